@@ -1,0 +1,48 @@
+// Imports point down this list, never up. Folders in one row may not import each other.
+const layers = [
+  ['cli'],
+  ['ui'],
+  ['jobs'],
+  ['verify'],
+  ['registry'],
+  ['search', 'solve', 'check', 'io'],
+  ['simulate'],
+  ['problems'],
+  ['core'],
+];
+
+const layerRules = layers.flatMap((row, depth) =>
+  row.map((folder) => {
+    const forbidden = [...layers.slice(0, depth).flat(), ...row.filter((other) => other !== folder)];
+    const targets = [...forbidden.map((other) => `src/${other}/`), 'src/index', 'adversaries/', 'proofs/'];
+    return {
+      name: `${folder}-imports-downward`,
+      severity: 'error',
+      from: { path: `^src/${folder}/` },
+      to: { path: `^(${targets.join('|')})` },
+    };
+  }),
+);
+
+module.exports = {
+  forbidden: [
+    ...layerRules,
+    {
+      name: 'examples-use-the-public-api',
+      severity: 'error',
+      from: { path: '^(adversaries|proofs)/' },
+      to: { path: '^(dist/)?src/', pathNot: '^(dist/)?src/index\\.' },
+    },
+    {
+      name: 'no-runtime-cycles',
+      severity: 'error',
+      from: {},
+      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only', 'dynamic-import'] } },
+    },
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules|^dist/' },
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+  },
+};
