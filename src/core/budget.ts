@@ -1,0 +1,56 @@
+import { LimitReached } from './errors.js';
+
+export interface BudgetOptions {
+  readonly seconds?: number;
+  /** Resident memory of the whole process, since typed arrays ignore the heap limit. */
+  readonly bytes?: number;
+  readonly interrupted?: () => boolean;
+}
+
+const TICKS_PER_CHECK = 1024;
+const MEMORY_CHECK_MILLISECONDS = 20;
+
+/** The time and memory that one piece of work may use. Its methods throw `LimitReached`. */
+export class Budget {
+  readonly #options: BudgetOptions;
+  readonly #deadline: number;
+  #ticks = 0;
+  #nextMemoryCheck = 0;
+
+  constructor(options: BudgetOptions = {}) {
+    this.#options = options;
+    this.#deadline = performance.now() + (options.seconds ?? Infinity) * 1000;
+  }
+
+  get secondsLeft(): number {
+    return Math.max(0, (this.#deadline - performance.now()) / 1000);
+  }
+
+  /** A budget for one part of the work, which ends no later than this one. */
+  part(seconds: number): Budget {
+    return new Budget({ ...this.#options, seconds: Math.min(seconds, this.secondsLeft) });
+  }
+
+  /** Cheap enough for an inner loop. */
+  tick(): void {
+    if (++this.#ticks < TICKS_PER_CHECK) return;
+    this.#ticks = 0;
+    this.check();
+  }
+
+  check(): void {
+    if (this.#options.interrupted?.()) throw new LimitReached('interrupt', 'interrupted');
+    const now = performance.now();
+    if (now > this.#deadline) throw new LimitReached('time', 'the time limit was reached (raise it with --time)');
+    if (now < this.#nextMemoryCheck) return;
+    this.#nextMemoryCheck = now + MEMORY_CHECK_MILLISECONDS;
+    this.reserve(0);
+  }
+
+  /** Call before a large allocation. */
+  reserve(bytes: number): void {
+    const allowed = this.#options.bytes;
+    if (allowed === undefined || process.memoryUsage.rss() + bytes <= allowed) return;
+    throw new LimitReached('memory', 'the memory limit was reached (raise it with --memory)');
+  }
+}

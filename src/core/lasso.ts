@@ -1,0 +1,20 @@
+import { z } from 'zod';
+import { LIMITS } from './limits.js';
+
+const requests = z.array(z.int().min(0).max(LIMITS.pageNumber)).max(LIMITS.sequenceLength);
+
+export const lassoSchema = z.object({ prefix: requests, cycle: requests, suffix: requests.optional() });
+
+/**
+ * An attack in literal requests: the prefix, the cycle again and again, then the suffix.
+ * With an empty cycle it is one finite sequence.
+ */
+export type Lasso = z.infer<typeof lassoSchema>;
+
+export function unroll({ prefix, cycle, suffix = [] }: Lasso, turns: number): number[] {
+  const sequence = [...prefix];
+  for (let turn = 0; turn < turns; turn++) {
+    for (const request of cycle) sequence.push(request);
+  }
+  return sequence.concat(suffix);
+}

@@ -1,0 +1,44 @@
+import { InputError } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import type { Params } from '../params.js';
+import type { Model } from '../problem.js';
+import { parseSequence } from './parse-sequence.js';
+
+/** Turns the words that users write into request numbers, and remembers the words. */
+export class RequestNames {
+  /** By request number. Empty where requests are written as their numbers. */
+  readonly names: string[] = [];
+  readonly #numbers = new Map<string, number>();
+
+  constructor(private readonly model: Model) {}
+
+  /** Reads a sequence in power notation. */
+  read(text: string, params: Params): number[] {
+    return parseSequence(text, params).map((word) => this.numberOf(word));
+  }
+
+  numberOf(word: string): number {
+    let request = this.#numbers.get(word);
+    if (request === undefined) {
+      request = this.model.freeNames ? this.#name(word) : this.#literal(word);
+      this.#numbers.set(word, request);
+    }
+    return request;
+  }
+
+  #name(word: string): number {
+    const room = Math.min(this.model.symmetry.size, LIMITS.pageNumber);
+    if (this.names.length >= room) {
+      throw new InputError(`"${word}" is distinct request number ${room + 1}, but there is room for only ${room}`);
+    }
+    return this.names.push(word) - 1;
+  }
+
+  #literal(word: string): number {
+    if (!/^-?\d+$/.test(word)) throw new InputError(`request "${word}" is not a number: here they count from 0`);
+    const request = Number(word);
+    this.model.validate(request);
+    if (request > LIMITS.pageNumber) throw new InputError(`request ${word} is over the limit of ${LIMITS.pageNumber}`);
+    return request;
+  }
+}

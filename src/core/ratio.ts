@@ -1,0 +1,53 @@
+import Fraction from 'fraction.js';
+import { z } from 'zod';
+import { LimitReached } from './errors.js';
+
+export type Ratio = Fraction | 'inf';
+
+export const ZERO = new Fraction(0);
+export const ONE = new Fraction(1);
+
+/** 0/0 counts as 0: costing nothing contradicts no upper bound and supports no lower one. */
+export function ratioOf(online: Fraction | number, offline: Fraction | number): Ratio {
+  const numerator = new Fraction(online);
+  if (numerator.equals(0)) return ZERO;
+  return ZERO.equals(offline) ? 'inf' : numerator.div(offline);
+}
+
+export function compareRatios(left: Ratio, right: Ratio): number {
+  if (left === 'inf') return right === 'inf' ? 0 : 1;
+  return right === 'inf' ? -1 : left.compare(right);
+}
+
+/** Lowest terms: `4`, `7/3` or `inf`. Exact numbers cross threads and files in this form. */
+export function formatRatio(ratio: Ratio): string {
+  return ratio === 'inf' ? ratio : ratio.toFraction();
+}
+
+export const fractionText = z.string().regex(/^-?\d+(\/[1-9]\d*)?$/, 'expected an exact number such as 4 or 7/3');
+export const ratioText = z.union([z.literal('inf'), fractionText]);
+
+export function parseRatio(text: string): Ratio {
+  return text === 'inf' ? text : new Fraction(text);
+}
+
+/** For display and for guiding a search, never for a verdict. */
+export function approximate(ratio: Ratio): number {
+  if (ratio === 'inf') return Infinity;
+  // Numerator and denominator can each be too large for a double.
+  const precision = 2n ** 64n;
+  return Number((ratio.s * ratio.n * precision) / ratio.d) / Number(precision);
+}
+
+export function safeInteger(value: number): number {
+  if (Number.isSafeInteger(value)) return value;
+  throw new LimitReached('size', 'a cost left the range of exact integers (2^53); use smaller costs');
+}
+
+export function greatestCommonDivisor(left: number, right: number): number {
+  return right === 0 ? Math.abs(left) : greatestCommonDivisor(right, left % right);
+}
+
+export function leastCommonMultiple(left: number, right: number): number {
+  return safeInteger((left / greatestCommonDivisor(left, right)) * right);
+}
