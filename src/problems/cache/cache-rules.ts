@@ -1,0 +1,127 @@
+import type { Move, Rules } from '../../core/offline/rules.js';
+import type { Picture } from '../../core/picture.js';
+import type { PageSource } from '../../core/state/page.js';
+import { type Renaming, renamed } from '../../core/symmetry.js';
+
+const SERVED = -1;
+
+export interface CacheConfig {
+  /** Ascending. */
+  readonly cached: readonly number[];
+  /**
+   * The latest arrivals from the oldest unserved one on. A page waits once, in its oldest place,
+   * and the other places are `SERVED`. The first is due when this is as long as the window.
+   */
+  readonly waiting: readonly number[];
+}
+
+/**
+ * The rules that paging, generalized caching and reordering share. A request may wait until
+ * `window` more arrive. Nothing moves before a request is due, since putting a move off costs nothing.
+ */
+export class CacheRules implements Rules<CacheConfig> {
+  readonly start: CacheConfig = { cached: [], waiting: [] };
+
+  constructor(
+    private readonly capacity: number,
+    private readonly window: number,
+    private readonly page: PageSource,
+  ) {}
+
+  arrive({ cached, waiting }: CacheConfig, request: number): Move<CacheConfig>[] {
+    const needsNoLoad = cached.includes(request) || waiting.includes(request);
+    return [{ config: { cached, waiting: fromFirstUnserved([...waiting, needsNoLoad ? SERVED : request]) }, cost: 0 }];
+  }
+
+  moves(config: CacheConfig): Move<CacheConfig>[] {
+    if (this.ready(config)) return [];
+    const room = this.capacity - this.#sizeOf(config.cached);
+    const unserved = unservedOf(config);
+    const fitting = unserved.filter((page) => this.page(page).size <= room);
+    const loads = fitting.map((page) => ({ config: withLoaded(config, page), cost: this.page(page).cost }));
+    if (fitting.length === unserved.length) return loads;
+    return [...loads, ...config.cached.map((page) => ({ config: withEvicted(config, page), cost: 0 }))];
+  }
+
+  ready({ waiting }: CacheConfig): boolean {
+    return waiting.length < this.window;
+  }
+
+  finish(config: CacheConfig): number {
+    return this.#costOf(unservedOf(config));
+  }
+
+  /** Serve the pages that are more urgent than in `to`, then load its cache. */
+  catchUp(from: CacheConfig, to: CacheConfig): number {
+    const missing = to.cached.filter((page) => !from.cached.includes(page));
+    const passing = unservedOf(from).filter((page) => !missing.includes(page) && age(from, page) > age(to, page));
+    let cost = this.#costOf(missing) + this.#costOf(passing);
+    if (passing.length === 0) return cost;
+
+    // Pages that both hold may have to make way for those passing through.
+    const needed = Math.max(...passing.map((page) => this.page(page).size));
+    const shared = to.cached.filter((page) => from.cached.includes(page));
+    shared.sort((left, right) => this.page(left).cost - this.page(right).cost || left - right);
+    let room = this.capacity - this.#sizeOf(shared);
+    for (const page of shared) {
+      if (room >= needed) break;
+      room += this.page(page).size;
+      cost += this.page(page).cost;
+    }
+    return cost;
+  }
+
+  key({ cached, waiting }: CacheConfig): string {
+    return waiting.length === 0 ? cached.join() : `${cached.join()}|${waiting.join()}`;
+  }
+
+  mentions(config: CacheConfig): number[] {
+    return [...unservedOf(config), ...config.cached];
+  }
+
+  rename({ cached, waiting }: CacheConfig, renaming: Renaming): CacheConfig {
+    return {
+      cached: ascending(cached.map((page) => renamed(page, renaming))),
+      waiting: waiting.map((page) => (page === SERVED ? SERVED : renamed(page, renaming))),
+    };
+  }
+
+  picture(config: CacheConfig): Picture {
+    return { held: config.cached, waiting: unservedOf(config) };
+  }
+
+  #sizeOf(pages: readonly number[]): number {
+    return pages.reduce((sum, page) => sum + this.page(page).size, 0);
+  }
+
+  #costOf(pages: readonly number[]): number {
+    return pages.reduce((sum, page) => sum + this.page(page).cost, 0);
+  }
+}
+
+function withLoaded({ cached, waiting }: CacheConfig, page: number): CacheConfig {
+  const stillWaiting = waiting.map((other) => (other === page ? SERVED : other));
+  return { cached: ascending([...cached, page]), waiting: fromFirstUnserved(stillWaiting) };
+}
+
+function withEvicted({ cached, waiting }: CacheConfig, page: number): CacheConfig {
+  return { cached: cached.filter((other) => other !== page), waiting };
+}
+
+function unservedOf({ waiting }: CacheConfig): number[] {
+  return waiting.filter((page) => page !== SERVED);
+}
+
+/** For how many arrivals the page has waited, its own included. */
+function age({ waiting }: CacheConfig, page: number): number {
+  return waiting.includes(page) ? waiting.length - waiting.indexOf(page) : 0;
+}
+
+function fromFirstUnserved(waiting: readonly number[]): number[] {
+  const first = waiting.findIndex((page) => page !== SERVED);
+  return first < 0 ? [] : waiting.slice(first);
+}
+
+function ascending(pages: number[]): number[] {
+  return pages.sort((left, right) => left - right);
+}

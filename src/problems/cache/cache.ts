@@ -1,0 +1,119 @@
+import { IllegalMove } from '../../core/errors.js';
+import type { Coin } from '../../core/referee.js';
+import { Page } from '../../core/state/page.js';
+import { membersOf, PageSet } from '../../core/state/page-set.js';
+
+/** The referee's side of a cache, as a policy uses it. Every load is paid, and eviction is free. */
+export interface Cache {
+  readonly capacity: number;
+  /** How many pages it holds. */
+  readonly size: number;
+  /** Whether no room at all is left. */
+  readonly full: boolean;
+  /** The coming pages that the rules let the policy see, in order. */
+  readonly lookahead: readonly Page[];
+  has(page: Page): boolean;
+  /** Whether the page could be loaded without evicting. */
+  fits(page: Page): boolean;
+  load(page: Page): void;
+  evict(page: Page): void;
+  /** Evicts every page. */
+  flush(): void;
+  /** The cached pages that are not in `other`. */
+  difference(other: PageSet | readonly Page[]): PageSet;
+  /** A uniform random choice, and the only randomness that a policy may use. */
+  pick(from: PageSet | Cache): Page;
+  pick<Item>(from: readonly Item[]): Item;
+}
+
+/** The part of a referee's state that is the cache. */
+export interface Contents {
+  readonly pages: PageSet;
+  used: number;
+}
+
+export function emptyContents(): Contents {
+  return { pages: new PageSet(), used: 0 };
+}
+
+/** What the referee sets before it calls a policy, and reads afterwards. The policy cannot reach it. */
+export interface Turn {
+  contents: Contents;
+  lookahead: readonly Page[];
+  coin: Coin;
+  cost: number;
+}
+
+export class RefereedCache implements Cache {
+  readonly #capacity: number;
+  readonly #turn: Turn;
+
+  constructor(capacity: number, turn: Turn) {
+    this.#capacity = capacity;
+    this.#turn = turn;
+  }
+
+  get capacity(): number {
+    return this.#capacity;
+  }
+
+  get size(): number {
+    return this.#turn.contents.pages.size;
+  }
+
+  get full(): boolean {
+    return this.#turn.contents.used === this.#capacity;
+  }
+
+  get lookahead(): readonly Page[] {
+    return this.#turn.lookahead;
+  }
+
+  has(page: Page): boolean {
+    return this.#turn.contents.pages.has(requirePage(page, 'has'));
+  }
+
+  fits(page: Page): boolean {
+    return this.#turn.contents.used + requirePage(page, 'fits').size <= this.#capacity;
+  }
+
+  load(page: Page): void {
+    const { contents } = this.#turn;
+    if (contents.pages.has(requirePage(page, 'load'))) throw new IllegalMove('loaded a page that is already cached');
+    if (contents.used + page.size > this.#capacity) throw new IllegalMove('loaded a page with no room for it');
+    contents.pages.add(page);
+    contents.used += page.size;
+    this.#turn.cost += page.cost;
+  }
+
+  evict(page: Page): void {
+    const { contents } = this.#turn;
+    if (!contents.pages.delete(requirePage(page, 'evict'))) throw new IllegalMove('evicted a page that is not cached');
+    contents.used -= page.size;
+  }
+
+  flush(): void {
+    this.#turn.contents.pages.clear();
+    this.#turn.contents.used = 0;
+  }
+
+  difference(other: PageSet | readonly Page[]): PageSet {
+    return this.#turn.contents.pages.difference(other);
+  }
+
+  pick(from: PageSet | Cache): Page;
+  pick<Item>(from: readonly Item[]): Item;
+  pick(from: PageSet | Cache | readonly unknown[]): unknown {
+    const source = from === this ? this.#turn.contents.pages : from;
+    const items = source instanceof PageSet ? membersOf(source) : source;
+    if (!Array.isArray(items)) throw new IllegalMove('gave pick something other than an array, a PageSet or the cache');
+    if (items.length === 0) throw new IllegalMove('asked for a random pick among no choices');
+    return items[this.#turn.coin(items.length)];
+  }
+}
+
+function requirePage(page: unknown, method: string): Page {
+  if (page instanceof Page) return page;
+  const given = page === undefined || page === null ? page : `a value of type ${typeof page}`;
+  throw new IllegalMove(`called cache.${method} with ${given} in place of a page`);
+}

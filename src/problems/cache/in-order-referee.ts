@@ -1,0 +1,68 @@
+import { IllegalMove } from '../../core/errors.js';
+import type { Params } from '../../core/params.js';
+import type { Picture } from '../../core/picture.js';
+import type { Policy } from '../../core/policy.js';
+import type { Coin, Referee } from '../../core/referee.js';
+import { idOf, type Page, type PageSource } from '../../core/state/page.js';
+import { membersOf } from '../../core/state/page-set.js';
+import { type Contents, emptyContents, RefereedCache, type Turn } from './cache.js';
+
+const NO_LOOKAHEAD: readonly Page[] = Object.freeze([]);
+
+/** The policy's state comes first, so that its own order names the pages. */
+export interface Served {
+  readonly policy: unknown;
+  readonly contents: Contents;
+}
+
+/** Has a policy serve one request at a time. The referees differ in when they call it and what they show. */
+export class Server {
+  readonly #turn: Turn = { contents: emptyContents(), lookahead: NO_LOOKAHEAD, coin: () => 0, cost: 0 };
+  readonly #cache: RefereedCache;
+
+  constructor(
+    private readonly policy: Policy,
+    private readonly params: Params,
+    capacity: number,
+  ) {
+    this.#cache = new RefereedCache(capacity, this.#turn);
+    Object.freeze(this.#cache);
+  }
+
+  start(): Served {
+    return { policy: this.policy.init(this.params), contents: emptyContents() };
+  }
+
+  serve(state: Served, page: Page, lookahead: readonly Page[], coin: Coin): number {
+    const turn = this.#turn;
+    turn.contents = state.contents;
+    turn.lookahead = lookahead;
+    turn.coin = coin;
+    turn.cost = 0;
+    this.policy.serve(state.policy, page, this.#cache, this.params);
+    if (!state.contents.pages.has(page)) throw new IllegalMove('returned without the requested page in the cache');
+    return turn.cost;
+  }
+
+  /** A referee's `normalise`, given the pages that it is sure to request next. */
+  normaliser<State extends Served>(upcoming: (state: State) => readonly Page[]): ((state: State) => void) | undefined {
+    const { policy } = this;
+    return policy.normalise && ((state) => policy.normalise?.(state.policy, upcoming(state)));
+  }
+}
+
+export function pictureOf({ contents }: Served, waiting: readonly Page[] = []): Picture {
+  const held = membersOf(contents.pages).map(idOf);
+  return { held: held.sort((left, right) => left - right), waiting: waiting.map(idOf) };
+}
+
+/** Each request is served as it arrives, with nothing else in view. */
+export function inOrderReferee(server: Server, page: PageSource): Referee<Served> {
+  return {
+    start: () => server.start(),
+    arrive: (state, request, coin) => server.serve(state, page(request), NO_LOOKAHEAD, coin),
+    finish: () => 0,
+    picture: (state) => pictureOf(state),
+    normalise: server.normaliser(() => NO_LOOKAHEAD),
+  };
+}

@@ -1,0 +1,41 @@
+import { advanceAll, responses } from '../../core/offline/responses.js';
+import type { Move, Rules } from '../../core/offline/rules.js';
+import { renamed } from '../../core/symmetry.js';
+
+export interface Queued<Config> {
+  readonly inner: Config;
+  /** Requests that have been seen but have not yet reached the inner rules. */
+  readonly queue: readonly number[];
+}
+
+/** A player with lookahead: requests wait in a queue until it `showsEnough`, and then the first passes on. */
+export function queuedRules<Config>(
+  rules: Rules<Config>,
+  showsEnough: (queue: readonly number[]) => boolean,
+): Rules<Queued<Config>> {
+  const withQueue = (moves: readonly Move<Config>[], queue: readonly number[]): Move<Queued<Config>>[] =>
+    moves.map(({ config, cost }) => ({ config: { inner: config, queue }, cost }));
+  return {
+    start: { inner: rules.start, queue: [] },
+    arrive: ({ inner, queue }, request) => [{ config: { inner, queue: [...queue, request] }, cost: 0 }],
+    moves: ({ inner, queue }) =>
+      showsEnough(queue) ? withQueue(responses(rules, inner, queue[0]), queue.slice(1)) : [],
+    ready: ({ queue }) => !showsEnough(queue),
+    catchUp: (from, to) => (from.queue.join() === to.queue.join() ? rules.catchUp(from.inner, to.inner) : Infinity),
+    finish({ inner, queue }) {
+      let layer: Move<Config>[] = [{ config: inner, cost: 0 }];
+      for (const request of queue) layer = [...advanceAll(rules, layer, request).values()];
+      return Math.min(...layer.map(({ config, cost }) => cost + rules.finish(config)));
+    },
+    key: ({ inner, queue }) => `${rules.key(inner)}<${queue.join()}`,
+    mentions: ({ inner, queue }) => [...new Set([...queue, ...rules.mentions(inner)])],
+    rename: ({ inner, queue }, renaming) => ({
+      inner: rules.rename(inner, renaming),
+      queue: queue.map((request) => renamed(request, renaming)),
+    }),
+    picture({ inner, queue }) {
+      const { held, waiting = [] } = rules.picture(inner);
+      return { held, waiting: [...waiting, ...queue] };
+    },
+  };
+}

@@ -1,0 +1,1 @@
+export type { PagingContract as CheckpointContract } from '../paging/contract.js';

@@ -1,0 +1,63 @@
+import type { z } from 'zod';
+import type { Policy } from '../core/policy.js';
+import type { Page } from '../core/state/page.js';
+import type { CheckpointContract } from './checkpoint/contract.js';
+import type { ContractOfProblem, CustomProblem } from './custom/contract.js';
+import type { GeneralizedContract } from './generalized/contract.js';
+import type { PagingContract } from './paging/contract.js';
+import type { ReorderingContract } from './reordering/contract.js';
+
+/** What a problem hands to its policies. */
+export interface Contract {
+  readonly params: object;
+  readonly request: unknown;
+  readonly referee: unknown;
+  /** Further fields that a policy's definition may have. */
+  readonly traits: object;
+}
+
+interface BuiltInContracts {
+  readonly paging: PagingContract;
+  readonly reordering: ReorderingContract;
+  readonly generalized: GeneralizedContract;
+  readonly checkpoint: CheckpointContract;
+}
+
+type ProblemReference = keyof BuiltInContracts | CustomProblem;
+
+type ContractOf<Reference> = Reference extends keyof BuiltInContracts
+  ? BuiltInContracts[Reference]
+  : ContractOfProblem<Reference>;
+
+type ParamsOf<Reference, Shape extends z.ZodRawShape> = ContractOf<Reference>['params'] & z.output<z.ZodObject<Shape>>;
+
+export interface PolicyDefinition<Reference extends ProblemReference, State, Shape extends z.ZodRawShape> {
+  readonly problem: Reference;
+  readonly name: string;
+  /** One line for `worstcase list`. */
+  readonly summary?: string;
+  /** The policy's own parameters, as in `{ t: z.int().min(1) }`. They can be swept like the problem's. */
+  readonly params?: Shape;
+  /** Returns a complaint about parameters at which the policy is not defined. */
+  requires?(params: ParamsOf<Reference, Shape>): string | undefined;
+  /** All that the policy remembers, as plain mutable data. */
+  init(params: ParamsOf<Reference, Shape>): State;
+  /** Changes the state in place, and makes its moves through the referee. */
+  serve(
+    state: State,
+    request: ContractOf<Reference>['request'],
+    referee: ContractOf<Reference>['referee'],
+    params: ParamsOf<Reference, Shape>,
+  ): void;
+  /** Rewrites the state into a standard one that behaves alike. `upcoming` are sure to be requested next. */
+  normalise?(state: State, upcoming: readonly Page[]): void;
+}
+
+/** Defines an online policy. Export the result as the default of a file, and pass that file's path to any command. */
+export function definePolicy<
+  Reference extends ProblemReference,
+  State,
+  Shape extends z.ZodRawShape = Record<never, never>,
+>(definition: PolicyDefinition<Reference, State, Shape> & ContractOf<Reference>['traits']): Policy {
+  return definition as unknown as Policy;
+}

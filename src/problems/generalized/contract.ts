@@ -1,0 +1,1 @@
+export type { PagingContract as GeneralizedContract } from '../paging/contract.js';

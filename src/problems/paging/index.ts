@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import { definedOnly } from '../../core/params.js';
+import type { Model, Problem } from '../../core/problem.js';
+import { internPages } from '../../core/state/page.js';
+import { permutations } from '../../core/symmetry.js';
+import { CacheRules } from '../cache/cache-rules.js';
+import { inOrderReferee, Server } from '../cache/in-order-referee.js';
+import { pageValidator } from '../cache/validate-page.js';
+import { belady, beladySchedule } from './belady.js';
+import type { PagingParams } from './contract.js';
+import { layeredWorkFunction } from './layered-work-function.js';
+import { lookaheadReferee } from './lookahead-referee.js';
+import { phaseStarts } from './phases.js';
+import { pagingPlayer } from './player.js';
+import { policies } from './policies/index.js';
+
+const params = z.object({
+  k: z.int().min(1).describe('pages that the online cache holds'),
+  s: z.int().min(1).optional().describe('pages that the offline cache holds; k by default'),
+  l: z.int().min(0).max(1000).default(0).describe('strong lookahead: distinct pages shown beyond the current one'),
+  pages: z.int().min(1).optional().describe('a cap on the universe of pages; none by default'),
+});
+
+function pagingModel(setting: PagingParams): Model {
+  const { k, s, l, pages = Infinity } = setting;
+  const page = internPages();
+  return {
+    params: definedOnly({ ...setting }),
+    costScale: 1,
+    symmetry: permutations(1, pages),
+    page,
+    freeNames: true,
+    layout: { shape: 'cache' },
+    offline: new CacheRules(s, 1, page),
+    workFunction: layeredWorkFunction(s),
+    validate: pageValidator(pages),
+    optimum(sequence, budget) {
+      const faults = belady(sequence, s, budget);
+      return { lower: faults, upper: faults };
+    },
+    schedule: (sequence, budget) => beladySchedule(sequence, s, budget),
+    referee(policy, policyParams) {
+      const server = new Server(policy, policyParams, k);
+      return l === 0 ? inOrderReferee(server, page) : lookaheadReferee(server, page, l);
+    },
+    player: () => pagingPlayer(setting, page),
+    phases: (sequence) => phaseStarts(sequence, k),
+  };
+}
+
+export const paging: Problem = {
+  name: 'paging',
+  summary: "a cache of k pages, with Albers's strong lookahead",
+  params,
+  resources: { online: 'k', offline: 's' },
+  policies,
+  model(given) {
+    const { k, s = k, l, pages } = params.parse(given);
+    return pagingModel({ k, s, l, pages });
+  },
+};

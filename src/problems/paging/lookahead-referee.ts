@@ -1,0 +1,36 @@
+import type { Coin, Referee } from '../../core/referee.js';
+import type { Page, PageSource } from '../../core/state/page.js';
+import { PageSet } from '../../core/state/page-set.js';
+import { pictureOf, type Served, type Server } from '../cache/in-order-referee.js';
+import { promiseReferee } from './promise-referee.js';
+import { viewsOf } from './views.js';
+
+interface State extends Served {
+  queue: Page[];
+  /** The distinct pages of the queue. */
+  queued: PageSet;
+}
+
+/** Holds each request back until `l` other pages have arrived after it. */
+export function lookaheadReferee(server: Server, page: PageSource, l: number): Referee<State> {
+  const serveWhileShowing = (state: State, pages: number, coin: Coin): number => {
+    const views = viewsOf(state.queue, l).filter((view) => view.length >= pages);
+    let cost = 0;
+    for (const [current, ...lookahead] of views) cost += server.serve(state, current, lookahead, coin);
+    state.queue = state.queue.slice(views.length);
+    state.queued = new PageSet(state.queue);
+    return cost;
+  };
+  return {
+    start: () => ({ ...server.start(), queue: [], queued: new PageSet() }),
+    arrive(state, request, coin) {
+      state.queue.push(page(request));
+      state.queued.add(page(request));
+      return state.queued.size > l ? serveWhileShowing(state, l + 1, coin) : 0;
+    },
+    finish: (state, coin) => serveWhileShowing(state, 1, coin),
+    picture: (state) => pictureOf(state, state.queue),
+    normalise: server.normaliser(({ queue }: State) => [...new Set(queue)]),
+    finite: promiseReferee(server, page, l),
+  };
+}

@@ -1,0 +1,24 @@
+import { PageSet } from '../../../core/state/page-set.js';
+import { RecencyList } from '../../../core/state/recency-list.js';
+import { definePolicy } from '../../define-policy.js';
+
+// Corbató, "A paging experiment with the Multics system".
+export const clock = definePolicy({
+  problem: 'paging',
+  name: 'clock',
+  summary: 'FIFO with a second chance for pages that were hit',
+  init: () => ({ queue: new RecencyList(), referenced: new PageSet() }),
+  serve({ queue, referenced }, page, cache) {
+    if (cache.has(page)) {
+      referenced.add(page);
+      return;
+    }
+    while (cache.full) {
+      const oldest = queue.takeOldest();
+      if (referenced.delete(oldest)) queue.touch(oldest);
+      else cache.evict(oldest);
+    }
+    cache.load(page);
+    queue.touch(page);
+  },
+});

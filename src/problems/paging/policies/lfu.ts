@@ -1,0 +1,66 @@
+import type { Page } from '../../../core/state/page.js';
+import { definePolicy } from '../../define-policy.js';
+
+interface Entry {
+  readonly page: Page;
+  count: number;
+  lastUse: number;
+  /** Its index in the heap. */
+  place: number;
+}
+
+export const lfu = definePolicy({
+  problem: 'paging',
+  name: 'lfu',
+  summary: 'evicts the page requested least often since it was loaded, the least recent among equals',
+  init: () => ({ heap: [] as Entry[], entries: new Map<Page, Entry>(), clock: 0 }),
+  serve(state, page, cache) {
+    const { heap, entries } = state;
+    let entry = entries.get(page);
+    if (entry === undefined) {
+      if (cache.full) {
+        cache.evict(heap[0].page);
+        entries.delete(heap[0].page);
+      }
+      cache.load(page);
+      entry = { page, count: 0, lastUse: 0, place: entries.size < heap.length ? 0 : heap.length };
+      heap[entry.place] = entry;
+      entries.set(page, entry);
+    }
+    entry.count++;
+    entry.lastUse = state.clock++;
+    restoreHeap(heap, entry);
+  },
+  // Only the order of eviction matters, so the clock can be wound back. A sorted array is a heap.
+  normalise(state) {
+    state.heap.sort(evictionOrder);
+    state.entries.clear();
+    state.heap.forEach((entry, place) => {
+      Object.assign(entry, { place, lastUse: place });
+      state.entries.set(entry.page, entry);
+    });
+    state.clock = state.heap.length;
+  },
+});
+
+function evictionOrder(left: Entry, right: Entry): number {
+  return left.count - right.count || left.lastUse - right.lastUse;
+}
+
+/** Moves an entry up or down to where it belongs in a binary min-heap. */
+function restoreHeap(heap: Entry[], entry: Entry): void {
+  for (;;) {
+    const parent = heap[Math.ceil(entry.place / 2) - 1];
+    const [left, right] = [heap[2 * entry.place + 1], heap[2 * entry.place + 2]];
+    const child = right && evictionOrder(right, left) < 0 ? right : left;
+    if (parent && evictionOrder(entry, parent) < 0) swap(heap, entry, parent);
+    else if (child && evictionOrder(child, entry) < 0) swap(heap, entry, child);
+    else return;
+  }
+}
+
+function swap(heap: Entry[], left: Entry, right: Entry): void {
+  [left.place, right.place] = [right.place, left.place];
+  heap[left.place] = left;
+  heap[right.place] = right;
+}

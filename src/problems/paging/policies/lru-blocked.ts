@@ -1,0 +1,22 @@
+import { PageSet } from '../../../core/state/page-set.js';
+import { RecencyList } from '../../../core/state/recency-list.js';
+import { definePolicy } from '../../define-policy.js';
+import { advanceBlock, noBlock, requireRoomForLookahead } from './lookahead.js';
+
+// Albers, "The influence of lookahead in competitive paging algorithms", LRU(l)-blocked.
+export const lruBlocked = definePolicy({
+  problem: 'paging',
+  name: 'lru-blocked',
+  summary: 'LRU(l)-blocked: looks ahead once per block, and evicts the least recently used page outside it',
+  requires: requireRoomForLookahead,
+  init: () => ({ recency: new RecencyList(), block: noBlock(), inBlock: new PageSet() }),
+  serve({ recency, block, inBlock }, page, cache, { l }) {
+    for (const member of advanceBlock(block, page, cache, l) ?? []) inBlock.add(member);
+    if (!cache.has(page)) {
+      if (cache.full) cache.evict(recency.takeOldest((cached) => !inBlock.has(cached)));
+      cache.load(page);
+    }
+    recency.touch(page);
+    if (!block.open) inBlock.clear();
+  },
+});

@@ -1,0 +1,20 @@
+import { PageSet } from '../../../core/state/page-set.js';
+import { definePolicy } from '../../define-policy.js';
+import { prefetchAtRandom, requireRoomForLookahead } from './lookahead.js';
+import { endsPhase, serveAndMark } from './marking.js';
+
+// Albers, "The influence of lookahead in competitive paging algorithms", MARKING(l).
+export const markingLookahead = definePolicy({
+  problem: 'paging',
+  name: 'marking-lookahead',
+  summary: 'MARKING(l): marking that loads the whole lookahead at the start of each phase',
+  requires: requireRoomForLookahead,
+  init: () => ({ unmarked: new PageSet() }),
+  serve(state, page, cache) {
+    if (cache.size === 0 || endsPhase(state.unmarked, page, cache)) {
+      prefetchAtRandom([page, ...cache.lookahead], cache);
+      state.unmarked = cache.difference([]);
+    }
+    serveAndMark(state.unmarked, page, cache);
+  },
+});

@@ -1,0 +1,32 @@
+import type { Page } from '../../../core/state/page.js';
+import { PageSet } from '../../../core/state/page-set.js';
+import type { Cache } from '../../cache/cache.js';
+import { definePolicy } from '../../define-policy.js';
+
+// Fiat, Karp, Luby, McGeoch, Sleator and Young, "Competitive paging algorithms".
+export const marking = definePolicy({
+  problem: 'paging',
+  name: 'marking',
+  summary: 'evicts a random page that was not requested in the current phase',
+  init: () => ({ unmarked: new PageSet() }),
+  serve(state, page, cache) {
+    if (endsPhase(state.unmarked, page, cache)) state.unmarked = cache.difference([]);
+    serveAndMark(state.unmarked, page, cache);
+  },
+});
+
+/** A fault that is met with k pages marked. */
+export function endsPhase(unmarked: PageSet, page: Page, cache: Cache): boolean {
+  return !cache.has(page) && cache.full && unmarked.size === 0;
+}
+
+export function serveAndMark(unmarked: PageSet, page: Page, cache: Cache): void {
+  unmarked.delete(page);
+  if (cache.has(page)) return;
+  if (cache.full) {
+    const victim = cache.pick(unmarked);
+    unmarked.delete(victim);
+    cache.evict(victim);
+  }
+  cache.load(page);
+}

@@ -1,0 +1,73 @@
+import type { Page } from '../../../core/state/page.js';
+import { RecencyList } from '../../../core/state/recency-list.js';
+import type { Cache } from '../../cache/cache.js';
+import { definePolicy } from '../../define-policy.js';
+
+const MOST_HITS = 3;
+const HITS_TO_STAY = 2;
+
+interface Queues {
+  readonly small: RecencyList;
+  readonly main: RecencyList;
+  readonly ghosts: RecencyList;
+  readonly hits: Map<Page, number>;
+}
+
+// Yang, Zhang, Qiu, Yue and Rashmi, "FIFO queues are all you need for cache eviction".
+export const s3Fifo = definePolicy({
+  problem: 'paging',
+  name: 's3-fifo',
+  summary: 'a small FIFO that filters new pages, a main FIFO with reinsertion, and a ghost FIFO',
+  init: (): Queues => ({
+    small: new RecencyList(),
+    main: new RecencyList(),
+    ghosts: new RecencyList(),
+    hits: new Map(),
+  }),
+  serve(queues, page, cache, { k }) {
+    const { small, main, ghosts, hits } = queues;
+    if (cache.has(page)) {
+      hits.set(page, Math.min(MOST_HITS, (hits.get(page) ?? 0) + 1));
+      return;
+    }
+    const cameBack = ghosts.delete(page);
+    const mainShare = k - Math.max(1, Math.floor(k / 10));
+    while (cache.full) {
+      if (main.size > mainShare || small.size === 0) evictFromMain(queues, cache);
+      else evictFromSmall(queues, cache);
+    }
+    cache.load(page);
+    (cameBack ? main : small).touch(page);
+  },
+  // The order of the map is never read.
+  normalise({ small, main, hits }) {
+    const counted = [...small, ...main].map((page) => ({ page, count: hits.get(page) ?? 0 }));
+    hits.clear();
+    for (const { page, count } of counted) hits.set(page, count);
+  },
+});
+
+function evictFromMain({ main, hits }: Queues, cache: Cache): void {
+  while (cache.full) {
+    const oldest = main.takeOldest();
+    const count = hits.get(oldest) ?? 0;
+    if (count > 0) {
+      hits.set(oldest, count - 1);
+      main.touch(oldest);
+    } else {
+      hits.delete(oldest);
+      cache.evict(oldest);
+    }
+  }
+}
+
+function evictFromSmall({ small, main, ghosts, hits }: Queues, cache: Cache): void {
+  while (cache.full && small.size > 0) {
+    const oldest = small.takeOldest();
+    const stays = (hits.get(oldest) ?? 0) >= HITS_TO_STAY;
+    hits.delete(oldest);
+    if (!stays) cache.evict(oldest);
+    (stays ? main : ghosts).touch(oldest);
+  }
+  if (ghosts.size > Math.floor((9 * cache.capacity) / 10)) ghosts.takeOldest();
+}

@@ -1,0 +1,28 @@
+import type { Page } from '../../../core/state/page.js';
+import { PageSet } from '../../../core/state/page-set.js';
+import { RecencyList } from '../../../core/state/recency-list.js';
+import { definePolicy } from '../../define-policy.js';
+
+// Zhang, Yang, Yue, Vigfusson and Rashmi, "SIEVE is simpler than LRU".
+export const sieve = definePolicy({
+  problem: 'paging',
+  name: 'sieve',
+  summary: 'a hand walks from old to new and evicts the first page not hit since it last passed',
+  init: () => ({ queue: new RecencyList(), visited: new PageSet(), hand: undefined as Page | undefined }),
+  serve(state, page, cache) {
+    const { queue, visited } = state;
+    if (cache.has(page)) {
+      visited.add(page);
+      return;
+    }
+    while (cache.full) {
+      const candidate = state.hand ?? (queue.oldest as Page);
+      state.hand = queue.newerThan(candidate);
+      if (visited.delete(candidate)) continue;
+      queue.delete(candidate);
+      cache.evict(candidate);
+    }
+    cache.load(page);
+    queue.touch(page);
+  },
+});

@@ -1,0 +1,83 @@
+import { type Lasso, unroll } from '../../core/lasso.js';
+import { type Arrival, isRequest, type Referee } from '../../core/referee.js';
+import { idOf, type Page, type PageSource } from '../../core/state/page.js';
+import { pictureOf, type Served, type Server } from '../cache/in-order-referee.js';
+import { viewsOf } from './views.js';
+
+// The tags. An announced page joins the end of the promised list. A request is for the first page of that
+// list, which then leaves the list or returns to it. Closing promises that no page outside the list ever comes.
+const ANNOUNCE_AND_CLOSE = -2;
+const ANNOUNCE = -1;
+const LEAVE = 0;
+const LEAVE_AND_CLOSE = 1;
+/** Plus the index at which it returns. */
+const RETURN = 2;
+
+interface State extends Served {
+  /** The next distinct pages, in order of first request. */
+  readonly promised: Page[];
+  closed: boolean;
+}
+
+/** Strong lookahead with finitely many states: the adversary commits to the order of the next distinct pages. */
+export function promiseReferee(server: Server, page: PageSource, l: number): Referee<State> {
+  return {
+    start: () => ({ ...server.start(), promised: [], closed: false }),
+    arrive(state, request, coin, tag) {
+      state.closed ||= tag === ANNOUNCE_AND_CLOSE || tag === LEAVE_AND_CLOSE;
+      if (!isRequest(tag)) {
+        state.promised.push(page(request));
+        return 0;
+      }
+      state.promised.shift();
+      const cost = server.serve(state, page(request), [...state.promised], coin);
+      if (tag >= RETURN) state.promised.splice(tag - RETURN, 0, page(request));
+      return cost;
+    },
+    finish: () => 0,
+    picture: (state) => pictureOf(state, state.promised),
+    normalise: server.normaliser(({ promised }: State) => [...promised]),
+    promises: {
+      tags: (state, request) => tagsOf(state, page(request), l),
+      owed: ({ promised }) => promised.map(idOf),
+      spell: (lasso) => spell(lasso, l),
+    },
+  };
+}
+
+function tagsOf({ promised, closed }: State, page: Page, l: number): number[] {
+  if (!closed && promised.length <= l) {
+    if (promised.includes(page)) return [];
+    return promised.length < l ? [ANNOUNCE, ANNOUNCE_AND_CLOSE] : [ANNOUNCE];
+  }
+  if (page !== promised[0]) return [];
+  // While the list is open, returning at its end is the same as leaving and being announced.
+  const returns = Array.from({ length: closed ? promised.length : l }, (_, index) => RETURN + index);
+  return closed ? [LEAVE, ...returns] : [LEAVE, LEAVE_AND_CLOSE, ...returns];
+}
+
+function spell(lasso: Lasso, l: number): { prefix: Arrival[]; cycle: Arrival[] } {
+  // With a second turn in view, the first looks like every other but the last.
+  const views = viewsOf(unroll(lasso, 2), l);
+  const arrivalsAt = (time: number): Arrival[] => {
+    const [request] = views[time];
+    const next = views[time + 1];
+    const index = next.indexOf(request);
+    if (index >= 0 && index < l) return [{ request, tag: RETURN + index }];
+    if (next.length <= l) return [{ request, tag: views[time].length > l ? LEAVE_AND_CLOSE : LEAVE }];
+    return [
+      { request, tag: LEAVE },
+      { request: next[l], tag: ANNOUNCE },
+    ];
+  };
+
+  const closesAt = views[0].length <= l ? views[0].length - 1 : undefined;
+  const opening = views[0].map((request, index) => ({
+    request,
+    tag: index === closesAt ? ANNOUNCE_AND_CLOSE : ANNOUNCE,
+  }));
+  return {
+    prefix: [...opening, ...lasso.prefix.flatMap((_, time) => arrivalsAt(time))],
+    cycle: lasso.cycle.flatMap((_, offset) => arrivalsAt(lasso.prefix.length + offset)),
+  };
+}

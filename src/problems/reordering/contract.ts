@@ -1,0 +1,1 @@
+export type { PagingContract as ReorderingContract } from '../paging/contract.js';
