@@ -1,0 +1,35 @@
+import { Command } from '@commander-js/extra-typings';
+import { InputError } from '../core/errors.js';
+
+/** A command with the options that every job takes. `examples` end its help. */
+export function jobCommand(name: string, summary: string, examples: readonly string[]) {
+  return new Command(name)
+    .description(summary)
+    .option('--json', 'print one line of JSON for each result')
+    .option('--workers <count>', 'how many workers to use (default: one for each core)')
+    .option('--time <limit>', 'time limit for each result, such as 30s or 5m')
+    .option('--memory <limit>', 'memory limit, such as 4GB')
+    .option('--resume <folder>', 'save finished work there, and continue from it')
+    .option('--redis <url>', 'hand the work to `worstcase worker` processes')
+    .addHelpText('after', `\nExamples:\n${examples.map((example) => `  worstcase ${example}`).join('\n')}`);
+}
+
+/** Parts the words of a command line into `name=value` parameters and the rest. */
+export function splitArguments(words: readonly string[]): { names: string[]; params: Record<string, string> } {
+  const names: string[] = [];
+  const params = new Map<string, string>();
+  for (const word of words) {
+    const [, name, value] = /^([A-Za-z_]\w*)=(.*)$/s.exec(word) ?? [];
+    if (name === undefined) names.push(word);
+    else if (params.has(name)) throw new InputError(`parameter ${name} is given twice. To sweep it, write ${name}=2,4`);
+    else params.set(name, value);
+  }
+  return { names, params: Object.fromEntries(params) };
+}
+
+/** The one name that a command takes. `what` is such as "a policy, such as paging/lru". */
+export function onlyName(names: readonly string[], what: string): string {
+  if (names.length === 0) throw new InputError(`name ${what}`);
+  if (names.length > 1) throw new InputError(`unexpected argument "${names[1]}". Parameters are written name=value`);
+  return names[0];
+}

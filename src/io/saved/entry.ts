@@ -1,0 +1,27 @@
+import { z } from 'zod';
+import { lassoSchema } from '../../core/lasso.js';
+import { paramsSchema } from '../../core/params.js';
+import { ratioText } from '../../core/ratio.js';
+
+/** One result in a saved file. Each kind adds its evidence to these fields. docs/formats.md describes them. */
+export const entrySchema = z.looseObject({
+  kind: z.enum(['witness', 'ratio', 'game']),
+  /** Names, never paths: reading a file loads no code. */
+  problem: z.string(),
+  policy: z.string().optional(),
+  /** Present if the policy came from a user's file. */
+  fingerprint: z.string().optional(),
+  params: paramsSchema,
+  /** What the evidence shows: the ratio is at least `lower`, and at most `upper`. */
+  lower: ratioText.optional(),
+  upper: ratioText.optional(),
+  /** The bound that was being tested, as an expression. */
+  bound: z.string().optional(),
+  witness: lassoSchema.optional(),
+  /** Set if the witness's ratio is only growth that was observed. */
+  observed: z.boolean().optional(),
+  /** The user's words for the witness's requests, by number. */
+  names: z.array(z.string()).optional(),
+});
+
+export type Entry = z.infer<typeof entrySchema>;

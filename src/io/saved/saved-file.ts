@@ -1,0 +1,71 @@
+import { readFile } from 'node:fs/promises';
+import { z } from 'zod';
+import { InputError } from '../../core/errors.js';
+import { fileError } from '../file-error.js';
+import { writeAtomically } from '../write-atomically.js';
+import { type Entry, entrySchema } from './entry.js';
+
+const FORMAT = 'worstcase';
+const VERSION = 1;
+
+const headerSchema = z.object({ format: z.literal(FORMAT), version: z.int().min(1) });
+const bodySchema = z.object({ entries: z.array(entrySchema).min(1) });
+
+/** The file was read, but it is cut off, altered or of another kind. */
+export class DamagedFile extends InputError {}
+
+/** A sweep is one file with an entry for each point. */
+export async function writeSaved(path: string, entries: readonly Entry[]): Promise<void> {
+  await writeAtomically(path, savedText(entries));
+}
+
+/** One field to a line, so that the head of even a large certificate is readable. */
+function* savedText(entries: readonly Entry[]): Generator<string> {
+  yield `{"format": "${FORMAT}", "version": ${VERSION}, "entries": [`;
+  for (const [index, entry] of entries.entries()) {
+    const fields = Object.entries(entry).filter(([, value]) => value !== undefined);
+    const lines = fields.map(([name, value]) => `  ${JSON.stringify(name)}: ${JSON.stringify(value)}`);
+    yield `${index === 0 ? '' : ', '}{\n${lines.join(',\n')}\n}`;
+  }
+  yield ']}\n';
+}
+
+export async function readSaved(path: string): Promise<Entry[]> {
+  const bytes = await readFile(path).catch((error) => {
+    throw fileError('read', path, error);
+  });
+  return parseSaved(decode(bytes, path), path);
+}
+
+export function parseSaved(text: string, path: string): Entry[] {
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    throw new DamagedFile(`${path} is cut off, or is not a file saved with --out: it is not whole JSON`);
+  }
+  const header = headerSchema.safeParse(json);
+  if (!header.success) throw new DamagedFile(`${path} is not a file saved with --out`);
+  if (header.data.version > VERSION) {
+    throw new InputError(`${path} has format version ${header.data.version}. Upgrade worstcase to read it`);
+  }
+  return parseEvidence(bodySchema, json, path).entries;
+}
+
+/** Checks part of a saved file, and names the field that is wrong. */
+export function parseEvidence<Output>(schema: z.ZodType<Output>, value: unknown, path: string): Output {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const [{ path: field, message }] = result.error.issues;
+  throw new DamagedFile(`${path} is damaged at ${field.join('.')}: ${message}`);
+}
+
+/** Editors and shells on Windows add a byte-order mark, or save as UTF-16. */
+function decode(bytes: Buffer, path: string): string {
+  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];
+  try {
+    return new TextDecoder(encoding).decode(bytes);
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
+}

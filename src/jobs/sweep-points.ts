@@ -1,0 +1,52 @@
+import type { z } from 'zod';
+import { formatParams, type Params, pickParams } from '../core/params.js';
+import type { Subject, SubjectSpec } from '../core/subject.js';
+import { unknownName } from '../core/suggest.js';
+import { expandSweep } from '../core/sweep.js';
+import { findPolicy } from '../registry/policies.js';
+
+/** One policy at one point of a sweep. */
+export interface Point {
+  /** What to send to a worker. */
+  readonly spec: SubjectSpec;
+  /** For its name, parameters and model. The policy's code must run only in a task. */
+  readonly subject: Subject;
+  readonly label: string;
+}
+
+/** Every policy at every point, all checked before any work starts. */
+export async function sweepPoints(policies: readonly string[], given: Params): Promise<Point[]> {
+  const contestants = await Promise.all(policies.map(findPolicy));
+  const known = [...new Set(contestants.flatMap(({ shape }) => Object.keys(shape)))];
+  const unknown = Object.keys(given).find((name) => !known.includes(name));
+  if (unknown !== undefined) throw unknownName('parameter', unknown, known);
+
+  const points: Point[] = [];
+  for (const [index, contestant] of contestants.entries()) {
+    for (const params of await expandParams(contestant.shape, pickParams(given, contestant.shape))) {
+      const subject = contestant.subject(params);
+      points.push({
+        spec: { policy: policies[index], params },
+        subject,
+        label: `${subject.name} ${formatParams(params)}`,
+      });
+    }
+  }
+  return points;
+}
+
+/** Expands a sweep. A parameter marked `.meta({ matrix: true })` may name a file, which is read here. */
+export async function expandParams(shape: z.ZodRawShape, given: Params): Promise<Params[]> {
+  const inline = { ...given };
+  for (const [name, value] of Object.entries(given)) {
+    const isMatrix = Object.hasOwn(shape, name) && (shape[name] as z.ZodType).meta()?.matrix === true;
+    if (!isMatrix || typeof value !== 'string' || /^[-\d\s.,;/]*$/.test(value)) continue;
+    inline[name] = await (await import('../io/matrix-file.js')).readMatrixFile(value);
+  }
+  return expandSweep(shape, inline);
+}
+
+/** `paging/lru,paging/fifo`. A command line for `--exec` is never split. */
+export function splitPolicies(list: string): string[] {
+  return list.startsWith('exec:') ? [list] : list.split(',').map((name) => name.trim());
+}

@@ -1,0 +1,53 @@
+import type { z } from 'zod';
+import { InputError } from '../core/errors.js';
+import { checkParams, formatParams, type Params, pickParams } from '../core/params.js';
+import { isReplayer, type Policy, type Replayer } from '../core/policy.js';
+import type { Problem } from '../core/problem.js';
+import type { Subject } from '../core/subject.js';
+import { asPolicy, guarded } from '../simulate/guard.js';
+import { builtInProblem } from './problems.js';
+
+/** Whatever can be named where a command takes a policy, before its parameters are fixed. */
+export interface Contestant {
+  /** `problem/name`. */
+  readonly name: string;
+  readonly summary?: string;
+  /** Present if it is a user's code, which must be vetted and kept out of the main thread. */
+  readonly fingerprint?: string;
+  readonly problem: Problem;
+  /** The problem's parameters and its own. */
+  readonly shape: z.ZodRawShape;
+  subject(params: Params): Subject;
+}
+
+export async function contestantOf(definition: Policy | Replayer, fingerprint?: string): Promise<Contestant> {
+  const problem =
+    typeof definition.problem === 'string' ? await builtInProblem(definition.problem) : definition.problem;
+  const name = `${problem.name}/${definition.name}`;
+  const own = definition.params ?? {};
+  const clash = Object.keys(own).find((parameter) => Object.hasOwn(problem.params.shape, parameter));
+  if (clash !== undefined)
+    throw new InputError(`${name} declares "${clash}", which is already a parameter of its problem`);
+
+  const shape = { ...problem.params.shape, ...own };
+  const subject = (given: Params): Subject => {
+    const checked = checkParams(shape, given);
+    const policy = isReplayer(definition) ? undefined : definition;
+    const model = problem.model(pickParams(checked, problem.params.shape), policy);
+    // Frozen, or a policy could keep hidden state in it.
+    const params = Object.freeze({ ...model.params, ...pickParams(checked, own) });
+    const base = { name, fingerprint, problem, model, params };
+    if (isReplayer(definition)) {
+      const { offline } = definition;
+      return { ...base, offline, replay: (sequence, budget) => definition.replay(sequence, model, params, budget) };
+    }
+    const complaint = asPolicy(name, () => definition.requires?.(params));
+    if (complaint !== undefined)
+      throw new UnmetRequirement(`${name} needs ${complaint} (given ${formatParams(params)})`);
+    return { ...base, referee: guarded(model.referee(definition, params), name) };
+  };
+  return { name, summary: definition.summary, fingerprint, problem, shape, subject };
+}
+
+/** The policy is not defined at these parameters. */
+export class UnmetRequirement extends InputError {}

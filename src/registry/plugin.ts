@@ -1,0 +1,62 @@
+import { createHash } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { InputError, messageOf } from '../core/errors.js';
+import { fileError } from '../io/file-error.js';
+
+export interface Plugin {
+  /** The file's default export, not yet checked. */
+  readonly exported: unknown;
+  /** SHA-256 of the file's text. */
+  readonly fingerprint: string;
+}
+
+const loaded = new Map<string, Plugin>();
+
+export function isPluginPath(name: string): boolean {
+  return /\.[cm]?[jt]s$/.test(name);
+}
+
+/** Runs a user's file. Its `import 'worstcase'` is this very copy, so nothing need be installed beside it. */
+export async function loadPlugin(path: string): Promise<Plugin> {
+  const absolute = resolve(path);
+  const fingerprint = await fingerprintOf(path);
+  const earlier = loaded.get(absolute);
+  if (earlier?.fingerprint === fingerprint) return earlier;
+
+  const plugin = { exported: await defaultExport(path), fingerprint };
+  loaded.set(absolute, plugin);
+  return plugin;
+}
+
+export async function fingerprintOf(path: string): Promise<string> {
+  try {
+    const text = await readFile(path, 'utf8');
+    // A checkout on Windows is the same policy.
+    return createHash('sha256').update(text.replaceAll('\r\n', '\n')).digest('hex');
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
+}
+
+async function defaultExport(path: string): Promise<unknown> {
+  const [{ createJiti }, api] = await Promise.all([import('jiti'), import('./plugin-api.js')]);
+  const jiti = createJiti(import.meta.url, {
+    virtualModules: { worstcase: api },
+    // Its proxy would make every call of an imported function 80 times slower.
+    interopDefault: false,
+    moduleCache: false,
+  });
+  let exports: { default?: unknown };
+  try {
+    // The synchronous form always goes through jiti, where a native import would miss the virtual module.
+    exports = jiti.evalModule(await readFile(path, 'utf8'), {
+      filename: resolve(path),
+      forceTranspile: true,
+    }) as object;
+  } catch (thrown) {
+    throw new InputError(`cannot load ${path}: ${messageOf(thrown).split('\nRequire stack')[0].trim()}`);
+  }
+  if (exports.default === undefined) throw new InputError(`${path} has no default export. Write "export default ..."`);
+  return exports.default;
+}

@@ -1,0 +1,58 @@
+import { InputError } from '../core/errors.js';
+import type { Problem } from '../core/problem.js';
+import type { Subject, SubjectSpec } from '../core/subject.js';
+import { unknownName } from '../core/suggest.js';
+import { type Contestant, contestantOf } from './contestant.js';
+import { isPluginPath } from './plugin.js';
+import { builtInProblem, builtInProblems, problemNames } from './problems.js';
+
+/** `./problem.ts/name`: a policy that comes with a user's problem. */
+const IN_PROBLEM_FILE = /^(.+\.[cm]?[jt]s)\/([^/]+)$/;
+
+/** A policy as a user names it. This may run the user's code: for a name from a saved file, use `builtInPolicy`. */
+export async function findPolicy(name: string): Promise<Contestant> {
+  if (name.startsWith('exec:')) return (await import('./exec-cache.js')).execCache(name.slice('exec:'.length));
+  if (name.startsWith('object:')) return (await import('./policy-objects.js')).policyObject(name);
+  if (name.endsWith('.json')) return (await import('./strategy-policy.js')).loadStrategyPolicy(name);
+  if (isPluginPath(name)) return (await import('./policy-file.js')).loadPolicyFile(name);
+
+  const [, path, policy] = IN_PROBLEM_FILE.exec(name) ?? [];
+  if (path === undefined) return builtInPolicy(name);
+  const { problem, fingerprint } = await (await import('./problem-file.js')).loadProblemFile(path);
+  const found = problem.policies.find((each) => each.name === policy);
+  if (found === undefined) throw unknownName('policy', `${problem.name}/${policy}`, fullNames([problem]));
+  return contestantOf(found, fingerprint);
+}
+
+/** `problem/name`, or a bare name that is a paging policy's or unique. */
+export async function builtInPolicy(name: string): Promise<Contestant> {
+  const [problemName, policyName] = name.includes('/') ? name.split(/\/(.*)/s) : ['paging', name];
+  const likely = problemNames.includes(problemName) ? (await builtInProblem(problemName)).policies : [];
+  const found = likely.find((policy) => policy.name === policyName);
+  if (found !== undefined) return contestantOf(found);
+
+  const problems = await builtInProblems();
+  const namesakes = problems.flatMap(({ policies }) => policies.filter((policy) => policy.name === name));
+  if (namesakes.length === 1) return contestantOf(namesakes[0]);
+  if (namesakes.length > 1) {
+    throw new InputError(`"${name}" could be ${namesakes.map(({ problem }) => `${problem}/${name}`).join(' or ')}`);
+  }
+  const bareNames = problems.flatMap(({ policies }) => policies.map((policy) => policy.name));
+  throw unknownName('policy', name, name.includes('/') ? fullNames(problems) : bareNames);
+}
+
+/** For workers: the subject that a task names. A user's policy is first tried for illegal moves and hidden state. */
+export async function loadSubject({ policy, params }: SubjectSpec): Promise<Subject> {
+  return vetted((await findPolicy(policy)).subject(params));
+}
+
+export async function vetted<Kind extends Subject>(subject: Kind): Promise<Kind> {
+  if (subject.fingerprint !== undefined && subject.referee !== undefined) {
+    (await import('../simulate/vet/vet-policy.js')).vetPolicy(subject);
+  }
+  return subject;
+}
+
+function fullNames(problems: readonly Problem[]): string[] {
+  return problems.flatMap((problem) => problem.policies.map((policy) => `${problem.name}/${policy.name}`));
+}

@@ -1,0 +1,31 @@
+import { z } from 'zod';
+import { InputError } from '../core/errors.js';
+import type { Policy, Replayer } from '../core/policy.js';
+import { type Contestant, contestantOf } from './contestant.js';
+import { loadPlugin } from './plugin.js';
+
+const code = z.custom((value) => typeof value === 'function', 'expected a function');
+
+const named = z.object({
+  problem: z.union([z.string(), z.object({ name: z.string(), model: code })], "expected a problem, such as 'paging'"),
+  name: z.string().min(1).max(200),
+  summary: z.string().optional(),
+  params: z.record(z.string(), z.instanceof(z.ZodType, { error: 'expected a schema, such as z.int()' })).optional(),
+});
+const policySchema = named.extend({ init: code, serve: code, normalise: code.optional(), requires: code.optional() });
+const replayerSchema = named.extend({ replay: code, offline: z.boolean() });
+
+/** `origin` says where the value came from, for the error. */
+export function checkPolicy(value: unknown, origin: string): Policy | Replayer {
+  const schema = typeof value === 'object' && value !== null && 'replay' in value ? replayerSchema : policySchema;
+  const result = schema.safeParse(value);
+  if (result.success) return value as Policy | Replayer;
+  const [{ path, message }] = result.error.issues;
+  const fault = path.length === 0 ? message : `"${path.join('.')}": ${message}`;
+  throw new InputError(`${origin} is not a policy made with definePolicy or defineCache (${fault})`);
+}
+
+export async function loadPolicyFile(path: string): Promise<Contestant> {
+  const { exported, fingerprint } = await loadPlugin(path);
+  return contestantOf(checkPolicy(exported, `the default export of ${path}`), fingerprint);
+}
