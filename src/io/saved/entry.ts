@@ -17,6 +17,8 @@ export const entrySchema = z.looseObject({
   upper: ratioText.optional(),
   /** The bound that was being tested, as an expression. */
   bound: z.string().optional(),
+  /** For a witness: the constant that made `bound` strict. For a ratio: the constant that goes with `upper`. */
+  additive: z.string().optional(),
   witness: lassoSchema.optional(),
   /** Set if the witness's ratio is only growth that was observed. */
   observed: z.boolean().optional(),

@@ -1,0 +1,7 @@
+import type { Verdict } from '../../core/verdict.js';
+import { Exit } from '../present.js';
+
+export function exitOf(verdict: Verdict | undefined): number {
+  if (verdict === 'refuted') return Exit.refuted;
+  return verdict === 'inconclusive' ? Exit.limit : Exit.done;
+}
