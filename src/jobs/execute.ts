@@ -24,6 +24,7 @@ export async function* execute<Schema extends z.ZodType<CommonOptions>, Line>(
     throw new InputError(`bad option ${path.join('.')}: ${message}`);
   }
   const options = parsed.data;
+  const began = performance.now();
   let queue: Promise<unknown> = Promise.resolve();
   const session: Session = {
     workers: 1,
@@ -31,7 +32,7 @@ export async function* execute<Schema extends z.ZodType<CommonOptions>, Line>(
     run(task, input, request) {
       const result = queue.then(() => {
         const seconds = request.seconds ?? options.time;
-        const budget = new Budget({ seconds, bytes: options.memory, interrupted: () => signal.aborted });
+        const budget = new Budget({ seconds, bytes: options.memory, interrupted: () => signal.aborted && !request.finishing });
         const listener = request.onProgress ?? onProgress;
         const report = (progress: Omit<Progress, 'label'>): void => listener?.({ ...progress, label: request.label });
         return task.run(task.input.parse(input), { budget, report });
@@ -39,6 +40,7 @@ export async function* execute<Schema extends z.ZodType<CommonOptions>, Line>(
       queue = result.catch(() => undefined);
       return result;
     },
+    clock: () => (performance.now() - began) / 1000,
     report: (progress) => onProgress?.(progress),
     warn: (message) => onWarning?.(message),
   };

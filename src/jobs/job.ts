@@ -8,6 +8,8 @@ export interface TaskRequest {
   readonly label: string;
   /** The task's time limit, counted from when a worker takes it. The user's `time` by default. */
   readonly seconds?: number;
+  /** It wraps up what was found, so an interrupt does not end its budget. It then has a few seconds. */
+  readonly finishing?: boolean;
   /** Takes the task's progress in place of the session's listener. */
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -18,6 +20,8 @@ export interface Session {
   /** Aborts when the user interrupts. Running tasks then return early, and the job yields the best so far. */
   readonly signal: AbortSignal;
   run<Input, Output>(task: Task<Input, Output>, input: Input, request: TaskRequest): Promise<Output>;
+  /** Seconds since the job began, less the time for which it was paused. */
+  clock(): number;
   report(progress: Progress): void;
   warn(message: string): void;
 }
