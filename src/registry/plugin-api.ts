@@ -1,7 +1,8 @@
 // What a plug-in file gets from `import ... from 'worstcase'`.
 export { z } from 'zod';
 export * from '../core/adversary.js';
-export * from '../core/claim.js';
+export { type Claim, defineClaim } from '../core/claim.js';
+export type { Lab } from '../core/lab.js';
 export type { Policy } from '../core/policy.js';
 export type { Page } from '../core/state/page.js';
 export { PageSet } from '../core/state/page-set.js';

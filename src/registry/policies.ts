@@ -46,10 +46,13 @@ export async function loadSubject({ policy, params }: SubjectSpec): Promise<Subj
   return vetted((await findPolicy(policy)).subject(params));
 }
 
+const passed = new Set<string>();
+
 export async function vetted<Kind extends Subject>(subject: Kind): Promise<Kind> {
-  if (subject.fingerprint !== undefined && subject.referee !== undefined) {
-    (await import('../simulate/vet/vet-policy.js')).vetPolicy(subject);
-  }
+  const identity = JSON.stringify([subject.name, subject.fingerprint, subject.params]);
+  if (subject.fingerprint === undefined || subject.referee === undefined || passed.has(identity)) return subject;
+  (await import('../simulate/vet/vet-policy.js')).vetPolicy(subject);
+  passed.add(identity);
   return subject;
 }
 

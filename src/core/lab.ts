@@ -1,0 +1,29 @@
+import type Fraction from 'fraction.js';
+import type { ClaimParams } from './claim.js';
+import type { Params } from './params.js';
+import type { Policy } from './policy.js';
+
+/** What one side holds after each request, and what it paid there. */
+export type Course = readonly { readonly held: readonly number[]; readonly cost: Fraction }[];
+
+/** What a property or a figure can compute with, at one point of its grid. Every cost is exact. */
+export interface Lab {
+  readonly params: ClaimParams;
+  /** The same at other parameters. */
+  at(changes: Params): Lab;
+  /** The expected cost of a policy or an offline algorithm of the claim's problem. */
+  cost(policy: string | Policy, sequence: readonly number[]): Fraction;
+  /** By the problem's fast algorithm. */
+  optimum(sequence: readonly number[]): Fraction;
+  /** By trying all of the problem's moves, with no pruning. */
+  searchedOptimum(sequence: readonly number[]): Fraction;
+  /** A deterministic policy's course, by arrival. */
+  course(policy: string | Policy, sequence: readonly number[]): Course;
+  optimalCourse(sequence: readonly number[]): Course;
+  /** A rational expression over the parameters. */
+  value(expression: string): Fraction;
+  /** A comparison such as `l <= k - 2`. */
+  holds(condition: string): boolean;
+  /** The same requests for the same seed. */
+  randomSequence(length: number, distinct: number, seed: number): number[];
+}
