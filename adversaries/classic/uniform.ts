@@ -1,0 +1,9 @@
+import { defineAdversary } from 'worstcase';
+
+// The source behind the bound H(k) of Fiat et al., "Competitive paging algorithms", in Raghavan's form.
+export default defineAdversary({
+  problem: ['paging', 'generalized', 'reordering'],
+  name: 'classic/uniform',
+  summary: 'each request uniform over k + 1 pages',
+  draw: (_, coin, { k }) => coin(k + 1),
+});

@@ -1,0 +1,22 @@
+import { defineAdversary } from 'worstcase';
+
+// Feder et al., "Combining request scheduling with web caching", Theorem 5.
+// The l requests (01)^(3t+1) 0 fill the lookahead. Each 0 of the paper is r - 1 requests.
+export default defineAdversary({
+  problem: 'reordering',
+  name: 'feder/alternation',
+  summary: '0 and 1 alternate as far as the player sees, and end so that it has begun wrongly',
+  requires: ({ k, r, l }) =>
+    k === 1 && r >= 2 && (l + r + 1) % (3 * r) === 0 ? undefined : 'k = 1, r >= 2 and l + r + 1 a multiple of 3r',
+  init: () => ({ zero: 0, begun: false }),
+  next(state, { waiting = [] }, { r, l }) {
+    const zeros = `${state.zero}^(r-1)`;
+    const one = state.zero + 1;
+    const pairs = (l + 1) / r - 1;
+    state.begun = !state.begun;
+    if (state.begun) return `(${zeros} ${one})^${pairs} ${zeros}`;
+    state.zero = 2 - state.zero;
+    const servedZeroFirst = waiting.filter((page) => page === one).length === pairs;
+    return servedZeroFirst ? zeros : one;
+  },
+});

@@ -1,0 +1,14 @@
+import { defineAdversary } from 'worstcase';
+
+// Feder et al., "Combining request scheduling with web caching", Theorem 10.
+// The player holds k pages and sees l - 1 more, so k + l pages are enough.
+export default defineAdversary({
+  problem: 'reordering',
+  name: 'feder/fresh',
+  summary: 'always a page that is neither cached nor in view, against a player that cannot reorder',
+  next(_, { held, waiting = [] }) {
+    let page = 0;
+    while (held.includes(page) || waiting.includes(page)) page++;
+    return page;
+  },
+});
