@@ -1,10 +1,12 @@
-import { LimitReached } from './errors.js';
+import { type Limit, LimitReached } from './errors.js';
 
 export interface BudgetOptions {
   readonly seconds?: number;
   /** Resident memory of the whole process, since typed arrays ignore the heap limit. */
   readonly bytes?: number;
   readonly interrupted?: () => boolean;
+  /** Told of each limit just before it is thrown. */
+  readonly onLimit?: (limit: Limit) => void;
 }
 
 const TICKS_PER_CHECK = 1024;
@@ -39,9 +41,9 @@ export class Budget {
   }
 
   check(): void {
-    if (this.#options.interrupted?.()) throw new LimitReached('interrupt', 'interrupted');
+    if (this.#options.interrupted?.()) this.#stop('interrupt', 'interrupted');
     const now = performance.now();
-    if (now > this.#deadline) throw new LimitReached('time', 'the time limit was reached (raise it with --time)');
+    if (now > this.#deadline) this.#stop('time', 'the time limit was reached (raise it with --time)');
     if (now < this.#nextMemoryCheck) return;
     this.#nextMemoryCheck = now + MEMORY_CHECK_MILLISECONDS;
     this.reserve(0);
@@ -51,6 +53,11 @@ export class Budget {
   reserve(bytes: number): void {
     const allowed = this.#options.bytes;
     if (allowed === undefined || process.memoryUsage.rss() + bytes <= allowed) return;
-    throw new LimitReached('memory', 'the memory limit was reached (raise it with --memory)');
+    this.#stop('memory', 'the memory limit was reached (raise it with --memory)');
+  }
+
+  #stop(limit: Limit, message: string): never {
+    this.#options.onLimit?.(limit);
+    throw new LimitReached(limit, message);
   }
 }

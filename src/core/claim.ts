@@ -58,6 +58,8 @@ export interface TightCheck {
 export interface LowerCheck {
   readonly kind: 'lower';
   readonly bound: string;
+  /** Makes it about strict ratios: no policy has ALG ≤ c · OPT + additive for a smaller c. */
+  readonly additive?: string;
   /** The construction that is said to force it. Without one, the whole game is solved. */
   readonly adversary?: string | object;
   /** Whether it covers randomized policies too. That needs a random adversary. */

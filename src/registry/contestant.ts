@@ -4,7 +4,7 @@ import { checkParams, formatParams, type Params, pickParams } from '../core/para
 import { isReplayer, type Policy, type Replayer } from '../core/policy.js';
 import type { Problem } from '../core/problem.js';
 import type { Subject } from '../core/subject.js';
-import { asPolicy, guarded } from '../simulate/guard.js';
+import { asPolicy, guarded, inspected } from '../simulate/guard.js';
 import { builtInProblem } from './problems.js';
 
 /** Whatever can be named where a command takes a policy, before its parameters are fixed. */
@@ -20,14 +20,19 @@ export interface Contestant {
   subject(params: Params): Subject;
 }
 
+/** The policy is not defined at these parameters. */
+export class UnmetRequirement extends InputError {}
+
 export async function contestantOf(definition: Policy | Replayer, fingerprint?: string): Promise<Contestant> {
-  const problem =
-    typeof definition.problem === 'string' ? await builtInProblem(definition.problem) : definition.problem;
+  const { problem } = definition;
+  return contestantIn(typeof problem === 'string' ? await builtInProblem(problem) : problem, definition, fingerprint);
+}
+
+export function contestantIn(problem: Problem, definition: Policy | Replayer, fingerprint?: string): Contestant {
   const name = `${problem.name}/${definition.name}`;
   const own = definition.params ?? {};
   const clash = Object.keys(own).find((parameter) => Object.hasOwn(problem.params.shape, parameter));
-  if (clash !== undefined)
-    throw new InputError(`${name} declares "${clash}", which is already a parameter of its problem`);
+  if (clash !== undefined) throw new InputError(`${name} declares "${clash}", which its problem already has`);
 
   const shape = { ...problem.params.shape, ...own };
   const subject = (given: Params): Subject => {
@@ -46,8 +51,12 @@ export async function contestantOf(definition: Policy | Replayer, fingerprint?: 
       throw new UnmetRequirement(`${name} needs ${complaint} (given ${formatParams(params)})`);
     return { ...base, referee: guarded(model.referee(definition, params), name) };
   };
-  return { name, summary: definition.summary, fingerprint, problem, shape, subject };
+  return {
+    name,
+    summary: definition.summary,
+    fingerprint,
+    problem,
+    shape,
+    subject: (given) => inspected(subject(given)),
+  };
 }
-
-/** The policy is not defined at these parameters. */
-export class UnmetRequirement extends InputError {}

@@ -14,11 +14,12 @@ export interface Plugin {
 const loaded = new Map<string, Plugin>();
 
 export function isPluginPath(name: string): boolean {
-  return /\.[cm]?[jt]s$/.test(name);
+  return name.startsWith('object:') || /\.[cm]?[jt]s$/.test(name);
 }
 
 /** Runs a user's file. Its `import 'worstcase'` is this very copy, so nothing need be installed beside it. */
 export async function loadPlugin(path: string): Promise<Plugin> {
+  if (path.startsWith('object:')) return (await import('./policy-objects.js')).objectPlugin(path);
   const absolute = resolve(path);
   const fingerprint = await fingerprintOf(path);
   const earlier = loaded.get(absolute);
