@@ -1,0 +1,27 @@
+export type Chunks = AsyncIterable<Buffer>;
+
+/** The first `length` bytes or more, if there are as many, and the whole stream still to be read. */
+export async function peek(source: Chunks, length: number): Promise<{ head: Buffer; chunks: Chunks }> {
+  const iterator = source[Symbol.asyncIterator]();
+  const taken: Buffer[] = [];
+  for (let total = 0; total < length; ) {
+    const next = await iterator.next();
+    if (next.done) break;
+    taken.push(next.value);
+    total += next.value.length;
+  }
+  const head = Buffer.concat(taken);
+  async function* chunks(): AsyncGenerator<Buffer> {
+    try {
+      yield head;
+      yield* { [Symbol.asyncIterator]: () => iterator };
+    } finally {
+      await iterator.return?.();
+    }
+  }
+  return { head, chunks: chunks() };
+}
+
+export function startsWith(bytes: Buffer, hex: string): boolean {
+  return bytes.toString('hex', 0, hex.length / 2) === hex;
+}

@@ -1,0 +1,92 @@
+import { filledWidth, looksNumeric, type Separator, splitCells } from './cells.js';
+import { columnList, isColumnNumber, KEY_NAME, plainName, SIZE_NAME } from './column-names.js';
+import { commonest } from './find-separator.js';
+import type { TraceOptions } from './trace.js';
+
+const MOST_TITLE_ROWS = 20;
+/** LIRS traces have this between their numeric keys. */
+export const CHECKPOINT_MARK = '*';
+
+export interface Row {
+  readonly line: number;
+  readonly cells: readonly string[];
+}
+
+/** What stands above the requests. */
+export interface Preamble {
+  readonly titles: readonly Row[];
+  readonly header?: Row;
+  /** The rest of the sample. */
+  readonly body: readonly Row[];
+}
+
+export function findHeader(rows: readonly Row[], options: TraceOptions): Preamble {
+  const width = commonest(rows.map(({ cells }) => filledWidth(cells))) ?? 0;
+  const firstRow = rows.findIndex((row, index) => index === MOST_TITLE_ROWS || !isTitle(row, width));
+  const titles = Math.max(0, firstRow);
+  const at = (index: number): Preamble => ({
+    titles: rows.slice(0, index),
+    header: rows[index],
+    body: rows.slice(index + 1),
+  });
+  if (options.header === false) return { titles: [], body: rows };
+
+  const asked = [...columnList(options.key), ...columnList(options.size)].filter((part) => !isColumnNumber(part));
+  const named = rows.slice(0, MOST_TITLE_ROWS + 1).findIndex((row) => asked.length > 0 && hasNames(row, asked));
+  if (named >= 0 && rows.slice(0, named).every(({ cells }) => !looksNumeric(cells[0]))) return at(named);
+  if (options.header === true) return at(titles);
+
+  // In a single column, the last of the titles may be the header.
+  for (const index of width === 1 && titles > 0 ? [titles, titles - 1] : [titles]) {
+    if (isHeader(rows[index], rows.slice(index + 1))) return at(index);
+  }
+  // With no header, only prose above numbers is clearly no request.
+  const body = rows.slice(titles);
+  const isProse = ({ cells }: Row): boolean => /\p{L}\S*\s+\S/u.test(cells.join(' '));
+  const hasTitles = rows.slice(0, titles).every(isProse) && hasNumericColumn(body);
+  return hasTitles ? { titles: rows.slice(0, titles), body } : { titles: [], body: rows };
+}
+
+/** A header written as a comment, as in `# time id size`, directly above the first row. */
+export function commentedHeader(sample: readonly string[], first: Row, separator: Separator): Row | undefined {
+  const [, text] = /^\s*#+(.*)/.exec(sample[first.line - 2] ?? '') ?? [];
+  const cells = text === undefined ? [] : splitCells(text, separator);
+  if (typeof cells === 'string' || cells.length !== first.cells.length || cells.length < 2) return undefined;
+  const isProse = separator === ' ' && !cells.some(isKnownName);
+  return isProse || cells.some(looksNumeric) ? undefined : { line: first.line - 1, cells };
+}
+
+function isTitle({ cells }: Row, width: number): boolean {
+  if (/^[-+]?[\d.]+$/.test(cells[0])) return false;
+  if (width === 1) return /\s/.test(cells.join(' ').trim());
+  const filled = cells.filter((cell) => cell !== '').length;
+  const isWords = !cells.some(isKnownName) && filledWidth(cells) > width;
+  return filled === 1 || isWords || (filled < width && !cells.some(isKnownName) && cells.length !== width);
+}
+
+function hasNames({ cells }: Row, names: readonly string[]): boolean {
+  const present = cells.map(plainName);
+  return names.some((name) => present.includes(plainName(name)));
+}
+
+function isKnownName(cell: string): boolean {
+  return KEY_NAME.test(plainName(cell)) || SIZE_NAME.test(plainName(cell));
+}
+
+function isHeader({ cells }: Row, below: readonly Row[]): boolean {
+  if (cells.some(looksNumeric) || cells[0] === CHECKPOINT_MARK) return false;
+  const recurs = (cell: string, column: number): boolean => below.some((row) => row.cells[column] === cell);
+  if (cells.some((cell, column) => isKnownName(cell) && !recurs(cell, column))) return true;
+  // A repeated header does not count against its column.
+  const others = cells.length > 1 ? below.filter((row) => row.cells.join() !== cells.join()) : below;
+  return cells.some((cell, column) => cell !== '' && isNumericColumn(others, column));
+}
+
+function hasNumericColumn(rows: readonly Row[]): boolean {
+  return rows.length > 0 && rows[0].cells.some((_, column) => isNumericColumn(rows, column));
+}
+
+function isNumericColumn(rows: readonly Row[], column: number): boolean {
+  const values = rows.map(({ cells }) => cells[column] ?? '').filter((cell) => cell !== '' && cell !== CHECKPOINT_MARK);
+  return values.length > 0 && values.every(looksNumeric);
+}

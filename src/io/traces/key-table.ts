@@ -1,0 +1,102 @@
+import type { Budget } from '../../core/budget.js';
+import { withRoom } from './growing-array.js';
+import { overLimit, type TraceLimits } from './limits.js';
+
+const EMPTY = 0;
+const WIDE_CHARACTER = 0xff;
+
+/**
+ * Numbers distinct keys from 0 in order of first sight. A `Map` would stop at 2^24 keys and take several times the room.
+ *
+ * Key n is `#bytes` from `#starts[n]` up to `#starts[n + 1]`. `#slots` is an open-addressing table of n + 1, at most
+ * half full. A key that is being looked up is written after the last one, where it stays if it is new.
+ */
+export class KeyTable {
+  size = 0;
+  #bytes = new Uint8Array(1024);
+  #starts = new Uint32Array(1024);
+  #slots = new Uint32Array(1024);
+
+  constructor(
+    private readonly limits: TraceLimits,
+    private readonly budget: Budget,
+  ) {}
+
+  ofText(key: string): number {
+    let end = this.#makeRoom(3 * key.length);
+    const bytes = this.#bytes;
+    for (let index = 0; index < key.length; index++) {
+      const code = key.charCodeAt(index);
+      if (code >= WIDE_CHARACTER) {
+        bytes[end++] = WIDE_CHARACTER;
+        bytes[end++] = code >> 8;
+      }
+      bytes[end++] = code;
+    }
+    return this.#numberOf(end);
+  }
+
+  /** A key made of a 32-bit number and a safe integer. */
+  ofPair(first: number, second: number): number {
+    let end = this.#makeRoom(12);
+    const bytes = this.#bytes;
+    for (let shift = 0; shift < 32; shift += 8) bytes[end++] = first >>> shift;
+    for (let rest = second; rest > 0; rest = Math.floor(rest / 256)) bytes[end++] = rest;
+    return this.#numberOf(end);
+  }
+
+  /** Returns where the next key starts. */
+  #makeRoom(length: number): number {
+    const start = this.#starts[this.size];
+    this.#bytes = withRoom(this.#bytes, start + length, this.budget);
+    return start;
+  }
+
+  #numberOf(end: number): number {
+    const start = this.#starts[this.size];
+    const slots = this.#slots;
+    const mask = slots.length - 1;
+    let slot = this.#hash(start, end) & mask;
+    for (; slots[slot] !== EMPTY; slot = (slot + 1) & mask) {
+      if (this.#equals(slots[slot] - 1, start, end)) return slots[slot] - 1;
+    }
+    if (this.size === this.limits.keys) throw overLimit(this.limits, 'keys');
+    if (end > this.limits.keyBytes) throw overLimit(this.limits, 'keyBytes');
+    slots[slot] = ++this.size;
+    this.#starts = withRoom(this.#starts, this.size + 1, this.budget);
+    this.#starts[this.size] = end;
+    if (2 * this.size > slots.length) this.#doubleSlots();
+    return this.size - 1;
+  }
+
+  #equals(key: number, start: number, end: number): boolean {
+    const bytes = this.#bytes;
+    const keyStart = this.#starts[key];
+    if (this.#starts[key + 1] - keyStart !== end - start) return false;
+    for (let offset = 0; offset < end - start; offset++) {
+      if (bytes[keyStart + offset] !== bytes[start + offset]) return false;
+    }
+    return true;
+  }
+
+  /** FNV-1a, then a multiplication that carries its high bits down. */
+  #hash(start: number, end: number): number {
+    const bytes = this.#bytes;
+    let hash = 0x811c9dc5 | 0;
+    for (let index = start; index < end; index++) hash = Math.imul(hash ^ bytes[index], 0x01000193);
+    hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
+    return hash ^ (hash >>> 13);
+  }
+
+  #doubleSlots(): void {
+    this.budget.reserve(2 * this.#slots.byteLength);
+    const slots = new Uint32Array(2 * this.#slots.length);
+    const mask = slots.length - 1;
+    for (let key = 0; key < this.size; key++) {
+      let slot = this.#hash(this.#starts[key], this.#starts[key + 1]) & mask;
+      while (slots[slot] !== EMPTY) slot = (slot + 1) & mask;
+      slots[slot] = key + 1;
+    }
+    this.#slots = slots;
+  }
+}

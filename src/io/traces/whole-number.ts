@@ -1,0 +1,22 @@
+import { Malformed, quoted } from './limits.js';
+
+const DIGITS = /^\d+$/;
+/** A thousand to some, and 1 to others. */
+const AMBIGUOUS = /^[1-9]\d{0,2}[.,]\d{3}$/;
+const GROUPED = /^[1-9]\d{0,2}([.,'’\s_])\d{3}(?:\1\d{3})*$/;
+const DECIMAL = /^\+?\d+(?:[.,]\d*)?(?:e\+?\d+)?$/i;
+
+/** Also as a spreadsheet writes it: `4096.0`, `4 096` or `4.096E+03`. `what` names it in an error. */
+export function wholeNumberOf(cell: string, what: string): number {
+  const value = DIGITS.test(cell) ? Number(cell) : spelledOtherwise(cell, what);
+  if (Number.isSafeInteger(value)) return value;
+  throw new Malformed(`the ${what} ${quoted(cell)} is not a whole number from 0 to 2^53`);
+}
+
+function spelledOtherwise(cell: string, what: string): number {
+  if (AMBIGUOUS.test(cell)) {
+    throw new Malformed(`the ${what} ${quoted(cell)} could have decimals or thousands. Write it in digits alone`);
+  }
+  if (GROUPED.test(cell)) return Number(cell.replace(/\D/g, ''));
+  return DECIMAL.test(cell) ? Number(cell.replace(',', '.')) : Number.NaN;
+}
