@@ -1,4 +1,75 @@
-import type { Problem } from '../../core/problem.js';
-import { paging } from '../paging/index.js';
+import { z } from 'zod';
+import { InputError } from '../../core/errors.js';
+import { LIMITS } from '../../core/limits.js';
+import type { WorkFunction } from '../../core/offline/rules.js';
+import type { Model, Problem } from '../../core/problem.js';
+import { internPages } from '../../core/state/page.js';
+import { noSymmetry, rotations } from '../../core/symmetry.js';
+import type { CheckpointParams, CheckpointTraits } from './contract.js';
+import { offlineRules } from './offline-rules.js';
+import { checkpointOptimum, checkpointSchedule } from './optimum/index.js';
+import { playerRules } from './player-rules.js';
+import { follow } from './policies/follow.js';
+import { halfway } from './policies/halfway.js';
+import { holdback } from './policies/holdback.js';
+import { printedRecurrence } from './policies/printed-recurrence.js';
+import { checkpointReferee } from './referee.js';
+import { type Side, Track } from './track.js';
+import { CheckpointWorkFunction } from './work-function.js';
 
-export const checkpoint: Problem = { ...paging, name: 'checkpoint', policies: [] };
+const serverCount = z.int().min(1).max(1000);
+
+const params = z.object({
+  k: serverCount.describe('servers of the online side'),
+  s: serverCount.optional().describe('servers of the offline side; k by default'),
+  m: z.int().min(1).max(LIMITS.pageNumber).describe('positions on the track'),
+  topology: z
+    .enum(['circle', 'line', 'anchored'])
+    .default('circle')
+    .describe('the track; anchored is a line with one more server fixed at 0'),
+  forks: z.enum(['both', 'offline', 'none']).default('both').describe('which sides may fork'),
+});
+
+function checkpointModel(setting: CheckpointParams, traits: CheckpointTraits): Model {
+  const { k, s, m, topology, forks } = setting;
+  const track = new Track(m, topology);
+  const online: Side = { track, servers: k, mayFork: forks === 'both' };
+  const offline: Side = { track, servers: s, mayFork: forks !== 'none' };
+  const page = internPages();
+  let workFunction: WorkFunction | undefined;
+  return {
+    params: { ...setting },
+    costScale: 1,
+    symmetry: track.circular && traits.absolute !== true ? rotations(m) : noSymmetry(m),
+    page,
+    freeNames: false,
+    layout: { shape: 'track', length: m, circular: track.circular },
+    offline: offlineRules(offline),
+    // Its table grows as m^s, and a plain run does not need it.
+    get workFunction() {
+      workFunction ??= new CheckpointWorkFunction(offline);
+      return workFunction;
+    },
+    validate(request) {
+      if (request >= 0 && request < m) return;
+      const where = track.circular ? 'circle' : 'line';
+      throw new InputError(`position ${request} is outside the ${where}: with m=${m} the positions are 0 to ${m - 1}`);
+    },
+    optimum: (sequence, budget) => checkpointOptimum(offline, sequence, budget),
+    schedule: (sequence, budget) => checkpointSchedule(offline, sequence, budget),
+    referee: (policy, policyParams) => checkpointReferee(online, page, policy, policyParams),
+    player: () => ({ rules: playerRules(online) }),
+  };
+}
+
+export const checkpoint: Problem = {
+  name: 'checkpoint',
+  summary: 'k checkpoints that move one way along a computation of m steps',
+  params,
+  resources: { online: 'k', offline: 's' },
+  policies: [follow, halfway, holdback, printedRecurrence],
+  model(given, policy) {
+    const { k, s = k, m, topology, forks } = params.parse(given);
+    return checkpointModel({ k, s, m, topology, forks }, (policy ?? {}) as CheckpointTraits);
+  },
+};

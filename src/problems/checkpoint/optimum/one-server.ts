@@ -1,0 +1,59 @@
+import type { Budget } from '../../../core/budget.js';
+import type { Placement, Track } from '../track.js';
+import type { Locations } from './locations.js';
+import { SlackTree } from './slack-tree.js';
+
+/**
+ * After a request, the server is best carried from it to the points below `lowEnd` and to
+ * those from the request up to `highEnd`. At any other it is best to have stood all along.
+ */
+interface Carried {
+  readonly lowEnd: Int32Array;
+  readonly highEnd: Int32Array;
+}
+
+/**
+ * The optimum for one server in O(n log p): Bern et al., "Online algorithms for locating checkpoints",
+ * Theorem 7. The cost C(s) of ending at s becomes min(C(s) + d(s, r), C(r) + d(r, s)). The first term
+ * lowers slopes by 1. The second has slope 1, so it wins from r and from 0 until its lead is used up.
+ */
+export function oneServerOptimum(track: Track, locations: Locations, budget: Budget, carried?: Carried): number {
+  const { points, visits } = locations;
+  const tree = new SlackTree(points);
+  let atZero = 0;
+  let atRequest = 0;
+  for (let time = 0; time < visits.length; time++) {
+    budget.tick();
+    const point = visits[time];
+    const request = points[point];
+    atRequest = atZero + request - tree.before(point);
+
+    if (track.circular) tree.growAll();
+    else tree.growBefore(point);
+    const leadAtZero = Math.max(0, atZero + request - (atRequest + track.travel(request, 0)));
+    const lowEnd = tree.drain(0, leadAtZero);
+    const highEnd = tree.drain(point, track.circular ? track.length : track.fromAnchor(request));
+    atZero += request - leadAtZero;
+
+    if (carried === undefined) continue;
+    carried.lowEnd[time] = lowEnd;
+    carried.highEnd[time] = highEnd;
+  }
+  return visits.length + atRequest;
+}
+
+/** Where the server stands at each request of an optimal schedule. */
+export function oneServerStands(track: Track, locations: Locations, budget: Budget): Placement[] {
+  const { points, visits } = locations;
+  const carried = { lowEnd: new Int32Array(visits.length), highEnd: new Int32Array(visits.length) };
+  oneServerOptimum(track, locations, budget, carried);
+
+  const stands: Placement[] = [];
+  let point = visits[visits.length - 1];
+  for (let time = visits.length - 1; time >= 0; time--) {
+    const end = point < visits[time] ? carried.lowEnd[time] : carried.highEnd[time];
+    if (point < end) point = visits[time];
+    stands.push([points[point]]);
+  }
+  return stands.reverse();
+}

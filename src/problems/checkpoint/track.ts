@@ -1,0 +1,64 @@
+import type { Topology } from './contract.js';
+import { leastRotation } from './least-rotation.js';
+
+/** The positions of one side's servers, ascending. */
+export type Placement = readonly number[];
+
+export function sorted(positions: readonly number[]): number[] {
+  return positions.toSorted((left, right) => left - right);
+}
+
+/** The positions 0 to `length` - 1, and what it costs to go from one to another. */
+export class Track {
+  readonly circular: boolean;
+
+  constructor(
+    readonly length: number,
+    readonly topology: Topology,
+  ) {
+    this.circular = topology === 'circle';
+  }
+
+  /** Going forward only. `Infinity` if that never gets there. */
+  distance(from: number, to: number): number {
+    if (from <= to) return to - from;
+    return this.circular ? to - from + this.length : Infinity;
+  }
+
+  /** The cost of getting to a position by way of a restart. */
+  byRestart(to: number): number {
+    return this.circular ? Infinity : to;
+  }
+
+  /** The cost of taking one server from here to there, with a restart if need be. */
+  travel(from: number, to: number): number {
+    return Math.min(this.distance(from, to), this.byRestart(to));
+  }
+
+  /** The distance to a request from the server that is fixed at 0, where there is one. */
+  fromAnchor(request: number): number {
+    return this.topology === 'anchored' ? request : Infinity;
+  }
+
+  /** The distance to a request from the closest server at or behind it. */
+  excursion(servers: readonly number[], request: number): number {
+    let closest = this.fromAnchor(request);
+    for (const server of servers) closest = Math.min(closest, this.distance(server, request));
+    return closest;
+  }
+
+  /** The same servers, starting with one that is chosen by their spacing alone, so that turning changes no role. */
+  inRoleOrder(servers: Placement): Placement {
+    if (!this.circular || servers.length === 1) return servers;
+    const gaps = servers.map((server, index) => (servers[index + 1] ?? servers[0] + this.length) - server);
+    const first = leastRotation(gaps);
+    return [...servers.slice(first), ...servers.slice(0, first)];
+  }
+}
+
+/** One side's means. */
+export interface Side {
+  readonly track: Track;
+  readonly servers: number;
+  readonly mayFork: boolean;
+}
