@@ -2,18 +2,18 @@ import type { Move, Rules } from '../../core/offline/rules.js';
 import type { Picture } from '../../core/picture.js';
 import type { PageSource } from '../../core/state/page.js';
 import { type Renaming, renamed } from '../../core/symmetry.js';
+import {
+  ascending,
+  type CacheConfig,
+  moreUrgent,
+  SERVED,
+  unservedOf,
+  withArrival,
+  withEvicted,
+  withLoaded,
+} from './cache-config.js';
 
-const SERVED = -1;
-
-export interface CacheConfig {
-  /** Ascending. */
-  readonly cached: readonly number[];
-  /**
-   * The latest arrivals from the oldest unserved one on. A page waits once, in its oldest place,
-   * and the other places are `SERVED`. The first is due when this is as long as the window.
-   */
-  readonly waiting: readonly number[];
-}
+export type { CacheConfig };
 
 /**
  * The rules that paging, generalized caching and reordering share. A request may wait until
@@ -28,9 +28,11 @@ export class CacheRules implements Rules<CacheConfig> {
     private readonly page: PageSource,
   ) {}
 
-  arrive({ cached, waiting }: CacheConfig, request: number): Move<CacheConfig>[] {
-    const needsNoLoad = cached.includes(request) || waiting.includes(request);
-    return [{ config: { cached, waiting: fromFirstUnserved([...waiting, needsNoLoad ? SERVED : request]) }, cost: 0 }];
+  arrive(config: CacheConfig, request: number): Move<CacheConfig>[] {
+    // Only a trace has objects that never fit. They are paid for and pass the cache by.
+    const { size, cost } = this.page(request);
+    if (size > this.capacity) return [{ config, cost }];
+    return [{ config: withArrival(config, request), cost: 0 }];
   }
 
   moves(config: CacheConfig): Move<CacheConfig>[] {
@@ -54,7 +56,7 @@ export class CacheRules implements Rules<CacheConfig> {
   /** Serve the pages that are more urgent than in `to`, then load its cache. */
   catchUp(from: CacheConfig, to: CacheConfig): number {
     const missing = to.cached.filter((page) => !from.cached.includes(page));
-    const passing = unservedOf(from).filter((page) => !missing.includes(page) && age(from, page) > age(to, page));
+    const passing = moreUrgent(from, to);
     let cost = this.#costOf(missing) + this.#costOf(passing);
     if (passing.length === 0) return cost;
 
@@ -97,31 +99,4 @@ export class CacheRules implements Rules<CacheConfig> {
   #costOf(pages: readonly number[]): number {
     return pages.reduce((sum, page) => sum + this.page(page).cost, 0);
   }
-}
-
-function withLoaded({ cached, waiting }: CacheConfig, page: number): CacheConfig {
-  const stillWaiting = waiting.map((other) => (other === page ? SERVED : other));
-  return { cached: ascending([...cached, page]), waiting: fromFirstUnserved(stillWaiting) };
-}
-
-function withEvicted({ cached, waiting }: CacheConfig, page: number): CacheConfig {
-  return { cached: cached.filter((other) => other !== page), waiting };
-}
-
-function unservedOf({ waiting }: CacheConfig): number[] {
-  return waiting.filter((page) => page !== SERVED);
-}
-
-/** For how many arrivals the page has waited, its own included. */
-function age({ waiting }: CacheConfig, page: number): number {
-  return waiting.includes(page) ? waiting.length - waiting.indexOf(page) : 0;
-}
-
-function fromFirstUnserved(waiting: readonly number[]): number[] {
-  const first = waiting.findIndex((page) => page !== SERVED);
-  return first < 0 ? [] : waiting.slice(first);
-}
-
-function ascending(pages: number[]): number[] {
-  return pages.sort((left, right) => left - right);
 }

@@ -42,6 +42,8 @@ export interface Turn {
   lookahead: readonly Page[];
   coin: Coin;
   cost: number;
+  /** Told of each load, it returns the price. Without it a load costs the page's own cost. */
+  readonly charge?: (page: Page) => number;
 }
 
 export class RefereedCache implements Cache {
@@ -83,7 +85,7 @@ export class RefereedCache implements Cache {
     if (contents.used + page.size > this.#capacity) throw new IllegalMove('loaded a page with no room for it');
     contents.pages.add(page);
     contents.used += page.size;
-    this.#turn.cost += page.cost;
+    this.#turn.cost += this.#turn.charge === undefined ? page.cost : this.#turn.charge(page);
   }
 
   evict(page: Page): void {
@@ -112,7 +114,7 @@ export class RefereedCache implements Cache {
   }
 }
 
-function requirePage(page: unknown, method: string): Page {
+export function requirePage(page: unknown, method: string): Page {
   if (page instanceof Page) return page;
   const given = page === undefined || page === null ? page : `a value of type ${typeof page}`;
   throw new IllegalMove(`called cache.${method} with ${given} in place of a page`);

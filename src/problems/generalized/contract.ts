@@ -1,1 +1,15 @@
-export type { PagingContract as GeneralizedContract } from '../paging/contract.js';
+import type { Page } from '../../core/state/page.js';
+import type { Cache } from '../cache/cache.js';
+import type { ItemParams } from '../cache/items.js';
+
+export interface GeneralizedParams extends ItemParams {
+  readonly k: number;
+  readonly s: number;
+}
+
+export interface GeneralizedContract {
+  readonly params: GeneralizedParams;
+  readonly request: Page;
+  readonly referee: Cache;
+  readonly traits: object;
+}

@@ -1,0 +1,50 @@
+/** A place in the window whose request needs no load. */
+export const SERVED = -1;
+
+export interface CacheConfig {
+  /** Ascending. */
+  readonly cached: readonly number[];
+  /**
+   * The latest arrivals from the oldest unserved one on. A page waits once, in its oldest place,
+   * and the other places are `SERVED`. The first is due when this is as long as the window.
+   */
+  readonly waiting: readonly number[];
+}
+
+export function withArrival({ cached, waiting }: CacheConfig, request: number): CacheConfig {
+  const needsNoLoad = cached.includes(request) || waiting.includes(request);
+  return { cached, waiting: fromFirstUnserved([...waiting, needsNoLoad ? SERVED : request]) };
+}
+
+export function withLoaded({ cached, waiting }: CacheConfig, page: number): CacheConfig {
+  const stillWaiting = waiting.map((other) => (other === page ? SERVED : other));
+  return { cached: ascending([...cached, page]), waiting: fromFirstUnserved(stillWaiting) };
+}
+
+export function withEvicted({ cached, waiting }: CacheConfig, page: number): CacheConfig {
+  return { cached: cached.filter((other) => other !== page), waiting };
+}
+
+/** Oldest first. */
+export function unservedOf({ waiting }: CacheConfig): number[] {
+  return waiting.filter((page) => page !== SERVED);
+}
+
+/** The pages that wait in `from` and are due later in `to`, or do not wait there. Those that `to` holds are left out. */
+export function moreUrgent(from: CacheConfig, to: CacheConfig): number[] {
+  return unservedOf(from).filter((page) => !to.cached.includes(page) && age(from, page) > age(to, page));
+}
+
+export function ascending(pages: number[]): number[] {
+  return pages.sort((left, right) => left - right);
+}
+
+/** For how many arrivals the page has waited, its own included. */
+function age({ waiting }: CacheConfig, page: number): number {
+  return waiting.includes(page) ? waiting.length - waiting.indexOf(page) : 0;
+}
+
+function fromFirstUnserved(waiting: readonly number[]): number[] {
+  const first = waiting.findIndex((page) => page !== SERVED);
+  return first < 0 ? [] : waiting.slice(first);
+}

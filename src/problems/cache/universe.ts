@@ -1,0 +1,48 @@
+import { InputError } from '../../core/errors.js';
+import type { Model } from '../../core/problem.js';
+import { internPages, Page } from '../../core/state/page.js';
+import { permutations } from '../../core/symmetry.js';
+import { exactly, formatAmount } from './amounts.js';
+import type { Items } from './items.js';
+import { pageValidator } from './validate-page.js';
+
+/** The parts of a model that say which pages there are. */
+export type Universe = Pick<Model, 'costScale' | 'symmetry' | 'page' | 'freeNames' | 'layout' | 'validate'>;
+
+/** A model whose capacities are known in the units of its pages' sizes. */
+export interface CacheModel extends Model {
+  readonly capacity: { readonly online: number; readonly offline: number };
+}
+
+export function universeOf({ form, sizes, costs }: Items, cap: number | undefined): Universe {
+  const classes = sizes.values.length;
+  const available = form === 'page' ? classes : Infinity;
+  const size = cap ?? available;
+  if (size > available) throw new InputError(`pages=${size}, but only ${available} pages are described`);
+  return {
+    costScale: costs.scale,
+    symmetry: permutations(Math.min(classes, size), size),
+    page: internPages((id) => new Page(id, sizes.values[id % classes], costs.values[id % classes])),
+    freeNames: form === 'uniform',
+    layout: { shape: 'cache' },
+    validate: pageValidator(size),
+  };
+}
+
+/** The capacities `k` and `s` in the units of the sizes. Every page must fit in both. */
+export function capacitiesOf(items: Items, k: number, s: number): CacheModel['capacity'] {
+  return { online: capacityOf(items, 'k', k), offline: capacityOf(items, 's', s) };
+}
+
+function capacityOf({ form, sizes }: Items, name: string, value: number): number {
+  if (form === 'uniform' && !Number.isInteger(value)) {
+    throw new InputError(`bad parameter ${name}=${value}: without sizes it counts pages, so it must be a whole number`);
+  }
+  const capacity = Number(exactly(value).mul(sizes.scale).floor().n);
+  if (!Number.isSafeInteger(2 * capacity))
+    throw new InputError(`${name}=${value} is too large for exact integers (2^52)`);
+  const misfit = sizes.values.findIndex((size) => size > capacity);
+  if (misfit < 0) return capacity;
+  const size = formatAmount(sizes.values[misfit], sizes.scale);
+  throw new InputError(`${form} ${misfit} has size ${size}, so it never fits in a cache of ${name}=${value}`);
+}

@@ -1,0 +1,13 @@
+import type { Replayer } from '../../../core/policy.js';
+import { evictFarthest } from '../../cache/bounds/evict-farthest.js';
+import type { CacheModel } from '../../cache/universe.js';
+
+// Hosseini-Khayat and Cox, "Optimal solution of off-line and on-line generalized caching", section IV.A.
+export const lfd: Replayer = {
+  problem: 'generalized',
+  name: 'lfd',
+  summary: 'offline: evicts the pages that are needed last until the request fits',
+  offline: true,
+  replay: (sequence, { capacity, page }: CacheModel, _, budget) =>
+    evictFarthest(sequence, capacity.online, page, budget),
+};

@@ -1,0 +1,47 @@
+import type { Referee } from '../../core/referee.js';
+import { internPages, Page, type PageSource } from '../../core/state/page.js';
+import { noSymmetry } from '../../core/symmetry.js';
+import { CacheRules } from '../cache/cache-rules.js';
+import { inOrderReferee, Server } from '../cache/in-order-referee.js';
+import { offlineSide } from '../cache/offline-side.js';
+import type { CacheModel } from '../cache/universe.js';
+import { pageValidator } from '../cache/validate-page.js';
+
+export interface SizedTraceParams {
+  readonly k: number;
+  readonly s?: number;
+  readonly cost?: 'fault' | 'bit';
+}
+
+/**
+ * Generalized caching over the objects of a trace. `sizes[id]` is a whole number, which may be 0.
+ * An object larger than a cache is a miss that evicts nothing, and the policy is not asked about it.
+ */
+export function sizedTraceModel({ k, s = k, cost = 'fault' }: SizedTraceParams, sizes: ArrayLike<number>): CacheModel {
+  const capacity = { online: Math.floor(k), offline: Math.floor(s) };
+  const page = internPages((id) => new Page(id, sizes[id], cost === 'bit' ? sizes[id] : 1));
+  return {
+    ...offlineSide(new CacheRules(capacity.offline, 1, page)),
+    params: { k, s, cost },
+    capacity,
+    costScale: 1,
+    symmetry: noSymmetry(sizes.length),
+    page,
+    freeNames: false,
+    layout: { shape: 'cache' },
+    validate: pageValidator(sizes.length),
+    referee: (policy, params) =>
+      bypassing(inOrderReferee(new Server(policy, params, capacity.online), page), capacity.online, page),
+    player: () => ({ rules: new CacheRules(capacity.online, 1, page) }),
+  };
+}
+
+function bypassing<State>(referee: Referee<State>, capacity: number, page: PageSource): Referee<State> {
+  return {
+    ...referee,
+    arrive(state, request, coin, tag) {
+      const { size, cost } = page(request);
+      return size > capacity ? cost : referee.arrive(state, request, coin, tag);
+    },
+  };
+}

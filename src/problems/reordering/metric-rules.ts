@@ -1,0 +1,39 @@
+import type { Move } from '../../core/offline/rules.js';
+import { internPages } from '../../core/state/page.js';
+import { type CacheConfig, moreUrgent, unservedOf, withLoaded } from '../cache/cache-config.js';
+import { CacheRules } from '../cache/cache-rules.js';
+import { heldKarp } from './paths/held-karp.js';
+import { type Distance, pathLength } from './paths/path.js';
+
+/** A cache of one page, which is a server that pays for the distance it moves. */
+export class MetricRules extends CacheRules {
+  override readonly start: CacheConfig;
+
+  constructor(
+    window: number,
+    private readonly distance: Distance<number>,
+    start: number,
+  ) {
+    super(1, window, internPages());
+    this.start = { cached: [start], waiting: [] };
+  }
+
+  override moves(config: CacheConfig): Move<CacheConfig>[] {
+    if (this.ready(config)) return [];
+    const emptied = { cached: [], waiting: config.waiting };
+    return unservedOf(config).map((page) => ({
+      config: withLoaded(emptied, page),
+      cost: this.distance(config.cached[0], page),
+    }));
+  }
+
+  override finish(config: CacheConfig): number {
+    const [position] = config.cached;
+    return pathLength(position, heldKarp(position, unservedOf(config), undefined, this.distance), this.distance);
+  }
+
+  /** Visit the pages that are more urgent than in `to`, oldest first, and then go where it is. */
+  override catchUp(from: CacheConfig, to: CacheConfig): number {
+    return pathLength(from.cached[0], [...moreUrgent(from, to), to.cached[0]], this.distance);
+  }
+}

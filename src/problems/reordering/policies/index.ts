@@ -1,0 +1,22 @@
+import type { Policy, Replayer } from '../../../core/policy.js';
+import { blockMarking } from './block-marking.js';
+import { greedy } from './greedy.js';
+import { greedyLru } from './greedy-lru.js';
+import { lookaheadMarking } from './lookahead-marking.js';
+import { lru } from './lru.js';
+import { modifiedLru } from './modified-lru.js';
+import { shortestPath } from './shortest-path.js';
+import { steppedMarking } from './stepped-marking.js';
+import { windowMarking } from './window-marking.js';
+
+export const policies: readonly (Policy | Replayer)[] = [
+  greedy,
+  shortestPath,
+  greedyLru,
+  lru,
+  modifiedLru,
+  windowMarking,
+  steppedMarking,
+  lookaheadMarking,
+  blockMarking,
+];

@@ -1,0 +1,47 @@
+import { z } from 'zod';
+import type { Page } from '../../../core/state/page.js';
+import { definePolicy } from '../../define-policy.js';
+import type { ReorderingParams, WindowCache } from '../contract.js';
+import { heldKarp, MOST_EXACT_STOPS } from '../paths/held-karp.js';
+import { requireOnePage } from './requirements.js';
+import { type Walker, walk } from './walker.js';
+
+interface Block extends Walker {
+  arrived: number;
+  last: Page | undefined;
+}
+
+// Feder et al., "Combining request scheduling with web caching", Theorem 6.
+export const shortestPath = definePolicy({
+  problem: 'reordering',
+  name: 'shortest-path',
+  summary: 'k=1: serves each block of r requests along a shortest path that ends on its last request',
+  params: {
+    exact: z
+      .int()
+      .min(0)
+      .max(MOST_EXACT_STOPS)
+      .default(12)
+      .describe("the largest r with exact paths; past it they are Hoogeveen's"),
+  },
+  requires: requireOnePage,
+  init: (): Block => ({ at: undefined, arrived: 0, last: undefined }),
+  arrive(block, page, cache, params) {
+    block.last = page;
+    if (++block.arrived === params.r_online) serveBlock(block, page, cache, params);
+  },
+  // A whole block is served as its last request arrives. This is for the start of a metric and a short last block.
+  serve: (block, [due], cache, params) => serveBlock(block, block.last ?? due, cache, params),
+});
+
+function serveBlock(block: Block, last: Page, cache: WindowCache, params: ReorderingParams & { exact: number }): void {
+  let stops = cache.waiting.filter((page) => page !== last);
+  // Without a metric every order costs the same.
+  if (params.distances !== undefined && block.at !== undefined) {
+    const bestOrder = heldKarp;
+    stops = bestOrder(block.at, stops, last, (from, to) => cache.distance(from, to));
+  }
+  walk(block, [...stops, last], cache);
+  block.arrived = 0;
+  block.last = undefined;
+}

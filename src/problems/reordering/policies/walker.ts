@@ -1,0 +1,17 @@
+import type { Page } from '../../../core/state/page.js';
+import type { Cache } from '../../cache/cache.js';
+
+/** A policy for a cache of one page, seen as a server that moves. */
+export interface Walker {
+  /** The cached page. There is none before the first load. */
+  at: Page | undefined;
+}
+
+export function walk(walker: Walker, stops: readonly Page[], cache: Cache): void {
+  for (const stop of stops) {
+    if (stop === walker.at) continue;
+    cache.flush();
+    cache.load(stop);
+    walker.at = stop;
+  }
+}

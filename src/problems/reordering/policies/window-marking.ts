@@ -1,0 +1,20 @@
+import { PageSet } from '../../../core/state/page-set.js';
+import { definePolicy } from '../../define-policy.js';
+import { endsPhase, serveAndMark } from '../../paging/policies/marking.js';
+import { requireUnitSizes } from './requirements.js';
+
+// Feder et al., "Combining request scheduling with web caching", Figure 3 and Theorem 15.
+export const windowMarking = definePolicy({
+  problem: 'reordering',
+  name: 'window-marking',
+  summary: 'serves and marks cached pages first, then evicts a random unmarked page',
+  requires: requireUnitSizes,
+  init: () => ({ unmarked: new PageSet() }),
+  arrive({ unmarked }, page) {
+    unmarked.delete(page);
+  },
+  serve(state, [due], cache) {
+    if (endsPhase(state.unmarked, due, cache)) state.unmarked = cache.difference([]);
+    serveAndMark(state.unmarked, due, cache);
+  },
+});
