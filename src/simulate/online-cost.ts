@@ -1,6 +1,6 @@
 import Fraction from 'fraction.js';
 import type { Budget } from '../core/budget.js';
-import { PolicyFault } from '../core/errors.js';
+import { withEvidence } from '../core/evidence.js';
 import type { Sequence } from '../core/problem.js';
 import { safeInteger, ZERO } from '../core/ratio.js';
 import { type Coin, PLAIN } from '../core/referee.js';
@@ -64,9 +64,4 @@ export function expectedCost(subject: OnlineSubject, sequence: Sequence, budget:
   } catch (thrown) {
     throw withEvidence(thrown, sequence, arrived);
   }
-}
-
-function withEvidence(thrown: unknown, sequence: Sequence, arrived: number): unknown {
-  if (!(thrown instanceof PolicyFault)) return thrown;
-  return thrown.shownBy(Array.from({ length: arrived }, (_, time) => sequence[time]));
 }

@@ -1,0 +1,69 @@
+import type { Budget } from '../../core/budget.js';
+import { PolicyFault } from '../../core/errors.js';
+import { withEvidence } from '../../core/evidence.js';
+import type { Params } from '../../core/params.js';
+import type { Named, Replayer } from '../../core/policy.js';
+import type { Model, Sequence } from '../../core/problem.js';
+
+type Guard = <Result>(code: () => Result) => Result;
+
+/** A hunt replays thousands of times, so after the first few only some replays are repeated. */
+const ALWAYS_REPEATED = 16;
+const REPEAT_EVERY = 16;
+const LONGEST_REPEAT = 100_000;
+
+export interface Replay {
+  readonly sequence: Sequence;
+  /** How many of its requests to make. */
+  readonly length: number;
+  readonly k: number;
+  readonly params: Params;
+  readonly budget: Budget;
+  readonly guard: Guard;
+}
+
+/** Makes the requests of a fresh cache. Returns 1 for each hit and 0 for each miss. */
+export type Driver = (replay: Replay) => Uint8Array;
+
+/** A paging cache that is known only by its answers, which are checked as far as they can be. */
+export function blackBox(named: Omit<Named, 'problem'>, drive: Driver): Replayer {
+  const replays = new WeakMap<Model, number>();
+  const fault = (reason: string, sequence: Sequence, time: number): unknown =>
+    withEvidence(new PolicyFault(`paging/${named.name}`, reason), sequence, time + 1);
+  return {
+    ...named,
+    problem: 'paging',
+    offline: false,
+    replay(sequence, model, params, budget, guard: Guard = (code) => code()) {
+      const replay = { sequence, length: sequence.length, k: Number(params.k), params, budget, guard };
+      const hits = drive(replay);
+      const unearned = firstUnearnedHit(sequence, hits);
+      if (unearned !== undefined) {
+        const causes = 'Each replay must start from an empty cache, and a miss must not be reported as a hit';
+        throw fault(`reported a hit on a key that was never requested before. ${causes}`, sequence, unearned);
+      }
+
+      const count = (replays.get(model) ?? 0) + 1;
+      replays.set(model, count);
+      if (count <= ALWAYS_REPEATED || count % REPEAT_EVERY === 0) {
+        const again = drive({ ...replay, length: Math.min(sequence.length, LONGEST_REPEAT) });
+        const changed = again.findIndex((hit, time) => hit !== hits[time]);
+        const cure = 'Seed its randomness, turn off its timers, and share nothing between caches';
+        if (changed >= 0)
+          throw fault(`answered differently when the same requests were replayed. ${cure}`, sequence, changed);
+      }
+      return hits.reduce((misses, hit) => misses - hit, hits.length);
+    },
+  };
+}
+
+function firstUnearnedHit(sequence: Sequence, hits: Uint8Array): number | undefined {
+  let highest = 0;
+  for (let time = 0; time < sequence.length; time++) highest = Math.max(highest, sequence[time]);
+  const requested = new Uint8Array(highest + 1);
+  for (let time = 0; time < sequence.length; time++) {
+    if (hits[time] && !requested[sequence[time]]) return time;
+    requested[sequence[time]] = 1;
+  }
+  return undefined;
+}
