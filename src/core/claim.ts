@@ -1,4 +1,6 @@
+import type Fraction from 'fraction.js';
 import type { z } from 'zod';
+import type { Adversary } from './adversary.js';
 import type { Lab } from './lab.js';
 import type { Policy } from './policy.js';
 import type { Problem } from './problem.js';
@@ -51,7 +53,7 @@ export interface TightCheck {
   readonly kind: 'tight';
   readonly bound: string;
   /** The construction that is said to show it: a name, a path or the adversary itself. */
-  readonly adversary?: string | object;
+  readonly adversary?: string | Adversary;
 }
 
 /** Every policy's ratio is at least `bound`. */
@@ -61,7 +63,7 @@ export interface LowerCheck {
   /** Makes it about strict ratios: no policy has ALG ≤ c · OPT + additive for a smaller c. */
   readonly additive?: string;
   /** The construction that is said to force it. Without one, the whole game is solved. */
-  readonly adversary?: string | object;
+  readonly adversary?: string | Adversary;
   /** Whether it covers randomized policies too. That needs a random adversary. */
   readonly randomized?: boolean;
 }
@@ -91,8 +93,8 @@ export interface FigureCheck {
   readonly kind: 'figure';
   /** An expression, after `<=`, `<`, `>=` or `>` unless equality is meant. */
   readonly printed: string;
-  /** A whole number, or exact text such as `'7/3'`. */
-  compute(lab: Lab): number | string;
+  /** A whole number, a cost from the lab, or exact text such as `'7/3'`. */
+  compute(lab: Lab): number | string | Fraction;
   /** Set if the source leaves out something that the number hangs on. A mismatch is then `inconclusive`. */
   readonly unstated?: string;
 }

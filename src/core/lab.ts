@@ -3,7 +3,7 @@ import type { ClaimParams } from './claim.js';
 import type { Params } from './params.js';
 import type { Policy } from './policy.js';
 
-/** What one side holds after each request, and what it paid there. */
+/** What one side holds after each arrival, and what it paid there. A last step finishes what still waited. */
 export type Course = readonly { readonly held: readonly number[]; readonly cost: Fraction }[];
 
 /** What a property or a figure can compute with, at one point of its grid. Every cost is exact. */

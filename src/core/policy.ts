@@ -23,6 +23,9 @@ export interface Policy extends Named {
   normalise?(state: unknown, upcoming: readonly unknown[]): void;
 }
 
+/** Runs one short call of a user's code, so that a throw or a hang is blamed on it. */
+export type Guard = <Result>(code: () => Result) => Result;
+
 /**
  * Serves only whole sequences, so its state is never seen and nothing is proved about it:
  * an offline algorithm under test, or a cache that is a black box.
@@ -31,7 +34,7 @@ export interface Replayer extends Named {
   /** Whether it looks at the future. */
   readonly offline: boolean;
   /** The total cost from a fresh start, in the model's units. */
-  replay(sequence: Sequence, model: Model, params: Params, budget: Budget): number;
+  replay(sequence: Sequence, model: Model, params: Params, budget: Budget, guard: Guard): number;
 }
 
 export function isReplayer(contestant: Policy | Replayer): contestant is Replayer {

@@ -51,3 +51,10 @@ export function greatestCommonDivisor(left: number, right: number): number {
 export function leastCommonMultiple(left: number, right: number): number {
   return safeInteger((left / greatestCommonDivisor(left, right)) * right);
 }
+
+/** An exact number from a user's code: a whole number, a Fraction, or text such as `7/3`. */
+export function parseExact(value: unknown): Fraction | undefined {
+  if (typeof value === 'number') return Number.isSafeInteger(value) ? new Fraction(value) : undefined;
+  if (typeof value === 'string') return fractionText.safeParse(value).success ? new Fraction(value) : undefined;
+  return value instanceof Fraction ? value : undefined;
+}

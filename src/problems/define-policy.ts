@@ -49,6 +49,10 @@ export interface PolicyDefinition<Reference extends ProblemReference, State, Sha
     referee: ContractOf<Reference>['referee'],
     params: ParamsOf<Reference, Shape>,
   ): void;
+  /** Reordering only: told of each request as it enters the window, hits included. It may make moves. */
+  arrive?: Reference extends 'reordering'
+    ? (state: State, page: Page, referee: ContractOf<Reference>['referee'], params: ParamsOf<Reference, Shape>) => void
+    : never;
   /** Rewrites the state into a standard one that behaves alike. `upcoming` are sure to be requested next. */
   normalise?(state: State, upcoming: readonly Page[]): void;
 }

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { InputError } from '../core/errors.js';
 import { checkParams, formatParams, type Params, pickParams } from '../core/params.js';
-import { isReplayer, type Policy, type Replayer } from '../core/policy.js';
+import { type Guard, isReplayer, type Policy, type Replayer } from '../core/policy.js';
 import type { Problem } from '../core/problem.js';
 import type { Subject } from '../core/subject.js';
 import { asPolicy, guarded, inspected } from '../simulate/guard.js';
@@ -44,7 +44,12 @@ export function contestantIn(problem: Problem, definition: Policy | Replayer, fi
     const base = { name, fingerprint, problem, model, params };
     if (isReplayer(definition)) {
       const { offline } = definition;
-      return { ...base, offline, replay: (sequence, budget) => definition.replay(sequence, model, params, budget) };
+      const guard: Guard = (code) => asPolicy(name, code);
+      return {
+        ...base,
+        offline,
+        replay: (sequence, budget) => definition.replay(sequence, model, params, budget, guard),
+      };
     }
     const complaint = asPolicy(name, () => definition.requires?.(params));
     if (complaint !== undefined)

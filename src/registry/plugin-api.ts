@@ -11,3 +11,4 @@ export * from '../problems/black-box/define-cache.js';
 export type { Cache } from '../problems/cache/cache.js';
 export * from '../problems/custom/define-problem.js';
 export { definePolicy } from '../problems/define-policy.js';
+export type { WindowCache } from '../problems/reordering/contract.js';

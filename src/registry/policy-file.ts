@@ -12,7 +12,14 @@ const named = z.object({
   summary: z.string().optional(),
   params: z.record(z.string(), z.instanceof(z.ZodType, { error: 'expected a schema, such as z.int()' })).optional(),
 });
-const policySchema = named.extend({ init: code, serve: code, normalise: code.optional(), requires: code.optional() });
+const policySchema = named.extend({
+  init: code,
+  serve: code,
+  normalise: code.optional(),
+  requires: code.optional(),
+  arrive: code.optional(),
+  inOrder: z.boolean().optional(),
+});
 const replayerSchema = named.extend({ replay: code, offline: z.boolean() });
 
 /** `origin` says where the value came from, for the error. */

@@ -38,9 +38,10 @@ export function sequenceCosts(
   { lower, upper, breadth }: Optimum,
   seed: number,
   budget: Budget,
+  longestExact = LONGEST_EXACT_EXPECTATION,
 ): SequenceCosts {
   const shown = (cost: Fraction | number): string => formatCost(cost, subject.model);
-  const measured = exactOrSampled(subject, sequence, seed, budget);
+  const measured = exactOrSampled(subject, sequence, seed, budget, longestExact);
   const online = 'mean' in measured ? measured.mean : measured;
   const exact = lower === upper;
   const hasRatio = exact && (upper > 0 || online.gt(0));
@@ -57,11 +58,17 @@ export function sequenceCosts(
   };
 }
 
-function exactOrSampled(subject: Subject, sequence: Sequence, seed: number, budget: Budget): Fraction | Estimate {
+function exactOrSampled(
+  subject: Subject,
+  sequence: Sequence,
+  seed: number,
+  budget: Budget,
+  longestExact: number,
+): Fraction | Estimate {
   if (subject.referee === undefined) return onlineCost(subject, sequence, budget);
   const certain = certainCost(subject, sequence, budget);
   if (certain !== undefined) return new Fraction(certain);
-  if (sequence.length <= LONGEST_EXACT_EXPECTATION) {
+  if (sequence.length <= longestExact) {
     try {
       return expectedCost(subject, sequence, budget.part(Math.min(SECONDS_FOR_EXPECTATION, budget.secondsLeft / 2)));
     } catch (thrown) {

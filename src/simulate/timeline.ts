@@ -39,7 +39,8 @@ export function timelineOf(subject: Subject, sequence: Sequence, budget: Budget,
   return { frames: waited ? frames : frames.slice(0, -1), sampled };
 }
 
-function onlineSteps(subject: Subject, sequence: Sequence, coin: Coin, budget: Budget): Step[] {
+/** A step for each arrival, and one more for finishing. */
+export function onlineSteps(subject: Subject, sequence: Sequence, coin: Coin, budget: Budget): Step[] {
   const requests = Array.from(sequence);
   if (subject.referee === undefined) {
     // Its state is unseen, so a step costs what it adds to the run before it.
@@ -56,7 +57,7 @@ function onlineSteps(subject: Subject, sequence: Sequence, coin: Coin, budget: B
   return [...steps, { cost: referee.finish(state, coin), picture: referee.picture(state) }];
 }
 
-function offlineSteps(model: Model, sequence: Sequence, budget: Budget): Step[] {
+export function offlineSteps(model: Model, sequence: Sequence, budget: Budget): Step[] {
   const { moves } = model.schedule(sequence, budget);
   const steps = moves.map(({ config, cost }) => ({ cost, picture: model.offline.picture(config) }));
   const last = moves.at(-1)?.config ?? model.offline.start;

@@ -7,9 +7,29 @@ import { builtInProblems } from '../../src/registry/problems.js';
 /** Small points with equal resources on both sides. Every policy is tried at each one where it is defined. */
 const POINTS: Record<string, Params[]> = {
   paging: [{ k: 1 }, { k: 2 }, { k: 4 }, { k: 3, l: 1 }, { k: 3, l: 2, pages: 4 }],
+  reordering: [
+    { k: 1, r: 3 },
+    { k: 2, r: 3, l: 3 },
+    { k: 1, r: 3, distances: '0,2,3;2,0,1;3,1,0' },
+    { k: 3, r: 2, kinds: '1:1,2:5' },
+    { k: 1, r: 2, costs: '1,2,5' },
+    { k: 1, r: 2, l: 16 },
+  ],
+  generalized: [
+    { k: 3, kinds: '1:1,2:5' },
+    { k: 4, sizes: '1,2,2,3', costs: '1,0.5,4,2' },
+    { k: 3, sizes: '1,2,2', cost: 'bit' },
+  ],
+  checkpoint: [
+    { k: 1, m: 7 },
+    { k: 2, m: 5 },
+    { k: 2, m: 5, topology: 'line' },
+    { k: 1, m: 6, topology: 'anchored' },
+    { k: 2, m: 5, forks: 'none' },
+  ],
 };
 
-export const problems = (await builtInProblems()).filter(({ name }) => name in POINTS);
+const problems = await builtInProblems();
 
 export const models = problems.flatMap((problem) =>
   POINTS[problem.name].map((point) => ({

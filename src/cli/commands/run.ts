@@ -28,6 +28,8 @@ export const command = jobCommand(
   .option('--size <column>', "the trace's sizes: a name or a number from 1")
   .option('--header', "the trace's first row is a header")
   .option('--no-header', "the trace's first row is a request")
+  .option('--worst-case', "with --trace, also find each policy's worst case at a small size (default without --json)")
+  .option('--no-worst-case', 'leave that out')
   .option('--exec <command>', 'run a program as a black-box cache, in place of a policy')
   .option('--steps', 'show both sides after each request')
   .option('--bound <expression>', 'claim an upper bound on the ratio')
@@ -40,7 +42,7 @@ export const command = jobCommand(
     if (exec !== undefined) names.push(`exec:${exec}`);
     const policy = names.length === 0 && flags.witness ? undefined : onlyName(names, 'a policy, such as paging/lru');
     // Each job refuses the options that are not its own.
-    const options = { ...flags, policy, params } as never;
+    const options = { ...flags, policy, params };
 
     if (flags.trace !== undefined && flags.adversary !== undefined) {
       throw new InputError('give either --trace or --adversary, not both');
@@ -50,11 +52,16 @@ export const command = jobCommand(
         await import('../../jobs/run-trace.js'),
         await import('../text/trace.js'),
       ];
-      return present(runTraceJob, options, { json }, traceView);
+      return present(runTraceJob, { worstCase: !json, ...options, trace: flags.trace }, { json }, traceView);
     }
     if (flags.adversary !== undefined) {
       const { runAdversaryJob } = await import('../../jobs/run-adversary.js');
-      return present(runAdversaryJob, options, { json }, (await import('../text/adversary.js')).adversaryView);
+      return present(
+        runAdversaryJob,
+        { ...options, adversary: flags.adversary },
+        { json },
+        (await import('../text/adversary.js')).adversaryView,
+      );
     }
     return present(runJob, options, { json }, runView);
   });

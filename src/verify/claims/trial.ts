@@ -1,0 +1,55 @@
+import type { Budget } from '../../core/budget.js';
+import { conditionHolds } from '../../core/expression/condition.js';
+import { checkParams, type Params, pickParams } from '../../core/params.js';
+import type { Model } from '../../core/problem.js';
+import type { Report } from '../../core/progress.js';
+import type { Subject } from '../../core/subject.js';
+import { UnmetRequirement } from '../../registry/contestant.js';
+import { settingOf, UnmetCondition } from '../../simulate/adversary/setting.js';
+import type { ResolvedPart } from './resolve-part.js';
+
+/** A part of a claim at one point of its grid. */
+export interface Trial extends ResolvedPart {
+  /** As the grid gives them. */
+  readonly given: Params;
+  /** With every default. */
+  readonly params: Params;
+  readonly model: Model;
+  readonly subject?: Subject;
+}
+
+/** A point outside the claim's conditions. */
+export interface Excluded {
+  readonly params: Params;
+  readonly reason: string;
+}
+
+/** How hard to look. */
+export interface Effort {
+  readonly deep: boolean;
+  readonly seed: number;
+  readonly budget: Budget;
+  readonly report: Report;
+}
+
+export function trialAt(resolved: ResolvedPart, given: Params): Trial | Excluded {
+  const { part, problem, contestant, adversary, own } = resolved;
+  const { shape } = problem.params;
+  try {
+    const subject = contestant?.subject(pickParams(given, contestant.shape));
+    const model = subject?.model ?? problem.model(checkParams(shape, pickParams(given, shape)));
+    const params = { ...(subject ?? model).params, ...checkParams(own, pickParams(given, own)) };
+    const broken = [part.when ?? []].flat().find((condition) => !conditionHolds(condition, params));
+    if (broken !== undefined) return { params, reason: `needs ${broken}` };
+    if (adversary !== undefined) settingOf(adversary, problem, model, params);
+    return { ...resolved, given, params, model, subject };
+  } catch (thrown) {
+    if (thrown instanceof UnmetRequirement || thrown instanceof UnmetCondition)
+      return { params: given, reason: thrown.message };
+    throw thrown;
+  }
+}
+
+export function isExcluded(trial: Trial | Excluded): trial is Excluded {
+  return 'reason' in trial;
+}
