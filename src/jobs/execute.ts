@@ -1,48 +1,60 @@
 import type { z } from 'zod';
-import { Budget } from '../core/budget.js';
 import { InputError } from '../core/errors.js';
-import type { Progress } from '../core/progress.js';
 import type { Job, Session } from './job.js';
-import type { CommonOptions } from './options.js';
+import { codeNames, pluginPaths } from './named-files.js';
+import { type CommonOptions, checkOptions } from './options.js';
+import type { Runner } from './runner.js';
+import { type Controls, RunnerSession } from './session.js';
+import { thisThread } from './this-thread.js';
 
-export interface Controls {
-  /** Stops the work early. The results so far are still returned. */
-  readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: Progress) => void;
-  readonly onWarning?: (message: string) => void;
-}
+export { Pause } from './pause.js';
+export type { Controls } from './session.js';
 
 /** Checks the options, runs the job, and yields its lines. The library, the commands and the app all come here. */
 export async function* execute<Schema extends z.ZodType<CommonOptions>, Line>(
   job: Job<Schema, Line>,
   given: z.input<Schema>,
-  { signal = new AbortController().signal, onProgress, onWarning }: Controls = {},
+  controls: Controls = {},
 ): AsyncGenerator<Line> {
-  const parsed = job.options.safeParse(given);
-  if (!parsed.success) {
-    const [{ path, message }] = parsed.error.issues;
-    throw new InputError(`bad option ${path.join('.')}: ${message}`);
+  const options = checkOptions(job.options, given);
+  const journal =
+    options.resume === undefined
+      ? undefined
+      : await (await import('./resume/journal.js')).openJournal(options.resume, options);
+  const runner = await runnerFor(options, job.isLight?.(options) ?? false, controls);
+  const session = new RunnerSession(journal?.around(runner) ?? runner, options.time, controls);
+  try {
+    await tryPlugins(options, session);
+    yield* job.run(options, session);
+  } finally {
+    await session.close();
   }
-  const options = parsed.data;
-  const began = performance.now();
-  let queue: Promise<unknown> = Promise.resolve();
-  const session: Session = {
-    workers: 1,
-    signal,
-    run(task, input, request) {
-      const result = queue.then(() => {
-        const seconds = request.seconds ?? options.time;
-        const budget = new Budget({ seconds, bytes: options.memory, interrupted: () => signal.aborted && !request.finishing });
-        const listener = request.onProgress ?? onProgress;
-        const report = (progress: Omit<Progress, 'label'>): void => listener?.({ ...progress, label: request.label });
-        return task.run(task.input.parse(input), { budget, report });
-      });
-      queue = result.catch(() => undefined);
-      return result;
-    },
-    clock: () => (performance.now() - began) / 1000,
-    report: (progress) => onProgress?.(progress),
-    warn: (message) => onWarning?.(message),
-  };
-  yield* job.run(options, session);
+}
+
+async function runnerFor(options: CommonOptions, isLight: boolean, controls: Controls): Promise<Runner> {
+  if (namesObject(options)) {
+    if (options.redis !== undefined) throw new InputError('an object cannot be sent to other machines. Name its file');
+    const { memoryOfThisThread } = await import('./pool/memory.js');
+    return thisThread(memoryOfThisThread(options.memory));
+  }
+  const runsUsersCode = pluginPaths(options).length > 0 || codeNames(options).some((name) => name.startsWith('exec:'));
+  if (isLight && !runsUsersCode && options.redis === undefined) return thisThread(options.memory);
+
+  const { Pool } = await import('./pool/pool.js');
+  const pool = new Pool({ ...options, runsUsersCode, onOutput: controls.onOutput });
+  if (options.redis === undefined) return pool.warmed();
+  return (await import('./redis/queue-runner.js')).queueRunner(options.redis, options, pool, controls);
+}
+
+function namesObject(options: CommonOptions): boolean {
+  return codeNames(options).some((name) => name.startsWith('object:'));
+}
+
+/** Jobs load plug-ins in this thread to learn their parameters. A worker goes first, since it can be stopped. */
+async function tryPlugins(options: CommonOptions, session: Session): Promise<void> {
+  if (namesObject(options)) return;
+  for (const path of pluginPaths(options)) {
+    const { default: loadTask } = await import('./tasks/load-plugin.js');
+    await session.run(loadTask, path, { label: path, seconds: Infinity });
+  }
 }

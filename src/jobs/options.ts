@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { InputError } from '../core/errors.js';
 
 const SECONDS = { ms: 0.001, '': 1, s: 1, m: 60, h: 3600, d: 86_400 };
 const BYTES = { k: 2 ** 10, m: 2 ** 20, g: 2 ** 30, t: 2 ** 40 };
@@ -29,7 +30,7 @@ export const commonOptions = z.strictObject({
   time: quantity(/^(\d*\.?\d+)\s*(ms|s|m|h|d)?$/, SECONDS, '10s, 2m or 1h').optional(),
   /** Bytes, or text such as `4GB`. */
   memory: quantity(/^(\d*\.?\d+)\s*([kmgt])i?b?$/, BYTES, '512MB or 4GB').optional(),
-  resume: z.string().optional(),
+  resume: z.string().min(1, 'expected a folder').optional(),
   redis: z.string().optional(),
 });
 
@@ -55,3 +56,27 @@ export const paramsOption = z
 export const policyOption = z.string().min(1);
 
 export const boundOption = z.union([z.string(), z.number().transform(String)]).optional();
+
+/** An option is wrong. The command line words this again, with the flag in place of the option's name. */
+export class BadOption extends InputError {
+  constructor(
+    readonly option: string,
+    /** Absent if the job has no such option. */
+    readonly fault?: string,
+  ) {
+    super(fault === undefined ? `unknown option "${option}"` : `bad option ${option}: ${fault}`);
+  }
+}
+
+/** An option that is undefined counts as absent. */
+export function checkOptions<Schema extends z.ZodType>(schema: Schema, given: unknown): z.output<Schema> {
+  if (typeof given !== 'object' || given === null) throw new InputError('expected an object of options');
+  const parsed = schema.safeParse(Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)));
+  if (parsed.success) return parsed.data;
+  const { issues } = parsed.error;
+  const unknown = issues.find((issue) => issue.code === 'unrecognized_keys');
+  if (unknown !== undefined) throw new BadOption(unknown.keys[0]);
+  const [{ path, message }] = issues;
+  if (path.length === 0) throw new InputError(message);
+  throw new BadOption(path.join('.'), message.replace(/^Invalid (input|option): /, ''));
+}

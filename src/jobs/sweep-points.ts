@@ -1,9 +1,15 @@
 import type { z } from 'zod';
+import { PolicyFault } from '../core/errors.js';
 import { formatParams, type Params, pickParams } from '../core/params.js';
 import type { Subject, SubjectSpec } from '../core/subject.js';
 import { unknownName } from '../core/suggest.js';
 import { expandSweep } from '../core/sweep.js';
+import type { Contestant } from '../registry/contestant.js';
 import { findPolicy } from '../registry/policies.js';
+
+export { splitNames as splitPolicies } from './named-files.js';
+
+const MOST_SECONDS_TO_SET_UP = 5;
 
 /** One policy at one point of a sweep. */
 export interface Point {
@@ -24,7 +30,7 @@ export async function sweepPoints(policies: readonly string[], given: Params): P
   const points: Point[] = [];
   for (const [index, contestant] of contestants.entries()) {
     for (const params of await expandParams(contestant.shape, pickParams(given, contestant.shape))) {
-      const subject = contestant.subject(params);
+      const subject = await subjectOf(contestant, params);
       points.push({
         spec: { policy: policies[index], params },
         subject,
@@ -46,7 +52,15 @@ export async function expandParams(shape: z.ZodRawShape, given: Params): Promise
   return expandSweep(shape, inline);
 }
 
-/** `paging/lru,paging/fifo`. A command line for `--exec` is never split. */
-export function splitPolicies(list: string): string[] {
-  return list.startsWith('exec:') ? [list] : list.split(',').map((name) => name.trim());
+/** A user's `requires` runs here, in the calling thread, where only a script's timeout can stop it. */
+async function subjectOf(contestant: Contestant, params: Params): Promise<Subject> {
+  if (contestant.fingerprint === undefined) return contestant.subject(params);
+  const { runInNewContext } = await import('node:vm');
+  const make = (): Subject => contestant.subject(params);
+  try {
+    return runInNewContext('make()', { make }, { timeout: MOST_SECONDS_TO_SET_UP * 1000 });
+  } catch (thrown) {
+    if ((thrown as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw thrown;
+    throw new PolicyFault(contestant.name, `hung while its parameters were checked (${formatParams(params)})`);
+  }
 }

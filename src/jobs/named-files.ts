@@ -1,0 +1,31 @@
+/** The options that name policies, adversaries, problems or claims. Any of these may be a user's code. */
+export const CODE_OPTIONS = ['policy', 'policies', 'versus', 'sameAs', 'adversary', 'problem', 'claims'] as const;
+
+/** A plug-in's path, alone or followed by the name of something in it. */
+const PLUGIN = /^(.+\.[cm]?[jt]s)(?:\/[^/]+)?$/s;
+
+/** `paging/lru,paging/fifo`. A command line for `--exec` is never split. */
+export function splitNames(list: string): string[] {
+  return list.startsWith('exec:') ? [list] : list.split(',').map((name) => name.trim());
+}
+
+export function codeNames(options: object): string[] {
+  const values = CODE_OPTIONS.flatMap((option) => (options as Record<string, unknown>)[option]);
+  return values.filter((value) => typeof value === 'string').flatMap(splitNames);
+}
+
+/** The user's file that a name such as `./mine.ts` or `./problem.ts/greedy` points to. */
+export function pluginPathOf(name: string): string | undefined {
+  return name.startsWith('exec:') ? undefined : PLUGIN.exec(name)?.[1];
+}
+
+export function pluginPaths(options: object): string[] {
+  return [...new Set(codeNames(options).flatMap((name) => pluginPathOf(name) ?? []))];
+}
+
+/** Every string in a value that is plain data. */
+export function stringsIn(value: unknown): string[] {
+  if (typeof value === 'string') return [value];
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return [];
+  return (Array.isArray(value) ? value : Object.values(value)).flatMap(stringsIn);
+}

@@ -1,0 +1,8 @@
+/** Ends a host and the programs that its tasks started. Windows has no process groups, so there only the host ends. */
+export function endProcessGroup(leader: number): void {
+  try {
+    process.kill(process.platform === 'win32' ? leader : -leader, 'SIGKILL');
+  } catch {
+    // It has ended already.
+  }
+}
