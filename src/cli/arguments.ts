@@ -8,7 +8,7 @@ export function jobCommand(name: string, summary: string, examples: readonly str
     .option('--json', 'print one line of JSON for each result')
     .option('--workers <count>', 'how many workers to use (default: one for each core)')
     .option('--time <limit>', 'time limit for each result, such as 30s or 5m')
-    .option('--memory <limit>', 'memory limit, such as 4GB')
+    .option('--memory <limit>', 'memory for all workers, such as 4GB (default: half of the machine)')
     .option('--resume <folder>', 'save finished work there, and continue from it')
     .option('--redis <url>', 'hand the work to `worstcase worker` processes')
     .addHelpText('after', `\nExamples:\n${examples.map((example) => `  worstcase ${example}`).join('\n')}`);

@@ -1,9 +1,17 @@
 import type { z } from 'zod';
-import { execute } from '../jobs/execute.js';
+import { InputError, LimitReached } from '../core/errors.js';
+import { type Controls, execute } from '../jobs/execute.js';
 import type { Job } from '../jobs/job.js';
-import type { CommonOptions } from '../jobs/options.js';
+import { BadOption, type CommonOptions } from '../jobs/options.js';
+import { complain, safeLines } from './complain.js';
+import { Exit, overallExit } from './exit.js';
+import { plainScreen, type Screen } from './screen.js';
+import { canRedraw } from './status-line.js';
 
-export const Exit = { done: 0, refuted: 1, badInput: 2, limit: 3, interrupted: 130 } as const;
+export { Exit } from './exit.js';
+export type { Screen } from './screen.js';
+
+const MILLISECONDS_TO_WIND_DOWN = 200;
 
 /** How a command shows a job's lines to people. Users' text must go through `printable`. */
 export interface View<Line> {
@@ -11,6 +19,8 @@ export interface View<Line> {
   each?(line: Line): string;
   /** Printed at the end, also after an interrupt. */
   all?(lines: readonly Line[]): string;
+  /** On a terminal, this takes the place of `each` and of the progress line. It must leave Ctrl-C alone. */
+  live?(): Promise<Screen<Line>>;
   exit(line: Line): number;
 }
 
@@ -27,13 +37,66 @@ export async function present<Schema extends z.ZodType<CommonOptions>, Line>(
   flags: Flags,
   view: View<Line>,
 ): Promise<void> {
-  const lines: Line[] = [];
-  for await (const line of execute(job, options, { onWarning: (message) => console.error(`warning: ${message}`) })) {
-    lines.push(line);
-    if (flags.json) console.log(JSON.stringify(line));
-    else if (view.each) console.log(view.each(line));
+  const interrupt = new AbortController();
+  const onInterrupt = (): void => (interrupt.signal.aborted ? process.exit(Exit.interrupted) : interrupt.abort());
+  process.on('SIGINT', onInterrupt);
+  const once = (signal: AbortSignal): Promise<number> =>
+    show((controls) => execute(job, options, controls), flags, view, signal);
+  try {
+    process.exitCode = flags.watch
+      ? await (await import('./watch.js')).watch(options as object, once, interrupt.signal)
+      : await once(interrupt.signal);
+  } finally {
+    process.off('SIGINT', onInterrupt);
   }
-  if (!flags.json && view.all) console.log(view.all(lines));
-  const codes = lines.map((line) => view.exit(line));
-  process.exitCode = [Exit.refuted, Exit.limit].find((code) => codes.includes(code)) ?? Exit.done;
+  // A timer that a plug-in set as it loaded must not keep the command alive.
+  process.stdout.write('', () => setTimeout(() => process.exit(), MILLISECONDS_TO_WIND_DOWN).unref());
+}
+
+/** Returns the exit code. The lines that came before an error are still shown. */
+async function show<Line>(
+  start: (controls: Controls) => AsyncIterable<Line>,
+  { json }: Flags,
+  view: View<Line>,
+  signal: AbortSignal,
+): Promise<number> {
+  const screen =
+    !json && view.live && canRedraw(process.stdout)
+      ? await view.live()
+      : plainScreen<Line>((line) => (json ? JSON.stringify(line) : view.each?.(line)));
+  const controls: Controls = {
+    signal,
+    onProgress: (progress) => screen.progress(progress),
+    onWarning: (message) => screen.note(`warning: ${safeLines(message)}`),
+    onOutput: (text) => screen.note(text),
+  };
+  const lines: Line[] = [];
+  const errors: unknown[] = [];
+  try {
+    for await (const line of start(controls)) {
+      lines.push(line);
+      screen.line(line);
+    }
+  } catch (thrown) {
+    errors.push(thrown instanceof BadOption ? asTyped(thrown) : thrown);
+  }
+  await screen.close();
+
+  const ending = !json && (lines.length > 0 || errors.length === 0) ? view.all?.(lines) : undefined;
+  if (ending) process.stdout.write(`${ending}\n`);
+  if (signal.aborted && errors.length === 0) errors.push(new LimitReached('interrupt', 'interrupted'));
+  const codes = [...lines.map((line) => view.exit(line)), ...errors.map(complain)];
+  return signal.aborted ? Exit.interrupted : overallExit(codes);
+}
+
+/** Names the flag that was typed, such as `--at-least`, where the job knows only its option `atLeast`. */
+function asTyped(error: BadOption): InputError {
+  const name = error.option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+  const args = process.argv.slice(2);
+  const index = args.findLastIndex((word) => [`--${name}`, `--no-${name}`].includes(word.split('=')[0]));
+  if (index < 0) return error;
+  const [flag] = args[index].split('=');
+  if (error.fault === undefined) return new InputError(`${flag} does not go with the other options given`);
+  const typed = args[index].includes('=') ? args[index] : `${flag} ${args[index + 1] || "''"}`;
+  return new InputError(`bad ${typed}: ${error.fault}`);
 }

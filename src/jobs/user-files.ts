@@ -45,5 +45,7 @@ export function dataFiles(options: object): string[] {
   const { out, resume, ...inputs } = options as Record<string, unknown>;
   const commandWords = codeNames(options).flatMap((name) => name.replace(/^exec:/, '').split(/[\s'"]+/));
   const plugins = pluginPaths(options);
-  return [...new Set([...stringsIn(inputs), ...commandWords])].filter((name) => !plugins.includes(name) && isFile(name));
+  return [...new Set([...stringsIn(inputs), ...commandWords])].filter(
+    (name) => !plugins.includes(name) && isFile(name),
+  );
 }

@@ -42,6 +42,7 @@ export async function errorOf(failure: Failure): Promise<Error> {
 
 async function inputErrorClass(name: string): Promise<typeof InputError> {
   if (name === 'UnmetRequirement') return (await import('../../registry/contestant.js')).UnmetRequirement;
+  if (name === 'UnmetCondition') return (await import('../../simulate/adversary/setting.js')).UnmetCondition;
   if (name === 'DamagedFile') return (await import('../../io/saved/saved-file.js')).DamagedFile;
   return InputError;
 }

@@ -1,0 +1,91 @@
+import { Command, CommanderError, type CommandUnknownOpts } from '@commander-js/extra-typings';
+import { complain, safeLines } from './complain.js';
+import { Exit } from './exit.js';
+
+/** Each is the file `commands/<name>.ts`, which is loaded only when it is asked for. */
+const COMMANDS = {
+  list: 'show the problems, policies, adversaries and claims',
+  run: 'compare a policy with the optimum on requests that you give',
+  hunt: "search for a policy's worst case",
+  ratio: "compute a policy's exact competitive ratio",
+  game: 'compute the best ratio that any policy can have',
+  markov: 'find the best policy for requests from a Markov chain',
+  verify: 'test the claims of papers, or your own',
+  check: 'check saved certificates and witnesses again',
+  replay: 'step through a saved witness',
+  play: 'be the adversary, or the policy',
+  export: 'turn a saved result into a figure, a table or a trace',
+  new: 'start a policy, claim, adversary or problem file',
+  worker: 'take work from other machines through Redis',
+};
+
+const DRAWN_WITH_INK = ['verify', 'replay', 'play'];
+
+const EXAMPLES = `
+Examples:
+  worstcase verify
+  worstcase run paging/lru,paging/fifo k=3 --seq 'a b c d a b'
+  worstcase hunt paging/clock k=8 --bound k
+  worstcase ratio paging/arc k=2..4
+  worstcase new policy mine.ts && worstcase hunt ./mine.ts k=4
+
+With no arguments on a terminal, it opens the interactive app.
+\`worstcase help COMMAND\` shows a command's options and more examples.
+
+Exit codes: 0 done, 1 refuted, 2 bad input or a faulty policy,
+3 stopped by a limit, 130 interrupted.`;
+
+export async function runProgram(args: readonly string[]): Promise<void> {
+  handleLooseEnds();
+  // React reads this when it loads, and its development build is several times slower.
+  if (args.length === 0 || DRAWN_WITH_INK.includes(args[0])) process.env.NODE_ENV = 'production';
+  try {
+    if (args.length === 0 && process.stdin.isTTY && process.stdout.isTTY) {
+      const { openApp } = await import('../ui/open-app.js');
+      await openApp();
+    } else {
+      const program = await programFor(args[0] === 'help' ? args[1] : args[0]);
+      await program.parseAsync(args.length === 0 ? ['--help'] : args, { from: 'user' });
+    }
+  } catch (thrown) {
+    if (thrown instanceof CommanderError) process.exitCode = thrown.exitCode === 0 ? Exit.done : Exit.badInput;
+    else process.exitCode = complain(thrown);
+  }
+}
+
+async function programFor(asked = ''): Promise<CommandUnknownOpts> {
+  const program = framed(new Command('worstcase'));
+  if (Object.hasOwn(COMMANDS, asked)) {
+    const { command } = await import(`./commands/${asked}.js`);
+    return program.addCommand(framed(command));
+  }
+  const { version } = await import('../jobs/installation.js');
+  program
+    .description('Finds the worst case of an online algorithm, and checks claims about it.')
+    .usage('<command> [name=value...] [options]')
+    .version(version(), '-v, --version', 'show the version')
+    .helpCommand('help [command]', "show a command's help")
+    .addHelpText('after', EXAMPLES);
+  for (const [name, summary] of Object.entries(COMMANDS)) program.command(name).description(summary);
+  return program;
+}
+
+function framed(command: CommandUnknownOpts): CommandUnknownOpts {
+  const path = command.name() === 'worstcase' ? 'worstcase' : `worstcase ${command.name()}`;
+  return command
+    .exitOverride()
+    .helpOption('-h, --help', 'show this help')
+    .showHelpAfterError(`\`${path} --help\` shows what it takes.`)
+    .configureOutput({ outputError: (text, write) => write(safeLines(text.replace(/^error:/, 'worstcase:'))) });
+}
+
+function handleLooseEnds(): void {
+  process.on('uncaughtException', (thrown) => process.exit(complain(thrown)));
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE') process.exit(Exit.pipeClosed);
+    process.stderr.write(`worstcase: cannot write the results: ${error.message}\n`);
+    process.exit(Exit.badInput);
+  });
+  // Results still matter when nobody reads the progress.
+  process.stderr.on('error', () => undefined);
+}
