@@ -12,12 +12,12 @@ export interface Named {
   readonly summary?: string;
   /** Its own parameters, which can be swept like the problem's. */
   readonly params?: z.ZodRawShape;
+  /** At parameters where it is not defined, returns what it needs, such as `k to be even`. */
+  requires?(params: Params): string | undefined;
 }
 
 /** An online policy as the engines hold it. `definePolicy` gives its author the precise types. */
 export interface Policy extends Named {
-  /** Returns a complaint about parameters at which the policy is not defined. */
-  requires?(params: Params): string | undefined;
   init(params: Params): unknown;
   serve(state: unknown, request: unknown, referee: unknown, params: Params): void;
   normalise?(state: unknown, upcoming: readonly unknown[]): void;

@@ -38,7 +38,7 @@ export interface PolicyDefinition<Reference extends ProblemReference, State, Sha
   readonly summary?: string;
   /** The policy's own parameters, as in `{ t: z.int().min(1) }`. They can be swept like the problem's. */
   readonly params?: Shape;
-  /** Returns a complaint about parameters at which the policy is not defined. */
+  /** At parameters where the policy is not defined, returns what it needs, such as `k to be even`. */
   requires?(params: ParamsOf<Reference, Shape>): string | undefined;
   /** All that the policy remembers, as plain mutable data. */
   init(params: ParamsOf<Reference, Shape>): State;
@@ -51,7 +51,7 @@ export interface PolicyDefinition<Reference extends ProblemReference, State, Sha
   ): void;
   /** Reordering only: told of each request as it enters the window, hits included. It may make moves. */
   arrive?: Reference extends 'reordering'
-    ? (state: State, page: Page, referee: ContractOf<Reference>['referee'], params: ParamsOf<Reference, Shape>) => void
+    ? (state: State, page: Page, referee: ReorderingContract['referee'], params: ParamsOf<Reference, Shape>) => void
     : never;
   /** Rewrites the state into a standard one that behaves alike. `upcoming` are sure to be requested next. */
   normalise?(state: State, upcoming: readonly Page[]): void;

@@ -41,6 +41,9 @@ export function contestantIn(problem: Problem, definition: Policy | Replayer, fi
     const model = problem.model(pickParams(checked, problem.params.shape), policy);
     // Frozen, or a policy could keep hidden state in it.
     const params = Object.freeze({ ...model.params, ...pickParams(checked, own) });
+    const needed = asPolicy(name, () => definition.requires?.(params));
+    if (needed !== undefined) throw new UnmetRequirement(`${name} needs ${needed} (given ${formatParams(params)})`);
+
     const base = { name, fingerprint, problem, model, params };
     if (isReplayer(definition)) {
       const { offline } = definition;
@@ -51,9 +54,6 @@ export function contestantIn(problem: Problem, definition: Policy | Replayer, fi
         replay: (sequence, budget) => definition.replay(sequence, model, params, budget, guard),
       };
     }
-    const complaint = asPolicy(name, () => definition.requires?.(params));
-    if (complaint !== undefined)
-      throw new UnmetRequirement(`${name} needs ${complaint} (given ${formatParams(params)})`);
     return { ...base, referee: guarded(model.referee(definition, params), name) };
   };
   return {

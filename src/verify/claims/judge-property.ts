@@ -86,7 +86,12 @@ function shortSequences({ symmetry, offline }: Model, distinct: number, length: 
   return all;
 }
 
-function sample(complaintOn: Complaint, distinct: number, length: number, runs: fc.Parameters): number[] | undefined {
+function sample(
+  complaintOn: Complaint,
+  distinct: number,
+  length: number,
+  runs: fc.Parameters<[number[]]>,
+): number[] | undefined {
   // fast-check would take a throw for a failure of the property, so it is carried past it.
   const thrown: unknown[] = [];
   const holds = (sequence: number[]): boolean => {
@@ -98,7 +103,7 @@ function sample(complaintOn: Complaint, distinct: number, length: number, runs: 
     }
   };
   const sequences = fc.array(fc.nat(distinct - 1), { maxLength: length, size: 'max' });
-  const { counterexample: failing } = fc.check(fc.property(sequences, holds), runs as fc.Parameters<[number[]]>);
+  const { counterexample: failing } = fc.check(fc.property(sequences, holds), runs);
   if (failing === null && thrown.length > 0) throw thrown[0];
   return failing?.[0];
 }

@@ -1,0 +1,13 @@
+import { defineClaim } from 'worstcase';
+import { albers, CONDITIONS } from './support/source.js';
+
+export default defineClaim({
+  statement: 'With strong lookahead l, LRU(l) is (k − l)-competitive.',
+  source: albers('Theorem 1'),
+  kind: 'upper',
+  policy: 'paging/lru-lookahead',
+  when: CONDITIONS,
+  bound: 'k - l',
+  grid: 'k=3..4 l=1..k-2',
+  deep: 'k=3..6 l=1..k-2',
+});

@@ -1,0 +1,13 @@
+import { defineClaim } from 'worstcase';
+import { albers, CONDITIONS } from './support/source.js';
+
+export default defineClaim({
+  statement: 'With strong lookahead l, LRU(l)-blocked is (k − l + 1)-competitive.',
+  source: albers('Theorem 7'),
+  kind: 'upper',
+  policy: 'paging/lru-blocked',
+  when: CONDITIONS,
+  bound: 'k - l + 1',
+  grid: 'k=3..4 l=1..k-2',
+  deep: 'k=3..5 l=1..k-2',
+});

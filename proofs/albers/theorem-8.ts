@@ -1,0 +1,14 @@
+import { defineClaim } from 'worstcase';
+import { albers, CONDITIONS } from './support/source.js';
+
+export default defineClaim({
+  statement: 'No deterministic policy with strong lookahead l is better than (k − l)-competitive.',
+  source: albers('Theorem 8'),
+  kind: 'lower',
+  problem: 'paging',
+  when: CONDITIONS,
+  adversary: 'albers/phases',
+  bound: 'k - l',
+  grid: 'k=3..4 l=1..k-2',
+  deep: 'k=3..6 l=1..k-2',
+});

@@ -1,0 +1,14 @@
+import { defineClaim } from 'worstcase';
+
+export default defineClaim({
+  statement: 'ARC is exactly (k + 1)-competitive. The literature has it between k + 1 and 4k.',
+  notInSource: true,
+  policy: 'paging/arc',
+  when: ['s = k', 'k >= 2'],
+  grid: 'k=2..3',
+  deep: 'k=2..5',
+  parts: {
+    upper: { kind: 'upper', bound: 'k + 1' },
+    tight: { kind: 'tight', bound: 'k + 1' },
+  },
+});

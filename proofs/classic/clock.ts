@@ -1,0 +1,14 @@
+import { defineClaim } from 'worstcase';
+
+export default defineClaim({
+  statement: 'CLOCK, with pages loaded unreferenced, is exactly (2k − 1)-competitive.',
+  notInSource: true,
+  policy: 'paging/clock',
+  when: 's = k',
+  grid: 'k=3..4',
+  deep: 'k=2..8',
+  parts: {
+    upper: { kind: 'upper', bound: '2*k - 1' },
+    tight: { kind: 'tight', bound: '2*k - 1' },
+  },
+});

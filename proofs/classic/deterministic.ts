@@ -1,0 +1,12 @@
+import { defineClaim } from 'worstcase';
+
+export default defineClaim({
+  statement: 'No deterministic paging policy is better than k/(k − s + 1)-competitive.',
+  source: 'Sleator and Tarjan, "Amortized efficiency of list update and paging rules"',
+  kind: 'lower',
+  problem: 'paging',
+  when: 's <= k',
+  bound: 'k / (k - s + 1)',
+  grid: ['k=2..3 pages=k+1', 'k=3 s=2 pages=k+1'],
+  deep: 'k=2..5 s=1..k pages=k+1',
+});

@@ -1,0 +1,12 @@
+import { defineClaim } from 'worstcase';
+
+export default defineClaim({
+  statement: 'SIEVE is not competitive from k = 3 on.',
+  notInSource: true,
+  kind: 'tight',
+  policy: 'paging/sieve',
+  when: ['s = k', 'k >= 3'],
+  bound: 'inf',
+  grid: 'k=3..4',
+  deep: 'k=3..8',
+});
