@@ -17,7 +17,8 @@ export interface Contestant {
   readonly problem: Problem;
   /** The problem's parameters and its own. */
   readonly shape: z.ZodRawShape;
-  subject(params: Params): Subject;
+  /** `modelOf` stands in for the problem's own, where a trace supplies the items. */
+  subject(params: Params, modelOf?: Problem['model']): Subject;
 }
 
 /** The policy is not defined at these parameters. */
@@ -35,10 +36,10 @@ export function contestantIn(problem: Problem, definition: Policy | Replayer, fi
   if (clash !== undefined) throw new InputError(`${name} declares "${clash}", which its problem already has`);
 
   const shape = { ...problem.params.shape, ...own };
-  const subject = (given: Params): Subject => {
+  const subject = (given: Params, modelOf = problem.model.bind(problem)): Subject => {
     const checked = checkParams(shape, given);
     const policy = isReplayer(definition) ? undefined : definition;
-    const model = problem.model(pickParams(checked, problem.params.shape), policy);
+    const model = modelOf(pickParams(checked, problem.params.shape), policy);
     // Frozen, or a policy could keep hidden state in it.
     const params = Object.freeze({ ...model.params, ...pickParams(checked, own) });
     const needed = asPolicy(name, () => definition.requires?.(params));
@@ -62,6 +63,6 @@ export function contestantIn(problem: Problem, definition: Policy | Replayer, fi
     fingerprint,
     problem,
     shape,
-    subject: (given) => inspected(subject(given)),
+    subject: (given, modelOf) => inspected(subject(given, modelOf)),
   };
 }
