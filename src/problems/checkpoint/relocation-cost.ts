@@ -3,7 +3,8 @@ import type { Placement, Side, Track } from './track.js';
 /** The least cost of moving a side's servers from one placement to another. */
 export function relocationCost({ track, servers, mayFork }: Side, from: Placement, to: Placement): number {
   if (servers === 1) return track.travel(from[0], to[0]);
-  return mayFork ? withForks(track, from, to) : withoutForks(track, from, to);
+  if (mayFork) return withForks(track, from, to);
+  return track.circular ? roundTheCircle(track, from, to) : alongTheLine(from, to);
 }
 
 /** Each new position is reached from the closest one behind it, old or new. */
@@ -16,9 +17,21 @@ function withForks(track: Track, from: Placement, to: Placement): number {
   return total;
 }
 
-/** Some of the highest servers restart, or go round past 0. The others keep their order. */
-function withoutForks(track: Track, from: Placement, to: Placement): number {
+/** No server need pass another, so they keep their order round the circle. */
+function roundTheCircle(track: Track, from: Placement, to: Placement): number {
   const shifted = (shift: number): number =>
-    from.reduce((sum, source, index) => sum + track.travel(source, to[(index + shift) % to.length]), 0);
+    from.reduce((sum, source, index) => sum + track.distance(source, to[(index + shift) % to.length]), 0);
   return Math.min(...from.map((_, shift) => shifted(shift)));
+}
+
+/** From the top down, a server takes the highest open target if that is not behind it. The others restart. */
+function alongTheLine(from: Placement, to: Placement): number {
+  let total = to.reduce((sum, target) => sum + target, 0);
+  let open = to.length - 1;
+  for (const source of from.toReversed()) {
+    if (source > to[open]) continue;
+    total -= source;
+    open--;
+  }
+  return total;
 }

@@ -50,16 +50,32 @@ export class CheckpointWorkFunction implements WorkFunction<Costs> {
     return costs.join();
   }
 
-  /** One landmark is enough to say how the circle is turned. */
+  /** One landmark, chosen by the function's shape alone, is enough to say how the circle is turned. */
   mentions(costs: Costs): number[] {
-    return [leastRotation(this.#gathered.map((rank) => costs[rank]))];
+    const profile = this.#gathered.map((rank) => costs[rank]);
+    const { length } = profile;
+    const first = leastRotation(profile);
+    if (length === costs.length) return [first];
+
+    // Where the profile repeats, the other placements break the tie.
+    const keyFrom = (landmark: number): string => this.key(this.#turned(costs, (length - landmark) % length));
+    let best = first;
+    for (let rival = first + 1; rival < length; rival++) {
+      const tied = profile.every((cost, position) => cost === profile[(position + rival - first) % length]);
+      if (tied && keyFrom(rival) < keyFrom(best)) best = rival;
+    }
+    return [best];
   }
 
   rename(costs: Costs, renaming: Renaming): Costs {
     const landmark = renaming[0] === undefined ? this.mentions(costs)[0] : 0;
     const { length } = this.#gathered;
-    const shift = (renamed(landmark, renaming) - landmark + length) % length;
+    return this.#turned(costs, (renamed(landmark, renaming) - landmark + length) % length);
+  }
+
+  #turned(costs: Costs, shift: number): Costs {
     if (shift === 0) return costs;
+    const { length } = this.#gathered;
     this.#turns[shift] ??= Int32Array.from(costs, (_, rank) =>
       this.#table.rankOf(this.#table.positionsOf(rank).map((position) => (position - shift + length) % length)),
     );
