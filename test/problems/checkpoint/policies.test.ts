@@ -43,7 +43,7 @@ test('the printed recurrence is exact for one server, never too low for two, and
   }
   expect([await printed(2, 4, [0, 2, 3, 1, 3]), best(2, 4, [0, 2, 3, 1, 3])]).toEqual([9, 8]);
   await expect(costOf('printed-recurrence', { k: 2, m: 4, topology: 'line' }, [1])).rejects.toThrow(
-    /only on the circle/,
+    /needs the circle, with forks/,
   );
 });
 

@@ -1,5 +1,5 @@
 import type { Budget } from '../../../core/budget.js';
-import { InputError, LimitReached } from '../../../core/errors.js';
+import { LimitReached } from '../../../core/errors.js';
 import type { Replayer } from '../../../core/policy.js';
 import type { Sequence } from '../../../core/problem.js';
 import type { CheckpointParams } from '../contract.js';
@@ -18,11 +18,9 @@ export const printedRecurrence: Replayer = {
   name: 'printed-recurrence',
   summary: 'offline: the recurrence of Theorem 8 as printed, which can miss the optimum',
   offline: true,
+  requires: ({ topology, forks }) => (topology === 'circle' && forks !== 'none' ? undefined : 'the circle, with forks'),
   replay(sequence, _model, params, budget) {
-    const { k, m, topology, forks } = params as unknown as CheckpointParams;
-    if (topology !== 'circle' || forks === 'none') {
-      throw new InputError('checkpoint/printed-recurrence is defined only on the circle, and needs forks');
-    }
+    const { k, m, topology } = params as unknown as CheckpointParams;
     return printedCost(new Track(m, topology), k, sequence, budget);
   },
 };

@@ -1,0 +1,99 @@
+import type { Node, StateSpace } from './state-space.js';
+
+/** Work is counted in states times moves, which is what one round takes. */
+const MOST_WORK_PER_ROUND = 2e7;
+const PATIENT_WORK = 1e8;
+const PATIENT_ROUNDS = 1e6;
+
+interface Edge {
+  readonly to: number;
+  readonly cost: number;
+}
+
+interface Graph {
+  readonly indexes: ReadonlyMap<string, number>;
+  readonly finishes: readonly number[];
+  /** `[request][state]`. */
+  readonly edges: readonly (readonly Edge[])[][];
+  readonly moveCount: number;
+}
+
+/**
+ * The most that it can cost to shadow one state from another, answering each of its moves with the best
+ * reply. It promises nothing where the states are too many to list.
+ */
+export function deriveCatchUp(space: StateSpace): (from: Node, to: Node) => number {
+  const graph = wholeGraph(space);
+  if (graph === undefined) return () => Infinity;
+  const extra = shadowCosts(graph);
+  return (from, to) => {
+    const [row, column] = [graph.indexes.get(from.key), graph.indexes.get(to.key)];
+    return row === undefined || column === undefined ? Infinity : extra[row][column];
+  };
+}
+
+/** Renamed states are included, since the solvers work with those. */
+function wholeGraph(space: StateSpace): Graph | undefined {
+  const nodes: Node[] = [];
+  const indexes = new Map<string, number>();
+  const indexOf = (node: Node): number => {
+    if (!indexes.has(node.key)) indexes.set(node.key, nodes.push(node) - 1);
+    return indexes.get(node.key) as number;
+  };
+  const edges = space.requests.map((): Edge[][] => []);
+  const generators = space.generators();
+  let moveCount = 0;
+
+  indexOf(space.start);
+  for (const node of nodes) {
+    for (const [request, byState] of edges.entries()) {
+      const moves = space.moves(node, request);
+      byState.push(moves.map(({ config, cost }) => ({ to: indexOf(config), cost })));
+      moveCount += moves.length;
+      if (nodes.length * moveCount > MOST_WORK_PER_ROUND) return undefined;
+    }
+    for (const renaming of generators) indexOf(space.rename(node, renaming));
+  }
+  return { indexes, finishes: nodes.map((node) => space.finish(node)), edges, moveCount };
+}
+
+/**
+ * Raises `extra[from][to]` until no request and move of `to` costs `from` more than it allows. Any table
+ * with that property is sound, so an entry that is still rising when patience ends may become `Infinity`.
+ */
+function shadowCosts({ finishes, edges, moveCount }: Graph): Float64Array[] {
+  const extra = finishes.map((mine) => Float64Array.from(finishes, (theirs) => Math.max(0, mine - theirs)));
+  const patience = Math.min(PATIENT_ROUNDS, PATIENT_WORK / (finishes.length * moveCount));
+  for (let round = 0, rising = true; rising; round++) {
+    rising = false;
+    for (const byState of edges) {
+      for (const [from, row] of extra.entries()) {
+        if (raise(row, bestReplies(byState[from], extra), byState, round > patience)) rising = true;
+      }
+    }
+  }
+  return extra;
+}
+
+/** By the state that the other side moves to: the least cost of one of these moves and of shadowing from there. */
+function bestReplies(moves: readonly Edge[], extra: readonly Float64Array[]): number[] {
+  const replies = new Array<number>(extra.length).fill(Infinity);
+  for (const { to, cost } of moves) {
+    const row = extra[to];
+    for (let other = 0; other < row.length; other++) replies[other] = Math.min(replies[other], cost + row[other]);
+  }
+  return replies;
+}
+
+function raise(row: Float64Array, replies: readonly number[], byState: Graph['edges'][0], giveUp: boolean): boolean {
+  let raised = false;
+  for (let other = 0; other < row.length; other++) {
+    for (const { to, cost } of byState[other]) {
+      const needed = replies[to] - cost;
+      if (needed <= row[other]) continue;
+      row[other] = giveUp || replies[to] > Number.MAX_SAFE_INTEGER ? Infinity : needed;
+      raised = true;
+    }
+  }
+  return raised;
+}

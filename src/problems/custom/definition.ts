@@ -1,0 +1,74 @@
+import { z } from 'zod';
+import { InputError } from '../../core/errors.js';
+import type { Params } from '../../core/params.js';
+import type { ProblemHeading, ProblemRules } from './contract.js';
+
+/** A definition as the engines hold it. What its functions return is not yet checked. */
+export type Definition = ProblemHeading<z.ZodRawShape, unknown, boolean> & ProblemRules<Params, unknown, unknown>;
+
+// Saved files name their problem, and must not mistake a user's for one of these.
+const BUILT_IN = ['paging', 'reordering', 'generalized', 'checkpoint'];
+const MOST_REQUESTS = 10_000;
+
+const code = z.custom((value) => typeof value === 'function', 'expected a function');
+
+const definitionSchema = z.strictObject({
+  name: z
+    .string()
+    .regex(/^[\w-]{1,200}$/, 'expected letters, digits, - and _')
+    .refine((name) => !BUILT_IN.includes(name), 'a built-in problem has that name'),
+  summary: z.string().optional(),
+  params: z
+    .record(z.string(), z.instanceof(z.ZodType, { error: 'expected a schema, such as z.int()' }), {
+      error: 'expected an object of schemas, such as { n: z.int() }',
+    })
+    .refine((shape) => Object.keys(shape).every((name) => /^[A-Za-z_]\w*$/.test(name)), 'expected names such as n_1')
+    .optional(),
+  requires: code.optional(),
+  requests: code,
+  interchangeable: z.boolean().optional(),
+  start: code,
+  moves: code,
+  finish: code.optional(),
+  optimum: code.optional(),
+  picture: code.optional(),
+  policies: code.optional(),
+});
+
+export function checkDefinition(value: unknown): Definition {
+  const result = definitionSchema.safeParse(value);
+  if (result.success) return value as Definition;
+  throw new InputError(`bad argument to defineProblem (${firstIssue(result.error)})`);
+}
+
+export function firstIssue({ issues: [{ path, message }] }: z.ZodError): string {
+  return path.length === 0 ? message : `${z.core.toDotPath(path)}: ${message}`;
+}
+
+const COST = 'expected a whole number from 0. To use fractions, multiply every cost by their denominator';
+const cost = z.int(COST).min(0, COST);
+const requestName = z.string().regex(/^[^\s\d,()^\p{C}-][^\s,()^\p{C}]*$/u, 'expected one word that is not a number');
+
+/** What each of a definition's functions must return. */
+export const RETURNS = {
+  requires: z.string('expected the condition that is broken, or undefined').optional(),
+  requests: z.union(
+    [
+      z.int().min(1).max(MOST_REQUESTS),
+      z
+        .array(requestName)
+        .min(1)
+        .max(MOST_REQUESTS)
+        .refine((names) => new Set(names).size === names.length, 'expected names that differ'),
+    ],
+    `expected a count from 1 to ${MOST_REQUESTS}, or a list of names`,
+  ),
+  start: z.unknown(),
+  moves: z
+    .array(z.object({ to: z.unknown(), cost }, 'expected { to, cost }'), 'expected a list of { to, cost }')
+    .min(1, 'every request needs a legal move in every state'),
+  finish: cost,
+  optimum: cost,
+  picture: z.strictObject({ held: z.array(z.unknown()).optional(), note: z.string().optional() }),
+  policies: z.array(z.looseObject({ name: z.string().regex(/^[^/,]+$/, 'expected a name without / or ,') })),
+};

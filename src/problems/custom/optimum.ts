@@ -1,0 +1,79 @@
+import type { Budget } from '../../core/budget.js';
+import { formatSequence } from '../../core/notation/format-sequence.js';
+import type { WorkTable } from '../../core/offline/derived-work-function.js';
+import type { WorkFunction } from '../../core/offline/rules.js';
+import type { Model, Optimum, Sequence } from '../../core/problem.js';
+import { safeInteger } from '../../core/ratio.js';
+import { seededCoin } from '../../core/seeded-coin.js';
+import { ask, problemFault } from './ask.js';
+import type { Node, StateSpace } from './state-space.js';
+
+const SAMPLES = 40;
+const SAMPLE_LENGTH = 40;
+// Testing is counted in moves tried.
+const WORK_PER_SAMPLE = 5000;
+const WORK_PER_CALL = 200_000;
+
+type Tables = WorkFunction<WorkTable<Node>>;
+
+interface Prefix extends Optimum {
+  readonly length: number;
+}
+
+/** The user's fast optimum is tested on samples, and at each call on as long a prefix as is cheap to solve. */
+export function customOptimum(space: StateSpace, workFunction: Tables): Model['optimum'] {
+  if (space.definition.optimum === undefined) {
+    return (sequence, budget) => {
+      const { lower, upper, breadth } = solvePrefix(space, workFunction, sequence, Infinity, budget);
+      return { lower, upper, breadth };
+    };
+  }
+
+  const test = (sequence: Sequence, work: number, budget: Budget): void => {
+    const { length, upper } = solvePrefix(space, workFunction, sequence, work, budget);
+    const prefix = Array.from({ length }, (_, time) => sequence[time]);
+    const claimed = askOptimum(space, prefix);
+    if (claimed === upper) return;
+    const call = `optimum(${formatSequence(prefix, space.names)})`;
+    throw problemFault(space.definition, `${call} gave ${claimed}, but the cheapest legal moves cost ${upper}`);
+  };
+  let sampled = false;
+  return (sequence, budget) => {
+    if (!sampled) for (const sample of samples(space.requests.length)) test(sample, WORK_PER_SAMPLE, budget);
+    sampled = true;
+    test(sequence, WORK_PER_CALL, budget);
+    const cost = askOptimum(space, sequence);
+    return { lower: cost, upper: cost };
+  };
+}
+
+function solvePrefix(space: StateSpace, tables: Tables, sequence: Sequence, work: number, budget: Budget): Prefix {
+  let table = tables.start;
+  let total = 0;
+  let breadth = 1;
+  let length = 0;
+  for (let spent = 0; length < sequence.length && spent < work; length++) {
+    budget.check();
+    spent += table.length * space.moves(table[0].config, sequence[length]).length;
+    const next = tables.advance(table, sequence[length]);
+    table = next.config;
+    total += next.cost;
+    breadth = Math.max(breadth, table.length);
+  }
+  const cost = safeInteger(total + tables.finish(table));
+  return { lower: cost, upper: cost, breadth, length };
+}
+
+function askOptimum(space: StateSpace, sequence: Sequence): number {
+  const requests = Array.from(sequence, (request) => space.requests[request]);
+  return ask(space.definition, 'optimum', [requests, space.params], () => `${sequence.length} requests`);
+}
+
+/** Shortest first, so that an error shows a short one. */
+function samples(requests: number): number[][] {
+  const coin = seededCoin(1);
+  return Array.from({ length: SAMPLES }, (_, sample) => {
+    const length = Math.ceil(SAMPLE_LENGTH * (sample / SAMPLES) ** 2);
+    return Array.from({ length }, () => coin(requests));
+  });
+}

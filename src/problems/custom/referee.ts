@@ -1,0 +1,72 @@
+import { IllegalMove } from '../../core/errors.js';
+import type { Move } from '../../core/offline/rules.js';
+import type { Params } from '../../core/params.js';
+import type { Policy } from '../../core/policy.js';
+import type { Coin, Referee } from '../../core/referee.js';
+import { pickFrom } from '../pick-from.js';
+import type { Board } from './contract.js';
+import { frozenCopy, NotPlain } from './plain-data.js';
+import type { Node, StateSpace } from './state-space.js';
+
+const MOVES_LISTED = 6;
+
+interface State {
+  /** The problem's state. It comes first, so that its order names the pages, and the policy shares no part of it. */
+  stand: unknown;
+  readonly policy: unknown;
+}
+
+export function customReferee(space: StateSpace, policy: Policy, params: Params): Referee<State> {
+  return {
+    start: () => ({ stand: frozenCopy(space.start.state), policy: policy.init(params) }),
+    arrive(state, request, coin) {
+      const move = chosenMove(space, space.nodeOf(state.stand), request, coin, (board) =>
+        policy.serve(state.policy, space.requests[request], board, params),
+      );
+      state.stand = frozenCopy(move.config.state);
+      return move.cost;
+    },
+    finish: ({ stand }) => space.finish(space.nodeOf(stand)),
+    picture: ({ stand }) => space.picture(space.nodeOf(stand)),
+    normalise: policy.normalise && ((state) => policy.normalise?.(state.policy, [])),
+  };
+}
+
+function chosenMove(
+  space: StateSpace,
+  node: Node,
+  request: number,
+  coin: Coin,
+  serve: (board: Board<unknown>) => unknown,
+): Move<Node> {
+  const legal = space.moves(node, request);
+  const moveTo = (to: unknown, deed: string): Move<Node> => {
+    const key = space.keyOf(to);
+    const found = legal.find(({ config }) => config.key === key);
+    if (found !== undefined) return found;
+    const options = legal.slice(0, MOVES_LISTED).map(({ config }) => space.describe(config.state));
+    const listed = `${options.join(', ')}${legal.length > MOVES_LISTED ? ' and more' : ''}`;
+    const call = `moves(${space.describeCall(node, request)})`;
+    throw new IllegalMove(`${deed} ${space.describe(to)}, but ${call} allows only ${listed}`);
+  };
+
+  let chosen: Move<Node> | undefined;
+  const returned = serve({
+    state: node.state,
+    get moves() {
+      return legal.map(({ config, cost }) => ({ to: config.state, cost }));
+    },
+    move(to) {
+      if (chosen !== undefined) throw new IllegalMove('moved twice for one request');
+      try {
+        chosen = moveTo(to, 'moved to');
+      } catch (thrown) {
+        throw thrown instanceof NotPlain ? new IllegalMove(`moved to ${thrown.message}`) : thrown;
+      }
+    },
+    pick: (from) => pickFrom(from, coin),
+  });
+  if (chosen !== undefined) return chosen;
+  if (returned !== undefined) throw new IllegalMove('returned a value from serve. To move, call board.move(state)');
+  return moveTo(node.state, 'made no move and so stayed at');
+}

@@ -1,0 +1,133 @@
+import type { Move } from '../../core/offline/rules.js';
+import type { Params } from '../../core/params.js';
+import type { Picture } from '../../core/picture.js';
+import { idOf, internPages, type Page } from '../../core/state/page.js';
+import { type Renaming, renamed } from '../../core/symmetry.js';
+import { ask } from './ask.js';
+import type { Definition } from './definition.js';
+import { frozenCopy, NotPlain, stateText } from './plain-data.js';
+
+/** Past this many states and moves, nothing more is remembered, so an endless space cannot fill the memory. */
+const MOST_REMEMBERED = 4_000_000;
+const WEIGHT_OF_STATE = 10;
+
+export interface Node {
+  /** The user's data, frozen. */
+  readonly state: unknown;
+  readonly key: string;
+  /** By request, as far as they are remembered. */
+  readonly moves: (readonly Move<Node>[] | undefined)[];
+}
+
+/** A definition at fixed parameters. Every state and every answer of the user's functions passes through here. */
+export class StateSpace {
+  readonly page = internPages();
+  /** By number: the request as the user's functions get it. */
+  readonly requests: readonly unknown[];
+  readonly names?: readonly string[];
+  readonly start: Node;
+  readonly #nodes = new Map<string, Node>();
+  #remembered = 0;
+
+  constructor(
+    readonly definition: Definition,
+    readonly params: Params,
+  ) {
+    const declared = ask(definition, 'requests', [params]);
+    this.names = typeof declared === 'number' ? undefined : declared;
+    const labels = typeof declared === 'number' ? Array.from({ length: declared }, (_, request) => request) : declared;
+    this.requests = Object.freeze(definition.interchangeable ? labels.map((_, request) => this.page(request)) : labels);
+    this.start = ask(definition, 'start', [params, this.requests], undefined, (state) => this.nodeOf(state));
+  }
+
+  nodeOf(state: unknown): Node {
+    const key = this.keyOf(state);
+    const known = this.#nodes.get(key);
+    if (known !== undefined) return known;
+    const node = { state: frozenCopy(state), key, moves: [] };
+    if (this.#remember(WEIGHT_OF_STATE)) this.#nodes.set(key, node);
+    return node;
+  }
+
+  keyOf(state: unknown): string {
+    return stateText(state, (page) => {
+      if (this.requests[idOf(page)] === page) return `#${idOf(page)}`;
+      throw new NotPlain('a state with a page kept from an earlier call. Keep nothing in variables outside the state');
+    });
+  }
+
+  moves(node: Node, request: number): readonly Move<Node>[] {
+    const known = node.moves[request];
+    if (known !== undefined) return known;
+    const moves = this.askMoves(node, request);
+    if (this.#remember(moves.length)) node.moves[request] = moves;
+    return moves;
+  }
+
+  /** Always calls the user's function. Of several moves to one state it keeps the cheapest. */
+  askMoves(node: Node, request: number): Move<Node>[] {
+    const args = [node.state, this.requests[request], this.params];
+    const shown = (): string => this.describeCall(node, request);
+    return ask(this.definition, 'moves', args, shown, (moves) => {
+      const cheapest = new Map<string, Move<Node>>();
+      for (const { to, cost } of moves) {
+        const config = this.nodeOf(to);
+        if (cost < (cheapest.get(config.key)?.cost ?? Infinity)) cheapest.set(config.key, { config, cost });
+      }
+      return [...cheapest.values()];
+    });
+  }
+
+  finish({ state }: Node): number {
+    if (this.definition.finish === undefined) return 0;
+    return ask(this.definition, 'finish', [state, this.params], () => this.describe(state));
+  }
+
+  mentions({ state }: Node): number[] {
+    const mentioned = new Set<number>();
+    if (this.definition.interchangeable) stateText(state, (page) => String(mentioned.add(idOf(page)).size));
+    return [...mentioned];
+  }
+
+  rename(node: Node, renaming: Renaming): Node {
+    if (!this.definition.interchangeable) return node;
+    return this.nodeOf(frozenCopy(node.state, (page: Page) => this.page(renamed(idOf(page), renaming))));
+  }
+
+  picture({ state }: Node): Picture {
+    const { definition, params, requests } = this;
+    if (definition.picture === undefined)
+      return { held: [], note: typeof state === 'string' ? state : this.describe(state) };
+    const shown = (): string => this.describe(state);
+    return ask(definition, 'picture', [state, params], shown, ({ held = [], note }) => {
+      const numbers = held.map((request) => requests.indexOf(request));
+      if (numbers.includes(-1)) throw new NotPlain('a "held" with something that is not a request');
+      return note === undefined ? { held: numbers } : { held: numbers, note };
+    });
+  }
+
+  describe(state: unknown): string {
+    return stateText(state, (page) => this.nameOf(idOf(page)));
+  }
+
+  describeCall({ state }: Node, request: number): string {
+    return `${this.describe(state)}, ${this.nameOf(request)}`;
+  }
+
+  nameOf(request: number): string {
+    return this.names?.[request] ?? String(request);
+  }
+
+  /** Two renamings that, repeated, give every other. None unless the requests are interchangeable. */
+  generators(): Renaming[] {
+    const { length } = this.requests;
+    if (!this.definition.interchangeable || length === 1) return [];
+    const numbers = this.requests.map((_, request) => request);
+    return [[1, 0, ...numbers.slice(2)], numbers.map((request) => (request + 1) % length)];
+  }
+
+  #remember(weight: number): boolean {
+    this.#remembered += weight;
+    return this.#remembered <= MOST_REMEMBERED;
+  }
+}

@@ -1,0 +1,55 @@
+import type { Move } from '../../core/offline/rules.js';
+import { seededCoin } from '../../core/seeded-coin.js';
+import { renamed } from '../../core/symmetry.js';
+import { problemFault } from './ask.js';
+import type { Node, StateSpace } from './state-space.js';
+
+const MOST_STEPS = 300;
+const MOST_MOVES = 5000;
+const WALK_LENGTH = 30;
+
+/** Walks at random through the states, and tests that the rules answer alike when asked again and when renamed. */
+export function vetRules(space: StateSpace): void {
+  const coin = seededCoin(1);
+  let node = space.start;
+  for (let step = 1, seen = 0; step <= MOST_STEPS && seen < MOST_MOVES; step++) {
+    const request = coin(space.requests.length);
+    const moves = space.moves(node, request);
+    requireRepeatable(space, node, request);
+    requireSymmetric(space, node, request);
+    seen += moves.length;
+    node = step % WALK_LENGTH === 0 ? space.start : moves[coin(moves.length)].config;
+  }
+}
+
+function requireRepeatable(space: StateSpace, node: Node, request: number): void {
+  const changed = (call: string): Error =>
+    problemFault(space.definition, `${call} gave two different answers. It may depend on its arguments alone`);
+  const [first, again] = [space.moves(node, request), space.askMoves(node, request)].map(textOf);
+  if (first !== again) throw changed(`moves(${space.describeCall(node, request)})`);
+  const [cost, costAgain] = [space.finish(node), space.finish(node)];
+  if (cost !== costAgain) throw changed(`finish(${space.describe(node.state)})`);
+}
+
+function requireSymmetric(space: StateSpace, node: Node, request: number): void {
+  const differ = (call: string, twin: string): Error =>
+    problemFault(space.definition, `its requests are not interchangeable: ${call} is not ${twin} renamed`);
+  for (const renaming of space.generators()) {
+    const twin = space.rename(node, renaming);
+    const twinRequest = renamed(request, renaming);
+    const expected = space
+      .moves(node, request)
+      .map(({ config, cost }) => ({ config: space.rename(config, renaming), cost }));
+    if (textOf(space.moves(twin, twinRequest)) !== textOf(expected)) {
+      throw differ(`moves(${space.describeCall(twin, twinRequest)})`, `moves(${space.describeCall(node, request)})`);
+    }
+    if (space.finish(twin) !== space.finish(node)) {
+      throw differ(`finish(${space.describe(twin.state)})`, `finish(${space.describe(node.state)})`);
+    }
+  }
+}
+
+/** In order, since a policy sees the order. */
+function textOf(moves: readonly Move<Node>[]): string {
+  return moves.map(({ config, cost }) => `${cost} ${config.key}`).join('\n');
+}

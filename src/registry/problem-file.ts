@@ -1,0 +1,25 @@
+import { z } from 'zod';
+import { InputError } from '../core/errors.js';
+import type { Problem } from '../core/problem.js';
+import { loadPlugin } from './plugin.js';
+import { checkPolicy } from './policy-file.js';
+
+const problemSchema = z.object({
+  name: z.string(),
+  params: z.instanceof(z.ZodObject),
+  policies: z.array(z.unknown()),
+  model: z.custom((value) => typeof value === 'function'),
+});
+
+export async function loadProblemFile(path: string): Promise<{ problem: Problem; fingerprint: string }> {
+  const { exported, fingerprint } = await loadPlugin(path);
+  if (!problemSchema.safeParse(exported).success) {
+    throw new InputError(`the default export of ${path} is not a problem made with defineProblem`);
+  }
+  const problem = exported as Problem;
+  for (const policy of problem.policies) {
+    const origin = `"${policy.name}" in ${path}`;
+    if (checkPolicy(policy, origin).problem !== problem) throw new InputError(`${origin} is for another problem`);
+  }
+  return { problem, fingerprint };
+}
