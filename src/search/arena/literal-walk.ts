@@ -1,0 +1,46 @@
+import type { Lasso } from '../../core/lasso.js';
+import { type Arrival, PLAIN } from '../../core/referee.js';
+import type { Renaming } from '../../core/symmetry.js';
+import type { Arena, Edge, Position } from './arena.js';
+
+/** The canonical names of literal requests after a step in which `request` went by `name`. */
+export function namesAfter(names: Renaming, request: number, name: number, renaming: Renaming): Renaming {
+  const next = names.map((old) => (old === undefined ? undefined : renaming[old]));
+  next[request] = renaming[name];
+  return next;
+}
+
+/** The moves by which the adversary plays a literal lasso in this arena. */
+export function arrivalsOf(arena: Arena, lasso: Lasso): { prefix: Arrival[]; cycle: Arrival[] } {
+  const plain = (requests: readonly number[]): Arrival[] => requests.map((request) => ({ request, tag: PLAIN }));
+  const { promises } = arena.table.machine.referee;
+  return promises?.spell(lasso) ?? { prefix: plain(lasso.prefix), cycle: plain(lasso.cycle) };
+}
+
+/** Follows literal requests through an arena. */
+export class LiteralWalk {
+  position: Position;
+  #names: Renaming;
+
+  constructor(private readonly arena: Arena) {
+    this.position = arena.start;
+    this.#names = arena.startNames;
+  }
+
+  /** Equal if the same state meets the same `arrivals`, up to one renaming of both. */
+  key(arrivals: readonly Arrival[]): string {
+    return `${this.position.id}:${arrivals.map(({ request }) => this.#names[request]).join()}`;
+  }
+
+  /** `respond` picks among that many responses of the offline side. */
+  follow({ request, tag }: Arrival, respond?: (name: Arrival) => number): Edge {
+    const { arena, position } = this;
+    const name = this.#names[request] ?? arena.symmetry.standIn(request, position.inUse);
+    const choice = arena.table.choices(position.row, name).find(({ arrival }) => arrival.tag === tag);
+    if (choice === undefined) throw new Error(`request ${request} may not come with tag ${tag} here`);
+    const edge = arena.follow(position, choice, respond?.(choice.arrival));
+    this.position = edge.to;
+    this.#names = namesAfter(this.#names, request, name, edge.renaming);
+    return edge;
+  }
+}

@@ -1,0 +1,84 @@
+import type Fraction from 'fraction.js';
+import { approximate } from '../../core/ratio.js';
+import type { Arrival } from '../../core/referee.js';
+import type { Renaming } from '../../core/symmetry.js';
+import type { Machine, MachineState, Transition } from '../../simulate/machine.js';
+import type { Meter } from '../meter.js';
+
+/** A canonical state of the policy, with what has been asked about it so far. */
+export interface Row {
+  readonly id: number;
+  readonly state: MachineState;
+  /** By request. */
+  readonly choices: (readonly Choice[] | undefined)[];
+  finish?: Fraction;
+  present?: ReadonlySet<number>;
+}
+
+/** One move that the adversary may make in a row. */
+export interface Choice {
+  readonly arrival: Arrival;
+  step?: PolicyStep;
+}
+
+export interface PolicyStep {
+  readonly row: Row;
+  readonly cost: Fraction;
+  /** `cost` as a float. */
+  readonly paid: number;
+  readonly renaming: Renaming;
+}
+
+/** A `Machine` that takes each step only once. */
+export class PolicyTable {
+  readonly start: PolicyStep;
+  readonly #rows = new Map<string, Row>();
+
+  constructor(
+    readonly machine: Machine,
+    private readonly meter: Meter,
+  ) {
+    this.start = this.#enter(machine.start());
+  }
+
+  /** One for each tag with which `request` may come. */
+  choices(row: Row, request: number): readonly Choice[] {
+    row.choices[request] ??= this.machine.tags(row.state, request).map((tag) => ({ arrival: { request, tag } }));
+    return row.choices[request];
+  }
+
+  step(row: Row, choice: Choice): PolicyStep {
+    if (choice.step === undefined) {
+      this.meter.charge(stepEffort(row));
+      choice.step = this.#enter(this.machine.step(row.state, choice.arrival));
+    }
+    return choice.step;
+  }
+
+  finish(row: Row): Fraction {
+    row.finish ??= this.machine.finish(row.state);
+    return row.finish;
+  }
+
+  /** The requests that the policy holds or has yet to serve. */
+  present(row: Row): ReadonlySet<number> {
+    if (row.present === undefined) {
+      const { held, waiting = [] } = this.machine.picture(row.state);
+      row.present = new Set([...held, ...waiting]);
+    }
+    return row.present;
+  }
+
+  #enter({ state, cost, renaming }: Transition): PolicyStep {
+    let row = this.#rows.get(state.key);
+    if (row === undefined) {
+      row = { id: this.#rows.size, state, choices: [] };
+      this.#rows.set(state.key, row);
+    }
+    return { row, cost, paid: cost.d === 1n ? Number(cost.n) : approximate(cost), renaming };
+  }
+}
+
+export function stepEffort({ state }: Row): number {
+  return 10 + state.key.length / (state.outcomes.length === 1 ? 8 : 2);
+}

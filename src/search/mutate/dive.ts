@@ -1,0 +1,137 @@
+import TinyQueue from 'tinyqueue';
+import type { Arrival } from '../../core/referee.js';
+import type { Arena, Edge, Position } from '../arena/arena.js';
+import { arrivalsOf, LiteralWalk } from '../arena/literal-walk.js';
+import type { Choice } from '../arena/policy-table.js';
+import { unlessTooLarge } from '../faults.js';
+import type { Ground } from '../ground.js';
+
+/** How far above the best ratio a dive aims. A wide margin skips the many small improvements. */
+const MARGINS = [1e-6, 1e-6, 1e-6, 0.02, 0.1];
+/** What each step takes off a path's priority, so that a dive leaves an endless plateau. */
+const IMPATIENCE = [1e-4, 0.02, 0.1, 0.3];
+const SHORTEST_DIVE = 250;
+const DIVE_DOUBLINGS = 8;
+const LONGEST_LEAD_IN = 400;
+
+interface Path {
+  readonly position: Position;
+  /** What the policy has paid beyond the target ratio times the offline cost. */
+  readonly surplus: number;
+  readonly length: number;
+  readonly last?: { readonly edge: Edge; readonly before: Path };
+}
+
+/** A step that has not been taken yet. */
+interface Lead {
+  readonly path: Path;
+  readonly choice: Choice;
+  readonly response: number;
+  readonly priority: number;
+}
+
+/**
+ * Searches the graph in which the adversary also moves the offline side, always extending the path with the
+ * largest surplus. A path that meets itself with a gain has closed a cycle that beats the target ratio.
+ */
+export function dive(ground: Ground, optimal: Arena): void {
+  const { scout } = ground;
+  const arena = ground.chosenArena(optimal);
+  do {
+    const margin = MARGINS[scout.coin(MARGINS.length)];
+    const impatience = IMPATIENCE[scout.coin(IMPATIENCE.length)];
+    const lastEvaluation = scout.evaluated + SHORTEST_DIVE * 2 ** scout.coin(DIVE_DOUBLINGS);
+    let root: Position | undefined = unlessTooLarge(() => leadIn(ground, arena)) ?? arena.start;
+    let ratio = Math.max(0, scout.scores.exact);
+    while (root !== undefined) {
+      const search = new SurplusSearch(ground, arena, ratio * (1 + margin) + margin, impatience);
+      const cycle: Edge[] | undefined = search.cycleFrom(root, lastEvaluation);
+      if (cycle !== undefined) ratio = ground.scoreCycle(arena, cycle);
+      root = scout.spent ? undefined : cycle?.[0].from;
+    }
+  } while (!scout.spent);
+}
+
+/** A position on the way to, or on, the best witness; or else one that random requests reach. */
+function leadIn({ scout, reach }: Ground, arena: Arena): Position {
+  const { coin } = scout;
+  const walk = new LiteralWalk(arena);
+  const respond = (arrival: Arrival): number => coin(1 + coin(arena.responses(walk.position, arrival).length));
+  const witness = scout.finds.exact?.witness;
+  if (witness !== undefined && coin(3) > 0) {
+    const { prefix, cycle } = arrivalsOf(arena, witness);
+    const arrivals = [...prefix, ...cycle, ...cycle.slice(0, coin(cycle.length))];
+    for (const arrival of arrivals.slice(0, LONGEST_LEAD_IN)) walk.follow(arrival, respond);
+    return walk.position;
+  }
+
+  let position = arena.start;
+  for (let steps = coin(4 * reach); steps > 0; steps--) {
+    const choices = arena.choices(position);
+    const choice = choices[coin(2) === 0 ? coin(choices.length) : choices.length - 1];
+    position = arena.follow(position, choice, coin(arena.responses(position, choice.arrival).length)).to;
+  }
+  return position;
+}
+
+class SurplusSearch {
+  readonly #surpluses = new Map<Position, number>();
+  readonly #leads = new TinyQueue<Lead>([], (left, right) => right.priority - left.priority);
+
+  constructor(
+    private readonly ground: Ground,
+    private readonly arena: Arena,
+    private readonly target: number,
+    private readonly impatience: number,
+  ) {}
+
+  cycleFrom(root: Position, lastEvaluation: number): Edge[] | undefined {
+    const { scout } = this.ground;
+    this.#expand({ position: root, surplus: 0, length: 0 });
+    while (!scout.spent && scout.evaluated < lastEvaluation) {
+      const lead = this.#leads.pop();
+      if (lead === undefined) return undefined;
+      const { path: before, choice, response } = lead;
+      this.#suggest(before, choice, response + 1);
+
+      const edge = this.arena.follow(before.position, choice, response);
+      const surplus = before.surplus + edge.online.paid - this.target * edge.offline;
+      const known = this.#surpluses.get(edge.to);
+      if (known !== undefined && surplus <= known + 1e-7) continue;
+      const path = { position: edge.to, surplus, length: before.length + 1, last: { edge, before } };
+      const cycle = known === undefined ? undefined : this.#closedBy(path);
+      if (cycle !== undefined) return cycle;
+      this.#expand(path);
+    }
+    return undefined;
+  }
+
+  #expand(path: Path): void {
+    this.#surpluses.set(path.position, path.surplus);
+    unlessTooLarge(() => {
+      for (const choice of this.arena.choices(path.position)) this.#suggest(path, choice, 0);
+    });
+    this.ground.scout.evaluated++;
+  }
+
+  /** Responses come cheapest first, so each is queued only when the one before it is taken. */
+  #suggest(path: Path, choice: Choice, response: number): void {
+    const { arena } = this;
+    const move = arena.responses(path.position, choice.arrival)[response];
+    if (move === undefined) return;
+    const debt = move.cost + arena.side.configs.finish(move.config);
+    const surplus = path.surplus + arena.step(path.position, choice).paid - this.target * debt;
+    this.#leads.push({ path, choice, response, priority: surplus - this.impatience * path.length });
+    this.ground.scout.meter.tick();
+  }
+
+  #closedBy(path: Path): Edge[] | undefined {
+    this.ground.scout.meter.effort += path.length / 50;
+    const cycle: Edge[] = [];
+    for (let step = path.last; step !== undefined; step = step.before.last) {
+      cycle.push(step.edge);
+      if (step.edge.from === path.position) return cycle.reverse();
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,96 @@
+import type { Budget } from '../../core/budget.js';
+import { LimitReached } from '../../core/errors.js';
+import { type Lasso, unroll } from '../../core/lasso.js';
+import type { Model } from '../../core/problem.js';
+import { compareRatios } from '../../core/ratio.js';
+import type { Subject } from '../../core/subject.js';
+import { renamed } from '../../core/symmetry.js';
+import { evaluateLasso, type LassoValue } from './evaluate-lasso.js';
+
+/** The total length of the simpler lassos that are tried, so that the result does not depend on the clock. */
+const REQUESTS_TO_TRY = 10_000;
+const OBSERVED_TURNS = 120;
+
+/**
+ * A simpler lasso whose ratio is no lower, and exact if this one's is. It must have a cycle.
+ * At a limit it returns what it has. Pass the result to `replayLasso`.
+ */
+export function shrinkLasso(subject: Subject, lasso: Lasso, budget: Budget): Lasso {
+  let kept: LassoValue | undefined;
+  return shrinkWhile(subject.model, lasso, (simpler) => {
+    kept ??= evaluateLasso(subject, lasso, budget, OBSERVED_TURNS * lasso.cycle.length);
+    const value = evaluateLasso(subject, simpler, budget, turnsToAllow(kept) * simpler.cycle.length);
+    const holds = (value.exact || !kept.exact) && compareRatios(value.ratio, kept.ratio) >= 0;
+    if (holds) kept = value;
+    return holds;
+  });
+}
+
+function turnsToAllow({ online, offline, exact }: LassoValue): number {
+  if (!exact) return OBSERVED_TURNS;
+  return 2 * Math.max(...[online, offline].map(({ repeats }) => (repeats ? repeats.lead + repeats.period : 1)));
+}
+
+/** Simplifies a lasso or a finite sequence for as long as `holds` accepts the result. */
+export function shrinkWhile(model: Model, lasso: Lasso, holds: (simpler: Lasso) => boolean): Lasso {
+  let current = tidied(lasso);
+  let tried = 0;
+  const accepts = (candidate: Lasso): boolean => {
+    tried += lengthOf(candidate);
+    if (!holds(candidate)) return false;
+    current = tidied(candidate);
+    return true;
+  };
+  const cutFrom = (part: keyof Lasso, least: number, allowance: number): void => {
+    const requests = (): number[] => current[part] ?? [];
+    for (let size = requests().length; size >= 1; size = size > 4 ? Math.ceil(size / 2) : size - 1) {
+      for (let start = 0; start + size <= requests().length && tried < allowance; ) {
+        const rest = [...requests().slice(0, start), ...requests().slice(start + size)];
+        if (rest.length < least || !accepts({ ...current, [part]: rest })) start += size > 4 ? size : 1;
+      }
+    }
+  };
+
+  try {
+    for (let before = Infinity; lengthOf(current) < before; ) {
+      before = lengthOf(current);
+      cutFrom('suffix', 0, REQUESTS_TO_TRY);
+      cutFrom('prefix', 0, lasso.cycle.length === 0 ? REQUESTS_TO_TRY : (tried + REQUESTS_TO_TRY) / 2);
+      cutFrom('cycle', 1, REQUESTS_TO_TRY);
+    }
+    accepts(renumbered(model, current));
+  } catch (thrown) {
+    if (!(thrown instanceof LimitReached)) throw thrown;
+  }
+  return current;
+}
+
+export function lengthOf({ prefix, cycle, suffix = [] }: Lasso): number {
+  return prefix.length + cycle.length + suffix.length;
+}
+
+/** The shortest stretch that, repeated, gives `items`. */
+export function shortestPeriod<Item>(items: readonly Item[], same: (left: Item, right: Item) => boolean): Item[] {
+  for (let period = 1; period < items.length; period++) {
+    const repeats = items.length % period === 0 && items.every((item, index) => same(item, items[index % period]));
+    if (repeats) return items.slice(0, period);
+  }
+  return [...items];
+}
+
+/** The same endless sequence, written as briefly as it can be. */
+function tidied({ prefix, cycle, suffix = [] }: Lasso): Lasso {
+  const tidy = { prefix: [...prefix], cycle: shortestPeriod(cycle, Object.is) };
+  while (tidy.cycle.length > 0 && tidy.prefix.at(-1) === tidy.cycle.at(-1)) {
+    tidy.cycle.unshift(...tidy.prefix.splice(-1));
+    tidy.cycle.pop();
+  }
+  return suffix.length === 0 ? tidy : { ...tidy, suffix };
+}
+
+/** Requests numbered in order of first appearance. The start may tell them apart, so this too must be tested. */
+function renumbered({ symmetry }: Model, lasso: Lasso): Lasso {
+  const renaming = symmetry.name(unroll(lasso, 1));
+  const rename = (requests: readonly number[] = []): number[] => requests.map((request) => renamed(request, renaming));
+  return { prefix: rename(lasso.prefix), cycle: rename(lasso.cycle), suffix: rename(lasso.suffix) };
+}
