@@ -41,7 +41,9 @@ export async function huntPoint(target: Target, options: CheckedHuntOptions, ses
   const seconds = secondsFor(options, coversLength);
   const standing = await search(target, options, aim, seconds, session);
 
-  const allowed = session.signal.aborted ? SECONDS_TO_SHRINK.interrupted : Math.max(SECONDS_TO_SHRINK.least, seconds / 4);
+  const allowed = session.signal.aborted
+    ? SECONDS_TO_SHRINK.interrupted
+    : Math.max(SECONDS_TO_SHRINK.least, seconds / 4);
   const { finds, evaluated, covered } = standing;
   const best = await session
     .run(concludeTask, { spec, aim, finds }, { label: target.label, seconds: allowed, finishing: true })

@@ -34,11 +34,16 @@ export async function comparePoint(
   const { spec, subject, label } = target;
   const { seed, evals, length } = options;
   const input = { specs: [spec, await rivalOf(target, policy, options)], seed, evals, length };
-  const comparison = await session.run(sameAsTask, input, { label, seconds: secondsFor(options, length !== undefined) });
+  const comparison = await session.run(sameAsTask, input, {
+    label,
+    seconds: secondsFor(options, length !== undefined),
+  });
   const { difference, evaluated, covered, exhausted } = comparison;
   const witness = difference ? { prefix: difference.requests, cycle: [] } : null;
   const isListable = ![spec.policy, policy].some((name) => name.startsWith('exec:'));
-  const [played, params] = isListable ? [`${spec.policy},${policy}`, { ...spec.params, ...target.extra }] : [spec.policy, spec.params];
+  const [played, params] = isListable
+    ? [`${spec.policy},${policy}`, { ...spec.params, ...target.extra }]
+    : [spec.policy, spec.params];
   return {
     policy: subject.name,
     params: subject.params,
@@ -52,7 +57,7 @@ export async function comparePoint(
     seed,
     covered,
     exhausted,
-    verdict: difference ? 'refuted' : exhausted ? 'confirmed' : 'unrefuted',
+    verdict: difference ? 'refuted' : 'unrefuted',
     command: witness ? commandLine([...runCommand(played, params, witness), '--steps']) : undefined,
     ...endingOf(comparison, length !== undefined),
   };

@@ -27,7 +27,9 @@ export async function huntTargets(options: CheckedHuntOptions): Promise<Target[]
   return points.flatMap((point) => {
     const shape = { ...extraShape, ...shapes[policies.indexOf(point.spec.policy)] };
     return expandSweep(shape, { ...point.spec.params, ...extras }).map((params) => {
-      const extra = Object.fromEntries(Object.entries(pickParams(params, extraShape)).filter(([name]) => isExtra(name)));
+      const extra = Object.fromEntries(
+        Object.entries(pickParams(params, extraShape)).filter(([name]) => isExtra(name)),
+      );
       return { ...point, extra, label: `${point.label} ${formatParams(extra)}`.trim() };
     });
   });

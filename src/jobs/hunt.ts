@@ -49,5 +49,7 @@ function entriesOf({ subject }: Target, line: HuntLine, { bound }: CheckedHuntOp
   if (witness === null) return [];
   const { problem, fingerprint } = subject;
   const lower = ratio ?? undefined;
-  return [{ kind: 'witness', problem: problem.name, policy, fingerprint, params, lower, bound, additive, witness, observed }];
+  return [
+    { kind: 'witness', problem: problem.name, policy, fingerprint, params, lower, bound, additive, witness, observed },
+  ];
 }

@@ -56,7 +56,15 @@ export async function conduct({ subject, params, settings, aim }: Campaign, crew
       const basis = standings[basisOf(merged + running.length, settings)];
       const next = basis && assignments.next();
       if (next === undefined || next.done) break;
-      const shard = { params, aim, vary, ...next.value(basis), seed: coin(2 ** 31), finds: basis.finds, evals: left(basis) };
+      const shard = {
+        params,
+        aim,
+        vary,
+        ...next.value(basis),
+        seed: coin(2 ** 31),
+        finds: basis.finds,
+        evals: left(basis),
+      };
       const result = crew.run(shard);
       // A failure is thrown in its turn, or never if the hunt ends first.
       result.catch(() => undefined);

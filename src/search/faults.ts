@@ -2,8 +2,8 @@ import type { Budget } from '../core/budget.js';
 import { LimitReached, PolicyFault } from '../core/errors.js';
 import { type Lasso, unroll } from '../core/lasso.js';
 import type { Subject } from '../core/subject.js';
-import { shortestShowing } from '../simulate/vet/shortest-showing.js';
 import { onlineCost } from '../simulate/online-cost.js';
+import { shortestShowing } from '../simulate/vet/shortest-showing.js';
 
 const MOST_TURNS = 256;
 

@@ -39,7 +39,11 @@ function arbitraryAttack({ scout, capacity, reach }: Ground, longest = 4 * reach
   const { strict } = scout.aim;
   const universes = fc.oneof(fc.constant(Math.min(reach, capacity + 1)), fc.integer({ min: 1, max: reach }));
   return universes.chain((universe) => {
-    const requests = fc.array(fc.nat(universe - 1), { minLength: 1, maxLength: strict?.length ?? longest, size: 'max' });
+    const requests = fc.array(fc.nat(universe - 1), {
+      minLength: 1,
+      maxLength: strict?.length ?? longest,
+      size: 'max',
+    });
     if (strict !== undefined) return requests.map((prefix): Lasso => ({ prefix, cycle: [] }));
     return fc.tuple(requests, fc.nat()).map(([all, cut]) => ({
       prefix: all.slice(0, cut % all.length),

@@ -27,7 +27,12 @@ const NARROWEST_BEAM = 4;
 
 export type SubjectAt = (params: Params) => Subject;
 
-export async function runShard(subjectAt: SubjectAt, shard: Shard, budget: Budget, report: Report): Promise<ShardResult> {
+export async function runShard(
+  subjectAt: SubjectAt,
+  shard: Shard,
+  budget: Budget,
+  report: Report,
+): Promise<ShardResult> {
   return new ShardRun(subjectAt, shard, budget, report).result();
 }
 

@@ -36,7 +36,11 @@ function scoreSequence(ground: Ground, lasso: Lasso): number {
   }
   scout.meter.charge(REPLAY_EFFORT + lasso.prefix.length);
   const online = onlineCost(quarry.subject, lasso.prefix, scout.meter.budget);
-  const ratio = ratioBeyond(ground.additive, online, quarry.subject.model.optimum(lasso.prefix, scout.meter.budget).upper);
+  const ratio = ratioBeyond(
+    ground.additive,
+    online,
+    quarry.subject.model.optimum(lasso.prefix, scout.meter.budget).upper,
+  );
   const score = scoreOfRatio(ratio);
   if (scout.wants(score, lasso.prefix.length)) scout.offer(quarry, lasso, ratio);
   return score;

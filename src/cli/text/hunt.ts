@@ -44,7 +44,10 @@ function ratioRows(line: HuntLine, claims: Claims): Rows {
     ['adjusted', adjusted && `${numberText(adjusted)} = (online - ${additive}) / optimum`],
     ['verdict', verdictText(line, claims)],
     [isStrict ? 'sequence' : 'lasso', witness ? formatLasso(witness) : undefined],
-    [isStrict ? 'cost' : 'per turn', online && offline && `online ${numberText(online)}, optimum ${numberText(offline)}`],
+    [
+      isStrict ? 'cost' : 'per turn',
+      online && offline && `online ${numberText(online)}, optimum ${numberText(offline)}`,
+    ],
     ['searched', searched + extent],
   ];
 }

@@ -18,7 +18,9 @@ export function blindGenomes(ground: Ground): Encoding {
     },
     encode({ prefix, cycle }) {
       const genes = (requests: number[]): Gene[] => requests.map((index) => ({ role: 'slot', index, promise: 0 }));
-      return [cycle.length === 0 ? { prefix: [], cycle: genes(prefix) } : { prefix: genes(prefix), cycle: genes(cycle) }];
+      return [
+        cycle.length === 0 ? { prefix: [], cycle: genes(prefix) } : { prefix: genes(prefix), cycle: genes(cycle) },
+      ];
     },
   };
 }
@@ -35,7 +37,8 @@ function unrollGenome({ quarry, scout, capacity, reach }: Ground, { prefix, cycl
 
   const { strict } = scout.aim;
   if (strict !== undefined) {
-    for (let time = 0; time < strict.length; time++) express(prefix[time] ?? cycle[(time - prefix.length) % cycle.length]);
+    for (let time = 0; time < strict.length; time++)
+      express(prefix[time] ?? cycle[(time - prefix.length) % cycle.length]);
     return { prefix: requests, cycle: [] };
   }
   prefix.forEach(express);
