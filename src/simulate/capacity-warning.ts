@@ -25,7 +25,7 @@ export function capacityWarning(subject: Subject, budget: Budget): string | unde
   const mostHeld = (sizes: readonly number[], repeats: number): number =>
     Math.max(...sizes.map((keys) => heldAfter(subject, keys, repeats, budget)));
   let held = mostHeld(fills, 1);
-  if (!isCounted && held >= fills[0]) held = mostHeld([4 * k], 1);
+  if (!isCounted && held >= fills[0]) held = Math.max(held, mostHeld([4 * k], 1));
   if (held < k - slack) held = Math.max(held, mostHeld([k, ...fills], PERSUASIVE_REPEATS));
 
   const findings: string[] = [];

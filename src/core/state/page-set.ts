@@ -1,6 +1,5 @@
+import { ABSENT, IdIndex } from './id-index.js';
 import { idOf, type Page } from './page.js';
-
-const ABSENT = -1;
 
 let readMembers: (set: PageSet) => readonly Page[];
 
@@ -11,7 +10,7 @@ let readMembers: (set: PageSet) => readonly Page[];
 export class PageSet {
   readonly #members: Page[] = [];
   /** By page id: the index in `#members`. */
-  readonly #indexes: number[] = [];
+  readonly #indexes = new IdIndex();
 
   static {
     readMembers = (set) => set.#members;
@@ -26,32 +25,30 @@ export class PageSet {
   }
 
   has(page: Page): boolean {
-    const id = idOf(page);
-    return id < this.#indexes.length && this.#indexes[id] !== ABSENT;
+    return this.#indexes.get(idOf(page)) !== ABSENT;
   }
 
   add(page: Page): void {
     if (this.has(page)) return;
-    const id = idOf(page);
-    while (this.#indexes.length <= id) this.#indexes.push(ABSENT);
-    this.#indexes[id] = this.#members.length;
+    this.#indexes.add(idOf(page), this.#members.length);
     this.#members.push(page);
   }
 
   /** Says whether the page was a member. */
   delete(page: Page): boolean {
-    if (!this.has(page)) return false;
-    const index = this.#indexes[idOf(page)];
-    const last = this.#members[this.#members.length - 1];
-    this.#members[index] = last;
-    this.#indexes[idOf(last)] = index;
-    this.#members.pop();
-    this.#indexes[idOf(page)] = ABSENT;
+    const index = this.#indexes.get(idOf(page));
+    if (index === ABSENT) return false;
+    this.#indexes.delete(idOf(page));
+    const last = this.#members.pop() as Page;
+    if (index < this.#members.length) {
+      this.#members[index] = last;
+      this.#indexes.move(idOf(last), index);
+    }
     return true;
   }
 
   clear(): void {
-    for (const page of this.#members) this.#indexes[idOf(page)] = ABSENT;
+    for (const page of this.#members) this.#indexes.delete(idOf(page));
     this.#members.length = 0;
   }
 

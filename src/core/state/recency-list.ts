@@ -1,16 +1,19 @@
 import { IllegalMove } from '../errors.js';
+import { ABSENT, IdIndex } from './id-index.js';
 import { idOf, type Page } from './page.js';
 
-const NONE = -1;
+const NONE = ABSENT;
 
 /** Pages from oldest to newest, each at most once. Everything but a search takes constant time. */
 export class RecencyList {
-  // A doubly linked list in three arrays indexed by page id.
+  // A doubly linked list in three arrays indexed by slot. The vacant slots are chained through `#newer`.
+  readonly #slots = new IdIndex();
   readonly #pages: (Page | undefined)[] = [];
   readonly #older: number[] = [];
   readonly #newer: number[] = [];
   #oldest = NONE;
   #newest = NONE;
+  #vacant = NONE;
   #size = 0;
 
   constructor(oldestFirst: Iterable<Page> = []) {
@@ -30,27 +33,30 @@ export class RecencyList {
   }
 
   has(page: Page): boolean {
-    const id = idOf(page);
-    return id < this.#pages.length && this.#pages[id] !== undefined;
+    return this.#slots.get(idOf(page)) !== NONE;
   }
 
   /** Makes the page the newest, adding it if need be. */
   touch(page: Page): void {
-    const id = idOf(page);
-    if (this.has(page)) this.#unlink(id);
-    else this.#admit(id, page);
-    this.#older[id] = this.#newest;
-    this.#newer[id] = NONE;
-    if (this.#newest === NONE) this.#oldest = id;
-    else this.#newer[this.#newest] = id;
-    this.#newest = id;
+    let slot = this.#slots.get(idOf(page));
+    if (slot === NONE) slot = this.#admit(page);
+    else this.#unlink(slot);
+    this.#older[slot] = this.#newest;
+    this.#newer[slot] = NONE;
+    if (this.#newest === NONE) this.#oldest = slot;
+    else this.#newer[this.#newest] = slot;
+    this.#newest = slot;
   }
 
   /** Says whether the page was in the list. */
   delete(page: Page): boolean {
-    if (!this.has(page)) return false;
-    this.#unlink(idOf(page));
-    this.#pages[idOf(page)] = undefined;
+    const slot = this.#slots.get(idOf(page));
+    if (slot === NONE) return false;
+    this.#unlink(slot);
+    this.#slots.delete(idOf(page));
+    this.#pages[slot] = undefined;
+    this.#newer[slot] = this.#vacant;
+    this.#vacant = slot;
     this.#size--;
     return true;
   }
@@ -69,7 +75,8 @@ export class RecencyList {
 
   /** The page after this one, if there is one. */
   newerThan(page: Page): Page | undefined {
-    return this.has(page) ? this.#pageAt(this.#newer[idOf(page)]) : undefined;
+    const slot = this.#slots.get(idOf(page));
+    return slot === NONE ? undefined : this.#pageAt(this.#newer[slot]);
   }
 
   *[Symbol.iterator](): IterableIterator<Page> {
@@ -82,23 +89,23 @@ export class RecencyList {
     return page;
   }
 
-  #pageAt(id: number): Page | undefined {
-    return id === NONE ? undefined : this.#pages[id];
+  #pageAt(slot: number): Page | undefined {
+    return slot === NONE ? undefined : this.#pages[slot];
   }
 
-  #admit(id: number, page: Page): void {
-    while (this.#pages.length <= id) {
-      this.#pages.push(undefined);
-      this.#older.push(NONE);
-      this.#newer.push(NONE);
-    }
-    this.#pages[id] = page;
+  /** Returns the page's slot, which is not yet linked. */
+  #admit(page: Page): number {
+    const slot = this.#vacant === NONE ? this.#pages.length : this.#vacant;
+    if (slot === this.#vacant) this.#vacant = this.#newer[slot];
+    this.#pages[slot] = page;
+    this.#slots.add(idOf(page), slot);
     this.#size++;
+    return slot;
   }
 
-  #unlink(id: number): void {
-    const older = this.#older[id];
-    const newer = this.#newer[id];
+  #unlink(slot: number): void {
+    const older = this.#older[slot];
+    const newer = this.#newer[slot];
     if (older === NONE) this.#oldest = newer;
     else this.#newer[older] = newer;
     if (newer === NONE) this.#newest = older;

@@ -1,4 +1,5 @@
 import type { Page } from '../../../core/state/page.js';
+import type { PageSet } from '../../../core/state/page-set.js';
 import type { Cache } from '../../cache/cache.js';
 import type { PagingParams } from '../contract.js';
 
@@ -6,9 +7,8 @@ export function requireRoomForLookahead({ k, l }: PagingParams): string | undefi
   return l < k ? undefined : 'l to be less than k, so that the lookahead fits in the cache';
 }
 
-/** Loads all of `pages`, evicting other pages at random. */
-export function prefetchAtRandom(pages: readonly Page[], cache: Cache): void {
-  const evictable = cache.difference(pages);
+/** Loads all of `pages`, evicting at random from `evictable`, which holds the other cached pages. */
+export function prefetchAtRandom(pages: readonly Page[], evictable: PageSet, cache: Cache): void {
   for (const page of pages) {
     if (cache.has(page)) continue;
     if (cache.full) {

@@ -12,7 +12,8 @@ export const markingLookahead = definePolicy({
   init: () => ({ unmarked: new PageSet() }),
   serve(state, page, cache) {
     if (cache.size === 0 || endsPhase(state.unmarked, page, cache)) {
-      prefetchAtRandom([page, ...cache.lookahead], cache);
+      const shown = [page, ...cache.lookahead];
+      prefetchAtRandom(shown, cache.difference(shown), cache);
       state.unmarked = cache.difference([]);
     }
     serveAndMark(state.unmarked, page, cache);

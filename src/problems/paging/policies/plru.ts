@@ -1,11 +1,16 @@
 import type { Page } from '../../../core/state/page.js';
 import { definePolicy } from '../../define-policy.js';
 
+/** Searching this many ways is quick, and keeps the state small for proofs. */
+const MOST_SEARCHED_WAYS = 64;
+
 /** A binary tree in heap order: node 1 is the root, and the k ways are the leaves k to 2k − 1. */
 interface Tree {
   readonly ways: Page[];
   /** By inner node: whether the next victim is in its right half. */
   readonly pointsRight: boolean[];
+  /** Kept only in a large cache. */
+  readonly wayOf?: Map<Page, number>;
 }
 
 // Reineke and Grund, "Relative competitive analysis of cache replacement policies".
@@ -14,20 +19,27 @@ export const plru = definePolicy({
   name: 'plru',
   summary: 'tree pseudo-LRU, as in processor caches; k is a power of two',
   requires: ({ k }) => (Number.isInteger(Math.log2(k)) ? undefined : 'k to be a power of two'),
-  init: ({ k }): Tree => ({ ways: [], pointsRight: new Array(k).fill(false) }),
+  init: ({ k }): Tree => ({
+    ways: [],
+    pointsRight: new Array(k).fill(false),
+    ...(k > MOST_SEARCHED_WAYS && { wayOf: new Map() }),
+  }),
   serve(tree, page, cache, { k }) {
     if (!cache.has(page)) {
-      const way = cache.full ? victimWay(tree, k) : tree.ways.length;
-      if (cache.full) cache.evict(tree.ways[way]);
+      const target = cache.full ? victimWay(tree, k) : tree.ways.length;
+      if (cache.full) cache.evict(tree.ways[target]);
       cache.load(page);
-      tree.ways[way] = page;
+      tree.wayOf?.delete(tree.ways[target]);
+      tree.wayOf?.set(page, target);
+      tree.ways[target] = page;
     }
-    for (let node = k + tree.ways.indexOf(page); node > 1; node = Math.floor(node / 2)) {
+    const way = tree.wayOf?.get(page) ?? tree.ways.indexOf(page);
+    for (let node = k + way; node > 1; node = Math.floor(node / 2)) {
       tree.pointsRight[Math.floor(node / 2)] = node % 2 === 0;
     }
   },
   // Once every way is filled, swapping the halves of a node changes nothing. Make every node point left.
-  normalise({ ways, pointsRight }) {
+  normalise({ ways, pointsRight, wayOf }) {
     const k = pointsRight.length;
     if (ways.length < k) return;
     const victimFirst = (node: number): Page[] => {
@@ -37,6 +49,8 @@ export const plru = definePolicy({
     };
     Object.assign(ways, victimFirst(1));
     pointsRight.fill(false);
+    wayOf?.clear();
+    for (const [way, page] of ways.entries()) wayOf?.set(page, way);
   },
 });
 

@@ -1,3 +1,4 @@
+import { PageSet } from '../../../core/state/page-set.js';
 import { definePolicy } from '../../define-policy.js';
 import { advanceBlock, noBlock, prefetchAtRandom, requireRoomForLookahead } from './lookahead.js';
 
@@ -7,9 +8,13 @@ export const randomBlocked = definePolicy({
   name: 'random-blocked',
   summary: 'RANDOM(l)-blocked: loads each block at its start, evicting other pages at random',
   requires: requireRoomForLookahead,
-  init: noBlock,
-  serve(block, page, cache, { l }) {
+  // Copying the cache's own set for each block would take time in proportion to k.
+  init: () => ({ block: noBlock(), cached: new PageSet() }),
+  serve({ block, cached }, page, cache, { l }) {
     const starting = advanceBlock(block, page, cache, l);
-    if (starting) prefetchAtRandom(starting, cache);
+    if (starting === undefined) return;
+    for (const member of starting) cached.delete(member);
+    prefetchAtRandom(starting, cached, cache);
+    for (const member of starting) cached.add(member);
   },
 });

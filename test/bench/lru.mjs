@@ -1,0 +1,68 @@
+import { LRUCache } from 'lru-cache';
+import { Budget } from '../../dist/src/core/budget.js';
+import { seededCoin } from '../../dist/src/core/seeded-coin.js';
+import { findPolicy } from '../../dist/src/registry/policies.js';
+import { onlineCost } from '../../dist/src/simulate/online-cost.js';
+
+const REQUESTS = 10_000_000;
+const KEYS = 1_000_000;
+const K = 100_000;
+const ROUNDS = 3;
+
+/** Zipf with exponent 1, numbered by first request as the trace reader does. */
+function zipfRequests() {
+  const cumulative = new Float64Array(KEYS);
+  for (let rank = 0; rank < KEYS; rank++) cumulative[rank] = (cumulative[rank - 1] ?? 0) + 1 / (rank + 1);
+  const coin = seededCoin(1);
+  const numbers = new Map();
+  return new Uint32Array(REQUESTS).map(() => {
+    const drawn = (coin(2 ** 30) / 2 ** 30) * cumulative[KEYS - 1];
+    let [low, high] = [0, KEYS - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (cumulative[middle] < drawn) low = middle + 1;
+      else high = middle;
+    }
+    if (!numbers.has(low)) numbers.set(low, numbers.size);
+    return numbers.get(low);
+  });
+}
+
+function peerMisses(sequence) {
+  const cache = new LRUCache({ max: K });
+  let misses = 0;
+  for (let time = 0; time < sequence.length; time++) {
+    if (cache.get(sequence[time])) continue;
+    cache.set(sequence[time], true);
+    misses++;
+  }
+  return misses;
+}
+
+/** The least processor time of several rounds. */
+function timed(countMisses) {
+  const rounds = Array.from({ length: ROUNDS }, () => {
+    const before = process.cpuUsage();
+    const misses = countMisses();
+    const { user, system } = process.cpuUsage(before);
+    return { misses, time: user + system };
+  });
+  return rounds.toSorted((left, right) => left.time - right.time)[0];
+}
+
+export default async () => {
+  const sequence = zipfRequests();
+  const lru = await findPolicy('paging/lru');
+  const ours = timed(() => onlineCost(lru.subject({ k: K }), sequence, new Budget()).valueOf());
+  const peer = timed(() => peerMisses(sequence));
+  if (ours.misses !== peer.misses) throw new Error(`LRU missed ${ours.misses} times, and lru-cache ${peer.misses}`);
+  return [
+    {
+      work: 'LRU on 10 million Zipf requests over a million keys, k = 100,000, referee included',
+      beside: "npm's lru-cache on the same keys",
+      figure: `${(peer.time / ours.time).toFixed(2)} times as fast`,
+      target: 'no slower',
+      met: ours.time <= peer.time,
+    },
+  ];
+};
