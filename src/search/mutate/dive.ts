@@ -68,6 +68,7 @@ function leadIn({ scout, reach }: Ground, arena: Arena): Position {
   let position = arena.start;
   for (let steps = coin(4 * reach); steps > 0; steps--) {
     const choices = arena.choices(position);
+    if (choices.length === 0) return arena.start;
     const choice = choices[coin(2) === 0 ? coin(choices.length) : choices.length - 1];
     position = arena.follow(position, choice, coin(arena.responses(position, choice.arrival).length)).to;
   }

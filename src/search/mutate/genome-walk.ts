@@ -14,13 +14,13 @@ export class GenomeWalk {
     this.position = arena.start;
   }
 
-  /** Makes one request, after any announcements that must come before it. */
-  express(gene: Gene): void {
-    let edge: Edge;
-    do {
-      edge = this.arena.follow(this.position, this.#choose(gene));
-      this.take(edge);
-    } while (!isRequest(edge.arrival.tag));
+  /** Makes one request, after any announcements that must come before it. False if promises leave none to make. */
+  express(gene: Gene): boolean {
+    for (let choice = this.#choose(gene); choice !== undefined; choice = this.#choose(gene)) {
+      this.take(this.arena.follow(this.position, choice));
+      if (isRequest(choice.arrival.tag)) return true;
+    }
+    return false;
   }
 
   take(edge: Edge): void {
@@ -45,7 +45,7 @@ export class GenomeWalk {
     return index >= 0 ? { role, index, promise } : this.geneFor(arrival, 'slot');
   }
 
-  #choose(gene: Gene): Choice {
+  #choose(gene: Gene): Choice | undefined {
     const { table } = this.arena;
     const { row } = this.position;
     const known = this.#known(gene.role);
@@ -53,6 +53,7 @@ export class GenomeWalk {
     if (choices.length === 0) {
       // A promise rules that request out.
       const open = this.arena.candidates(this.position).filter((request) => table.choices(row, request).length > 0);
+      if (open.length === 0) return undefined;
       choices = table.choices(row, open[gene.index % open.length]);
     }
     return choices[gene.promise % choices.length];

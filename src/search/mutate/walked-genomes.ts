@@ -23,13 +23,14 @@ export function walkedGenomes(ground: Ground, arena: Arena): Encoding {
 
 function scoreLasso(ground: Ground, arena: Arena, { prefix, cycle }: Genome): number {
   const walk = new GenomeWalk(arena);
-  for (const gene of prefix) walk.express(gene);
+  const play = (genes: readonly Gene[]): boolean => genes.every((gene) => walk.express(gene));
+  if (!play(prefix)) return NO_SCORE;
   const mostSteps = walk.path.length + 32 + 8 * (ground.reach + cycle.length);
   const turnStarts = new Map<Position, number>();
   while (!turnStarts.has(walk.position)) {
     if (walk.path.length > mostSteps) return NO_SCORE;
     turnStarts.set(walk.position, walk.path.length);
-    for (const gene of cycle) walk.express(gene);
+    if (!play(cycle)) return NO_SCORE;
   }
   return ground.scoreCycle(arena, walk.path.slice(turnStarts.get(walk.position)));
 }
