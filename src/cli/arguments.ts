@@ -11,7 +11,11 @@ export function jobCommand(name: string, summary: string, examples: readonly str
     .option('--memory <limit>', 'memory for all workers, such as 4GB (default: half of the machine)')
     .option('--resume <folder>', 'save finished work there, and continue from it')
     .option('--redis <url>', 'hand the work to `worstcase worker` processes')
-    .addHelpText('after', `\nExamples:\n${examples.map((example) => `  worstcase ${example}`).join('\n')}`);
+    .addHelpText('after', examplesText(examples));
+}
+
+export function examplesText(examples: readonly string[]): string {
+  return `\nExamples:\n${examples.map((example) => `  worstcase ${example}`).join('\n')}`;
 }
 
 /** Parts the words of a command line into `name=value` parameters and the rest. */

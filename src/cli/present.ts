@@ -1,8 +1,8 @@
 import type { z } from 'zod';
-import { InputError, LimitReached } from '../core/errors.js';
+import { LimitReached } from '../core/errors.js';
 import { type Controls, execute } from '../jobs/execute.js';
 import type { Job } from '../jobs/job.js';
-import { BadOption, type CommonOptions } from '../jobs/options.js';
+import type { CommonOptions } from '../jobs/options.js';
 import { complain, safeLines } from './complain.js';
 import { Exit, overallExit } from './exit.js';
 import { plainScreen, type Screen } from './screen.js';
@@ -78,7 +78,7 @@ async function show<Line>(
       screen.line(line);
     }
   } catch (thrown) {
-    errors.push(thrown instanceof BadOption ? asTyped(thrown) : thrown);
+    errors.push(thrown);
   }
   await screen.close();
 
@@ -87,16 +87,4 @@ async function show<Line>(
   if (signal.aborted && errors.length === 0) errors.push(new LimitReached('interrupt', 'interrupted'));
   const codes = [...lines.map((line) => view.exit(line)), ...errors.map(complain)];
   return signal.aborted ? Exit.interrupted : overallExit(codes);
-}
-
-/** Names the flag that was typed, such as `--at-least`, where the job knows only its option `atLeast`. */
-function asTyped(error: BadOption): InputError {
-  const name = error.option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-  const args = process.argv.slice(2);
-  const index = args.findLastIndex((word) => [`--${name}`, `--no-${name}`].includes(word.split('=')[0]));
-  if (index < 0) return error;
-  const [flag] = args[index].split('=');
-  if (error.fault === undefined) return new InputError(`${flag} does not go with the other options given`);
-  const typed = args[index].includes('=') ? args[index] : `${flag} ${args[index + 1] || "''"}`;
-  return new InputError(`bad ${typed}: ${error.fault}`);
 }

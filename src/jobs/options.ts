@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../core/errors.js';
+import { BadOption } from './bad-option.js';
 
 const SECONDS = { ms: 0.001, '': 1, s: 1, m: 60, h: 3600, d: 86_400 };
 const BYTES = { k: 2 ** 10, m: 2 ** 20, g: 2 ** 30, t: 2 ** 40 };
@@ -56,17 +57,6 @@ export const paramsOption = z
 export const policyOption = z.string().min(1);
 
 export const boundOption = z.union([z.string(), z.number().transform(String)]).optional();
-
-/** An option is wrong. The command line words this again, with the flag in place of the option's name. */
-export class BadOption extends InputError {
-  constructor(
-    readonly option: string,
-    /** Absent if the job has no such option. */
-    readonly fault?: string,
-  ) {
-    super(fault === undefined ? `unknown option "${option}"` : `bad option ${option}: ${fault}`);
-  }
-}
 
 /** An option that is undefined counts as absent. */
 export function checkOptions<Schema extends z.ZodType>(schema: Schema, given: unknown): z.output<Schema> {

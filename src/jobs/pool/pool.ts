@@ -56,7 +56,10 @@ export class Pool implements Runner {
     const { kind, policy } = trouble;
     const outOfMemory = new LimitReached('memory', 'the memory limit was reached (raise it with --memory)');
     if (order.task === 'load-plugin') return new InputError(`cannot load ${order.input}: it ${reasonFor(trouble)}`);
-    if (policy === undefined) return kind === 'full' ? outOfMemory : new InputError(`a plug-in ${reasonFor(trouble)}`);
+    // Other code than a policy is announced in words, such as `adversary classic/cruel`.
+    if (policy === undefined || /^(adversary|claim|problem) /.test(policy)) {
+      return kind === 'full' ? outOfMemory : new InputError(`${policy ?? 'a plug-in'} ${reasonFor(trouble)}`);
+    }
 
     const again = await this.#lookAgain(policy, order, oversight);
     if (again?.policy === policy && again.sequence !== undefined) {
