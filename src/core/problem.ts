@@ -47,6 +47,8 @@ export interface Model {
   readonly page: PageSource;
   /** Whether users may name requests freely. Otherwise they write their numbers. */
   readonly freeNames: boolean;
+  /** By request number: fixed names, which users may write in place of the numbers. */
+  readonly requestNames?: readonly string[];
   readonly layout: Layout;
   readonly offline: Rules;
   readonly workFunction: WorkFunction;

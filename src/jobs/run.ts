@@ -48,18 +48,26 @@ export const runJob = defineJob({
   isLight: ({ policy = '', seq = '', cycle }) =>
     BUILT_IN_NAMES.test(policy) && cycle === undefined && SHORT_LITERAL_SEQUENCE.test(seq),
   async *run(given, session): AsyncGenerator<RunLine> {
-    const attacks = await attacksOf(given);
-    for (const { point } of attacks) readClaimed(given, point.subject.params);
-    if (given.out !== undefined) await (await import('../io/write-atomically.js')).requireWritable(given.out);
-
-    const entries: Entry[] = [];
-    for await (const { attack, line } of inOrder(attacks, (attack) => runOne(attack, given, session))) {
-      entries.push(entryOf(attack, line, given));
-      yield line;
-    }
-    if (given.out !== undefined) await (await import('../io/saved/saved-file.js')).writeSaved(given.out, entries);
+    yield* runAttacks(await attacksOf(given), given, session);
   },
 });
+
+/** Runs and judges each attack, and saves them all if asked. */
+export async function* runAttacks(
+  attacks: readonly Attack[],
+  given: Checked,
+  session: Session,
+): AsyncGenerator<RunLine> {
+  for (const { point } of attacks) readClaimed(given, point.subject.params);
+  if (given.out !== undefined) await (await import('../io/write-atomically.js')).requireWritable(given.out);
+
+  const entries: Entry[] = [];
+  for await (const { attack, line } of inOrder(attacks, (attack) => runOne(attack, given, session))) {
+    entries.push(entryOf(attack, line, given));
+    yield line;
+  }
+  if (given.out !== undefined) await (await import('../io/saved/saved-file.js')).writeSaved(given.out, entries);
+}
 
 function attacksOf(given: Checked): Promise<Attack[]> {
   const policies = given.policy === undefined ? [] : splitPolicies(given.policy);

@@ -22,6 +22,8 @@ const policySchema = named.extend({
 });
 const replayerSchema = named.extend({ replay: code, offline: z.boolean() });
 
+const problemSchema = z.object({ model: code, policies: z.array(z.object({ name: z.string() })) });
+
 /** `origin` says where the value came from, for the error. */
 export function checkPolicy(value: unknown, origin: string): Policy | Replayer {
   const schema = typeof value === 'object' && value !== null && 'replay' in value ? replayerSchema : policySchema;
@@ -34,5 +36,8 @@ export function checkPolicy(value: unknown, origin: string): Policy | Replayer {
 
 export async function loadPolicyFile(path: string): Promise<Contestant> {
   const { exported, fingerprint } = await loadPlugin(path);
+  const problem = problemSchema.safeParse(exported).data;
+  if (problem)
+    throw new InputError(`${path} is a problem. Name a policy, as in ${path}/${problem.policies[0]?.name ?? 'NAME'}`);
   return contestantOf(checkPolicy(exported, `the default export of ${path}`), fingerprint);
 }

@@ -10,6 +10,8 @@ import { exitOf } from './verdict.js';
 
 const LONGEST_FRACTION = 24;
 
+type Costs = Omit<RunLine, 'policy' | 'params'>;
+
 export const runView: View<RunLine> = {
   all: (lines) => [...lines.flatMap(stepsBlock), costTable(lines), ...new Set(lines.flatMap(notesOn))].join('\n'),
   exit: ({ verdict }) => exitOf(verdict),
@@ -34,15 +36,19 @@ function costTable(lines: readonly RunLine[]): string {
     line.policy,
     formatParams(line.params),
     String(line.requests),
-    onlineText(line),
-    line.offline === null ? `${line.offlineLower} to ${line.offlineUpper}` : numberText(line.offline),
-    ratioText(line),
+    ...costCells(line),
     line.verdict ?? '',
   ]);
   return formatTable([judged ? [...header, 'verdict'] : header, ...rows]);
 }
 
-function onlineText({ online, estimate }: RunLine): string {
+/** The policy's cost, the optimum's and their ratio. */
+export function costCells(costs: Costs): string[] {
+  const optimum = costs.offline === null ? `${costs.offlineLower} to ${costs.offlineUpper}` : numberText(costs.offline);
+  return [onlineText(costs), optimum, ratioText(costs)];
+}
+
+function onlineText({ online, estimate }: Costs): string {
   if (estimate === undefined) return numberText(online);
   const [mean, low, high] = [online, estimate.low, estimate.high].map((cost) =>
     approximate(parseRatio(cost)).toFixed(1),
@@ -50,13 +56,13 @@ function onlineText({ online, estimate }: RunLine): string {
   return `~${mean} (${low} to ${high})`;
 }
 
-function ratioText({ ratio, estimate, observed }: RunLine): string {
+function ratioText({ ratio, estimate, observed }: Costs): string {
   if (ratio === null) return '-';
   if (estimate !== undefined) return `~${approximate(parseRatio(ratio)).toFixed(3)}`;
   return observed ? `${numberText(ratio)} observed` : numberText(ratio);
 }
 
-function notesOn({ witness, names, estimate, offline, observed, verdict, breadth }: RunLine): string[] {
+export function notesOn({ witness, names, estimate, offline, observed, verdict, breadth }: RunLine): string[] {
   const notes = [
     witness && `lasso: ${printable(formatLasso(witness, names))}`,
     estimate && `~ marks an estimate: the mean of ${estimate.samples} random runs, with its 95% interval.`,

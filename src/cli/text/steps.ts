@@ -27,7 +27,7 @@ export function stepsText({ steps, witness, names = [] }: RunLine): string {
   return steps.sampled ? `${table}\nThese steps are one random run; --seed picks another.` : table;
 }
 
-function pictureText({ held, waiting = [], note }: Picture, nameOf: (request: number) => string): string {
+export function pictureText({ held, waiting = [], note }: Picture, nameOf: (request: number) => string): string {
   const shown = note !== undefined && held.length === 0 ? [note] : [`[${held.map(nameOf).join(' ')}]`, note];
   if (waiting.length > 0) shown.push(`waiting ${waiting.map(nameOf).join(' ')}`);
   return shown.filter(Boolean).join(' ');

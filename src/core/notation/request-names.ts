@@ -2,6 +2,7 @@ import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import type { Params } from '../params.js';
 import type { Model } from '../problem.js';
+import { unknownName } from '../suggest.js';
 import { parseSequence } from './parse-sequence.js';
 
 /** Turns the words that users write into request numbers, and remembers the words. */
@@ -10,7 +11,9 @@ export class RequestNames {
   readonly names: string[] = [];
   readonly #numbers = new Map<string, number>();
 
-  constructor(private readonly model: Model) {}
+  constructor(private readonly model: Model) {
+    for (const name of model.requestNames ?? []) this.#numbers.set(name, this.names.push(name) - 1);
+  }
 
   /** Reads a sequence in power notation. */
   read(text: string, params: Params): number[] {
@@ -35,7 +38,9 @@ export class RequestNames {
   }
 
   #literal(word: string): number {
-    if (!/^-?\d+$/.test(word)) throw new InputError(`request "${word}" is not a number: here they count from 0`);
+    const isNumber = /^-?\d+$/.test(word);
+    if (!isNumber && this.model.requestNames) throw unknownName('request', word, this.model.requestNames);
+    if (!isNumber) throw new InputError(`request "${word}" is not a number: here they count from 0`);
     const request = Number(word);
     this.model.validate(request);
     if (request > LIMITS.pageNumber) throw new InputError(`request ${word} is over the limit of ${LIMITS.pageNumber}`);
