@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { InputError } from '../core/errors.js';
 import { BadOption } from './bad-option.js';
 
+export { BadOption };
+
 const SECONDS = { ms: 0.001, '': 1, s: 1, m: 60, h: 3600, d: 86_400 };
 const BYTES = { k: 2 ** 10, m: 2 ** 20, g: 2 ** 30, t: 2 ** 40 };
 
