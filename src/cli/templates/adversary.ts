@@ -1,7 +1,7 @@
 import type { Template } from './template.js';
 
 export const adversary: Template = {
-  firstCommand: ({ path }) => `run paging/lru,paging/mru k=3 --adversary ${path}`,
+  firstCommand: (path) => ['run', 'paging/lru', 'k=3', '--adversary', path],
   text: ({ name }) => `import { defineAdversary } from 'worstcase';
 
 // Among k + 1 pages, this adversary always requests one that the policy does not hold.

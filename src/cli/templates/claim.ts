@@ -1,7 +1,7 @@
 import type { Template } from './template.js';
 
 export const claim: Template = {
-  firstCommand: ({ path }) => `verify ${path}`,
+  firstCommand: (path) => ['verify', path],
   text: () => `import { defineClaim } from 'worstcase';
 
 // A claim is checked at each point of its grid. Lower the bound to 'k - 1' to see it refuted.
@@ -18,8 +18,8 @@ export default defineClaim({
   // An expression over the parameters, such as 'k/(k-s+1)' or '2*H(k)'.
   bound: 'k',
 
-  // Points that break a condition are skipped.
-  when: 's >= k',
+  // Points that break a condition are skipped. Here s is the optimum's cache size, which is k by default.
+  when: 's <= k',
 
   // Written as on the command line. \`verify --deep\` uses the second.
   grid: 'k=2..4',

@@ -1,7 +1,7 @@
 import type { Template } from './template.js';
 
 export const policy: Template = {
-  firstCommand: ({ path }) => `ratio ${path} k=2..4`,
+  firstCommand: (path) => ['ratio', path, 'k=2..4'],
   text: ({ name, typescript }) => `import { definePolicy${typescript ? ', type Page' : ''} } from 'worstcase';
 
 // A paging policy. As it stands it is LRU: change serve, and \`ratio\` or \`hunt\` will tell you its worst case.

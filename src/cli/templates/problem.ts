@@ -1,7 +1,7 @@
 import type { Template } from './template.js';
 
 export const problem: Template = {
-  firstCommand: ({ path }) => `ratio ${path}/patient D=1..4`,
+  firstCommand: (path) => ['ratio', `${path}/patient`, 'D=1..4'],
   text: ({ name }) => `import { definePolicy, defineProblem, z } from 'worstcase';
 
 // A file lives at one of two sites. A request from the other site costs 1, and moving the file costs D.

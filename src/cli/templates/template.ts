@@ -1,6 +1,4 @@
 export interface NewFile {
-  /** The path as a shell word. */
-  readonly path: string;
   /** A name for what it defines, of letters, digits and dashes. */
   readonly name: string;
   readonly typescript: boolean;
@@ -8,6 +6,6 @@ export interface NewFile {
 
 export interface Template {
   text(file: NewFile): string;
-  /** A first command to try, without the word `worstcase`. */
-  firstCommand(file: NewFile): string;
+  /** The arguments of a first command to try. */
+  firstCommand(path: string): string[];
 }

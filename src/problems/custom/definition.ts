@@ -47,7 +47,10 @@ export function firstIssue({ issues: [{ path, message }] }: z.ZodError): string 
 
 const COST = 'expected a whole number from 0. To use fractions, multiply every cost by their denominator';
 const cost = z.int(COST).min(0, COST);
-const requestName = z.string().regex(/^[^\s\d,()^\p{C}-][^\s,()^\p{C}]*$/u, 'expected one word that is not a number');
+const nextState = z.custom((value) => value !== undefined, 'expected the state afterwards');
+const requestName = z
+  .string()
+  .regex(/^[^\s\d,()^\p{C}-][^\s,()^\p{C}]*$/u, 'expected one word, which may not start with a digit or -');
 
 /** What each of a definition's functions must return. */
 export const RETURNS = {
@@ -65,7 +68,7 @@ export const RETURNS = {
   ),
   start: z.unknown(),
   moves: z
-    .array(z.object({ to: z.unknown(), cost }, 'expected { to, cost }'), 'expected a list of { to, cost }')
+    .array(z.object({ to: nextState, cost }, 'expected { to, cost }'), 'expected a list of { to, cost }')
     .min(1, 'every request needs a legal move in every state'),
   finish: cost,
   optimum: cost,

@@ -37,7 +37,11 @@ export class StateSpace {
     this.names = typeof declared === 'number' ? undefined : declared;
     const labels = typeof declared === 'number' ? Array.from({ length: declared }, (_, request) => request) : declared;
     this.requests = Object.freeze(definition.interchangeable ? labels.map((_, request) => this.page(request)) : labels);
-    this.start = ask(definition, 'start', [params, this.requests], undefined, (state) => this.nodeOf(state));
+    this.start = this.askStart();
+  }
+
+  askStart(): Node {
+    return ask(this.definition, 'start', [this.params, this.requests], undefined, (state) => this.nodeOf(state));
   }
 
   nodeOf(state: unknown): Node {

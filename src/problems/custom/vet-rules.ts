@@ -10,6 +10,7 @@ const WALK_LENGTH = 30;
 
 /** Walks at random through the states, and tests that the rules answer alike when asked again and when renamed. */
 export function vetRules(space: StateSpace): void {
+  if (space.askStart().key !== space.start.key) throw unrepeatable(space, 'start()');
   const coin = seededCoin(1);
   let node = space.start;
   for (let step = 1, seen = 0; step <= MOST_STEPS && seen < MOST_MOVES; step++) {
@@ -22,13 +23,15 @@ export function vetRules(space: StateSpace): void {
   }
 }
 
+function unrepeatable({ definition }: StateSpace, call: string): Error {
+  return problemFault(definition, `${call} gave two different answers. It may depend on its arguments alone`);
+}
+
 function requireRepeatable(space: StateSpace, node: Node, request: number): void {
-  const changed = (call: string): Error =>
-    problemFault(space.definition, `${call} gave two different answers. It may depend on its arguments alone`);
   const [first, again] = [space.moves(node, request), space.askMoves(node, request)].map(textOf);
-  if (first !== again) throw changed(`moves(${space.describeCall(node, request)})`);
+  if (first !== again) throw unrepeatable(space, `moves(${space.describeCall(node, request)})`);
   const [cost, costAgain] = [space.finish(node), space.finish(node)];
-  if (cost !== costAgain) throw changed(`finish(${space.describe(node.state)})`);
+  if (cost !== costAgain) throw unrepeatable(space, `finish(${space.describe(node.state)})`);
 }
 
 function requireSymmetric(space: StateSpace, node: Node, request: number): void {

@@ -42,7 +42,7 @@ export function manyServerOptimum(side: Side, sequence: Sequence, mostPoints: nu
     table.serve(costs, point);
     upper += sequence[time] - points[point];
   });
-  upper += costs[cheapest(costs)];
+  upper += leastOf(costs);
   return { lower: Math.max(unavoidable, upper - slack * sequence.length), upper, breadth: table.size };
 }
 
@@ -65,7 +65,7 @@ export function manyServerStands(side: Side, { points, visits }: Locations, budg
   });
 
   const stands: Placement[] = [];
-  let rank = cheapest(costs);
+  let rank = bestEnding(table, costs);
   for (let time = visits.length - 1; time >= 0; time--) {
     rank = table.before(rank, visits[time], choices[time][rank]);
     stands.push(table.positionsOf(rank));
@@ -73,8 +73,15 @@ export function manyServerStands(side: Side, { points, visits }: Locations, budg
   return stands.reverse();
 }
 
-function cheapest(costs: Float64Array): number {
-  return costs.reduce((best, cost, rank) => (cost < costs[best] ? rank : best), 0);
+function leastOf(costs: Float64Array): number {
+  return costs.reduce((least, cost) => Math.min(least, cost));
+}
+
+/** Of the cheapest placements, the most spread out, so that the schedule does not end in needless forks. */
+function bestEnding(table: PlacementTable, costs: Float64Array): number {
+  const least = leastOf(costs);
+  const spreads = costs.map((cost, rank) => (cost === least ? new Set(table.positionsOf(rank)).size : 0));
+  return spreads.reduce((best, spread, rank) => (spread > spreads[best] ? rank : best), 0);
 }
 
 /** The fewest of the points such that each of the others is at most `slack` ahead of one. */
