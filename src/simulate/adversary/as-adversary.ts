@@ -3,7 +3,7 @@ import { asPolicy } from '../guard.js';
 
 /** Runs an adversary's code under the watchdog. Whatever it throws comes out as an error that names it. */
 export function asAdversary<Result>(name: string, code: () => Result): Result {
-  return asPolicy(name, () => {
+  return asPolicy(`adversary ${name}`, () => {
     try {
       return code();
     } catch (thrown) {

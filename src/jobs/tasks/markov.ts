@@ -1,0 +1,76 @@
+import { z } from 'zod';
+import type { Budget } from '../../core/budget.js';
+import { LimitReached } from '../../core/errors.js';
+import { paramsSchema } from '../../core/params.js';
+import type { Model } from '../../core/problem.js';
+import { formatRatio } from '../../core/ratio.js';
+import type { Subject } from '../../core/subject.js';
+import { loadSubject } from '../../registry/policies.js';
+import { findProblem } from '../../registry/problems.js';
+import type { Source } from '../../simulate/adversary/source.js';
+import { optimalRate, policyRate, type SolvedRate, sampledRate } from '../../solve/markov/rates.js';
+import { chainSource, parseChain } from '../../solve/markov/request-chain.js';
+import type { MarkovLine } from '../markov.js';
+import { defineTask } from '../task.js';
+
+type Figures = Omit<MarkovLine, 'problem' | 'params' | 'policy'>;
+
+const UNKNOWN = { rate: null, lower: '0', upper: null };
+/** The rest of the time is kept for an estimate, in case the policy's chain is out of reach. */
+const SHARE_FOR_EXACTNESS = 0.8;
+
+export default defineTask({
+  name: 'markov',
+  input: z.object({
+    problem: z.string(),
+    /** Without one, the optimal policy is found. */
+    policy: z.string().optional(),
+    params: paramsSchema,
+    chain: z.string(),
+    first: z.int().optional(),
+  }),
+  async run({ problem: name, policy, params, chain, first }, { budget, report }): Promise<MarkovLine> {
+    const problem = await findProblem(name);
+    const subject = policy === undefined ? undefined : await loadSubject({ policy, params });
+    const model = subject?.model ?? problem.model(params);
+    const source = chainSource(parseChain(chain, model), first);
+    report({ stage: 'solving for the rate' });
+    return {
+      problem: problem.name,
+      policy: subject?.name,
+      params: { ...(subject?.params ?? model.params), chain },
+      ...withinLimits(() => (subject ? ofPolicy(subject, source, budget) : ofOptimum(model, source, budget))),
+    };
+  },
+});
+
+function ofOptimum(model: Model, source: Source, budget: Budget): Figures {
+  const solved = optimalRate(model, source, budget);
+  const choices = solved.decisions.filter(({ chosen }) => chosen);
+  const decisions = choices.map(({ before, request, after, cost }) => {
+    const evicts = before.held.filter((page) => !after.held.includes(page));
+    return { before, request, after, cost, ...(model.layout.shape === 'cache' && { evicts }) };
+  });
+  return { ...figuresOf(solved), decisions };
+}
+
+function ofPolicy(subject: Subject, source: Source, budget: Budget): Figures {
+  const share = budget.part(budget.secondsLeft * SHARE_FOR_EXACTNESS);
+  const figures = subject.referee ? withinLimits(() => figuresOf(policyRate(subject, source, share))) : UNKNOWN;
+  return figures.upper === null ? { ...figures, estimate: formatRatio(sampledRate(subject, source, budget)) } : figures;
+}
+
+function figuresOf({ rate: { lower, upper, stopped }, states }: SolvedRate): Figures {
+  const isExact = lower.equals(upper);
+  const [low, high] = [formatRatio(lower), formatRatio(upper)];
+  return { rate: isExact ? low : null, lower: low, upper: high, states, stopped: isExact ? undefined : stopped };
+}
+
+function withinLimits(work: () => Figures): Figures {
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown instanceof LimitReached) return { ...UNKNOWN, stopped: thrown.message };
+    throw thrown;
+  }
+}

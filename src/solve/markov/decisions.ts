@@ -1,0 +1,77 @@
+import type { Budget } from '../../core/budget.js';
+import { responses, withoutDominated } from '../../core/offline/responses.js';
+import type { Rules } from '../../core/offline/rules.js';
+import type { Picture } from '../../core/picture.js';
+import type { Model } from '../../core/problem.js';
+import type { Source } from '../../simulate/adversary/source.js';
+import { formatCost } from '../../simulate/sequence-costs.js';
+import { requireShortQueue, type SideProcess, sideProcess } from './build-process.js';
+import type { Picks } from './process.js';
+
+/** What a policy does with one request. */
+export interface Decision {
+  readonly before: Picture;
+  readonly request: number;
+  readonly after: Picture;
+  readonly cost: string;
+}
+
+export interface SourceDecision extends Decision {
+  /** The source's state after the request. */
+  readonly source: number;
+  /** Whether anything else could have been done. */
+  readonly chosen: boolean;
+}
+
+/** Every online policy against the source. With `pruned`, a move is left out if another can catch up with it. */
+export function playerProcess(model: Model, source: Source, pruned: boolean, budget: Budget): SideProcess {
+  const { rules } = model.player();
+  probeQueue(rules, source, budget);
+  return sideProcess(
+    {
+      start: rules.start,
+      key: (config) => rules.key(config),
+      answers(config, request) {
+        requireShortQueue(rules.picture(config));
+        const all = responses(rules, config, request);
+        return pruned ? withoutDominated(rules, all) : all;
+      },
+    },
+    source,
+    budget,
+  );
+}
+
+/** Follows the requests that keep the most waiting. A queue with no bound shows here at once, and breadth first never. */
+function probeQueue(rules: Rules, source: Source, budget: Budget): void {
+  const waitingIn = (config: unknown): number => rules.picture(config).waiting?.length ?? 0;
+  let here = { config: rules.start, next: 0 };
+  for (let waiting = 0; ; waiting++) {
+    const { config: from, next: state } = here;
+    const steps = source[state].flatMap(({ request, next }) =>
+      responses(rules, from, request).map(({ config }) => ({ config, next })),
+    );
+    const longer = steps.filter(({ config }) => waitingIn(config) > waiting);
+    if (longer.length === 0) return;
+    [here] = longer;
+    requireShortQueue(rules.picture(here.config));
+    budget.check();
+  }
+}
+
+/** The decisions that a policy can meet from the start, nearest first. */
+export function decisionsOf(model: Model, process: SideProcess, picks: Picks): SourceDecision[] {
+  const { rules } = model.player();
+  const { states, choices, places, questions } = process;
+  const met = new Set(states[0].events.map(({ choice }) => choice));
+  const decisions: SourceDecision[] = [];
+  for (const choice of met) {
+    const { state, request } = questions[choice];
+    const { cost, next } = choices[choice][picks[choice]];
+    const [before, after] = [state, next].map((place) => rules.picture(places[place].config));
+    const chosen = choices[choice].length > 1;
+    decisions.push({ before, request, after, cost: formatCost(cost, model), source: places[next].source, chosen });
+    for (const event of states[next].events) met.add(event.choice);
+  }
+  return decisions;
+}

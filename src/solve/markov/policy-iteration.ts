@@ -1,0 +1,61 @@
+import type Fraction from 'fraction.js';
+import { ChainEquations, type Meter } from '../../core/chain-equations.js';
+import { ZERO } from '../../core/ratio.js';
+import type { Option, Picks, Process } from './process.js';
+
+export interface Solution {
+  /** By state: the least long-run expected cost per step. */
+  readonly rates: readonly Fraction[];
+  /** By state: with the rates, they solve the optimality equations. */
+  readonly biases: readonly Fraction[];
+  readonly picks: Picks;
+}
+
+/** Howard's policy iteration for several closed classes, in exact arithmetic, from a first guess. */
+export function solveExactly(process: Process, guess: Picks, meter: Meter): Solution {
+  let solution = evaluate(process, guess, [], meter);
+  for (;;) {
+    const { picks, biases } = solution;
+    const improved = process.choices.map((options, choice) => improve(options, picks[choice], solution, meter));
+    if (improved.every((pick, choice) => pick === picks[choice])) return solution;
+    solution = evaluate(process, improved, biases, meter);
+  }
+}
+
+function evaluate({ states, choices }: Process, picks: Picks, earlier: readonly Fraction[], meter: Meter): Solution {
+  const costs = states.map(({ toll }) => toll);
+  const chain = states.map(({ events }, state) => {
+    const chances = new Map<number, Fraction>();
+    for (const { chance, choice } of events) {
+      const { cost, next } = choices[choice][picks[choice]];
+      if (cost > 0) costs[state] = costs[state].add(chance.mul(cost));
+      chances.set(next, chances.get(next)?.add(chance) ?? chance);
+    }
+    meter(events.length, costs[state].d);
+    return chances;
+  });
+  const equations = new ChainEquations(chain, meter);
+  const rates = equations.rates(costs);
+  // A class that the last improvement left alone must keep its biases, or the iteration could go round in circles.
+  return { rates, biases: equations.biases(costs, rates, (anchor) => earlier[anchor] ?? ZERO), picks };
+}
+
+/** A lower rate comes before a lower bias, and a tie keeps the pick. */
+function improve(options: readonly Option[], pick: number, { rates, biases }: Solution, meter: Meter): number {
+  if (options.length === 1) return pick;
+  meter(options.length, biases[options[pick].next].d);
+  let best = pick;
+  for (const [index, { cost, next }] of options.entries()) {
+    const rival = options[best];
+    const order =
+      rates[next].compare(rates[rival.next]) || compareSums(cost - rival.cost, biases[next], biases[rival.next]);
+    if (order < 0) best = index;
+  }
+  return best;
+}
+
+/** The sign of `extra + left - right`, without the gcd that adding fractions takes. */
+function compareSums(extra: number, left: Fraction, right: Fraction): number {
+  const difference = (BigInt(extra) * left.d + left.s * left.n) * right.d - right.s * right.n * left.d;
+  return Number(difference > 0n) - Number(difference < 0n);
+}
