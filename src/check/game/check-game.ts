@@ -1,0 +1,50 @@
+import type { Budget } from '../../core/budget.js';
+import type { Model } from '../../core/problem.js';
+import { compareRatios, parseRatio, ratioText, ZERO } from '../../core/ratio.js';
+import { strategiesSchema } from '../../simulate/strategy/strategy.js';
+import { FlawedStrategy } from '../../simulate/strategy/unfold.js';
+import { checkAttack } from './check-attack.js';
+import { checkDefence } from './check-defence.js';
+
+const claimsSchema = strategiesSchema.extend({ lower: ratioText, upper: ratioText.optional() });
+
+export interface GameCheck {
+  readonly valid: boolean;
+  readonly reason?: string;
+}
+
+/** Checks every bound that a saved entry of kind `game` states. */
+export async function checkGame(
+  entry: Readonly<Record<string, unknown>>,
+  model: Model,
+  budget: Budget,
+): Promise<GameCheck> {
+  const parsed = claimsSchema.safeParse(entry);
+  if (!parsed.success) {
+    const [{ path, message }] = parsed.error.issues;
+    return { valid: false, reason: `the certificate is damaged at ${path.join('.')}: ${message}` };
+  }
+  const { attack, defence } = parsed.data;
+  const lower = parseRatio(parsed.data.lower);
+  const upper = parseRatio(parsed.data.upper ?? 'inf');
+  const reason =
+    flawIn("the adversary's strategy", () => {
+      if (attack !== undefined) checkAttack(attack, lower, model, budget);
+      else if (compareRatios(lower, ZERO) > 0) throw new FlawedStrategy('it is missing');
+    }) ??
+    flawIn("the player's strategy", () => {
+      if (defence !== undefined) checkDefence(defence, upper, model, budget);
+      else if (upper !== 'inf') throw new FlawedStrategy('it is missing');
+    });
+  return reason === undefined ? { valid: true } : { valid: false, reason };
+}
+
+function flawIn(subject: string, check: () => void): string | undefined {
+  try {
+    check();
+    return undefined;
+  } catch (thrown) {
+    if (thrown instanceof FlawedStrategy) return `${subject}: ${thrown.message}`;
+    throw thrown;
+  }
+}

@@ -1,0 +1,72 @@
+import { advanceAll } from '../../core/offline/responses.js';
+import type { Move, Rules } from '../../core/offline/rules.js';
+import type { Strategy } from '../../simulate/strategy/strategy.js';
+import { FlawedStrategy, isNamed, type Naming, type Turn } from '../../simulate/strategy/unfold.js';
+
+type Entries = readonly Move<unknown>[];
+
+/**
+ * Confirms a strategy's work functions under the offline rules. Every entry must be the end of a real
+ * schedule, so the rises never understate the optimum. If the tables are `complete`, every other
+ * schedule must be dominated by an entry, so the rises never overstate it either.
+ */
+export class OfflineTables {
+  /** By table, from when a move first leads to it. */
+  readonly #entries: Entries[] = [];
+  readonly #rises = new Map<Naming, Map<string, number>>();
+
+  constructor(
+    private readonly strategy: Strategy,
+    private readonly rules: Rules,
+    private readonly complete: boolean,
+    start: Naming,
+  ) {
+    this.#enter(strategy.states[0].table, [{ config: rules.start, cost: 0 }], start);
+  }
+
+  /** What the offline side pays on a turn. States must be asked about in order. */
+  rise(state: number, { request, naming, next }: Turn): number {
+    const from = this.strategy.states[state].table;
+    const to = this.strategy.states[next].table;
+    const rises = this.#rises.get(naming) ?? new Map<string, number>();
+    this.#rises.set(naming, rises);
+    const step = `${from} ${request} ${to}`;
+    let rise = rises.get(step);
+    if (rise === undefined) {
+      rise = this.#enter(to, [...advanceAll(this.rules, this.#entries[from], request).values()], naming);
+      rises.set(step, rise);
+    }
+    return rise;
+  }
+
+  #enter(table: number, reached: Entries, { renaming }: Naming): number {
+    const { rules } = this;
+    const listed = this.strategy.tables[table];
+    if (listed === undefined) throw new FlawedStrategy(`there is no table ${table}`);
+    const named = reached.filter(({ config }) => isNamed(rules, config, renaming));
+    const byKey = new Map(named.map((entry) => [rules.key(rules.rename(entry.config, renaming)), entry]));
+    const kept = listed.map(([key]) => byKey.get(key) ?? flaw(table, `lists "${key}", which no schedule reaches`));
+
+    const rise = kept[0].cost - listed[0][1];
+    const hasWrongCost = kept.some(({ cost }, index) => cost - listed[index][1] !== rise);
+    if (hasWrongCost) flaw(table, 'has a wrong cost');
+    if (this.complete && !reached.every((entry) => this.#isCovered(entry, kept))) {
+      flaw(table, 'leaves out a schedule that may be optimal');
+    }
+    this.#entries[table] ??= kept.map(({ config, cost }) => ({
+      config: rules.rename(config, renaming),
+      cost: cost - rise,
+    }));
+    return rise;
+  }
+
+  #isCovered(entry: Move<unknown>, kept: Entries): boolean {
+    const dominates = ({ config, cost }: Move<unknown>): boolean =>
+      cost <= entry.cost && cost + this.rules.catchUp(config, entry.config) <= entry.cost;
+    return kept.includes(entry) || kept.some(dominates);
+  }
+}
+
+function flaw(table: number, complaint: string): never {
+  throw new FlawedStrategy(`table ${table} ${complaint}`);
+}

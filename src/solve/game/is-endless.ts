@@ -1,0 +1,30 @@
+import type { Game } from './game.js';
+import type { WorkEntries } from './work-tables.js';
+
+/** A work function with more entries belongs to no game that can be solved whole. */
+const MOST_ENTRIES = 500;
+
+/**
+ * Whether new requests make the work function remember ever more of them, as an offline cache of
+ * two pages does. The answer decides only how far the solver goes, never what it finds.
+ */
+export function isEndless(game: Game): boolean {
+  const { symmetry } = game.orders;
+  return symmetry.size === Infinity && symmetry.candidates([]).some((kind) => keepsGrowing(game, kind));
+}
+
+/** A configuration's own requests, and as many again from before them, are no sign of growth. */
+function keepsGrowing({ tables, offline, orders }: Game, kind: number): boolean {
+  let entries: WorkEntries = [{ config: offline.start, cost: 0 }];
+  const made = [...offline.mentions[offline.start]];
+  for (;;) {
+    const request = orders.symmetry.standIn(kind, made);
+    made.push(request);
+    entries = tables.advance(entries, request).entries;
+    const mentions = entries.map(({ config }) => offline.mentions[config]);
+    const remembered = new Set(mentions.flat()).size;
+    const usual = 2 * Math.max(...mentions.map(({ length }) => length)) + 2;
+    if (remembered > usual || entries.length > MOST_ENTRIES) return true;
+    if (made.length > 2 * usual) return false;
+  }
+}

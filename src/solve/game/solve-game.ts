@@ -1,0 +1,103 @@
+import type { Budget } from '../../core/budget.js';
+import { LimitReached } from '../../core/errors.js';
+import type { Model } from '../../core/problem.js';
+import { compareRatios, type Ratio, ZERO } from '../../core/ratio.js';
+import type { Strategy } from '../../simulate/strategy/strategy.js';
+import { Arena } from './arena.js';
+import { type Attack, betterAttacks } from './attack.js';
+import type { EnergyGame } from './energy.js';
+import { Game } from './game.js';
+import { isEndless } from './is-endless.js';
+import { smallerAttack } from './smaller-attack.js';
+import { writeAttack, writeDefence } from './write-strategy.js';
+
+const FIRST_SOLVE = 2000;
+const GROWTH_BETWEEN_SOLVES = 4;
+const STATES_PER_REPORT = 2000;
+/** Past this size a further cap costs nearly as much as the whole game, or is the last of an endless one. */
+const LARGE_BOARD = 300_000;
+
+/** News from the solver. A strategy has not yet been checked. */
+export type Finding =
+  | { readonly kind: 'progress'; readonly stage: string; readonly states: number }
+  | { readonly kind: 'attack' | 'defence'; readonly ratio: Ratio; readonly strategy: Strategy };
+
+/**
+ * Yields ever better attacks, and last the defence that meets them, unless the adversary is restricted
+ * or forces an infinite ratio. Attacks come early, from boards with few requests or few states.
+ */
+export function solveGame(model: Model, budget: Budget): Generator<Finding, void> {
+  return new Solver(new Game(model, budget), budget).solve();
+}
+
+class Solver {
+  #lower: Ratio = ZERO;
+
+  constructor(
+    private readonly game: Game,
+    private readonly budget: Budget,
+  ) {}
+
+  *solve(): Generator<Finding, void> {
+    const { game, budget } = this;
+    if (isEndless(game)) return yield* this.#solveEndless();
+    const kinds = game.orders.symmetry.candidates([]).length;
+    for (let cap = kinds, before = 0; ; ) {
+      const arena = new Arena(game, { cap }, budget);
+      const held = yield* this.#solveBoard(arena, Infinity);
+      if (held === undefined) return;
+      if (!arena.isCapped) {
+        if (game.restriction) return;
+        yield { kind: 'progress', stage: "writing the player's strategy", states: arena.states };
+        return yield { kind: 'defence', ratio: this.#lower, strategy: writeDefence(arena, held, budget) };
+      }
+      cap = arena.states < 2 * before || arena.states >= LARGE_BOARD ? Infinity : cap + kinds;
+      before = arena.states;
+    }
+  }
+
+  /** Raises the cap until that brings nothing. */
+  *#solveEndless(): Generator<Finding, void> {
+    const { game, budget } = this;
+    const kinds = game.orders.symmetry.candidates([]).length;
+    for (let cap = kinds; ; cap += kinds) {
+      const before = this.#lower;
+      const arena = new Arena(game, { cap }, budget);
+      if ((yield* this.#solveBoard(arena, LARGE_BOARD)) === undefined) return;
+      const hasStalled = compareRatios(before, ZERO) > 0 && compareRatios(before, this.#lower) === 0;
+      if (arena.isComplete && !hasStalled) continue;
+      if (game.restriction && hasStalled) return;
+      throw new LimitReached(
+        'size',
+        `the game has no end on an unbounded universe, and was tried on up to ${cap} pages. For an exact value, add pages=${cap}`,
+      );
+    }
+  }
+
+  /** Returns the energy game in which the player holds the best attack, or nothing if that is infinite. */
+  *#solveBoard(arena: Arena, mostStates: number): Generator<Finding, EnergyGame | undefined> {
+    const { cap } = arena.scope;
+    for (let goal = FIRST_SOLVE; ; goal *= GROWTH_BETWEEN_SOLVES) {
+      while (!arena.isComplete && arena.states < Math.min(goal, mostStates)) {
+        arena.explore(arena.states + STATES_PER_REPORT);
+        yield { kind: 'progress', stage: arena.isCapped ? `exploring ${cap} pages` : 'exploring', states: arena.states };
+      }
+      yield { kind: 'progress', stage: 'solving', states: arena.states };
+      const held = yield* this.#improve(arena);
+      if (held === undefined || arena.isComplete || arena.states >= mostStates) return held;
+    }
+  }
+
+  *#improve(arena: Arena): Generator<Finding, EnergyGame | undefined> {
+    const attacks = betterAttacks(arena, this.#lower, this.budget);
+    let best: Attack | undefined;
+    let next = attacks.next();
+    for (; !next.done; next = attacks.next()) best = next.value;
+    if (best !== undefined) {
+      this.#lower = best.ratio;
+      const smaller = smallerAttack({ ...best, arena }, this.budget);
+      yield { kind: 'attack', ratio: smaller.ratio, strategy: writeAttack(smaller, this.budget) };
+    }
+    return next.value;
+  }
+}
