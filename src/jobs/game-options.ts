@@ -13,6 +13,8 @@ export const gameOptions = commonOptions.extend({
   bound: boundOption,
   /** The claim that every policy is at least this. */
   atLeast: boundOption,
+  /** Makes the game strict: the player must keep ALG ≤ ratio · OPT + additive on every sequence. */
+  additive: boundOption,
   out: z.string().min(1).optional(),
 });
 
@@ -33,6 +35,8 @@ export interface GameLine {
   readonly universe?: number | 'unbounded';
   /** How the adversary was held back, which leaves only a lower bound. */
   readonly restriction?: string;
+  /** The constant of a strict game. */
+  readonly additive?: string;
   /** The sizes of the two strategies. */
   readonly adversaryStates?: number;
   readonly playerStates?: number;

@@ -1,24 +1,36 @@
 import type { Budget } from '../../core/budget.js';
 import type { Model } from '../../core/problem.js';
-import { formatRatio, type Ratio } from '../../core/ratio.js';
+import type { Ratio } from '../../core/ratio.js';
 import type { Strategy } from '../../simulate/strategy/strategy.js';
-import { FlawedStrategy, type Position, UnfoldedStrategy } from '../../simulate/strategy/unfold.js';
+import type { StrictTerms } from '../../simulate/strategy/strict-terms.js';
+import { FlawedStrategy, UnfoldedStrategy } from '../../simulate/strategy/unfold.js';
+import { type Account, Ledger } from './ledger.js';
 import { OfflineTables } from './offline-tables.js';
-import { slack } from './slack.js';
 
 /** Throws `FlawedStrategy` unless the adversary's strategy forces `lower` on every deterministic policy. */
-export function checkAttack(strategy: Strategy, lower: Ratio, model: Model, budget: Budget): void {
+export function checkAttack(
+  strategy: Strategy,
+  lower: Ratio,
+  model: Model,
+  budget: Budget,
+  strict?: StrictTerms,
+): void {
   const attack = new UnfoldedStrategy(strategy, model.player().rules, model.symmetry, budget);
-  const tables = new OfflineTables(strategy, model.offline, false, attack.start);
-  for (const [state, position] of attack.positions.entries()) {
+  const ledger = new Ledger(attack, new OfflineTables(strategy, model.offline, false, attack.start), lower, strict);
+  // A cycle gains on every smaller ratio unless all its turns are like this.
+  const isIdle = ({ online, offline, slack }: Account): boolean =>
+    lower === 'inf' ? online === 0n : offline === 0n && slack === 0n;
+
+  const idleTargets = attack.positions.map(({ turns }, state) => {
     budget.check();
-    requireEveryReply(attack, state);
-    for (const turn of position.turns) {
-      if (slack(strategy, lower, state, turn, tables.rise(state, turn)) >= 0n) continue;
-      throw new FlawedStrategy(`the potentials do not show ${formatRatio(lower)} from state ${state} to ${turn.next}`);
-    }
-  }
-  if (hasFreeCycle(attack.positions)) throw new FlawedStrategy('there is a cycle on which the player pays nothing');
+    if (turns.length > 0) requireEveryReply(attack, state);
+    const accounts = turns.length > 0 ? ledger.turns(state) : ledger.endings(state);
+    if (accounts.length === 0) throw new FlawedStrategy(`state ${state} makes no request`);
+    const short = accounts.find(({ online, slack }) => slack < 0n || (lower === 'inf' && online < 0n));
+    if (short !== undefined) throw ledger.unbalanced(state, short);
+    return accounts.filter(isIdle).map(({ next }) => next);
+  });
+  if (hasCycle(idleTargets)) throw new FlawedStrategy('there is a cycle on which the player pays nothing');
 }
 
 function requireEveryReply(attack: UnfoldedStrategy, state: number): void {
@@ -33,16 +45,15 @@ function requireEveryReply(attack: UnfoldedStrategy, state: number): void {
   }
 }
 
-/** Removes states that no free turn enters. Any that remain lie on or after a free cycle. */
-function hasFreeCycle(positions: readonly Position[]): boolean {
-  const freeTargets = positions.map(({ turns }) => turns.filter(({ reply }) => reply.cost === 0).map(({ next }) => next));
-  const entering = new Int32Array(positions.length);
-  for (const target of freeTargets.flat()) entering[target]++;
-  const removed = [...positions.keys()].filter((state) => entering[state] === 0);
+/** Removes states that nothing enters. Any that remain lie on or after a cycle. */
+function hasCycle(targets: readonly (readonly number[])[]): boolean {
+  const entering = new Int32Array(targets.length);
+  for (const target of targets.flat()) entering[target]++;
+  const removed = [...targets.keys()].filter((state) => entering[state] === 0);
   for (const state of removed) {
-    for (const target of freeTargets[state]) {
+    for (const target of targets[state]) {
       if (--entering[target] === 0) removed.push(target);
     }
   }
-  return removed.length < positions.length;
+  return removed.length < targets.length;
 }

@@ -1,7 +1,9 @@
+import Fraction from 'fraction.js';
 import type { Budget } from '../../core/budget.js';
 import type { Model } from '../../core/problem.js';
 import { compareRatios, parseRatio, ratioText, ZERO } from '../../core/ratio.js';
 import { strategiesSchema } from '../../simulate/strategy/strategy.js';
+import { strictTerms } from '../../simulate/strategy/strict-terms.js';
 import { FlawedStrategy } from '../../simulate/strategy/unfold.js';
 import { checkAttack } from './check-attack.js';
 import { checkDefence } from './check-defence.js';
@@ -24,16 +26,18 @@ export async function checkGame(
     const [{ path, message }] = parsed.error.issues;
     return { valid: false, reason: `the certificate is damaged at ${path.join('.')}: ${message}` };
   }
-  const { attack, defence } = parsed.data;
+  const { attack, defence, additive } = parsed.data;
+  if (additive?.startsWith('-')) return { valid: false, reason: 'the additive constant is negative' };
+  const strict = additive === undefined ? undefined : strictTerms(new Fraction(additive), model);
   const lower = parseRatio(parsed.data.lower);
   const upper = parseRatio(parsed.data.upper ?? 'inf');
   const reason =
     flawIn("the adversary's strategy", () => {
-      if (attack !== undefined) checkAttack(attack, lower, model, budget);
+      if (attack !== undefined) checkAttack(attack, lower, model, budget, strict);
       else if (compareRatios(lower, ZERO) > 0) throw new FlawedStrategy('it is missing');
     }) ??
     flawIn("the player's strategy", () => {
-      if (defence !== undefined) checkDefence(defence, upper, model, budget);
+      if (defence !== undefined) checkDefence(defence, upper, model, budget, strict);
       else if (upper !== 'inf') throw new FlawedStrategy('it is missing');
     });
   return reason === undefined ? { valid: true } : { valid: false, reason };

@@ -39,6 +39,12 @@ export class OfflineTables {
     return rise;
   }
 
+  /** What it still pays if the sequence ends in this state. */
+  finish(state: number): number {
+    const entries = this.#entries[this.strategy.states[state].table];
+    return entries.reduce((least, { config, cost }) => Math.min(least, cost + this.rules.finish(config)), Infinity);
+  }
+
   #enter(table: number, reached: Entries, { renaming }: Naming): number {
     const { rules } = this;
     const listed = this.strategy.tables[table];

@@ -18,7 +18,9 @@ export function unfoldDefence(strategy: Strategy, model: Model, budget: Budget):
   for (const [state, { inUse, turns }] of defence.positions.entries()) {
     const candidates = model.symmetry.candidates(inUse);
     if (candidates.length !== turns.length || turns.some(({ request }, index) => request !== candidates[index])) {
-      throw new FlawedStrategy(`state ${state} must answer the requests ${candidates.join(' ')}, once each and in order`);
+      throw new FlawedStrategy(
+        `state ${state} must answer the requests ${candidates.join(' ')}, once each and in order`,
+      );
     }
   }
   return defence;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { LIMITS } from '../../core/limits.js';
+import { fractionText } from '../../core/ratio.js';
 
 const index = z.int().min(0);
 const request = index.max(LIMITS.pageNumber);
@@ -7,7 +8,8 @@ const request = index.max(LIMITS.pageNumber);
 /** A request, the key of the player's reply, the index of the order that renames both sides, and the next state. */
 const moveSchema = z.tuple([request, z.string(), index, index]);
 
-const stateSchema = z.object({ table: index, potential: z.int(), moves: z.array(moveSchema).min(1) });
+/** Only in a strict game may the adversary have no moves: it then ends the sequence. */
+const stateSchema = z.object({ table: index, potential: z.int(), moves: z.array(moveSchema) });
 
 /** One side's strategy as it is saved. docs/game.md describes it. */
 export const strategySchema = z.object({
@@ -26,6 +28,8 @@ export type StrategyMove = z.infer<typeof moveSchema>;
 
 /** What an entry of kind `game` adds to the common fields. */
 export const strategiesSchema = z.object({
+  /** Present for a strict game: the constant that the player may pay beyond its ratio. */
+  additive: fractionText.optional(),
   /** The adversary's, which shows `lower`: one request in each state, with every reply. */
   attack: strategySchema.optional(),
   /** The player's, which shows `upper`: every request in each state, with one reply. */

@@ -1,8 +1,9 @@
 import type { Budget } from '../../core/budget.js';
+import type { StrictTerms } from '../../simulate/strategy/strict-terms.js';
 import { withRoom } from '../graph/columns.js';
 import { Graph } from '../graph/graph.js';
 import { PairTable } from '../graph/pair-table.js';
-import type { Board } from './board.js';
+import { type Board, START } from './board.js';
 import type { Game, Offer } from './game.js';
 
 /** What the adversary is kept to, beyond the problem's own restriction. */
@@ -15,7 +16,13 @@ export interface Scope {
   playsIn?(table: number, config: number): boolean;
 }
 
-/** The board of a game, as far as it has been explored. Choices that leave the player the same options share a question. */
+/** In place of a work function, for the questions that end the sequence. */
+const ENDED = -1;
+
+/**
+ * The board of a game, as far as it has been explored. Choices that leave the player the same options
+ * share a question. In a strict game the last choice of each state ends the sequence and starts anew.
+ */
 export class Arena implements Board {
   readonly choices: Graph;
   readonly replies: Graph;
@@ -28,12 +35,14 @@ export class Arena implements Board {
   /** By state: an order that has led to it. */
   #order = new Int32Array(0);
   #explored = 0;
+  readonly #scale: number;
 
   constructor(
     readonly game: Game,
     readonly scope: Scope,
     private readonly budget: Budget,
   ) {
+    this.#scale = game.strict?.scale ?? 1;
     this.choices = new Graph(budget);
     this.replies = new Graph(budget);
     this.#states = new PairTable(budget);
@@ -69,10 +78,9 @@ export class Arena implements Board {
   /** The request behind each of the state's choices. */
   requestsIn(state: number): readonly number[] {
     const { game } = this;
-    const { cap, tables, playsIn } = this.scope;
+    const { cap, tables } = this.scope;
     const table = this.tableOf(state);
     const config = this.configOf(state);
-    if (playsIn?.(table, config) === false) return [];
     let requests = game.orders.candidates[game.orders.candidatesAfter[this.#order[state]]];
     if (game.restriction) {
       requests = requests.filter((request) => game.restriction?.allows(game.player.configs[config], request));
@@ -92,13 +100,25 @@ export class Arena implements Board {
 
   #expand(state: number): void {
     const { game } = this;
-    const requests = this.requestsIn(state);
+    const table = this.tableOf(state);
+    const config = this.configOf(state);
     this.choices.open(state);
-    for (const request of requests) {
+    if (this.scope.playsIn?.(table, config) === false) return;
+    for (const request of this.requestsIn(state)) {
       this.budget.tick();
-      const { table, rise, frame } = game.step(this.tableOf(state), request);
-      this.choices.addEdge(this.#ask(table, game.offer(this.configOf(state), request, frame)), 0, rise);
+      const step = game.step(table, request);
+      this.choices.addEdge(this.#ask(step.table, game.offer(config, request, step.frame)), 0, step.rise * this.#scale);
     }
+    if (game.strict) this.choices.addEdge(this.#end(config, game.strict), 0, game.tables.finish(table) * this.#scale);
+  }
+
+  #end(config: number, { scale, allowance }: StrictTerms): number {
+    const known = this.questions;
+    const question = this.#questions.intern(ENDED, config);
+    if (question < known) return question;
+    this.replies.open(question);
+    this.replies.addEdge(START, this.game.player.finish(config) * scale - allowance, 0);
+    return question;
   }
 
   #ask(table: number, { menu, options }: Offer): number {
@@ -107,7 +127,7 @@ export class Arena implements Board {
     if (question < known) return question;
     this.replies.open(question);
     for (const { config, cost, order } of options) {
-      this.replies.addEdge(this.#enter(table, config, order), cost, 0);
+      this.replies.addEdge(this.#enter(table, config, order), cost * this.#scale, 0);
     }
     return question;
   }

@@ -1,5 +1,6 @@
 import type Fraction from 'fraction.js';
 import type { Budget } from '../../core/budget.js';
+import { LimitReached } from '../../core/errors.js';
 import { ONE, type Ratio, ratioOf } from '../../core/ratio.js';
 import { largestCycleRatio } from '../graph/cycle-ratio.js';
 import { Graph } from '../graph/graph.js';
@@ -36,6 +37,9 @@ function attackOf(board: Board, chosen: ArrayLike<number>, budget: Budget): Atta
   }
   const { ratio, height } = largestCycleRatio(inverted, budget);
   if (ratio === 'inf') throw new Error("the adversary's strategy has a cycle that is free for the player");
+  if (ratio.equals(0) && inverted.offline.some((cost) => cost < 0)) {
+    throw new LimitReached('size', 'the strict ratio is infinite, which can be certified only with --additive 0');
+  }
   const states = [...places.keys()];
   return { states, choices: states.map((state) => chosen[state]), potentials: height, ratio: ratioOf(ONE, ratio) };
 }

@@ -90,7 +90,8 @@ export class CheapestExits {
       for (let link = this.#firstLink[question]; link !== NONE; link = links[link + 2]) {
         const earlier = links[link];
         const reply = links[link + 1];
-        const through = value[question] + (onlineWeight * online[reply] - offlineWeight * offline[chosen[target[reply]]]);
+        const through =
+          value[question] + (onlineWeight * online[reply] - offlineWeight * offline[chosen[target[reply]]]);
         if (through >= value[earlier]) continue;
         value[earlier] = through;
         if (isWaiting[earlier] === 0) ring[(head + waiting++) % ring.length] = earlier;

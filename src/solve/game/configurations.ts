@@ -36,6 +36,7 @@ export class Configurations {
   readonly #ids = new Map<string, number>();
   /** By configuration, then by request. */
   readonly #replies: (readonly Reply[] | undefined)[][] = [];
+  readonly #finishes: (number | undefined)[] = [];
 
   constructor(
     private readonly rules: Rules,
@@ -57,6 +58,11 @@ export class Configurations {
     return known[request];
   }
 
+  finish(id: number): number {
+    this.#finishes[id] ??= this.rules.finish(this.configs[id]);
+    return this.#finishes[id];
+  }
+
   #idOf(config: unknown): number {
     const key = this.rules.key(config);
     let id = this.#ids.get(key);
@@ -66,6 +72,7 @@ export class Configurations {
       this.configs.push(config);
       this.mentions.push([...new Set(this.rules.mentions(config))]);
       this.#replies.push([]);
+      this.#finishes.push(undefined);
     }
     return id;
   }

@@ -1,6 +1,7 @@
 import type { Budget } from '../../core/budget.js';
 import { InputError } from '../../core/errors.js';
 import type { Model, Player } from '../../core/problem.js';
+import type { StrictTerms } from '../../simulate/strategy/strict-terms.js';
 import { withRoom } from '../graph/columns.js';
 import { PairTable } from '../graph/pair-table.js';
 import { StateTable } from '../graph/state-table.js';
@@ -61,8 +62,9 @@ export class Game {
   #steps = new Float64Array(0);
 
   constructor(
-    readonly model: Model,
+    model: Model,
     private readonly budget: Budget,
+    readonly strict?: StrictTerms,
   ) {
     const { rules, restriction } = model.player();
     this.orders = new Orders(model.symmetry);

@@ -3,6 +3,7 @@ import { LimitReached } from '../../core/errors.js';
 import type { Model } from '../../core/problem.js';
 import { compareRatios, type Ratio, ZERO } from '../../core/ratio.js';
 import type { Strategy } from '../../simulate/strategy/strategy.js';
+import type { StrictTerms } from '../../simulate/strategy/strict-terms.js';
 import { Arena } from './arena.js';
 import { type Attack, betterAttacks } from './attack.js';
 import type { EnergyGame } from './energy.js';
@@ -26,8 +27,8 @@ export type Finding =
  * Yields ever better attacks, and last the defence that meets them, unless the adversary is restricted
  * or forces an infinite ratio. Attacks come early, from boards with few requests or few states.
  */
-export function solveGame(model: Model, budget: Budget): Generator<Finding, void> {
-  return new Solver(new Game(model, budget), budget).solve();
+export function solveGame(model: Model, budget: Budget, strict?: StrictTerms): Generator<Finding, void> {
+  return new Solver(new Game(model, budget, strict), budget).solve();
 }
 
 class Solver {
@@ -80,7 +81,11 @@ class Solver {
     for (let goal = FIRST_SOLVE; ; goal *= GROWTH_BETWEEN_SOLVES) {
       while (!arena.isComplete && arena.states < Math.min(goal, mostStates)) {
         arena.explore(arena.states + STATES_PER_REPORT);
-        yield { kind: 'progress', stage: arena.isCapped ? `exploring ${cap} pages` : 'exploring', states: arena.states };
+        yield {
+          kind: 'progress',
+          stage: arena.isCapped ? `exploring ${cap} pages` : 'exploring',
+          states: arena.states,
+        };
       }
       yield { kind: 'progress', stage: 'solving', states: arena.states };
       const held = yield* this.#improve(arena);
@@ -94,8 +99,8 @@ class Solver {
     let next = attacks.next();
     for (; !next.done; next = attacks.next()) best = next.value;
     if (best !== undefined) {
-      this.#lower = best.ratio;
       const smaller = smallerAttack({ ...best, arena }, this.budget);
+      this.#lower = smaller.ratio;
       yield { kind: 'attack', ratio: smaller.ratio, strategy: writeAttack(smaller, this.budget) };
     }
     return next.value;

@@ -35,7 +35,8 @@ export class WorkTables {
   entries(table: number): WorkEntries {
     const items = this.#tables.get(table);
     const entries: Reply[] = [];
-    for (let index = 0; index < items.length; index += 2) entries.push({ config: items[index], cost: items[index + 1] });
+    for (let index = 0; index < items.length; index += 2)
+      entries.push({ config: items[index], cost: items[index + 1] });
     return entries;
   }
 
@@ -46,6 +47,13 @@ export class WorkTables {
     const kept = this.#undominated(reached);
     const rise = kept[0].cost;
     return { entries: kept.map(({ config, cost }) => ({ config, cost: cost - rise })), rise };
+  }
+
+  finish(table: number): number {
+    return this.entries(table).reduce(
+      (least, { config, cost }) => Math.min(least, cost + this.offline.finish(config)),
+      Infinity,
+    );
   }
 
   renamed(entries: WorkEntries, order: number): WorkEntries {

@@ -52,6 +52,8 @@ function writeStrategy(arena: Arena, budget: Budget, plan: Plan): Strategy {
     for (const choice of plan.choices(state)) {
       budget.tick();
       const request = requests[choice - arena.choices.begin[state]];
+      // Ending the sequence takes no move in the file.
+      if (request === undefined) continue;
       const { options } = game.offer(arena.configOf(state), request, game.step(arena.tableOf(state), request).frame);
       for (const reply of plan.replies(state, choice, isListed)) {
         const { reached, order } = options[reply - arena.replies.begin[arena.choices.target[choice]]];

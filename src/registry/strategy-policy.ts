@@ -1,0 +1,77 @@
+import { basename } from 'node:path';
+import { z } from 'zod';
+import { Budget } from '../core/budget.js';
+import { InputError } from '../core/errors.js';
+import { checkParams, formatParams, type Params } from '../core/params.js';
+import type { Model, Problem } from '../core/problem.js';
+import type { Referee } from '../core/referee.js';
+import type { Subject } from '../core/subject.js';
+import type { Entry } from '../io/saved/entry.js';
+import { DamagedFile, parseEvidence, readSaved } from '../io/saved/saved-file.js';
+import { defenceReferee } from '../simulate/strategy/defence-referee.js';
+import { strategySchema } from '../simulate/strategy/strategy.js';
+import { FlawedStrategy } from '../simulate/strategy/unfold.js';
+import { type Contestant, UnmetRequirement } from './contestant.js';
+import { findProblem, problemNames } from './problems.js';
+
+/** A saved file loads no code, so a user's problem is named before it: `./problem.ts/strategy.json`. */
+const AFTER_PROBLEM_FILE = /^(.+?\.[cm]?[jt]s)\/(.+)$/s;
+
+/** The player's strategy that `game --out` saved, as a policy. A sweep's file has one for each point. */
+export async function loadStrategyPolicy(given: string): Promise<Contestant> {
+  const [, problemPath, path = given] = AFTER_PROBLEM_FILE.exec(given) ?? [];
+  const entries = (await readSaved(path)).filter(({ kind, defence }) => kind === 'game' && defence !== undefined);
+  if (entries.length === 0) {
+    throw new InputError(
+      `${path} holds no player's strategy. \`worstcase game --out\` saves one when it finds the ratio`,
+    );
+  }
+  const problem = await problemOf(entries, path, problemPath);
+  const name = `${problem.name}/${basename(path)}`;
+  const { shape } = problem.params;
+
+  const subject = (params: Params, modelOf = problem.model.bind(problem)): Subject => {
+    const entry = entryAt(entries, params, problem, path);
+    const model = modelOf(checkParams(shape, entry.params));
+    return { name, problem, model, params: model.params, referee: refereeOf(entry, model, path) };
+  };
+  return { name, summary: "the player's strategy from a solved game", problem, shape, subject };
+}
+
+async function problemOf(entries: readonly Entry[], path: string, problemPath?: string): Promise<Problem> {
+  const [{ problem: saved }] = entries;
+  if (problemPath === undefined && !problemNames.includes(saved)) {
+    throw new InputError(`${path} is for the problem ${saved}. Name its file first, as in ./problem.ts/${path}`);
+  }
+  const problem = await findProblem(problemPath ?? saved);
+  const stranger = entries.find((entry) => entry.problem !== problem.name);
+  if (stranger) throw new InputError(`${path} has a strategy for ${stranger.problem}, not for ${problem.name}`);
+  return problem;
+}
+
+/** The one entry whose parameters the given ones leave as they are. */
+function entryAt(entries: readonly Entry[], given: Params, problem: Problem, path: string): Entry {
+  const fitting = entries.filter(({ params }) => {
+    if (Object.entries(given).every(([name, value]) => params[name] === value)) return true;
+    // A model may write a parameter in its own way, such as 1/2 for 0.5.
+    return (
+      Object.keys(given).every((name) => typeof given[name] === 'string' || given[name] === params[name]) &&
+      formatParams(problem.model(checkParams(problem.params.shape, { ...params, ...given })).params) ===
+        formatParams(params)
+    );
+  });
+  if (fitting.length === 1) return fitting[0];
+  const points = entries.map(({ params }) => formatParams(params)).join('; ');
+  if (fitting.length === 0)
+    throw new UnmetRequirement(`${path} plays only at ${points} (given ${formatParams(given)})`);
+  throw new InputError(`${path} has several strategies. Choose one by its parameters: ${points}`);
+}
+
+function refereeOf(entry: Entry, model: Model, path: string): Referee {
+  const { defence } = parseEvidence(z.object({ defence: strategySchema }), entry, path);
+  try {
+    return defenceReferee(defence, model, new Budget());
+  } catch (thrown) {
+    throw thrown instanceof FlawedStrategy ? new DamagedFile(`${path} is damaged: ${thrown.message}`) : thrown;
+  }
+}
