@@ -105,13 +105,17 @@ function* narrow(bracket: Bracket, model: Model, { additive }: Claimed, budget: 
 }
 
 function verdictOn({ lower, upper }: Bracket, { atLeast, bound }: Claimed): Verdict | undefined {
-  const decide = (holds: boolean, fails: boolean): Verdict => (holds ? 'proved' : fails ? 'refuted' : 'inconclusive');
   const top = upper ?? 'inf';
   return weakest([
     atLeast &&
       decide(['equal', 'above'].includes(compareToBound(lower, atLeast)), compareToBound(top, atLeast) === 'below'),
     bound && decide(['equal', 'below'].includes(compareToBound(top, bound)), compareToBound(lower, bound) === 'above'),
   ]);
+}
+
+function decide(holds: boolean, fails: boolean): Verdict {
+  if (holds) return 'proved';
+  return fails ? 'refuted' : 'inconclusive';
 }
 
 function methodOf({ upper, states, attack }: Bracket, model: Model): string {

@@ -65,8 +65,8 @@ function growTables(large: ArenaAttack, trials: Trials): void {
   const weight = large.ratio === 'inf' ? 0 : Number(large.ratio.d);
   const tables = new Set([arena.tableOf(START)]);
 
-  for (let escape = trials.attempt({ tables }); escape && !trials.isSpent; escape = trials.attempt({ tables })) {
-    const { arena: small, energy } = escape;
+  for (let failed = trials.attempt({ tables }); failed && !trials.isSpent; failed = trials.attempt({ tables })) {
+    const { arena: small, energy } = failed;
     const bestReply = (place: number): number => {
       const question = arena.choices.target[large.choices[place]];
       const targets = [...target.subarray(begin[question], end[question])];
