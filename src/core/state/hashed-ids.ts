@@ -37,7 +37,7 @@ export class HashedIds {
     this.#size--;
   }
 
-  forEach(visit: (id: number, place: number) => void): void {
+  visitAll(visit: (id: number, place: number) => void): void {
     const cells = this.#cells;
     for (let cell = 0; cell < cells.length; cell += 2) if (cells[cell] !== FREE) visit(cells[cell], cells[cell + 1]);
   }

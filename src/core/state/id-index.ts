@@ -55,6 +55,6 @@ export class IdIndex {
     this.#table = new Int32Array(length);
     this.#table.set(table);
     this.#hashed = undefined;
-    hashed?.forEach((id, place) => this.move(id, place));
+    hashed?.visitAll((id, place) => this.move(id, place));
   }
 }

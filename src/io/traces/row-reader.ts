@@ -84,7 +84,12 @@ export class RowReader {
       throw new Malformed(`expected one number and found ${quoted(key)}. If that is a key, give --format keys`);
     }
     const size = sizeColumn === undefined ? 1 : wholeNumberOf(cells[sizeColumn], 'size');
-    this.builder.add(this.builder.keys.ofText(key), size);
+    const { builder } = this;
+    const numbered = builder.keys.ofText(key);
+    builder.add(numbered, size);
+    if (!this.options.numbered) return;
+    builder.numbers ??= [];
+    builder.numbers[numbered] ??= wholeNumberOf(key, 'request');
   }
 
   #keyCell(cells: readonly string[], column: number): string {

@@ -8,6 +8,8 @@ import type { Reading, Trace } from './trace.js';
 export class TraceBuilder {
   readonly keys: KeyTable;
   requests = 0;
+  /** By key: the number that it spells. */
+  numbers: number[] | undefined;
   #sequence = new Uint32Array(1024);
   readonly #objects: KeyTable | undefined;
   #objectSequence = new Uint32Array(1024);
@@ -49,6 +51,12 @@ export class TraceBuilder {
       sequence: this.#objectSequence.subarray(0, this.requests),
       sizes: this.#sizes.subarray(0, this.#objects.size),
     };
-    return { sequence: this.#sequence.subarray(0, this.requests), keys: this.keys.size, sized, reading };
+    return {
+      sequence: this.#sequence.subarray(0, this.requests),
+      keys: this.keys.size,
+      sized,
+      numbers: this.numbers,
+      reading,
+    };
   }
 }

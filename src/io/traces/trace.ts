@@ -26,6 +26,8 @@ export interface Trace {
   readonly keys: number;
   /** Present if it was asked for. */
   readonly sized?: SizedRequests;
+  /** By key: the number that it spells. Present if it was asked for, and the format has keys as text. */
+  readonly numbers?: readonly number[];
   readonly reading: Reading;
 }
 
@@ -38,4 +40,6 @@ export interface TraceOptions {
   readonly header?: boolean;
   /** Whether to read sizes. */
   readonly sized?: boolean;
+  /** Whether each key must be a whole number, as where requests are positions. */
+  readonly numbered?: boolean;
 }

@@ -2,10 +2,8 @@ import type { Budget } from '../../core/budget.js';
 import { PolicyFault } from '../../core/errors.js';
 import { withEvidence } from '../../core/evidence.js';
 import type { Params } from '../../core/params.js';
-import type { Named, Replayer } from '../../core/policy.js';
+import type { Guard, Named, Replayer } from '../../core/policy.js';
 import type { Model, Sequence } from '../../core/problem.js';
-
-type Guard = <Result>(code: () => Result) => Result;
 
 /** A hunt replays thousands of times, so after the first few only some replays are repeated. */
 const ALWAYS_REPEATED = 16;
@@ -34,7 +32,7 @@ export function blackBox(named: Omit<Named, 'problem'>, drive: Driver): Replayer
     ...named,
     problem: 'paging',
     offline: false,
-    replay(sequence, model, params, budget, guard: Guard = (code) => code()) {
+    replay(sequence, model, params, budget, guard) {
       const replay = { sequence, length: sequence.length, k: Number(params.k), params, budget, guard };
       const hits = drive(replay);
       const unearned = firstUnearnedHit(sequence, hits);

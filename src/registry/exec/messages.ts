@@ -3,6 +3,9 @@ import type { MessagePort } from 'node:worker_threads';
 /** How long a program may be silent while it owes an answer. */
 export const PATIENCE_SECONDS = 10;
 
+export const REPLIED = 0;
+export const STARTED = 1;
+
 export interface Questions {
   /** The size of the fresh cache to start with, if any. */
   readonly reset: number | undefined;
@@ -15,6 +18,6 @@ export type Reply = { readonly hits: Uint8Array } | { readonly fault: string; re
 export interface RelayData {
   readonly command: string;
   readonly port: MessagePort;
-  /** Its one cell is set to 1 when a reply has been posted. */
+  /** The relay sets its cells `REPLIED` and `STARTED` to 1. */
   readonly bell: Int32Array;
 }

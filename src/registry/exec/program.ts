@@ -1,8 +1,9 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { Budget } from '../../core/budget.js';
-import type { Questions, RelayData, Reply } from './messages.js';
+import { type Questions, REPLIED, type RelayData, type Reply, STARTED } from './messages.js';
 
 const WAIT_MILLISECONDS = 50;
+const MOST_WAITS_FOR_START = 400;
 
 /**
  * A running program, asked synchronously. Node talks to a child only through an event loop, so a
@@ -11,7 +12,7 @@ const WAIT_MILLISECONDS = 50;
 export class Program {
   static readonly #running = new Map<string, Program>();
 
-  readonly #bell = new Int32Array(new SharedArrayBuffer(4));
+  readonly #bell = new Int32Array(new SharedArrayBuffer(8));
   readonly #port: MessagePort;
   readonly #relay: Worker;
 
@@ -37,16 +38,24 @@ export class Program {
     budget.check();
     let reply: Reply | undefined;
     try {
-      Atomics.store(this.#bell, 0, 0);
+      Atomics.store(this.#bell, REPLIED, 0);
       this.#port.postMessage(questions);
-      while (Atomics.load(this.#bell, 0) === 0) {
-        if (Atomics.wait(this.#bell, 0, 0, WAIT_MILLISECONDS) === 'timed-out') budget.check();
-      }
+      this.#awaitReply(budget);
       reply = receiveMessageOnPort(this.#port)?.message as Reply;
       return reply;
     } finally {
       // Its answers are out of step with the questions from here on.
       if (reply === undefined || 'fault' in reply) this.#stop();
+    }
+  }
+
+  #awaitReply(budget: Budget): void {
+    for (let waits = 0; Atomics.load(this.#bell, REPLIED) === 0; waits++) {
+      if (Atomics.wait(this.#bell, REPLIED, 0, WAIT_MILLISECONDS) === 'timed-out') budget.check();
+      // Once it has started, the relay itself notices a silent program.
+      if (waits > MOST_WAITS_FOR_START && Atomics.load(this.#bell, STARTED) === 0) {
+        throw new Error('the thread that runs --exec did not start');
+      }
     }
   }
 

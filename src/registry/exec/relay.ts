@@ -3,7 +3,7 @@ import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { workerData } from 'node:worker_threads';
 import { messageOf } from '../../core/errors.js';
 import { Conversation } from './conversation.js';
-import type { Questions, RelayData, Reply } from './messages.js';
+import { type Questions, REPLIED, type RelayData, type Reply, STARTED } from './messages.js';
 
 // The program gets a process group of its own, with a guard that waits on descriptor 3. That closes however
 // this thread ends, even by SIGKILL, and the guard then kills the group: the program and all that it started.
@@ -19,10 +19,11 @@ let conversation: Conversation | undefined;
 
 function reply(message: Reply): void {
   port.postMessage(message);
-  Atomics.store(bell, 0, 1);
-  Atomics.notify(bell, 0);
+  Atomics.store(bell, REPLIED, 1);
+  Atomics.notify(bell, REPLIED);
 }
 
+Atomics.store(bell, STARTED, 1);
 port.on('message', (questions: Questions) => {
   try {
     conversation ??= new Conversation(start(command), reply);

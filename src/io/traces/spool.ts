@@ -1,0 +1,60 @@
+import { createReadStream, createWriteStream, rmSync } from 'node:fs';
+import { mkdtemp, stat } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { InputError, LimitReached } from '../../core/errors.js';
+import { fileError } from '../file-error.js';
+import type { Chunks } from './chunks.js';
+import { overLimit, TRACE_LIMITS } from './limits.js';
+
+/** A trace where another process can read it, more than once if need be. */
+export interface TraceFile {
+  readonly path: string;
+  /** What to call it in messages. */
+  readonly name: string;
+  /** Removes the copy, if one was made. */
+  release(): void;
+}
+
+/** Standard input, given as `-`, and other pipes are copied to a temporary file as they come, still compressed. */
+export async function traceFile(given: string, signal: AbortSignal): Promise<TraceFile> {
+  const name = given === '-' ? 'standard input' : given;
+  if (given === '-' && process.stdin.isTTY)
+    throw new InputError('--trace - reads standard input, but nothing is piped to it');
+  try {
+    const entry = given === '-' ? undefined : await stat(given);
+    if (entry?.isFile() || entry?.isDirectory()) return { path: given, name, release: () => undefined };
+  } catch (error) {
+    throw fileError('read', name, error);
+  }
+
+  const folder = await mkdtemp(join(tmpdir(), 'worstcase-')).catch((error) => {
+    throw fileError('write', tmpdir(), error);
+  });
+  const release = (): void => {
+    process.off('exit', release);
+    rmSync(folder, { recursive: true, force: true });
+  };
+  process.on('exit', release);
+  const path = join(folder, 'trace');
+  try {
+    const source = given === '-' || given === '/dev/stdin' ? process.stdin : createReadStream(given);
+    await pipeline(source, (chunks) => withinLimits(chunks, name), createWriteStream(path), { signal });
+    return { path, name, release };
+  } catch (error) {
+    release();
+    if (signal.aborted) throw new LimitReached('interrupt', 'interrupted');
+    const isWriting = (error as NodeJS.ErrnoException).syscall === 'write';
+    throw isWriting ? fileError('write', `a copy of ${name} in ${tmpdir()}`, error) : fileError('read', name, error);
+  }
+}
+
+async function* withinLimits(chunks: Chunks, name: string): AsyncGenerator<Buffer> {
+  let total = 0;
+  for await (const chunk of chunks) {
+    total += chunk.length;
+    if (total > TRACE_LIMITS.decompressedBytes) throw overLimit(TRACE_LIMITS, 'decompressedBytes').inFile(name);
+    yield chunk;
+  }
+}
