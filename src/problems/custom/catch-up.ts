@@ -59,16 +59,19 @@ function wholeGraph(space: StateSpace): Graph | undefined {
 
 /**
  * Raises `extra[from][to]` until no request and move of `to` costs `from` more than it allows. Any table
- * with that property is sound, so an entry that is still rising when patience ends may become `Infinity`.
+ * with that property is sound, so an entry may become `Infinity` when patience ends. One that passes the
+ * ceiling has gained round a cycle of pairs, and would rise for ever.
  */
 function shadowCosts({ finishes, edges, moveCount }: Graph): Float64Array[] {
   const extra = finishes.map((mine) => Float64Array.from(finishes, (theirs) => Math.max(0, mine - theirs)));
+  const dearest = edges.flat(2).reduce((most, { cost }) => Math.max(most, cost), Math.max(...finishes));
+  const ceiling = Math.min(Number.MAX_SAFE_INTEGER, dearest * (finishes.length ** 2 + 2));
   const patience = Math.min(PATIENT_ROUNDS, PATIENT_WORK / (finishes.length * moveCount));
   for (let round = 0, rising = true; rising; round++) {
     rising = false;
     for (const byState of edges) {
       for (const [from, row] of extra.entries()) {
-        if (raise(row, bestReplies(byState[from], extra), byState, round > patience)) rising = true;
+        if (raise(row, bestReplies(byState[from], extra), byState, round > patience ? 0 : ceiling)) rising = true;
       }
     }
   }
@@ -85,13 +88,13 @@ function bestReplies(moves: readonly Edge[], extra: readonly Float64Array[]): nu
   return replies;
 }
 
-function raise(row: Float64Array, replies: readonly number[], byState: Graph['edges'][0], giveUp: boolean): boolean {
+function raise(row: Float64Array, replies: readonly number[], byState: Graph['edges'][0], ceiling: number): boolean {
   let raised = false;
   for (let other = 0; other < row.length; other++) {
     for (const { to, cost } of byState[other]) {
       const needed = replies[to] - cost;
       if (needed <= row[other]) continue;
-      row[other] = giveUp || replies[to] > Number.MAX_SAFE_INTEGER ? Infinity : needed;
+      row[other] = replies[to] > ceiling ? Infinity : needed;
       raised = true;
     }
   }
