@@ -28,16 +28,22 @@ export interface Position {
   origin?: Edge;
   candidates?: readonly number[];
   /** By the index of the offline side's response. */
-  edges?: Map<Choice, Edge[]>;
+  edges?: Map<Choice, Play[]>;
+  drifts?: readonly Edge[];
 }
 
 export interface Edge {
   readonly from: Position;
   readonly to: Position;
-  readonly arrival: Arrival;
+  /** Absent if only the offline side moves. */
+  readonly arrival?: Arrival;
   readonly renaming: Renaming;
   readonly online: PolicyStep;
   readonly offline: number;
+}
+
+export interface Play extends Edge {
+  readonly arrival: Arrival;
 }
 
 /** The graph of the policy against the offline side, built as far as it is walked. */
@@ -95,7 +101,7 @@ export class Arena {
     return offline.responses[request];
   }
 
-  follow(from: Position, choice: Choice, response = 0): Edge {
+  follow(from: Position, choice: Choice, response = 0): Play {
     this.meter.tick();
     from.edges ??= new Map();
     let edges = from.edges.get(choice);
@@ -103,15 +109,28 @@ export class Arena {
       edges = [];
       from.edges.set(choice, edges);
     }
-    edges[response] ??= this.#connect(from, choice, response);
+    const { arrival } = choice;
+    edges[response] ??= this.#connect(from, arrival, this.step(from, choice), this.responses(from, arrival)[response]);
     return edges[response];
   }
 
-  #connect(from: Position, choice: Choice, response: number): Edge {
-    const online = this.step(from, choice);
-    const { config, cost } = this.responses(from, choice.arrival)[response];
+  /** The offline side's moves between requests. */
+  drifts(from: Position): readonly Edge[] {
+    const { row, offline } = from;
+    from.drifts ??= this.side
+      .drift(offline.config)
+      .map((move) => this.#connect(from, undefined, this.table.idle(row), move));
+    return from.drifts;
+  }
+
+  #connect<Played extends Arrival | undefined>(
+    from: Position,
+    arrival: Played,
+    online: PolicyStep,
+    { config, cost }: Move<unknown>,
+  ): Edge & { readonly arrival: Played } {
     const { position: to, renaming } = this.#enter(online, config);
-    const edge = { from, to, arrival: choice.arrival, renaming, online, offline: cost };
+    const edge = { from, to, arrival, renaming, online, offline: cost };
     if (to !== this.start) to.origin ??= edge;
     return edge;
   }
@@ -126,7 +145,7 @@ export class Arena {
     let position = this.#positions[row.id].get(offline.id);
     if (position === undefined) {
       const inUse = [...new Set([...row.state.inUse, ...configs.mentions(offline.config)])];
-      position = { id: this.#size++, row, offline, inUse, origin: undefined, candidates: undefined, edges: undefined };
+      position = { id: this.#size++, row, offline, inUse };
       this.#positions[row.id].set(offline.id, position);
     }
     return { position, renaming };

@@ -6,7 +6,7 @@ import type { OnlineSubject } from '../../core/subject.js';
 import type { Renaming } from '../../core/symmetry.js';
 import { Machine } from '../../simulate/machine.js';
 import { Meter } from '../meter.js';
-import { namesAfter } from './literal-walk.js';
+import { nameFor, namesAfter } from './literal-walk.js';
 import { PolicyTable, type Row } from './policy-table.js';
 
 /** One policy after some literal requests: its canonical state, and what it calls those requests. */
@@ -35,7 +35,7 @@ export class Follower {
   }
 
   nameOf(request: number): number {
-    return this.names[request] ?? this.table.machine.subject.model.symmetry.standIn(request, this.row.state.inUse);
+    return nameFor(request, this.names, this.table.machine.subject.model.symmetry);
   }
 
   /** `sequence` ends with `request`, and goes with any fault. */

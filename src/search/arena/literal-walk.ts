@@ -1,7 +1,18 @@
 import type { Lasso } from '../../core/lasso.js';
 import { type Arrival, PLAIN } from '../../core/referee.js';
-import type { Renaming } from '../../core/symmetry.js';
-import type { Arena, Edge, Position } from './arena.js';
+import type { Renaming, Symmetry } from '../../core/symmetry.js';
+import type { Arena, Play, Position } from './arena.js';
+
+/** The canonical name of a literal request. One that has none yet takes a name that no other has. */
+export function nameFor(request: number, names: Renaming, symmetry: Symmetry): number {
+  return (
+    names[request] ??
+    symmetry.standIn(
+      request,
+      names.filter((name) => name !== undefined),
+    )
+  );
+}
 
 /** The canonical names of literal requests after a step in which `request` went by `name`. */
 export function namesAfter(names: Renaming, request: number, name: number, renaming: Renaming): Renaming {
@@ -32,10 +43,10 @@ export class LiteralWalk {
     return `${this.position.id}:${arrivals.map(({ request }) => this.#names[request]).join()}`;
   }
 
-  /** `respond` picks among that many responses of the offline side. */
-  follow({ request, tag }: Arrival, respond?: (name: Arrival) => number): Edge {
+  /** `respond` picks the offline side's response by its index. */
+  follow({ request, tag }: Arrival, respond?: (name: Arrival) => number): Play {
     const { arena, position } = this;
-    const name = this.#names[request] ?? arena.symmetry.standIn(request, position.inUse);
+    const name = nameFor(request, this.#names, arena.symmetry);
     const choice = arena.table.choices(position.row, name).find(({ arrival }) => arrival.tag === tag);
     if (choice === undefined) throw new Error(`request ${request} may not come with tag ${tag} here`);
     const edge = arena.follow(position, choice, respond?.(choice.arrival));

@@ -1,5 +1,5 @@
 import type Fraction from 'fraction.js';
-import { approximate } from '../../core/ratio.js';
+import { approximate, ZERO } from '../../core/ratio.js';
 import type { Arrival } from '../../core/referee.js';
 import type { Renaming } from '../../core/symmetry.js';
 import type { Machine, MachineState, Transition } from '../../simulate/machine.js';
@@ -11,6 +11,7 @@ export interface Row {
   readonly state: MachineState;
   /** By request. */
   readonly choices: (readonly Choice[] | undefined)[];
+  idle?: PolicyStep;
   finish?: Fraction;
   present?: ReadonlySet<number>;
 }
@@ -53,6 +54,12 @@ export class PolicyTable {
       choice.step = this.#enter(this.machine.step(row.state, choice.arrival));
     }
     return choice.step;
+  }
+
+  /** The step in which the policy stays as it is. */
+  idle(row: Row): PolicyStep {
+    row.idle ??= { row, cost: ZERO, paid: 0, renaming: this.machine.subject.model.symmetry.name(row.state.inUse) };
+    return row.idle;
   }
 
   finish(row: Row): Fraction {

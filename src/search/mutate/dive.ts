@@ -25,7 +25,9 @@ interface Path {
 /** A step that has not been taken yet. */
 interface Lead {
   readonly path: Path;
-  readonly choice: Choice;
+  /** Absent for a move of the offline side between requests. */
+  readonly choice?: Choice;
+  /** The index of the offline side's move. */
   readonly response: number;
   readonly priority: number;
 }
@@ -93,9 +95,10 @@ class SurplusSearch {
       const lead = this.#leads.pop();
       if (lead === undefined) return undefined;
       const { path: before, choice, response } = lead;
-      this.#suggest(before, choice, response + 1);
+      if (choice !== undefined) this.#suggest(before, choice, response + 1);
 
-      const edge = this.arena.follow(before.position, choice, response);
+      const { position } = before;
+      const edge = choice ? this.arena.follow(position, choice, response) : this.arena.drifts(position)[response];
       const surplus = before.surplus + edge.online.paid - this.target * edge.offline;
       const known = this.#surpluses.get(edge.to);
       if (known !== undefined && surplus <= known + 1e-7) continue;
@@ -112,6 +115,9 @@ class SurplusSearch {
     unlessTooLarge(() => {
       for (const choice of this.arena.choices(path.position)) this.#suggest(path, choice, 0);
     });
+    for (const [response, { to, offline }] of this.arena.drifts(path.position).entries()) {
+      this.#queue(path, undefined, response, -this.target * (offline + to.offline.finish));
+    }
     this.ground.scout.evaluated++;
   }
 
@@ -121,8 +127,11 @@ class SurplusSearch {
     const move = arena.responses(path.position, choice.arrival)[response];
     if (move === undefined) return;
     const debt = move.cost + arena.side.configs.finish(move.config);
-    const surplus = path.surplus + arena.step(path.position, choice).paid - this.target * debt;
-    this.#leads.push({ path, choice, response, priority: surplus - this.impatience * path.length });
+    this.#queue(path, choice, response, arena.step(path.position, choice).paid - this.target * debt);
+  }
+
+  #queue(path: Path, choice: Choice | undefined, response: number, gain: number): void {
+    this.#leads.push({ path, choice, response, priority: path.surplus + gain - this.impatience * path.length });
     this.ground.scout.meter.tick();
   }
 

@@ -1,12 +1,12 @@
 import { type Arrival, isRequest } from '../../core/referee.js';
-import type { Arena, Edge, Position } from '../arena/arena.js';
+import type { Arena, Play, Position } from '../arena/arena.js';
 import type { Choice } from '../arena/policy-table.js';
 import type { Gene, Role } from './genome.js';
 
 /** Follows genes through an arena. */
 export class GenomeWalk {
   position: Position;
-  readonly path: Edge[] = [];
+  readonly path: Play[] = [];
   /** The names of the requests made so far that either side remembers, the latest first. */
   #recent: number[] = [];
 
@@ -23,7 +23,7 @@ export class GenomeWalk {
     return false;
   }
 
-  take(edge: Edge): void {
+  take(edge: Play): void {
     const { arrival, renaming } = edge;
     const latest = renaming[arrival.request];
     const recent = latest === undefined ? [] : [latest];
