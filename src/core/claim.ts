@@ -66,6 +66,8 @@ export interface LowerCheck {
   readonly adversary?: string | Adversary;
   /** Whether it covers randomized policies too. That needs a random adversary. */
   readonly randomized?: boolean;
+  /** Claims that this very adversary forces the bound, so that a policy which escapes it refutes the claim. */
+  readonly aboutAdversary?: boolean;
 }
 
 /** ALG + ΔΦ ≤ bound · OPT on every transition. */

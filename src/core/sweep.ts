@@ -9,6 +9,8 @@ import { unknownName } from './suggest.js';
 // A comma inside brackets belongs to a call such as min(k,4).
 const TOP_LEVEL_COMMA = /,(?![^()]*\))/;
 
+export class EmptyRange extends InputError {}
+
 /** The points of a sweep such as `k=2..6 l=1..k-2`. The last parameter varies fastest. */
 export function expandSweep(shape: z.ZodRawShape, given: Params): Params[] {
   let points: Params[] = [{}];
@@ -21,7 +23,7 @@ export function expandSweep(shape: z.ZodRawShape, given: Params): Params[] {
       }
       refuseOver(extended.length);
     }
-    if (extended.length === 0) throw new InputError(`bad parameter ${name}=${value}: the range is empty`);
+    if (extended.length === 0) throw new EmptyRange(`bad parameter ${name}=${value}: the range is empty`);
     points = extended;
   }
   return points;

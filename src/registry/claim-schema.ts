@@ -39,6 +39,7 @@ const partSchema = z.discriminatedUnion('kind', [
     additive: text.optional(),
     adversary: reference.optional(),
     randomized: z.boolean().optional(),
+    aboutAdversary: z.boolean().optional(),
   }),
   z.strictObject({
     ...setting,

@@ -1,10 +1,11 @@
 import type { Budget } from '../../core/budget.js';
+import { InputError } from '../../core/errors.js';
 import { conditionHolds } from '../../core/expression/condition.js';
 import { checkParams, type Params, pickParams } from '../../core/params.js';
 import type { Model } from '../../core/problem.js';
 import type { Report } from '../../core/progress.js';
 import type { Subject } from '../../core/subject.js';
-import { UnmetRequirement } from '../../registry/contestant.js';
+import { type Contestant, UnmetRequirement } from '../../registry/contestant.js';
 import { settingOf, UnmetCondition } from '../../simulate/adversary/setting.js';
 import type { ResolvedPart } from './resolve-part.js';
 
@@ -16,6 +17,11 @@ export interface Trial extends ResolvedPart {
   readonly params: Params;
   readonly model: Model;
   readonly subject?: Subject;
+}
+
+export interface PolicyTrial extends Trial {
+  readonly contestant: Contestant;
+  readonly subject: Subject;
 }
 
 /** A point outside the claim's conditions. */
@@ -48,6 +54,13 @@ export function trialAt(resolved: ResolvedPart, given: Params): Trial | Excluded
       return { params: given, reason: thrown.message };
     throw thrown;
   }
+}
+
+export function aboutPolicy(trial: Trial): PolicyTrial {
+  const { contestant, subject } = trial;
+  if (contestant === undefined || subject === undefined)
+    throw new InputError(`claim ${trial.claim.name} needs a policy`);
+  return { ...trial, contestant, subject };
 }
 
 export function isExcluded(trial: Trial | Excluded): trial is Excluded {

@@ -1,0 +1,56 @@
+import type { PotentialCheck } from '../../core/claim.js';
+import { LimitReached } from '../../core/errors.js';
+import { readBound } from '../../core/expression/bound.js';
+import { requireOnline } from '../../core/subject.js';
+import { vetted } from '../../registry/policies.js';
+import { judgePotential } from '../judge-potential.js';
+import type { Finding } from './finding.js';
+import { judgeFigure } from './judge-figure.js';
+import { judgeLower } from './judge-lower.js';
+import { judgeTight, judgeUpper } from './judge-policy.js';
+import { judgeProperty } from './judge-property.js';
+import { judgeTrend } from './judge-trend.js';
+import { asClaim } from './lab.js';
+import { aboutPolicy, type Effort, type PolicyTrial, type Trial } from './trial.js';
+
+/** Checks a part of a claim at one point, or a trend along one row of points. */
+export async function judgePart(trials: readonly Trial[], effort: Effort): Promise<Finding> {
+  const [trial] = trials;
+  const { part } = trial;
+  try {
+    effort.budget.check();
+    for (const { subject } of trials) if (subject !== undefined) await vetted(subject);
+    switch (part.kind) {
+      case 'upper':
+        return await judgeUpper(aboutPolicy(trial), part, effort);
+      case 'tight':
+        return await judgeTight(aboutPolicy(trial), part, effort);
+      case 'lower':
+        return await judgeLower(trial, part, effort);
+      case 'potential':
+        return judgeOwnPotential(aboutPolicy(trial), part, effort);
+      case 'property':
+        return judgeProperty(trial, part, effort);
+      case 'figure':
+        return judgeFigure(trial, part, effort);
+      case 'trend':
+        return await judgeTrend(trials, part, effort);
+    }
+  } catch (thrown) {
+    if (!(thrown instanceof LimitReached)) throw thrown;
+    return { verdict: 'inconclusive', achieved: null, method: 'a limit came first', stopped: thrown.message };
+  }
+}
+
+function judgeOwnPotential(trial: PolicyTrial, check: PotentialCheck, { budget }: Effort): Finding {
+  const subject = requireOnline(trial.subject, 'have a potential');
+  const bound = readBound(check.bound, trial.params);
+  return judgePotential(
+    subject,
+    {
+      bound,
+      potential: (state, offline) => asClaim(trial, () => check.potential(state as never, offline, trial.params)),
+    },
+    budget,
+  );
+}

@@ -1,0 +1,45 @@
+import { formatLasso } from '../../core/notation/format-sequence.js';
+import { formatParams } from '../../core/params.js';
+import type { CheckHeading, VerifyLine } from './verify-line.js';
+
+/** `<= 3`, or `exponent >= 1/3` for a trend. */
+export function claimedText({ kind, relation, claimed }: CheckHeading): string {
+  if (claimed === null) return kind === 'property' ? 'holds' : '';
+  return `${kind === 'trend' ? 'exponent ' : ''}${relation} ${claimed}`;
+}
+
+/** The verdict, with how it stands to what proofs/ records. */
+export function verdictText({ verdict, erratum, expected }: VerifyLine): string {
+  if (verdict === 'refuted' && erratum !== undefined) return 'refuted (erratum)';
+  if (verdict === 'inconclusive') return expected ? 'inconclusive (open)' : verdict;
+  return expected || verdict === 'refuted' ? verdict : `${verdict} (erratum not found)`;
+}
+
+/** Whether the bound is tight, or how much slack it has. */
+export function marginText({ kind, slack, tight, achieved, upper }: VerifyLine): string {
+  if (tight) return 'tight';
+  if (slack === undefined) return '';
+  if (slack === '0') return 'met';
+  if (achieved === upper) return `slack ${slack}`;
+  return `slack ${kind === 'upper' ? '<=' : '>='} ${slack}`;
+}
+
+/** The counterexample, and whatever else a verdict needs to be understood. */
+export function evidenceText({ verdict, witness, names, instance, detail, stopped }: VerifyLine): string[] {
+  const shown = verdict === 'refuted' && witness;
+  const evidence = [
+    shown && `counterexample: ${formatLasso(shown, names) || 'the empty sequence'}`,
+    shown && instance && `on the instance ${formatParams(instance)}`,
+    detail,
+    verdict === 'inconclusive' && stopped,
+  ];
+  return evidence.filter((text) => typeof text === 'string');
+}
+
+/** `12 proved, 3 confirmed`. */
+export function tallyText(lines: readonly VerifyLine[]): string {
+  const counts = new Map<string, number>();
+  for (const line of lines) counts.set(verdictText(line), (counts.get(verdictText(line)) ?? 0) + 1);
+  const commonestFirst = [...counts].sort(([, left], [, right]) => right - left);
+  return commonestFirst.map(([verdict, count]) => `${count} ${verdict}`).join(', ');
+}
