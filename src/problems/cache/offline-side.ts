@@ -1,18 +1,44 @@
-import { deriveSchedule } from '../../core/offline/derived-schedule.js';
-import { deriveWorkFunction } from '../../core/offline/derived-work-function.js';
-import type { Rules } from '../../core/offline/rules.js';
-import type { Model } from '../../core/problem.js';
+import type { Budget } from '../../core/budget.js';
+import type { Model, Optimum, Schedule, Sequence } from '../../core/problem.js';
+import { safeInteger } from '../../core/ratio.js';
+import type { Page } from '../../core/state/page.js';
+import { belady, beladySchedule } from '../paging/belady.js';
+import { quickBracket } from './bounds/bracket.js';
+import { exactOrBracket, fullEffort } from './exact-or-bracket.js';
+import type { EvictionSide } from './layered/eviction-side.js';
+import { evictionSchedule } from './layered/layered-schedule.js';
+import { packedWorkFunction } from './layered/work-function.js';
 
 export type OfflineSide = Pick<Model, 'offline' | 'workFunction' | 'optimum' | 'schedule'>;
 
-export function offlineSide(offline: Rules): OfflineSide {
-  return {
-    offline,
-    workFunction: deriveWorkFunction(offline),
-    optimum(sequence, budget) {
-      const { cost } = deriveSchedule(offline, sequence, budget);
+/** The optimum of a cache that pays for its loads. If it is `hasty`, it is exact only where that takes no time. */
+export function offlineCache(side: EvictionSide, hasty = false): OfflineSide {
+  const optimum = (sequence: Sequence, budget: Budget): Optimum => {
+    const page = pageOfPlainPaging(side, sequence);
+    if (page !== undefined) {
+      const cost = safeInteger(page.cost * belady(sequence, Math.floor(side.capacity / page.size), budget));
       return { lower: cost, upper: cost };
-    },
-    schedule: (sequence, budget) => deriveSchedule(offline, sequence, budget),
+    }
+    const bracket = (): Optimum => quickBracket(side, sequence, budget);
+    return exactOrBracket(side, sequence, budget, bracket, hasty ? undefined : fullEffort(sequence, budget));
   };
+  const schedule = (sequence: Sequence, budget: Budget): Schedule => {
+    const page = pageOfPlainPaging(side, sequence);
+    if (page === undefined) return evictionSchedule(side, sequence, fullEffort(sequence, budget));
+    const faults = beladySchedule(sequence, Math.floor(side.capacity / page.size), budget);
+    const moves = faults.moves.map(({ config, cost }) => ({ config, cost: cost * page.cost }));
+    return { moves, cost: safeInteger(faults.cost * page.cost) };
+  };
+  return { offline: side.rules, workFunction: packedWorkFunction(side), optimum, schedule };
+}
+
+/** Any of the requested pages, if they are all alike and are served in order, so that Belady's rule is optimal. */
+function pageOfPlainPaging({ window, capacity, page }: EvictionSide, sequence: Sequence): Page | undefined {
+  if (window > 1 || sequence.length === 0) return undefined;
+  const first = page(sequence[0]);
+  for (let time = 1; time < sequence.length; time++) {
+    const { size, cost } = page(sequence[time]);
+    if (size !== first.size || cost !== first.cost) return undefined;
+  }
+  return first.size > 0 && first.size <= capacity ? first : undefined;
 }

@@ -4,7 +4,8 @@ import type { Problem } from '../../core/problem.js';
 import { CacheRules } from '../cache/cache-rules.js';
 import { inOrderReferee, Server } from '../cache/in-order-referee.js';
 import { itemsShape, readItems } from '../cache/items.js';
-import { offlineSide } from '../cache/offline-side.js';
+import { evictionSide } from '../cache/layered/eviction-side.js';
+import { offlineCache } from '../cache/offline-side.js';
 import { type CacheModel, capacitiesOf, universeOf } from '../cache/universe.js';
 import { varyItems } from '../cache/vary-items.js';
 import type { GeneralizedParams } from './contract.js';
@@ -25,7 +26,7 @@ function generalizedModel(setting: GeneralizedParams): CacheModel {
   const { page } = universe;
   return {
     ...universe,
-    ...offlineSide(new CacheRules(capacity.offline, 1, page)),
+    ...offlineCache(evictionSide(capacity.offline, 1, page)),
     params: definedOnly({ ...setting }),
     capacity,
     referee: (policy, policyParams) => inOrderReferee(new Server(policy, policyParams, capacity.online), page),

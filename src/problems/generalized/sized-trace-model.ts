@@ -3,7 +3,8 @@ import { internPages, Page, type PageSource } from '../../core/state/page.js';
 import { noSymmetry } from '../../core/symmetry.js';
 import { CacheRules } from '../cache/cache-rules.js';
 import { inOrderReferee, Server } from '../cache/in-order-referee.js';
-import { offlineSide } from '../cache/offline-side.js';
+import { evictionSide } from '../cache/layered/eviction-side.js';
+import { offlineCache } from '../cache/offline-side.js';
 import type { CacheModel } from '../cache/universe.js';
 import { pageValidator } from '../cache/validate-page.js';
 
@@ -21,7 +22,7 @@ export function sizedTraceModel({ k, s = k, cost = 'fault' }: SizedTraceParams, 
   const capacity = { online: Math.floor(k), offline: Math.floor(s) };
   const page = internPages((id) => new Page(id, sizes[id], cost === 'bit' ? sizes[id] : 1));
   return {
-    ...offlineSide(new CacheRules(capacity.offline, 1, page)),
+    ...offlineCache(evictionSide(capacity.offline, 1, page), true),
     params: { k, s, cost },
     capacity,
     costScale: 1,

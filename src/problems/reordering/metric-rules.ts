@@ -13,27 +13,29 @@ export class MetricRules extends CacheRules {
     window: number,
     private readonly distance: Distance<number>,
     start: number,
+    /** Where the server must be at the end. By default it need not return. */
+    private readonly end?: number,
   ) {
     super(1, window, internPages());
     this.start = { cached: [start], waiting: [] };
   }
 
   override moves(config: CacheConfig): Move<CacheConfig>[] {
-    if (this.ready(config)) return [];
-    const emptied = { cached: [], waiting: config.waiting };
-    return unservedOf(config).map((page) => ({
-      config: withLoaded(emptied, page),
-      cost: this.distance(config.cached[0], page),
-    }));
+    return this.ready(config) ? [] : unservedOf(config).map((page) => this.visit(config, page));
   }
 
   override finish(config: CacheConfig): number {
     const [position] = config.cached;
-    return pathLength(position, heldKarp(position, unservedOf(config), undefined, this.distance), this.distance);
+    const stops = heldKarp(position, unservedOf(config), this.end, this.distance);
+    return pathLength(position, this.end === undefined ? stops : [...stops, this.end], this.distance);
   }
 
   /** Visit the pages that are more urgent than in `to`, oldest first, and then go where it is. */
   override catchUp(from: CacheConfig, to: CacheConfig): number {
     return pathLength(from.cached[0], [...moreUrgent(from, to), to.cached[0]], this.distance);
+  }
+
+  protected visit({ cached, waiting }: CacheConfig, page: number): Move<CacheConfig> {
+    return { config: withLoaded({ cached: [], waiting }, page), cost: this.distance(cached[0], page) };
   }
 }

@@ -1,34 +1,65 @@
-import TinyQueue from 'tinyqueue';
 import type { Budget } from '../../../core/budget.js';
-import type { Sequence } from '../../../core/problem.js';
 import { safeInteger } from '../../../core/ratio.js';
-import type { PageSource } from '../../../core/state/page.js';
-import { nextUses } from '../../paging/belady.js';
+import { ComingUses } from './coming-uses.js';
+import type { Workload } from './workload.js';
 
-/** The cost of LFD, which serves in order and evicts the pages that are needed last until the request fits. */
-export function evictFarthest(sequence: Sequence, capacity: number, page: PageSource, budget: Budget): number {
+const ABSENT = 0;
+const WAITING = 1;
+const CACHED = 2;
+
+/**
+ * The cost of LFD, which evicts the pages that are needed last until the request fits. It serves each request
+ * as late as the window allows. If `keeps` is false for a request's time, its page leaves once it is served.
+ */
+export function evictFarthest(
+  { sequence, nextUse, sizes, costs }: Workload,
+  capacity: number,
+  window: number,
+  budget: Budget,
+  keeps?: (time: number) => boolean,
+): number {
   const { length } = sequence;
-  const nextUse = nextUses(sequence);
-  const willHit = new Uint8Array(length);
-  // Holds each cached page as its next use. A hit leaves a time in the past, which sinks and is never taken.
-  const uses = new TinyQueue<number>([], (left, right) => right - left);
+  const status = new Uint8Array(sizes.length);
+  const latest = new Uint32Array(sizes.length);
+  const startsWait = new Uint8Array(length);
+  const uses = new ComingUses();
   let used = 0;
   let total = 0;
-  for (let time = 0; time < length; time++) {
-    budget.tick();
-    const { size, cost } = page(sequence[time]);
-    if (willHit[time]) used -= size;
-    else total += cost;
-    if (size > capacity) continue;
-    while (used + size > capacity) {
-      const use = uses.pop() as number;
-      willHit[use] = 0;
-      used -= page(sequence[use]).size;
+
+  const keepOrDrop = (page: number): void => {
+    const time = latest[page];
+    const stays = nextUse[time] < length && (keeps?.(time) ?? true);
+    status[page] = stays ? CACHED : ABSENT;
+    if (stays) uses.add(nextUse[time]);
+    else used -= sizes[page];
+  };
+  const load = (page: number): void => {
+    total += costs[page];
+    status[page] = ABSENT;
+    if (sizes[page] > capacity) return;
+    used += sizes[page];
+    while (used > capacity) {
+      const victim = sequence[uses.takeLast()];
+      status[victim] = ABSENT;
+      used -= sizes[victim];
     }
-    if (nextUse[time] >= length) continue;
-    willHit[nextUse[time]] = 1;
-    uses.push(nextUse[time]);
-    used += size;
+    keepOrDrop(page);
+  };
+
+  for (let time = 0; time < length + window - 1; time++) {
+    budget.tick();
+    if (time < length) {
+      const page = sequence[time];
+      latest[page] = time;
+      uses.advanceTo(time);
+      if (status[page] === CACHED) keepOrDrop(page);
+      else if (status[page] === ABSENT) {
+        status[page] = WAITING;
+        startsWait[time] = 1;
+      }
+    }
+    const due = time - window + 1;
+    if (due >= 0 && startsWait[due]) load(sequence[due]);
   }
   return safeInteger(total);
 }

@@ -1,5 +1,6 @@
 import type { Replayer } from '../../../core/policy.js';
 import { evictFarthest } from '../../cache/bounds/evict-farthest.js';
+import { workloadOf } from '../../cache/bounds/workload.js';
 import type { CacheModel } from '../../cache/universe.js';
 
 // Hosseini-Khayat and Cox, "Optimal solution of off-line and on-line generalized caching", section IV.A.
@@ -9,5 +10,5 @@ export const lfd: Replayer = {
   summary: 'offline: evicts the pages that are needed last until the request fits',
   offline: true,
   replay: (sequence, { capacity, page }: CacheModel, _, budget) =>
-    evictFarthest(sequence, capacity.online, page, budget),
+    evictFarthest(workloadOf(sequence, page, budget), capacity.online, 1, budget),
 };

@@ -3,6 +3,7 @@ import type { Page } from '../../../core/state/page.js';
 import { definePolicy } from '../../define-policy.js';
 import type { ReorderingParams, WindowCache } from '../contract.js';
 import { heldKarp, MOST_EXACT_STOPS } from '../paths/held-karp.js';
+import { hoogeveen } from '../paths/hoogeveen.js';
 import { requireOnePage } from './requirements.js';
 import { type Walker, walk } from './walker.js';
 
@@ -38,7 +39,7 @@ function serveBlock(block: Block, last: Page, cache: WindowCache, params: Reorde
   let stops = cache.waiting.filter((page) => page !== last);
   // Without a metric every order costs the same.
   if (params.distances !== undefined && block.at !== undefined) {
-    const bestOrder = heldKarp;
+    const bestOrder = params.r_online <= params.exact ? heldKarp : hoogeveen;
     stops = bestOrder(block.at, stops, last, (from, to) => cache.distance(from, to));
   }
   walk(block, [...stops, last], cache);

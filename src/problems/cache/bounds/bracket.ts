@@ -1,0 +1,38 @@
+import type { Budget } from '../../../core/budget.js';
+import type { Optimum, Sequence } from '../../../core/problem.js';
+import type { EvictionSide } from '../layered/eviction-side.js';
+import { evictFarthest } from './evict-farthest.js';
+import { fewestBytes } from './fewest-bytes.js';
+import { RoomPrices } from './room-prices.js';
+import { workloadOf } from './workload.js';
+
+/** The prices get about this many request visits, within the limits on rounds below. */
+const PRICING_WORK = 30_000_000;
+const FEWEST_ROUNDS = 12;
+const MOST_ROUNDS = 200;
+/** LFD is tried again keeping only pages whose rent is at most these multiples of their cost. */
+const RENT_LIMITS = [1, 1.15, 1.5];
+
+/**
+ * Bounds on the optimum in about n log n. Below, a window is traded for room: a cache that also has space
+ * for the pages that wait can serve in order at no greater cost. Above, each bound is the cost of a schedule.
+ */
+export function quickBracket({ capacity, window, page }: EvictionSide, sequence: Sequence, budget: Budget): Optimum {
+  const workload = workloadOf(sequence, page, budget);
+  const { sizes, costs } = workload;
+  const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
+  const roomy = Math.min(capacity + (window - 1) * largest, Number.MAX_SAFE_INTEGER);
+  let upper = evictFarthest(workload, capacity, window, budget);
+  if (sizes.every((size, id) => size === costs[id])) return { lower: fewestBytes(workload, roomy, budget), upper };
+  const firstLoads = costs.reduce((sum, cost) => sum + cost, 0);
+  if (upper === firstLoads || capacity === 0) return { lower: capacity === 0 ? upper : firstLoads, upper };
+
+  const prices = new RoomPrices(workload, roomy, budget);
+  const rounds = Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, Math.floor(PRICING_WORK / sequence.length)));
+  prices.tune(rounds, (upper - firstLoads) / 2);
+  for (const limit of RENT_LIMITS) {
+    const keeps = (time: number): boolean => prices.rent(time) <= limit * costs[sequence[time]];
+    upper = Math.min(upper, evictFarthest(workload, capacity, window, budget, keeps));
+  }
+  return { lower: Math.max(firstLoads, prices.lowerBound()), upper };
+}

@@ -1,0 +1,138 @@
+import type { PageSource } from '../../../core/state/page.js';
+import { CacheRules } from '../cache-rules.js';
+import { type Bits, flip, has, lowest, weigh } from './bits.js';
+import type { Mover, Offer, Side } from './layer.js';
+import type { Legend } from './legend.js';
+
+/** A cache whose loads cost what the page costs. */
+export interface EvictionSide extends Side {
+  readonly capacity: number;
+  readonly page: PageSource;
+}
+
+export function evictionSide(capacity: number, window: number, page: PageSource): EvictionSide {
+  return {
+    rules: new CacheRules(capacity, window, page),
+    capacity,
+    window,
+    page,
+    forgets: true,
+    mover: (legend) => new EvictionMover(legend, capacity, page),
+  };
+}
+
+/**
+ * Leaves out every move that could as well be put off. So the only page to stay is the one that is due,
+ * other waiting pages pass through just before it, and no victim could be spared. A page does not pass
+ * if it could stay, or if a more urgent page that is no smaller waits on, since that will bring the room.
+ */
+class EvictionMover implements Mover {
+  // By slot.
+  readonly #sizes: number[] = [];
+  readonly #costs: number[] = [];
+  /** As `#costs`, but 0 for a waiting page. */
+  readonly #cachedCosts: number[] = [];
+  readonly #largestFirst: number[];
+  readonly #cheapestFirst: number[];
+  readonly #dueCached: number;
+
+  // The configuration that is being served.
+  #bits: Bits = [];
+  #offer: Offer = () => undefined;
+  #held: number[] = [];
+  /** The total size of `#held` from each index on. */
+  readonly #heldFrom: number[] = [];
+
+  constructor(
+    private readonly legend: Legend,
+    private readonly capacity: number,
+    page: PageSource,
+  ) {
+    for (const fact of legend.facts) {
+      const { size, cost } = fact === undefined ? { size: 0, cost: 0 } : page(fact.page);
+      this.#sizes.push(size);
+      this.#costs.push(cost);
+      this.#cachedCosts.push(fact?.age === 0 ? cost : 0);
+    }
+    this.#largestFirst = [...legend.cachedSlots].sort((left, right) => this.#sizes[right] - this.#sizes[left]);
+    this.#cheapestFirst = [...this.#largestFirst].sort((left, right) => this.#costs[left] - this.#costs[right]);
+    this.#dueCached = legend.cachedSlot(legend.page(legend.waitingSlots[0]));
+  }
+
+  serve(bits: Bits, offer: Offer): void {
+    const [due] = this.legend.waitingSlots;
+    flip(bits, due);
+    if (this.#sizes[due] > this.capacity) {
+      offer(bits, this.#costs[due]);
+      return;
+    }
+    this.#bits = bits;
+    this.#offer = offer;
+    this.#held = this.#largestFirst.filter((slot) => has(bits, slot));
+    this.#heldFrom[this.#held.length] = 0;
+    for (let index = this.#held.length - 1; index >= 0; index--) {
+      this.#heldFrom[index] = this.#heldFrom[index + 1] + this.#sizes[this.#held[index]];
+    }
+    flip(bits, this.#dueCached);
+    this.#choosePassing(1, this.#costs[due], this.#sizes[due], Infinity, 0);
+  }
+
+  catchesUp(from: Readonly<Bits>, to: Readonly<Bits>, excused: Readonly<Bits>, slack: number): boolean {
+    let cost = weigh(to, from, this.#cachedCosts, slack);
+    if (cost > slack) return false;
+    let needed = 0;
+    for (let word = 0; word < from.length; word++) {
+      for (let rest = from[word] & ~excused[word]; rest !== 0; rest &= rest - 1) {
+        cost += this.#costs[lowest(word, rest)];
+        needed = Math.max(needed, this.#sizes[lowest(word, rest)]);
+      }
+    }
+    return cost <= slack && (needed === 0 || cost + this.#costOfMakingWay(from, to, needed) <= slack);
+  }
+
+  /** Decides on the waiting slots from `next` on. `needed` and `smallest` bound the sizes of what is loaded and passes. */
+  #choosePassing(next: number, cost: number, needed: number, smallest: number, largestLeft: number): void {
+    const { waitingSlots } = this.legend;
+    let left = largestLeft;
+    for (let index = next; index < waitingSlots.length; index++) {
+      const slot = waitingSlots[index];
+      const size = this.#sizes[slot];
+      if (size <= left || !has(this.#bits, slot)) continue;
+      flip(this.#bits, slot);
+      this.#choosePassing(index + 1, cost + this.#costs[slot], Math.max(needed, size), Math.min(smallest, size), left);
+      flip(this.#bits, slot);
+      left = size;
+    }
+    this.#chooseVictims(0, this.capacity - this.#heldFrom[0], needed, smallest + this.#sizes[this.#dueCached], cost);
+  }
+
+  /** Larger victims come first, so a set that just makes room has none to spare. The room must stay below `ample`. */
+  #chooseVictims(next: number, room: number, needed: number, ample: number, cost: number): void {
+    if (room >= needed) {
+      if (room < ample) this.#offer(this.#bits, cost);
+      return;
+    }
+    for (let index = next; room + this.#heldFrom[index] >= needed; index++) {
+      const slot = this.#held[index];
+      flip(this.#bits, slot);
+      this.#chooseVictims(index + 1, room + this.#sizes[slot], needed, ample, cost);
+      flip(this.#bits, slot);
+    }
+  }
+
+  /** What it costs to evict and reload pages that both hold, cheapest first, until a page of this size can pass. */
+  #costOfMakingWay(from: Readonly<Bits>, to: Readonly<Bits>, needed: number): number {
+    let room = this.capacity;
+    for (const slot of this.#largestFirst) {
+      if (has(from, slot) && has(to, slot)) room -= this.#sizes[slot];
+    }
+    let cost = 0;
+    for (const slot of this.#cheapestFirst) {
+      if (room >= needed) break;
+      if (!has(from, slot) || !has(to, slot)) continue;
+      room += this.#sizes[slot];
+      cost += this.#costs[slot];
+    }
+    return cost;
+  }
+}

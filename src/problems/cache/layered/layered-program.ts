@@ -1,0 +1,47 @@
+import type { Sequence } from '../../../core/problem.js';
+import { safeInteger } from '../../../core/ratio.js';
+import { cheapestFinish, type Entry, firstLayer } from './layer.js';
+import { nextLayer, type Sweep } from './next-layer.js';
+
+/** The cheapest few entries do nearly all the dominating, and testing against more costs more than it saves. */
+export const FEW_RIVALS = 24;
+
+export interface Solved {
+  readonly cost: number;
+  /** The most entries that a layer kept. */
+  readonly breadth: number;
+  /** Where the cheapest schedule ends. */
+  readonly last: Entry;
+}
+
+/**
+ * The shortest path through the layers of configurations, one layer for each request. Hosseini-Khayat and Cox,
+ * "Optimal solution of off-line and on-line generalized caching", section IV.C, here with a window as well.
+ */
+export function layeredProgram(sweep: Sweep, sequence: Sequence): Solved {
+  const lastUse = sweep.side.forgets ? lastUses(sequence) : undefined;
+  let time = 0;
+  const forgotten = lastUse && ((page: number): boolean => lastUse[page] <= time);
+  let layer = firstLayer(sweep.side);
+  let breadth = 1;
+  for (; time < sequence.length; time++) {
+    layer = nextLayer(sweep, layer, sequence[time], forgotten);
+    breadth = Math.max(breadth, layer.entries.length);
+  }
+  const { entry, cost } = cheapestFinish(sweep.side, layer);
+  return { cost: safeInteger(cost), breadth, last: entry };
+}
+
+/** By page: the time of its last request. */
+export function lastUses(sequence: Sequence): Uint32Array {
+  const lastUse = new Uint32Array(pageCount(sequence));
+  for (let time = 0; time < sequence.length; time++) lastUse[sequence[time]] = time;
+  return lastUse;
+}
+
+/** One more than the highest page. */
+export function pageCount(sequence: Sequence): number {
+  let count = 0;
+  for (let time = 0; time < sequence.length; time++) count = Math.max(count, sequence[time] + 1);
+  return count;
+}

@@ -1,0 +1,36 @@
+import type { Move } from '../../../core/offline/rules.js';
+import type { Schedule, Sequence } from '../../../core/problem.js';
+import { ascending, type CacheConfig, unservedOf, withArrival } from '../cache-config.js';
+import type { Effort } from './effort.js';
+import type { EvictionSide } from './eviction-side.js';
+import type { Side } from './layer.js';
+import { FEW_RIVALS, lastUses, layeredProgram } from './layered-program.js';
+
+/** An optimal schedule. If the side `forgets`, pages leave it earlier than its rules allow. */
+export function layeredSchedule(side: Side, sequence: Sequence, effort: Effort): Schedule<CacheConfig> {
+  const { cost, last } = layeredProgram({ side, effort, rivals: FEW_RIVALS, linked: true }, sequence);
+  const moves: Move<CacheConfig>[] = [];
+  for (let entry = last; entry.origin !== undefined; entry = entry.origin) {
+    moves.push({ config: entry.legend.decode(entry.bits), cost: entry.cost - entry.origin.cost });
+  }
+  return { moves: moves.reverse(), cost };
+}
+
+/** An optimal schedule under the side's rules, in which a forgotten page stays until its room is needed. */
+export function evictionSchedule(side: EvictionSide, sequence: Sequence, effort: Effort): Schedule<CacheConfig> {
+  const { moves, cost } = layeredSchedule(side, sequence, effort);
+  const lastUse = lastUses(sequence);
+  const sizeOf = (page: number): number => side.page(page).size;
+  let before = side.rules.start;
+  const legalMoves = moves.map(({ config, cost: paid }, time) => {
+    const loaded = unservedOf(withArrival(before, sequence[time])).filter((page) => !config.waiting.includes(page));
+    const needed = Math.max(0, ...loaded.map(sizeOf).filter((size) => size <= side.capacity));
+    const staying = config.cached.filter((page) => page !== loaded[0]);
+    const idle = before.cached.filter((page) => lastUse[page] <= time && !config.cached.includes(page));
+    let room = [...staying, ...idle].reduce((left, page) => left - sizeOf(page), side.capacity);
+    while (room < needed) room += sizeOf(idle.pop() as number);
+    before = { cached: ascending([...config.cached, ...idle]), waiting: config.waiting };
+    return { config: before, cost: paid };
+  });
+  return { moves: legalMoves, cost };
+}

@@ -1,0 +1,48 @@
+import type { Budget } from '../../core/budget.js';
+import type { Optimum, Sequence } from '../../core/problem.js';
+import { safeInteger } from '../../core/ratio.js';
+import { exactOrBracket, fullEffort, unlessLimited } from '../cache/exact-or-bracket.js';
+import { Effort } from '../cache/layered/effort.js';
+import { FEW_RIVALS, layeredProgram } from '../cache/layered/layered-program.js';
+import { layeredSchedule } from '../cache/layered/layered-schedule.js';
+import { packedWorkFunction } from '../cache/layered/work-function.js';
+import type { OfflineSide } from '../cache/offline-side.js';
+import { metricSide } from './metric-side.js';
+import { type Distance, pathLength } from './paths/path.js';
+
+/** A window at which the exact program is quick on any metric. */
+const EASY_WINDOW = 5;
+
+/** The optimum of a server in a metric. */
+export function offlineServer(window: number, distance: Distance<number>, start: number): OfflineSide {
+  const side = metricSide(window, distance, start);
+
+  // Above, a narrower window. Below, every nth request alone, with the window that their order still needs.
+  const boundsAt = (narrow: number, sequence: Sequence, budget: Budget): Optimum => {
+    const stride = Math.ceil(window / narrow);
+    const requests = Array.from(sequence);
+    const sample = requests.filter((_, time) => time % stride === 0);
+    const solve = (width: number, part: number[]): number => {
+      if (width === 1) return safeInteger(pathLength(start, part, distance));
+      return layeredProgram(
+        { side: metricSide(width, distance, start), effort: new Effort(budget), rivals: FEW_RIVALS },
+        part,
+      ).cost;
+    };
+    return { lower: solve(Math.ceil(window / stride), sample), upper: solve(narrow, requests) };
+  };
+  const bracket = (sequence: Sequence, budget: Budget): Optimum => {
+    const rough = boundsAt(1, sequence, budget);
+    if (window <= EASY_WINDOW) return rough;
+    const finer = unlessLimited(() => boundsAt(EASY_WINDOW, sequence, budget.part(budget.secondsLeft / 2))) ?? rough;
+    return { lower: Math.max(rough.lower, finer.lower), upper: finer.upper };
+  };
+
+  return {
+    offline: side.rules,
+    workFunction: packedWorkFunction(side),
+    optimum: (sequence, budget) =>
+      exactOrBracket(side, sequence, budget, () => bracket(sequence, budget), fullEffort(sequence, budget)),
+    schedule: (sequence, budget) => layeredSchedule(side, sequence, fullEffort(sequence, budget)),
+  };
+}

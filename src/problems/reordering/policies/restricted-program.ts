@@ -1,0 +1,60 @@
+import { InputError } from '../../../core/errors.js';
+import { advanceAll } from '../../../core/offline/responses.js';
+import type { Move } from '../../../core/offline/rules.js';
+import type { Replayer } from '../../../core/policy.js';
+import { safeInteger } from '../../../core/ratio.js';
+import { type CacheConfig, unservedOf } from '../../cache/cache-config.js';
+import { MetricRules } from '../metric-rules.js';
+import { settingOf } from '../params.js';
+import type { ReorderingModel } from '../reordering-model.js';
+import { requireOnePage } from './requirements.js';
+
+/** Where a cache without a metric starts: at a page that is never requested. */
+const NOWHERE = -2;
+
+// Feder et al., "Combining request scheduling with web caching", Theorem 1. It is not optimal in every metric.
+export const restrictedProgram: Replayer = {
+  problem: 'reordering',
+  name: 'restricted-program',
+  summary: "offline, k=1: Theorem 1's program, which always serves the first or the second waiting page",
+  offline: true,
+  replay(sequence, { params, page, metric }: ReorderingModel, _, budget) {
+    const setting = settingOf(params, false);
+    const complaint = requireOnePage(setting);
+    if (complaint !== undefined) throw new InputError(`reordering/restricted-program needs ${complaint}`);
+    const distance = metric?.distance ?? ((_from: number, to: number): number => page(to).cost);
+    const rules = new FirstOrSecond(setting.r_online, distance, metric?.start ?? NOWHERE);
+
+    let layer: Move<CacheConfig>[] = [{ config: rules.start, cost: 0 }];
+    for (const request of sequence) {
+      budget.check();
+      layer = [...advanceAll(rules, layer, request).values()].map(({ config, cost }) => ({ config, cost }));
+    }
+    return safeInteger(
+      layer.reduce((least, { config, cost }) => Math.min(least, cost + rules.finish(config)), Infinity),
+    );
+  },
+};
+
+class FirstOrSecond extends MetricRules {
+  /** The least cost of serving what waits, by the keys of the configurations met so far. */
+  readonly #finishes = new Map<string, number>();
+
+  override moves(config: CacheConfig): Move<CacheConfig>[] {
+    return super.moves(config).slice(0, 2);
+  }
+
+  override finish(config: CacheConfig): number {
+    if (config.waiting.length === 0) return 0;
+    const key = this.key(config);
+    let least = this.#finishes.get(key);
+    if (least === undefined) {
+      const choices = unservedOf(config)
+        .slice(0, 2)
+        .map((page) => this.visit(config, page));
+      least = Math.min(...choices.map((move) => move.cost + this.finish(move.config)));
+      this.#finishes.set(key, least);
+    }
+    return least;
+  }
+}

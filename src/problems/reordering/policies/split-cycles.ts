@@ -1,0 +1,35 @@
+import type { Page } from '../../../core/state/page.js';
+import { definePolicy } from '../../define-policy.js';
+import { bestItinerary, type Itinerary } from './itinerary.js';
+import { bestSegment, followPlan, newSplitter, requireWholeSegments } from './splitter.js';
+import { walk } from './walker.js';
+
+// Feder et al., "Combining request scheduling with web caching", Theorem 7.
+export const splitCycles = definePolicy({
+  problem: 'reordering',
+  name: 'split-cycles',
+  summary: "k=1: serves each group's cheapest cycle of 2r - 1 requests by itself, and is optimal between the cycles",
+  requires: (params) => requireWholeSegments(params, 3 * params.r_online - 2, '6r - 4'),
+  init: newSplitter,
+  arrive(state, page, cache, params) {
+    const r = params.r_online;
+    // Through a segment's first 2r - 1 requests, from its rth and back. It must respect the window too.
+    const cycleOf = (segment: readonly Page[]): Itinerary =>
+      bestItinerary({ from: segment[r - 1], requests: segment.slice(0, 2 * r - 1), to: segment[r - 1] }, r, cache);
+
+    followPlan(state, page, cache, params, (requests, group, from) => {
+      const start = bestSegment(requests, group, 3 * r - 2, (segment) => cycleOf(segment).cost);
+      const approach = bestItinerary(
+        { from, requests: requests.slice(0, start), to: requests[start + r - 1] },
+        r,
+        cache,
+      );
+      const cycle = cycleOf(requests.slice(start)).visits;
+      if (start > 0) return [...approach.visits, ...cycle];
+      cycle[0].unshift(...approach.visits[0]);
+      return cycle;
+    });
+  },
+  // The plan meets every deadline. This is for the start of a metric.
+  serve: (state, [due], cache) => walk(state, [due], cache),
+});
