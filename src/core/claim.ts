@@ -54,6 +54,8 @@ export interface TightCheck {
   readonly bound: string;
   /** The construction that is said to show it: a name, a path or the adversary itself. */
   readonly adversary?: string | Adversary;
+  /** Claims that this very adversary reaches the bound. Otherwise any attack may stand in for it. */
+  readonly aboutAdversary?: boolean;
 }
 
 /** Every policy's ratio is at least `bound`. */

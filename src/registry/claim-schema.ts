@@ -30,7 +30,12 @@ const partSchema = z.discriminatedUnion('kind', [
     huntOnly: text.optional(),
     vary: z.boolean().optional(),
   }),
-  z.strictObject({ ...aboutPolicy, kind: z.literal('tight'), adversary: reference.optional() }),
+  z.strictObject({
+    ...aboutPolicy,
+    kind: z.literal('tight'),
+    adversary: reference.optional(),
+    aboutAdversary: z.boolean().optional(),
+  }),
   z.strictObject({ ...aboutPolicy, kind: z.literal('potential'), potential: code }),
   z.strictObject({
     ...setting,

@@ -40,7 +40,9 @@ export const command = jobCommand(
   .action(async (words, { json, exec, ...flags }) => {
     const { names, params } = splitArguments(words);
     if (exec !== undefined) names.push(`exec:${exec}`);
-    const policy = names.length === 0 && flags.witness ? undefined : onlyName(names, 'a policy, such as paging/lru');
+    if (names.length === 0 && flags.witness !== undefined)
+      return present(runJob, { ...flags, params }, { json }, runView);
+    const policy = onlyName(names, 'a policy, such as paging/lru');
     // Each job refuses the options that are not its own.
     const options = { ...flags, policy, params };
 

@@ -1,5 +1,5 @@
 import type { TightCheck, UpperCheck } from '../../core/claim.js';
-import { type Bound, readBound } from '../../core/expression/bound.js';
+import { type Bound, compareToBound, readBound } from '../../core/expression/bound.js';
 import type { Lasso } from '../../core/lasso.js';
 import { pickParams } from '../../core/params.js';
 import { compareRatios, formatRatio, parseRatio, type Ratio } from '../../core/ratio.js';
@@ -54,7 +54,7 @@ export async function judgeTight(trial: PolicyTrial, check: TightCheck, effort: 
 
 async function reach(trial: PolicyTrial, check: TightCheck, atLeast: Bound, effort: Effort): Promise<Finding> {
   const played = trial.adversary && play(trial, atLeast, effort);
-  if (played?.verdict === 'proved') return played;
+  if (played && (played.verdict === 'proved' || check.aboutAdversary)) return played;
   const shortfall = played && `${trial.adversary?.name} reaches only ${played.achieved ?? 'no repeating attack'}`;
 
   const solved = trial.subject.referee && solve(trial, 'at least', atLeast, { atLeast }, effort);
@@ -77,13 +77,15 @@ function solve({ subject }: PolicyTrial, side: Side, bound: Bound, question: Rat
   return { verdict, ...marginOf(side, bound, lower, upper), method, witness, stopped, entry };
 }
 
+/** The verdict is about the construction: `refuted` if it falls short. */
 function play({ subject, adversary, params }: PolicyTrial, atLeast: Bound, { budget }: Effort): Finding {
   const witness = adversary ? attackOf(subject, adversary, params, budget) : { prefix: [], cycle: [] };
   const method = `the lasso of ${adversary?.name}, replayed`;
   if (witness.cycle.length === 0) return { verdict: 'inconclusive', achieved: null, method };
   const value = replayLasso(subject, witness, budget);
+  const fallsShort = value.exact && compareToBound(value.ratio, atLeast) === 'below';
   return {
-    verdict: judgeLasso(value, { atLeast }) ?? 'inconclusive',
+    verdict: fallsShort ? 'refuted' : (judgeLasso(value, { atLeast }) ?? 'inconclusive'),
     ...marginOf('at least', atLeast, value.ratio),
     method,
     witness,
