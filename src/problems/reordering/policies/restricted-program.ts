@@ -1,11 +1,10 @@
-import { InputError } from '../../../core/errors.js';
 import { advanceAll } from '../../../core/offline/responses.js';
 import type { Move } from '../../../core/offline/rules.js';
 import type { Replayer } from '../../../core/policy.js';
 import { safeInteger } from '../../../core/ratio.js';
 import { type CacheConfig, unservedOf } from '../../cache/cache-config.js';
+import type { ReorderingParams } from '../contract.js';
 import { MetricRules } from '../metric-rules.js';
-import { settingOf } from '../params.js';
 import type { ReorderingModel } from '../reordering-model.js';
 import { requireOnePage } from './requirements.js';
 
@@ -18,12 +17,10 @@ export const restrictedProgram: Replayer = {
   name: 'restricted-program',
   summary: "offline, k=1: Theorem 1's program, which always serves the first or the second waiting page",
   offline: true,
+  requires: (params) => requireOnePage(params as unknown as ReorderingParams),
   replay(sequence, { params, page, metric }: ReorderingModel, _, budget) {
-    const setting = settingOf(params, false);
-    const complaint = requireOnePage(setting);
-    if (complaint !== undefined) throw new InputError(`reordering/restricted-program needs ${complaint}`);
     const distance = metric?.distance ?? ((_from: number, to: number): number => page(to).cost);
-    const rules = new FirstOrSecond(setting.r_online, distance, metric?.start ?? NOWHERE);
+    const rules = new FirstOrSecond(Number(params.r_online), distance, metric?.start ?? NOWHERE);
 
     let layer: Move<CacheConfig>[] = [{ config: rules.start, cost: 0 }];
     for (const request of sequence) {
