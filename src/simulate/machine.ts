@@ -36,6 +36,12 @@ export interface Transition {
   readonly renaming: Renaming;
 }
 
+/** A step as seen by someone who watches the coin fall. */
+export interface SplitTransition {
+  readonly cost: Fraction;
+  readonly branches: readonly { state: MachineState; renaming: Renaming; probability: Fraction }[];
+}
+
 export interface MachineOptions {
   /** Keep the requests' own numbers in place of canonical names. */
   readonly literal?: boolean;
@@ -68,15 +74,19 @@ export class Machine {
     return this.#settle([{ flat: this.#flatten(this.referee.start()), probability: ONE }], ZERO);
   }
 
-  step(state: MachineState, { request, tag }: Arrival): Transition {
-    const reached: Reached[] = [];
-    const cost = this.#expect(
-      state,
-      (live, coin) => this.referee.arrive(live, request, coin, tag),
-      (live, probability) => reached.push({ flat: this.#flatten(live), probability }),
-    );
-    if (reached.length > state.outcomes.length) this.randomized = true;
+  step(state: MachineState, arrival: Arrival): Transition {
+    const { reached, cost } = this.#advance(state, arrival);
     return this.#settle(reached, cost);
+  }
+
+  /** Like `step`, but each outcome becomes a state of its own. */
+  split(state: MachineState, arrival: Arrival): SplitTransition {
+    const { reached, cost } = this.#advance(state, arrival);
+    const branches = merged(reached).map(({ flat, probability }) => {
+      const { state: alone, renaming } = this.#settle([{ flat, probability: ONE }], ZERO);
+      return { state: alone, renaming, probability };
+    });
+    return { cost, branches };
   }
 
   /** The expected cost of ending the sequence here. Nothing may be owed. */
@@ -108,6 +118,22 @@ export class Machine {
   /** One outcome as a state of its own, for those who may see how the coin fell. */
   isolate({ snapshot }: Outcome): Transition {
     return this.#settle([{ flat: this.#flatten(this.#restore(snapshot)), probability: ONE }], ZERO);
+  }
+
+  /** A fresh copy of what the policy itself keeps in one outcome. Referees hold it as `policy`. */
+  ownState({ snapshot }: Outcome): unknown {
+    return (this.#restore(snapshot) as { policy?: unknown }).policy;
+  }
+
+  #advance(state: MachineState, { request, tag }: Arrival): { reached: Reached[]; cost: Fraction } {
+    const reached: Reached[] = [];
+    const cost = this.#expect(
+      state,
+      (live, coin) => this.referee.arrive(live, request, coin, tag),
+      (live, probability) => reached.push({ flat: this.#flatten(live), probability }),
+    );
+    if (reached.length > state.outcomes.length) this.randomized = true;
+    return { reached, cost };
   }
 
   #expect(

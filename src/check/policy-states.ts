@@ -1,0 +1,81 @@
+import type Fraction from 'fraction.js';
+import type { Budget } from '../core/budget.js';
+import { ONE } from '../core/ratio.js';
+import type { Arrival } from '../core/referee.js';
+import type { OnlineSubject } from '../core/subject.js';
+import type { Renaming } from '../core/symmetry.js';
+import { Machine, type MachineState, type SplitTransition } from '../simulate/machine.js';
+import type { Access } from '../simulate/potential-table.js';
+import { demand } from './rejection.js';
+
+export interface Step {
+  readonly cost: Fraction;
+  /** There is one unless the adversary sees how the coin fell. */
+  readonly branches: readonly { state: number; renaming: Renaming; probability: Fraction }[];
+}
+
+/** The states that a certificate numbers, made afresh by running the policy along their access paths. */
+export class PolicyStates {
+  readonly machine: Machine;
+  readonly states: MachineState[];
+  readonly startRenaming: Renaming;
+  readonly #numbers = new Map<string, number>();
+  readonly #steps = new Map<string, Step>();
+
+  constructor(
+    subject: OnlineSubject,
+    paths: readonly Access[],
+    private readonly adaptive: boolean,
+    budget: Budget,
+  ) {
+    this.machine = new Machine(subject);
+    const start = this.machine.start();
+    this.states = [start.state];
+    this.startRenaming = start.renaming;
+    for (const [parent, request, tag, outcome] of paths) {
+      budget.check();
+      const complaint = `${subject.name} has no state ${this.states.length} at the end of its access path`;
+      demand(parent < this.states.length && request < subject.model.symmetry.size, complaint);
+      demand(this.machine.tags(this.states[parent], request).includes(tag), complaint);
+      const branch = this.#simulate(parent, { request, tag }).branches[outcome];
+      demand(branch !== undefined, complaint);
+      this.states.push(branch.state);
+    }
+    for (const [number, { key }] of this.states.entries()) this.#numbers.set(key, number);
+    demand(this.#numbers.size === this.states.length, `two access paths lead ${subject.name} to the same state`);
+  }
+
+  step(from: number, arrival: Arrival): Step {
+    return remembered(this.#steps, `${from} ${arrival.request} ${arrival.tag}`, () => {
+      const { cost, branches } = this.#simulate(from, arrival);
+      return { cost, branches: branches.map((branch) => ({ ...branch, state: this.#numberOf(branch.state, from) })) };
+    });
+  }
+
+  /** The cost of ending the sequence here, or undefined if promised requests are still to come. */
+  finish(state: number): Fraction | undefined {
+    return this.machine.owed(this.states[state]).length > 0 ? undefined : this.machine.finish(this.states[state]);
+  }
+
+  #simulate(from: number, arrival: Arrival): SplitTransition {
+    if (this.adaptive) return this.machine.split(this.states[from], arrival);
+    const { cost, state, renaming } = this.machine.step(this.states[from], arrival);
+    return { cost, branches: [{ state, renaming, probability: ONE }] };
+  }
+
+  #numberOf({ key }: MachineState, from: number): number {
+    const number = this.#numbers.get(key);
+    demand(number !== undefined, `from state ${from}, ${this.machine.subject.name} reaches a state that is not listed`);
+    return number;
+  }
+}
+
+const MOST_REMEMBERED = 500_000;
+
+export function remembered<Value>(memory: Map<string, Value>, key: string, compute: () => Value): Value {
+  if (memory.has(key)) return memory.get(key) as Value;
+  const value = compute();
+  if (memory.size >= MOST_REMEMBERED) memory.clear();
+  memory.set(key, value);
+  return value;
+}

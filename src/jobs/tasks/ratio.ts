@@ -1,0 +1,51 @@
+import { z } from 'zod';
+import { compareRatios, formatRatio } from '../../core/ratio.js';
+import { type OnlineSubject, requireOnline, type SubjectSpec, subjectSpecSchema } from '../../core/subject.js';
+import type { Entry } from '../../io/saved/entry.js';
+import { loadSubject } from '../../registry/policies.js';
+import { claimedTextSchema, readClaimed } from '../../verify/claimed.js';
+import { potentialRows } from '../potential-rows.js';
+import type { RatioLine } from '../ratio-line.js';
+import { defineTask } from '../task.js';
+
+export default defineTask({
+  name: 'ratio',
+  input: z.object({
+    spec: subjectSpecSchema,
+    versus: subjectSpecSchema.optional(),
+    claimed: claimedTextSchema,
+    potential: z.boolean(),
+    save: z.boolean(),
+  }),
+  async run(input, { budget, report }): Promise<{ line: RatioLine; entry?: Entry }> {
+    const { judgeRatio } = await import('../../verify/judge-ratio.js');
+    const subject = await loadOnline(input.spec);
+    const versus = input.versus && (await loadOnline(input.versus));
+    const question = { ...readClaimed(input.claimed, subject.params), versus, certify: input.potential || input.save };
+    const judged = judgeRatio(subject, question, budget, report);
+    const { lower, upper, additive, leastAdditive, checked } = judged;
+    const line: RatioLine = {
+      policy: subject.name,
+      versus: versus?.name,
+      params: { ...versus?.params, ...subject.params },
+      lower: formatRatio(lower),
+      upper: upper ? formatRatio(upper) : null,
+      ratio: upper && compareRatios(lower, upper) === 0 ? formatRatio(lower) : null,
+      additive: additive ? formatRatio(additive) : null,
+      leastAdditive: leastAdditive && formatRatio(leastAdditive),
+      states: judged.states,
+      bytesPerState: judged.bytesPerState,
+      witness: judged.witness ?? null,
+      adaptive: judged.adaptive || undefined,
+      normalised: judged.normalised || undefined,
+      verdict: judged.verdict,
+      potential: input.potential && checked ? potentialRows(checked) : undefined,
+      stopped: judged.stopped,
+    };
+    return { line, entry: input.save ? judged.entry : undefined };
+  },
+});
+
+async function loadOnline(spec: SubjectSpec): Promise<OnlineSubject> {
+  return requireOnline(await loadSubject(spec), 'have its ratio solved');
+}

@@ -1,0 +1,26 @@
+import { InputError } from '../core/errors.js';
+import type { Params } from '../core/params.js';
+import type { OnlineSubject, Subject } from '../core/subject.js';
+import { noSymmetry } from '../core/symmetry.js';
+
+/** The parameters that the user gave, for a second policy: it has the resources that the optimum would have. */
+export function rivalParams({ problem: { resources }, params }: Subject, given: Params): Params {
+  if (resources === undefined) return given;
+  return { ...given, [resources.online]: params[resources.offline], [resources.offline]: params[resources.offline] };
+}
+
+/** Two policies under a symmetry that both respect. One policy's traits may give it less than the other. */
+export function underOneSymmetry(subject: OnlineSubject, versus: OnlineSubject): [OnlineSubject, OnlineSubject] {
+  const [own, other] = [subject.model.symmetry, versus.model.symmetry];
+  if (own.size !== other.size || subject.model.costScale !== versus.model.costScale) {
+    throw new InputError(`${subject.name} and ${versus.name} do not serve the same requests at the same prices`);
+  }
+  if (!Number.isFinite(own.size)) return [subject, versus];
+  const probe = [own.size - 1];
+  if (own.name(probe).join() === other.name(probe).join()) return [subject, versus];
+  const literal = (side: OnlineSubject): OnlineSubject => ({
+    ...side,
+    model: { ...side.model, symmetry: noSymmetry(own.size) },
+  });
+  return [literal(subject), literal(versus)];
+}

@@ -1,0 +1,133 @@
+import type { Budget } from '../../core/budget.js';
+import type { Move, Rules } from '../../core/offline/rules.js';
+import type { Renaming, Symmetry } from '../../core/symmetry.js';
+import { withRoom } from '../graph/columns.js';
+import { PairTable } from '../graph/pair-table.js';
+import { Interner } from './interner.js';
+
+const LONGEST_FORCED_RUN = 8;
+const MOST_CATCH_UPS_KEPT = 2 ** 22;
+const NO_MOVES: readonly Move<number>[] = [];
+
+interface Row {
+  readonly config: unknown;
+  readonly ready: boolean;
+  moves?: readonly Move<number>[];
+  /** By request. */
+  arrivals?: (readonly Move<number>[] | undefined)[];
+  finishing?: number;
+}
+
+/** The offline side's configurations as numbers from 0. Each question is put to the rules once. */
+export class OfflineTable {
+  readonly #rows = new Interner<Row>();
+  readonly #renames: PairMemo;
+  readonly #catchUps: PairMemo;
+
+  constructor(
+    private readonly rules: Rules,
+    private readonly symmetry: Symmetry,
+    private readonly renamings: readonly Renaming[],
+    budget: Budget,
+  ) {
+    this.#renames = new PairMemo(budget, Infinity, (config, renaming) =>
+      this.number(rules.rename(this.#config(config), this.fullRenaming(config, renaming))),
+    );
+    this.#catchUps = new PairMemo(budget, MOST_CATCH_UPS_KEPT, (from, to) =>
+      rules.catchUp(this.#config(from), this.#config(to)),
+    );
+  }
+
+  number(config: unknown): number {
+    return this.#rows.intern(this.rules.key(config), { config, ready: this.rules.ready(config) });
+  }
+
+  key(config: number): string {
+    return this.rules.key(this.#config(config));
+  }
+
+  mentions(config: number): readonly number[] {
+    return this.rules.mentions(this.#config(config));
+  }
+
+  ready(config: number): boolean {
+    return this.#rows.items[config].ready;
+  }
+
+  arrive(config: number, request: number): readonly Move<number>[] {
+    const row = this.#rows.items[config];
+    row.arrivals ??= [];
+    row.arrivals[request] ??= this.#numbered(this.rules.arrive(row.config, request));
+    return row.arrivals[request];
+  }
+
+  moves(config: number): readonly Move<number>[] {
+    const row = this.#rows.items[config];
+    row.moves ??= this.#numbered(this.rules.moves(row.config));
+    return row.moves;
+  }
+
+  finishing(config: number): number {
+    const row = this.#rows.items[config];
+    row.finishing ??= this.rules.finish(row.config);
+    return row.finishing;
+  }
+
+  /** The configuration under a renaming of the policy's. */
+  rename(config: number, renaming: number): number {
+    return this.#renames.get(config, renaming);
+  }
+
+  /** A renaming of the policy's that also names the requests which only this side knows. */
+  fullRenaming(config: number, renaming: number): Renaming {
+    return this.symmetry.extend(this.renamings[renaming], this.mentions(config));
+  }
+
+  catchUp(from: number, to: number): number {
+    return this.#catchUps.get(from, to);
+  }
+
+  #config(config: number): unknown {
+    return this.#rows.items[config].config;
+  }
+
+  #numbered(moves: readonly Move<unknown>[]): readonly Move<number>[] {
+    return moves.length === 0 ? NO_MOVES : moves.map((move) => this.#withForcedMoves(move));
+  }
+
+  /** A configuration that leaves no choice needs no state of its own. */
+  #withForcedMoves(move: Move<unknown>): Move<number> {
+    let { config, cost } = move;
+    for (let run = 0; run < LONGEST_FORCED_RUN && !this.rules.ready(config); run++) {
+      const onward = this.rules.moves(config);
+      if (onward.length !== 1) break;
+      config = onward[0].config;
+      cost += onward[0].cost;
+    }
+    return { config: this.number(config), cost };
+  }
+}
+
+/** Remembers a function of two integers, for up to `most` pairs. */
+class PairMemo {
+  readonly #pairs: PairTable;
+  #values = new Float64Array(0);
+
+  constructor(
+    private readonly budget: Budget,
+    private readonly most: number,
+    private readonly compute: (first: number, second: number) => number,
+  ) {
+    this.#pairs = new PairTable(budget);
+  }
+
+  get(first: number, second: number): number {
+    const known = this.#pairs.find(first, second);
+    if (known >= 0) return this.#values[known];
+    const value = this.compute(first, second);
+    if (this.#pairs.size >= this.most) return value;
+    this.#values = withRoom(this.#values, this.#pairs.size + 1, this.budget);
+    this.#values[this.#pairs.intern(first, second)] = value;
+    return value;
+  }
+}

@@ -1,0 +1,228 @@
+import type Fraction from 'fraction.js';
+import { checkEvidence } from '../check/check-evidence.js';
+import { usesNormalise } from '../check/check-normalise.js';
+import type { CheckedPotential } from '../check/check-potential.js';
+import { type Measure, measureWitness } from '../check/measure-witness.js';
+import { Rejection } from '../check/rejection.js';
+import type { Budget } from '../core/budget.js';
+import { type Bound, compareToBound } from '../core/expression/bound.js';
+import type { Lasso } from '../core/lasso.js';
+import type { Report } from '../core/progress.js';
+import { compareRatios, formatRatio, type Ratio } from '../core/ratio.js';
+import type { OnlineSubject } from '../core/subject.js';
+import type { Verdict } from '../core/verdict.js';
+import type { Entry } from '../io/saved/entry.js';
+import { shrinkWhile } from '../simulate/lasso/shrink-lasso.js';
+import type { PotentialTable } from '../simulate/potential-table.js';
+import type { UpperBound } from '../solve/ratio/upper-bound.js';
+import { Bracket } from './bracket-ratio.js';
+import { type Claimed, weakest } from './judge-witness.js';
+
+export interface RatioQuestion extends Claimed {
+  /** A second policy in place of the optimum. */
+  readonly versus?: OnlineSubject;
+  /** Makes and checks the certificate even if nothing is claimed. */
+  readonly certify?: boolean;
+}
+
+export interface RatioJudgement {
+  /** `proved`, `refuted` or `inconclusive`. Absent if nothing was claimed. */
+  readonly verdict?: Verdict;
+  readonly lower: Ratio;
+  /** Absent if none is known. */
+  readonly upper?: Ratio;
+  /** Goes with a finite `upper`, in users' units. */
+  readonly additive?: Fraction;
+  /** For a strict claim: the least constant that will do at its bound, where that is known. */
+  readonly leastAdditive?: Fraction;
+  readonly states: number;
+  readonly bytesPerState?: number;
+  /** The worst lasso, or the finite sequence that refutes a strict claim. */
+  readonly witness?: Lasso;
+  readonly method: string;
+  /** Whether `upper` holds even against the adaptive online adversary. */
+  readonly adaptive: boolean;
+  /** Whether a policy's `normalise` was relied on. */
+  readonly normalised: boolean;
+  /** The message of the limit that left something open. */
+  readonly stopped?: string;
+  /** Present if something was claimed, or with `certify`. */
+  readonly entry?: Entry;
+  /** The entry's potential, once the checker has accepted it. */
+  readonly checked?: CheckedPotential;
+}
+
+/** An upper bound that no longer depends on the solver's state. */
+interface Proof {
+  readonly ratio: Fraction;
+  readonly additive: Fraction;
+  readonly potential: PotentialTable;
+}
+
+/** A sequence on which a strict claim fails. */
+interface Excess {
+  readonly witness: Lasso;
+  readonly ratio: Ratio;
+}
+
+/** Solves for the ratio, and judges what is claimed by the checker's word alone. A limit never throws. */
+export function judgeRatio(
+  subject: OnlineSubject,
+  question: RatioQuestion,
+  budget: Budget,
+  report: Report,
+): RatioJudgement {
+  return new Judge(subject, question, budget, report).judge();
+}
+
+class Judge {
+  readonly #bracket: Bracket;
+  readonly #normalised: boolean;
+  #proof?: Proof;
+  #checked?: CheckedPotential;
+  #excess?: Excess;
+  #leastAdditive?: Fraction;
+
+  constructor(
+    private readonly subject: OnlineSubject,
+    private readonly question: RatioQuestion,
+    private readonly budget: Budget,
+    private readonly report: Report,
+  ) {
+    this.#bracket = new Bracket(subject, question.versus, budget, report);
+    this.#normalised = usesNormalise(subject, question.versus);
+  }
+
+  judge(): RatioJudgement {
+    const bracket = this.#bracket;
+    const { bound, atLeast, certify } = this.question;
+    bracket.narrow();
+    const wantsEntry = bound !== undefined || atLeast !== undefined || certify === true;
+    if (wantsEntry) bracket.attempt(() => this.#certify());
+
+    const { lower, states, bytes } = bracket;
+    const best = this.#proof && bracket.upper?.ratio.gte(this.#proof.ratio) !== false ? this.#proof : bracket.upper;
+    const upper = lower === 'inf' ? lower : best?.ratio;
+    const verdict = weakest([bound && this.#onBound(bound), atLeast && this.#onAtLeast(atLeast)]);
+    const isSettled = upper !== undefined && compareRatios(lower, upper) === 0 && verdict !== 'inconclusive';
+    return {
+      verdict,
+      lower,
+      upper,
+      additive: best?.additive,
+      leastAdditive: this.#leastAdditive,
+      states,
+      bytesPerState: bytes === undefined ? undefined : Math.round(bytes / states),
+      witness: this.#excess?.witness ?? bracket.witness,
+      method: this.#method(),
+      adaptive: bracket.isAdaptive && best !== undefined,
+      normalised: this.#normalised,
+      stopped: isSettled && (!certify || lower === 'inf' || this.#checked) ? undefined : bracket.limit?.message,
+      entry: wantsEntry ? this.#entry() : undefined,
+      checked: this.#checked,
+    };
+  }
+
+  #certify(): void {
+    const { bound, versus } = this.question;
+    const { upper, lower, states } = this.#bracket;
+    this.#proof = upper && this.#proofOf(upper);
+    if (bound && compareToBound(lower, bound) !== 'above' && !this.#proves(bound)) this.#tryAt(bound);
+    if (this.#proof === undefined || this.#excess !== undefined) return;
+
+    this.report({
+      stage: 'checking the certificate',
+      states,
+      lower: formatRatio(lower),
+      upper: formatRatio(this.#proof.ratio),
+    });
+    try {
+      this.#checked = checkEvidence(this.subject, versus, this.#entry(), this.budget);
+    } catch (thrown) {
+      if (!(thrown instanceof Rejection)) throw thrown;
+      throw new Error(`the checker rejected the solver's certificate for ${this.subject.name}: ${thrown.message}`);
+    }
+  }
+
+  /** A larger ratio can leave a smaller constant, and the adaptive game was tried only at simple fractions. */
+  #tryAt(bound: Bound): void {
+    const { additive, versus } = this.question;
+    const upper = this.#bracket.upperAt(bound);
+    if (upper === undefined) return;
+    if (upper.worstSequence && upper.ratio.equals(bound.high)) this.#leastAdditive = upper.additive;
+    if (additive === undefined || upper.additive.lte(additive)) {
+      this.#proof = this.#proofOf(upper);
+      return;
+    }
+    const measure = (witness: Lasso): Measure => measureWitness(this.subject, versus, witness, this.budget);
+    const exceeds = (witness: Lasso): boolean => {
+      const { online, offline } = measure(witness);
+      return online.sub(bound.high.mul(offline)).div(this.subject.model.costScale).gt(additive);
+    };
+    const worst = upper.worstSequence?.();
+    if (worst === undefined || !exceeds(worst)) return;
+    const witness = shrinkWhile(this.subject.model, worst, exceeds);
+    this.#excess = { witness, ratio: measure(witness).ratio };
+  }
+
+  #proofOf(upper: UpperBound): Proof {
+    const { ratio, additive } = upper;
+    return { ratio, additive, potential: { normalised: this.#normalised, ...upper.potential() } };
+  }
+
+  #proves(bound: Bound): boolean {
+    const { additive } = this.question;
+    return this.#proof?.ratio.lte(bound.low) === true && (additive === undefined || this.#proof.additive.lte(additive));
+  }
+
+  #onBound(bound: Bound): Verdict {
+    if (this.#excess !== undefined || compareToBound(this.#bracket.lower, bound) === 'above') return 'refuted';
+    return this.#checked && this.#proves(bound) ? 'proved' : 'inconclusive';
+  }
+
+  /** The lower bound is the ratio that the checker measured for the witness. */
+  #onAtLeast(atLeast: Bound): Verdict {
+    if (['equal', 'above'].includes(compareToBound(this.#bracket.lower, atLeast))) return 'proved';
+    const upper = this.#bracket.upper && this.#checked && this.#proof?.ratio;
+    return upper && compareToBound(upper, atLeast) === 'below' ? 'refuted' : 'inconclusive';
+  }
+
+  #method(): string {
+    const { lower, upper, states, isAdaptive } = this.#bracket;
+    if (this.#excess !== undefined) return 'a replayed sequence';
+    if (lower === 'inf') return 'a replayed lasso';
+    if (upper === undefined && this.#proof === undefined) return `cycles among the first ${states} states`;
+    const potential = `${this.#checked ? 'a checked' : 'a'} potential on ${states} states`;
+    return isAdaptive ? `${potential}, against the adaptive adversary` : potential;
+  }
+
+  #entry(): Entry {
+    const { subject } = this;
+    const { bound, additive, versus } = this.question;
+    const { lower, witness } = this.#bracket;
+    const heading = {
+      problem: subject.problem.name,
+      ...identityOf(subject),
+      versus: versus && identityOf(versus),
+      bound: bound?.source,
+    };
+    if (this.#excess !== undefined) {
+      const shown = { lower: formatRatio(this.#excess.ratio), witness: this.#excess.witness };
+      return { kind: 'witness', ...heading, additive: additive && formatRatio(additive), ...shown };
+    }
+    const upper = lower === 'inf' ? lower : this.#proof?.ratio;
+    return {
+      kind: 'ratio',
+      ...heading,
+      lower: formatRatio(lower),
+      upper: upper && formatRatio(upper),
+      additive: this.#proof && formatRatio(this.#proof.additive),
+      witness,
+      potential: this.#proof?.potential,
+    };
+  }
+}
+
+function identityOf({ name, fingerprint, params }: OnlineSubject): Pick<Entry, 'policy' | 'fingerprint' | 'params'> {
+  return { policy: name, fingerprint, params };
+}
