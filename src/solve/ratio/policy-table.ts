@@ -9,8 +9,9 @@ import { type CanonicalStep, spellLasso } from '../../simulate/spelling.js';
 import { type CommonDenominator, type Cost, distributionsDiverge } from './common-denominator.js';
 import { Interner } from './interner.js';
 
-/** Distributions that repeat have short fractions. The others lengthen theirs at every step. */
-const LONGEST_ODDS = 2n ** 48n;
+const LONGEST_ODDS = 2n ** 28n;
+const MOST_OUTCOMES = 1000;
+const MOST_SPREAD = 3;
 /** A randomized policy leaves the rest of the time for a bracket. */
 const SHARE_FOR_DISTRIBUTIONS = 0.6;
 
@@ -114,10 +115,19 @@ export class PolicyTable {
     (this.machine.randomized ? this.#randomizedBudget : this.budget).check();
     const from = this.#rows.items[parent].state;
     const next = this.#withEvidence(parent, [{ arrival, renaming: [] }], () => this.machine.step(from, arrival));
-    if (next.state.outcomes.some(({ probability }) => probability.d > LONGEST_ODDS)) throw distributionsDiverge();
+    if (this.#diverges(next.state)) throw distributionsDiverge();
     const renaming = this.#renamingNumber(next.renaming);
     const target = this.#intern(next.state, { parent, step: { arrival, renaming: this.renamings.items[renaming] } });
     return { arrival, target, cost: this.denominator.admit(next.cost), renaming };
+  }
+
+  /** Distributions that never repeat lengthen their fractions, or spread over ever more requests. */
+  #diverges({ outcomes, inUse }: MachineState): boolean {
+    if (outcomes.length === 1) return false;
+    if (outcomes.length > MOST_OUTCOMES || outcomes.some(({ probability }) => probability.d > LONGEST_ODDS))
+      return true;
+    if (Number.isFinite(this.#symmetry.size)) return false;
+    return inUse.length > MOST_SPREAD * (this.machine.isolate(outcomes[0]).state.inUse.length + 1);
   }
 
   #intern(state: MachineState, origin?: Row['origin']): number {
