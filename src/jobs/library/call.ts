@@ -1,0 +1,48 @@
+import type { z } from 'zod';
+import { LimitReached } from '../../core/errors.js';
+import type { Progress } from '../../core/progress.js';
+import { forgetObject, nameObject } from '../../registry/policy-objects.js';
+import { execute } from '../execute.js';
+import type { Job } from '../job.js';
+import { CODE_OPTIONS } from '../named-files.js';
+import type { CommonOptions } from '../options.js';
+
+export interface CallControls {
+  /** Stops the work early. The call then returns the results that it has. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  /** By default, warnings go to standard error. */
+  readonly onWarning?: (message: string) => void;
+}
+
+/** Runs a job for the library, and returns what `--json` would print. */
+export async function call<Schema extends z.ZodType<CommonOptions>, Line>(
+  job: Job<Schema, Line>,
+  options: object,
+  { signal, onProgress, onWarning = (message) => console.error(`warning: ${message}`) }: CallControls = {},
+): Promise<Line[]> {
+  const names: string[] = [];
+  const nameOf = (value: unknown): unknown => {
+    if (typeof value !== 'object' || value === null) return value;
+    names.push(nameObject(value));
+    return names.at(-1);
+  };
+  const named: Record<string, unknown> = { ...options };
+  for (const option of CODE_OPTIONS) {
+    const value = named[option];
+    named[option] = Array.isArray(value) ? value.map(nameOf) : nameOf(value);
+  }
+  if (Array.isArray(named.policy)) named.policy = named.policy.join();
+
+  const lines: Line[] = [];
+  try {
+    for await (const line of execute(job, named as z.input<Schema>, { signal, onProgress, onWarning })) {
+      lines.push(JSON.parse(JSON.stringify(line)));
+    }
+  } catch (thrown) {
+    if (!(thrown instanceof LimitReached && thrown.limit === 'interrupt')) throw thrown;
+  } finally {
+    for (const name of names) forgetObject(name);
+  }
+  return lines;
+}
