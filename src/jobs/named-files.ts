@@ -1,8 +1,8 @@
 /** The options that name policies, adversaries, problems or claims. Any of these may be a user's code. */
-export const CODE_OPTIONS = ['policy', 'policies', 'versus', 'sameAs', 'adversary', 'problem', 'claims'] as const;
+export const CODE_OPTIONS = ['policy', 'versus', 'sameAs', 'adversary', 'problem', 'claims'] as const;
 
 /** A plug-in's path, alone or followed by the name of something in it. */
-const PLUGIN = /^(.+\.[cm]?[jt]s)(?:\/[^/]+)?$/s;
+const PLUGIN = /^(.+\.[cm]?[jt]s)(?:[/:][^/]+)?$/s;
 
 /** `paging/lru,paging/fifo`. A command line for `--exec` is never split. */
 export function splitNames(list: string): string[] {
@@ -10,11 +10,13 @@ export function splitNames(list: string): string[] {
 }
 
 export function codeNames(options: object): string[] {
-  const values = CODE_OPTIONS.flatMap((option) => (options as Record<string, unknown>)[option]);
-  return values.filter((value) => typeof value === 'string').flatMap(splitNames);
+  return CODE_OPTIONS.flatMap((option) => {
+    const names = stringsIn((options as Record<string, unknown>)[option]);
+    return option === 'policy' ? names.flatMap(splitNames) : names;
+  });
 }
 
-/** The user's file that a name such as `./mine.ts` or `./problem.ts/greedy` points to. */
+/** The user's file that a name such as `./mine.ts`, `./problem.ts/greedy` or `./claim.ts:part` points to. */
 export function pluginPathOf(name: string): string | undefined {
   return name.startsWith('exec:') ? undefined : PLUGIN.exec(name)?.[1];
 }

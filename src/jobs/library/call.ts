@@ -7,7 +7,7 @@ import type { Job } from '../job.js';
 import { CODE_OPTIONS } from '../named-files.js';
 import type { CommonOptions } from '../options.js';
 
-export interface CallControls {
+export interface Controls {
   /** Stops the work early. The call then returns the results that it has. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
@@ -19,7 +19,7 @@ export interface CallControls {
 export async function call<Schema extends z.ZodType<CommonOptions>, Line>(
   job: Job<Schema, Line>,
   options: object,
-  { signal, onProgress, onWarning = (message) => console.error(`warning: ${message}`) }: CallControls = {},
+  { signal, onProgress, onWarning = (message) => console.error(`warning: ${message}`) }: Controls = {},
 ): Promise<Line[]> {
   const names: string[] = [];
   const nameOf = (value: unknown): unknown => {
