@@ -15,6 +15,7 @@ const SETTINGS: Readonly<Record<string, readonly Params[]>> = {
     { k: 1, r: 2 },
     { k: 2, r: 2 },
     { k: 1, r: 2, l: 3 },
+    { k: 1, r: 2, l: 16 },
   ],
   generalized: [
     { k: 4, sizes: '1,1,2,2', costs: '1,2,2,3' },

@@ -62,9 +62,10 @@ export class Pool implements Runner {
     }
 
     const again = await this.#lookAgain(policy, order, oversight);
-    if (again?.policy === policy && again.sequence !== undefined) {
-      return new PolicyFault(policy, reasonFor(again), again.sequence);
-    }
+    // The second look is impatient, and may take a call that is filling memory for a hang.
+    const isTheSame =
+      again?.policy === policy && (kind !== 'full' || again.kind === 'runaway' || again.kind === 'full');
+    if (isTheSame && again.sequence !== undefined) return new PolicyFault(policy, reasonFor(trouble), again.sequence);
     // The policy happened to be running when memory ran out, and alone it behaves.
     return kind === 'full' ? outOfMemory : new PolicyFault(policy, reasonFor(trouble));
   }

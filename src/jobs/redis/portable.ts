@@ -2,10 +2,23 @@ import { stringsIn } from '../named-files.js';
 import type { Order } from '../runner.js';
 
 /** The tasks that touch no file, other than the plug-ins that they name. Any other stays on the run's own machine. */
-const PORTABLE_TASKS = new Set(['run', 'capacity']);
+const PORTABLE_TASKS = new Set([
+  'attack',
+  'capacity',
+  'game',
+  'hunt-conclude',
+  'hunt-same-as',
+  'hunt-shard',
+  'hunt-start',
+  'markov',
+  'ratio',
+  'reply',
+  'run',
+  'verify',
+]);
 
 /** Wider than what the registry takes for a command, an object or a file. */
-const NAMES_CODE = /(^|,)\s*(exec|object):|\.([cm]?[jt]s|json)\s*($|[/,])/i;
+const NAMES_CODE = /(^|,)\s*(exec|object):|\.([cm]?[jt]s|json)\s*($|[/,:])/i;
 
 /** Why another machine must not be asked to do this, if there is a reason. It may name only `paths`. */
 export function objection({ task, input }: Order, paths: readonly string[]): string | undefined {

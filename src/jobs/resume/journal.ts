@@ -7,12 +7,18 @@ import { requireWritable, writeAtomically } from '../../io/write-atomically.js';
 import { version } from '../installation.js';
 import { codeNames, pluginPaths } from '../named-files.js';
 import type { CommonOptions } from '../options.js';
+import { defaultMemory } from '../pool/memory.js';
 import type { Finished, Order, Runner } from '../runner.js';
 import { dataFiles, digestOf } from '../user-files.js';
 
-/** A task's result, and the user's limits when it was computed. */
+interface Limits {
+  readonly time: number;
+  readonly memory: number;
+}
+
+/** A task's result, and the limits under which it was computed. */
 interface Entry extends Finished {
-  readonly limits: string;
+  readonly limits: Limits;
 }
 
 /**
@@ -24,7 +30,7 @@ export class Journal {
     private readonly folder: string,
     /** What every result depends on besides its task and input. */
     private readonly context: string,
-    private readonly limits: string,
+    private readonly memory: number,
   ) {}
 
   /** A runner that answers from the journal where it can, and writes down what `runner` finishes. */
@@ -38,12 +44,12 @@ export class Journal {
         if (order.task === 'load-plugin') return runner.run(order, oversight, task);
         const key = this.#keyOf(order);
         const earlier = await this.#read(key);
-        // With other limits, a task that was cut short might get further.
-        if (earlier !== undefined && (earlier.cut === undefined || earlier.limits === this.limits)) return earlier;
+        const limits = { time: order.seconds ?? Infinity, memory: this.memory };
+        if (earlier !== undefined && !mightGetFurther(earlier, limits)) return earlier;
 
         const finished = await runner.run(order, oversight, task);
         if (finished.cut === 'interrupt') return finished;
-        const written = this.#write(key, { ...finished, limits: this.limits });
+        const written = this.#write(key, { ...finished, limits });
         writing.add(written);
         await written.finally(() => writing.delete(written));
         return finished;
@@ -92,7 +98,11 @@ export async function openJournal(folder: string, options: CommonOptions & { tra
   // A trace may be too large to hash, so a data file is known by its size and the time of its last change.
   const stamps = (await Promise.all(data.map((path) => stat(path)))).map(({ size, ctimeMs }) => [size, ctimeMs]);
   const context = JSON.stringify([version(), plugins, stamps]);
-  return new Journal(folder, context, JSON.stringify([options.time, options.memory]));
+  return new Journal(folder, context, options.memory ?? defaultMemory());
+}
+
+function mightGetFurther({ cut, limits: then }: Entry, now: Limits): boolean {
+  return cut !== undefined && (now.time > then.time || now.memory > then.memory);
 }
 
 function hashOf(text: string): string {

@@ -8,7 +8,16 @@ export default defineTask({
   name: 'load-plugin',
   input: z.string(),
   async run(path): Promise<null> {
-    await whileLoading(path, () => loadPlugin(path));
+    const { exported } = await whileLoading(path, () => loadPlugin(path));
+    if (Object.hasOwn(Object(exported), 'statement')) await loadSubjectsOfClaim(path);
     return null;
   },
 });
+
+/** A claim names further files, which its job loads too. */
+async function loadSubjectsOfClaim(path: string): Promise<void> {
+  const { findClaims } = await import('../../registry/claims.js');
+  const { resolvePart } = await import('../../verify/claims/resolve-part.js');
+  const [claim] = await findClaims(path);
+  for (const { part } of claim.parts) await whileLoading(path, () => resolvePart(claim, part));
+}

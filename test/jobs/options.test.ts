@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { pluginPaths } from '../../src/jobs/named-files.js';
+import { checkOptions, commonOptions } from '../../src/jobs/options.js';
+
+test.each([
+  [{ time: '90' }, { time: 90 }],
+  [{ time: '1.5m' }, { time: 90 }],
+  [{ time: '250ms' }, { time: 0.25 }],
+  [{ memory: '1.5GiB' }, { memory: 1.5 * 2 ** 30 }],
+  [{ workers: '8', other: undefined }, { workers: 8 }],
+])('reads %j', (given, read) => {
+  expect(checkOptions(commonOptions, given)).toEqual(read);
+});
+
+test.each([
+  [{ time: '0' }, 'bad option time'],
+  [{ time: '5 parsecs' }, 'bad option time'],
+  [{ memory: '4' }, 'bad option memory'],
+  [{ workers: '1.5' }, 'bad option workers'],
+  [{ tiem: 3 }, 'unknown option "tiem"'],
+])('refuses %j', (given, message) => {
+  expect(() => checkOptions(commonOptions, given)).toThrow(message);
+});
+
+test('only options that name code are taken for plug-ins', () => {
+  const options = { policy: 'lru,./a.ts,./p.mjs/greedy', sameAs: 'exec:node b.js', out: 'c.js', trace: 'd.ts' };
+  expect(pluginPaths(options)).toEqual(['./a.ts', './p.mjs']);
+});
