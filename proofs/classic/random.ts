@@ -1,7 +1,7 @@
 import { defineClaim } from 'worstcase';
 
 export default defineClaim({
-  statement: 'RANDOM is exactly k-competitive.',
+  statement: 'RANDOM is k-competitive, and lassos come within 1/100 of that.',
   source: 'Raghavan and Snir, "Memory versus randomization in on-line algorithms"',
   policy: 'paging/random',
   when: 's = k',
@@ -9,6 +9,7 @@ export default defineClaim({
   deep: 'k=2..5',
   parts: {
     upper: { kind: 'upper', bound: 'k' },
-    tight: { kind: 'tight', bound: 'k' },
+    // Each finite phase leaves RANDOM a chance of one fault fewer, so lassos only approach k.
+    tight: { kind: 'tight', bound: 'k - 1/100' },
   },
 });

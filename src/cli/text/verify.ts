@@ -1,6 +1,13 @@
 import { printable } from '../../core/printable.js';
 import { formatTable } from '../../io/text/table.js';
-import { claimedText, evidenceText, marginText, tallyText, verdictText } from '../../verify/claims/line-text.js';
+import {
+  briefly,
+  claimedText,
+  evidenceText,
+  marginText,
+  tallyText,
+  verdictText,
+} from '../../verify/claims/line-text.js';
 import { labelOf, titleOf, type VerifyLine } from '../../verify/claims/verify-line.js';
 import { Exit, type View } from '../present.js';
 
@@ -17,7 +24,7 @@ function verdictTable(lines: readonly VerifyLine[]): string {
     `${titleOf(line)}${line.notInSource ? ' *' : ''}`,
     line.point,
     claimedText(line),
-    line.achieved ?? '',
+    briefly(line.achieved),
     marginText(line),
     verdictText(line),
     line.method,

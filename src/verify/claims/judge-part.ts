@@ -1,6 +1,6 @@
 import type { PotentialCheck } from '../../core/claim.js';
 import { LimitReached } from '../../core/errors.js';
-import { readBound } from '../../core/expression/bound.js';
+import { formatBound, readBound } from '../../core/expression/bound.js';
 import { requireOnline } from '../../core/subject.js';
 import { vetted } from '../../registry/policies.js';
 import { judgePotential } from '../judge-potential.js';
@@ -10,7 +10,6 @@ import { judgeLower } from './judge-lower.js';
 import { judgeTight, judgeUpper } from './judge-policy.js';
 import { judgeProperty } from './judge-property.js';
 import { judgeTrend } from './judge-trend.js';
-import { asClaim } from './lab.js';
 import { aboutPolicy, type Effort, type PolicyTrial, type Trial } from './trial.js';
 
 /** Checks a part of a claim at one point, or a trend along one row of points. */
@@ -45,12 +44,14 @@ export async function judgePart(trials: readonly Trial[], effort: Effort): Promi
 function judgeOwnPotential(trial: PolicyTrial, check: PotentialCheck, { budget }: Effort): Finding {
   const subject = requireOnline(trial.subject, 'have a potential');
   const bound = readBound(check.bound, trial.params);
-  return judgePotential(
-    subject,
-    {
-      bound,
-      potential: (state, offline) => asClaim(trial, () => check.potential(state as never, offline, trial.params)),
-    },
-    budget,
-  );
+  const { verdict, method, witness, detail, stopped, entry } = judgePotential(subject, { ...check, bound }, budget);
+  return {
+    verdict,
+    achieved: verdict === 'proved' ? formatBound(bound) : null,
+    method,
+    witness,
+    detail,
+    stopped,
+    entry,
+  };
 }

@@ -9,6 +9,7 @@ import { vetted } from '../../registry/policies.js';
 import { huntHere } from '../../search/hunt-here.js';
 import { attackOf } from '../../simulate/adversary/attack.js';
 import { replayLasso } from '../../simulate/lasso/replay-lasso.js';
+import { rivalParams } from '../../simulate/rivals.js';
 import { readClaimed } from '../claimed.js';
 import { judgeRatio, type RatioQuestion } from '../judge-ratio.js';
 import { judgeLasso } from '../judge-witness.js';
@@ -26,7 +27,8 @@ const BEYOND_ANY_CYCLE = '10^12';
 export async function judgeUpper(trial: PolicyTrial, check: UpperCheck, effort: Effort): Promise<Finding> {
   const bound = readBound(check.bound, trial.params);
   const { additive } = readClaimed({ additive: check.additive }, trial.params);
-  const versus = trial.versus && requireOnline(await vetted(rivalOf(trial, trial.versus)), 'be compared with');
+  const rival = trial.versus?.subject(rivalParams(trial.subject, pickParams(trial.given, trial.versus.shape)));
+  const versus = rival && requireOnline(await vetted(rival), 'be compared with');
   const canProve = trial.subject.referee !== undefined && check.huntOnly === undefined;
   const solved = canProve ? solve(trial, 'at most', bound, { bound, additive, versus }, effort) : undefined;
   const needsNoHunt = solved?.verdict === 'refuted' || (solved?.verdict === 'proved' && !check.vary);
@@ -60,12 +62,6 @@ async function reach(trial: PolicyTrial, check: TightCheck, atLeast: Bound, effo
   const solved = trial.subject.referee && solve(trial, 'at least', atLeast, { atLeast }, effort);
   const finding = solved && solved.verdict !== 'inconclusive' ? solved : await hunt(trial, 'at least', check, effort);
   return { ...finding, detail: shortfall };
-}
-
-function rivalOf({ problem, given, params }: PolicyTrial, rival: NonNullable<PolicyTrial['versus']>): Subject {
-  const { online, offline } = problem.resources ?? {};
-  const resources = online && offline ? { [online]: params[offline] } : {};
-  return rival.subject({ ...pickParams(given, rival.shape), ...resources });
 }
 
 type Side = Parameters<typeof marginOf>[0];

@@ -1,11 +1,21 @@
+import Fraction from 'fraction.js';
 import { formatLasso } from '../../core/notation/format-sequence.js';
 import { formatParams } from '../../core/params.js';
+import { approximate } from '../../core/ratio.js';
 import type { CheckHeading, VerifyLine } from './verify-line.js';
+
+const LONGEST_FRACTION = 11;
+
+/** A fraction too long to read becomes its first decimals, cut off so that it never seems to reach a bound. */
+export function briefly(number: string | null): string {
+  if (number === null || number.length <= LONGEST_FRACTION || !number.includes('/')) return number ?? '';
+  return `~${approximate(new Fraction(number).floor(4)).toFixed(4)}`;
+}
 
 /** `<= 3`, or `exponent >= 1/3` for a trend. */
 export function claimedText({ kind, relation, claimed }: CheckHeading): string {
   if (claimed === null) return kind === 'property' ? 'holds' : '';
-  return `${kind === 'trend' ? 'exponent ' : ''}${relation} ${claimed}`;
+  return `${kind === 'trend' ? 'exponent ' : ''}${relation} ${briefly(claimed)}`;
 }
 
 /** The verdict, with how it stands to what proofs/ records. */
@@ -20,8 +30,8 @@ export function marginText({ kind, slack, tight, achieved, upper }: VerifyLine):
   if (tight) return 'tight';
   if (slack === undefined) return '';
   if (slack === '0') return 'met';
-  if (achieved === upper) return `slack ${slack}`;
-  return `slack ${kind === 'upper' ? '<=' : '>='} ${slack}`;
+  if (achieved === upper) return `slack ${briefly(slack)}`;
+  return `slack ${kind === 'upper' ? '<=' : '>='} ${briefly(slack)}`;
 }
 
 /** The counterexample, and whatever else a verdict needs to be understood. */

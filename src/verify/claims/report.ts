@@ -1,7 +1,7 @@
 import { printable } from '../../core/printable.js';
 import { commandLine } from '../../io/text/command-line.js';
 import type { NamedClaim } from '../../registry/claims.js';
-import { claimedText, evidenceText, marginText, tallyText, verdictText } from './line-text.js';
+import { briefly, claimedText, evidenceText, marginText, tallyText, verdictText } from './line-text.js';
 import { titleOf, type VerifyLine } from './verify-line.js';
 
 /** The lines of one part of one claim. */
@@ -68,7 +68,7 @@ function verdictTable(lines: readonly VerifyLine[]): string {
       titleOf(line),
       line.point,
       claimedText(line),
-      line.achieved ?? '',
+      briefly(line.achieved),
       marginText(line),
       verdictText(line),
     ];
