@@ -47,7 +47,8 @@ function checkLower(subject: Subject, versus: Subject | undefined, evidence: Evi
   demand(exact || observed, 'the costs of the witness were not seen to repeat');
 }
 
-function checkUpper(
+/** The half of `checkEvidence` that is about the upper bound. */
+export function checkUpper(
   subject: Subject,
   versus: Subject | undefined,
   { kind, upper, additive, potential }: Evidence,

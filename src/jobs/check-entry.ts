@@ -68,11 +68,10 @@ async function checkGameEntry(entry: Entry, supplied: Supplied, budget: Budget):
   }
   const problem = supplied.problem?.problem ?? (await builtInProblem(entry.problem));
   demand(problem.name === entry.problem, `it is about ${entry.problem}, not ${problem.name}`);
+  const { checkReply } = await import('../check/reply/check-reply.js');
   const { checkGame } = await import('../check/game/check-game.js');
-  const { valid, reason } = await checkGame(
-    entry,
-    problem.model(checkParams(problem.params.shape, entry.params)),
-    budget,
-  );
+  const check = entry.adversary === undefined ? checkGame : checkReply;
+  const model = problem.model(checkParams(problem.params.shape, entry.params));
+  const { valid, reason } = await check(entry, model, budget);
   if (!valid) throw new Rejection(reason);
 }

@@ -3,6 +3,7 @@ import type { Rival } from '../check/other-side.js';
 import type { PolicyStates } from '../check/policy-states.js';
 import type { Picture } from '../core/picture.js';
 import { formatRatio } from '../core/ratio.js';
+import { renamed } from '../core/symmetry.js';
 import { describeState } from '../simulate/snapshot/describe.js';
 import type { RatioLine } from './ratio-line.js';
 
@@ -13,14 +14,15 @@ type NameOf = (request: number) => string;
 /** A checked potential in words, the start first and then by the policy's state. */
 export function potentialRows({ policy, rival, pairs }: CheckedPotential): NonNullable<RatioLine['potential']> {
   const { model } = policy.machine.subject;
+  const nameOf: NameOf = (request) => model.requestNames?.[request] ?? String(request);
   const otherText = (config: unknown): string => {
-    if (rival === undefined) return pictureText(model.offline.picture(config), String);
+    if (rival === undefined) return pictureText(model.offline.picture(config), nameOf);
     const { state, names } = config as Rival;
-    return stateText(rival, state, (request) => String(names[request]));
+    return stateText(rival, state, (request) => nameOf(renamed(request, names)));
   };
   const shown = pairs.toSorted((left, right) => left.state - right.state).slice(0, MOST_ROWS);
   const rows = shown.map(({ state, config, value }) => ({
-    policy: stateText(policy, state, String),
+    policy: stateText(policy, state, nameOf),
     other: otherText(config),
     value: formatRatio(value.div(model.costScale)),
   }));

@@ -30,6 +30,8 @@ export interface RatioLine {
   readonly bytesPerState?: number;
   /** The worst lasso, or the finite sequence that refutes a strict claim. Null if no lasso costs the policy anything. */
   readonly witness: Lasso | null;
+  /** The problem's own words for requests, by number. */
+  readonly names?: readonly string[];
   /** Set if `upper` holds even against the adaptive online adversary. */
   readonly adaptive?: boolean;
   /** Set if the answer relies on a policy's `normalise`. */

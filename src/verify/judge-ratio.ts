@@ -1,5 +1,5 @@
 import type Fraction from 'fraction.js';
-import { checkEvidence } from '../check/check-evidence.js';
+import { checkUpper } from '../check/check-evidence.js';
 import { usesNormalise } from '../check/check-normalise.js';
 import type { CheckedPotential } from '../check/check-potential.js';
 import { type Measure, measureWitness } from '../check/measure-witness.js';
@@ -137,7 +137,7 @@ class Judge {
       upper: formatRatio(this.#proof.ratio),
     });
     try {
-      this.#checked = checkEvidence(this.subject, versus, this.#entry(), this.budget);
+      this.#checked = checkUpper(this.subject, versus, this.#entry(), this.budget);
     } catch (thrown) {
       if (!(thrown instanceof Rejection)) throw thrown;
       throw new Error(`the checker rejected the solver's certificate for ${this.subject.name}: ${thrown.message}`);
@@ -205,6 +205,7 @@ class Judge {
       ...identityOf(subject),
       versus: versus && identityOf(versus),
       bound: bound?.source,
+      names: subject.model.requestNames?.slice(),
     };
     if (this.#excess !== undefined) {
       const shown = { lower: formatRatio(this.#excess.ratio), witness: this.#excess.witness };

@@ -44,7 +44,7 @@ function notesOn(line: RatioLine): string[] {
   const bytes = bytesPerState === undefined ? '' : ` of ${bytesPerState} bytes each`;
   const other = line.versus === undefined ? 'OPT' : 'OTHER';
   const notes = [
-    witness && `${witnessLabel(line)}: ${formatLasso(witness)}`,
+    witness && `${witnessLabel(line)}: ${printable(formatLasso(witness, line.names))}`,
     additive !== null && `ALG <= ${upper} * ${other} + ${additive} on every sequence`,
     line.adaptive && 'that holds even against the adaptive online adversary',
     leastAdditive !== undefined && `at the claimed bound, the least additive constant is ${numberText(leastAdditive)}`,
@@ -79,12 +79,14 @@ function sweepBlock(lines: readonly RatioLine[]): string[] {
   const varying = Object.keys(lines[0].params).filter((name) =>
     lines.some(({ params }) => params[name] !== lines[0].params[name]),
   );
-  const prefixes = lines.map(({ witness }) => formatSequence(witness?.prefix ?? []));
+  const prefixes = lines.map(({ witness, names }) => formatSequence(witness?.prefix ?? [], names));
   const width = Math.min(WIDEST_ALIGNED_PREFIX, Math.max(...prefixes.map(({ length }) => length)));
   const rows = lines.map((line, index) => [
     ...varying.map((name) => String(line.params[name])),
     ratioText(line),
-    line.witness ? `${prefixes[index].padStart(width)} ${formatLasso({ ...line.witness, prefix: [] })}` : '',
+    line.witness
+      ? `${prefixes[index].padStart(width)} ${formatLasso({ ...line.witness, prefix: [] }, line.names)}`
+      : '',
   ]);
   const solved = lines.flatMap(({ params, ratio }) => (ratio === null ? [] : [{ params, ratio }]));
   const guess = guessClosedForm(solved);

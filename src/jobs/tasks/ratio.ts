@@ -36,6 +36,7 @@ export default defineTask({
       states: judged.states,
       bytesPerState: judged.bytesPerState,
       witness: judged.witness ?? null,
+      names: subject.model.requestNames,
       adaptive: judged.adaptive || undefined,
       normalised: judged.normalised || undefined,
       verdict: judged.verdict,

@@ -5,13 +5,14 @@ import { allocate, bytesOf, withRoom } from './columns.js';
 const LARGEST_NARROW_COST = 0xffff;
 
 /**
- * A directed graph whose edges carry two costs, both whole numbers from 0. Nodes and edges are
- * numbered from 0. The edges that leave a node are those from `begin[node]` below `end[node]`, and
- * `target`, `online` and `offline` are indexed by edge. Adding to the graph may replace these columns.
+ * A directed graph whose edges carry two whole costs, which may be negative if no cycle's total is.
+ * Nodes and edges are numbered from 0. The edges that leave a node are those from `begin[node]` below
+ * `end[node]`, and `target`, `online` and `offline` are indexed by edge. Adding may replace these columns.
  */
 export class Graph {
   nodes = 0;
   edges = 0;
+  /** In absolute value. */
   largestCost = 0;
   begin = new Int32Array(0);
   end = new Int32Array(0);
@@ -39,7 +40,9 @@ export class Graph {
     const edge = this.edges;
     if (target >= this.nodes) this.#include(target);
     if (edge === this.target.length) this.#makeRoomForEdge();
-    if (online > this.largestCost || offline > this.largestCost) this.#admitCost(Math.max(online, offline));
+    if (online < 0 || offline < 0) this.#widen();
+    const size = Math.max(Math.abs(online), Math.abs(offline));
+    if (size > this.largestCost) this.#admitCost(size);
     this.target[edge] = target;
     this.online[edge] = online;
     this.offline[edge] = offline;
@@ -75,7 +78,11 @@ export class Graph {
 
   #admitCost(cost: number): void {
     this.largestCost = safeInteger(cost);
-    if (cost <= LARGEST_NARROW_COST || this.online instanceof Float64Array) return;
+    if (cost > LARGEST_NARROW_COST) this.#widen();
+  }
+
+  #widen(): void {
+    if (this.online instanceof Float64Array) return;
     const widened = (narrow: ArrayLike<number>): Float64Array => {
       const wide = allocate(Float64Array, narrow.length, this.budget);
       wide.set(narrow);

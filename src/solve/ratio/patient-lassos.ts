@@ -1,7 +1,9 @@
 import type { Lasso } from '../../core/lasso.js';
 import type { OnlineSubject } from '../../core/subject.js';
 
-const PATIENCE = [1, 4, 16, 48];
+/** How often a working set is repeated, for each request in it. */
+const PATIENCE = [1, 2, 4, 8];
+const LONGEST_CYCLE = 320;
 
 /**
  * Attacks on a policy that finds the right requests only by chance: one request more than the offline
@@ -13,9 +15,11 @@ export function patientLassos({ problem, params, model }: OnlineSubject): Lasso[
   const requests = Array.from({ length: distinct }, (_, request) => request);
   const phase = (without: number, rounds: number): number[] =>
     Array.from({ length: rounds }, () => requests.filter((request) => request !== without)).flat();
-  const patient = PATIENCE.map((rounds) => ({
+  const patient = PATIENCE.map((times) => times * held).map((rounds) => ({
     prefix: [],
     cycle: [...phase(distinct - 1, rounds), ...phase(0, rounds)],
   }));
-  return [{ prefix: [], cycle: requests }, ...patient].filter(({ cycle }) => cycle.length > 0);
+  return [{ prefix: [], cycle: requests }, ...patient].filter(
+    ({ cycle }) => cycle.length > 0 && cycle.length <= LONGEST_CYCLE,
+  );
 }
