@@ -25,12 +25,12 @@ export function exactOrBracket(
   sequence: Sequence,
   budget: Budget,
   bracket: () => Optimum,
-  effort?: Effort,
+  effort: Effort,
 ): Optimum {
   const quick = exactWithin(side, sequence, new Effort(budget.part(budget.secondsLeft / 4), AT_A_GLANCE));
   if (quick !== undefined) return quick;
   const bounds = bracket();
-  if (bounds.lower === bounds.upper || effort === undefined) return bounds;
+  if (bounds.lower === bounds.upper) return bounds;
   return exactWithin(side, sequence, effort) ?? bounds;
 }
 

@@ -11,8 +11,8 @@ import { packedWorkFunction } from './layered/work-function.js';
 
 export type OfflineSide = Pick<Model, 'offline' | 'workFunction' | 'optimum' | 'schedule'>;
 
-/** The optimum of a cache that pays for its loads. If it is `hasty`, it is exact only where that takes no time. */
-export function offlineCache(side: EvictionSide, hasty = false): OfflineSide {
+/** The optimum of a cache that pays for its loads. `effort` says how hard to try before settling for a bracket. */
+export function offlineCache(side: EvictionSide, effort = fullEffort): OfflineSide {
   const optimum = (sequence: Sequence, budget: Budget): Optimum => {
     const page = pageOfPlainPaging(side, sequence);
     if (page !== undefined) {
@@ -20,7 +20,7 @@ export function offlineCache(side: EvictionSide, hasty = false): OfflineSide {
       return { lower: cost, upper: cost };
     }
     const bracket = (): Optimum => quickBracket(side, sequence, budget);
-    return exactOrBracket(side, sequence, budget, bracket, hasty ? undefined : fullEffort(sequence, budget));
+    return exactOrBracket(side, sequence, budget, bracket, effort(sequence, budget));
   };
   const schedule = (sequence: Sequence, budget: Budget): Schedule => {
     const page = pageOfPlainPaging(side, sequence);

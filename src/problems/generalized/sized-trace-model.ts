@@ -1,12 +1,20 @@
+import type { Budget } from '../../core/budget.js';
+import type { Sequence } from '../../core/problem.js';
 import type { Referee } from '../../core/referee.js';
 import { internPages, Page, type PageSource } from '../../core/state/page.js';
 import { noSymmetry } from '../../core/symmetry.js';
 import { CacheRules } from '../cache/cache-rules.js';
 import { inOrderReferee, Server } from '../cache/in-order-referee.js';
+import { Effort } from '../cache/layered/effort.js';
 import { evictionSide } from '../cache/layered/eviction-side.js';
 import { offlineCache } from '../cache/offline-side.js';
 import type { CacheModel } from '../cache/universe.js';
 import { pageValidator } from '../cache/validate-page.js';
+
+// A trace wants a quick answer, so the exact program gets a second try only on few objects.
+const FEW_OBJECTS = 32;
+const ALLOWANCE = 50_000_000;
+const MORE_PER_REQUEST = 20;
 
 export interface SizedTraceParams {
   readonly k: number;
@@ -21,8 +29,10 @@ export interface SizedTraceParams {
 export function sizedTraceModel({ k, s = k, cost = 'fault' }: SizedTraceParams, sizes: ArrayLike<number>): CacheModel {
   const capacity = { online: Math.floor(k), offline: Math.floor(s) };
   const page = internPages((id) => new Page(id, sizes[id], cost === 'bit' ? sizes[id] : 1));
+  const effort = (sequence: Sequence, budget: Budget): Effort =>
+    new Effort(budget, sizes.length > FEW_OBJECTS ? 0 : ALLOWANCE + MORE_PER_REQUEST * sequence.length);
   return {
-    ...offlineCache(evictionSide(capacity.offline, 1, page), true),
+    ...offlineCache(evictionSide(capacity.offline, 1, page), effort),
     params: { k, s, cost },
     capacity,
     costScale: 1,

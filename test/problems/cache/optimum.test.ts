@@ -8,12 +8,10 @@ import type { Model } from '../../../src/core/problem.js';
 import { seededCoin } from '../../../src/core/seeded-coin.js';
 import { quickBracket } from '../../../src/problems/cache/bounds/bracket.js';
 import { evictionSide } from '../../../src/problems/cache/layered/eviction-side.js';
-import { generalized } from '../../../src/problems/generalized/index.js';
+import { generalized, sizedTraceModel } from '../../../src/problems/generalized/index.js';
 import { reordering } from '../../../src/problems/reordering/index.js';
 import { unlimited } from '../../support/subjects.js';
 import { bruteForce, draws, families, matrixText, randomInstance, randomMetric } from './instances.js';
-
-const ROUNDS = Number(process.env.ROUNDS ?? 1);
 
 function rises(workFunction: WorkFunction, sequence: number[]) {
   let config = workFunction.start;
@@ -43,7 +41,7 @@ const sum = (values: number[]) => values.reduce((total, value) => total + value,
 describe.each(families)('%s', (family) => {
   test('the rules, the optimum, the schedule and the work function equal brute force', () => {
     const coin = seededCoin(1);
-    for (let round = 0; round < 50 * ROUNDS; round++) {
+    for (let round = 0; round < 50; round++) {
       const instance = randomInstance(family, coin);
       const model = reordering.model(instance.params);
       const sequence = draws(coin(14), 5, coin);
@@ -57,7 +55,7 @@ describe.each(families)('%s', (family) => {
 
   test('the packed program equals the plain one on longer sequences and wider windows', () => {
     const coin = seededCoin(2);
-    for (let round = 0; round < 6 * ROUNDS; round++) {
+    for (let round = 0; round < 6; round++) {
       const model = reordering.model(randomInstance(family, coin, 6, 7).params);
       const sequence = draws(40, 6, coin);
       const plain = rises(deriveWorkFunction(model.offline), sequence).costs;
@@ -69,7 +67,7 @@ describe.each(families)('%s', (family) => {
 
   test('catchUp bounds what one configuration pays beyond another, whatever follows', () => {
     const coin = seededCoin(3);
-    for (let round = 0; round < 12 * ROUNDS; round++) {
+    for (let round = 0; round < 12; round++) {
       const { offline } = reordering.model(randomInstance(family, coin, 4, 4).params);
       const reached = () => {
         let layer = [{ config: offline.start, cost: 0 }];
@@ -116,7 +114,7 @@ test('work functions of renamed sequences get one canonical key', () => {
 describe('brackets', () => {
   test.each(families.slice(0, 4))('the quick bounds enclose the optimum: %s', (family) => {
     const coin = seededCoin(6);
-    for (let round = 0; round < 40 * ROUNDS; round++) {
+    for (let round = 0; round < 40; round++) {
       const { params, capacity, window, sizes } = randomInstance(family, coin, 8, 3);
       const model = reordering.model(round % 4 === 0 ? { ...params, costs: sizes.join() } : params);
       const sequence = draws(1 + coin(60), 8, coin);
@@ -124,6 +122,18 @@ describe('brackets', () => {
       const best = model.optimum(sequence, unlimited).upper;
       expect(lower).toBeLessThanOrEqual(best);
       expect(upper).toBeGreaterThanOrEqual(best);
+    }
+  });
+
+  test('the quick bounds allow for empty and oversized objects', () => {
+    const coin = seededCoin(9);
+    for (let round = 0; round < 100; round++) {
+      const capacity = coin(9);
+      const model = sizedTraceModel({ k: capacity, cost: round % 2 ? 'bit' : 'fault' }, draws(7, 7, coin));
+      const sequence = draws(1 + coin(40), 7, coin);
+      const { lower, upper } = quickBracket(evictionSide(capacity, 1, model.page), sequence, unlimited);
+      const best = model.optimum(sequence, unlimited).upper;
+      expect(lower <= best && best <= upper).toBe(true);
     }
   });
 

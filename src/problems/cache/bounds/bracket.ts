@@ -10,8 +10,17 @@ import { workloadOf } from './workload.js';
 const PRICING_WORK = 30_000_000;
 const FEWEST_ROUNDS = 12;
 const MOST_ROUNDS = 200;
-/** LFD is tried again keeping only pages whose rent is at most these multiples of their cost. */
-const RENT_LIMITS = [1, 1.15, 1.5];
+/**
+ * LFD is tried again keeping only the pages whose rent is at most some multiple of their cost. The multiple varies
+ * over each of these ranges from request to request, so that some of many equal pages can be kept.
+ */
+const RENT_LIMITS = [
+  [1, 1],
+  [0.9, 0.9],
+  [0.8, 1.1],
+  [0.9, 1.2],
+];
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /**
  * Bounds on the optimum in about n log n. Below, a window is traded for room: a cache that also has space
@@ -30,8 +39,9 @@ export function quickBracket({ capacity, window, page }: EvictionSide, sequence:
   const prices = new RoomPrices(workload, roomy, budget);
   const rounds = Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, Math.floor(PRICING_WORK / sequence.length)));
   prices.tune(rounds, (upper - firstLoads) / 2);
-  for (const limit of RENT_LIMITS) {
-    const keeps = (time: number): boolean => prices.rent(time) <= limit * costs[sequence[time]];
+  for (const [low, high] of RENT_LIMITS) {
+    const limit = (time: number): number => low + (high - low) * ((time * GOLDEN_RATIO) % 1);
+    const keeps = (time: number): boolean => prices.rent(time) <= limit(time) * costs[sequence[time]];
     upper = Math.min(upper, evictFarthest(workload, capacity, window, budget, keeps));
   }
   return { lower: Math.max(firstLoads, prices.lowerBound()), upper };
