@@ -9,7 +9,7 @@ import { ValueIteration } from './value-iteration.js';
 const FIRST_SWEEPS = 64;
 /** In events and options visited. */
 const WORK_FOR_A_GUESS = 5e6;
-const WORK_FOR_A_BRACKET = 2e9;
+const WORK_FOR_A_BRACKET = 1e9;
 const MOST_SWEEPS = 200_000;
 const NARROW = 1e-9;
 /** Roughly in multiplications of small whole numbers. */
@@ -67,7 +67,7 @@ function metered(allowed: number, budget: Budget): Meter {
   return (entries, size) => {
     const words = 1 + size.toString(16).length / 16;
     // Each operation also takes a gcd, which is quadratic with a large constant.
-    work += entries * (words + words ** 2 / 8) + 20 * words + words ** 2;
+    work += entries * (6 + words + words ** 2 / 32) + 20 * words + words ** 2 / 2;
     if (work > allowed) throw new LimitReached('size', 'the exact rate is too long a fraction to compute');
     budget.check();
   };
