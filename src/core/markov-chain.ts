@@ -1,6 +1,7 @@
 import type Fraction from 'fraction.js';
 import type { Budget } from './budget.js';
-import { ChainEquations } from './chain-equations.js';
+import { EliminatedChain, type Meter } from './eliminated-chain.js';
+import { ONE, ZERO } from './ratio.js';
 
 export interface ChainState {
   /** The expected cost of the step that leaves it. */
@@ -11,6 +12,23 @@ export interface ChainState {
 
 /** The exact long-run expected cost per step from each state of a finite Markov chain, periodic or reducible too. */
 export function longRunCosts(chain: readonly ChainState[], budget: Budget): Fraction[] {
-  const chances = chain.map(({ next }) => next);
-  return new ChainEquations(chances, () => budget.check()).rates(chain.map(({ cost }) => cost));
+  return ratesOf(chain, () => budget.check());
+}
+
+/** The same, for a caller that counts the work. */
+export function ratesOf(chain: readonly ChainState[], meter: Meter): Fraction[] {
+  const columns = [chain.map(() => ZERO), chain.map(({ cost }) => cost), chain.map(() => ONE)];
+  const eliminated = new EliminatedChain(chain, columns, meter);
+  // A class's rate is the cost of a round trip from its anchor over that trip's length.
+  return eliminated.solve((_, [, cost, steps]) => cost.div(steps));
+}
+
+/** Solves rate + bias = cost + the expected next bias. Each closed class leaves one constant free: its anchor's. */
+export function biasesOf(
+  chain: readonly ChainState[],
+  rates: readonly Fraction[],
+  atAnchor: (state: number) => Fraction,
+  meter: Meter,
+): Fraction[] {
+  return new EliminatedChain(chain, [chain.map(({ cost }, state) => cost.sub(rates[state]))], meter).solve(atAnchor);
 }

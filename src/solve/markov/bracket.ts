@@ -4,7 +4,6 @@ import type { Picks, Process } from './process.js';
 
 /** The arithmetic is in whole numbers of 1/GRID, rounded outward. */
 const GRID = 10n ** 12n;
-const MOST_SWEEPS = 200;
 
 export interface Bracket {
   /** No policy has a lower rate. */
@@ -19,16 +18,23 @@ type Sign = 1n | -1n;
 /**
  * Bounds the long-run rate from the start, whatever `values` are. A step's expected cost plus the change
  * in value is its surplus. Values cancel along a walk, so the rate lies between the surpluses it can meet.
+ * Up to `sweeps` passes then narrow the bounds of states that can end in several classes.
  */
-export function bracketRate(process: Process, values: Float64Array, picks: Picks, budget: Budget): Bracket {
+export function bracketRate(
+  process: Process,
+  values: Float64Array,
+  picks: Picks,
+  sweeps: number,
+  budget: Budget,
+): Bracket {
   const onGrid = Array.from(values, (value) => BigInt(Math.round(value * Number(GRID))));
   const followed = { ...process, choices: process.choices.map((options, choice) => [options[picks[choice]]]) };
-  const lower = leastRate(process, onGrid, 1n, budget);
-  const upper = -leastRate(followed, onGrid, -1n, budget);
+  const lower = leastRate(process, onGrid, 1n, sweeps, budget);
+  const upper = -leastRate(followed, onGrid, -1n, sweeps, budget);
   return { lower: new Fraction(lower < 0n ? 0n : lower, GRID), upper: new Fraction(upper, GRID) };
 }
 
-function leastRate(process: Process, values: readonly bigint[], sign: Sign, budget: Budget): bigint {
+function leastRate(process: Process, values: readonly bigint[], sign: Sign, sweeps: number, budget: Budget): bigint {
   const { states, choices } = process;
   const best = choices.map((options) =>
     least(options.map(({ cost, next }) => sign * (BigInt(cost) * GRID + values[next]))),
@@ -42,7 +48,7 @@ function leastRate(process: Process, values: readonly bigint[], sign: Sign, budg
   // Where the walk can end in several classes, a state's rate is the mean of the rates that follow it.
   const onward = (choice: number): bigint => least(choices[choice].map(({ next }) => floors[next]));
   const canRise = floors.some((floor) => floor > floors[0]);
-  for (let sweep = 0, rose = canRise; rose && sweep < MOST_SWEEPS; sweep++) {
+  for (let sweep = 0, rose = canRise; rose && sweep < sweeps; sweep++) {
     rose = false;
     for (let state = states.length - 1; state >= 0; state--) {
       budget.tick();

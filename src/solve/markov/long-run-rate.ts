@@ -1,5 +1,5 @@
 import type { Budget } from '../../core/budget.js';
-import type { Meter } from '../../core/chain-equations.js';
+import type { Meter } from '../../core/eliminated-chain.js';
 import { LimitReached } from '../../core/errors.js';
 import { type Bracket, bracketRate } from './bracket.js';
 import { type Solution, solveExactly } from './policy-iteration.js';
@@ -10,7 +10,10 @@ const FIRST_SWEEPS = 64;
 /** In events and options visited. */
 const WORK_FOR_A_GUESS = 5e6;
 const WORK_FOR_A_BRACKET = 1e9;
+const WORK_FOR_A_CHECK = 5e5;
+const WORK_FOR_THE_LAST_CHECK = 2e7;
 const MOST_SWEEPS = 200_000;
+const MOST_EXACT_SWEEPS = 1000;
 const NARROW = 1e-9;
 /** Roughly in multiplications of small whole numbers. */
 const WORK_FOR_EXACTNESS = 4e7;
@@ -30,16 +33,20 @@ export function solveProcess(process: Process, budget: Budget): Solution {
 /** The least long-run cost per step from the start: exact within `work`, and otherwise between true bounds. */
 export function longRunRate(process: Process, budget: Budget, work = WORK_FOR_EXACTNESS): Rate {
   const iteration = guess(process, budget);
-  const bracketed = (): Rate => {
-    const { values, picks } = iteration;
-    return { ...bracketRate(process, values, picks, budget), picks };
+  const bracketed = (effort: number): Rate => {
+    const { values, picks, size } = iteration;
+    return {
+      ...bracketRate(process, values, picks, Math.min(MOST_EXACT_SWEEPS, Math.floor(effort / size)), budget),
+      picks,
+    };
   };
-  let rate = bracketed();
+  let rate = bracketed(WORK_FOR_A_CHECK);
   try {
     while (!isNarrow(rate) && iteration.sweeps < Math.min(MOST_SWEEPS, WORK_FOR_A_BRACKET / iteration.size)) {
       iteration.run(iteration.sweeps, budget);
-      rate = bracketed();
+      rate = bracketed(WORK_FOR_A_CHECK);
     }
+    if (!isNarrow(rate)) rate = bracketed(WORK_FOR_THE_LAST_CHECK);
     const { rates, picks } = solveExactly(process, rate.picks, metered(work, budget));
     return { lower: rates[0], upper: rates[0], picks };
   } catch (thrown) {

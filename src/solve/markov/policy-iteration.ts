@@ -1,5 +1,6 @@
 import type Fraction from 'fraction.js';
-import { ChainEquations, type Meter } from '../../core/chain-equations.js';
+import type { Meter } from '../../core/eliminated-chain.js';
+import { biasesOf, type ChainState, ratesOf } from '../../core/markov-chain.js';
 import { ZERO } from '../../core/ratio.js';
 import type { Option, Picks, Process } from './process.js';
 
@@ -23,21 +24,20 @@ export function solveExactly(process: Process, guess: Picks, meter: Meter): Solu
 }
 
 function evaluate({ states, choices }: Process, picks: Picks, earlier: readonly Fraction[], meter: Meter): Solution {
-  const costs = states.map(({ toll }) => toll);
-  const chain = states.map(({ events }, state) => {
+  const chain = states.map(({ toll, events }): ChainState => {
     const chances = new Map<number, Fraction>();
+    let expected = toll;
     for (const { chance, choice } of events) {
       const { cost, next } = choices[choice][picks[choice]];
-      if (cost > 0) costs[state] = costs[state].add(chance.mul(cost));
+      if (cost > 0) expected = expected.add(chance.mul(cost));
       chances.set(next, chances.get(next)?.add(chance) ?? chance);
     }
-    meter(events.length, costs[state].d);
-    return chances;
+    meter(events.length, expected.d);
+    return { cost: expected, next: chances };
   });
-  const equations = new ChainEquations(chain, meter);
-  const rates = equations.rates(costs);
+  const rates = ratesOf(chain, meter);
   // A class that the last improvement left alone must keep its biases, or the iteration could go round in circles.
-  return { rates, biases: equations.biases(costs, rates, (anchor) => earlier[anchor] ?? ZERO), picks };
+  return { rates, biases: biasesOf(chain, rates, (anchor) => earlier[anchor] ?? ZERO, meter), picks };
 }
 
 /** A lower rate comes before a lower bias, and a tie keeps the pick. */

@@ -83,7 +83,11 @@ export class ValueIteration {
 
 function pack<Item>(lists: readonly (readonly Item[])[], pairOf: (item: Item) => [number, number]): Packed {
   const size = lists.reduce((sum, list) => sum + list.length, 0);
-  const packed = { begin: new Int32Array(lists.length + 1), amount: new Float64Array(size), target: new Int32Array(size) };
+  const packed = {
+    begin: new Int32Array(lists.length + 1),
+    amount: new Float64Array(size),
+    target: new Int32Array(size),
+  };
   let place = 0;
   for (const [index, list] of lists.entries()) {
     for (const item of list) {
