@@ -44,6 +44,8 @@ export interface HuntLine {
   readonly ratio: string | null;
   /** Shrunk and replayed. Null if a limit came before any evaluation, or `sameAs` found no difference. */
   readonly witness: Lasso | null;
+  /** By request number, where the problem has words for its requests. */
+  readonly names?: readonly string[];
   /** For one turn of the cycle, or for the whole of a finite sequence. */
   readonly online?: string;
   readonly offline?: string;

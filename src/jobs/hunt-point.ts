@@ -44,6 +44,7 @@ export async function huntPoint(target: Target, options: CheckedHuntOptions, ses
   const allowed = session.signal.aborted
     ? SECONDS_TO_SHRINK.interrupted
     : Math.max(SECONDS_TO_SHRINK.least, seconds / 4);
+  const names = subject.model.requestNames;
   const { finds, evaluated, covered } = standing;
   const best = await session
     .run(concludeTask, { spec, aim, finds }, { label: target.label, seconds: allowed, finishing: true })
@@ -54,6 +55,7 @@ export async function huntPoint(target: Target, options: CheckedHuntOptions, ses
     strategy,
     ratio: best?.ratio ?? null,
     witness: best?.witness ?? null,
+    names,
     online: best?.online,
     offline: best?.offline,
     observed: best?.observed,
@@ -63,7 +65,7 @@ export async function huntPoint(target: Target, options: CheckedHuntOptions, ses
     seed,
     covered,
     verdict: verdictOn(best, options),
-    command: best ? commandLine(runCommand(spec.policy, best.instance, best.witness)) : undefined,
+    command: best ? commandLine(runCommand(spec.policy, best.instance, best.witness, names)) : undefined,
     ...endingOf(standing, coversLength || best === null),
   };
 }

@@ -40,6 +40,7 @@ export async function comparePoint(
   });
   const { difference, evaluated, covered, exhausted } = comparison;
   const witness = difference ? { prefix: difference.requests, cycle: [] } : null;
+  const names = subject.model.requestNames;
   const isListable = ![spec.policy, policy].some((name) => name.startsWith('exec:'));
   const [played, params] = isListable
     ? [`${spec.policy},${policy}`, { ...spec.params, ...target.extra }]
@@ -51,6 +52,7 @@ export async function comparePoint(
     sameAs: (await findPolicy(policy)).name,
     ratio: null,
     witness,
+    names,
     online: difference?.costs[0],
     other: difference?.costs[1],
     evaluated,
@@ -58,7 +60,7 @@ export async function comparePoint(
     covered,
     exhausted,
     verdict: difference ? 'refuted' : 'unrefuted',
-    command: witness ? commandLine([...runCommand(played, params, witness), '--steps']) : undefined,
+    command: witness ? commandLine([...runCommand(played, params, witness, names), '--steps']) : undefined,
     ...endingOf(comparison, length !== undefined),
   };
 }

@@ -42,8 +42,11 @@ async function shapeOfGuest({ adversary, sameAs }: CheckedHuntOptions): Promise<
 }
 
 /** The command that plays a witness again. */
-export function runCommand(policy: string, params: Params, { prefix, cycle, suffix = [] }: Lasso): string[] {
+export function runCommand(policy: string, params: Params, witness: Lasso, names?: readonly string[]): string[] {
+  const { prefix, cycle, suffix = [] } = witness;
   const parts = { '--seq': prefix, '--cycle': cycle, '--suffix': suffix };
-  const flags = Object.entries(parts).flatMap(([flag, part]) => (part.length > 0 ? [flag, formatSequence(part)] : []));
+  const flags = Object.entries(parts).flatMap(([flag, part]) =>
+    part.length > 0 ? [flag, formatSequence(part, names)] : [],
+  );
   return ['run', ...subjectWords(policy, params), ...flags];
 }

@@ -46,10 +46,23 @@ export const huntJob = defineJob({
 
 function entriesOf({ subject }: Target, line: HuntLine, { bound }: CheckedHuntOptions): Entry[] {
   const { policy, params, ratio, witness, observed, additive } = line;
+  const names = line.names && [...line.names];
   if (witness === null) return [];
   const { problem, fingerprint } = subject;
   const lower = ratio ?? undefined;
   return [
-    { kind: 'witness', problem: problem.name, policy, fingerprint, params, lower, bound, additive, witness, observed },
+    {
+      kind: 'witness',
+      problem: problem.name,
+      policy,
+      fingerprint,
+      params,
+      lower,
+      bound,
+      additive,
+      witness,
+      observed,
+      names,
+    },
   ];
 }

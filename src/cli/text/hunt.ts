@@ -43,7 +43,7 @@ function ratioRows(line: HuntLine, claims: Claims): Rows {
     ['ratio', ratio === null ? 'none evaluated' : numberText(ratio) + (observed ? ` observed: ${doubt}` : '')],
     ['adjusted', adjusted && `${numberText(adjusted)} = (online - ${additive}) / optimum`],
     ['verdict', verdictText(line, claims)],
-    [isStrict ? 'sequence' : 'lasso', witness ? formatLasso(witness) : undefined],
+    [isStrict ? 'sequence' : 'lasso', witness ? formatLasso(witness, line.names) : undefined],
     [
       isStrict ? 'cost' : 'per turn',
       online && offline && `online ${numberText(online)}, optimum ${numberText(offline)}`,
@@ -69,7 +69,10 @@ function comparisonRows(line: HuntLine): Rows {
   const isShortest = witness?.prefix.length === (covered ?? 0) + 1;
   return [
     ['verdict', `${line.verdict}: same as ${sameAs}`],
-    ['sequence', witness ? formatLasso(witness) + (isShortest ? '' : ' (a shorter one may exist)') : undefined],
+    [
+      'sequence',
+      witness ? formatLasso(witness, line.names) + (isShortest ? '' : ' (a shorter one may exist)') : undefined,
+    ],
     ['cost', online && other && `${policy} ${numberText(online)}, ${sameAs} ${numberText(other)}`],
     ['searched', `${countText(line)}, ${agreement}`],
   ];

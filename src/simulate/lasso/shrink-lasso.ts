@@ -9,6 +9,8 @@ import { evaluateLasso, type LassoValue } from './evaluate-lasso.js';
 
 /** The total length of the simpler lassos that are tried, so that the result does not depend on the clock. */
 const REQUESTS_TO_TRY = 10_000;
+/** Requests beyond this many count for little, so that a long lasso also gets some tries. */
+const LONG = 200;
 const OBSERVED_TURNS = 120;
 
 /**
@@ -36,7 +38,7 @@ export function shrinkWhile(model: Model, lasso: Lasso, holds: (simpler: Lasso) 
   let current = tidied(lasso);
   let tried = 0;
   const accepts = (candidate: Lasso): boolean => {
-    tried += lengthOf(candidate);
+    tried += Math.min(lengthOf(candidate), LONG + lengthOf(candidate) / 20);
     if (!holds(candidate)) return false;
     current = tidied(candidate);
     return true;

@@ -5,9 +5,9 @@ import { ZERO } from '../../core/ratio.js';
 import type { OnlineSubject } from '../../core/subject.js';
 import type { Renaming } from '../../core/symmetry.js';
 import { Machine } from '../../simulate/machine.js';
+import { nameFor, namesAfter } from '../arena/literal-walk.js';
+import { PolicyTable, type Row } from '../arena/policy-table.js';
 import { Meter } from '../meter.js';
-import { nameFor, namesAfter } from './literal-walk.js';
-import { PolicyTable, type Row } from './policy-table.js';
 
 /** One policy after some literal requests: its canonical state, and what it calls those requests. */
 export class Follower {
