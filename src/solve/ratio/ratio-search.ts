@@ -8,10 +8,12 @@ import { underOneSymmetry } from '../../simulate/rivals.js';
 import { spellLasso } from '../../simulate/spelling.js';
 import { type CycleRatio, largestCycleRatio } from '../graph/cycle-ratio.js';
 import { lassoInto } from '../graph/shortest-path.js';
-import { type Frontier, PrunedFrontier, WholeFrontier } from './frontier.js';
+import { Dominance } from './dominance.js';
+import { type Frontier, WholeFrontier } from './frontier.js';
 import { Interner } from './interner.js';
 import { OfflineProduct } from './offline-product.js';
 import { type Product, START } from './product.js';
+import { PrunedFrontier } from './pruned-frontier.js';
 import type { Potential, UpperBound } from './upper-bound.js';
 import { VersusProduct } from './versus-product.js';
 
@@ -42,7 +44,9 @@ export class RatioSearch {
       : new OfflineProduct(subject, budget);
     const catchUp = prune ? product.catchUp?.bind(product) : undefined;
     this.product = product;
-    this.#frontier = catchUp ? new PrunedFrontier(product, catchUp, budget) : new WholeFrontier(product, budget);
+    this.#frontier = catchUp
+      ? new PrunedFrontier(product, new Dominance(catchUp), budget)
+      : new WholeFrontier(product, budget);
   }
 
   get states(): number {
