@@ -21,10 +21,12 @@ export async function* execute<Schema extends z.ZodType<CommonOptions>, Line>(
     options.resume === undefined
       ? undefined
       : await (await import('./resume/journal.js')).openJournal(options.resume, options);
-  const runner = await runnerFor(options, job.isLight?.(options) ?? false, controls);
+  const plugins = pluginPaths(options);
+  const bare = await runnerFor(options, job.isLight?.(options) ?? false, controls);
+  const runner = plugins.length === 0 ? bare : await (await import('./same-plugins.js')).withSamePlugins(bare, plugins);
   const session = new RunnerSession(journal?.around(runner) ?? runner, options.time, controls);
   try {
-    await tryPlugins(options, session);
+    if (!namesObject(options)) await tryPlugins(plugins, session);
     yield* job.run(options, session);
   } finally {
     await session.close();
@@ -51,9 +53,8 @@ function namesObject(options: CommonOptions): boolean {
 }
 
 /** Jobs load plug-ins in this thread to learn their parameters. A worker goes first, since it can be stopped. */
-async function tryPlugins(options: CommonOptions, session: Session): Promise<void> {
-  if (namesObject(options)) return;
-  for (const path of pluginPaths(options)) {
+async function tryPlugins(paths: readonly string[], session: Session): Promise<void> {
+  for (const path of paths) {
     const { default: loadTask } = await import('./tasks/load-plugin.js');
     await session.run(loadTask, path, { label: path, seconds: Infinity });
   }
