@@ -10,6 +10,6 @@ export default defineClaim({
   parts: {
     upper: { kind: 'upper', bound: 'k' },
     // Each finite phase leaves RANDOM a chance of one fault fewer, so lassos only approach k.
-    tight: { kind: 'tight', bound: 'k - 1/100' },
+    tight: { kind: 'tight', adversary: 'classic/lingering', bound: 'k - 1/100' },
   },
 });
