@@ -38,17 +38,16 @@ function refuseOtherArchives(head: Buffer): void {
   if (kind !== undefined) throw new Malformed(`${kind} files are not read. Unpack it, or save it as plain text`);
 }
 
-function through(decoder: Transform, chunks: Chunks | Iterable<Buffer>): Chunks {
+function through(decoder: Transform, chunks: Chunks): Chunks {
   // An error reaches whoever reads the decoder.
   return pipeline(Readable.from(chunks, { objectMode: false }), decoder, () => undefined);
 }
 
 /** Node has its own zstd from 22.15, which is the faster. It must be given one frame at a time. */
 async function* unzstd(chunks: Chunks): AsyncGenerator<Buffer> {
-  const { createZstdDecompress } = zlib as { createZstdDecompress?: (options: object) => Transform };
-  const anyWindow = { params: { [(zlib.constants as Record<string, number>).ZSTD_d_windowLogMax]: 31 } };
+  const { createZstdDecompress } = zlib as { createZstdDecompress?: () => Transform };
   for await (const frame of wholeFrames(chunks)) {
-    yield* createZstdDecompress ? through(createZstdDecompress(anyWindow), frame) : portableUnzstd(frame);
+    yield* createZstdDecompress ? through(createZstdDecompress(), frame) : portableUnzstd(frame);
   }
 }
 

@@ -5,6 +5,8 @@ import { Malformed } from './limits.js';
 const MAGIC = 0xfd2fb528;
 const SKIPPABLE_MAGIC = 0x184d2a5;
 const REPEATED_BYTE_BLOCK = 1;
+/** As in the zstd command. */
+const LARGEST_WINDOW = 2 ** 27;
 const SKIP_STEP = 2 ** 16;
 
 export function isZstd(head: Buffer): boolean {
@@ -37,6 +39,11 @@ async function* piecesOf(magic: Buffer, input: Input): AsyncGenerator<Buffer> {
   const sizeBytes = [isSingleSegment ? 1 : 0, 2, 4, 8][flags[0] >> 6];
   if (dictionaryBytes > 0) throw new Malformed('the zstd archive needs a dictionary. Unpack it first');
   const header = Buffer.concat([magic, flags, await input.take(windowBytes + sizeBytes)]);
+  if (windowOf(header, isSingleSegment) > LARGEST_WINDOW) {
+    throw new Malformed(
+      "the zstd archive's window is over the limit of 128 MiB. Pipe it in through zstd -dc --long=31",
+    );
+  }
   yield header;
 
   for (let isLast = false; !isLast; ) {
@@ -47,6 +54,12 @@ async function* piecesOf(magic: Buffer, input: Input): AsyncGenerator<Buffer> {
     yield Buffer.concat([blockHeader, await input.take(length)]);
   }
   if (hasChecksum(header)) yield await input.take(4);
+}
+
+/** How many bytes a decoder must keep. A single segment is kept whole. */
+function windowOf(header: Buffer, isSingleSegment: boolean): number {
+  if (isSingleSegment) return header.subarray(5).reduceRight((size, byte) => 256 * size + byte, 0);
+  return 2 ** (10 + (header[5] >> 3)) * (1 + (header[5] & 0b111) / 8);
 }
 
 class Input {

@@ -49,18 +49,23 @@ function evictionOrder(left: Entry, right: Entry): number {
 
 /** Moves an entry up or down to where it belongs in a binary min-heap. */
 function restoreHeap(heap: Entry[], entry: Entry): void {
-  for (;;) {
-    const parent = heap[Math.ceil(entry.place / 2) - 1];
-    const [left, right] = [heap[2 * entry.place + 1], heap[2 * entry.place + 2]];
-    const child = right && evictionOrder(right, left) < 0 ? right : left;
-    if (parent && evictionOrder(entry, parent) < 0) swap(heap, entry, parent);
-    else if (child && evictionOrder(child, entry) < 0) swap(heap, entry, child);
-    else return;
+  while (entry.place > 0) {
+    const parent = heap[(entry.place - 1) >> 1];
+    if (evictionOrder(parent, entry) < 0) break;
+    swap(heap, entry, parent);
+  }
+  for (let left = 2 * entry.place + 1; left < heap.length; left = 2 * entry.place + 1) {
+    const isRightFirst = left + 1 < heap.length && evictionOrder(heap[left + 1], heap[left]) < 0;
+    const child = heap[isRightFirst ? left + 1 : left];
+    if (evictionOrder(entry, child) < 0) break;
+    swap(heap, entry, child);
   }
 }
 
 function swap(heap: Entry[], left: Entry, right: Entry): void {
-  [left.place, right.place] = [right.place, left.place];
+  const { place } = left;
+  left.place = right.place;
+  right.place = place;
   heap[left.place] = left;
   heap[right.place] = right;
 }

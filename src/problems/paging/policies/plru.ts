@@ -34,8 +34,8 @@ export const plru = definePolicy({
       tree.ways[target] = page;
     }
     const way = tree.wayOf?.get(page) ?? tree.ways.indexOf(page);
-    for (let node = k + way; node > 1; node = Math.floor(node / 2)) {
-      tree.pointsRight[Math.floor(node / 2)] = node % 2 === 0;
+    for (let node = k + way; node > 1; node = node >> 1) {
+      tree.pointsRight[node >> 1] = node % 2 === 0;
     }
   },
   // Once every way is filled, swapping the halves of a node changes nothing. Make every node point left.

@@ -1,0 +1,220 @@
+import { gzipSync } from 'node:zlib';
+import { parse } from 'csv-parse/sync';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { InputError } from '../../../src/core/errors.js';
+import { splitCells } from '../../../src/io/traces/cells.js';
+import { KeyTable } from '../../../src/io/traces/key-table.js';
+import { TRACE_LIMITS } from '../../../src/io/traces/limits.js';
+import { parseTrace } from '../../../src/io/traces/parse-trace.js';
+import type { TraceOptions } from '../../../src/io/traces/trace.js';
+import { unlimited } from '../../support/subjects.js';
+
+const seeded = { seed: 1, numRuns: 300 };
+
+function read(content: string | Buffer, name = 'trace', options: TraceOptions = {}, limits = {}, step = 5) {
+  const bytes = Buffer.from(content);
+  async function* chunks() {
+    for (let start = 0; start < bytes.length; start += step) yield bytes.subarray(start, start + step);
+  }
+  return parseTrace(chunks(), name, options, unlimited, { ...TRACE_LIMITS, ...limits });
+}
+
+async function requests(...args: Parameters<typeof read>) {
+  return [...(await read(...args)).sequence];
+}
+
+function numbered<Key>(keys: Key[]) {
+  const distinct = [...new Set(keys)];
+  return keys.map((key) => distinct.indexOf(key));
+}
+
+function oracleGeneral(ids: bigint[]) {
+  const bytes = Buffer.alloc(24 * ids.length);
+  ids.forEach((id, record) => {
+    bytes.writeBigUInt64LE(id, 24 * record + 4);
+    bytes.writeUInt32LE(7, 24 * record + 12);
+    bytes.writeBigInt64LE(-1n, 24 * record + 16);
+  });
+  return bytes;
+}
+
+const utf16 = (text: string) => Buffer.from(text, 'utf16le');
+/** `seq 1 30` twice, packed by the zstd command with a checksum. */
+const ZSTD = Buffer.from(
+  '28b52ffd046895010012050a09b0eb24498870529875437cdd7a75ead3a5476f67877edc7871e2c385072f27077edb353dcb716701009153688802c98e962c',
+  'hex',
+);
+
+describe('files that ask for a, b, a', () => {
+  test.each<[string, string | Buffer, string?, TraceOptions?]>([
+    ['text keys', 'a\nb\na'],
+    ['the key 0', '0\n1\n0\n'],
+    ['ids beyond 2^53', '9007199254740992\n9007199254740993\n9007199254740992\n'],
+    ['leading zeros', '7\n07\n7\n'],
+    ['checkpoint marks', '*\n5\n*\n6\n5\n'],
+    ['a header above numbers', 'sector\n5\n6\n5\n'],
+    ['a title and a header above numbers', 'My trace\nsector\n5\n6\n5\n'],
+    ['a hexadecimal first key', 'ab12\n5612\nab12\n'],
+    ['a key that looks like a header', 'page\nuser\npage\n'],
+    ['a header that is declared', 'x\na\nb\na\n', 'trace', { header: true }],
+    ['a header that is denied', 'key\n1\nkey\n', 'trace', { header: false }],
+    ['no header', 'alice,1\nbob,1\nalice,1\n', 't.csv', { key: '1' }],
+    ['a header that is named', 'who,op\nx,r\ny,r\nx,w\n', 't.csv', { key: 'WHO' }],
+    [
+      'a spreadsheet',
+      '\ufeffEdge export\r\n\r\nTime;Key;Size\r\n1;"/a;1";4\r\n2;/b;4\r\n;;\r\n3; "/a;1" ;4\r\n',
+      't.csv',
+    ],
+    ['a padded title', 'Export,,\ntime,key,size\n1,a,4\n2,b,4\n3,a,4\n', 't.csv'],
+    ['comments', '# from a log\n# time,id\n1,a\n# noon\n2,b\n3,a\n'],
+    ['joined files', 'key,size\na,1\nb,1\nkey,size\na,1\n'],
+    ['a cell on two lines', 'key,note\na,"x\n\n# y"\nb,z\na,z\n'],
+    ['several key columns', 'volume,block\n1,23\n12,3\n1,23\n', 't.csv', { key: 'volume,block' }],
+    ['tabs', 'op\tkey\nr\ta b\nr\ta c\nw\ta b\n'],
+    ['old Mac line ends', 'a\rb\ra\r'],
+    ['UTF-16', utf16('\ufeffkey,size\r\né,1\r\nè,1\r\né,1\r\n')],
+    ['big-endian UTF-16 without a mark', utf16('10\n11\n10\n').swap16()],
+    ['Latin-1', Buffer.from('é\nè\né\n', 'latin1')],
+    ['time id size', '1 8 4\n2  0 4\n3 8 4\n'],
+    ['oracleGeneral', oracleGeneral([2n ** 63n, 2n ** 63n + 1n, 2n ** 63n])],
+    ['two gzip members', Buffer.concat([gzipSync('a\nb\n'), gzipSync('a\n')])],
+    ['whole lines as keys', 'a,1\na,2\na,1\n', 't.csv', { format: 'keys' }],
+  ])('%s', async (_, content, name, options) => {
+    expect(await requests(content, name, options)).toEqual([0, 1, 0]);
+  });
+});
+
+test('block runs are expanded, by name or by content', async () => {
+  for (const name of ['p.lis', 'standard input'])
+    expect(await requests('10 3 0 0\n11 1 0 1\n', name)).toEqual([0, 1, 2, 1]);
+});
+
+test('a key with a new size is a new object', async () => {
+  const { sequence, sized } = await read('key,size\n1,4\n1,8.0\n2,0\n1,8\n', 't.csv', { sized: true });
+  expect([...sequence]).toEqual([0, 0, 1, 0]);
+  expect(sized).toEqual({ sequence: Uint32Array.of(0, 1, 2, 1), sizes: Float64Array.of(4, 8, 0) });
+});
+
+test('the reading names the columns and all that was skipped', async () => {
+  const { reading } = await read('My log\n# note\nTime;Key;Size\n1;a;4\n', 't.csv', { sized: true });
+  expect(reading).toEqual({
+    format: 'csv',
+    key: 'column 2 (Key)',
+    size: 'column 3 (Size)',
+    headerLine: 3,
+    skipped: ['a title on line 1', '1 comment'],
+  });
+});
+
+test.each<[string | Buffer, string, TraceOptions?, object?]>([
+  ['key,size\na,4\nb,four\n', 't, line 3: the size "four" is not a whole number', { sized: true }],
+  ['key;size\na;1,024\n', 't, line 2: the size "1,024" could have decimals or thousands', { sized: true }],
+  ['key,size\na,4\n\nb\nc,4\n', 't, line 4: expected 2 columns and found 1'],
+  ['key,size\na,4\nb,4,4\nc,4\n', 't, line 3: expected 2 columns and found 3'],
+  ['alice\nbob,1\nalice,1\n', 't, line 1: expected 2 columns', { key: '1' }],
+  ['key,size\na,4\n,4\n', 't, line 3: the key in column 1 (key) is empty'],
+  ['key,size\na,4\n"b,4\nc,4\n', 't, line 3: a quote opens here and is never closed'],
+  ['1\n2\n3 4\n5\n6\n', 't, line 3: expected one number'],
+  ['a,1\nb,2\n', 't, line 1: cannot tell which column is the key'],
+  ['key,size\na,1\n', 'column "url", which is not there. The columns are 1 "key", 2 "size"', { key: 'url' }],
+  ['key,size\na,1\n', 'column "0", which is not there', { key: '0' }],
+  ['\n# nothing\n', 't: there are no requests'],
+  [gzipSync('a\nb\n').subarray(0, -3), 'the gzip archive is cut short'],
+  [oracleGeneral([1n, 2n]).subarray(0, -1), 't, record 2: the file is cut short'],
+  [Buffer.from('fd377a585a0000', 'hex'), 'xz files are not read'],
+  ['a\nbbbbbb\n', 't, line 2: over the limit of 5 characters in a line', {}, { lineLength: 5 }],
+  ['1\n2\n1\n', 't, line 3: over the limit of 2 requests', {}, { requests: 2 }],
+  ['1\n1\n2\n3\n', 't, line 4: over the limit of 2 distinct keys', {}, { keys: 2 }],
+  ['aaa\nbbb\n', 'over the limit of 5 bytes of distinct keys', {}, { keyBytes: 5 }],
+  [gzipSync('1\n'.repeat(9000)), 'over the limit of 1,000 bytes after decompression', {}, { decompressedBytes: 1000 }],
+  ['0 999999999999 0 0\n', 't, line 1: over the limit of 1,000,000,000 requests'],
+])('refusal %#', async (content, message, options, limits) => {
+  await expect(read(content, 't', options, limits)).rejects.toThrow(message);
+});
+
+describe('zstd', () => {
+  const thirty = Array.from({ length: 30 }, (_, key) => key);
+
+  test('reads every frame', async () => {
+    const skippable = Buffer.from('502a4d1801000000ff', 'hex');
+    expect(await requests(Buffer.concat([ZSTD, skippable, ZSTD]))).toEqual([thirty, thirty, thirty, thirty].flat());
+  });
+
+  test('notices a cut anywhere, and a wrong checksum', async () => {
+    for (let length = 4; length < ZSTD.length; length++)
+      await expect(read(ZSTD.subarray(0, length))).rejects.toThrow('cut short');
+    await expect(read(Buffer.concat([ZSTD.subarray(0, -4), Buffer.alloc(4)]))).rejects.toThrow('damaged');
+  });
+});
+
+describe('fuzzing', () => {
+  const word = fc.string({ unit: fc.constantFrom(...'ab1 ,;"é\t#'), maxLength: 4 }).map((text) => `k${text}k`);
+  const quote = (cell: string) => `"${cell.replaceAll('"', '""')}"`;
+
+  test('a table gives the same requests however it is saved and streamed', async () => {
+    const style = fc.record({
+      separator: fc.constantFrom(',', ';', '\t'),
+      ending: fc.constantFrom('\n', '\r\n', '\r', '\n\n'),
+      encode: fc.constantFrom(Buffer.from, gzipSync, (text: string) => utf16(`\ufeff${text}`)),
+      step: fc.integer({ min: 1, max: 40 }),
+    });
+    const property = fc.asyncProperty(fc.array(word, { minLength: 1 }), style, async (keys, saved) => {
+      const rows = [['time', 'key'], ...keys.map((key, time) => [time, quote(key)])];
+      const text = rows.map((row) => row.join(saved.separator)).join(saved.ending);
+      expect(await requests((saved.encode as (text: string) => Buffer)(text), 't', {}, {}, saved.step)).toEqual(
+        numbered(keys),
+      );
+    });
+    await fc.assert(property, seeded);
+  });
+
+  test('rows beyond the sample are read alike', async () => {
+    const keys = Array.from({ length: 5000 }, (_, time) => (time * time) % 1201);
+    expect(await requests(keys.join('\r\n'), 't', {}, {}, 777)).toEqual(numbered(keys));
+  });
+
+  test('any input gives a trace or an error that names the file', async () => {
+    const pieces = fc.constantFrom(...'01a ,;"\t\n\n\r#*|\0é'.split(''), 'key', 'size', '\ufeff');
+    const damaged = fc
+      .tuple(fc.constantFrom(ZSTD, gzipSync('1\n2\n'), oracleGeneral([1n, 2n])), fc.nat(), fc.nat(255))
+      .map(([bytes, place, value]) =>
+        Buffer.from(bytes.map((byte, at) => (at === place % bytes.length ? value : byte))),
+      );
+    const content = fc.oneof(
+      fc.string({ unit: pieces, maxLength: 40, size: 'max' }),
+      fc.uint8Array().map(Buffer.from),
+      damaged,
+    );
+    const options = fc.record(
+      { key: fc.constantFrom('1', '2,1', 'key'), size: fc.constant('2'), header: fc.boolean(), sized: fc.boolean() },
+      { requiredKeys: [] },
+    );
+    const names = fc.constantFrom('t', 't.csv', 't.tsv', 't.tr', 't.lis', 't.oracleGeneral');
+    const property = fc.asyncProperty(content, names, options, async (bytes, name, given) => {
+      const outcome = await read(bytes as Buffer, name, given, { requests: 1000 }).catch((error) => error);
+      if (outcome instanceof InputError) expect(outcome.message.startsWith(name)).toBe(true);
+      else
+        expect(outcome instanceof Error ? outcome : [...outcome.sequence]).toEqual(
+          numbered([...(outcome.sequence ?? [])]),
+        );
+    });
+    await fc.assert(property, { ...seeded, numRuns: 1000 });
+  });
+
+  test('cells are split as csv-parse splits them', () => {
+    const property = fc.property(fc.array(fc.oneof(word.map(quote), fc.constant('x')), { minLength: 1 }), (cells) => {
+      expect(splitCells(cells.join(), ',')).toEqual(parse(cells.join())[0]);
+    });
+    fc.assert(property, seeded);
+  });
+
+  test('the key table numbers keys as a list does', () => {
+    const keys = fc.sample(fc.string({ unit: fc.constantFrom(...'a\0\x01þÿĀ\uffff'), maxLength: 5 }), {
+      seed: 1,
+      numRuns: 4000,
+    });
+    const table = new KeyTable(TRACE_LIMITS, unlimited);
+    expect(keys.map((key) => table.ofText(key))).toEqual(numbered(keys));
+  });
+});
