@@ -3,6 +3,8 @@ import { InputError } from '../../core/errors.js';
 
 const AMOUNT = /^(\d+\.?\d*|\.\d+|\d+\/0*[1-9]\d*)$/;
 const LONGEST = 40;
+/** Thousands of amounts this large still add up to an exact integer. */
+const LARGEST = 1e12;
 
 /** Reads a size, cost or distance exactly. `what` names it for the error, as in "the size of page 2". */
 export function parseAmount(text: string, what: string): Fraction {
@@ -24,8 +26,10 @@ export interface Scaled {
 export function scaled(amounts: readonly Fraction[], name: string): Scaled {
   const scale = amounts.reduce((common, { d }) => common.lcm(new Fraction(d)), new Fraction(1));
   const values = amounts.map((amount) => Number(amount.mul(scale).n));
-  if ([Number(scale.n), ...values].every(Number.isSafeInteger)) return { scale: Number(scale.n), values };
-  throw new InputError(`the ${name} do not fit in exact integers (2^53) over one denominator. Use fewer digits`);
+  if ([Number(scale.n), ...values].every((value) => value <= LARGEST)) return { scale: Number(scale.n), values };
+  throw new InputError(
+    `the ${name}, as whole numbers over one denominator, are over the limit of 10^12. Use fewer digits`,
+  );
 }
 
 /** The exact value of a numeric parameter as it was written: 0.1 is 1/10. */

@@ -16,7 +16,7 @@ test.each<[Params, RegExp]>([
   [{ k: 3, sizes: '1,0' }, /the size of page 1 is 0/],
   [{ costs: '1,-2' }, /the cost of page 1 is "-2", which cannot be negative/],
   [{ costs: '1,1/0' }, /the cost of page 1 is "1\/0", which is not a number/],
-  [{ costs: '1,99999999999999999' }, /do not fit in exact integers/],
+  [{ costs: '1,99999999999999999' }, /over the limit of 10\^12/],
   [{ kinds: '1:1,2' }, /kind 1 is "2"/],
   [{ kinds: '1:1', costs: '1' }, /cannot go with either/],
   [{ costs: '1,2', cost: 'bit' }, /leave out either/],

@@ -3,30 +3,40 @@ import { LimitReached } from '../../../core/errors.js';
 
 /** The words of bits in one layer. Past this the entries would strain the heap. */
 const WIDEST_LAYER = 2_000_000;
+/** Work is given up once this share of the allowance is spent at a pace that needs `HOPELESS` allowances. */
+const FAIR_TRIAL = 1 / 20;
+const HOPELESS = 3;
 
 /** Counts the layered program's work, in about the time it takes to offer one word of bits, and ends it at a limit. */
 export class Effort {
-  #left: number;
+  #spent = 0;
 
   constructor(
     private readonly budget: Budget,
-    allowance = Infinity,
-  ) {
-    this.#left = allowance;
-  }
+    private readonly allowance = Infinity,
+  ) {}
 
   spend(work: number): void {
     this.budget.tick();
-    this.#left -= work;
-    if (this.#left < 0) throw tooBroad(' in the default allowance (give it longer with --time)');
+    this.#spent += work;
+    if (this.#spent > this.allowance) throw overAllowance();
   }
 
   /** Call as a layer grows. */
   hold(words: number): void {
-    if (words > WIDEST_LAYER) throw tooBroad('');
+    if (words > WIDEST_LAYER) throw new LimitReached('size', 'the exact optimum has too many cache states to hold');
+  }
+
+  /** Call with the share of the sequence that is done. */
+  pace(share: number): void {
+    if (this.#spent > FAIR_TRIAL * this.allowance && this.#spent > HOPELESS * this.allowance * share)
+      throw overAllowance();
   }
 }
 
-function tooBroad(detail: string): LimitReached {
-  return new LimitReached('size', `the exact optimum has too many cache states to follow${detail}`);
+function overAllowance(): LimitReached {
+  return new LimitReached(
+    'size',
+    'the exact optimum has too many cache states to follow quickly (allow it longer with --time)',
+  );
 }

@@ -26,6 +26,7 @@ export function layeredProgram(sweep: Sweep, sequence: Sequence): Solved {
   let breadth = 1;
   for (; time < sequence.length; time++) {
     layer = nextLayer(sweep, layer, sequence[time], forgotten);
+    sweep.effort.pace((time + 1) / sequence.length);
     breadth = Math.max(breadth, layer.entries.length);
   }
   const { entry, cost } = cheapestFinish(sweep.side, layer);
