@@ -1,9 +1,19 @@
 import { advanceAll } from '../../core/offline/responses.js';
 import type { Move, Rules } from '../../core/offline/rules.js';
+import { remembering } from '../../simulate/strategy/remembering.js';
 import type { Strategy } from '../../simulate/strategy/strategy.js';
 import { FlawedStrategy, isNamed, type Naming, type Turn } from '../../simulate/strategy/unfold.js';
 
+const MOST_STEPS_KEPT = 64;
+
 type Entries = readonly Move<unknown>[];
+
+interface Step {
+  readonly request: number;
+  readonly naming: Naming;
+  readonly to: number;
+  readonly rise: number;
+}
 
 /**
  * Confirms a strategy's work functions under the offline rules. Every entry must be the end of a real
@@ -11,31 +21,32 @@ type Entries = readonly Move<unknown>[];
  * schedule must be dominated by an entry, so the rises never overstate it either.
  */
 export class OfflineTables {
+  private readonly rules: Rules;
   /** By table, from when a move first leads to it. */
   readonly #entries: Entries[] = [];
-  readonly #rises = new Map<Naming, Map<string, number>>();
+  /** By table: the steps from it that have been confirmed. */
+  readonly #steps: Step[][];
 
   constructor(
     private readonly strategy: Strategy,
-    private readonly rules: Rules,
+    rules: Rules,
     private readonly complete: boolean,
     start: Naming,
   ) {
-    this.#enter(strategy.states[0].table, [{ config: rules.start, cost: 0 }], start);
+    this.#steps = strategy.tables.map(() => []);
+    this.rules = remembering(rules);
+    this.#enter(strategy.states[0].table, [{ config: this.rules.start, cost: 0 }], start);
   }
 
   /** What the offline side pays on a turn. States must be asked about in order. */
   rise(state: number, { request, naming, next }: Turn): number {
     const from = this.strategy.states[state].table;
     const to = this.strategy.states[next].table;
-    const rises = this.#rises.get(naming) ?? new Map<string, number>();
-    this.#rises.set(naming, rises);
-    const step = `${from} ${request} ${to}`;
-    let rise = rises.get(step);
-    if (rise === undefined) {
-      rise = this.#enter(to, [...advanceAll(this.rules, this.#entries[from], request).values()], naming);
-      rises.set(step, rise);
-    }
+    const steps = this.#steps[from];
+    const known = steps.find((step) => step.naming === naming && step.request === request && step.to === to);
+    if (known !== undefined) return known.rise;
+    const rise = this.#enter(to, [...advanceAll(this.rules, this.#entries[from], request).values()], naming);
+    if (steps.length < MOST_STEPS_KEPT) steps.push({ request, naming, to, rise });
     return rise;
   }
 
@@ -49,8 +60,10 @@ export class OfflineTables {
     const { rules } = this;
     const listed = this.strategy.tables[table];
     if (listed === undefined) throw new FlawedStrategy(`there is no table ${table}`);
-    const named = reached.filter(({ config }) => isNamed(rules, config, renaming));
-    const byKey = new Map(named.map((entry) => [rules.key(rules.rename(entry.config, renaming)), entry]));
+    const byKey = new Map<string, Move<unknown>>();
+    for (const entry of reached) {
+      if (isNamed(rules, entry.config, renaming)) byKey.set(rules.key(rules.rename(entry.config, renaming)), entry);
+    }
     const kept = listed.map(([key]) => byKey.get(key) ?? flaw(table, `lists "${key}", which no schedule reaches`));
 
     const rise = kept[0].cost - listed[0][1];

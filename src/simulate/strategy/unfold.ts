@@ -2,6 +2,7 @@ import type { Budget } from '../../core/budget.js';
 import { responses } from '../../core/offline/responses.js';
 import type { Configs, Move, Rules } from '../../core/offline/rules.js';
 import { type Renaming, renamed, type Symmetry } from '../../core/symmetry.js';
+import { remembering } from './remembering.js';
 import type { Strategy, StrategyMove } from './strategy.js';
 
 /** A saved strategy breaks the rules, or does not show what it claims. */
@@ -34,21 +35,24 @@ export interface Position {
 
 /** Plays a saved strategy out from the start under the player's rules. No configuration or cost comes from the file. */
 export class UnfoldedStrategy {
+  /** The configurations of the positions are in these terms. */
+  readonly rules: Rules;
   readonly start: Naming;
   /** By state. */
   readonly positions: Position[] = [];
   readonly #namings: readonly Naming[];
-  readonly #replies = new Map<string, Map<string, Move<unknown>>>();
+  readonly #replies = new Map<string, Map<string, Move<unknown>>[]>();
 
   constructor(
     readonly saved: Strategy,
-    readonly rules: Rules,
+    rules: Rules,
     readonly symmetry: Symmetry,
     budget: Budget,
   ) {
+    this.rules = remembering(rules);
     this.#namings = saved.orders.map((order) => namingOf(order, symmetry));
     this.start = this.#naming(saved.start);
-    this.#enter(0, rules.start, this.start);
+    this.#enter(0, this.rules.start, this.start);
     for (const [state, { moves }] of saved.states.entries()) {
       budget.tick();
       if (this.positions[state] === undefined) throw new FlawedStrategy(`no earlier state leads to state ${state}`);
@@ -58,13 +62,12 @@ export class UnfoldedStrategy {
 
   /** Every legal reply, by key. */
   replies({ config, key }: Position, request: number): ReadonlyMap<string, Move<unknown>> {
-    const question = `${request} ${key}`;
-    let replies = this.#replies.get(question);
-    if (replies === undefined) {
-      replies = new Map(responses(this.rules, config, request).map((reply) => [this.rules.key(reply.config), reply]));
-      this.#replies.set(question, replies);
-    }
-    return replies;
+    const byRequest = this.#replies.get(key) ?? [];
+    this.#replies.set(key, byRequest);
+    byRequest[request] ??= new Map(
+      responses(this.rules, config, request).map((reply) => [this.rules.key(reply.config), reply]),
+    );
+    return byRequest[request];
   }
 
   #play(state: number, [request, replyKey, order, next]: StrategyMove): Turn {

@@ -2,9 +2,9 @@ import type { Budget } from '../../core/budget.js';
 import type { StrictTerms } from '../../simulate/strategy/strict-terms.js';
 import { withRoom } from '../graph/columns.js';
 import { Graph } from '../graph/graph.js';
-import { PairTable } from '../graph/pair-table.js';
 import { type Board, START } from './board.js';
-import type { Game, Offer } from './game.js';
+import { ClusteredPairs } from './clustered-pairs.js';
+import type { Game, Offer, Step } from './game.js';
 
 /** What the adversary is kept to, beyond the problem's own restriction. */
 export interface Scope {
@@ -16,9 +16,6 @@ export interface Scope {
   playsIn?(table: number, config: number): boolean;
 }
 
-/** In place of a work function, for the questions that end the sequence. */
-const ENDED = -1;
-
 /**
  * The board of a game, as far as it has been explored. Choices that leave the player the same options
  * share a question. In a strict game the last choice of each state ends the sequence and starts anew.
@@ -28,13 +25,16 @@ export class Arena implements Board {
   readonly replies: Graph;
   /** Whether the cap has kept any request from the adversary. */
   isCapped = false;
+  /** The states below this have their choices. */
+  explored = 0;
   /** Work function and player's configuration. */
-  readonly #states: PairTable;
-  /** Work function and menu. */
-  readonly #questions: PairTable;
+  readonly #states: ClusteredPairs;
+  /** Work function and menu. One that ends the sequence has a negative number for its menu. */
+  readonly #questions: ClusteredPairs;
   /** By state: an order that has led to it. */
   #order = new Int32Array(0);
-  #explored = 0;
+  /** Scratch space for a run of states: question and rise, by state and then by choice. */
+  #asked = new Int32Array(0);
   readonly #scale: number;
 
   constructor(
@@ -45,9 +45,9 @@ export class Arena implements Board {
     this.#scale = game.strict?.scale ?? 1;
     this.choices = new Graph(budget);
     this.replies = new Graph(budget);
-    this.#states = new PairTable(budget);
-    this.#questions = new PairTable(budget);
-    this.#enter(game.opening.table, game.player.renamed(game.player.start, game.startOrder), game.startOrder);
+    this.#states = new ClusteredPairs(budget);
+    this.#questions = new ClusteredPairs(budget);
+    this.#enter(game.startTable, game.player.renamed(game.player.start, game.startOrder), game.startOrder);
   }
 
   get states(): number {
@@ -59,7 +59,7 @@ export class Arena implements Board {
   }
 
   get isComplete(): boolean {
-    return this.#explored === this.states;
+    return this.explored === this.states;
   }
 
   tableOf(state: number): number {
@@ -94,27 +94,57 @@ export class Arena implements Board {
 
   /** Goes on breadth first, until there are this many states or no more. */
   explore(states = Infinity): this {
-    while (!this.isComplete && this.states < states) this.#expand(this.#explored++);
+    while (!this.isComplete && this.states < states) this.#expandRun();
     return this;
   }
 
-  #expand(state: number): void {
+  /** Takes the next states with one work function together, request by request, so that like numbers lie together. */
+  #expandRun(): void {
     const { game } = this;
-    const table = this.tableOf(state);
-    const config = this.configOf(state);
-    this.choices.open(state);
-    if (this.scope.playsIn?.(table, config) === false) return;
-    for (const request of this.requestsIn(state)) {
-      this.budget.tick();
-      const step = game.step(table, request);
-      this.choices.addEdge(this.#ask(step.table, game.offer(config, request, step.frame)), 0, step.rise * this.#scale);
+    const first = this.explored;
+    const table = this.tableOf(first);
+    const requests: (readonly number[])[] = [];
+    for (; this.explored < this.states && this.tableOf(this.explored) === table; this.explored++) {
+      requests.push(this.#isPlayed(this.explored) ? this.requestsIn(this.explored) : []);
     }
-    if (game.strict) this.choices.addEdge(this.#end(config, game.strict), 0, game.tables.finish(table) * this.#scale);
+
+    const width = requests.reduce((widest, { length }) => Math.max(widest, length), 0);
+    this.#asked = withRoom(this.#asked, 2 * width * requests.length, this.budget);
+    const asked = this.#asked;
+    for (let choice = 0; choice < width; choice++) {
+      let step: Step | undefined;
+      for (let member = 0; member < requests.length; member++) {
+        if (choice >= requests[member].length) continue;
+        const request = requests[member][choice];
+        if (step === undefined || request !== requests[member - 1][choice]) step = game.step(table, request);
+        const place = 2 * (member * width + choice);
+        asked[place] = this.#ask(step.table, game.offer(this.configOf(first + member), step.prompt));
+        asked[place + 1] = step.rise;
+      }
+      this.budget.tick();
+    }
+    for (const [member, { length }] of requests.entries()) this.#addChoices(first + member, 2 * member * width, length);
+  }
+
+  #isPlayed(state: number): boolean {
+    return this.scope.playsIn?.(this.tableOf(state), this.configOf(state)) ?? true;
+  }
+
+  #addChoices(state: number, from: number, count: number): void {
+    const { choices, game } = this;
+    choices.open(state);
+    for (let place = from; place < from + 2 * count; place += 2) {
+      choices.addEdge(this.#asked[place], 0, this.#asked[place + 1] * this.#scale);
+    }
+    if (game.strict && this.#isPlayed(state)) {
+      const finish = game.tables.finish(this.tableOf(state));
+      choices.addEdge(this.#end(this.configOf(state), game.strict), 0, finish * this.#scale);
+    }
   }
 
   #end(config: number, { scale, allowance }: StrictTerms): number {
     const known = this.questions;
-    const question = this.#questions.intern(ENDED, config);
+    const question = this.#questions.intern(this.game.startTable, -1 - config);
     if (question < known) return question;
     this.replies.open(question);
     this.replies.addEdge(START, this.game.player.finish(config) * scale - allowance, 0);

@@ -2,10 +2,13 @@ import type Fraction from 'fraction.js';
 import type { Budget } from '../../core/budget.js';
 import { LimitReached } from '../../core/errors.js';
 import { ONE, type Ratio, ratioOf } from '../../core/ratio.js';
+import { allocate } from '../graph/columns.js';
 import { largestCycleRatio } from '../graph/cycle-ratio.js';
 import { Graph } from '../graph/graph.js';
 import { type Board, START, type Weights } from './board.js';
 import { EnergyGame } from './energy.js';
+
+const UNREACHED = -1;
 
 /** A strategy of the adversary on a board, pruned to what it reaches. The lists run in parallel, breadth first. */
 export interface Attack {
@@ -23,16 +26,18 @@ function weightsOf(ratio: Fraction): Weights {
 /** Values the choices of an energy game that the adversary has won. */
 function attackOf(board: Board, chosen: ArrayLike<number>, budget: Budget): Attack {
   const { begin, end, target, online } = board.replies;
-  const places = new Map([[START, 0]]);
+  const states = [START];
+  const places = allocate(Int32Array, board.states, budget).fill(UNREACHED);
+  places[START] = 0;
   // The costs change places, since the player's best cycle has the largest offline/online.
   const inverted = new Graph(budget);
-  for (const [state, place] of places) {
-    inverted.open(place);
+  for (const state of states) {
+    inverted.open(places[state]);
     const question = board.choices.target[chosen[state]];
     for (let reply = begin[question]; reply < end[question]; reply++) {
-      const next = places.get(target[reply]) ?? places.size;
-      places.set(target[reply], next);
-      inverted.addEdge(next, board.choices.offline[chosen[state]], online[reply]);
+      const next = target[reply];
+      if (places[next] === UNREACHED) places[next] = states.push(next) - 1;
+      inverted.addEdge(places[next], board.choices.offline[chosen[state]], online[reply]);
     }
   }
   const { ratio, height } = largestCycleRatio(inverted, budget);
@@ -40,7 +45,6 @@ function attackOf(board: Board, chosen: ArrayLike<number>, budget: Budget): Atta
   if (ratio.equals(0) && inverted.offline.some((cost) => cost < 0)) {
     throw new LimitReached('size', 'the strict ratio is infinite, which can be certified only with --additive 0');
   }
-  const states = [...places.keys()];
   return { states, choices: states.map((state) => chosen[state]), potentials: height, ratio: ratioOf(ONE, ratio) };
 }
 

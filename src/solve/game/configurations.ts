@@ -1,28 +1,16 @@
 import type { Budget } from '../../core/budget.js';
+import { LimitReached } from '../../core/errors.js';
 import { responses } from '../../core/offline/responses.js';
 import type { Rules } from '../../core/offline/rules.js';
-import { withRoom } from '../graph/columns.js';
-import { PairTable } from '../graph/pair-table.js';
 import type { Orders } from './orders.js';
+import { PairMemo, UNKNOWN } from './pair-memo.js';
+
+/** Every cost is below this, so it serves for a catch-up that promises nothing. */
+const OUT_OF_RANGE = 2 ** 30 - 1;
 
 export interface Reply {
   readonly config: number;
   readonly cost: number;
-}
-
-/** Remembers the numbers that a function of two integers has returned. */
-export function memoised(compute: (first: number, second: number) => number, budget: Budget): typeof compute {
-  const pairs = new PairTable(budget);
-  let values = new Float64Array(0);
-  return (first, second) => {
-    const known = pairs.find(first, second);
-    if (known >= 0) return values[known];
-    const value = compute(first, second);
-    const pair = pairs.intern(first, second);
-    values = withRoom(values, pair + 1, budget);
-    values[pair] = value;
-    return value;
-  };
 }
 
 /** One side's rules over numbered configurations, so that the plain rules answer each question only once. */
@@ -31,31 +19,44 @@ export class Configurations {
   readonly keys: string[] = [];
   readonly mentions: (readonly number[])[] = [];
   readonly start: number;
-  readonly renamed: (config: number, order: number) => number;
-  readonly catchUp: (from: number, to: number) => number;
   readonly #ids = new Map<string, number>();
   /** By configuration, then by request. */
-  readonly #replies: (readonly Reply[] | undefined)[][] = [];
+  readonly #replies: (readonly number[] | undefined)[][] = [];
   readonly #finishes: (number | undefined)[] = [];
+  readonly #renamed: PairMemo;
+  readonly #catchUps: PairMemo;
 
   constructor(
     private readonly rules: Rules,
-    orders: Orders,
+    private readonly orders: Orders,
     budget: Budget,
   ) {
-    const { configs } = this;
     this.start = this.#idOf(rules.start);
-    this.renamed = memoised((id, order) => this.#idOf(rules.rename(configs[id], orders.renamings[order])), budget);
-    this.catchUp = memoised((from, to) => rules.catchUp(configs[from], configs[to]), budget);
+    this.#renamed = new PairMemo(budget);
+    this.#catchUps = new PairMemo(budget);
   }
 
-  /** The whole responses to a request, the cheapest first. */
-  replies(id: number, request: number): readonly Reply[] {
+  /** The whole responses to a request, as pairs of configuration and cost. */
+  replies(id: number, request: number): readonly number[] {
     const known = this.#replies[id];
-    known[request] ??= responses(this.rules, this.configs[id], request)
-      .map(({ config, cost }) => ({ config: this.#idOf(config), cost }))
-      .sort((left, right) => left.cost - right.cost);
+    known[request] ??= responses(this.rules, this.configs[id], request).flatMap(({ config, cost }) => [
+      this.#idOf(config),
+      narrow(cost),
+    ]);
     return known[request];
+  }
+
+  renamed(id: number, order: number): number {
+    const known = this.#renamed.get(id, order);
+    if (known !== UNKNOWN) return known;
+    return this.#renamed.set(id, order, this.#idOf(this.rules.rename(this.configs[id], this.orders.renamings[order])));
+  }
+
+  catchUp(from: number, to: number): number {
+    const known = this.#catchUps.get(from, to);
+    if (known !== UNKNOWN) return known;
+    const extra = this.rules.catchUp(this.configs[from], this.configs[to]);
+    return this.#catchUps.set(from, to, Math.min(Math.max(0, extra), OUT_OF_RANGE) | 0);
   }
 
   finish(id: number): number {
@@ -76,4 +77,10 @@ export class Configurations {
     }
     return id;
   }
+}
+
+/** A cost as a small integer, which typed columns hold and V8 does not box. */
+export function narrow(cost: number): number {
+  if (cost < OUT_OF_RANGE) return cost | 0;
+  throw new LimitReached('size', "a cost left the range of the game's tables (2^30); use smaller costs");
 }

@@ -4,7 +4,7 @@ import { type Board, GIVE_UP, requireExact, START, type Weights } from './board.
 import { CheapestExits } from './cheapest-exits.js';
 
 const NODES_PER_CHECK = 0x3fff;
-const SWEEPS_PER_EVALUATION = 4;
+const SWEEPS_PER_EVALUATION = 2;
 
 /**
  * Decides whether the adversary can gain without bound, by strategy improvement with the option of
@@ -74,6 +74,7 @@ export class EnergyGame {
     let improved = false;
     for (let state = 0; state < Math.min(nodes, gain.length); state++) {
       if ((state & NODES_PER_CHECK) === 0) this.budget.check();
+      if (gain[state] === Infinity) continue;
       for (let choice = begin[state]; choice < end[state]; choice++) {
         const after = value[target[choice]] - weight * offline[choice];
         if (after <= gain[state]) continue;

@@ -3,20 +3,21 @@ import { InputError } from '../../core/errors.js';
 import type { Model, Player } from '../../core/problem.js';
 import type { StrictTerms } from '../../simulate/strategy/strict-terms.js';
 import { withRoom } from '../graph/columns.js';
-import { PairTable } from '../graph/pair-table.js';
 import { StateTable } from '../graph/state-table.js';
 import { CanonicalTables, type Groups } from './canonical-tables.js';
-import { Configurations, memoised } from './configurations.js';
+import { ClusteredPairs } from './clustered-pairs.js';
+import { Configurations } from './configurations.js';
 import { Orders } from './orders.js';
-import { narrow, type WorkEntries, WorkTables } from './work-tables.js';
+import { PairMemo, UNKNOWN } from './pair-memo.js';
+import { WorkTables } from './work-tables.js';
 
 /** What a request does to a work function. */
 export interface Step {
   /** The work function that follows, in canonical names. */
   readonly table: number;
   readonly rise: number;
-  /** Numbers the groups from which those names came. */
-  readonly frame: number;
+  /** Numbers the request together with the groups from which those names came. */
+  readonly prompt: number;
 }
 
 /** One of the player's replies. */
@@ -34,12 +35,17 @@ export interface Offer {
   readonly menu: number;
 }
 
+interface Prompt {
+  readonly request: number;
+  readonly groups: Groups;
+}
+
 const STEP_FIELDS = 3;
 
 /**
  * The rules of the game over numbers. A state is a work function and the player's configuration.
  * The work function chooses the names, so its steps serve every state that has it. The player
- * only breaks its ties, and names what it has forgotten.
+ * only breaks its ties, and names what it has forgotten. A game that met a limit cannot go on.
  */
 export class Game {
   readonly orders: Orders;
@@ -47,19 +53,17 @@ export class Game {
   readonly player: Configurations;
   readonly restriction: Player['restriction'];
   readonly tables: WorkTables;
-  readonly opening: Step;
+  readonly startTable: number;
   readonly startOrder: number;
-  readonly #offers: Offer[] = [];
-  /** A prompt numbers a pair of frame and request. */
-  readonly #offerOf: (config: number, prompt: number) => number;
-  readonly #prompts: PairTable;
-  readonly #menus: StateTable;
   readonly #canonical: CanonicalTables;
-  readonly #frames: Groups[] = [];
-  readonly #frameIds = new Map<string, number>();
-  /** Step n is table, rise and frame, from `STEP_FIELDS` · n of `#steps`. */
-  readonly #stepIds: PairTable;
-  #steps = new Float64Array(0);
+  /** Step n is table, rise and prompt, from `STEP_FIELDS` · n of `#steps`. */
+  readonly #stepIds: ClusteredPairs;
+  #steps = new Int32Array(0);
+  readonly #prompts: Prompt[] = [];
+  readonly #promptIds: StateTable;
+  readonly #offers: Offer[] = [];
+  readonly #offerIds: PairMemo;
+  readonly #menus: StateTable;
 
   constructor(
     model: Model,
@@ -67,64 +71,76 @@ export class Game {
     readonly strict?: StrictTerms,
   ) {
     const { rules, restriction } = model.player();
-    this.orders = new Orders(model.symmetry);
+    this.orders = new Orders(model.symmetry, budget);
     this.offline = new Configurations(model.offline, this.orders, budget);
     this.player = new Configurations(rules, this.orders, budget);
     this.restriction = restriction;
     this.tables = new WorkTables(this.offline, budget);
+    this.#canonical = new CanonicalTables(this.offline, this.tables, this.orders, budget);
+    this.#stepIds = new ClusteredPairs(budget);
+    this.#promptIds = new StateTable(budget);
+    this.#offerIds = new PairMemo(budget);
     this.#menus = new StateTable(budget);
-    this.#prompts = new PairTable(budget);
-    this.#offerOf = memoised((config, prompt) => this.#offers.push(this.#newOffer(config, prompt)) - 1, budget);
-    this.#canonical = new CanonicalTables(this.offline, this.tables, this.orders);
-    this.#stepIds = new PairTable(budget);
-    this.opening = this.#settle([{ config: this.offline.start, cost: 0 }], 0);
-    this.startOrder = this.#jointOrder(this.player.start, this.#frames[this.opening.frame]);
+
+    const { entries, groups } = this.#canonical.of([{ config: this.offline.start, cost: 0 }]);
+    this.startTable = this.tables.idOf(entries);
+    this.startOrder = this.#jointOrder(this.player.start, groups);
   }
 
   step(table: number, request: number): Step {
-    const known = this.#stepIds.find(table, request) * STEP_FIELDS;
-    if (known >= 0) return { table: this.#steps[known], rise: this.#steps[known + 1], frame: this.#steps[known + 2] };
-    const { entries, rise } = this.tables.advance(this.tables.entries(table), request);
-    const step = this.#settle(entries, rise);
-    const place = this.#stepIds.intern(table, request) * STEP_FIELDS;
+    const known = this.#stepIds.size;
+    const id = this.#stepIds.intern(table, request);
+    const place = id * STEP_FIELDS;
+    if (id === known) this.#takeStep(table, request, place);
+    return { table: this.#steps[place], rise: this.#steps[place + 1], prompt: this.#steps[place + 2] };
+  }
+
+  /** The player's options after a step's request, in that step's names. */
+  offer(config: number, prompt: number): Offer {
+    const known = this.#offerIds.get(config, prompt);
+    if (known !== UNKNOWN) return this.#offers[known];
+    const offer = this.#newOffer(config, this.#prompts[prompt]);
+    this.#offerIds.set(config, prompt, this.#offers.push(offer) - 1);
+    return offer;
+  }
+
+  #takeStep(table: number, request: number, place: number): void {
+    const reached = this.tables.advance(this.tables.entries(table), request);
+    const { entries, groups } = this.#canonical.of(reached.entries, request);
+    const spelling = [request];
+    for (const group of groups) spelling.push(group.length, ...group);
+    const prompt = this.#promptIds.intern(spelling);
+    this.#prompts[prompt] ??= { request, groups };
     this.#steps = withRoom(this.#steps, place + STEP_FIELDS, this.budget);
-    this.#steps.set([step.table, step.rise, step.frame], place);
-    return step;
+    this.#steps[place] = this.tables.idOf(entries);
+    this.#steps[place + 1] = reached.rise;
+    this.#steps[place + 2] = prompt;
   }
 
-  /** The player's options after a request, named by the frame of that request's step. */
-  offer(config: number, request: number, frame: number): Offer {
-    return this.#offers[this.#offerOf(config, this.#prompts.intern(frame, request))];
-  }
-
-  #newOffer(config: number, prompt: number): Offer {
-    const groups = this.#frames[this.#prompts.first(prompt)];
-    const request = this.#prompts.second(prompt);
-    const options = this.player.replies(config, request).map(({ config: reached, cost }) => {
+  #newOffer(config: number, { request, groups }: Prompt): Offer {
+    const replies = this.player.replies(config, request);
+    if (replies.length === 0) throw new InputError(`the player has no legal move that serves request ${request}`);
+    const options: Option[] = [];
+    for (let at = 0; at < replies.length; at += 2) {
+      const reached = replies[at];
       const order = this.#jointOrder(reached, groups);
-      return { reached, config: this.player.renamed(reached, order), order, cost };
-    });
-    if (options.length === 0) throw new InputError(`the player has no legal move that serves request ${request}`);
-    options.sort((left, right) => left.cost - right.cost || left.config - right.config);
-    const { candidatesAfter } = this.orders;
-    const outcomes = options.flatMap((option) => [option.config, narrow(option.cost), candidatesAfter[option.order]]);
-    return { options, menu: this.#menus.intern(outcomes) };
-  }
-
-  #settle(reached: WorkEntries, rise: number): Step {
-    const { entries, groups } = this.#canonical.of(reached);
-    const key = groups.join(' ');
-    let frame = this.#frameIds.get(key);
-    if (frame === undefined) {
-      frame = this.#frames.push(groups) - 1;
-      this.#frameIds.set(key, frame);
+      options.push({ reached, config: this.player.renamed(reached, order), order, cost: replies[at + 1] });
     }
-    return { table: this.tables.idOf(entries), rise, frame };
+    options.sort((left, right) => left.cost - right.cost || left.config - right.config);
+    const outcomes: number[] = [];
+    for (const option of options) outcomes.push(option.config, option.cost, this.orders.candidatesAfter[option.order]);
+    return { options, menu: this.#menus.intern(outcomes) };
   }
 
   #jointOrder(config: number, groups: Groups): number {
     const mentions = this.player.mentions[config];
-    const ordered = groups.flatMap((group) => [...mentions.filter((request) => group.includes(request)), ...group]);
-    return this.orders.idOf([...new Set([...ordered, ...mentions])]);
+    const order: number[] = [];
+    const append = (request: number): unknown => order.includes(request) || order.push(request);
+    for (const group of groups) {
+      if (group.length > 1) mentions.filter((request) => group.includes(request)).forEach(append);
+      group.forEach(append);
+    }
+    mentions.forEach(append);
+    return this.orders.idOf(order);
   }
 }

@@ -1,4 +1,6 @@
+import type { Budget } from '../../core/budget.js';
 import { type Renaming, renamed, type Symmetry } from '../../core/symmetry.js';
+import { StateTable } from '../graph/state-table.js';
 
 /** Numbers the lists of requests that stand for renamings. */
 export class Orders {
@@ -11,10 +13,14 @@ export class Orders {
   readonly pinned: boolean;
   /** Every request, if no renaming ever moves one. That one order then serves all states. */
   readonly fixed?: readonly number[];
-  readonly #ids = new Map<string, number>();
+  readonly #ids: StateTable;
   readonly #candidateIds = new Map<string, number>();
 
-  constructor(readonly symmetry: Symmetry) {
+  constructor(
+    readonly symmetry: Symmetry,
+    budget: Budget,
+  ) {
+    this.#ids = new StateTable(budget);
     this.pinned = symmetry.name([0]).filter((name) => name !== undefined).length === symmetry.size;
     const firsts = symmetry.candidates([]);
     if (firsts.length === symmetry.size && !this.pinned) this.fixed = firsts;
@@ -22,14 +28,12 @@ export class Orders {
 
   idOf(order: readonly number[]): number {
     const list = this.fixed ?? (this.pinned ? order.slice(0, 1) : order);
-    const key = list.join();
-    let id = this.#ids.get(key);
-    if (id === undefined) {
-      id = this.lists.push([...list]) - 1;
+    const id = this.#ids.intern(list);
+    if (id === this.lists.length) {
+      this.lists.push([...list]);
       const renaming = this.symmetry.name(list);
       this.renamings.push(renaming);
       this.candidatesAfter.push(this.#candidatesFor(list.map((request) => renamed(request, renaming))));
-      this.#ids.set(key, id);
     }
     return id;
   }

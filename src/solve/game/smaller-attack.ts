@@ -7,11 +7,11 @@ import { START } from './board.js';
 import { EnergyGame } from './energy.js';
 
 /** How many edges the trial boards may have together: this many for each of the first board's, and some more. */
-const EFFORT_PER_EDGE = 0.1;
+const EFFORT_PER_EDGE = 0.3;
 const LEAST_EFFORT = 300_000;
 /** A trial starts this close below the ratio, so that it seldom needs a second energy game. */
 const CLOSENESS = 1024;
-const GROWTH = 1.1;
+const GROWTH = 1.3;
 
 export interface ArenaAttack extends Attack {
   readonly arena: Arena;

@@ -13,7 +13,9 @@ import { smallerAttack } from './smaller-attack.js';
 import { writeAttack, writeDefence } from './write-strategy.js';
 
 const FIRST_SOLVE = 2000;
-const GROWTH_BETWEEN_SOLVES = 4;
+const GROWTH_BETWEEN_SOLVES = 6;
+/** A board whose states each bring fewer new ones than this is likely to be complete before long. */
+const SLOW_BRANCHING = 2.5;
 const STATES_PER_REPORT = 2000;
 /** Past this size a further cap costs nearly as much as the whole game, or is the last of an endless one. */
 const LARGE_BOARD = 300_000;
@@ -77,20 +79,24 @@ class Solver {
 
   /** Returns the energy game in which the player holds the best attack, or nothing if that is infinite. */
   *#solveBoard(arena: Arena, mostStates: number): Generator<Finding, EnergyGame | undefined> {
-    const { cap } = arena.scope;
-    for (let goal = FIRST_SOLVE; ; goal *= GROWTH_BETWEEN_SOLVES) {
-      while (!arena.isComplete && arena.states < Math.min(goal, mostStates)) {
-        arena.explore(arena.states + STATES_PER_REPORT);
-        yield {
-          kind: 'progress',
-          stage: arena.isCapped ? `exploring ${cap} pages` : 'exploring',
-          states: arena.states,
-        };
-      }
+    for (let goal = FIRST_SOLVE; ; goal = arena.states * GROWTH_BETWEEN_SOLVES) {
+      const branching = yield* this.#explore(arena, Math.min(goal, mostStates));
+      if (branching < SLOW_BRANCHING) yield* this.#explore(arena, Math.min(goal * GROWTH_BETWEEN_SOLVES, mostStates));
       yield { kind: 'progress', stage: 'solving', states: arena.states };
       const held = yield* this.#improve(arena);
       if (held === undefined || arena.isComplete || arena.states >= mostStates) return held;
     }
+  }
+
+  /** Returns how many new states each explored one has brought. */
+  *#explore(arena: Arena, goal: number): Generator<Finding, number> {
+    const { states, explored } = arena;
+    while (!arena.isComplete && arena.states < goal) {
+      arena.explore(arena.states + STATES_PER_REPORT);
+      const stage = arena.isCapped ? `exploring requests below ${arena.scope.cap}` : 'exploring';
+      yield { kind: 'progress', stage, states: arena.states };
+    }
+    return (arena.states - states) / (arena.explored - explored);
   }
 
   *#improve(arena: Arena): Generator<Finding, EnergyGame | undefined> {

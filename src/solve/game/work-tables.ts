@@ -1,9 +1,8 @@
 import type { Budget } from '../../core/budget.js';
-import { InputError, LimitReached } from '../../core/errors.js';
+import { InputError } from '../../core/errors.js';
+import { withRoom } from '../graph/columns.js';
 import { StateTable } from '../graph/state-table.js';
-import type { Configurations, Reply } from './configurations.js';
-
-const LARGEST_COST = 2 ** 31 - 1;
+import { type Configurations, narrow, type Reply } from './configurations.js';
 
 /** Offline configurations that no other dominates, each with the least cost of a schedule that ends there. */
 export type WorkEntries = readonly Reply[];
@@ -11,8 +10,8 @@ export type WorkEntries = readonly Reply[];
 /** Work functions less their minimum, numbered. One is stored as pairs of configuration and cost, by configuration. */
 export class WorkTables {
   readonly #tables: StateTable;
-  /** Scratch space by configuration: its place among those that one request reaches. */
-  readonly #places: number[] = [];
+  /** Scratch space by configuration: one more than the least cost at which a request reaches it, or 0. */
+  #least = new Float64Array(0);
 
   constructor(
     private readonly offline: Configurations,
@@ -28,15 +27,14 @@ export class WorkTables {
   /** The entries must be in the order of `renamed`. */
   idOf(entries: WorkEntries): number {
     const items: number[] = [];
-    for (const { config, cost } of entries) items.push(config, narrow(cost));
+    for (const { config, cost } of entries) items.push(config, cost);
     return this.#tables.intern(items);
   }
 
   entries(table: number): WorkEntries {
     const items = this.#tables.get(table);
     const entries: Reply[] = [];
-    for (let index = 0; index < items.length; index += 2)
-      entries.push({ config: items[index], cost: items[index + 1] });
+    for (let at = 0; at < items.length; at += 2) entries.push({ config: items[at], cost: items[at + 1] });
     return entries;
   }
 
@@ -50,45 +48,62 @@ export class WorkTables {
   }
 
   finish(table: number): number {
-    return this.entries(table).reduce(
-      (least, { config, cost }) => Math.min(least, cost + this.offline.finish(config)),
-      Infinity,
-    );
+    const totals = this.entries(table).map(({ config, cost }) => cost + this.offline.finish(config));
+    return totals.reduce((least, total) => Math.min(least, total));
   }
 
+  /** Ascending by configuration. */
   renamed(entries: WorkEntries, order: number): WorkEntries {
-    return entries
-      .map(({ config, cost }) => ({ config: this.offline.renamed(config, order), cost }))
-      .sort((left, right) => left.config - right.config);
+    const sorted: Reply[] = [];
+    for (const entry of entries) {
+      const config = this.offline.renamed(entry.config, order);
+      let place = sorted.length;
+      for (; place > 0 && sorted[place - 1].config > config; place--) sorted[place] = sorted[place - 1];
+      sorted[place] = { config, cost: entry.cost };
+    }
+    return sorted;
   }
 
+  /** Ascending by cost. */
   #reached(entries: WorkEntries, request: number): Reply[] {
-    const places = this.#places;
-    const reached: { config: number; cost: number }[] = [];
+    const configs: number[] = [];
     for (const entry of entries) {
-      this.budget.tick();
-      for (const { config, cost } of this.offline.replies(entry.config, request)) {
-        while (places.length <= config) places.push(0);
-        const place = places[config];
-        if (place < reached.length && reached[place].config === config) {
-          reached[place].cost = Math.min(reached[place].cost, entry.cost + cost);
-        } else places[config] = reached.push({ config, cost: entry.cost + cost }) - 1;
+      const replies = this.offline.replies(entry.config, request);
+      this.#least = withRoom(this.#least, this.offline.keys.length, this.budget);
+      const least = this.#least;
+      for (let at = 0; at < replies.length; at += 2) {
+        const config = replies[at];
+        const total = entry.cost + replies[at + 1] + 1;
+        if (least[config] === 0) configs.push(config);
+        else if (least[config] <= total) continue;
+        least[config] = total;
       }
     }
-    return reached;
+
+    const sorted: Reply[] = [];
+    for (const config of configs) {
+      const cost = narrow(this.#least[config] - 1);
+      this.#least[config] = 0;
+      let place = sorted.length;
+      for (; place > 0 && sorted[place - 1].cost > cost; place--) sorted[place] = sorted[place - 1];
+      sorted[place] = { config, cost };
+    }
+    return sorted;
   }
 
-  /** The cheapest comes first. */
-  #undominated(reached: Reply[]): Reply[] {
-    const { catchUp } = this.offline;
-    const dominates = (better: Reply, worse: Reply): boolean =>
-      better.cost + catchUp(better.config, worse.config) <= worse.cost;
-    let kept: Reply[] = [];
-    for (const entry of reached.sort((left, right) => left.cost - right.cost)) {
+  #undominated(reached: WorkEntries): Reply[] {
+    const { offline } = this;
+    const kept: Reply[] = [];
+    for (const entry of reached) {
       this.budget.tick();
-      if (kept.some((other) => dominates(other, entry))) continue;
-      const isDisplaced = (other: Reply): boolean => other.cost === entry.cost && dominates(entry, other);
-      if (kept.some(isDisplaced)) kept = kept.filter((other) => !isDisplaced(other));
+      const { config, cost } = entry;
+      let place = 0;
+      while (place < kept.length && kept[place].cost + offline.catchUp(kept[place].config, config) > cost) place++;
+      if (place < kept.length) continue;
+      // Only an entry of the same cost can be dominated by a later one.
+      for (place--; place >= 0 && kept[place].cost === cost; place--) {
+        if (offline.catchUp(config, kept[place].config) <= 0) kept.splice(place, 1);
+      }
       kept.push(entry);
     }
     return kept;
@@ -99,10 +114,4 @@ export function compareEntries(left: WorkEntries, right: WorkEntries): number {
   const differs = left.findIndex(({ config, cost }, at) => config !== right[at].config || cost !== right[at].cost);
   if (differs < 0) return 0;
   return left[differs].config - right[differs].config || left[differs].cost - right[differs].cost;
-}
-
-/** For a cost that goes into a `StateTable`. */
-export function narrow(cost: number): number {
-  if (cost <= LARGEST_COST) return cost;
-  throw new LimitReached('size', "a cost left the range of the game's tables (2^31); use smaller costs");
 }

@@ -54,7 +54,7 @@ function writeStrategy(arena: Arena, budget: Budget, plan: Plan): Strategy {
       const request = requests[choice - arena.choices.begin[state]];
       // Ending the sequence takes no move in the file.
       if (request === undefined) continue;
-      const { options } = game.offer(arena.configOf(state), request, game.step(arena.tableOf(state), request).frame);
+      const { options } = game.offer(arena.configOf(state), game.step(arena.tableOf(state), request).prompt);
       for (const reply of plan.replies(state, choice, isListed)) {
         const { reached, order } = options[reply - arena.replies.begin[arena.choices.target[choice]]];
         moves.push([request, game.player.keys[reached], orders.of(order), states.of(arena.replies.target[reply])]);
