@@ -10,6 +10,7 @@ import { playUntilRepeat, type TurnCost } from './turn-cost.js';
 
 /** Distributions that repeat at all tend to do so within a few turns, and the others grow long fractions. */
 const TURNS_BEFORE_CHAIN = 12;
+const LONGEST_ODDS = 2n ** 128n;
 const MOST_CHAIN_STATES = 2000;
 
 type Play = (from: MachineState) => { state: MachineState; cost: Fraction };
@@ -34,12 +35,16 @@ export function onlineTurnCost(subject: OnlineSubject, lasso: Lasso, mostTurns: 
   };
 
   const first = player(arrivals.prefix)(machine.start().state).state;
-  const turns = { first, key: (state: MachineState): string => state.key, turn: player(arrivals.cycle) };
+  const turns = { first, key: (state: MachineState): string => state.key, turn: player(arrivals.cycle), isHopeless };
   const early = playUntilRepeat(turns, Math.min(mostTurns, TURNS_BEFORE_CHAIN));
   if (early.exact) return early;
   if (machine.randomized) return solveChain(machine, first, turns.turn, budget) ?? early;
   const late = playUntilRepeat(turns, mostTurns);
   return late.exact || !machine.randomized ? late : (solveChain(machine, first, turns.turn, budget) ?? late);
+}
+
+function isHopeless({ outcomes }: MachineState): boolean {
+  return outcomes.some(({ probability }) => probability.d > LONGEST_ODDS);
 }
 
 /** Treats a turn as one step of a Markov chain over the policy's own states, if those are few. */

@@ -14,11 +14,13 @@ export interface TurnCost {
 export interface Turns<State> {
   readonly first: State;
   key(state: State): string;
+  /** Whether the state has drifted too far to be worth waiting for. */
+  isHopeless?(state: State): boolean;
   turn(state: State): { readonly state: State; readonly cost: Fraction };
 }
 
 /** Plays turns until a state comes back. */
-export function playUntilRepeat<State>({ first, key, turn }: Turns<State>, mostTurns: number): TurnCost {
+export function playUntilRepeat<State>({ first, key, turn, isHopeless }: Turns<State>, mostTurns: number): TurnCost {
   const turnOf = new Map<string, number>();
   const totals = [ZERO];
   const averageSince = (start: number): Fraction => {
@@ -36,6 +38,7 @@ export function playUntilRepeat<State>({ first, key, turn }: Turns<State>, mostT
     const next = turn(state);
     state = next.state;
     totals.push(totals[played].add(next.cost));
+    if (isHopeless?.(state)) break;
   }
-  return { perTurn: averageSince(Math.floor(mostTurns / 2)), exact: false };
+  return { perTurn: averageSince(Math.floor((totals.length - 1) / 2)), exact: false };
 }

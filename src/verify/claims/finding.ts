@@ -29,10 +29,12 @@ export interface Finding {
   readonly entry?: Entry;
 }
 
+export type Side = 'at most' | 'at least';
+
 type Margin = Pick<Finding, 'achieved' | 'upper' | 'slack' | 'tight'>;
 
 /** How a ratio between `lower` and `upper` stands to a bound that was claimed from one side. */
-export function marginOf(side: 'at most' | 'at least', bound: Bound, lower: Ratio, upper?: Ratio): Margin {
+export function marginOf(side: Side, bound: Bound, lower: Ratio, upper?: Ratio): Margin {
   const shown = { achieved: formatRatio(lower), upper: upper && formatRatio(upper) };
   const standing = compareToBound(lower, bound);
   const allowed = side === 'at most' ? 'below' : 'above';

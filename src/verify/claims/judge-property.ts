@@ -3,6 +3,7 @@ import type { PropertyCheck } from '../../core/claim.js';
 import { InputError } from '../../core/errors.js';
 import type { Lab } from '../../core/lab.js';
 import type { Model } from '../../core/problem.js';
+import { witnessEntry } from './approaches.js';
 import type { Finding } from './finding.js';
 import { asClaim, labOf } from './lab.js';
 import type { Effort, Trial } from './trial.js';
@@ -115,14 +116,6 @@ function counterexample(
   method: string,
 ): Finding {
   const witness = { prefix: [...sequence], cycle: [] };
-  const { problem, subject } = trial;
-  const entry = subject && {
-    kind: 'witness' as const,
-    problem: problem.name,
-    policy: subject.name,
-    fingerprint: subject.fingerprint,
-    params: subject.params,
-    witness,
-  };
+  const entry = trial.subject && witnessEntry(trial.subject, witness);
   return { verdict: 'refuted', achieved: null, method, witness, detail, entry };
 }
