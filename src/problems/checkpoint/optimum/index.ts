@@ -8,8 +8,10 @@ import { affordablePoints, manyServerOptimum, manyServerStands } from './many-se
 import { oneServerOptimum, oneServerStands } from './one-server.js';
 
 export function checkpointOptimum(side: Side, sequence: Sequence, budget: Budget): Optimum {
-  if (side.servers > 1) {
-    return manyServerOptimum(side, sequence, affordablePoints(side, sequence.length, budget), budget);
+  // Without forks a request moves at most one server, so any beyond one for each are idle.
+  const useful = side.mayFork ? side : { ...side, servers: Math.min(side.servers, sequence.length) };
+  if (useful.servers > 1) {
+    return manyServerOptimum(useful, sequence, affordablePoints(useful, sequence.length, budget), budget);
   }
   const cost = oneServerOptimum(side.track, locationsOf(sequence), budget);
   return { lower: cost, upper: cost };
