@@ -9,7 +9,9 @@ import { textLines } from './traces/text-lines.js';
 
 const LIMITS = { ...TRACE_LIMITS, decompressedBytes: 20_000_000 };
 const NUMBER = /^([-+]?)(?:(\d+\/\d+)|(?=[.,]?\d)(\d*)(?:[.,](\d*))?(?:e([-+]?\d{1,2}))?)$/i;
-const THOUSANDS_OR_DECIMALS = /^[1-9]\d{0,2},\d{3}$/;
+const THOUSANDS_OR_DECIMALS = /^[1-9]\d{0,2}[.,]\d{3}$/;
+const DECIMAL_COMMA = /\d,\d/;
+const MISSING_VALUE = /^(?:nan|n\/?a|null|none|-?inf(?:inity)?|[-?x])$/i;
 
 /** A file of distances or of a chain's weights, as the text that a parameter takes: `0,2;2,0`. */
 export async function readMatrixFile(path: string): Promise<string> {
@@ -27,6 +29,15 @@ export async function readMatrixFile(path: string): Promise<string> {
 
 export function parseMatrix(lines: readonly string[]): string {
   const rows = withoutLabels(rowsOf(lines));
+  const hasDecimalCommas = rows.some(({ cells }) => cells.some((cell) => DECIMAL_COMMA.test(cell)));
+  for (const { line, cells } of hasDecimalCommas ? rows : []) {
+    const unclear = cells.find((cell) => THOUSANDS_OR_DECIMALS.test(cell));
+    if (unclear === undefined) continue;
+    throw new Malformed(
+      `${quoted(unclear)} could have decimals or thousands. Use decimal points and no thousands marks`,
+      line,
+    );
+  }
   const numbers = rows.map(({ line, cells }) => cells.map((cell) => exactNumber(cell, line)));
   const misfit = rows.find(({ cells }) => cells.length !== rows[0].cells.length) ?? rows[0];
   if (rows.some(({ cells }) => cells.length !== rows.length)) {
@@ -62,47 +73,46 @@ function rowsOf(lines: readonly string[]): Row[] {
 
 /** Drops a title, a row of column names and a column of row names. The rest must still be square. */
 function withoutLabels(all: readonly Row[]): Row[] {
-  const isNumber = (cell: string): boolean => NUMBER.test(cell);
   const width = all[all.length - 1].cells.length;
   const isData = ({ cells }: Row): boolean =>
-    cells[0] !== '' && (isNumber(cells[0]) || (cells.length === width && cells.slice(1).some(isNumber)));
+    isNumber(cells[0]) || (cells.length === width && cells.slice(1).some(isNumber));
   const first = all.findIndex(isData);
   if (first < 0) throw new Malformed('there is no row of numbers in it');
-  let header: Row | undefined = all[first - 1];
-  let rows = all.slice(first);
-  // Numbered labels under a named corner, as in `from,0,1`.
-  if (
-    rows.length > 1 &&
-    !isNumber(rows[0].cells[0]) &&
-    rows[0].cells.slice(1).join() ===
-      rows
-        .slice(1)
-        .map(({ cells }) => cells[0])
-        .join()
-  ) {
-    [header, ...rows] = rows;
-  }
+  const rows = all.slice(first);
+  if (isNumbered(rows)) return rows.slice(1).map(withoutFirstCell);
+  if (rows.some(({ cells }) => isNumber(cells[0]))) return rows;
 
+  const header: Row | undefined = all[first - 1];
   const names = rows.map(({ cells }) => plainName(cells[0] ?? ''));
   const headed = header?.cells.slice(-rows.length).map(plainName) ?? [];
-  const isNamed = rows.every(({ cells }) => !isNumber(cells[0]));
-  const isIndexed =
-    header?.cells.length === rows.length + 1 && (header.cells[0] === '' || headed.join() === names.join());
-  if (!isNamed && !(isIndexed && width === rows.length + 1)) return rows;
   if (header && headed.join() !== names.join() && headed.toSorted().join() === names.toSorted().join()) {
     throw new Malformed('the columns are not in the same order as the rows', header.line);
   }
-  return rows.map(({ line, cells }) => ({ line, cells: cells.slice(1) }));
+  return rows.map(withoutFirstCell);
+}
+
+/** Whether the first row and column count from 0 or 1, as in `from,0,1`, and are not a matrix with one bad entry. */
+function isNumbered([
+  {
+    cells: [corner, ...labels],
+  },
+  ...rows
+]: readonly Row[]): boolean {
+  const counted = rows.map((_, index) => index + (labels[0] === '1' ? 1 : 0)).join();
+  const isCorner = /^[^\p{N}#]*$/u.test(corner) && !MISSING_VALUE.test(corner);
+  return isCorner && labels.join() === counted && rows.map(({ cells }) => cells[0]).join() === counted;
+}
+
+function isNumber(cell: string): boolean {
+  return NUMBER.test(cell);
+}
+
+function withoutFirstCell({ line, cells }: Row): Row {
+  return { line, cells: cells.slice(1) };
 }
 
 /** Digits with a decimal point at most, or a fraction. No value is rounded. */
 function exactNumber(cell: string, line: number): string {
-  if (THOUSANDS_OR_DECIMALS.test(cell)) {
-    throw new Malformed(
-      `${quoted(cell)} could have decimals or thousands. Write it with a point, or in digits alone`,
-      line,
-    );
-  }
   const match = NUMBER.exec(cell);
   if (match === null)
     throw new Malformed(cell === '' ? 'a number is missing' : `${quoted(cell)} is not a number`, line);

@@ -15,6 +15,7 @@ test.each<string | Buffer>([
   '0\t25e-1\r\n\r\n+2.5\t0\r\n',
   '\ufeffRoad distances\r\n0;"2,5"\r\n;\r\n2,5;0\r\n',
   '# km\nfrom,A,B\na,0,2.5\nb,2.5,0\n',
+  '```csv\n0,2.5\n2.5,0\n```\n',
   'a,b\n0,2.5\n2.5,0\n',
   ',0,1\n0,0,2.5\n1,2.5,0\n',
   'from,1,2\n1,0,2.5\n2,2.5,0\n',
@@ -30,6 +31,9 @@ test.each([
   ['0,1,2\n1,,1\n2,1,0\n', 'm.csv, line 2: a number is missing'],
   ['0;1,500\n1,500;0\n', 'm.csv, line 1: "1,500" could have decimals or thousands'],
   [',b,a\na,0,1\nb,2,0\n', 'm.csv, line 1: the columns are not in the same order'],
+  ['NaN,1,2\n1,0,1\n2,1,0\n', 'm.csv, line 1: "NaN" is not a number'],
+  [',2,3\n2,0,1\n3,1,0\n', 'm.csv, line 1: a number is missing'],
+  ['0;1.500\n2,5;0\n', 'm.csv, line 1: "1.500" could have decimals or thousands'],
   ['\n', 'm.csv: there are no numbers'],
 ])('refuses %j', async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);

@@ -4,9 +4,11 @@ export type Separator = '\t' | ';' | ',' | '|' | ' ' | 'none';
 export const SEPARATORS = ['\t', ';', ',', '|', ' '] as const;
 
 const SPACES = /\s+/;
+/** A spreadsheet's error value starts with # too, but its row is data. */
+const COMMENT = /^(?:#(?!N\/A|[A-Z/0]+[!?])|\/\/ |```)/;
 
 export function isComment(trimmedLine: string): boolean {
-  return trimmedLine.startsWith('#') || trimmedLine.startsWith('// ');
+  return COMMENT.test(trimmedLine);
 }
 
 /** Also a spreadsheet's empty row. */

@@ -27,8 +27,7 @@ export function encodingOf(head: Buffer): Encoding | undefined {
 /** The lines of a text, many at a time, whatever its encoding and line ends. */
 export async function* textLines(source: Chunks, limits: TraceLimits): AsyncGenerator<string[]> {
   const { head, chunks } = await peek(source, SNIFFED_BYTES);
-  const encoding = encodingOf(head);
-  if (encoding === undefined) throw new Malformed('this is not text in UTF-8 or UTF-16');
+  const encoding = encodingOf(head) ?? 'utf-8';
 
   let linesRead = 0;
   const checked = (bytes: Buffer): string[] => {

@@ -68,6 +68,7 @@ describe('files that ask for a, b, a', () => {
     ],
     ['a padded title', 'Export,,\ntime,key,size\n1,a,4\n2,b,4\n3,a,4\n', 't.csv'],
     ['comments', '# from a log\n# time,id\n1,a\n# noon\n2,b\n3,a\n'],
+    ["a spreadsheet's error value", 'time,key\n1,a\n#DIV/0!,b\n3,a\n'],
     ['joined files', 'key,size\na,1\nb,1\nkey,size\na,1\n'],
     ['a cell on two lines', 'key,note\na,"x\n\n# y"\nb,z\na,z\n'],
     ['several key columns', 'volume,block\n1,23\n12,3\n1,23\n', 't.csv', { key: 'volume,block' }],
