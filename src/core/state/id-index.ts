@@ -10,33 +10,31 @@ const NO_TABLE = new Int32Array(0);
 
 /** Maps page ids to places from 0. Its memory follows what it holds, however many pages a trace has. */
 export class IdIndex {
-  /** A plain array, since the solvers create millions of these and a typed one is slow to make. */
-  readonly #small: number[] = [];
+  /** Serves until there is a table. The solvers create millions of these, and a typed array is slow to make. */
+  #small: number[] = [];
   /** By id: its place plus 1. */
   #table = NO_TABLE;
-  /** The ids beyond the table. */
+  /** The ids beyond both. */
   #hashed: HashedIds | undefined;
   #size = 0;
 
   get(id: number): number {
-    if (id < SMALL_IDS) return id < this.#small.length ? this.#small[id] : ABSENT;
     if (id < this.#table.length) return this.#table[id] - 1;
-    return this.#hashed === undefined ? ABSENT : this.#hashed.get(id);
+    if (id < this.#small.length) return this.#small[id];
+    return id < SMALL_IDS || this.#hashed === undefined ? ABSENT : this.#hashed.get(id);
   }
 
   /** The id must be absent. */
   add(id: number, place: number): void {
     this.#size++;
-    while (id < SMALL_IDS && this.#small.length < id) this.#small.push(ABSENT);
-    const isBeyond = id >= SMALL_IDS && id >= this.#table.length;
-    if (isBeyond && 2 * id <= MOST_CELLS_PER_ENTRY * this.#size) this.#extendTable(2 * id);
+    if (id >= this.#table.length) this.#makeRoom(id);
     this.move(id, place);
   }
 
   /** The id must be present. */
   move(id: number, place: number): void {
-    if (id < SMALL_IDS) this.#small[id] = place;
-    else if (id < this.#table.length) this.#table[id] = place + 1;
+    if (id < this.#table.length) this.#table[id] = place + 1;
+    else if (id < SMALL_IDS) this.#small[id] = place;
     else {
       this.#hashed ??= new HashedIds();
       this.#hashed.set(id, place);
@@ -46,15 +44,22 @@ export class IdIndex {
   /** The id must be present. */
   delete(id: number): void {
     this.#size--;
-    if (id < SMALL_IDS || id < this.#table.length) this.move(id, ABSENT);
+    if (id < this.#table.length || id < SMALL_IDS) this.move(id, ABSENT);
     else this.#hashed?.delete(id);
   }
 
+  #makeRoom(id: number): void {
+    if (id < SMALL_IDS) while (this.#small.length < id) this.#small.push(ABSENT);
+    else if (2 * id <= MOST_CELLS_PER_ENTRY * this.#size) this.#extendTable(2 * id);
+  }
+
   #extendTable(length: number): void {
-    const [table, hashed] = [this.#table, this.#hashed];
+    const [small, table, hashed] = [this.#small, this.#table, this.#hashed];
+    this.#small = [];
     this.#table = new Int32Array(length);
     this.#table.set(table);
     this.#hashed = undefined;
+    for (const [id, place] of small.entries()) this.move(id, place);
     hashed?.visitAll((id, place) => this.move(id, place));
   }
 }

@@ -3,14 +3,16 @@ import { ABSENT, IdIndex } from './id-index.js';
 import { idOf, type Page } from './page.js';
 
 const NONE = ABSENT;
+const OLDER = 0;
+const NEWER = 1;
 
 /** Pages from oldest to newest, each at most once. Everything but a search takes constant time. */
 export class RecencyList {
-  // A doubly linked list in three arrays indexed by slot. The vacant slots are chained through `#newer`.
+  // A doubly linked list over slots. Slot n's neighbours are side by side in `#links`, at 2n + OLDER and
+  // 2n + NEWER, so that one read from memory brings both. The vacant slots are chained through NEWER.
   readonly #slots = new IdIndex();
   readonly #pages: (Page | undefined)[] = [];
-  readonly #older: number[] = [];
-  readonly #newer: number[] = [];
+  readonly #links: number[] = [];
   #oldest = NONE;
   #newest = NONE;
   #vacant = NONE;
@@ -41,10 +43,10 @@ export class RecencyList {
     let slot = this.#slots.get(idOf(page));
     if (slot === NONE) slot = this.#admit(page);
     else this.#unlink(slot);
-    this.#older[slot] = this.#newest;
-    this.#newer[slot] = NONE;
+    this.#links[2 * slot + OLDER] = this.#newest;
+    this.#links[2 * slot + NEWER] = NONE;
     if (this.#newest === NONE) this.#oldest = slot;
-    else this.#newer[this.#newest] = slot;
+    else this.#links[2 * this.#newest + NEWER] = slot;
     this.#newest = slot;
   }
 
@@ -55,7 +57,7 @@ export class RecencyList {
     this.#unlink(slot);
     this.#slots.delete(idOf(page));
     this.#pages[slot] = undefined;
-    this.#newer[slot] = this.#vacant;
+    this.#links[2 * slot + NEWER] = this.#vacant;
     this.#vacant = slot;
     this.#size--;
     return true;
@@ -76,7 +78,7 @@ export class RecencyList {
   /** The page after this one, if there is one. */
   newerThan(page: Page): Page | undefined {
     const slot = this.#slots.get(idOf(page));
-    return slot === NONE ? undefined : this.#pageAt(this.#newer[slot]);
+    return slot === NONE ? undefined : this.#pageAt(this.#links[2 * slot + NEWER]);
   }
 
   *[Symbol.iterator](): IterableIterator<Page> {
@@ -96,7 +98,7 @@ export class RecencyList {
   /** Returns the page's slot, which is not yet linked. */
   #admit(page: Page): number {
     const slot = this.#vacant === NONE ? this.#pages.length : this.#vacant;
-    if (slot === this.#vacant) this.#vacant = this.#newer[slot];
+    if (slot === this.#vacant) this.#vacant = this.#links[2 * slot + NEWER];
     this.#pages[slot] = page;
     this.#slots.add(idOf(page), slot);
     this.#size++;
@@ -104,11 +106,11 @@ export class RecencyList {
   }
 
   #unlink(slot: number): void {
-    const older = this.#older[slot];
-    const newer = this.#newer[slot];
+    const older = this.#links[2 * slot + OLDER];
+    const newer = this.#links[2 * slot + NEWER];
     if (older === NONE) this.#oldest = newer;
-    else this.#newer[older] = newer;
+    else this.#links[2 * older + NEWER] = newer;
     if (newer === NONE) this.#newest = older;
-    else this.#older[newer] = older;
+    else this.#links[2 * newer + OLDER] = older;
   }
 }
