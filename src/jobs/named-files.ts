@@ -3,6 +3,7 @@ export const CODE_OPTIONS = ['policy', 'versus', 'sameAs', 'adversary', 'problem
 
 /** A plug-in's path, alone or followed by the name of something in it. */
 const PLUGIN = /^(.+\.[cm]?[jt]s)(?:[/:][^/]+)?$/s;
+const BEFORE_STRATEGY = /^(.+?\.[cm]?[jt]s)\/.+\.json$/s;
 
 /** `paging/lru,paging/fifo`. A command line for `--exec` is never split. */
 export function splitNames(list: string): string[] {
@@ -18,7 +19,14 @@ export function codeNames(options: object): string[] {
 
 /** The user's file that a name such as `./mine.ts`, `./problem.ts/greedy` or `./claim.ts:part` points to. */
 export function pluginPathOf(name: string): string | undefined {
-  return name.startsWith('exec:') ? undefined : PLUGIN.exec(name)?.[1];
+  return name.startsWith('exec:') ? undefined : (BEFORE_STRATEGY.exec(name) ?? PLUGIN.exec(name))?.[1];
+}
+
+/** The saved strategy that a name such as `best.json` or `./problem.ts/out/best.json` points to. */
+export function strategyPathOf(name: string): string | undefined {
+  if (!name.endsWith('.json') || name.startsWith('exec:')) return undefined;
+  const problem = pluginPathOf(name);
+  return problem === undefined ? name : name.slice(`${problem}/`.length);
 }
 
 export function pluginPaths(options: object): string[] {

@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { fingerprintOf } from '../registry/plugin.js';
-import { codeNames, pluginPaths, stringsIn } from './named-files.js';
+import { codeNames, pluginPaths, strategyPathOf, stringsIn } from './named-files.js';
 
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.\.?\/[^'"\n]+)['"]/g;
 /** The path of another plug-in, such as the policy that a claim is about. */
@@ -44,8 +44,9 @@ export async function digestOf(path: string): Promise<string> {
 export function dataFiles(options: object): string[] {
   const { out, resume, ...inputs } = options as Record<string, unknown>;
   const commandWords = codeNames(options).flatMap((name) => name.replace(/^exec:/, '').split(/[\s'"]+/));
+  const strategies = codeNames(options).flatMap((name) => strategyPathOf(name) ?? []);
   const plugins = pluginPaths(options);
-  return [...new Set([...stringsIn(inputs), ...commandWords])].filter(
+  return [...new Set([...stringsIn(inputs), ...commandWords, ...strategies])].filter(
     (name) => !plugins.includes(name) && isFile(name),
   );
 }

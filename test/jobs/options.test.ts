@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { pluginPaths } from '../../src/jobs/named-files.js';
+import { pluginPathOf, pluginPaths, strategyPathOf } from '../../src/jobs/named-files.js';
 import { checkOptions, commonOptions } from '../../src/jobs/options.js';
 
 test.each([
@@ -25,4 +25,14 @@ test.each([
 test('only options that name code are taken for plug-ins', () => {
   const options = { policy: 'lru,./a.ts,./p.mjs/greedy', sameAs: 'exec:node b.js', out: 'c.js', trace: 'd.ts' };
   expect(pluginPaths(options)).toEqual(['./a.ts', './p.mjs']);
+});
+
+test.each([
+  ['best.json', undefined, 'best.json'],
+  ['./p.ts/out/best.json', './p.ts', 'out/best.json'],
+  ['./claim.ts:upper', './claim.ts', undefined],
+  ['./cache.js/mine.ts', './cache.js/mine.ts', undefined],
+  ['./cache.js/deep/mine.ts', './cache.js/deep/mine.ts', undefined],
+])('the files behind %s', (name, plugin, strategy) => {
+  expect([pluginPathOf(name), strategyPathOf(name)]).toEqual([plugin, strategy]);
 });

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, LimitReached, messageOf } from '../../core/errors.js';
 import { version } from '../installation.js';
-import { codeNames, pluginPaths } from '../named-files.js';
+import { codeNames, pluginPathOf, pluginPaths, strategyPathOf } from '../named-files.js';
 import { errorOf } from '../pool/failure.js';
 import type { Finished, Order, Oversight, Runner } from '../runner.js';
 import type { Controls } from '../session.js';
@@ -25,7 +25,9 @@ export async function queueRunner(url: string, options: object, local: Runner, c
   if (names.some((name) => name.startsWith('exec:'))) {
     throw new InputError('--exec does not go with --redis, since a worker never runs a command that it is sent');
   }
-  const paths = [...pluginPaths(options), ...names.filter((name) => name.endsWith('.json'))];
+  const strategies = names.filter(strategyPathOf);
+  if (strategies.some(pluginPathOf)) throw new InputError("a strategy for a user's problem does not go with --redis");
+  const paths = [...pluginPaths(options), ...strategies];
   const plugins = Object.fromEntries(await Promise.all(paths.map(async (path) => [path, await digestOf(path)])));
   const runner = new QueueRunner(await connect(url), { version: version(), plugins }, local, controls);
   try {
