@@ -3,7 +3,7 @@ import type { Lasso } from '../core/lasso.js';
 import { parseRatio } from '../core/ratio.js';
 import type { Verdict } from '../core/verdict.js';
 import { commandLine } from '../io/text/command-line.js';
-import type { Aim } from '../search/aim.js';
+import { type Aim, leaderOf } from '../search/aim.js';
 import { conduct, progressOf, type Standing } from '../search/campaign.js';
 import type { Trophy } from '../search/conclude.js';
 import { aimOf } from '../search/settings.js';
@@ -18,6 +18,7 @@ import shardTask from './tasks/hunt-shard.js';
 import startTask from './tasks/hunt-start.js';
 
 const DEFAULT_SECONDS = 10;
+const NOT_REPLAYED = { stopped: 'the best witness could not be replayed within the limits', limit: 'size' };
 const SECONDS_TO_SHRINK = { interrupted: 1, least: 3 };
 
 /** A hunt with an end of its own has no time limit unless it is given one. */
@@ -66,7 +67,7 @@ export async function huntPoint(target: Target, options: CheckedHuntOptions, ses
     covered,
     verdict: verdictOn(best, options),
     command: best ? commandLine(runCommand(spec.policy, best.instance, best.witness, names)) : undefined,
-    ...endingOf(standing, coversLength || best === null),
+    ...(best === null && leaderOf(finds) ? NOT_REPLAYED : endingOf(standing, coversLength || best === null)),
   };
 }
 

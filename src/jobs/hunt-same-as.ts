@@ -7,7 +7,6 @@ import type { CheckedHuntOptions, HuntLine } from './hunt-options.js';
 import { endingOf, secondsFor } from './hunt-point.js';
 import { runCommand, type Target } from './hunt-targets.js';
 import type { Session } from './job.js';
-import { BadOption } from './options.js';
 import sameAsTask from './tasks/hunt-same-as.js';
 
 const ABOUT_RATIOS = ['strategy', 'bound', 'atLeast', 'strict', 'additive', 'vary', 'adversary'] as const;
@@ -15,7 +14,9 @@ const ABOUT_RATIOS = ['strategy', 'bound', 'atLeast', 'strict', 'additive', 'var
 /** The second policy at the target's parameters. */
 export async function rivalOf(target: Target, policy: string, options: CheckedHuntOptions): Promise<SubjectSpec> {
   const misplaced = ABOUT_RATIOS.find((name) => options[name] !== undefined && options[name] !== false);
-  if (misplaced !== undefined) throw new BadOption(misplaced);
+  if (misplaced !== undefined) {
+    throw new InputError(`--same-as compares costs, and takes no --${misplaced.replace('atLeast', 'at-least')}`);
+  }
   const contestant = await findPolicy(policy);
   if (contestant.problem.name !== target.subject.problem.name) {
     throw new InputError(`${target.subject.name} and ${contestant.name} are policies for different problems`);

@@ -10,6 +10,8 @@ import { costsOf, cycleRatio, spellCycle, spellSequence } from './arena/spell-pa
 import { type Quarry, type Scout, scoreOf } from './scout.js';
 
 const USUAL_CAPACITY = 4;
+/** A distribution whose fractions have grown this long is converging, and will close no cycle. */
+const FINEST_ODDS = 2n ** 32n;
 
 /** (ALG − b)/OPT, or 0 if the additive constant b covers the policy's cost. */
 export function ratioBeyond(additive: Fraction, online: Fraction, offline: number): Ratio {
@@ -40,8 +42,10 @@ export class Ground {
     const { model } = subject;
     if (subject.referee !== undefined) {
       // A finite sequence can end anywhere, so it makes no promises.
-      const machine = new Machine(subject, { queued: scout.aim.strict !== undefined });
-      this.arena = new Arena(new PolicyTable(machine, scout.meter), optimalSide(model, scout.meter), scout.meter);
+      const isStrict = scout.aim.strict !== undefined;
+      const machine = new Machine(subject, { queued: isStrict });
+      const table = new PolicyTable(machine, scout.meter, isStrict ? undefined : FINEST_ODDS);
+      this.arena = new Arena(table, optimalSide(model, scout.meter), scout.meter);
     }
     this.capacity = capacityOf(subject);
     const classes = model.symmetry.candidates([]).length;

@@ -43,7 +43,10 @@ export function* plan(settings: HuntSettings, subject: Subject): Generator<(less
 /** No method suits every policy, so they take turns, and the latest to succeed gets more of them. */
 function mutation(subject: Subject, index: number, { winner, elites }: Lessons): Work {
   const turns = ['walked', 'dive', 'blind', 'dive', 'walked', 'dive', winner, winner] as const;
-  const method = subject.referee === undefined ? 'blind' : turns[index % turns.length];
+  const turn = index % turns.length;
+  // Where no state ever comes back, as with a clock in it, the other two have little hope.
+  const closesCycles = winner !== 'blind' || elites.walked.some(({ score }) => score > 0);
+  const method = subject.referee === undefined || (!closesCycles && turn > 1) ? 'blind' : turns[turn];
   return method === 'walked' || method === 'blind' ? { method, elites: elites[method] } : { method: 'dive' };
 }
 

@@ -14,7 +14,7 @@ export function testProperty(ground: Ground, longest?: number): void {
   const { scout } = ground;
   const attacks = arbitraryAttack(ground, longest);
   do {
-    const record = Math.max(scout.scores.exact, scout.scores.observed);
+    const { record } = scout;
     const evaluatedBefore = scout.evaluated;
     // fast-check would take an error for a counterexample, and shrink it.
     let failure: { readonly thrown: unknown } | undefined;

@@ -112,7 +112,12 @@ class ShardRun {
       if (this.#scout.finished) return;
       const turns = strict ? Math.ceil(strict.length / Math.max(1, lasso.cycle.length)) : 0;
       if (strict) scoreLiteral(ground, { prefix: unroll(lasso, turns).slice(0, strict.length), cycle: [] });
-      else scoreLiteral(ground, lasso.cycle.length > 0 ? lasso : { prefix: [], cycle: lasso.prefix });
+      else
+        scoreLiteral(
+          ground,
+          lasso.cycle.length > 0 ? lasso : { prefix: [], cycle: lasso.prefix },
+          lasso.cycle.length > 0,
+        );
       this.#scout.evaluated++;
     }
   }

@@ -46,8 +46,13 @@ export class Scout {
     private readonly evals: number,
     known: Finds,
   ) {
-    this.#record('exact', known.exact);
-    this.#record('observed', known.observed);
+    this.#keep('exact', known.exact);
+    this.#keep('observed', known.observed);
+  }
+
+  /** The best score, exact or observed. */
+  get record(): number {
+    return Math.max(this.scores.exact, this.scores.observed);
   }
 
   /** Whether the whole shard must end. */
@@ -69,10 +74,10 @@ export class Scout {
   }
 
   offer({ params }: Quarry, witness: Lasso, ratio: Ratio, kind: keyof Finds = 'exact'): void {
-    this.#record(kind, { params, witness, ratio: formatRatio(ratio) });
+    this.#keep(kind, { params, witness, ratio: formatRatio(ratio) });
   }
 
-  #record(kind: keyof Finds, find: Finds['exact']): void {
+  #keep(kind: keyof Finds, find: Finds['exact']): void {
     const best = betterOf(this.finds[kind], find);
     if (best === undefined) return;
     this.finds[kind] = best;

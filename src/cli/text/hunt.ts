@@ -40,7 +40,7 @@ function ratioRows(line: HuntLine, claims: Claims): Rows {
   const searched = `${countText(line)} (${line.strategy}${line.strategy === 'exhaustive' ? '' : `, seed ${line.seed}`})`;
   const doubt = isStrict ? 'the optimum is only bracketed' : 'the state was not seen to repeat';
   return [
-    ['ratio', ratio === null ? 'none evaluated' : numberText(ratio) + (observed ? ` observed: ${doubt}` : '')],
+    ['ratio', ratio === null ? 'unknown' : numberText(ratio) + (observed ? ` observed: ${doubt}` : '')],
     ['adjusted', adjusted && `${numberText(adjusted)} = (online - ${additive}) / optimum`],
     ['verdict', verdictText(line, claims)],
     [isStrict ? 'sequence' : 'lasso', witness ? formatLasso(witness, line.names) : undefined],

@@ -1,4 +1,5 @@
 import type Fraction from 'fraction.js';
+import { LimitReached } from '../../core/errors.js';
 import { approximate, ZERO } from '../../core/ratio.js';
 import type { Arrival } from '../../core/referee.js';
 import type { Renaming } from '../../core/symmetry.js';
@@ -38,6 +39,8 @@ export class PolicyTable {
   constructor(
     readonly machine: Machine,
     private readonly meter: Meter,
+    /** A state with a finer probability than one in this many is refused as too large. */
+    private readonly finestOdds?: bigint,
   ) {
     this.start = this.#enter(machine.start());
   }
@@ -79,6 +82,9 @@ export class PolicyTable {
   #enter({ state, cost, renaming }: Transition): PolicyStep {
     let row = this.#rows.get(state.key);
     if (row === undefined) {
+      if (this.finestOdds !== undefined && state.outcomes[0].probability.d > this.finestOdds) {
+        throw new LimitReached('size', "the policy's distribution does not come back");
+      }
       row = { id: this.#rows.size, state, choices: [] };
       this.#rows.set(state.key, row);
     }
@@ -87,5 +93,5 @@ export class PolicyTable {
 }
 
 export function stepEffort({ state }: Row): number {
-  return 10 + state.key.length / (state.outcomes.length === 1 ? 8 : 2);
+  return 10 + state.key.length / (state.outcomes.length === 1 ? 6 : 1);
 }

@@ -2,11 +2,14 @@ import type Fraction from 'fraction.js';
 import type { Lasso } from '../../core/lasso.js';
 import { type Ratio, ratioOf, safeInteger, ZERO } from '../../core/ratio.js';
 import { type Arrival, isRequest } from '../../core/referee.js';
+import { tidied } from '../../simulate/lasso/shrink-lasso.js';
 import { Speller, spellLasso } from '../../simulate/spelling.js';
 import type { Arena, Edge, Position } from './arena.js';
 
 /** A cycle's literal requests can take very many turns to come back, and such a witness is of no use. */
-const LONGEST_CYCLE = 20_000;
+const LONGEST_CYCLE = 5000;
+/** Before it is cut down to its shortest period. */
+const LONGEST_SPELLED = 200_000;
 
 function pathTo(position: Position): Edge[] {
   const path: Edge[] = [];
@@ -21,12 +24,13 @@ export function spellCycle(arena: Arena, cycle: readonly Edge[]): Lasso | undefi
   const speller = new Speller(arena.symmetry, arena.startNames);
   for (const edge of prefix) speller.follow(edge);
   for (const seen = new Set<string>(); !seen.has(speller.key); ) {
-    if (seen.size * cycle.length > LONGEST_CYCLE) return undefined;
+    if (seen.size * cycle.length > LONGEST_SPELLED) return undefined;
     seen.add(speller.key);
     for (const edge of cycle) speller.follow(edge);
   }
   const owed = arena.table.machine.owed(from.row.state);
-  return spellLasso(arena.symmetry, { start: arena.startNames, prefix, cycle, owed });
+  const lasso = tidied(spellLasso(arena.symmetry, { start: arena.startNames, prefix, cycle, owed }));
+  return lasso.cycle.length <= LONGEST_CYCLE ? lasso : undefined;
 }
 
 export function spellSequence(arena: Arena, path: readonly Edge[]): Lasso {

@@ -12,7 +12,7 @@ export function enumerate(ground: Ground, length: number, share: Share): boolean
   for (const sequence of canonicalSequences(quarry.subject.model, length, share)) {
     for (const lasso of scout.aim.strict ? [{ prefix: sequence, cycle: [] }] : lassosOf(sequence)) {
       if (scout.spent) return false;
-      if (scoreLiteral(ground, lasso) === NO_SCORE) scoredAll = false;
+      if (scoreLiteral(ground, lasso, true) === NO_SCORE) scoredAll = false;
       scout.evaluated++;
     }
   }

@@ -26,7 +26,7 @@ export function breed(ground: Ground, encoding: Encoding, archive: Archive, immi
 
   // The best witness may have come from another method or from an adversary.
   const leader = leaderOf(scout.finds)?.witness;
-  const isNews = Math.max(scout.scores.exact, scout.scores.observed) > (archive.elites[0]?.score ?? 0);
+  const isNews = scout.record > (archive.elites[0]?.score ?? 0);
   if (leader !== undefined && isNews && lengthOf(leader) <= LONGEST_ENCODED) waiting.push(...encoding.encode(leader));
 
   const offspring = (): Genome => {

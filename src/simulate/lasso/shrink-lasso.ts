@@ -81,12 +81,12 @@ export function shortestPeriod<Item>(items: readonly Item[], same: (left: Item, 
 }
 
 /** The same endless sequence, written as briefly as it can be. */
-function tidied({ prefix, cycle, suffix = [] }: Lasso): Lasso {
-  const tidy = { prefix: [...prefix], cycle: shortestPeriod(cycle, Object.is) };
-  while (tidy.cycle.length > 0 && tidy.prefix.at(-1) === tidy.cycle.at(-1)) {
-    tidy.cycle.unshift(...tidy.prefix.splice(-1));
-    tidy.cycle.pop();
-  }
+export function tidied({ prefix, cycle, suffix = [] }: Lasso): Lasso {
+  const period = shortestPeriod(cycle, Object.is);
+  const whole = [...prefix, ...period];
+  let start = prefix.length;
+  while (period.length > 0 && start > 0 && whole[start - 1] === whole[start - 1 + period.length]) start--;
+  const tidy = { prefix: whole.slice(0, start), cycle: whole.slice(start, start + period.length) };
   return suffix.length === 0 ? tidy : { ...tidy, suffix };
 }
 
