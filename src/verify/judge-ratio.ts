@@ -101,7 +101,7 @@ class Judge {
     if (wantsEntry) bracket.attempt(() => this.#certify());
 
     const { lower, states, bytes } = bracket;
-    const best = this.#proof && bracket.upper?.ratio.gte(this.#proof.ratio) !== false ? this.#proof : bracket.upper;
+    const best = this.#proof && !bracket.upper?.ratio.lt(this.#proof.ratio) ? this.#proof : bracket.upper;
     const upper = lower === 'inf' ? lower : best?.ratio;
     const verdict = weakest([bound && this.#onBound(bound), atLeast && this.#onAtLeast(atLeast)]);
     const isSettled = upper !== undefined && compareRatios(lower, upper) === 0 && verdict !== 'inconclusive';
