@@ -43,7 +43,7 @@ const DAMAGE: Record<string, (entry: Saved) => unknown> = {
   'a missing start': ({ potential }) => potential.rows.splice(0, 3),
   'a row that names nothing': ({ potential }) => potential.rows.push(0, 10_000, 0),
   'an access path from nowhere': ({ potential }) => potential.states.push([10_000, 0, 0, 0]),
-  'an illegal tag': ({ potential }) => potential.states[0].splice(2, 1, 77),
+  'an illegal tag': ({ potential }) => potential.states.push([0, 0, 77, 0]),
   'no potential': (entry) => Object.assign(entry, { potential: undefined }),
   'no witness': (entry) => Object.assign(entry, { witness: undefined }),
   'an altered lasso': ({ witness }) => witness.cycle.fill(0),

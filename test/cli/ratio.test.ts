@@ -33,7 +33,7 @@ test('a sweep prints each ratio, a guess and the potential, and its file is chec
 });
 
 test("a user's policy is checked only when it is passed, and unchanged", async () => {
-  const cwd = scratch({ 'mine.ts': myLru, 'edited.ts': myLru.replace('shift', 'pop') });
+  const cwd = scratch({ 'mine.ts': myLru, 'edited.ts': `${myLru}\n// edited` });
   const solved = await worstcase(['ratio', './mine.ts', 'k=3', '--versus', 'fifo', '--out', 'm.json', '--json'], {
     cwd,
   });

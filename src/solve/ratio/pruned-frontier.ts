@@ -30,7 +30,7 @@ export class PrunedFrontier implements Frontier {
   }
 
   get bytes(): number {
-    return this.#expanded.byteLength + this.#height.byteLength;
+    return this.#expanded.byteLength + this.#height.byteLength + this.dominance.bytes;
   }
 
   isExpanded(node: number): boolean {

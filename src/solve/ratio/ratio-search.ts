@@ -45,7 +45,7 @@ export class RatioSearch {
     const catchUp = prune ? product.catchUp?.bind(product) : undefined;
     this.product = product;
     this.#frontier = catchUp
-      ? new PrunedFrontier(product, new Dominance(catchUp), budget)
+      ? new PrunedFrontier(product, new Dominance(catchUp, budget), budget)
       : new WholeFrontier(product, budget);
   }
 
