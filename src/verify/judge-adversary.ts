@@ -3,7 +3,7 @@ import type { Adversary } from '../core/adversary.js';
 import type { Budget } from '../core/budget.js';
 import { LimitReached } from '../core/errors.js';
 import { type Bound, compareToBound } from '../core/expression/bound.js';
-import type { Params } from '../core/params.js';
+import { type Params, pickParams } from '../core/params.js';
 import type { Model, Problem } from '../core/problem.js';
 import type { Report } from '../core/progress.js';
 import { formatRatio, parseRatio } from '../core/ratio.js';
@@ -104,6 +104,7 @@ export async function checkedReply(
       params: model.params,
       lower,
       adversary: adversary.name,
+      adversaryParams: adversary.params && pickParams(params, adversary.params),
       ...reply.evidence,
     };
     follow({ stage: 'checking the certificate', states: reply.states });

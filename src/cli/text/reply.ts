@@ -39,16 +39,18 @@ function findings({ kind, lower, exact, states, online, offline, witness, stoppe
   return lines.filter((text) => typeof text === 'string');
 }
 
-function verdictLines({ verdict, bound, atLeast, escape: decisions }: ReplyLine): string[] {
+function verdictLines({ verdict, bound, atLeast, escape: decisions, witness }: ReplyLine): string[] {
   if (verdict === undefined) return [];
   const claims = [atLeast && `it forces ${atLeast}`, bound && `some policy is at most ${bound}`].filter(Boolean);
-  const judged = `${verdict}: ${claims.join(' and ')}`;
+  const judged = `The claim that ${claims.join(' and ')} is ${verdict}.`;
   if (decisions === undefined) return [judged];
-  return [judged, 'That refutes the construction, not the bound: another adversary may force it. This policy escapes:'];
+  const shown = witness === undefined ? ' (only its real choices are shown)' : '';
+  const policy = decisions.length === 0 ? 'The player escapes with no choice to make.' : `This policy escapes${shown}:`;
+  return [judged, 'That refutes the construction, not the bound: another adversary may force it.', policy];
 }
 
 function escapeTable({ escape: decisions, witness }: ReplyLine): string[] {
-  if (decisions === undefined) return [];
+  if (decisions === undefined || decisions.length === 0) return [];
   const rows = decisions.map(({ before, request, after, cost, source }, time) => [
     pictureText(before, String),
     String(request),

@@ -46,8 +46,7 @@ export default defineTask({
 
 function ofOptimum(model: Model, source: Source, budget: Budget): Figures {
   const solved = optimalRate(model, source, budget);
-  const choices = solved.decisions.filter(({ chosen }) => chosen);
-  const decisions = choices.map(({ before, request, after, cost }) => {
+  const decisions = solved.decisions.map(({ before, request, after, cost }) => {
     const evicts = before.held.filter((page) => !after.held.includes(page));
     return { before, request, after, cost, ...(model.layout.shape === 'cache' && { evicts }) };
   });

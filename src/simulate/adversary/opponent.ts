@@ -11,8 +11,12 @@ import type { Coin } from '../../core/referee.js';
 import { flatten } from '../snapshot/flatten.js';
 import { render } from '../snapshot/render.js';
 import { restore } from '../snapshot/restore.js';
+import { withoutOutsideSources } from '../vet/forbidden-sources.js';
 import { asAdversary } from './as-adversary.js';
 import { type AdversaryKind, kindOf } from './setting.js';
+
+/** Shutting out the clock and `Math.random` is too slow for every choice of a long run. */
+const CHOICES_VETTED = 200;
 
 /** Where an adversary stands between two requests. */
 export interface Stance {
@@ -35,6 +39,7 @@ export function stanceKey({ memory, pending }: Stance): string {
 export class Opponent {
   readonly name: string;
   readonly kind: AdversaryKind;
+  #choices = 0;
 
   /** `params` come from `settingOf`. */
   constructor(
@@ -95,16 +100,24 @@ export class Opponent {
 
   /** The second run catches a closure variable, `Math.random` or the clock. */
   #chooseTwice(memory: string, chooser: () => (state: unknown) => Requests | undefined): Stance {
+    const choose = (): Stance => {
+      const state = restore(memory, this.model.page);
+      const pending = this.#words(chooser()(state)).map((word) => this.#request(word));
+      if (pending.length === 0) throw new IllegalMove('returned no request');
+      return { memory: render(flatten(state)), pending };
+    };
+    const keyAgain = (): string | undefined => {
+      try {
+        return stanceKey(this.#choices++ < CHOICES_VETTED ? withoutOutsideSources(choose) : choose());
+      } catch {
+        return undefined;
+      }
+    };
     return this.#guarded(() => {
-      const [first, second] = [chooser(), chooser()].map((choose): Stance => {
-        const state = restore(memory, this.model.page);
-        const pending = this.#words(choose(state)).map((word) => this.#request(word));
-        if (pending.length === 0) throw new IllegalMove('returned no request');
-        return { memory: render(flatten(state)), pending };
-      });
-      if (stanceKey(first) === stanceKey(second)) return first;
+      const stance = choose();
+      if (stanceKey(stance) === keyAgain()) return stance;
       const remedy = 'Keep all state in what init returns, and take randomness only from the coin of draw';
-      throw new IllegalMove(`acted in two ways in one situation. ${remedy}`);
+      throw new IllegalMove(`depends on a variable outside its state, Math.random or the clock. ${remedy}`);
     });
   }
 

@@ -13,7 +13,7 @@ import type { Event, Option, Process, ProcessState } from './process.js';
 const MOST_STATES = 300_000;
 const MOST_CHOICES = 2_000_000;
 const MOST_POLICY_STATES = 60_000;
-const MOST_WAITING = 500;
+const MOST_WAITING = 200;
 
 /** One who answers requests: the player, or the work function. */
 export interface Side<Config = unknown> {

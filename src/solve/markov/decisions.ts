@@ -19,8 +19,6 @@ export interface Decision {
 export interface SourceDecision extends Decision {
   /** The source's state after the request. */
   readonly source: number;
-  /** Whether anything else could have been done. */
-  readonly chosen: boolean;
 }
 
 /** Every online policy against the source. With `pruned`, a move is left out if another can catch up with it. */
@@ -45,21 +43,20 @@ export function playerProcess(model: Model, source: Source, pruned: boolean, bud
 /** Follows the requests that keep the most waiting. A queue with no bound shows here at once, and breadth first never. */
 function probeQueue(rules: Rules, source: Source, budget: Budget): void {
   const waitingIn = (config: unknown): number => rules.picture(config).waiting?.length ?? 0;
-  let here = { config: rules.start, next: 0 };
-  for (let waiting = 0; ; waiting++) {
-    const { config: from, next: state } = here;
-    const steps = source[state].flatMap(({ request, next }) =>
-      responses(rules, from, request).map(({ config }) => ({ config, next })),
-    );
-    const longer = steps.filter(({ config }) => waitingIn(config) > waiting);
-    if (longer.length === 0) return;
-    [here] = longer;
+  const lengthen = (from: unknown, state: number): { config: unknown; state: number } | undefined => {
+    for (const { request, next } of source[state]) {
+      const longer = responses(rules, from, request).find(({ config }) => waitingIn(config) > waitingIn(from));
+      if (longer !== undefined) return { config: longer.config, state: next };
+    }
+    return undefined;
+  };
+  for (let here = lengthen(rules.start, 0); here !== undefined; here = lengthen(here.config, here.state)) {
     requireShortQueue(rules.picture(here.config));
     budget.check();
   }
 }
 
-/** The decisions that a policy can meet from the start, nearest first. */
+/** The real choices that a policy can meet from the start, nearest first. */
 export function decisionsOf(model: Model, process: SideProcess, picks: Picks): SourceDecision[] {
   const { rules } = model.player();
   const { states, choices, places, questions } = process;
@@ -68,10 +65,10 @@ export function decisionsOf(model: Model, process: SideProcess, picks: Picks): S
   for (const choice of met) {
     const { state, request } = questions[choice];
     const { cost, next } = choices[choice][picks[choice]];
-    const [before, after] = [state, next].map((place) => rules.picture(places[place].config));
-    const chosen = choices[choice].length > 1;
-    decisions.push({ before, request, after, cost: formatCost(cost, model), source: places[next].source, chosen });
     for (const event of states[next].events) met.add(event.choice);
+    if (choices[choice].length === 1) continue;
+    const [before, after] = [state, next].map((place) => rules.picture(places[place].config));
+    decisions.push({ before, request, after, cost: formatCost(cost, model), source: places[next].source });
   }
   return decisions;
 }

@@ -12,6 +12,7 @@ export type RequestChain = readonly (readonly Fraction[])[];
 
 /** Reads rows of weights such as `1,2,0;0,1,1;3,0,1`, which must suit the model's requests. */
 export function parseChain(text: string, model: Model): RequestChain {
+  if (text.trim() === '') throw badChain("it is empty. Write its rows, as in chain='1,2;3,1'");
   const rows = text.replace(/;\s*$/, '').split(';');
   requireFew(rows.length);
   const chain = rows.map((row, item) => parseRow(row, item, rows.length));

@@ -11,7 +11,7 @@ export interface BestPolicy {
   readonly offline: string;
   /** The requests that an adaptive strategy then makes. */
   readonly witness?: Lasso;
-  /** One for each request of `witness`. Against a source, a table by the source's state after the request. */
+  /** One for each request of `witness`. Against a source, its real choices, by the source's state after the request. */
   readonly decisions: readonly (Decision & { readonly source?: number })[];
 }
 

@@ -47,7 +47,7 @@ export function yaoBound(model: Model, opponent: Opponent, budget: Budget, repor
     best: {
       online: formatCost(online.rates[0], model),
       offline: formatCost(offline.rates[0], model),
-      decisions: decisionsOf(model, player, online.picks).map(({ chosen: _, ...decision }) => decision),
+      decisions: decisionsOf(model, player, online.picks),
     },
   };
 }
