@@ -12,6 +12,7 @@ import { defenceReferee } from '../simulate/strategy/defence-referee.js';
 import { strategySchema } from '../simulate/strategy/strategy.js';
 import { FlawedStrategy } from '../simulate/strategy/unfold.js';
 import { type Contestant, UnmetRequirement } from './contestant.js';
+import { fingerprintOf } from './plugin.js';
 import { findProblem, problemNames } from './problems.js';
 
 /** A saved file loads no code, so a user's problem is named before it: `./problem.ts/strategy.json`. */
@@ -29,13 +30,14 @@ export async function loadStrategyPolicy(given: string): Promise<Contestant> {
   const problem = await problemOf(entries, path, problemPath);
   const name = `${problem.name}/${basename(path)}`;
   const { shape } = problem.params;
+  const fingerprint = await fingerprintOf(path);
 
   const subject = (params: Params, modelOf = problem.model.bind(problem)): Subject => {
     const entry = entryAt(entries, params, problem, path);
     const model = modelOf(checkParams(shape, entry.params));
-    return { name, problem, model, params: model.params, referee: refereeOf(entry, model, path) };
+    return { name, fingerprint, problem, model, params: model.params, referee: lazily(() => refereeOf(entry, model, path)) };
   };
-  return { name, summary: "the player's strategy from a solved game", problem, shape, subject };
+  return { name, summary: "the player's strategy from a solved game", fingerprint, problem, shape, subject };
 }
 
 async function problemOf(entries: readonly Entry[], path: string, problemPath?: string): Promise<Problem> {
@@ -51,14 +53,12 @@ async function problemOf(entries: readonly Entry[], path: string, problemPath?: 
 
 /** The one entry whose parameters the given ones leave as they are. */
 function entryAt(entries: readonly Entry[], given: Params, problem: Problem, path: string): Entry {
+  // A model may write a list in its own way, so that is compared only after the model has read it.
+  const readsAs = (params: Params): boolean =>
+    formatParams(problem.model(checkParams(problem.params.shape, { ...params, ...given })).params) === formatParams(params);
   const fitting = entries.filter(({ params }) => {
-    if (Object.entries(given).every(([name, value]) => params[name] === value)) return true;
-    // A model may write a parameter in its own way, such as 1/2 for 0.5.
-    return (
-      Object.keys(given).every((name) => typeof given[name] === 'string' || given[name] === params[name]) &&
-      formatParams(problem.model(checkParams(problem.params.shape, { ...params, ...given })).params) ===
-        formatParams(params)
-    );
+    const differing = Object.keys(given).filter((name) => given[name] !== params[name]);
+    return differing.length === 0 || (differing.every((name) => typeof params[name] === 'string') && readsAs(params));
   });
   if (fitting.length === 1) return fitting[0];
   const points = entries.map(({ params }) => formatParams(params)).join('; ');
@@ -74,4 +74,19 @@ function refereeOf(entry: Entry, model: Model, path: string): Referee {
   } catch (thrown) {
     throw thrown instanceof FlawedStrategy ? new DamagedFile(`${path} is damaged: ${thrown.message}`) : thrown;
   }
+}
+
+/** Confirming a large table takes seconds, and a subject is also made just for its parameters. */
+function lazily(make: () => Referee): Referee {
+  let made: Referee | undefined;
+  const referee = (): Referee => {
+    made ??= make();
+    return made;
+  };
+  return {
+    start: () => referee().start(),
+    arrive: (state, request, coin, tag) => referee().arrive(state, request, coin, tag),
+    finish: (state, coin) => referee().finish(state, coin),
+    picture: (state) => referee().picture(state),
+  };
 }

@@ -1,0 +1,20 @@
+import type { Params } from '../../src/core/params.js';
+import type { Model, Problem } from '../../src/core/problem.js';
+import type { OnlineSubject } from '../../src/core/subject.js';
+import { builtInProblem } from '../../src/registry/problems.js';
+import { defenceReferee } from '../../src/simulate/strategy/defence-referee.js';
+import type { Strategy } from '../../src/simulate/strategy/strategy.js';
+import { type ClaimedText, readClaimed } from '../../src/verify/claimed.js';
+import { judgeGame } from '../../src/verify/judge-game.js';
+import { unlimited } from './subjects.js';
+
+export async function solved(named: string | Problem, params: Params, claimed: ClaimedText = {}, budget = unlimited) {
+  const problem = typeof named === 'string' ? await builtInProblem(named) : named;
+  const model = problem.model(problem.params.parse(params) as Params);
+  return { problem, model, ...judgeGame(problem, model, readClaimed(claimed, model.params), budget, () => {}) };
+}
+
+export function playerOf(problem: Problem, model: Model, defence: Strategy | undefined): OnlineSubject {
+  const referee = defenceReferee(defence as Strategy, model, unlimited);
+  return { name: 'the synthesised player', problem, model, params: model.params, referee };
+}
