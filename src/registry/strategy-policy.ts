@@ -1,6 +1,5 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { Budget } from '../core/budget.js';
 import { InputError } from '../core/errors.js';
 import { checkParams, formatParams, type Params } from '../core/params.js';
 import type { Model, Problem } from '../core/problem.js';
@@ -35,7 +34,14 @@ export async function loadStrategyPolicy(given: string): Promise<Contestant> {
   const subject = (params: Params, modelOf = problem.model.bind(problem)): Subject => {
     const entry = entryAt(entries, params, problem, path);
     const model = modelOf(checkParams(shape, entry.params));
-    return { name, fingerprint, problem, model, params: model.params, referee: lazily(() => refereeOf(entry, model, path)) };
+    return {
+      name,
+      fingerprint,
+      problem,
+      model,
+      params: model.params,
+      referee: lazily(() => refereeOf(entry, model, path)),
+    };
   };
   return { name, summary: "the player's strategy from a solved game", fingerprint, problem, shape, subject };
 }
@@ -55,7 +61,8 @@ async function problemOf(entries: readonly Entry[], path: string, problemPath?: 
 function entryAt(entries: readonly Entry[], given: Params, problem: Problem, path: string): Entry {
   // A model may write a list in its own way, so that is compared only after the model has read it.
   const readsAs = (params: Params): boolean =>
-    formatParams(problem.model(checkParams(problem.params.shape, { ...params, ...given })).params) === formatParams(params);
+    formatParams(problem.model(checkParams(problem.params.shape, { ...params, ...given })).params) ===
+    formatParams(params);
   const fitting = entries.filter(({ params }) => {
     const differing = Object.keys(given).filter((name) => given[name] !== params[name]);
     return differing.length === 0 || (differing.every((name) => typeof params[name] === 'string') && readsAs(params));
@@ -70,7 +77,8 @@ function entryAt(entries: readonly Entry[], given: Params, problem: Problem, pat
 function refereeOf(entry: Entry, model: Model, path: string): Referee {
   const { defence } = parseEvidence(z.object({ defence: strategySchema }), entry, path);
   try {
-    return defenceReferee(defence, model, new Budget());
+    // A budget would read the clock, which a policy must not do. The file's size bounds the work.
+    return defenceReferee(defence, model, { tick: () => undefined });
   } catch (thrown) {
     throw thrown instanceof FlawedStrategy ? new DamagedFile(`${path} is damaged: ${thrown.message}`) : thrown;
   }

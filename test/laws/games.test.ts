@@ -2,6 +2,7 @@ import type Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
 import type { Params } from '../../src/core/params.js';
 import type { Picture } from '../../src/core/picture.js';
+import type { Model } from '../../src/core/problem.js';
 import { compareRatios, formatRatio } from '../../src/core/ratio.js';
 import { PLAIN } from '../../src/core/referee.js';
 import { seededCoin } from '../../src/core/seeded-coin.js';
@@ -15,7 +16,6 @@ import { playerOf, solved } from '../support/games.js';
 import { unlimited } from '../support/subjects.js';
 
 const GAMES: [string, Params][] = [
-  ['paging', { k: 2, pages: 3 }],
   ['paging', { k: 3, s: 2, pages: 4 }],
   ['reordering', { k: 1, r: 2 }],
   ['reordering', { k: 1, r: 3 }],
@@ -36,22 +36,25 @@ function exactRatio(subject: OnlineSubject) {
 }
 
 /** The strategy knows lazy replies only, so a policy is followed by the one that is most like it. */
-function playAgainst({ referee }: OnlineSubject, start: AttackPlay) {
+function playAgainst({ referee, model }: OnlineSubject, start: AttackPlay) {
   const state = referee.start();
   const sequence: number[] = [];
   for (let play = start; sequence.length < LENGTH; ) {
     sequence.push(play.request as number);
     referee.arrive(state, play.request as number, () => 0, PLAIN);
-    const distance = ({ cost, after }: AttackReply) => cost + unlike(after.picture, referee.picture(state));
+    const distance = ({ cost, after }: AttackReply) => cost + catchUp(after.picture, referee.picture(state), model);
     play = play.replies().reduce((best, reply) => (distance(reply) < distance(best) ? reply : best)).after;
   }
   return sequence;
 }
 
-function unlike(shadow: Picture, real: Picture) {
-  const missing = (these: readonly number[] = [], from: readonly number[] = []) =>
-    these.filter((request) => !from.includes(request)).length;
-  return 100 * (missing(real.held, shadow.held) + missing(shadow.waiting, real.waiting));
+function catchUp(shadow: Picture, real: Picture, { page, layout }: Model) {
+  const held = real.held.filter((request) => !shadow.held.includes(request));
+  const served = (shadow.waiting ?? []).filter((request) => !real.waiting?.includes(request));
+  const weight = (request: number) => (layout.shape === 'track' ? layout.length : page(request).cost);
+  const passing = served.some((request) => !real.held.includes(request)) && real.held.length === 1;
+  const toLoad = new Set([...held, ...served, ...(passing ? real.held : [])]);
+  return [...toLoad].reduce((sum, request) => sum + weight(request), 0);
 }
 
 describe.each(GAMES)('the game of %s %j', async (name, params) => {

@@ -13,7 +13,7 @@ interface Playing {
 }
 
 /** Throws `FlawedStrategy` unless the player's strategy has one legal reply to whatever may come. */
-export function unfoldDefence(strategy: Strategy, model: Model, budget: Budget): UnfoldedStrategy {
+export function unfoldDefence(strategy: Strategy, model: Model, budget: Pick<Budget, 'tick'>): UnfoldedStrategy {
   const defence = new UnfoldedStrategy(strategy, model.player().rules, model.symmetry, budget);
   for (const [state, { inUse, turns }] of defence.positions.entries()) {
     const candidates = model.symmetry.candidates(inUse);
@@ -27,7 +27,7 @@ export function unfoldDefence(strategy: Strategy, model: Model, budget: Budget):
 }
 
 /** The player's strategy as a policy under its referee. */
-export function defenceReferee(strategy: Strategy, model: Model, budget: Budget): Referee<Playing> {
+export function defenceReferee(strategy: Strategy, model: Model, budget: Pick<Budget, 'tick'>): Referee<Playing> {
   const { positions, start, rules, symmetry } = unfoldDefence(strategy, model, budget);
   return {
     start: () => ({ state: 0, order: start.order.map((request) => model.page(request)) }),

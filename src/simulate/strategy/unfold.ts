@@ -47,7 +47,7 @@ export class UnfoldedStrategy {
     readonly saved: Strategy,
     rules: Rules,
     readonly symmetry: Symmetry,
-    budget: Budget,
+    budget: Pick<Budget, 'tick'>,
   ) {
     this.rules = remembering(rules);
     this.#namings = saved.orders.map((order) => namingOf(order, symmetry));

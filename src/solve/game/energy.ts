@@ -57,7 +57,7 @@ export class EnergyGame {
     for (let question = 0; question < value.length; question++) {
       if ((question & NODES_PER_CHECK) === 0) this.budget.check();
       let least = Infinity;
-      for (let reply = begin[question]; reply < end[question]; reply++) {
+      for (let reply = begin[question], last = end[question]; reply < last; reply++) {
         const after = gain[target[reply]] + weight * online[reply];
         if (after < least) least = after;
       }
@@ -71,17 +71,23 @@ export class EnergyGame {
     const weight = this.weights.offline;
     const { gain } = this;
     const value = this.#value;
+    const explored = Math.min(nodes, gain.length);
     let improved = false;
-    for (let state = 0; state < Math.min(nodes, gain.length); state++) {
+    for (let state = 0; state < explored; state++) {
       if ((state & NODES_PER_CHECK) === 0) this.budget.check();
-      if (gain[state] === Infinity) continue;
-      for (let choice = begin[state]; choice < end[state]; choice++) {
+      let best = gain[state];
+      if (best === Infinity) continue;
+      let better = GIVE_UP;
+      for (let choice = begin[state], last = end[state]; choice < last; choice++) {
         const after = value[target[choice]] - weight * offline[choice];
-        if (after <= gain[state]) continue;
-        gain[state] = after;
-        this.choice[state] = choice;
-        improved = true;
+        if (after <= best) continue;
+        best = after;
+        better = choice;
       }
+      if (better === GIVE_UP) continue;
+      gain[state] = best;
+      this.choice[state] = better;
+      improved = true;
     }
     return improved;
   }

@@ -17,7 +17,7 @@ const GROWTH_BETWEEN_SOLVES = 6;
 /** A board whose states each bring fewer new ones than this is likely to be complete before long. */
 const SLOW_BRANCHING = 2.5;
 const STATES_PER_REPORT = 2000;
-/** Past this size a further cap costs nearly as much as the whole game, or is the last of an endless one. */
+/** An endless game is given up at this many states. */
 const LARGE_BOARD = 300_000;
 
 /** News from the solver. A strategy has not yet been checked. */
@@ -54,7 +54,8 @@ class Solver {
         yield { kind: 'progress', stage: "writing the player's strategy", states: arena.states };
         return yield { kind: 'defence', ratio: this.#lower, strategy: writeDefence(arena, held, budget) };
       }
-      cap = arena.states < 2 * before || arena.states >= LARGE_BOARD ? Infinity : cap + kinds;
+      // Once a further cap adds little, the whole game is near.
+      cap = arena.states < 2 * before ? Infinity : cap + kinds;
       before = arena.states;
     }
   }
