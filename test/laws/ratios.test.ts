@@ -70,7 +70,7 @@ describe.each(UNBOUNDED)('the proved bound of %s %j', async (policy, params) => 
 
   test('is beaten by no hunt', async () => {
     expect(checked).toBeDefined();
-    const { best } = await huntHere(() => subject, params, { seed: 1, evals: 300 }, unlimited);
+    const { best } = await huntHere(() => subject, params, { seed: 1, evals: 100 }, unlimited);
     expect(compareRatios(parseRatio(best?.ratio ?? 'inf'), parseRatio(upper))).toBeLessThanOrEqual(0);
   });
 

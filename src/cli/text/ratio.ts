@@ -1,3 +1,4 @@
+import Fraction from 'fraction.js';
 import { formatLasso, formatSequence } from '../../core/notation/format-sequence.js';
 import { formatParams } from '../../core/params.js';
 import { printable } from '../../core/printable.js';
@@ -10,6 +11,7 @@ import { exitOf } from './verdict.js';
 
 /** Longer prefixes are not padded, so that one of them cannot push every cycle off the screen. */
 const WIDEST_ALIGNED_PREFIX = 48;
+const DECIMALS = 6;
 
 export const ratioView: View<RatioLine> = {
   each: (line) => [headline(line), ...notesOn(line).map((note) => `  ${note}`), ...potentialBlock(line)].join('\n'),
@@ -36,7 +38,13 @@ function headline(line: RatioLine): string {
 
 function ratioText({ ratio, lower, upper }: RatioLine): string {
   if (ratio !== null) return ratio === 'inf' ? 'infinite' : numberText(ratio);
-  return upper === null ? `at least ${numberText(lower)}` : `from ${numberText(lower)} to ${numberText(upper)}`;
+  return upper === null ? `at least ${lowerText(lower)}` : `from ${lowerText(lower)} to ${numberText(upper)}`;
+}
+
+/** A long fraction is rounded down, so that it stays a lower bound and never seems to meet the upper one. */
+function lowerText(lower: string): string {
+  const text = numberText(lower);
+  return text.startsWith('~') ? `${new Fraction(lower).floor(DECIMALS).toString(DECIMALS)}...` : text;
 }
 
 function notesOn(line: RatioLine): string[] {
@@ -46,6 +54,9 @@ function notesOn(line: RatioLine): string[] {
   const notes = [
     witness && `${witnessLabel(line)}: ${printable(formatLasso(witness, line.names))}`,
     additive !== null && `ALG <= ${upper} * ${other} + ${additive} on every sequence`,
+    upper === '0' &&
+      line.verdict === undefined &&
+      "the policy's cost is bounded, so only a strict claim says more: --bound C --additive 0",
     line.adaptive && 'that holds even against the adaptive online adversary',
     leastAdditive !== undefined && `at the claimed bound, the least additive constant is ${numberText(leastAdditive)}`,
     `${states.toLocaleString('en-US')} states${bytes}${line.normalised ? ", using the policy's normalise" : ''}`,

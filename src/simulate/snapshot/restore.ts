@@ -3,6 +3,8 @@ import { PageSet } from '../../core/state/page-set.js';
 import { RecencyList } from '../../core/state/recency-list.js';
 import { Tag } from './tags.js';
 
+const ORDINARY_FIELD = { writable: true, enumerable: true, configurable: true };
+
 /** A fresh copy of the state that a snapshot was taken of, aliasing included. */
 export function restore(snapshot: string, page: PageSource): unknown {
   return new Restorer(snapshot, page).value();
@@ -59,7 +61,10 @@ class Restorer {
       default: {
         const empty: Record<string, unknown> = tag === Tag.bareObject ? Object.create(null) : {};
         return this.#fill(empty, length, (object) => {
-          object[this.value() as string] = this.value();
+          const name = this.value() as string;
+          // Assigning to this one name would set the prototype.
+          if (name === '__proto__') Object.defineProperty(object, name, { ...ORDINARY_FIELD, value: this.value() });
+          else object[name] = this.value();
         });
       }
     }
