@@ -5,7 +5,7 @@ export default defineClaim({
   source: 'Sleator and Tarjan, "Amortized efficiency of list update and paging rules"',
   kind: 'lower',
   problem: 'paging',
-  when: 's <= k',
+  when: ['s <= k', 'l = 0'],
   bound: 'k / (k - s + 1)',
   grid: ['k=2..3 pages=k+1', 'k=3 s=2 pages=k+1'],
   deep: 'k=2..5 s=1..k pages=k+1',

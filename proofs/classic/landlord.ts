@@ -1,4 +1,5 @@
 import { defineClaim } from 'worstcase';
+import { wholeSizes } from '../support/pages.js';
 
 export default defineClaim({
   statement: 'Landlord is k/(k − s + 1)-competitive, whatever the sizes and costs.',
@@ -6,6 +7,8 @@ export default defineClaim({
   kind: 'upper',
   policy: 'generalized/landlord',
   when: 's <= k',
+  // The theorem counts sizes in whole units.
+  requires: wholeSizes,
   bound: 'k / (k - s + 1)',
   vary: true,
   grid: ['k=2 kinds=1:1,1:3', 'k=3 s=2 kinds=1:1,2:3'],

@@ -6,6 +6,7 @@ export default defineClaim({
   source: 'Sleator and Tarjan, "Amortized efficiency of list update and paging rules"',
   kind: 'potential',
   policy: 'paging/lru',
+  when: ['s = k', 'l = 0'],
   bound: 'k',
   potential({ recency }: { recency: RecencyList }, offline, { k }) {
     const oldestFirst = [...recency];

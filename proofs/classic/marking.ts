@@ -13,7 +13,7 @@ export default defineClaim({
     'few-pages': {
       kind: 'upper',
       bound: 'H(k)',
-      when: ['s = k', 'pages <= k + 1'],
+      when: ['s = k', 'l = 0', 'pages <= k + 1'],
       grid: 'k=3..4 pages=k+1',
       deep: 'k=2..8 pages=k+1',
     },

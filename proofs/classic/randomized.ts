@@ -5,7 +5,7 @@ export default defineClaim({
   source: 'Fiat, Karp, Luby, McGeoch, Sleator and Young, "Competitive paging algorithms"',
   kind: 'lower',
   problem: 'paging',
-  when: 's = k',
+  when: ['s = k', 'l = 0'],
   randomized: true,
   adversary: 'classic/uniform',
   bound: 'H(k)',

@@ -23,6 +23,8 @@ interface Setting {
   readonly problem?: string | Problem;
   /** Side conditions such as `l <= k - 2`. A point outside them is `skipped`. */
   readonly when?: string | readonly string[];
+  /** For conditions that are no comparison: returns the one that these parameters break. */
+  requires?(params: ClaimParams): string | undefined;
   readonly grid?: Grid;
   /** For `--deep`, in place of `grid`. */
   readonly deep?: Grid;
@@ -125,7 +127,12 @@ interface Heading extends Setting {
   readonly notInSource?: boolean;
 }
 
-export type Claim = Heading & (Check | { readonly parts: Readonly<Record<string, ClaimPart>> });
+/** The fields of a check, which a claim and its parts may share out between them. */
+type SomeOf<Each> = Each extends Check ? Partial<Each> : never;
+
+type Parts = { readonly parts: Readonly<Record<string, Setting & SomeOf<Check>>> } & SomeOf<Check>;
+
+export type Claim = Heading & (Check | Parts);
 
 /** Defines a claim. Export the result as the default of a file, and pass that file's path to `verify`. */
 export function defineClaim(claim: Claim): Claim {

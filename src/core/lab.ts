@@ -6,6 +6,14 @@ import type { Policy } from './policy.js';
 /** What one side holds after each arrival, and what it paid there. A last step finishes what still waited. */
 export type Course = readonly { readonly held: readonly number[]; readonly cost: Fraction }[];
 
+export interface Iteration {
+  /** `endless` is proved. */
+  readonly outcome: 'stopped' | 'endless';
+  /** The least and the greatest change in value at the last step. */
+  readonly low: Fraction;
+  readonly high: Fraction;
+}
+
 /** What a property or a figure can compute with, at one point of its grid. Every cost is exact. */
 export interface Lab {
   readonly params: ClaimParams;
@@ -20,6 +28,10 @@ export interface Lab {
   /** A deterministic policy's course, by arrival. */
   course(policy: string | Policy, sequence: readonly number[]): Course;
   optimalCourse(sequence: readonly number[]): Course;
+  /** The least long-run cost per request on a Markov chain, written as for `worstcase markov`. */
+  markovRate(chain: string): Fraction;
+  /** Value iteration until M − m ≤ ε·m, with expressions for ε and for the share of old values that a step keeps. */
+  valueIteration(chain: string, epsilon: string, damping?: string): Iteration;
   /** A rational expression over the parameters. */
   value(expression: string): Fraction;
   /** A comparison such as `l <= k - 2`. */

@@ -12,6 +12,7 @@ const setting = {
   policy: reference.optional(),
   problem: reference.optional(),
   when: lines.optional(),
+  requires: code.optional(),
   grid: lines,
   deep: lines.optional(),
   params: z.record(z.string(), z.instanceof(z.ZodType)).optional(),

@@ -65,6 +65,12 @@ describe('each kind of check can pass and can fail', () => {
     expect((await judged({ ...claim, bound: '3/2 + 1/100' }, { k: 1, r: 2 })).verdict).toBe('refuted');
   });
 
+  test('lower, which a cap on the pages refutes only where it is part of the claim', async () => {
+    const claim = { kind: 'lower', problem: 'reordering', bound: '5/3' };
+    expect((await judged(claim, { k: 1, r: 3, pages: 3 })).verdict).toBe('inconclusive');
+    expect((await judged({ ...claim, when: 'pages = 3' }, { k: 1, r: 3, pages: 3 })).verdict).toBe('refuted');
+  });
+
   test('lower, which an adaptive adversary never proves for randomized policies', async () => {
     const claim = { kind: 'lower', problem: 'paging', adversary: 'classic/cruel', bound: 'k' };
     expect((await judged(claim, { k: 2 })).verdict).toBe('proved');

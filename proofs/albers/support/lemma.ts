@@ -1,4 +1,5 @@
-import { type Claim, defineClaim, z } from 'worstcase';
+import { type Claim, defineClaim } from 'worstcase';
+import { LENGTH } from '../../support/sequences.js';
 import { Analysis } from './analysis.js';
 import { albers, CONDITIONS } from './source.js';
 
@@ -14,7 +15,7 @@ export function defineLemma(
     kind: 'property',
     problem: 'paging',
     when: CONDITIONS,
-    params: { length: z.int().min(1).describe('the longest sequence') },
+    params: LENGTH,
     sequences: { distinct: 'k + 2', length: 'length' },
     holds(sequence, lab) {
       // The proof assumes at least l + 1 distinct pages.

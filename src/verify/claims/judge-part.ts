@@ -10,7 +10,7 @@ import { judgeLower } from './judge-lower.js';
 import { judgeTight, judgeUpper } from './judge-policy.js';
 import { judgeProperty } from './judge-property.js';
 import { judgeTrend } from './judge-trend.js';
-import { aboutPolicy, type Effort, type PolicyTrial, type Trial } from './trial.js';
+import { aboutPolicy, type Effort, isCappedForConvenience, type PolicyTrial, type Trial } from './trial.js';
 
 /** Checks a part of a claim at one point, or a trend along one row of points. */
 export async function judgePart(trials: readonly Trial[], effort: Effort): Promise<Finding> {
@@ -23,9 +23,9 @@ export async function judgePart(trials: readonly Trial[], effort: Effort): Promi
       case 'upper':
         return await judgeUpper(aboutPolicy(trial), part, effort);
       case 'tight':
-        return await judgeTight(aboutPolicy(trial), part, effort);
+        return beyondTheCap(trial, await judgeTight(aboutPolicy(trial), part, effort));
       case 'lower':
-        return await judgeLower(trial, part, effort);
+        return beyondTheCap(trial, await judgeLower(trial, part, effort));
       case 'potential':
         return judgeOwnPotential(aboutPolicy(trial), part, effort);
       case 'property':
@@ -39,6 +39,18 @@ export async function judgePart(trials: readonly Trial[], effort: Effort): Promi
     if (!(thrown instanceof LimitReached)) throw thrown;
     return { verdict: 'inconclusive', achieved: null, method: 'a limit came first', stopped: thrown.message };
   }
+}
+
+/** More pages may give the adversary more, so a capped universe refutes no lower bound and shows none tight. */
+function beyondTheCap(trial: Trial, finding: Finding): Finding {
+  if (!isCappedForConvenience(trial)) return finding;
+  const uncapped = { ...finding, upper: undefined, tight: finding.tight ? undefined : finding.tight };
+  if (finding.verdict !== 'refuted') return uncapped;
+  return {
+    ...uncapped,
+    verdict: 'inconclusive',
+    detail: `it fails on ${trial.params.pages} pages, but more may reach it`,
+  };
 }
 
 function judgeOwnPotential(trial: PolicyTrial, check: PotentialCheck, { budget }: Effort): Finding {

@@ -8,8 +8,8 @@ import { judgeRatio } from '../judge-ratio.js';
 import type { Finding } from './finding.js';
 import type { Effort, Trial } from './trial.js';
 
-/** Lower-order terms bend the slope at sizes that can be solved, so this much is let pass. */
-const TOLERANCE = 0.15;
+/** Lower-order terms bend the slope at sizes that can be solved, so this share of the exponent is let pass. */
+const TOLERANCE = 1 / 4;
 const FEWEST_POINTS = 3;
 
 interface Measured {
@@ -49,8 +49,8 @@ export async function judgeTrend(trials: readonly Trial[], check: TrendCheck, ef
 
   const exponent = fittedExponent(measured);
   const claimed = (expression: string): number => approximate(readBound(expression, trials[0].params).low);
-  const fitsBelow = check.atMost === undefined || exponent <= claimed(check.atMost) + TOLERANCE;
-  const fitsAbove = check.atLeast === undefined || exponent >= claimed(check.atLeast) - TOLERANCE;
+  const fitsBelow = check.atMost === undefined || exponent <= claimed(check.atMost) * (1 + TOLERANCE);
+  const fitsAbove = check.atLeast === undefined || exponent >= claimed(check.atLeast) * (1 - TOLERANCE);
   return {
     verdict: fitsBelow && fitsAbove ? 'unrefuted' : 'inconclusive',
     achieved: `~${exponent.toFixed(2)}`,

@@ -4,7 +4,7 @@ import { InputError, LimitReached, messageOf, PolicyFault } from '../../core/err
 import { conditionHolds } from '../../core/expression/condition.js';
 import { evaluateExactly } from '../../core/expression/evaluate.js';
 import { parseExpression } from '../../core/expression/parse.js';
-import type { Course, Lab } from '../../core/lab.js';
+import type { Course, Iteration, Lab } from '../../core/lab.js';
 import { cheapestService } from '../../core/offline/responses.js';
 import { checkParams, type Params, pickParams } from '../../core/params.js';
 import type { Step } from '../../core/picture.js';
@@ -17,6 +17,9 @@ import { contestantIn } from '../../registry/contestant.js';
 import { checkPolicy } from '../../registry/policy-file.js';
 import { onlineCost } from '../../simulate/online-cost.js';
 import { offlineSteps, onlineSteps } from '../../simulate/timeline.js';
+import { paperIteration } from '../../solve/markov/paper-iteration.js';
+import { optimalRate } from '../../solve/markov/rates.js';
+import { chainSource, parseChain } from '../../solve/markov/request-chain.js';
 import type { Trial } from './trial.js';
 
 export function labOf({ problem, given, params }: Trial, budget: Budget): Lab {
@@ -80,6 +83,20 @@ class ExactLab implements Lab {
 
   optimalCourse(sequence: readonly number[]): Course {
     return this.#course(offlineSteps(this.#model, this.#checked(sequence), this.budget));
+  }
+
+  markovRate(chain: string): Fraction {
+    const { lower, upper } = optimalRate(this.#model, chainSource(parseChain(chain, this.#model)), this.budget).rate;
+    if (!lower.equals(upper)) throw new LimitReached('size', 'the exact rate is out of reach');
+    return lower;
+  }
+
+  valueIteration(chain: string, epsilon: string, damping = '0'): Iteration {
+    const options = { epsilon: this.value(epsilon), damping: this.value(damping) };
+    const { outcome, low, high } = paperIteration(this.#model, parseChain(chain, this.#model), options, this.budget);
+    if (outcome === 'unfinished')
+      throw new LimitReached('size', 'value iteration neither stopped nor was seen to swing');
+    return { outcome, low, high };
   }
 
   value(expression: string): Fraction {

@@ -1,4 +1,5 @@
 import type { Budget } from '../../core/budget.js';
+import type { ClaimPart } from '../../core/claim.js';
 import { InputError } from '../../core/errors.js';
 import { conditionHolds } from '../../core/expression/condition.js';
 import { checkParams, type Params, pickParams } from '../../core/params.js';
@@ -7,6 +8,7 @@ import type { Report } from '../../core/progress.js';
 import type { Subject } from '../../core/subject.js';
 import { type Contestant, UnmetRequirement } from '../../registry/contestant.js';
 import { settingOf, UnmetCondition } from '../../simulate/adversary/setting.js';
+import { asPolicy } from '../../simulate/guard.js';
 import type { ResolvedPart } from './resolve-part.js';
 
 /** A part of a claim at one point of its grid. */
@@ -39,13 +41,13 @@ export interface Effort {
 }
 
 export function trialAt(resolved: ResolvedPart, given: Params): Trial | Excluded {
-  const { part, problem, contestant, adversary, own } = resolved;
+  const { problem, contestant, adversary, own } = resolved;
   const { shape } = problem.params;
   try {
     const subject = contestant?.subject(pickParams(given, contestant.shape));
     const model = subject?.model ?? problem.model(checkParams(shape, pickParams(given, shape)));
     const params = { ...(subject ?? model).params, ...checkParams(own, pickParams(given, own)) };
-    const broken = [part.when ?? []].flat().find((condition) => !conditionHolds(condition, params));
+    const broken = brokenCondition(resolved, params);
     if (broken !== undefined) return { params, reason: `needs ${broken}` };
     if (adversary !== undefined) settingOf(adversary, problem, model, params);
     return { ...resolved, given, params, model, subject };
@@ -54,6 +56,20 @@ export function trialAt(resolved: ResolvedPart, given: Params): Trial | Excluded
       return { params: given, reason: thrown.message };
     throw thrown;
   }
+}
+
+function brokenCondition({ claim, part }: ResolvedPart, params: Params): string | undefined {
+  const required = asPolicy(`claim ${claim.name}`, () => part.requires?.(params));
+  return required ?? conditionsOf(part).find((condition) => !conditionHolds(condition, params));
+}
+
+function conditionsOf({ when = [] }: ClaimPart): string[] {
+  return [when].flat();
+}
+
+/** A cap on the pages only keeps a check finite, unless the claim's conditions speak of it. */
+export function isCappedForConvenience({ part, params }: Trial): boolean {
+  return params.pages !== undefined && !conditionsOf(part).some((condition) => /\bpages\b/.test(condition));
 }
 
 export function aboutPolicy(trial: Trial): PolicyTrial {

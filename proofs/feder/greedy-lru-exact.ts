@@ -1,0 +1,16 @@
+import { defineClaim } from 'worstcase';
+import { uniformPages } from '../support/pages.js';
+import { BOTH_REORDER, feder } from './support/source.js';
+
+export default defineClaim({
+  statement: 'Greedy LRU is exactly (k + 1)-competitive. Theorem 9 gives k + 2.',
+  source: feder('beside Theorem 9'),
+  notInSource: true,
+  policy: 'reordering/greedy-lru',
+  when: ['s = k', 'r >= 2', ...BOTH_REORDER],
+  requires: uniformPages,
+  bound: 'k + 1',
+  grid: 'k=2..3 r=2',
+  deep: 'k=1..4 r=2..4',
+  parts: { upper: { kind: 'upper' }, tight: { kind: 'tight' } },
+});

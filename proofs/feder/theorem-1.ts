@@ -1,0 +1,29 @@
+import { defineClaim } from 'worstcase';
+import { noMetric, uniformPages } from '../support/pages.js';
+import { agree, LENGTH } from '../support/sequences.js';
+import { BOTH_REORDER, feder, LINE } from './support/source.js';
+
+export default defineClaim({
+  statement: 'A dynamic program that always serves the first or the second waiting page next finds the optimum.',
+  source: feder('Theorem 1'),
+  kind: 'property',
+  problem: 'reordering',
+  when: ['k = 1', 's = 1', ...BOTH_REORDER],
+  params: LENGTH,
+  sequences: { distinct: '4', length: 'length' },
+  holds: (sequence, lab) => agree(lab.cost('restricted-program', sequence), lab.searchedOptimum(sequence)),
+  parts: {
+    unit: { requires: uniformPages, grid: 'r=3..4 length=6', deep: 'r=2..5 length=9' },
+    weights: { requires: noMetric, grid: 'r=3..4 costs=1,2,5,9 length=4', deep: 'r=2..5 costs=1,2,5,9 length=7' },
+    metric: {
+      erratum: 'In a general metric the third waiting page can be the one to serve next.',
+      grid: `r=3..4 ${LINE} length=4`,
+    },
+    'metric-corrected': {
+      statement: 'In a metric, the program is exact if it may serve any waiting page next.',
+      holds: (sequence, lab) => agree(lab.optimum(sequence), lab.searchedOptimum(sequence)),
+      grid: `r=3..4 ${LINE} length=4`,
+      deep: `r=2..5 ${LINE} length=7`,
+    },
+  },
+});

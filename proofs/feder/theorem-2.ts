@@ -1,0 +1,25 @@
+import { defineClaim } from 'worstcase';
+import { noMetric, uniformPages } from '../support/pages.js';
+import { BOTH_REORDER, feder } from './support/source.js';
+
+export default defineClaim({
+  statement: 'With a cache of one page, greedy is 2-competitive, also with weights, and no better.',
+  source: feder('Theorem 2'),
+  policy: 'reordering/greedy',
+  when: BOTH_REORDER,
+  requires: uniformPages,
+  bound: '2',
+  grid: 'r=2..3',
+  deep: 'r=2..6',
+  parts: {
+    upper: { kind: 'upper' },
+    weights: {
+      kind: 'upper',
+      requires: noMetric,
+      vary: true,
+      grid: 'r=2..3 kinds=1:1,1:5',
+      deep: 'r=2..4 kinds=1:1,1:5',
+    },
+    tight: { kind: 'tight', adversary: 'feder/triples', aboutAdversary: true },
+  },
+});

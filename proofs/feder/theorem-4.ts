@@ -1,0 +1,21 @@
+import { defineClaim } from 'worstcase';
+import { uniformPages } from '../support/pages.js';
+import { BOTH_REORDER, feder } from './support/source.js';
+
+export default defineClaim({
+  statement: 'With lookahead l, a multiple of 8r, splitting at a thin segment is (1 + 16r/l)-competitive.',
+  source: feder('Theorem 4'),
+  kind: 'upper',
+  policy: 'reordering/split-segments',
+  when: BOTH_REORDER,
+  requires: uniformPages,
+  bound: '1 + 16*r/l',
+  parts: {
+    small: { grid: 'r=1 l=8 pages=2..3', deep: ['r=1 l=8', 'r=2 l=16 pages=2'] },
+    large: {
+      huntOnly: 'The policy holds l requests, so it has more states than there are sequences of that length.',
+      grid: 'r=2 l=16,32',
+      deep: ['r=2 l=16,32,64', 'r=3 l=24,48'],
+    },
+  },
+});
