@@ -26,7 +26,12 @@ export class MetricRules extends CacheRules {
 
   override finish(config: CacheConfig): number {
     const [position] = config.cached;
-    const stops = heldKarp(position, unservedOf(config), this.end, this.distance);
+    const stops = heldKarp(
+      position,
+      unservedOf(config).filter((page) => page !== this.end),
+      this.end,
+      this.distance,
+    );
     return pathLength(position, this.end === undefined ? stops : [...stops, this.end], this.distance);
   }
 

@@ -2,6 +2,10 @@ import Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
 import type { Params } from '../../../src/core/params.js';
 import { seededCoin } from '../../../src/core/seeded-coin.js';
+import { idOf, internPages, Page } from '../../../src/core/state/page.js';
+import type { WindowCache } from '../../../src/problems/reordering/contract.js';
+import { pathLength } from '../../../src/problems/reordering/paths/path.js';
+import { bestItinerary } from '../../../src/problems/reordering/policies/itinerary.js';
 import { findPolicy } from '../../../src/registry/policies.js';
 import { Machine } from '../../../src/simulate/machine.js';
 import { onlineCost } from '../../../src/simulate/online-cost.js';
@@ -133,6 +137,27 @@ describe('the policies that split', () => {
       expect(online.valueOf()).toBeLessThanOrEqual(bound * offline);
     }
   });
+});
+
+test('an itinerary with a fixed end is the cheapest, and costs what its visits do', () => {
+  const coin = seededCoin(5);
+  for (let round = 0; round < 100; round++) {
+    const instance = { ...randomInstance(round % 2 ? 'weights' : 'metric', coin), capacity: 1, start: coin(5) };
+    const page = internPages((id) => new Page(id, 1, instance.costs[id]));
+    const distance = (from: Page, to: Page) =>
+      instance.distances?.[idOf(from)][idOf(to)] ?? (from === to ? 0 : to.cost);
+    const [sequence, end] = [draws(coin(9), 5, coin), coin(5)];
+    const trip = { from: page(instance.start), requests: sequence.map(page), to: page(end) };
+    const { visits, cost } = bestItinerary(trip, instance.window, { distance } as WindowCache);
+    // A whole window of requests for the end forces the server to finish there.
+    expect(cost).toBe(bruteForce(instance, [...sequence, ...new Array(instance.window).fill(end)]));
+    expect(pathLength(trip.from, visits.flat(), distance)).toBe(cost);
+  }
+});
+
+test('split-segments handles a wide window on many pages', async () => {
+  const { online, offline } = await costs('split-segments', { r: 24, l: 192 }, draws(300, 40, seededCoin(6)));
+  expect(online.gte(offline) && online.lte(3 * offline)).toBe(true);
 });
 
 test("shortest-path takes Hoogeveen's paths past `exact`", async () => {

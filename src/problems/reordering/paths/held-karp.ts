@@ -1,5 +1,5 @@
 import { LimitReached } from '../../../core/errors.js';
-import type { Distance } from './path.js';
+import { type Distance, ignoresOrigin } from './path.js';
 
 /** The table has 2^n n entries. */
 export const MOST_EXACT_STOPS = 18;
@@ -75,5 +75,8 @@ export function heldKarp<Point>(
   to: Point | undefined,
   distance: Distance<Point>,
 ): Point[] {
-  return stops.length <= 1 ? [...stops] : new PathTable(stops, to, distance).order(from);
+  const endsAlike = to === undefined || stops.every((stop) => distance(stop, to) === distance(stops[0], to));
+  return endsAlike && ignoresOrigin(from, stops, distance)
+    ? [...stops]
+    : new PathTable(stops, to, distance).order(from);
 }

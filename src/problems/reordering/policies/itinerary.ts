@@ -1,11 +1,14 @@
 import { Budget } from '../../../core/budget.js';
-import type { Page } from '../../../core/state/page.js';
+import { internPages, Page } from '../../../core/state/page.js';
 import { type CacheConfig, unservedOf, withArrival } from '../../cache/cache-config.js';
 import { Effort } from '../../cache/layered/effort.js';
+import { evictionSide } from '../../cache/layered/eviction-side.js';
+import type { Side } from '../../cache/layered/layer.js';
 import { layeredSchedule } from '../../cache/layered/layered-schedule.js';
 import type { WindowCache } from '../contract.js';
 import { metricSide } from '../metric-side.js';
 import { heldKarp } from '../paths/held-karp.js';
+import type { Distance } from '../paths/path.js';
 
 export interface Itinerary {
   /** For each request: the pages to visit as it enters the window. There is one entry even without requests. */
@@ -28,7 +31,7 @@ export function bestItinerary({ from, requests, to }: Trip, window: number, cach
   const distance = (page: number, next: number): number => lengths[page][next];
   const sequence = requests.map((request) => pages.indexOf(request));
   const end = to && pages.indexOf(to);
-  const side = metricSide(window, distance, 0, end);
+  const side = sideFor(window, pages.length, distance, end);
   const { moves, cost } = layeredSchedule(side, sequence, new Effort(new Budget()));
 
   const route = (config: CacheConfig, stops: number[], last: number | undefined): Page[] => {
@@ -49,6 +52,24 @@ export function bestItinerary({ from, requests, to }: Trip, window: number, cach
   });
   visits.push([...(visits.pop() ?? []), ...route(before, unservedOf(before), end)]);
   return { visits, cost };
+}
+
+/** The server starts at point 0. With weights, a cache's moves are far fewer than a server's and just as good. */
+function sideFor(window: number, points: number, distance: Distance<number>, end: number | undefined): Side {
+  const server = metricSide(window, distance, 0, end);
+  const weights = Array.from({ length: points }, (_, point) => distance((point + 1) % points, point));
+  const weighted = weights.every((weight, to) =>
+    weights.every((_, from) => from === to || distance(from, to) === weight),
+  );
+  if (!weighted) return server;
+  return {
+    ...server,
+    mover: evictionSide(
+      1,
+      window,
+      internPages((id) => new Page(id, 1, weights[id])),
+    ).mover,
+  };
 }
 
 function priceOf(from: Page | undefined, to: Page, cache: WindowCache): number {
