@@ -3,7 +3,7 @@ import { LimitReached } from '../../core/errors.js';
 import type { Optimum, Sequence } from '../../core/problem.js';
 import { Effort } from './layered/effort.js';
 import type { Side } from './layered/layer.js';
-import { FEW_RIVALS, layeredProgram } from './layered/layered-program.js';
+import { layeredProgram } from './layered/layered-program.js';
 
 // Allowances of work, in the units of `Effort`.
 const AT_A_GLANCE = 2_000_000;
@@ -36,7 +36,7 @@ export function exactOrBracket(
 
 function exactWithin(side: Side, sequence: Sequence, effort: Effort): Optimum | undefined {
   return unlessLimited(() => {
-    const { cost, breadth } = layeredProgram({ side, effort, rivals: FEW_RIVALS }, sequence);
+    const { cost, breadth } = layeredProgram({ side, effort }, sequence);
     return { lower: cost, upper: cost, breadth };
   });
 }

@@ -3,7 +3,7 @@ import type { Optimum, Sequence } from '../../core/problem.js';
 import { safeInteger } from '../../core/ratio.js';
 import { exactOrBracket, fullEffort, unlessLimited } from '../cache/exact-or-bracket.js';
 import { Effort } from '../cache/layered/effort.js';
-import { FEW_RIVALS, layeredProgram } from '../cache/layered/layered-program.js';
+import { layeredProgram } from '../cache/layered/layered-program.js';
 import { layeredSchedule } from '../cache/layered/layered-schedule.js';
 import { packedWorkFunction } from '../cache/layered/work-function.js';
 import type { OfflineSide } from '../cache/offline-side.js';
@@ -24,10 +24,7 @@ export function offlineServer(window: number, distance: Distance<number>, start:
     const sample = requests.filter((_, time) => time % stride === 0);
     const solve = (width: number, part: number[]): number => {
       if (width === 1) return safeInteger(pathLength(start, part, distance));
-      return layeredProgram(
-        { side: metricSide(width, distance, start), effort: new Effort(budget), rivals: FEW_RIVALS },
-        part,
-      ).cost;
+      return layeredProgram({ side: metricSide(width, distance, start), effort: new Effort(budget) }, part).cost;
     };
     return { lower: solve(Math.ceil(window / stride), sample), upper: solve(narrow, requests) };
   };

@@ -125,6 +125,18 @@ describe('brackets', () => {
     }
   });
 
+  test('they stay true and within a factor of 4 when the window is wide beside the cache', () => {
+    const coin = seededCoin(10);
+    for (let round = 0; round < 20; round++) {
+      const [k, r] = [1 + coin(2), 4 + coin(7)];
+      const model = reordering.model(round % 2 ? { k, r } : { k, r, kinds: '1:2,1:3' });
+      const sequence = draws(100, 12, coin);
+      const { lower, upper } = quickBracket(evictionSide(k, r, model.page), sequence, unlimited);
+      const best = model.optimum(sequence, unlimited).upper;
+      expect([lower <= best, best <= upper, upper < 4 * lower]).toEqual([true, true, true]);
+    }
+  });
+
   test('the quick bounds allow for empty and oversized objects', () => {
     const coin = seededCoin(9);
     for (let round = 0; round < 100; round++) {

@@ -4,6 +4,7 @@ import type { EvictionSide } from '../layered/eviction-side.js';
 import { evictFarthest } from './evict-farthest.js';
 import { fewestBytes } from './fewest-bytes.js';
 import { RoomPrices } from './room-prices.js';
+import { separateBlocks } from './separate-blocks.js';
 import { workloadOf } from './workload.js';
 
 /** The prices get about this many request visits, within the limits on rounds below. */
@@ -32,7 +33,9 @@ export function quickBracket({ capacity, window, page }: EvictionSide, sequence:
   const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
   const roomy = Math.min(capacity + (window - 1) * largest, Number.MAX_SAFE_INTEGER);
   let upper = evictFarthest(workload, capacity, window, budget);
-  if (sizes.every((size, id) => size === costs[id])) return { lower: fewestBytes(workload, roomy, budget), upper };
+  const byBlocks = window === 1 ? 0 : separateBlocks(workload, capacity, window, budget);
+  if (sizes.every((size, id) => size === costs[id]))
+    return { lower: Math.max(byBlocks, fewestBytes(workload, roomy, budget)), upper };
   const firstLoads = costs.reduce((sum, cost) => sum + cost, 0);
   if (upper === firstLoads || capacity === 0) return { lower: capacity === 0 ? upper : firstLoads, upper };
 
@@ -44,5 +47,5 @@ export function quickBracket({ capacity, window, page }: EvictionSide, sequence:
     const keeps = (time: number): boolean => prices.rent(time) <= limit(time) * costs[sequence[time]];
     upper = Math.min(upper, evictFarthest(workload, capacity, window, budget, keeps));
   }
-  return { lower: Math.max(firstLoads, prices.lowerBound()), upper };
+  return { lower: Math.max(firstLoads, byBlocks, prices.lowerBound()), upper };
 }

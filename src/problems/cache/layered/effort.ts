@@ -3,6 +3,9 @@ import { LimitReached } from '../../../core/errors.js';
 
 /** The words of bits in one layer. Past this the entries would strain the heap. */
 const WIDEST_LAYER = 2_000_000;
+/** In bytes. The program gives up before memory is full, since freed memory comes back slowly and the policy must still run. */
+const HEADROOM_PER_WORD = 1000;
+const OFFERS_PER_MEMORY_CHECK = 8192;
 /** Work is given up once this share of the allowance is spent at a pace that needs `HOPELESS` allowances. */
 const FAIR_TRIAL = 1 / 20;
 const HOPELESS = 3;
@@ -10,6 +13,7 @@ const HOPELESS = 3;
 /** Counts the layered program's work, in about the time it takes to offer one word of bits, and ends it at a limit. */
 export class Effort {
   #spent = 0;
+  #offers = 0;
 
   constructor(
     private readonly budget: Budget,
@@ -25,6 +29,7 @@ export class Effort {
   /** Call as a layer grows. */
   hold(words: number): void {
     if (words > WIDEST_LAYER) throw new LimitReached('size', 'the exact optimum has too many cache states to hold');
+    if (++this.#offers % OFFERS_PER_MEMORY_CHECK === 0) this.budget.reserve(words * HEADROOM_PER_WORD);
   }
 
   /** Call with the share of the sequence that is done. */

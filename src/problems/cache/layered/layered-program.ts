@@ -3,9 +3,6 @@ import { safeInteger } from '../../../core/ratio.js';
 import { cheapestFinish, type Entry, firstLayer } from './layer.js';
 import { nextLayer, type Sweep } from './next-layer.js';
 
-/** The cheapest few entries do nearly all the dominating, and testing against more costs more than it saves. */
-export const FEW_RIVALS = 24;
-
 export interface Solved {
   readonly cost: number;
   /** The most entries that a layer kept. */

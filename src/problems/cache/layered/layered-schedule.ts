@@ -4,11 +4,11 @@ import { ascending, type CacheConfig, unservedOf, withArrival } from '../cache-c
 import type { Effort } from './effort.js';
 import type { EvictionSide } from './eviction-side.js';
 import type { Side } from './layer.js';
-import { FEW_RIVALS, lastUses, layeredProgram } from './layered-program.js';
+import { lastUses, layeredProgram } from './layered-program.js';
 
 /** An optimal schedule. If the side `forgets`, pages leave it earlier than its rules allow. */
 export function layeredSchedule(side: Side, sequence: Sequence, effort: Effort): Schedule<CacheConfig> {
-  const { cost, last } = layeredProgram({ side, effort, rivals: FEW_RIVALS, linked: true }, sequence);
+  const { cost, last } = layeredProgram({ side, effort, linked: true }, sequence);
   const moves: Move<CacheConfig>[] = [];
   for (let entry = last; entry.origin !== undefined; entry = entry.origin) {
     moves.push({ config: entry.legend.decode(entry.bits), cost: entry.cost - entry.origin.cost });

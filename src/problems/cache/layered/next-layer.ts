@@ -4,12 +4,16 @@ import { EntryTable } from './entry-table.js';
 import type { Entry, Layer, Mover, Offer, Side } from './layer.js';
 import type { Legend } from './legend.js';
 
+// The cheapest entries do nearly all the dominating. Testing against more than these costs more than it saves.
+const RIVALS_IN_ORDER = 24;
+const RIVALS_WITH_WINDOW = 128;
+
 /** How one run of the layered program treats its layers. */
 export interface Sweep {
   readonly side: Side;
   readonly effort: Effort;
   /** Each entry is tested against at most this many cheaper ones, and dropped if one dominates it. */
-  readonly rivals: number;
+  readonly rivals?: number;
   /** Keep only this many entries, which gives up exactness. */
   readonly width?: number;
   /** Link each entry to its origin. */
@@ -50,13 +54,9 @@ export function nextLayer(sweep: Sweep, layer: Layer, request: number, forgotten
   return { legend, entries: survivors(sweep, legend, table.entries, mover) };
 }
 
-function survivors(
-  { rivals, width = Infinity, effort }: Sweep,
-  legend: Legend,
-  entries: Entry[],
-  mover: Mover,
-): Entry[] {
+function survivors(sweep: Sweep, legend: Legend, entries: Entry[], mover: Mover): Entry[] {
   if (entries.length === 1) return entries;
+  const { side, effort, width = Infinity, rivals = side.window === 1 ? RIVALS_IN_ORDER : RIVALS_WITH_WINDOW } = sweep;
   const excuses = legend.excuses();
   const kept: Entry[] = [];
   for (const entry of bestFirst(legend, entries)) {
