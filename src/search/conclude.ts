@@ -12,7 +12,7 @@ import { onlineCost } from '../simulate/online-cost.js';
 import { formatCost } from '../simulate/sequence-costs.js';
 import { type Aim, allowanceOf, type Find, type Finds, isAchieved, leaderOf } from './aim.js';
 import { ratioBeyond } from './ground.js';
-import type { SubjectAt } from './run-shard.js';
+import type { SubjectAt } from './instances.js';
 
 const REPLAY_SECONDS = 60;
 

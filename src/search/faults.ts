@@ -1,9 +1,11 @@
 import type { Budget } from '../core/budget.js';
 import { LimitReached, PolicyFault } from '../core/errors.js';
 import { type Lasso, unroll } from '../core/lasso.js';
+import { formatParams } from '../core/params.js';
 import type { Subject } from '../core/subject.js';
 import { onlineCost } from '../simulate/online-cost.js';
 import { shortestShowing } from '../simulate/vet/shortest-showing.js';
+import type { Quarry } from './scout.js';
 
 const MOST_TURNS = 256;
 
@@ -27,8 +29,14 @@ export function shownOn(thrown: unknown, subject: Subject, lasso: Lasso, budget:
   return thrown.shownBy(unroll(lasso, 2));
 }
 
-/** The same fault, with a sequence as short as can be found. */
-export function shortened(fault: PolicyFault, subject: Subject, budget: Budget): PolicyFault {
+/** A fault made ready for the user. On a `varied` instance its sequence means nothing without the parameters. */
+export function explained(thrown: unknown, { subject, params }: Quarry, budget: Budget, varied: boolean): unknown {
+  if (!(thrown instanceof PolicyFault)) return thrown;
+  const fault = shortened(thrown, subject, budget);
+  return varied ? new PolicyFault(fault.policy, `${fault.reason} (at ${formatParams(params)})`, fault.sequence) : fault;
+}
+
+function shortened(fault: PolicyFault, subject: Subject, budget: Budget): PolicyFault {
   // A black box that has hung or died would do so again for every try.
   if (fault.sequence === undefined || subject.referee === undefined) return fault;
   const showsIt = (sequence: readonly number[]): boolean => faultOn(subject, sequence, budget)?.reason === fault.reason;

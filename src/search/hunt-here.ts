@@ -3,7 +3,8 @@ import type { Params } from '../core/params.js';
 import type { Report } from '../core/progress.js';
 import { conduct, progressOf, type Standing } from './campaign.js';
 import { conclude, type Trophy } from './conclude.js';
-import { runShard, type SubjectAt } from './run-shard.js';
+import type { SubjectAt } from './instances.js';
+import { runShard } from './run-shard.js';
 import { aimOf, type HuntSettings } from './settings.js';
 
 export interface HuntOutcome extends Pick<Standing, 'evaluated' | 'covered' | 'stopped' | 'limit'> {

@@ -1,16 +1,14 @@
 import type { Budget } from '../core/budget.js';
-import { InputError, LimitReached, PolicyFault } from '../core/errors.js';
+import { LimitReached } from '../core/errors.js';
 import { type Lasso, unroll } from '../core/lasso.js';
-import type { Params } from '../core/params.js';
 import type { Report } from '../core/progress.js';
 import { seededCoin } from '../core/seeded-coin.js';
-import type { Subject } from '../core/subject.js';
-import { leaderOf } from './aim.js';
 import type { Arena } from './arena/arena.js';
 import { enumerate } from './exhaustive/enumerate.js';
 import { Layers } from './exhaustive/layers.js';
-import { shortened, unlessTooLarge } from './faults.js';
+import { explained, unlessTooLarge } from './faults.js';
 import { Ground } from './ground.js';
+import { nextInstance, type SubjectAt } from './instances.js';
 import { Meter } from './meter.js';
 import { Archive } from './mutate/archive.js';
 import { blindGenomes } from './mutate/blind-genomes.js';
@@ -21,11 +19,10 @@ import { scoreLiteral } from './score-literal.js';
 import { type Quarry, Scout } from './scout.js';
 import type { Shard, ShardResult, Work } from './shard.js';
 
-const INSTANCES_PER_SHARD = 8;
+/** When instances vary, each gets a quarter of a shard, halved fewer times than this. */
+const INSTANCE_HALVINGS = 4;
 const IMMIGRANTS = 6;
 const NARROWEST_BEAM = 4;
-
-export type SubjectAt = (params: Params) => Subject;
 
 export async function runShard(
   subjectAt: SubjectAt,
@@ -54,12 +51,14 @@ class ShardRun {
 
   async result(): Promise<ShardResult> {
     const scout = this.#scout;
-    const { vary, effort = Infinity, work } = this.shard;
+    const { params, vary, effort = Infinity, work } = this.shard;
     let cut: Pick<ShardResult, 'stopped' | 'limit'> = {};
     try {
       do {
-        scout.allowance = scout.meter.effort + (vary ? effort / INSTANCES_PER_SHARD : effort);
-        await this.#attack(this.#quarry(), work);
+        const quarry = vary ? nextInstance(this.subjectAt, params, scout) : { params, subject: this.subjectAt(params) };
+        if (scout.finished) break;
+        scout.allowance = scout.meter.effort + (vary ? effort / 2 ** (2 + scout.coin(INSTANCE_HALVINGS)) : effort);
+        await this.#attack(quarry, work);
       } while (vary && !scout.finished && scout.meter.effort < effort);
     } catch (thrown) {
       if (!(thrown instanceof LimitReached)) throw thrown;
@@ -67,26 +66,6 @@ class ShardRun {
     }
     const { finds, evaluated } = scout;
     return { finds, evaluated, elites: this.#archive.elites, covered: this.#covered, ...cut };
-  }
-
-  /** When instances vary: one that is a few changes away from the best so far. */
-  #quarry(): Quarry {
-    const { coin, finds } = this.#scout;
-    const params = (this.shard.vary && leaderOf(finds)?.params) || this.shard.params;
-    let quarry = { params, subject: this.subjectAt(params) };
-    while (this.shard.vary && this.#scout.evaluated > 0 && coin(3) > 0) {
-      const { problem, model } = quarry.subject;
-      const changes = Object.entries(problem.vary?.(model.params, coin) ?? {});
-      const changed = changes.filter(([name, value]) => value !== model.params[name]);
-      const varied = { ...quarry.params, ...Object.fromEntries(changed) };
-      try {
-        quarry = { params: varied, subject: this.subjectAt(varied) };
-      } catch (thrown) {
-        // The policy need not be defined on every instance.
-        if (!(thrown instanceof InputError)) throw thrown;
-      }
-    }
-    return quarry;
   }
 
   async #attack(quarry: Quarry, work: Work): Promise<void> {
@@ -102,7 +81,7 @@ class ShardRun {
       else if (this.shard.aim.strict) this.#beam(ground, arena, this.shard.aim.strict.length);
       else dive(ground, arena);
     } catch (thrown) {
-      throw thrown instanceof PolicyFault ? shortened(thrown, quarry.subject, this.#scout.meter.budget) : thrown;
+      throw explained(thrown, quarry, this.#scout.meter.budget, this.shard.vary);
     }
   }
 
