@@ -1,5 +1,4 @@
-import Fraction from 'fraction.js';
-import { responses } from '../core/offline/responses.js';
+import type Fraction from 'fraction.js';
 import type { Configs, Rules } from '../core/offline/rules.js';
 import { type Arrival, isRequest } from '../core/referee.js';
 import { type Renaming, renamed } from '../core/symmetry.js';
@@ -9,15 +8,15 @@ import { demand } from './rejection.js';
 
 export interface Answer<Config> {
   readonly config: Config;
-  readonly cost: Fraction;
+  readonly cost: Fraction | number;
 }
 
-/** What the policy is measured against. */
+/** What the policy is measured against. The methods are those of `Rules`, with expected costs. */
 export interface OtherSide<Config = unknown> extends Omit<Configs<Config>, 'finish'> {
-  /** Every whole answer to an arrival. */
-  answers(config: Config, arrival: Arrival): Answer<Config>[];
-  finish(config: Config): Fraction;
-  /** See `Rules.catchUp`. */
+  arrive(config: Config, arrival: Arrival): readonly Answer<Config>[];
+  moves(config: Config): readonly Answer<Config>[];
+  ready(config: Config): boolean;
+  finish(config: Config): Fraction | number;
   catchUp(from: Config, to: Config): number;
 }
 
@@ -28,11 +27,10 @@ export function offlineSide(rules: Rules): OtherSide {
     key: (config) => rules.key(config),
     mentions: (config) => rules.mentions(config),
     rename: (config, renaming) => rules.rename(config, renaming),
-    answers(config, { request, tag }) {
-      const moves = isRequest(tag) ? responses(rules, config, request) : [{ config, cost: 0 }];
-      return moves.map((move) => ({ config: move.config, cost: new Fraction(move.cost) }));
-    },
-    finish: (config) => new Fraction(rules.finish(config)),
+    arrive: (config, { request, tag }) => (isRequest(tag) ? rules.arrive(config, request) : [{ config, cost: 0 }]),
+    moves: (config) => rules.moves(config),
+    ready: (config) => rules.ready(config),
+    finish: (config) => rules.finish(config),
     catchUp: (from, to) => rules.catchUp(from, to),
   };
 }
@@ -63,7 +61,7 @@ export function rivalSide(rival: PolicyStates): OtherSide<Rival> {
       state,
       names: names.map((name) => (name === undefined ? name : renamed(name, renaming))),
     }),
-    answers({ state, names }, { request, tag }) {
+    arrive({ state, names }, { request, tag }) {
       const own = names.includes(request)
         ? names.indexOf(request)
         : symmetry.standIn(request, rival.states[state].inUse);
@@ -73,6 +71,8 @@ export function rivalSide(rival: PolicyStates): OtherSide<Rival> {
       withRequest[own] = request;
       return [{ config: { state: branches[0].state, names: following(branches[0].renaming, withRequest) }, cost }];
     },
+    moves: () => [],
+    ready: () => true,
     finish({ state }) {
       const cost = rival.finish(state);
       demand(cost !== undefined, 'the two policies were promised different requests');

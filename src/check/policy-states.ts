@@ -20,6 +20,8 @@ export class PolicyStates {
   readonly states: MachineState[];
   readonly startRenaming: Renaming;
   readonly #numbers = new Map<string, number>();
+  readonly #keepings: Renaming[];
+  readonly #endings = new Map<string, Fraction | undefined>();
   readonly #steps = new Map<string, Step>();
 
   constructor(
@@ -43,6 +45,19 @@ export class PolicyStates {
     }
     for (const [number, { key }] of this.states.entries()) this.#numbers.set(key, number);
     demand(this.#numbers.size === this.states.length, `two access paths lead ${subject.name} to the same state`);
+    this.#keepings = this.states.map(({ inUse }) => {
+      const renaming = subject.model.symmetry.name(inUse);
+      demand(
+        inUse.every((request) => renaming[request] === request),
+        'a canonical state does not keep its names',
+      );
+      return renaming;
+    });
+  }
+
+  /** The renaming that leaves a state as it is. */
+  keeping(state: number): Renaming {
+    return this.#keepings[state];
   }
 
   step(from: number, arrival: Arrival): Step {
@@ -54,7 +69,10 @@ export class PolicyStates {
 
   /** The cost of ending the sequence here, or undefined if promised requests are still to come. */
   finish(state: number): Fraction | undefined {
-    return this.machine.owed(this.states[state]).length > 0 ? undefined : this.machine.finish(this.states[state]);
+    const { machine, states } = this;
+    return remembered(this.#endings, String(state), () =>
+      machine.owed(states[state]).length > 0 ? undefined : machine.finish(states[state]),
+    );
   }
 
   #simulate(from: number, arrival: Arrival): SplitTransition {

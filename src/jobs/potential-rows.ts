@@ -15,8 +15,8 @@ type NameOf = (request: number) => string;
 export function potentialRows({ policy, rival, pairs }: CheckedPotential): NonNullable<RatioLine['potential']> {
   const { model } = policy.machine.subject;
   const nameOf: NameOf = (request) => model.requestNames?.[request] ?? String(request);
-  const otherText = (config: unknown): string => {
-    if (rival === undefined) return pictureText(model.offline.picture(config), nameOf);
+  const otherText = (config: unknown): string[] => {
+    if (rival === undefined) return [pictureText(model.offline.picture(config), nameOf)];
     const { state, names } = config as Rival;
     return stateText(rival, state, (request) => nameOf(renamed(request, names)));
   };
@@ -29,14 +29,13 @@ export function potentialRows({ policy, rival, pairs }: CheckedPotential): NonNu
   return { size: pairs.length, rows };
 }
 
-function stateText({ machine, states }: PolicyStates, state: number, nameOf: NameOf): string {
+function stateText({ machine, states }: PolicyStates, state: number, nameOf: NameOf): string[] {
   const { outcomes } = states[state];
-  const texts = outcomes.map((outcome) => {
+  return outcomes.map((outcome) => {
     const picture = pictureText(machine.picture({ ...states[state], outcomes: [outcome] }), nameOf);
     const chance = outcomes.length === 1 ? '' : `${formatRatio(outcome.probability)}:`;
     return [chance, picture, describeState(machine.ownState(outcome) ?? {}, nameOf)].filter(Boolean).join(' ');
   });
-  return texts.join(' | ');
 }
 
 function pictureText({ held, waiting = [], note }: Picture, nameOf: NameOf): string {

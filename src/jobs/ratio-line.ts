@@ -4,9 +4,10 @@ import type { Verdict } from '../core/verdict.js';
 
 /** One row of a potential, in words. */
 export interface PotentialRow {
-  readonly policy: string;
+  /** A line for each outcome of a distribution. */
+  readonly policy: readonly string[];
   /** The optimum, or the second policy. */
-  readonly other: string;
+  readonly other: readonly string[];
   readonly value: string;
 }
 

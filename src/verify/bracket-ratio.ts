@@ -12,6 +12,7 @@ import { onlineTurnCost } from '../simulate/lasso/online-turns.js';
 import { shrinkLasso, shrinkWhile } from '../simulate/lasso/shrink-lasso.js';
 import { adaptiveBound, adaptiveBounds } from '../solve/ratio/adaptive-bound.js';
 import { AdaptiveGame } from '../solve/ratio/adaptive-game.js';
+import { distributionsDiverge } from '../solve/ratio/common-denominator.js';
 import { patientLassos } from '../solve/ratio/patient-lassos.js';
 import { RatioSearch } from '../solve/ratio/ratio-search.js';
 import type { UpperBound } from '../solve/ratio/upper-bound.js';
@@ -118,6 +119,7 @@ export class Bracket {
 
   #bracketRandomized(): void {
     const { subject, budget } = this;
+    if (this.limit?.limit === 'size') this.limit = distributionsDiverge();
     const forLassos = budget.part(budget.secondsLeft * SHARE_FOR_LASSOS);
     this.attempt(() => {
       for (const lasso of patientLassos(subject)) this.#offer(lasso, forLassos);

@@ -73,8 +73,12 @@ function witnessLabel({ witness, ratio }: RatioLine): string {
 
 function potentialBlock({ potential, versus, upper }: RatioLine): string[] {
   if (potential === undefined) return [];
-  const rows = potential.rows.map(({ policy, other, value }) => [value, policy, other]);
-  const left = potential.size - rows.length;
+  const rows = potential.rows.flatMap(({ policy, other, value }, index) => {
+    const own = policy.join() === potential.rows[index - 1]?.policy.join() ? ['the same'] : policy;
+    const lines = own.length > other.length ? own : other;
+    return lines.map((_, line) => [line === 0 ? value : '', own[line] ?? '', other[line] ?? '']);
+  });
+  const left = potential.size - potential.rows.length;
   const notes = [
     left > 0 && `  and ${left.toLocaleString('en-US')} more rows. Try smaller parameters, or save them all with --out.`,
     versus === undefined &&

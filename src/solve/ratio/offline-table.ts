@@ -30,9 +30,7 @@ export class OfflineTable {
     private readonly renamings: readonly Renaming[],
     budget: Budget,
   ) {
-    this.#renames = new PairMemo(budget, Infinity, (config, renaming) =>
-      this.number(rules.rename(this.#config(config), this.fullRenaming(config, renaming))),
-    );
+    this.#renames = new PairMemo(budget, Infinity, (config, renaming) => this.#renamed(config, renaming));
     this.#catchUps = new PairMemo(budget, MOST_CATCH_UPS_KEPT, (from, to) =>
       rules.catchUp(this.#config(from), this.#config(to)),
     );
@@ -85,6 +83,13 @@ export class OfflineTable {
 
   catchUp(from: number, to: number): number {
     return this.#catchUps.get(from, to);
+  }
+
+  #renamed(config: number, ofPolicy: number): number {
+    const mentioned = this.mentions(config);
+    const renaming = this.symmetry.extend(this.renamings[ofPolicy], mentioned);
+    if (mentioned.every((request) => renaming[request] === request)) return config;
+    return this.number(this.rules.rename(this.#config(config), renaming));
   }
 
   #config(config: number): unknown {
