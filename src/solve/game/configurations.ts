@@ -13,6 +13,14 @@ export interface Reply {
   readonly cost: number;
 }
 
+/** The whole responses to one request. */
+export interface Replies {
+  /** Configuration and cost, in turn. */
+  readonly pairs: readonly number[];
+  /** Whether the first leads to all the others, by moves that need no request. */
+  readonly isRooted: boolean;
+}
+
 /** One side's rules over numbered configurations, so that the plain rules answer each question only once. */
 export class Configurations {
   readonly configs: unknown[] = [];
@@ -21,7 +29,7 @@ export class Configurations {
   readonly start: number;
   readonly #ids = new Map<string, number>();
   /** By configuration, then by request. */
-  readonly #replies: (readonly number[] | undefined)[][] = [];
+  readonly #replies: (Replies | undefined)[][] = [];
   readonly #finishes: (number | undefined)[] = [];
   readonly #renamed: PairMemo;
   readonly #catchUps: PairMemo;
@@ -36,13 +44,9 @@ export class Configurations {
     this.#catchUps = new PairMemo(budget);
   }
 
-  /** The whole responses to a request, as pairs of configuration and cost. */
-  replies(id: number, request: number): readonly number[] {
+  replies(id: number, request: number): Replies {
     const known = this.#replies[id];
-    known[request] ??= responses(this.rules, this.configs[id], request).flatMap(({ config, cost }) => [
-      this.#idOf(config),
-      narrow(cost),
-    ]);
+    known[request] ??= this.#findReplies(this.configs[id], request);
     return known[request];
   }
 
@@ -62,6 +66,13 @@ export class Configurations {
   finish(id: number): number {
     this.#finishes[id] ??= this.rules.finish(this.configs[id]);
     return this.#finishes[id];
+  }
+
+  #findReplies(from: unknown, request: number): Replies {
+    const { rules } = this;
+    const pairs = responses(rules, from, request).flatMap(({ config, cost }) => [this.#idOf(config), narrow(cost)]);
+    const arrivals = rules.arrive(from, request);
+    return { pairs, isRooted: arrivals.length === 1 && rules.key(arrivals[0].config) === this.keys[pairs[0]] };
   }
 
   #idOf(config: unknown): number {

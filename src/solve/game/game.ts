@@ -118,7 +118,7 @@ export class Game {
   }
 
   #newOffer(config: number, { request, groups }: Prompt): Offer {
-    const replies = this.player.replies(config, request);
+    const replies = this.player.replies(config, request).pairs;
     if (replies.length === 0) throw new InputError(`the player has no legal move that serves request ${request}`);
     const options: Option[] = [];
     for (let at = 0; at < replies.length; at += 2) {

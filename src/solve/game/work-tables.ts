@@ -68,12 +68,14 @@ export class WorkTables {
   #reached(entries: WorkEntries, request: number): Reply[] {
     const configs: number[] = [];
     for (const entry of entries) {
-      const replies = this.offline.replies(entry.config, request);
+      const { pairs, isRooted } = this.offline.replies(entry.config, request);
       this.#least = withRoom(this.#least, this.offline.keys.length, this.budget);
       const least = this.#least;
-      for (let at = 0; at < replies.length; at += 2) {
-        const config = replies[at];
-        const total = entry.cost + replies[at + 1] + 1;
+      // Whatever reached the root as cheaply has reached the rest too.
+      if (isRooted && least[pairs[0]] !== 0 && least[pairs[0]] <= entry.cost + pairs[1] + 1) continue;
+      for (let at = 0; at < pairs.length; at += 2) {
+        const config = pairs[at];
+        const total = entry.cost + pairs[at + 1] + 1;
         if (least[config] === 0) configs.push(config);
         else if (least[config] <= total) continue;
         least[config] = total;
