@@ -21,8 +21,8 @@ export function reportOf(lines: readonly VerifyLine[], claims: readonly NamedCla
   const ours = having(({ notInSource }) => notInSource === true);
   const sections = [
     '# Results',
-    `${lines.length} checks: ${tallyText(lines)}. Each verdict holds at the parameters shown, and says nothing of others.`,
-    ...section('Verdicts', groups.length > 0 ? [verdictTable(lines)] : []),
+    `${lines.length} checks: ${tallyText(lines)}. A verdict holds at the parameters that the last table lists for it, and says nothing of others.`,
+    ...section('Verdicts', groups.length > 0 ? [summaryTable(groups)] : []),
     ...section(
       'Errata',
       errata.flatMap((group) => erratumText(group, deep)),
@@ -41,6 +41,7 @@ export function reportOf(lines: readonly VerifyLine[], claims: readonly NamedCla
           ]
         : [],
     ),
+    ...section('Every check', groups.length > 0 ? [verdictTable(lines)] : []),
   ];
   return `${sections.join('\n\n')}\n`;
 }
@@ -60,6 +61,14 @@ function groupsOf(lines: readonly VerifyLine[], claims: readonly NamedClaim[]): 
 
 function section(heading: string, paragraphs: readonly string[]): string[] {
   return paragraphs.length === 0 ? [] : [`## ${heading}`, ...paragraphs];
+}
+
+function summaryTable(groups: readonly Group[]): string {
+  const rows = groups.map(({ title, lines }) => {
+    const tight = lines.filter((line) => line.tight).length;
+    return [asText(title), lines[0].kind, tallyText(lines), tight === 0 ? '' : `at ${tight} of ${lines.length}`];
+  });
+  return table(['Claim', 'Kind', 'Verdicts', 'Known to be tight'], rows);
 }
 
 function verdictTable(lines: readonly VerifyLine[]): string {
