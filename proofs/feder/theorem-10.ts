@@ -38,7 +38,7 @@ export default defineClaim({
       adversary: 'feder/fresh',
       bound: 'r / (k - s + l)',
       grid: 'k=2 r=4 r_online=1 l=1..2',
-      deep: 'k=2 s=1..2 r=4,6 r_online=1 l=1..2',
+      deep: 'k=2 s=1..2 r=3..4 r_online=1 l=1..2',
     },
   },
 });

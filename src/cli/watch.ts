@@ -3,9 +3,10 @@ import { relative } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../core/errors.js';
 import { printable } from '../core/printable.js';
+import { dataFiles } from '../jobs/data-files.js';
 import { pluginPaths } from '../jobs/named-files.js';
 import { whenAborted } from '../jobs/runner.js';
-import { dataFiles, sourcesOf } from '../jobs/user-files.js';
+import { sourcesOf } from '../registry/plugin-sources.js';
 import { Exit } from './exit.js';
 
 // Polling by path also follows an editor that saves by replacing the file, and works on network drives.

@@ -1,6 +1,6 @@
 import { InputError } from '../core/errors.js';
+import { digestOf } from '../registry/plugin-sources.js';
 import type { Runner } from './runner.js';
-import { digestOf } from './user-files.js';
 
 /** Workers load a plug-in when they need it. If it is edited meanwhile, one result could mix two policies. */
 export async function withSamePlugins(runner: Runner, paths: readonly string[]): Promise<Runner> {

@@ -1,8 +1,7 @@
-import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { InputError, messageOf } from '../core/errors.js';
-import { fileError } from '../io/file-error.js';
+import { digestOf, fingerprintOf } from './plugin-sources.js';
 
 export interface Plugin {
   /** The file's default export, not yet checked. */
@@ -11,6 +10,7 @@ export interface Plugin {
   readonly fingerprint: string;
 }
 
+/** By path and digest, so that a change in the file or in one that it imports loads it afresh. */
 const loaded = new Map<string, Plugin>();
 
 export function isPluginPath(name: string): boolean {
@@ -20,24 +20,11 @@ export function isPluginPath(name: string): boolean {
 /** Runs a user's file. Its `import 'worstcase'` is this very copy, so nothing need be installed beside it. */
 export async function loadPlugin(path: string): Promise<Plugin> {
   if (path.startsWith('object:')) return (await import('./policy-objects.js')).objectPlugin(path);
-  const absolute = resolve(path);
   const fingerprint = await fingerprintOf(path);
-  const earlier = loaded.get(absolute);
-  if (earlier?.fingerprint === fingerprint) return earlier;
-
-  const plugin = { exported: await defaultExport(path), fingerprint };
-  loaded.set(absolute, plugin);
+  const version = `${await digestOf(path)} ${resolve(path)}`;
+  const plugin = loaded.get(version) ?? { exported: await defaultExport(path), fingerprint };
+  loaded.set(version, plugin);
   return plugin;
-}
-
-export async function fingerprintOf(path: string): Promise<string> {
-  try {
-    const text = await readFile(path, 'utf8');
-    // A checkout on Windows is the same policy.
-    return createHash('sha256').update(text.replaceAll('\r\n', '\n')).digest('hex');
-  } catch (error) {
-    throw fileError('read', path, error);
-  }
 }
 
 async function defaultExport(path: string): Promise<unknown> {

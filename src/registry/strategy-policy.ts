@@ -11,7 +11,7 @@ import { defenceReferee } from '../simulate/strategy/defence-referee.js';
 import { strategySchema } from '../simulate/strategy/strategy.js';
 import { FlawedStrategy } from '../simulate/strategy/unfold.js';
 import { type Contestant, UnmetRequirement } from './contestant.js';
-import { fingerprintOf } from './plugin.js';
+import { fingerprintOf } from './plugin-sources.js';
 import { findProblem, problemNames } from './problems.js';
 
 /** A saved file loads no code, so a user's problem is named before it: `./problem.ts/strategy.json`. */

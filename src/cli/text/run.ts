@@ -67,7 +67,7 @@ export function notesOn({ witness, names, estimate, offline, observed, verdict, 
     witness && `lasso: ${printable(formatLasso(witness, names))}`,
     estimate && `~ marks an estimate: the mean of ${estimate.samples} random runs, with its 95% interval.`,
     offline === null && 'The exact optimum is out of reach; its lower and upper bounds are shown.',
-    breadth !== undefined && `The optimum's widest layer held ${breadth} states.`,
+    breadth !== undefined && breadth > 1 && `The optimum's widest layer held ${breadth} states.`,
     observed && 'observed: the state was not seen to repeat, so this growth is not proved.',
     verdict === 'inconclusive' &&
       witness === undefined &&

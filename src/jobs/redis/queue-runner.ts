@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, LimitReached, messageOf } from '../../core/errors.js';
+import { digestOf } from '../../registry/plugin-sources.js';
 import { version } from '../installation.js';
 import { codeNames, pluginPathOf, pluginPaths, strategyPathOf } from '../named-files.js';
 import { errorOf } from '../pool/failure.js';
 import type { Finished, Order, Oversight, Runner } from '../runner.js';
 import type { Controls } from '../session.js';
 import type { Task } from '../task.js';
-import { digestOf } from '../user-files.js';
 import { atMost } from './at-most.js';
 import { Board } from './board.js';
 import { type Connection, connect } from './connect.js';

@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
 import { InputError } from '../../core/errors.js';
+import { digestOf } from '../../registry/plugin-sources.js';
 import { Gate } from '../gate.js';
 import { version } from '../installation.js';
 import { pluginPathOf } from '../named-files.js';
 import { failureOf } from '../pool/failure.js';
 import { Pool, type PoolOptions } from '../pool/pool.js';
 import type { Oversight } from '../runner.js';
-import { digestOf } from '../user-files.js';
 import { objection, survivesJson, withPaths } from './portable.js';
 import { type Answer, jobSchema, mismatch, type WorkerNotice } from './protocol.js';
 

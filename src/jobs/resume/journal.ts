@@ -4,12 +4,13 @@ import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { InputError } from '../../core/errors.js';
 import { requireWritable, writeAtomically } from '../../io/write-atomically.js';
+import { digestOf } from '../../registry/plugin-sources.js';
+import { dataFiles } from '../data-files.js';
 import { version } from '../installation.js';
 import { codeNames, pluginPaths } from '../named-files.js';
 import type { CommonOptions } from '../options.js';
 import { defaultMemory } from '../pool/memory.js';
 import type { Finished, Order, Runner } from '../runner.js';
-import { dataFiles, digestOf } from '../user-files.js';
 
 interface Limits {
   readonly time: number;

@@ -2,8 +2,7 @@ import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import { fingerprintOf } from '../registry/plugin.js';
-import { codeNames, pluginPaths, strategyPathOf, stringsIn } from './named-files.js';
+import { fileError } from '../io/file-error.js';
 
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.\.?\/[^'"\n]+)['"]/g;
 /** The path of another plug-in, such as the policy that a claim is about. */
@@ -40,13 +39,12 @@ export async function digestOf(path: string): Promise<string> {
   return createHash('sha256').update(fingerprints.join()).digest('hex');
 }
 
-/** The files that a job reads as data: traces, matrices, saved results, and what an `--exec` command mentions. */
-export function dataFiles(options: object): string[] {
-  const { out, resume, ...inputs } = options as Record<string, unknown>;
-  const commandWords = codeNames(options).flatMap((name) => name.replace(/^exec:/, '').split(/[\s'"]+/));
-  const strategies = codeNames(options).flatMap((name) => strategyPathOf(name) ?? []);
-  const plugins = pluginPaths(options);
-  return [...new Set([...stringsIn(inputs), ...commandWords, ...strategies])].filter(
-    (name) => !plugins.includes(name) && isFile(name),
-  );
+export async function fingerprintOf(path: string): Promise<string> {
+  try {
+    const text = await readFile(path, 'utf8');
+    // A checkout on Windows is the same policy.
+    return createHash('sha256').update(text.replaceAll('\r\n', '\n')).digest('hex');
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
 }
