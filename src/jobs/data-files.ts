@@ -1,5 +1,5 @@
 import { isFile } from '../registry/plugin-sources.js';
-import { codeNames, pluginPaths, stringsIn } from './named-files.js';
+import { codeNames, pluginPaths, strategyPathOf, stringsIn } from './named-files.js';
 
 /** The files that a job reads as data: traces, matrices, saved results, and what an `--exec` command mentions. */
 export function dataFiles(options: object): string[] {

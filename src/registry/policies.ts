@@ -41,18 +41,20 @@ export async function builtInPolicy(name: string): Promise<Contestant> {
   throw unknownName('policy', name, name.includes('/') ? fullNames(problems) : bareNames);
 }
 
-/** For workers: the subject that a task names. A user's policy is first tried for illegal moves and hidden state. */
-export async function loadSubject({ policy, params }: SubjectSpec): Promise<Subject> {
-  return vetted((await findPolicy(policy)).subject(params));
-}
-
 const passed = new Set<string>();
 
-export async function vetted<Kind extends Subject>(subject: Kind): Promise<Kind> {
-  const identity = JSON.stringify([subject.name, subject.fingerprint, subject.params]);
-  if (subject.fingerprint === undefined || subject.referee === undefined || passed.has(identity)) return subject;
-  (await import('../simulate/vet/vet-policy.js')).vetPolicy(subject);
+/** For workers: the subject that a task names. A user's policy is first tried for illegal moves and hidden state. */
+export async function loadSubject({ policy, params }: SubjectSpec): Promise<Subject> {
+  const subject = (await findPolicy(policy)).subject(params);
+  const identity = JSON.stringify([policy, subject.fingerprint, params]);
+  if (!passed.has(identity)) await vetted(subject);
   passed.add(identity);
+  return subject;
+}
+
+export async function vetted<Kind extends Subject>(subject: Kind): Promise<Kind> {
+  if (subject.fingerprint === undefined || subject.referee === undefined) return subject;
+  (await import('../simulate/vet/vet-policy.js')).vetPolicy(subject);
   return subject;
 }
 

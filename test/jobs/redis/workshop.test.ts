@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { version } from '../../../src/jobs/installation.js';
 import { survivesJson } from '../../../src/jobs/redis/portable.js';
 import { Workshop } from '../../../src/jobs/redis/workshop.js';
-import { digestOf } from '../../../src/jobs/user-files.js';
+import { digestOf } from '../../../src/registry/plugin-sources.js';
 import { scratch } from '../../support/cli.js';
 import { unwatched } from '../support/fakes.js';
 import { lruFile } from '../support/policies.js';
