@@ -27,7 +27,7 @@ export interface RatioLine {
   /** For a strict claim: the least constant that will do at its bound, where `additive` was not enough. */
   readonly leastAdditive?: string;
   readonly states: number;
-  /** What the graph, its state table and the solver allocated. */
+  /** Of the typed arrays: the graph, its tables and the solver's. */
   readonly bytesPerState?: number;
   /** The worst lasso, or the finite sequence that refutes a strict claim. Null if no lasso costs the policy anything. */
   readonly witness: Lasso | null;

@@ -14,6 +14,7 @@ import { adaptiveBound, adaptiveBounds } from '../solve/ratio/adaptive-bound.js'
 import { AdaptiveGame } from '../solve/ratio/adaptive-game.js';
 import { distributionsDiverge } from '../solve/ratio/common-denominator.js';
 import { patientLassos } from '../solve/ratio/patient-lassos.js';
+import { OutOfPatience } from '../solve/ratio/policy-table.js';
 import { RatioSearch } from '../solve/ratio/ratio-search.js';
 import type { UpperBound } from '../solve/ratio/upper-bound.js';
 
@@ -32,6 +33,7 @@ export class Bracket {
   states = 0;
   bytes?: number;
   limit?: LimitReached;
+  ranOutOfPatience = false;
   #search?: RatioSearch;
   #game?: AdaptiveGame;
 
@@ -47,8 +49,9 @@ export class Bracket {
     return this.#game !== undefined;
   }
 
-  narrow(): void {
-    this.attempt(() => this.#solve());
+  narrow(patience?: number): void {
+    this.attempt(() => this.#solve(patience));
+    this.ranOutOfPatience = this.limit instanceof OutOfPatience;
     const search = this.#search;
     this.states = search?.states ?? 0;
     this.bytes = search?.bytes;
@@ -80,10 +83,10 @@ export class Bracket {
     }
   }
 
-  #solve(): void {
+  #solve(patience?: number): void {
     const { subject, versus, budget } = this;
     for (const side of versus ? [subject, versus] : [subject]) checkNormalise(side, budget);
-    this.#search = new RatioSearch(subject, budget, { versus });
+    this.#search = new RatioSearch(subject, budget, { versus, patience });
     this.upper = this.#search.solve(this.report);
   }
 
@@ -103,6 +106,8 @@ export class Bracket {
   #shrunk(lasso: Lasso, ratio: Ratio): Lasso {
     const { subject, versus } = this;
     const budget = this.budget.part(this.budget.secondsLeft * SHARE_FOR_LASSOS);
+    // Trying simpler lassos is slow where distributions may not repeat.
+    if (this.limit !== undefined && this.#search?.product.policy.machine.randomized) return lasso;
     if (versus === undefined) return shrinkLasso(subject, lasso, budget);
     return shrinkWhile(subject.model, lasso, (simpler) => {
       const [own, other] = [subject, versus].map((side) => onlineTurnCost(side, simpler, TURNS_TO_REPEAT, budget));
@@ -119,7 +124,7 @@ export class Bracket {
 
   #bracketRandomized(): void {
     const { subject, budget } = this;
-    if (this.limit?.limit === 'size') this.limit = distributionsDiverge();
+    if (this.limit?.limit === 'size' && !this.ranOutOfPatience) this.limit = distributionsDiverge();
     const forLassos = budget.part(budget.secondsLeft * SHARE_FOR_LASSOS);
     this.attempt(() => {
       for (const lasso of patientLassos(subject)) this.#offer(lasso, forLassos);

@@ -23,6 +23,8 @@ export interface RatioQuestion extends Claimed {
   readonly versus?: OnlineSubject;
   /** Makes and checks the certificate even if nothing is claimed. */
   readonly certify?: boolean;
+  /** After this many steps of the policy, settle for a bracket if that is enough for a verdict. */
+  readonly patience?: number;
 }
 
 export interface RatioJudgement {
@@ -72,7 +74,10 @@ export function judgeRatio(
   budget: Budget,
   report: Report,
 ): RatioJudgement {
-  return new Judge(subject, question, budget, report).judge();
+  const first = new Judge(subject, question, budget, report);
+  const judged = first.judge();
+  const isEnough = !first.ranOutOfPatience || judged.verdict === 'proved' || judged.verdict === 'refuted';
+  return isEnough ? judged : new Judge(subject, { ...question, patience: undefined }, budget, report).judge();
 }
 
 class Judge {
@@ -93,10 +98,14 @@ class Judge {
     this.#normalised = usesNormalise(subject, question.versus);
   }
 
+  get ranOutOfPatience(): boolean {
+    return this.#bracket.ranOutOfPatience;
+  }
+
   judge(): RatioJudgement {
     const bracket = this.#bracket;
-    const { bound, atLeast, certify } = this.question;
-    bracket.narrow();
+    const { bound, atLeast, certify, patience } = this.question;
+    bracket.narrow(patience);
     const wantsEntry = bound !== undefined || atLeast !== undefined || certify === true;
     if (wantsEntry) bracket.attempt(() => this.#certify());
 
@@ -105,6 +114,7 @@ class Judge {
     const upper = lower === 'inf' ? lower : best?.ratio;
     const verdict = weakest([bound && this.#onBound(bound), atLeast && this.#onAtLeast(atLeast)]);
     const isSettled = upper !== undefined && compareRatios(lower, upper) === 0 && verdict !== 'inconclusive';
+    const isComplete = isSettled && (!certify || lower === 'inf' || this.#checked !== undefined);
     return {
       verdict,
       lower,
@@ -117,7 +127,7 @@ class Judge {
       method: this.#method(),
       adaptive: bracket.isAdaptive && best !== undefined,
       normalised: this.#normalised,
-      stopped: isSettled && (!certify || lower === 'inf' || this.#checked) ? undefined : bracket.limit?.message,
+      stopped: isComplete || bracket.ranOutOfPatience ? undefined : bracket.limit?.message,
       entry: wantsEntry ? this.#entry() : undefined,
       checked: this.#checked,
     };

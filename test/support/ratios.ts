@@ -11,11 +11,11 @@ import { subjectOf, unlimited } from './subjects.js';
 export async function judged(
   policy: string | Policy,
   params: Params,
-  asked: ClaimedText & { versus?: string; budget?: Budget } = {},
+  asked: ClaimedText & { versus?: string; budget?: Budget; patience?: number } = {},
 ) {
   const subject = await subjectOf(policy, params);
   const versus = asked.versus ? await subjectOf(asked.versus, rivalParams(subject, params)) : undefined;
-  const question = { ...readClaimed(asked, subject.params), versus, certify: true };
+  const question = { ...readClaimed(asked, subject.params), versus, certify: true, patience: asked.patience };
   const result = judgeRatio(subject, question, asked.budget ?? unlimited, () => undefined);
   const [lower, upper, additive, leastAdditive] = [
     result.lower,

@@ -147,6 +147,13 @@ test("Albers's Theorem 11 is proved at k=3, l=1", async () => {
   expect((await judged('random-blocked', { k: 3, l: 1 }, { bound: 'k-l+1' })).verdict).toBe('proved');
 });
 
+test('patience cuts the search short only if the verdict is in', async () => {
+  const cut = await judged('marking', { k: 3 }, { bound: 'k', patience: 30 });
+  expect(cut).toMatchObject({ verdict: 'proved', upper: '3', adaptive: true, stopped: undefined });
+  const full = await judged('marking', { k: 3 }, { bound: '8/3', patience: 30 });
+  expect(full).toMatchObject({ verdict: 'proved', upper: '8/3', adaptive: false });
+});
+
 test('a normalise that changes what the policy does is refused', async () => {
   const forgets = definePolicy({
     problem: 'paging',

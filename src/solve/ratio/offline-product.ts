@@ -41,11 +41,11 @@ export class OfflineProduct implements Product {
     this.graph.addEdge(target, online, offline);
   };
 
-  constructor(subject: OnlineSubject, budget: Budget) {
+  constructor(subject: OnlineSubject, budget: Budget, patience?: number) {
     const { offline: rules, symmetry } = subject.model;
     this.graph = new Graph(budget);
     this.denominator = new CommonDenominator(this.graph);
-    this.policy = new PolicyTable(subject, this.denominator, budget);
+    this.policy = new PolicyTable(subject, this.denominator, budget, patience);
     this.#offline = new OfflineTable(rules, symmetry, this.policy.renamings.items, budget);
     this.#symmetry = symmetry;
     this.#nodes = new PairTable(budget);
@@ -55,7 +55,7 @@ export class OfflineProduct implements Product {
   }
 
   get bytes(): number {
-    return this.#nodes.bytes;
+    return this.#nodes.bytes + this.#situations.bytes + this.#offline.bytes;
   }
 
   expand(node: number): void {

@@ -1,12 +1,12 @@
 import type { Budget } from '../../core/budget.js';
 import type { Move, Rules } from '../../core/offline/rules.js';
 import type { Renaming, Symmetry } from '../../core/symmetry.js';
-import { withRoom } from '../graph/columns.js';
-import { PairTable } from '../graph/pair-table.js';
 import { Interner } from './interner.js';
+import { PairMemo } from './pair-memo.js';
 
 const LONGEST_FORCED_RUN = 8;
-const MOST_CATCH_UPS_KEPT = 2 ** 22;
+const MOST_RENAMES_KEPT = 2 ** 22;
+const MOST_CATCH_UPS_KEPT = 2 ** 18;
 const NO_MOVES: readonly Move<number>[] = [];
 
 interface Row {
@@ -30,10 +30,14 @@ export class OfflineTable {
     private readonly renamings: readonly Renaming[],
     budget: Budget,
   ) {
-    this.#renames = new PairMemo(budget, Infinity, (config, renaming) => this.#renamed(config, renaming));
+    this.#renames = new PairMemo(budget, MOST_RENAMES_KEPT, (config, renaming) => this.#renamed(config, renaming));
     this.#catchUps = new PairMemo(budget, MOST_CATCH_UPS_KEPT, (from, to) =>
       rules.catchUp(this.#config(from), this.#config(to)),
     );
+  }
+
+  get bytes(): number {
+    return this.#renames.bytes + this.#catchUps.bytes;
   }
 
   number(config: unknown): number {
@@ -110,29 +114,5 @@ export class OfflineTable {
       cost += onward[0].cost;
     }
     return { config: this.number(config), cost };
-  }
-}
-
-/** Remembers a function of two integers, for up to `most` pairs. */
-class PairMemo {
-  readonly #pairs: PairTable;
-  #values = new Float64Array(0);
-
-  constructor(
-    private readonly budget: Budget,
-    private readonly most: number,
-    private readonly compute: (first: number, second: number) => number,
-  ) {
-    this.#pairs = new PairTable(budget);
-  }
-
-  get(first: number, second: number): number {
-    const known = this.#pairs.find(first, second);
-    if (known >= 0) return this.#values[known];
-    const value = this.compute(first, second);
-    if (this.#pairs.size >= this.most) return value;
-    this.#values = withRoom(this.#values, this.#pairs.size + 1, this.budget);
-    this.#values[this.#pairs.intern(first, second)] = value;
-    return value;
   }
 }

@@ -1,5 +1,5 @@
 import type { Budget } from '../../core/budget.js';
-import { PolicyFault } from '../../core/errors.js';
+import { LimitReached, PolicyFault } from '../../core/errors.js';
 import type { Arrival } from '../../core/referee.js';
 import type { OnlineSubject } from '../../core/subject.js';
 import type { Renaming, Symmetry } from '../../core/symmetry.js';
@@ -14,6 +14,10 @@ const MOST_OUTCOMES = 1000;
 const MOST_SPREAD = 3;
 /** A randomized policy leaves the rest of the time for a bracket. */
 const SHARE_FOR_DISTRIBUTIONS = 0.6;
+const RANDOMIZED_STEPS_WITHOUT_TIME_LIMIT = 500_000;
+
+/** The policy has been stepped as often as was allowed. */
+export class OutOfPatience extends LimitReached {}
 
 export interface PolicyStep {
   readonly arrival: Arrival;
@@ -51,11 +55,13 @@ export class PolicyTable {
   readonly #rows = new Interner<Row>();
   readonly #symmetry: Symmetry;
   readonly #randomizedBudget: Budget;
+  #stepsTaken = 0;
 
   constructor(
     subject: OnlineSubject,
     private readonly denominator: CommonDenominator,
     private readonly budget: Budget,
+    private readonly patience = Infinity,
   ) {
     this.machine = new Machine(subject);
     this.#symmetry = subject.model.symmetry;
@@ -112,13 +118,22 @@ export class PolicyTable {
   }
 
   #simulate(parent: number, arrival: Arrival): PolicyStep {
-    (this.machine.randomized ? this.#randomizedBudget : this.budget).check();
     const from = this.#rows.items[parent].state;
+    this.#spend(from.outcomes.length);
     const next = this.#withEvidence(parent, [{ arrival, renaming: [] }], () => this.machine.step(from, arrival));
     if (this.#diverges(next.state)) throw distributionsDiverge();
     const renaming = this.#renamingNumber(next.renaming);
     const target = this.#intern(next.state, { parent, step: { arrival, renaming: this.renamings.items[renaming] } });
     return { arrival, target, cost: this.denominator.admit(next.cost), renaming };
+  }
+
+  #spend(steps: number): void {
+    this.#stepsTaken += steps;
+    if (this.#stepsTaken > this.patience) throw new OutOfPatience('size', 'the policy has more states');
+    const { randomized } = this.machine;
+    (randomized ? this.#randomizedBudget : this.budget).check();
+    const isLong = randomized && this.#stepsTaken > RANDOMIZED_STEPS_WITHOUT_TIME_LIMIT;
+    if (isLong && this.budget.secondsLeft === Infinity) throw distributionsDiverge();
   }
 
   /** Distributions that never repeat lengthen their fractions, or spread over ever more requests. */

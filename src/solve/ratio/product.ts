@@ -20,7 +20,7 @@ export interface Product {
   readonly denominator: CommonDenominator;
   /** The renaming that made the first node canonical. */
   readonly startRenaming: Renaming;
-  /** What numbering the nodes takes. */
+  /** Of its typed arrays, the graph's apart. */
   readonly bytes: number;
   /** Adds the node's edges, and the nodes that they lead to. */
   expand(node: number): void;

@@ -22,6 +22,8 @@ export interface SearchOptions {
   readonly versus?: OnlineSubject;
   /** Whether to leave out dominated states, which never changes an answer. True by default. */
   readonly prune?: boolean;
+  /** How many steps of the policy to simulate, each outcome of a distribution counted, before `OutOfPatience`. */
+  readonly patience?: number;
 }
 
 /** Grows the product of a policy and the other side, and solves it after each round. */
@@ -37,11 +39,11 @@ export class RatioSearch {
   constructor(
     private readonly subject: OnlineSubject,
     private readonly budget: Budget,
-    { versus, prune = true }: SearchOptions = {},
+    { versus, prune = true, patience }: SearchOptions = {},
   ) {
     const product: Product = versus
-      ? new VersusProduct(...underOneSymmetry(subject, versus), budget)
-      : new OfflineProduct(subject, budget);
+      ? new VersusProduct(...underOneSymmetry(subject, versus), budget, patience)
+      : new OfflineProduct(subject, budget, patience);
     const catchUp = prune ? product.catchUp?.bind(product) : undefined;
     this.product = product;
     this.#frontier = catchUp

@@ -41,11 +41,11 @@ export class VersusProduct implements Product {
     this.graph.addEdge(target, this.denominator.whole(own.cost), this.denominator.whole(rival.cost));
   };
 
-  constructor(subject: OnlineSubject, versus: OnlineSubject, budget: Budget) {
+  constructor(subject: OnlineSubject, versus: OnlineSubject, budget: Budget, patience?: number) {
     this.graph = new Graph(budget);
     this.denominator = new CommonDenominator(this.graph);
-    this.policy = new PolicyTable(subject, this.denominator, budget);
-    this.#rival = new PolicyTable(versus, this.denominator, budget);
+    this.policy = new PolicyTable(subject, this.denominator, budget, patience);
+    this.#rival = new PolicyTable(versus, this.denominator, budget, patience);
     this.#symmetry = subject.model.symmetry;
     this.#nodes = new StateTable(budget);
     const literal = this.#rival.startRenaming.map((_, request) => request);

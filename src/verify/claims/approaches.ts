@@ -15,6 +15,7 @@ import { type Finding, marginOf, type Side } from './finding.js';
 import { type Effort, isExcluded, type PolicyTrial, trialAt } from './trial.js';
 
 const EVALUATIONS = { quick: 1500, deep: 40_000 };
+const PATIENCE = { quick: 15_000, deep: 150_000 };
 const STRICT_LENGTH = 40;
 /** The rest of the time is kept for a hunt, in case the proof does not fit. */
 const SHARE_FOR_PROOF = 2 / 3;
@@ -29,13 +30,15 @@ export interface Question {
 }
 
 /** By the exact ratio and its certificate. */
-export function bySolving({ subject, params }: PolicyTrial, question: Question, { budget, report }: Effort): Finding {
+export function bySolving({ subject, params }: PolicyTrial, question: Question, effort: Effort): Finding {
+  const { budget, report, deep } = effort;
   const { side, versus } = question;
   const bound = readBound(question.bound, params);
   const { additive } = readClaimed({ additive: question.additive }, params);
   const claimed = side === 'at most' ? { bound, additive, versus } : { atLeast: bound };
+  const patience = deep ? PATIENCE.deep : PATIENCE.quick;
   const share = budget.part(budget.secondsLeft * SHARE_FOR_PROOF);
-  const judged = judgeRatio(requireOnline(subject, 'be solved'), claimed, share, report);
+  const judged = judgeRatio(requireOnline(subject, 'be solved'), { ...claimed, patience }, share, report);
   const { verdict = 'inconclusive', lower, upper, method, witness, stopped, entry } = judged;
   // The long-run ratio says nothing of how near a strict bound comes to failing.
   const margin = additive === undefined ? marginOf(side, bound, lower, upper) : { achieved: null };
