@@ -1,8 +1,8 @@
 import type { Game } from './game.js';
 import type { WorkEntries } from './work-tables.js';
 
-/** A work function with more entries belongs to no game that can be solved whole. */
-const MOST_ENTRIES = 500;
+/** A work function whose entries mention more, all told, belongs to no game that can be solved whole. */
+const MOST_MENTIONS = 2000;
 
 /**
  * Whether new requests make the work function remember ever more of them, as an offline cache of
@@ -22,9 +22,9 @@ function keepsGrowing({ tables, offline, orders }: Game, kind: number): boolean 
     made.push(request);
     entries = tables.advance(entries, request).entries;
     const mentions = entries.map(({ config }) => offline.mentions[config]);
-    const remembered = new Set(mentions.flat()).size;
+    const all = mentions.flat();
     const usual = 2 * Math.max(...mentions.map(({ length }) => length)) + 2;
-    if (remembered > usual || entries.length > MOST_ENTRIES) return true;
+    if (new Set(all).size > usual || all.length > MOST_MENTIONS) return true;
     if (made.length > 2 * usual) return false;
   }
 }

@@ -4,6 +4,8 @@ import { withRoom } from '../graph/columns.js';
 import { StateTable } from '../graph/state-table.js';
 import { type Configurations, narrow, type Reply } from './configurations.js';
 
+const SHORT_LIST = 40;
+
 /** Offline configurations that no other dominates, each with the least cost of a schedule that ends there. */
 export type WorkEntries = readonly Reply[];
 
@@ -18,10 +20,6 @@ export class WorkTables {
     private readonly budget: Budget,
   ) {
     this.#tables = new StateTable(budget);
-  }
-
-  get size(): number {
-    return this.#tables.size;
   }
 
   /** The entries must be in the order of `renamed`. */
@@ -54,14 +52,8 @@ export class WorkTables {
 
   /** Ascending by configuration. */
   renamed(entries: WorkEntries, order: number): WorkEntries {
-    const sorted: Reply[] = [];
-    for (const entry of entries) {
-      const config = this.offline.renamed(entry.config, order);
-      let place = sorted.length;
-      for (; place > 0 && sorted[place - 1].config > config; place--) sorted[place] = sorted[place - 1];
-      sorted[place] = { config, cost: entry.cost };
-    }
-    return sorted;
+    const named = entries.map(({ config, cost }) => ({ config: this.offline.renamed(config, order), cost }));
+    return sortInPlace(named, byConfig);
   }
 
   /** Ascending by cost. */
@@ -82,15 +74,9 @@ export class WorkTables {
       }
     }
 
-    const sorted: Reply[] = [];
-    for (const config of configs) {
-      const cost = narrow(this.#least[config] - 1);
-      this.#least[config] = 0;
-      let place = sorted.length;
-      for (; place > 0 && sorted[place - 1].cost > cost; place--) sorted[place] = sorted[place - 1];
-      sorted[place] = { config, cost };
-    }
-    return sorted;
+    const reached = configs.map((config) => ({ config, cost: narrow(this.#least[config] - 1) }));
+    for (const config of configs) this.#least[config] = 0;
+    return sortInPlace(reached, byCost);
   }
 
   #undominated(reached: WorkEntries): Reply[] {
@@ -110,6 +96,26 @@ export class WorkTables {
     }
     return kept;
   }
+}
+
+/** The built-in sort takes longer to start than insertion takes to finish a short list. */
+function sortInPlace(entries: Reply[], compare: (left: Reply, right: Reply) => number): Reply[] {
+  if (entries.length > SHORT_LIST) return entries.sort(compare);
+  for (let next = 1; next < entries.length; next++) {
+    const entry = entries[next];
+    let place = next;
+    for (; place > 0 && compare(entries[place - 1], entry) > 0; place--) entries[place] = entries[place - 1];
+    entries[place] = entry;
+  }
+  return entries;
+}
+
+function byConfig(left: Reply, right: Reply): number {
+  return left.config - right.config;
+}
+
+function byCost(left: Reply, right: Reply): number {
+  return left.cost - right.cost;
 }
 
 export function compareEntries(left: WorkEntries, right: WorkEntries): number {
