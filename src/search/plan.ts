@@ -3,10 +3,11 @@ import type { Elite } from './mutate/genome.js';
 import type { HuntSettings } from './settings.js';
 import type { Work } from './shard.js';
 
-/** Shards start small, so that an easy bound falls at once, and grow to where handing them out costs nothing. */
+/** Shards start small, so that an easy bound falls at once. They grow fast, then slowly, so that a long hunt dives deep. */
 const FIRST_EFFORT = 20_000;
 const EFFORT_GROWTH = 1.2;
-const MOST_EFFORT = 600_000;
+const EFFORT_STEP = 25_000;
+const MOST_EFFORT = 3_000_000;
 const SEQUENCES_PER_PART = 2000;
 const MOST_PARTS = 4096;
 
@@ -34,7 +35,7 @@ export function* plan(settings: HuntSettings, subject: Subject): Generator<(less
     return;
   }
   for (let index = 0; ; index++) {
-    const effort = Math.round(Math.min(MOST_EFFORT, FIRST_EFFORT * EFFORT_GROWTH ** index));
+    const effort = Math.round(Math.min(MOST_EFFORT, EFFORT_STEP * (index + 1), FIRST_EFFORT * EFFORT_GROWTH ** index));
     if (strategy === 'property') yield () => ({ work: { method: 'property', length }, effort });
     else yield (lessons) => ({ work: mutation(subject, index, lessons), effort });
   }

@@ -114,6 +114,11 @@ export class Arena {
     return edges[response];
   }
 
+  /** Like `follow`, with a legal response that was found elsewhere. */
+  impose(from: Position, choice: Choice, move: Move<unknown>): Play {
+    return this.#connect(from, choice.arrival, this.step(from, choice), move);
+  }
+
   /** The offline side's moves between requests. */
   drifts(from: Position): readonly Edge[] {
     const { row, offline } = from;

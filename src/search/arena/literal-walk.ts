@@ -1,4 +1,5 @@
 import type { Lasso } from '../../core/lasso.js';
+import type { Move } from '../../core/offline/rules.js';
 import { type Arrival, PLAIN } from '../../core/referee.js';
 import type { Renaming, Symmetry } from '../../core/symmetry.js';
 import type { Arena, Play, Position } from './arena.js';
@@ -43,15 +44,26 @@ export class LiteralWalk {
     return `${this.position.id}:${arrivals.map(({ request }) => this.#names[request]).join()}`;
   }
 
-  /** `respond` picks the offline side's response by its index. */
-  follow({ request, tag }: Arrival, respond?: (name: Arrival) => number): Play {
+  /** The offline side makes its first response, or else `move`, which is in literal requests. */
+  follow({ request, tag }: Arrival, move?: Move<unknown>): Play {
     const { arena, position } = this;
     const name = nameFor(request, this.#names, arena.symmetry);
     const choice = arena.table.choices(position.row, name).find(({ arrival }) => arrival.tag === tag);
     if (choice === undefined) throw new Error(`request ${request} may not come with tag ${tag} here`);
-    const edge = arena.follow(position, choice, respond?.(choice.arrival));
+    const edge = move
+      ? arena.impose(position, choice, this.#named(move, request, name))
+      : arena.follow(position, choice);
     this.position = edge.to;
     this.#names = namesAfter(this.#names, request, name, edge.renaming);
     return edge;
+  }
+
+  #named({ config, cost }: Move<unknown>, request: number, name: number): Move<unknown> {
+    const { side, symmetry } = this.arena;
+    const names = [...this.#names];
+    names[request] = name;
+    for (const mentioned of side.configs.mentions(config)) names[mentioned] = nameFor(mentioned, names, symmetry);
+    this.#names = names;
+    return { config: side.configs.rename(config, names), cost };
   }
 }

@@ -1,5 +1,6 @@
 import type Fraction from 'fraction.js';
 import { LimitReached } from '../../core/errors.js';
+import type { Picture } from '../../core/picture.js';
 import { approximate, ZERO } from '../../core/ratio.js';
 import type { Arrival } from '../../core/referee.js';
 import type { Renaming } from '../../core/symmetry.js';
@@ -14,7 +15,7 @@ export interface Row {
   readonly choices: (readonly Choice[] | undefined)[];
   idle?: PolicyStep;
   finish?: Fraction;
-  present?: ReadonlySet<number>;
+  picture?: Picture;
 }
 
 /** One move that the adversary may make in a row. */
@@ -70,13 +71,9 @@ export class PolicyTable {
     return row.finish;
   }
 
-  /** The requests that the policy holds or has yet to serve. */
-  present(row: Row): ReadonlySet<number> {
-    if (row.present === undefined) {
-      const { held, waiting = [] } = this.machine.picture(row.state);
-      row.present = new Set([...held, ...waiting]);
-    }
-    return row.present;
+  picture(row: Row): Picture {
+    row.picture ??= this.machine.picture(row.state);
+    return row.picture;
   }
 
   #enter({ state, cost, renaming }: Transition): PolicyStep {

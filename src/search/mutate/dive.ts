@@ -1,23 +1,24 @@
 import TinyQueue from 'tinyqueue';
-import type { Arrival } from '../../core/referee.js';
+import { isRequest, PLAIN } from '../../core/referee.js';
 import type { Arena, Edge, Position } from '../arena/arena.js';
-import { arrivalsOf, LiteralWalk } from '../arena/literal-walk.js';
 import type { Choice } from '../arena/policy-table.js';
 import { unlessTooLarge } from '../faults.js';
 import type { Ground } from '../ground.js';
+import { leadIn } from './lead-in.js';
 
 /** How far above the best ratio a dive aims. A wide margin skips the many small improvements. */
 const MARGINS = [1e-6, 1e-6, 1e-6, 0.02, 0.1];
 /** What each step takes off a path's priority, so that a dive leaves an endless plateau. */
 const IMPATIENCE = [1e-4, 0.02, 0.1, 0.3];
 const SHORTEST_DIVE = 250;
-const DIVE_DOUBLINGS = 8;
-const LONGEST_LEAD_IN = 400;
+const DIVE_DOUBLINGS = 9;
 
 interface Path {
   readonly position: Position;
   /** What the policy has paid beyond the target ratio times the offline cost. */
   readonly surplus: number;
+  /** The surplus that promised requests are likely to add. */
+  readonly promised: number;
   readonly length: number;
   readonly last?: { readonly edge: Edge; readonly before: Path };
 }
@@ -54,29 +55,6 @@ export function dive(ground: Ground, optimal: Arena): void {
   } while (!scout.spent);
 }
 
-/** A position on the way to, or on, the best witness; or else one that random requests reach. */
-function leadIn({ scout, reach }: Ground, arena: Arena): Position {
-  const { coin } = scout;
-  const walk = new LiteralWalk(arena);
-  const respond = (arrival: Arrival): number => coin(1 + coin(arena.responses(walk.position, arrival).length));
-  const witness = scout.finds.exact?.witness;
-  if (witness !== undefined && coin(3) > 0) {
-    const { prefix, cycle } = arrivalsOf(arena, witness);
-    const arrivals = [...prefix, ...cycle, ...cycle.slice(0, coin(cycle.length))];
-    for (const arrival of arrivals.slice(0, LONGEST_LEAD_IN)) walk.follow(arrival, respond);
-    return walk.position;
-  }
-
-  let position = arena.start;
-  for (let steps = coin(4 * reach); steps > 0; steps--) {
-    const choices = arena.choices(position);
-    if (choices.length === 0) return arena.start;
-    const choice = choices[coin(2) === 0 ? coin(choices.length) : choices.length - 1];
-    position = arena.follow(position, choice, coin(arena.responses(position, choice.arrival).length)).to;
-  }
-  return position;
-}
-
 class SurplusSearch {
   readonly #surpluses = new Map<Position, number>();
   readonly #leads = new TinyQueue<Lead>([], (left, right) => right.priority - left.priority);
@@ -90,7 +68,7 @@ class SurplusSearch {
 
   cycleFrom(root: Position, lastEvaluation: number): Edge[] | undefined {
     const { scout } = this.ground;
-    this.#expand({ position: root, surplus: 0, length: 0 });
+    this.#expand({ position: root, surplus: 0, promised: this.#promised(root), length: 0 });
     while (!scout.spent && scout.evaluated < lastEvaluation) {
       const lead = this.#leads.pop();
       if (lead === undefined) return undefined;
@@ -102,7 +80,13 @@ class SurplusSearch {
       const surplus = before.surplus + edge.online.paid - this.target * edge.offline;
       const known = this.#surpluses.get(edge.to);
       if (known !== undefined && surplus <= known + 1e-7) continue;
-      const path = { position: edge.to, surplus, length: before.length + 1, last: { edge, before } };
+      const path = {
+        position: edge.to,
+        surplus,
+        promised: this.#promised(edge.to),
+        length: before.length + 1,
+        last: { edge, before },
+      };
       const cycle = known === undefined ? undefined : this.#closedBy(path);
       if (cycle !== undefined) return cycle;
       this.#expand(path);
@@ -127,11 +111,32 @@ class SurplusSearch {
     const move = arena.responses(path.position, choice.arrival)[response];
     if (move === undefined) return;
     const debt = move.cost + arena.side.configs.finish(move.config);
-    this.#queue(path, choice, response, arena.step(path.position, choice).paid - this.target * debt);
+    const { request, tag } = choice.arrival;
+    const promise = this.#prospect(path.position, request) * (isRequest(tag) ? -1 : 1);
+    this.#queue(path, choice, response, arena.step(path.position, choice).paid - this.target * debt + promise);
+  }
+
+  #promised(position: Position): number {
+    const owed = this.arena.table.machine.owed(position.row.state);
+    return owed.reduce((sum, request) => sum + this.#prospect(position, request), 0);
+  }
+
+  /** What a promised request would add if it came now. Without this, a dive would make its promises blindly. */
+  #prospect(position: Position, request: number): number {
+    const { table } = this.arena;
+    const { referee, subject } = table.machine;
+    if (referee.promises === undefined) return 0;
+    const online = table.picture(position.row).held.includes(request) ? 0 : subject.model.page(request).cost;
+    return online - this.target * this.arena.responses(position, { request, tag: PLAIN })[0].cost;
   }
 
   #queue(path: Path, choice: Choice | undefined, response: number, gain: number): void {
-    this.#leads.push({ path, choice, response, priority: path.surplus + gain - this.impatience * path.length });
+    this.#leads.push({
+      path,
+      choice,
+      response,
+      priority: path.surplus + path.promised + gain - this.impatience * path.length,
+    });
     this.ground.scout.meter.tick();
   }
 

@@ -62,8 +62,8 @@ export class GenomeWalk {
   #known(role: Role): readonly number[] {
     if (role === 'slot') return this.arena.candidates(this.position);
     if (role === 'rank') return this.#recent;
-    const present = this.arena.table.present(this.position.row);
-    return this.#recent.filter((name) => !present.has(name));
+    const { held, waiting = [] } = this.arena.table.picture(this.position.row);
+    return this.#recent.filter((name) => !held.includes(name) && !waiting.includes(name));
   }
 
   #beyond(known: readonly number[], index: number): number {
