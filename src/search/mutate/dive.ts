@@ -10,6 +10,8 @@ import { leadIn } from './lead-in.js';
 const MARGINS = [1e-6, 1e-6, 1e-6, 0.02, 0.1];
 /** What each step takes off a path's priority, so that a dive leaves an endless plateau. */
 const IMPATIENCE = [1e-4, 0.02, 0.1, 0.3];
+/** How many paths with one offline cost are extended. A narrow dive pays for a fault before it has tried all else. */
+const WIDTHS = [20, 80, 320, Infinity, Infinity];
 const SHORTEST_DIVE = 250;
 const DIVE_DOUBLINGS = 9;
 
@@ -19,6 +21,7 @@ interface Path {
   readonly surplus: number;
   /** The surplus that promised requests are likely to add. */
   readonly promised: number;
+  readonly offline: number;
   readonly length: number;
   readonly last?: { readonly edge: Edge; readonly before: Path };
 }
@@ -43,11 +46,12 @@ export function dive(ground: Ground, optimal: Arena): void {
   do {
     const margin = MARGINS[scout.coin(MARGINS.length)];
     const impatience = IMPATIENCE[scout.coin(IMPATIENCE.length)];
+    const width = WIDTHS[scout.coin(WIDTHS.length)];
     const lastEvaluation = scout.evaluated + SHORTEST_DIVE * 2 ** scout.coin(DIVE_DOUBLINGS);
     let root: Position | undefined = unlessTooLarge(() => leadIn(ground, arena)) ?? arena.start;
     let ratio = Math.max(0, scout.scores.exact);
     while (root !== undefined) {
-      const search = new SurplusSearch(ground, arena, ratio * (1 + margin) + margin, impatience);
+      const search = new SurplusSearch(ground, arena, ratio * (1 + margin) + margin, impatience, width);
       const cycle: Edge[] | undefined = search.cycleFrom(root, lastEvaluation);
       if (cycle !== undefined) ratio = ground.scoreCycle(arena, cycle);
       root = scout.spent ? undefined : cycle?.[0].from;
@@ -57,6 +61,8 @@ export function dive(ground: Ground, optimal: Arena): void {
 
 class SurplusSearch {
   readonly #surpluses = new Map<Position, number>();
+  /** By offline cost. */
+  readonly #extended = new Map<number, number>();
   readonly #leads = new TinyQueue<Lead>([], (left, right) => right.priority - left.priority);
 
   constructor(
@@ -64,11 +70,12 @@ class SurplusSearch {
     private readonly arena: Arena,
     private readonly target: number,
     private readonly impatience: number,
+    private readonly width: number,
   ) {}
 
   cycleFrom(root: Position, lastEvaluation: number): Edge[] | undefined {
     const { scout } = this.ground;
-    this.#expand({ position: root, surplus: 0, promised: this.#promised(root), length: 0 });
+    this.#expand({ position: root, surplus: 0, promised: this.#promised(root), offline: 0, length: 0 });
     while (!scout.spent && scout.evaluated < lastEvaluation) {
       const lead = this.#leads.pop();
       if (lead === undefined) return undefined;
@@ -84,6 +91,7 @@ class SurplusSearch {
         position: edge.to,
         surplus,
         promised: this.#promised(edge.to),
+        offline: before.offline + edge.offline,
         length: before.length + 1,
         last: { edge, before },
       };
@@ -95,6 +103,9 @@ class SurplusSearch {
   }
 
   #expand(path: Path): void {
+    const extended = this.#extended.get(path.offline) ?? 0;
+    if (extended >= this.width) return;
+    this.#extended.set(path.offline, extended + 1);
     this.#surpluses.set(path.position, path.surplus);
     unlessTooLarge(() => {
       for (const choice of this.arena.choices(path.position)) this.#suggest(path, choice, 0);

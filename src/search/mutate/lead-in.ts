@@ -29,9 +29,14 @@ function along({ scout, quarry }: Ground, arena: Arena, witness: Lasso): Positio
 }
 
 function atRandom({ scout: { coin }, reach }: Ground, arena: Arena): Position {
+  // Some promises can never be taken back, so most lead-ins make only the first that is offered.
+  const promises = coin(8) === 0 ? Infinity : 1;
   let position = arena.start;
   for (let steps = coin(4 * reach); steps > 0; steps--) {
-    const choices = arena.choices(position);
+    const { row } = position;
+    const choices = arena
+      .candidates(position)
+      .flatMap((request) => arena.table.choices(row, request).slice(0, promises));
     if (choices.length === 0) return arena.start;
     // The last choice is usually a new request, which fills the caches.
     const choice = choices[coin(2) === 0 ? coin(choices.length) : choices.length - 1];
