@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.js';
 import type { Params } from '../core/params.js';
 import type { OnlineSubject, Subject } from '../core/subject.js';
-import { noSymmetry } from '../core/symmetry.js';
+import { noSymmetry, type Symmetry } from '../core/symmetry.js';
 
 /** The parameters that the user gave, for a second policy: it has the resources that the optimum would have. */
 export function rivalParams({ problem: { resources }, params }: Subject, given: Params): Params {
@@ -16,11 +16,16 @@ export function underOneSymmetry(subject: OnlineSubject, versus: OnlineSubject):
     throw new InputError(`${subject.name} and ${versus.name} do not serve the same requests at the same prices`);
   }
   if (!Number.isFinite(own.size)) return [subject, versus];
-  const probe = [own.size - 1];
-  if (own.name(probe).join() === other.name(probe).join()) return [subject, versus];
-  const literal = (side: OnlineSubject): OnlineSubject => ({
-    ...side,
-    model: { ...side.model, symmetry: noSymmetry(own.size) },
-  });
+  const last = own.size - 1;
+  const [ownNames, otherNames] = [own.name([last]), other.name([last])];
+  if (ownNames[last] !== last && ownNames.join() === otherNames.join()) return [subject, versus];
+  const symmetry = fixedNames(own.size);
+  const literal = (side: OnlineSubject): OnlineSubject => ({ ...side, model: { ...side.model, symmetry } });
   return [literal(subject), literal(versus)];
+}
+
+/** No symmetry, and every request always has its name, since a server may move to a point that nobody has mentioned. */
+function fixedNames(size: number): Symmetry {
+  const identity = [...Array(size).keys()];
+  return { ...noSymmetry(size), name: () => identity };
 }

@@ -14,6 +14,7 @@ import type { Verdict } from '../core/verdict.js';
 import type { Entry } from '../io/saved/entry.js';
 import { asPolicy } from '../simulate/guard.js';
 import { AdaptiveGame, type Choice, type Position } from '../solve/ratio/adaptive-game.js';
+import { entryHeading } from './entry-heading.js';
 
 export interface PotentialClaim {
   readonly bound: Bound;
@@ -110,12 +111,7 @@ function certificateOf(subject: OnlineSubject, game: AdaptiveGame, values: reado
   const wholeShift = shift.mul(denominator).ceil();
   const whole = values.map((value) => safeInteger(value.mul(denominator).add(wholeShift).valueOf()));
   return {
-    kind: 'ratio',
-    problem: subject.problem.name,
-    policy: subject.name,
-    fingerprint: subject.fingerprint,
-    params: subject.params,
-    bound: bound.source,
+    ...entryHeading('ratio', subject, undefined, bound),
     lower: '0',
     upper: formatRatio(ratio),
     additive: formatRatio(new Fraction(whole[0], denominator)),

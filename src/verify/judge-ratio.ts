@@ -2,7 +2,6 @@ import type Fraction from 'fraction.js';
 import { checkUpper } from '../check/check-evidence.js';
 import { usesNormalise } from '../check/check-normalise.js';
 import type { CheckedPotential } from '../check/check-potential.js';
-import { type Measure, measureWitness } from '../check/measure-witness.js';
 import { Rejection } from '../check/rejection.js';
 import type { Budget } from '../core/budget.js';
 import { type Bound, compareToBound } from '../core/expression/bound.js';
@@ -12,11 +11,12 @@ import { compareRatios, formatRatio, type Ratio } from '../core/ratio.js';
 import type { OnlineSubject } from '../core/subject.js';
 import type { Verdict } from '../core/verdict.js';
 import type { Entry } from '../io/saved/entry.js';
-import { shrinkWhile } from '../simulate/lasso/shrink-lasso.js';
 import type { PotentialTable } from '../simulate/potential-table.js';
 import type { UpperBound } from '../solve/ratio/upper-bound.js';
 import { Bracket } from './bracket-ratio.js';
+import { entryHeading } from './entry-heading.js';
 import { type Claimed, weakest } from './judge-witness.js';
+import { type Excess, excessOn } from './strict-excess.js';
 
 export interface RatioQuestion extends Claimed {
   /** A second policy in place of the optimum. */
@@ -59,12 +59,6 @@ interface Proof {
   readonly ratio: Fraction;
   readonly additive: Fraction;
   readonly potential: PotentialTable;
-}
-
-/** A sequence on which a strict claim fails. */
-interface Excess {
-  readonly witness: Lasso;
-  readonly ratio: Ratio;
 }
 
 /** Solves for the ratio, and judges what is claimed by the checker's word alone. A limit never throws. */
@@ -164,15 +158,8 @@ class Judge {
       this.#proof = this.#proofOf(upper);
       return;
     }
-    const measure = (witness: Lasso): Measure => measureWitness(this.subject, versus, witness, this.budget);
-    const exceeds = (witness: Lasso): boolean => {
-      const { online, offline } = measure(witness);
-      return online.sub(bound.high.mul(offline)).div(this.subject.model.costScale).gt(additive);
-    };
     const worst = upper.worstSequence?.();
-    if (worst === undefined || !exceeds(worst)) return;
-    const witness = shrinkWhile(this.subject.model, worst, exceeds);
-    this.#excess = { witness, ratio: measure(witness).ratio };
+    this.#excess = worst && excessOn(this.subject, { bound, additive, versus }, worst, this.budget);
   }
 
   #proofOf(upper: UpperBound): Proof {
@@ -210,21 +197,17 @@ class Judge {
     const { subject } = this;
     const { bound, additive, versus } = this.question;
     const { lower, witness } = this.#bracket;
-    const heading = {
-      problem: subject.problem.name,
-      ...identityOf(subject),
-      versus: versus && identityOf(versus),
-      bound: bound?.source,
-      names: subject.model.requestNames?.slice(),
-    };
     if (this.#excess !== undefined) {
       const shown = { lower: formatRatio(this.#excess.ratio), witness: this.#excess.witness };
-      return { kind: 'witness', ...heading, additive: additive && formatRatio(additive), ...shown };
+      return {
+        ...entryHeading('witness', subject, versus, bound),
+        additive: additive && formatRatio(additive),
+        ...shown,
+      };
     }
     const upper = lower === 'inf' ? lower : this.#proof?.ratio;
     return {
-      kind: 'ratio',
-      ...heading,
+      ...entryHeading('ratio', subject, versus, bound),
       lower: formatRatio(lower),
       upper: upper && formatRatio(upper),
       additive: this.#proof && formatRatio(this.#proof.additive),
@@ -232,8 +215,4 @@ class Judge {
       potential: this.#proof?.potential,
     };
   }
-}
-
-function identityOf({ name, fingerprint, params }: OnlineSubject): Pick<Entry, 'policy' | 'fingerprint' | 'params'> {
-  return { policy: name, fingerprint, params };
 }

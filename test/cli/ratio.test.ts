@@ -49,7 +49,7 @@ test("a user's policy is checked only when it is passed, and unchanged", async (
 });
 
 test('a refuted bound exits with 1, and a bracket with 3', async () => {
-  const refuted = await worstcase(['ratio', 'sieve', 'k=4', '--bound', 'k', '--json']);
+  const refuted = await worstcase(['ratio', 'mru', 'k=2', '--bound', 'k', '--json']);
   expect([refuted.exit, refuted.lines[0]]).toMatchObject([1, { ratio: 'inf', additive: null, verdict: 'refuted' }]);
   const open = await worstcase(['ratio', 'random', 'k=2', '--json']);
   expect([open.exit, open.lines[0]]).toMatchObject([3, { ratio: null, upper: '2', adaptive: true }]);

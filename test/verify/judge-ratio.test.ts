@@ -30,6 +30,7 @@ test.each([
   ['paging/arc', { k: 2 }, '3'],
   ['paging/sieve', { k: 4 }, 'inf'],
   ['paging/lfu', { k: 3 }, 'inf'],
+  ['paging/random', { k: 2, s: 3 }, 'inf'],
   ['paging/lru-lookahead', { k: 3, l: 2 }, '2'],
   ['paging/lru-lookahead', { k: 3, l: 2, pages: 4 }, '1'],
   ['paging/marking', { k: 3 }, '8/3'],
@@ -52,6 +53,7 @@ test.each([
   ['marking', 'marking', { k: 2 }, '1'],
   ['lru-lookahead', 'lru-lookahead', { k: 3, l: 1 }, '1'],
   ['checkpoint/halfway', 'checkpoint/halfway', { k: 2, m: 6 }, '1'],
+  ['checkpoint/halfway', 'checkpoint/halfway', { k: 1, m: 5, topology: 'anchored' }, '1'],
   ['generalized/lru', 'generalized/lru', { k: 3, kinds: '1:1,2:5' }, '1'],
 ])('%s versus %s %j has ratio %s', async (policy, versus, params, ratio) => {
   expect(await judged(policy, params, { versus })).toMatchObject({ lower: ratio, upper: ratio });

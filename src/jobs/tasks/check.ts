@@ -4,9 +4,8 @@ import { InputError, LimitReached } from '../../core/errors.js';
 import { formatParams, type Params } from '../../core/params.js';
 import type { Entry } from '../../io/saved/entry.js';
 import { DamagedFile, readSaved } from '../../io/saved/saved-file.js';
-import { findPolicy } from '../../registry/policies.js';
-import { builtInProblem, problemNames } from '../../registry/problems.js';
-import { checkEntry, MissingCode, type Supplied } from '../check-entry.js';
+import { checkEntry } from '../check-entry.js';
+import { loadSupplied, MissingCode, namedCodeSchema } from '../saved-code.js';
 import { defineTask } from '../task.js';
 
 /** What one entry of a file was found to show. */
@@ -32,14 +31,11 @@ export interface CheckLine {
   readonly stopped?: string;
 }
 
-const optional = z.string().optional();
-const input = z.object({ file: z.string(), policy: optional, versus: optional, problem: optional });
-
 export default defineTask({
   name: 'check',
-  input,
+  input: namedCodeSchema.extend({ file: z.string() }),
   async run({ file, ...named }, { budget, report }): Promise<CheckLine> {
-    const supplied = await load(named);
+    const supplied = await loadSupplied(named);
     const saved = await readSaved(file).catch((thrown) =>
       thrown instanceof DamagedFile ? thrown : Promise.reject(thrown),
     );
@@ -64,30 +60,8 @@ export default defineTask({
   },
 });
 
-async function load({ policy, versus, problem }: Omit<z.infer<typeof input>, 'file'>): Promise<Supplied> {
-  const problemOf = async (name: string): Promise<Supplied['problem']> =>
-    problemNames.includes(name)
-      ? { problem: await builtInProblem(name) }
-      : (await import('../../registry/problem-file.js')).loadProblemFile(name);
-  return {
-    policy: policy === undefined ? undefined : await findPolicy(policy),
-    versus: versus === undefined ? undefined : await findPolicy(versus),
-    problem: problem === undefined ? undefined : await problemOf(problem),
-  };
-}
-
-function summaryOf({
-  kind,
-  problem,
-  policy,
-  params,
-  lower,
-  upper,
-  additive,
-  observed,
-  witness,
-  versus,
-}: Entry): CheckedEntry {
+function summaryOf(entry: Entry): CheckedEntry {
+  const { kind, problem, policy, params, lower, upper, additive, observed, witness, versus } = entry;
   return {
     kind,
     problem,

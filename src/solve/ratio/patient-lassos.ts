@@ -2,24 +2,25 @@ import type { Lasso } from '../../core/lasso.js';
 import type { OnlineSubject } from '../../core/subject.js';
 
 /** How often a working set is repeated, for each request in it. */
-const PATIENCE = [1, 2, 4, 8];
+const REPEATS = [1, 2, 4, 8];
 const LONGEST_CYCLE = 320;
 
 /**
- * Attacks on a policy that finds the right requests only by chance: one request more than the offline
- * side can hold, with each working set repeated until the policy has had time to learn it. Short ones come first.
+ * Attacks on a policy that finds the right requests only by chance. Plain loops come first. Then two
+ * working sets that the offline side can hold take turns, each until the policy has had time to learn it.
  */
 export function patientLassos({ problem, params, model }: OnlineSubject): Lasso[] {
-  const held = Math.floor(Number(params[problem.resources?.offline ?? ''] ?? 1));
-  const distinct = Math.min(held + 1, model.symmetry.size);
-  const requests = Array.from({ length: distinct }, (_, request) => request);
-  const phase = (without: number, rounds: number): number[] =>
-    Array.from({ length: rounds }, () => requests.filter((request) => request !== without)).flat();
-  const patient = PATIENCE.map((times) => times * held).map((rounds) => ({
-    prefix: [],
-    cycle: [...phase(distinct - 1, rounds), ...phase(0, rounds)],
-  }));
-  return [{ prefix: [], cycle: requests }, ...patient].filter(
-    ({ cycle }) => cycle.length > 0 && cycle.length <= LONGEST_CYCLE,
-  );
+  const roomOf = (parameter = ''): number => Math.min(Math.floor(Number(params[parameter] ?? 1)), LONGEST_CYCLE);
+  const [online, offline] = [roomOf(problem.resources?.online), roomOf(problem.resources?.offline)];
+  const loop = (length: number): number[] => [...Array(Math.min(length, model.symmetry.size)).keys()];
+  const requests = loop(offline + 1);
+  const phase = (workingSet: number[], repeats: number): number[] =>
+    Array(repeats * offline)
+      .fill(workingSet)
+      .flat();
+  const cycles = [
+    ...[...new Set([offline, offline + 1, online + 1])].map(loop),
+    ...REPEATS.map((repeats) => [...phase(requests.slice(0, -1), repeats), ...phase(requests.slice(1), repeats)]),
+  ];
+  return cycles.filter(({ length }) => length > 0 && length <= LONGEST_CYCLE).map((cycle) => ({ prefix: [], cycle }));
 }
