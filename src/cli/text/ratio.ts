@@ -12,6 +12,7 @@ import { exitOf } from './verdict.js';
 /** Longer prefixes are not padded, so that one of them cannot push every cycle off the screen. */
 const WIDEST_ALIGNED_PREFIX = 48;
 const DECIMALS = 6;
+const STATES_WORTH_WEIGHING = 10_000;
 
 export const ratioView: View<RatioLine> = {
   each: (line) => [headline(line), ...notesOn(line).map((note) => `  ${note}`), ...potentialBlock(line)].join('\n'),
@@ -49,7 +50,7 @@ function lowerText(lower: string): string {
 
 function notesOn(line: RatioLine): string[] {
   const { witness, upper, additive, leastAdditive, states, bytesPerState, stopped } = line;
-  const bytes = bytesPerState === undefined ? '' : ` of ${bytesPerState} bytes each`;
+  const bytes = bytesPerState === undefined || states < STATES_WORTH_WEIGHING ? '' : ` of ${bytesPerState} bytes each`;
   const other = line.versus === undefined ? 'OPT' : 'OTHER';
   const notes = [
     witness && `${witnessLabel(line)}: ${printable(formatLasso(witness, line.names))}`,
