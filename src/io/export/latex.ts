@@ -1,0 +1,91 @@
+import { printable } from '../../core/printable.js';
+import { codePointOf } from './escape.js';
+
+const ROWS_PER_PAGE = 36;
+
+const LOWER_GREEK =
+  String.raw`\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o
+  \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega`.split(/\s+/);
+
+const SYMBOLS = new Map<string, string>([
+  ...[...'#$%&_{}'].map((character): [string, string] => [character, `\\${character}`]),
+  ...LOWER_GREEK.map((name, index): [string, string] => [String.fromCharCode(0x3b1 + index), `$${name}$`]),
+  // After the end of a row, [ and * would be read as its options. The others form ligatures.
+  ...[..."[]*-'"].map((character): [string, string] => [character, `{${character}}`]),
+  ['`', '\\`{}'],
+  ['"', '\\texttt{"}'],
+  ['\\', '\\textbackslash{}'],
+  ['^', '\\textasciicircum{}'],
+  ['~', '\\textasciitilde{}'],
+  ['<', '\\textless{}'],
+  ['>', '\\textgreater{}'],
+  ['|', '\\textbar{}'],
+  ['ß', '\\ss{}'],
+  ['…', '\\dots{}'],
+  ['∞', '$\\infty$'],
+  ['≥', '$\\geq$'],
+  ['≈', '$\\approx$'],
+]);
+
+const ACCENTS = new Map(
+  [...'\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327'].map((mark, at) => [mark, '`\'^~"rvc'[at]]),
+);
+
+/** ASCII that compiles in any engine with no package. A character that has no spelling shows its code point. */
+export function latexText(text: string): string {
+  return Array.from(printable(text).normalize('NFC'), spell).join('');
+}
+
+function spell(character: string): string {
+  const symbol = SYMBOLS.get(character);
+  if (symbol !== undefined) return symbol;
+  if (character <= '~') return character;
+  const [letter, mark, ...more] = character.normalize('NFD');
+  const isAccented = /[a-z]/i.test(letter) && ACCENTS.has(mark) && more.length === 0;
+  return isAccented ? `\\${ACCENTS.get(mark)}{${letter}}` : `{${codePointOf(character)}}`;
+}
+
+export interface LatexRow {
+  readonly cells: readonly string[];
+  /** Whether a rule is drawn above it. */
+  readonly ruled?: boolean;
+  /** How many lines it takes, if more than one. */
+  readonly lines?: number;
+}
+
+/** Cells and heads are LaTeX, and notes are plain text. A long table becomes one `tabular` for each page. */
+export function latexTable(
+  columns: string,
+  heads: readonly (readonly string[])[],
+  rows: readonly LatexRow[],
+  notes: readonly string[],
+): string {
+  const line = (cells: readonly string[]): string => `${cells.join(' & ')} \\\\`;
+  const tables = pagesOf(rows).map((page) =>
+    [
+      `\\begin{tabular}{${columns}}`,
+      '\\hline',
+      ...heads.map(line),
+      ...page.flatMap(({ cells, ruled }, index) => [...(ruled || index === 0 ? ['\\hline'] : []), line(cells)]),
+      '\\hline',
+      '\\end{tabular}',
+    ].join('\n'),
+  );
+  const caption = `{\\footnotesize\n${notes.map(latexText).join('\n')}\\par}`;
+  const body = [...tables, caption].join('\\par\\medskip\n');
+  return `\\begin{center}\\small\\setlength{\\tabcolsep}{4pt}\n${body}\n\\end{center}\n`;
+}
+
+function pagesOf(rows: readonly LatexRow[]): LatexRow[][] {
+  const pages: LatexRow[][] = [[]];
+  let filled = 0;
+  for (const row of rows) {
+    if (filled >= ROWS_PER_PAGE) {
+      pages.push([]);
+      filled = 0;
+    }
+    pages[pages.length - 1].push(row);
+    filled += row.lines ?? 1;
+  }
+  return pages;
+}

@@ -1,0 +1,30 @@
+import { InputError } from '../../core/errors.js';
+import type { StrategyGraph } from '../../simulate/strategy/strategy-graph.js';
+import { dotLabel } from './escape.js';
+import { wrap } from './words.js';
+
+const MOST_STATES = 60;
+const MOST_MOVES = 240;
+const CAPTION_WIDTH = 70;
+const LABEL_WIDTH = 24;
+
+/** Past this size nobody could read the drawing. */
+export function requireDrawable(states: number, moves: number): void {
+  if (states <= MOST_STATES && moves <= MOST_MOVES) return;
+  const limit = `a graph is drawn up to ${MOST_STATES} states and ${MOST_MOVES} moves`;
+  throw new InputError(`the strategy has ${states} states and ${moves} moves, and ${limit}. Use smaller parameters`);
+}
+
+export function strategyDot({ states, edges }: StrategyGraph, caption: readonly string[]): string {
+  const label = (text: string): string => dotLabel(...text.split(', ').flatMap((part) => wrap(part, LABEL_WIDTH)));
+  const lines = [
+    `graph [label=${dotLabel(...caption.flatMap((line) => wrap(line, CAPTION_WIDTH)))}, fontname=Helvetica, fontsize=11, nodesep=0.3, ranksep=0.3];`,
+    'node [shape=box, style=rounded, fontname=Helvetica, fontsize=11, height=0.3];',
+    'edge [fontname=Helvetica, fontsize=9, arrowsize=0.7];',
+    ...states.map((state, index) => `${index} [label=${label(state)}${index === 0 ? ', peripheries=2' : ''}];`),
+    ...edges.map(
+      ({ from, to, label: text, free }) => `${from} -> ${to} [label=${label(text)}${free ? ', style=dashed' : ''}];`,
+    ),
+  ];
+  return `digraph strategy {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`;
+}

@@ -1,0 +1,110 @@
+import { InputError } from '../../../core/errors.js';
+import { approximate } from '../../../core/ratio.js';
+import type { SavedValue } from '../saved-value.js';
+import { AXIS_HEIGHT, type Axis, type Box, drawAxes } from '../svg/axes.js';
+import { Drawing, GREY, LINE_HEIGHT, MARGIN, type Point, type Style } from '../svg/drawing.js';
+import { paramsText, shorten } from '../words.js';
+import { drawMarker, MARKER_COUNT } from './markers.js';
+import { parameterAxis, plotted, ratioAxis } from './plot-axes.js';
+import { type Series, seriesOf, sweptParameter } from './series.js';
+import type { Sweep, SweepPoint } from './sweep.js';
+
+const WIDTH = 440;
+const BOX: Box = { left: 56, right: WIDTH - 14, top: 14, bottom: 234 };
+const WIDEST_LABEL = 56;
+const BOUND_STYLE: Style = { stroke: '#999', 'stroke-width': 2.4, 'stroke-dasharray': '7 4' };
+
+const STATUSES: Record<SavedValue['status'], { readonly fill: string; readonly legend: string }> = {
+  exact: { fill: '#000', legend: 'Black: exact.' },
+  'lower bound': { fill: '#fff', legend: 'White: a lower bound.' },
+  bracket: { fill: '#fff', legend: 'White with a bar: the ratio lies on the bar.' },
+  observed: { fill: '#aaa', legend: 'Grey: observed, not proved.' },
+  'one sequence': { fill: '#aaa', legend: 'Grey: the ratio on one finite sequence.' },
+  none: { fill: 'none', legend: 'Points with no value are left out.' },
+};
+
+export function sweepSvg(sweep: Sweep): string {
+  const { points, fixed } = sweep;
+  const swept = sweptParameter(sweep);
+  const series = seriesOf(sweep, swept);
+  if (series.length > MARKER_COUNT) {
+    const advice = 'Sweep fewer parameters, or use --to csv';
+    throw new InputError(
+      `the plot would have ${series.length} curves, and ${MARKER_COUNT} can be told apart. ${advice}`,
+    );
+  }
+  const placeOf = ({ params, entry }: SweepPoint): number => (swept === undefined ? entry : Number(params[swept]));
+  const x = parameterAxis(swept ?? 'entry', points.map(placeOf), BOX);
+  const y = ratioAxis(points, BOX);
+  const across = (point: SweepPoint): number => x.at(placeOf(point));
+
+  const drawing = new Drawing();
+  drawAxes(drawing, BOX, x, y);
+  if (points.some(({ value }) => value.lower === 'inf')) drawBreak(drawing);
+  drawBounds(drawing, series, across, y);
+  for (const [index, each] of series.entries()) drawSeries(drawing, each, index, across, y);
+
+  const statuses = new Set(points.map(({ value }) => value.status));
+  const setting = Object.keys(fixed).length > 0 ? [`${paramsText(fixed)}.`] : [];
+  const notes = [...setting, ...Array.from(statuses, (status) => STATUSES[status].legend)].join(' ');
+  const end = drawing.paragraph(drawLegend(drawing, series) + 4, WIDTH, notes, { fill: GREY, 'font-size': 10 });
+  return drawing.finish(WIDTH, end + MARGIN, `Ratio against ${x.title}`);
+}
+
+type Across = (point: SweepPoint) => number;
+
+function drawBreak(drawing: Drawing): void {
+  const level = BOX.top + 14;
+  drawing.upright(BOX.left, level - 2, level + 2, { stroke: '#fff', 'stroke-width': 3 });
+  for (const y of [level - 2, level + 2])
+    drawing.line([
+      [BOX.left - 4, y + 2],
+      [BOX.left + 4, y - 2],
+    ]);
+}
+
+function drawBounds(drawing: Drawing, series: readonly Series[], across: Across, y: Axis): void {
+  const curves = series.map(({ points }) =>
+    points.flatMap((point): Point[] => (point.bound ? [[across(point), y.at(approximate(point.bound.low))]] : [])),
+  );
+  for (const curve of new Map(curves.map((each) => [each.join(), each])).values()) {
+    if (curve.length === 1) drawing.rule(curve[0][0] - 14, curve[0][0] + 14, curve[0][1], BOUND_STYLE);
+    if (curve.length > 1) drawing.line(curve, BOUND_STYLE);
+  }
+}
+
+function drawSeries(drawing: Drawing, { points }: Series, index: number, across: Across, y: Axis): void {
+  const marks = points.flatMap((point) => {
+    const { status, lower, upper } = point.value;
+    return status === 'none' ? [] : [{ status, lower, upper, at: [across(point), y.at(plotted(lower))] as Point }];
+  });
+  for (const [place, { at, lower }] of marks.entries()) {
+    const before = marks[place - 1];
+    // No line crosses the break, where a slope would mean nothing.
+    if (before && (before.lower === 'inf') === (lower === 'inf')) drawing.line([before.at, at]);
+  }
+  for (const { status, upper, at } of marks) {
+    if (status === 'bracket' && upper !== undefined) {
+      drawing.upright(at[0], at[1], y.at(plotted(upper)), { 'stroke-width': 1.2 });
+      drawing.rule(at[0] - 4, at[0] + 4, y.at(plotted(upper)), { 'stroke-width': 1.2 });
+    }
+    drawMarker(drawing, at, index, STATUSES[status].fill);
+  }
+}
+
+/** Returns the height at which it ends. */
+function drawLegend(drawing: Drawing, series: readonly Series[]): number {
+  let level = BOX.bottom + AXIS_HEIGHT - LINE_HEIGHT / 2;
+  const row = (label: string, style?: Style): void => {
+    level += LINE_HEIGHT;
+    drawing.rule(BOX.left, BOX.left + 29, level, style);
+    drawing.text(BOX.left + 36, level, shorten(label, WIDEST_LABEL));
+  };
+  for (const [index, { label, points }] of series.entries()) {
+    row(label);
+    drawMarker(drawing, [BOX.left + 14.5, level], index, STATUSES[points[0].value.status].fill);
+  }
+  const sources = new Set(series.flatMap(({ points }) => points.flatMap(({ bound }) => bound?.source ?? [])));
+  if (sources.size > 0) row(`claimed: ${[...sources].join('; ')}`, BOUND_STYLE);
+  return level + LINE_HEIGHT / 2;
+}

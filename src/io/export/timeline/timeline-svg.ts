@@ -1,0 +1,90 @@
+import { InputError } from '../../../core/errors.js';
+import type { Story } from '../../../simulate/story.js';
+import type { SavedValue } from '../saved-value.js';
+import { Drawing, GREY, MARGIN, textWidth } from '../svg/drawing.js';
+import { Band, LABEL_WIDTH } from './band.js';
+import { outcomeOf, ShortNames, SIDES, titleOf } from './captions.js';
+import { type Lane, lanesOf } from './lanes.js';
+import { drawTotals } from './totals-chart.js';
+
+const WIDEST = 680;
+const NARROWEST = 380;
+const NARROWEST_COLUMN = 20;
+const ROOM = WIDEST - LABEL_WIDTH - MARGIN;
+const MOST_BANDS = 3;
+const BAND_GAP = 14;
+
+/**
+ * Time runs to the right, in bands like the lines of a score. A witness that needs too many bands gets a chart
+ * of its costs and one band, which starts at step `from`.
+ */
+export function timelineSvg(story: Story, value: SavedValue, from = 1): string {
+  const { frames, layout } = story;
+  if (from > frames.length) throw new InputError(`--from ${from} is past the last step, which is ${frames.length}`);
+  const first = from - 1;
+  const widest = columnsOf(story, first, Math.floor(ROOM / NARROWEST_COLUMN) * MOST_BANDS);
+  const perBand = Math.max(1, Math.floor(ROOM / widest.columnWidth));
+  const isWhole = first === 0 && frames.length <= perBand * MOST_BANDS;
+  const { names, requests, sides, columnWidth } = isWhole ? widest : columnsOf(story, first, perBand);
+  const end = first + requests.stacks.length;
+  const columns = Math.ceil((end - first) / Math.ceil((end - first) / perBand));
+  const width = Math.max(NARROWEST, LABEL_WIDTH + columns * columnWidth + MARGIN);
+
+  const drawing = new Drawing();
+  let y = drawing.paragraph(MARGIN, width, `${titleOf(story)} ${outcomeOf(story, value)}`) + 6;
+  if (!isWhole) y = drawTotals(drawing, story, y, width) + 6;
+  for (let start = first; start < end; start += columns) {
+    const band = new Band(drawing, story, { first: start, end: Math.min(end, start + columns), columnWidth }, y);
+    band.header(requests, first);
+    for (const [index, side] of SIDES.entries()) {
+      band.heading(side);
+      if (layout.shape === 'track') band.track(side, layout.length);
+      for (const lane of sides[index]) band.lane(lane, first);
+    }
+    y = band.y + BAND_GAP;
+  }
+  const excerpt = isWhole ? [] : [`Steps ${from} to ${end} of ${frames.length} are shown.`];
+  const notes = [...excerpt, ...legendOf(story, sides.flat()), ...names.key];
+  y -= BAND_GAP / 2;
+  if (notes.length > 0) y = drawing.paragraph(y, width, notes.join(' '), { fill: GREY, 'font-size': 10 });
+  return drawing.finish(width, y + MARGIN, titleOf(story));
+}
+
+interface Columns {
+  readonly names: ShortNames;
+  readonly requests: Lane;
+  readonly sides: readonly Lane[][];
+  readonly columnWidth: number;
+}
+
+function columnsOf(story: Story, first: number, count: number): Columns {
+  const frames = story.frames.slice(first, first + count);
+  const names = new ShortNames(story.names);
+  const requests: Lane = {
+    label: 'request',
+    stacks: frames.map(({ request }) => [{ text: names.of(request), look: 'bold' }]),
+  };
+  const sides = SIDES.map((side) =>
+    lanesOf(
+      story.layout,
+      frames.map((frame) => frame[side]),
+      names,
+    ),
+  );
+  const cells = [requests, ...sides.flat()].flatMap(({ stacks }) => stacks.flat());
+  const texts = new Set([String(first + frames.length), ...cells.map((cell) => cell?.text ?? '')]);
+  const columnWidth = Math.max(NARROWEST_COLUMN, ...Array.from(texts, (text) => Math.ceil(textWidth(text)) + 8));
+  return { names, requests, sides, columnWidth };
+}
+
+function legendOf({ layout }: Story, lanes: readonly Lane[]): string[] {
+  const looks = new Set(lanes.flatMap(({ stacks }) => stacks.flat().map((cell) => cell?.look)));
+  const wraps = layout.shape === 'track' && layout.circular;
+  return [
+    looks.has('new') && 'Black: loaded in this step.',
+    looks.has('waiting') && 'Waiting: seen but not yet served.',
+    layout.shape === 'track' &&
+      'Positions run upward. Ring: the request. Bars: servers, black where one has just arrived.',
+    wraps && `The track is a circle: position ${layout.length} is 0.`,
+  ].filter((sentence) => sentence !== false);
+}

@@ -1,0 +1,81 @@
+import type { SideStep, Story } from '../../../simulate/story.js';
+import { type LatexRow, latexTable, latexText } from '../latex.js';
+import type { SavedValue } from '../saved-value.js';
+import { numberText, shorten } from '../words.js';
+import { outcomeOf, paidText, partName, ShortNames, SIDES, sideName, startsPart, titleOf } from './captions.js';
+
+/** A longer state wraps in a column of fixed width. */
+const WIDEST_STATE = 16;
+const WRAPPED_COLUMN = 'p{0.2\\linewidth}';
+const MOST_ITEMS = 16;
+const WIDEST_NOTE = 80;
+const WIDEST_HEAD = 26;
+
+export function timelineTex(story: Story, value: SavedValue): string {
+  const { frames } = story;
+  const names = new ShortNames(story.names);
+  const hasPhases = frames[0].phase !== undefined;
+  const hasCycle = story.witness.cycle.length > 0;
+  const states = frames.map((frame) => SIDES.map((side) => stateCell(frame[side], names, story)));
+  const wraps = states.some((pair) => pair.some(({ width }) => width > WIDEST_STATE));
+
+  const rows = frames.map((frame, time): LatexRow => {
+    const ruled = startsPart(frames, time);
+    const cells = [
+      ...(hasCycle ? [ruled && frame.part !== 'end' ? partName(frame) : ''] : []),
+      ...(hasPhases ? [frame.phase === frames[time - 1]?.phase ? '' : String(frame.phase ?? '')] : []),
+      frame.request === null ? '' : String(time + 1),
+      latexText(names.of(frame.request)),
+      ...SIDES.flatMap((side, index) => [
+        states[time][index].latex,
+        ...[paidText(frame[side]), numberText(frame[side].total)].map(latexText),
+      ]),
+    ];
+    return { cells, ruled, lines: Math.ceil(Math.max(1, ...states[time].map(({ width }) => width)) / WIDEST_STATE) };
+  });
+
+  const lead = [...(hasCycle ? [''] : []), ...(hasPhases ? ['phase'] : []), '$t$', 'request'];
+  const stateHead = { cache: 'cache', track: 'servers', list: 'state', note: 'state' }[story.layout.shape];
+  const sideHeads = SIDES.map(
+    (side) => `\\multicolumn{3}{|c}{${latexText(shorten(sideName(story, side), WIDEST_HEAD))}}`,
+  );
+  const heads = [
+    [...lead.map(() => ''), ...sideHeads],
+    [...lead, ...SIDES.flatMap(() => [stateHead, 'paid', 'total'])],
+  ];
+  const columns = `${hasCycle ? 'l' : ''}${hasPhases ? 'r' : ''}rc${`|${wraps ? WRAPPED_COLUMN : 'l'}rr`.repeat(2)}`;
+  const notes = [titleOf(story), outcomeOf(story, value), ...legendOf(story), ...names.key];
+  return latexTable(columns, heads, rows, notes);
+}
+
+function stateCell(step: SideStep, names: ShortNames, { layout }: Story): { latex: string; width: number } {
+  const { held, entered, left, waiting, note } = step;
+  const list = (requests: readonly number[]): string[] => [
+    ...requests.slice(0, MOST_ITEMS).map(names.of),
+    ...(requests.length > MOST_ITEMS ? ['…'] : []),
+  ];
+  // In a long cache, what is new comes first so that it is not cut off.
+  const order = held.length > MOST_ITEMS && layout.shape === 'cache' ? [...new Set([...entered, ...held])] : held;
+  const items = list(order);
+  const others = [
+    ...(layout.shape === 'cache' && left.length > 0 ? [`(${list(left).join(' ')})`] : []),
+    ...(waiting.length > 0 ? [`[${list(waiting).join(' ')}]`] : []),
+    ...(note === undefined ? [] : [shorten(note, WIDEST_NOTE)]),
+  ];
+  const marked = items.map((item, at) =>
+    entered.includes(order[at]) ? `\\textbf{${latexText(item)}}` : latexText(item),
+  );
+  const latex = [...marked, ...others.map(latexText)].join(' ');
+  const width = [...items, ...others].join(' ').length;
+  return { latex: width > WIDEST_STATE ? `\\raggedright ${latex}` : latex, width };
+}
+
+function legendOf({ frames, layout }: Story): string[] {
+  const occurs = (field: 'entered' | 'left' | 'waiting'): boolean =>
+    frames.some((frame) => SIDES.some((side) => frame[side][field].length > 0));
+  return [
+    occurs('entered') && 'Bold: new in this step.',
+    layout.shape === 'cache' && occurs('left') && 'In parentheses: evicted.',
+    occurs('waiting') && 'In brackets: seen but not yet served.',
+  ].filter((sentence) => sentence !== false);
+}

@@ -1,0 +1,19 @@
+import { looksNumeric } from '../traces/cells.js';
+import { KEY_NAME, plainName, SIZE_NAME } from '../traces/column-names.js';
+
+const WORD = /^[\p{L}\p{N}][\p{L}\p{N}_./:-]{0,199}$/u;
+const NUMBER = /^\d{1,199}$/;
+
+/** One request on each line. Numbers stand in for all the names if a reader could mistake any of them. */
+export function traceText(sequence: readonly number[], names: readonly string[]): string {
+  const words = Array.from(new Set(sequence), (request) => names[request] ?? '');
+  const arePlain = words.every(isPlainWord) || words.every((word) => NUMBER.test(word));
+  const keepsNames = arePlain && new Set(words).size === words.length;
+  return `${(keepsNames ? sequence.map((request) => names[request]) : sequence).join('\n')}\n`;
+}
+
+/** Neither a column's name, nor something that would make the first line look like one. */
+function isPlainWord(word: string): boolean {
+  const plain = plainName(word);
+  return WORD.test(word) && !looksNumeric(word) && !KEY_NAME.test(plain) && !SIZE_NAME.test(plain);
+}
