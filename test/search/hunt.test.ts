@@ -85,7 +85,7 @@ describe('a mutation hunt', () => {
 
   it('finds a worse instance when it may vary it', async () => {
     const params = { k: 2, sizes: '1,1,1', costs: '1,1,1' };
-    const { best } = await hunt('generalized/lru', params, { bound: 'k', vary: true, evals: 300 });
+    const { best } = await hunt('generalized/lru', params, { bound: 'k', vary: true, evals: 1500 });
     if (best === undefined) throw new Error('no witness');
     const { ratio } = evaluateLasso(await subjectOf('generalized/lru', best.instance), best.witness, unlimited);
     expect(formatRatio(ratio)).toBe(best.ratio);

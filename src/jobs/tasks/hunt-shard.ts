@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { findPolicy, vetted } from '../../registry/policies.js';
+import { findPolicy, loadSubject } from '../../registry/policies.js';
 import { type ShardResult, shardSchema } from '../../search/shard.js';
 import { defineTask } from '../task.js';
 
@@ -9,7 +9,8 @@ export default defineTask({
   async run({ policy, shard }, { budget, report }): Promise<ShardResult> {
     const { runShard } = await import('../../search/run-shard.js');
     const { subject } = await findPolicy(policy);
-    await vetted(subject(shard.params));
+    // Vets a user's policy, once for each worker.
+    await loadSubject({ policy, params: shard.params });
     return runShard(subject, shard, budget, report);
   },
 });
