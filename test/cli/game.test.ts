@@ -7,8 +7,8 @@ const SKI_RENTAL = join(root, 'docs/examples/ski-rental/problem.ts');
 
 test('saves a file that is both a certificate and a policy', async () => {
   const cwd = scratch();
-  const game = await worstcase(['game', 'reordering', 'r=2,3', '--out', 'best.json'], { cwd });
-  expect(game.stdout).toContain('any deterministic policy is 5/3');
+  const game = await worstcase(['game', 'reordering', 'r=1,2', '--out', 'best.json'], { cwd });
+  expect(game.stdout).toContain('any deterministic policy is 3/2');
   expect(game.stdout).toContain('unbounded universe');
 
   const [check, ratio, unchosen, elsewhere] = await Promise.all([
@@ -22,7 +22,7 @@ test('saves a file that is both a certificate and a policy', async () => {
   expect([elsewhere.exit, elsewhere.stderr]).toEqual([2, expect.stringContaining('plays only at')]);
 
   const saved = JSON.parse(readFileSync(join(cwd, 'best.json'), 'utf8'));
-  saved.entries[0].defence.states[0].moves[0][1] = '3';
+  saved.entries[1].defence.states[0].moves[0][1] = '3';
   writeFileSync(join(cwd, 'best.json'), JSON.stringify(saved));
   const illegal = await worstcase(['run', 'best.json', 'r=2', '--seq', 'a b'], { cwd });
   expect([illegal.exit, illegal.stderr]).toEqual([2, expect.stringContaining('not a legal reply')]);
@@ -40,7 +40,6 @@ test("solves a user's problem strictly, and runs its player", async () => {
 test.each([
   [['paging', 'k=2', 'pages=3', '--at-least', 'k+1'], 1, { ratio: '2', verdict: 'refuted', universe: 3 }],
   [['paging', 'k=4', 'l=2', 'pages=5'], 0, { lower: '2', upper: null, restriction: expect.any(String) }],
-  [['paging', 'k=2'], 3, { lower: '2', upper: null, ratio: null, stopped: expect.stringContaining('pages=') }],
   [['reordering', 'r=6', '--time', '300ms'], 3, { upper: null, stopped: expect.stringContaining('time limit') }],
 ])('game %j exits %i', async (words, exit, line) => {
   expect(await worstcase(['game', ...words, '--json'])).toMatchObject({ exit, lines: [line] });

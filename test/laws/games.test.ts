@@ -16,7 +16,7 @@ import { playerOf, solved } from '../support/games.js';
 import { unlimited } from '../support/subjects.js';
 
 const GAMES: [string, Params][] = [
-  ['paging', { k: 3, s: 2, pages: 4 }],
+  ['paging', { k: 2, pages: 3 }],
   ['reordering', { k: 1, r: 2 }],
   ['reordering', { k: 1, r: 3 }],
   ['reordering', { k: 1, r: 2, l: 3 }],

@@ -6,9 +6,10 @@ import { type Attack, betterAttacks } from './attack.js';
 import { START } from './board.js';
 import { EnergyGame } from './energy.js';
 
-/** How many edges the trial boards may have together: this many for each of the first board's, and some more. */
+/** How many edges the trial boards may have together: this many for each of the first board's, within limits. */
 const EFFORT_PER_EDGE = 0.3;
 const LEAST_EFFORT = 300_000;
+const MOST_EFFORT = 1_500_000;
 /** A trial starts this close below the ratio, so that it seldom needs a second energy game. */
 const CLOSENESS = 1024;
 const GROWTH = 1.3;
@@ -34,7 +35,7 @@ class Trials {
     public best: ArenaAttack,
     private readonly budget: Budget,
   ) {
-    this.#effort = LEAST_EFFORT + EFFORT_PER_EDGE * edgesOf(best.arena);
+    this.#effort = Math.min(MOST_EFFORT, LEAST_EFFORT + EFFORT_PER_EDGE * edgesOf(best.arena));
   }
 
   get isSpent(): boolean {
