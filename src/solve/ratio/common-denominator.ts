@@ -12,7 +12,7 @@ export interface Cost {
   readonly denominator: number;
 }
 
-export const FREE: Cost = { numerator: 0, denominator: 1 };
+const FREE: Cost = { numerator: 0, denominator: 1 };
 
 /** Keeps the costs in a graph whole, by moving to a finer unit whenever an expected cost needs one. */
 export class CommonDenominator {

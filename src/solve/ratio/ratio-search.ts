@@ -44,7 +44,9 @@ export class RatioSearch {
     const product: Product = versus
       ? new VersusProduct(...underOneSymmetry(subject, versus), budget, patience)
       : new OfflineProduct(subject, budget, patience);
-    const catchUp = prune ? product.catchUp?.bind(product) : undefined;
+    // Rules that promise nothing even here have no dominance, and plain breadth first is then faster.
+    const canPrune = product.catchUp?.(START, START) === 0;
+    const catchUp = prune && canPrune ? product.catchUp?.bind(product) : undefined;
     this.product = product;
     this.#frontier = catchUp
       ? new PrunedFrontier(product, new Dominance(catchUp, budget), budget)
