@@ -3,6 +3,7 @@ import { printable } from '../../core/printable.js';
 import { formatTable } from '../../io/text/table.js';
 import type { CheckedEntry, CheckLine } from '../../jobs/tasks/check.js';
 import { Exit, type View } from '../present.js';
+import { lowerText } from './lower-bound.js';
 import { numberText } from './run.js';
 
 export const checkView: View<CheckLine> = {
@@ -28,6 +29,6 @@ function showsText({ lower, upper, additive, observed, finite }: CheckedEntry): 
   if (observed) return `growth of ${numberText(lower)} observed, not proved`;
   const constant = additive === undefined ? '' : `, additive constant ${numberText(additive)}`;
   if (lower === upper) return `ratio ${numberText(lower)}${constant}`;
-  if (upper === undefined) return `ratio at least ${numberText(lower)}`;
-  return `ratio ${lower === '0' ? 'at most' : `from ${numberText(lower)} to`} ${numberText(upper)}${constant}`;
+  if (upper === undefined) return `ratio at least ${lowerText(lower)}`;
+  return `ratio ${lower === '0' ? 'at most' : `from ${lowerText(lower)} to`} ${numberText(upper)}${constant}`;
 }

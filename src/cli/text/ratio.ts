@@ -1,4 +1,3 @@
-import Fraction from 'fraction.js';
 import { formatLasso, formatSequence } from '../../core/notation/format-sequence.js';
 import { formatParams } from '../../core/params.js';
 import { printable } from '../../core/printable.js';
@@ -6,12 +5,12 @@ import { formatTable } from '../../io/text/table.js';
 import type { RatioLine } from '../../jobs/ratio-line.js';
 import { Exit, type View } from '../present.js';
 import { guessClosedForm } from './closed-form.js';
+import { lowerText } from './lower-bound.js';
 import { numberText } from './run.js';
 import { exitOf } from './verdict.js';
 
 /** Longer prefixes are not padded, so that one of them cannot push every cycle off the screen. */
 const WIDEST_ALIGNED_PREFIX = 48;
-const DECIMALS = 6;
 const STATES_WORTH_WEIGHING = 10_000;
 
 export const ratioView: View<RatioLine> = {
@@ -40,12 +39,6 @@ function headline(line: RatioLine): string {
 function ratioText({ ratio, lower, upper }: RatioLine): string {
   if (ratio !== null) return ratio === 'inf' ? 'infinite' : numberText(ratio);
   return upper === null ? `at least ${lowerText(lower)}` : `from ${lowerText(lower)} to ${numberText(upper)}`;
-}
-
-/** A long fraction is rounded down, so that it stays a lower bound and never seems to meet the upper one. */
-function lowerText(lower: string): string {
-  const text = numberText(lower);
-  return text.startsWith('~') ? `${new Fraction(lower).floor(DECIMALS).toString(DECIMALS)}...` : text;
 }
 
 function notesOn(line: RatioLine): string[] {
