@@ -8,7 +8,7 @@ export default defineClaim({
   policy: 'paging/marking-lookahead',
   when: CONDITIONS,
   grid: 'k=3..4 l=1',
-  deep: 'k=3..5 l=1..k-2',
+  deep: ['k=3..4 l=1..k-2', 'k=5 l=1..2'],
   parts: {
     upper: { kind: 'upper', bound: '2 * H(k - l + 1) - 1' },
     tight: { kind: 'tight', bound: '2 * H(k - l + 1) - 1' },

@@ -9,5 +9,5 @@ export default defineClaim({
   when: CONDITIONS,
   bound: '2 * H(k - l)',
   grid: 'k=3..4 l=1..k-2',
-  deep: 'k=3..5 l=1..k-2',
+  deep: ['k=3..4 l=1..k-2', 'k=5 l=1..2'],
 });

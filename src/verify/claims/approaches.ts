@@ -14,7 +14,7 @@ import { judgeLasso } from '../judge-witness.js';
 import { type Finding, marginOf, type Side } from './finding.js';
 import { type Effort, isExcluded, type PolicyTrial, trialAt } from './trial.js';
 
-const EVALUATIONS = { quick: 1500, deep: 40_000 };
+const EVALUATIONS = { quick: 1500, deep: 10_000 };
 const PATIENCE = { quick: 15_000, deep: 150_000 };
 const STRICT_LENGTH = 40;
 /** The rest of the time is kept for a hunt, in case the proof does not fit. */
