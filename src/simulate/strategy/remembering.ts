@@ -10,8 +10,8 @@ interface Known {
   moves?: readonly Move<Known>[];
   /** By request. */
   readonly arrivals: (readonly Move<Known>[] | undefined)[];
-  readonly renamed: Map<Renaming, Known>;
-  readonly catchUps: Map<Known, number>;
+  renamed?: Map<Renaming, Known>;
+  catchUps?: Map<Known, number>;
 }
 
 /** The same rules, asked each question only once. Large certificates ask the same ones millions of times. */
@@ -25,8 +25,8 @@ export function remembering(rules: Rules): Rules<Known> {
       ready: rules.ready(config),
       mentions: rules.mentions(config),
       arrivals: [],
-      renamed: new Map(),
-      catchUps: new Map(),
+      renamed: undefined,
+      catchUps: undefined,
     }));
   };
   const knowAll = (moves: readonly Move<unknown>[]): Move<Known>[] =>
@@ -44,8 +44,14 @@ export function remembering(rules: Rules): Rules<Known> {
       known.moves ??= knowAll(rules.moves(known.config));
       return known.moves;
     },
-    rename: (known, renaming) => once(known.renamed, renaming, () => know(rules.rename(known.config, renaming))),
-    catchUp: (from, to) => once(from.catchUps, to, () => rules.catchUp(from.config, to.config)),
+    rename(known, renaming) {
+      known.renamed ??= new Map();
+      return once(known.renamed, renaming, () => know(rules.rename(known.config, renaming)));
+    },
+    catchUp(from, to) {
+      from.catchUps ??= new Map();
+      return once(from.catchUps, to, () => rules.catchUp(from.config, to.config));
+    },
     finish: ({ config }) => rules.finish(config),
     picture: ({ config }) => rules.picture(config),
   };
