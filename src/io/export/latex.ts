@@ -1,7 +1,7 @@
 import { printable } from '../../core/printable.js';
 import { codePointOf } from './escape.js';
 
-const ROWS_PER_PAGE = 36;
+const ROWS_PER_PAGE = 42;
 
 const LOWER_GREEK =
   String.raw`\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o
@@ -45,6 +45,13 @@ function spell(character: string): string {
   return isAccented ? `\\${ACCENTS.get(mark)}{${letter}}` : `{${codePointOf(character)}}`;
 }
 
+/** The text as it will be printed, for measuring: with code points in place of what LaTeX cannot spell. */
+export function asTypeset(text: string): string {
+  const shown = (character: string): string =>
+    spell(character).startsWith('{[U+') ? codePointOf(character) : character;
+  return Array.from(text.normalize('NFC'), shown).join('');
+}
+
 export interface LatexRow {
   readonly cells: readonly string[];
   /** Whether a rule is drawn above it. */
@@ -71,9 +78,13 @@ export function latexTable(
       '\\end{tabular}',
     ].join('\n'),
   );
-  const caption = `{\\footnotesize\n${notes.map(latexText).join('\n')}\\par}`;
+  const caption = `{\\footnotesize\n${notes.map(breakable).join('\n')}\\par}`;
   const body = [...tables, caption].join('\\par\\medskip\n');
   return `\\begin{center}\\small\\setlength{\\tabcolsep}{4pt}\n${body}\n\\end{center}\n`;
+}
+
+function breakable(note: string): string {
+  return latexText(asTypeset(note)).replaceAll('{]}{[}', '{]}\\allowbreak{[}');
 }
 
 function pagesOf(rows: readonly LatexRow[]): LatexRow[][] {

@@ -34,5 +34,5 @@ export function valueSentence(value: SavedValue): string {
   if (status === 'none') return '';
   if (status === 'observed') return `Observed ratio ${numberText(lower)}, not proved.`;
   if (status === 'one sequence') return `Ratio on this sequence: ${numberText(lower)}.`;
-  return `Ratio ${valueText(value)}.`;
+  return `Competitive ratio ${status === 'lower bound' ? `at least ${numberText(lower)}` : valueText(value)}.`;
 }

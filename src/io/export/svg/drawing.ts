@@ -35,7 +35,7 @@ export class Drawing {
 
   /** Returns the height at which it ends. */
   paragraph(top: number, width: number, text: string, style: Style = {}): number {
-    const lines = wrap(text, Math.floor((width - 2 * MARGIN) / (FONT_SIZE * 0.53)));
+    const lines = wrap(text, Math.floor((width - 2 * MARGIN) / (FONT_SIZE * 0.51)));
     for (const [index, line] of lines.entries()) this.text(MARGIN, top + (index + 0.5) * 14, line, style);
     return top + lines.length * 14;
   }

@@ -1,3 +1,4 @@
+import type { Params } from '../../../core/params.js';
 import { paramsText } from '../words.js';
 import type { Sweep, SweepPoint } from './sweep.js';
 
@@ -13,6 +14,14 @@ export function sweptParameter({ points, varying }: Sweep): string | undefined {
   return varying
     .filter((name) => points.every(({ params }) => typeof params[name] === 'number'))
     .sort((left, right) => count(right) - count(left))[0];
+}
+
+/** The parameters that equal `swept` at every point, such as `{ s: 'k' }`. */
+export function followersOf({ points, varying }: Sweep, swept: string | undefined): Params {
+  if (swept === undefined) return {};
+  const follows = (name: string): boolean =>
+    name !== swept && points.every(({ params }) => params[name] === params[swept]);
+  return Object.fromEntries(varying.filter(follows).map((name) => [name, swept]));
 }
 
 /** One for each policy and each setting of the other parameters. One that follows `swept`, as in s=k, parts nothing. */

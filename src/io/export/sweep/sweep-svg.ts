@@ -6,7 +6,7 @@ import { Drawing, GREY, LINE_HEIGHT, MARGIN, type Point, type Style } from '../s
 import { paramsText, shorten } from '../words.js';
 import { drawMarker, MARKER_COUNT } from './markers.js';
 import { parameterAxis, plotted, ratioAxis } from './plot-axes.js';
-import { type Series, seriesOf, sweptParameter } from './series.js';
+import { followersOf, type Series, seriesOf, sweptParameter } from './series.js';
 import type { Sweep, SweepPoint } from './sweep.js';
 
 const WIDTH = 440;
@@ -44,9 +44,10 @@ export function sweepSvg(sweep: Sweep): string {
   drawBounds(drawing, series, across, y);
   for (const [index, each] of series.entries()) drawSeries(drawing, each, index, across, y);
 
-  const statuses = new Set(points.map(({ value }) => value.status));
-  const setting = Object.keys(fixed).length > 0 ? [`${paramsText(fixed)}.`] : [];
-  const notes = [...setting, ...Array.from(statuses, (status) => STATUSES[status].legend)].join(' ');
+  const statuses = new Set<string>(points.map(({ value }) => value.status));
+  const setting = paramsText({ ...followersOf(sweep, swept), ...fixed });
+  const legends = Object.entries(STATUSES).flatMap(([status, { legend }]) => (statuses.has(status) ? legend : []));
+  const notes = [...(setting ? [`${setting}.`] : []), ...legends].join(' ');
   const end = drawing.paragraph(drawLegend(drawing, series) + 4, WIDTH, notes, { fill: GREY, 'font-size': 10 });
   return drawing.finish(WIDTH, end + MARGIN, `Ratio against ${x.title}`);
 }

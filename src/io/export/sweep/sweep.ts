@@ -41,7 +41,8 @@ export function sweepOf(entries: readonly Entry[]): Sweep {
 
 export function subjectOf(entry: Entry): string {
   const { versus, adversary } = labelsSchema.parse(entry);
-  const subject = entry.policy ?? `${entry.problem}, best policy`;
+  const strictly = entry.additive === undefined ? '' : ` with additive constant ${entry.additive}`;
+  const subject = entry.policy ?? `${entry.problem}, best policy${strictly}`;
   const against = versus?.policy ?? adversary;
   return against === undefined ? subject : `${subject} against ${against}`;
 }

@@ -2,7 +2,6 @@ import type { SideStep, Story, StoryFrame } from '../../../simulate/story.js';
 import { type SavedValue, valueSentence } from '../saved-value.js';
 import { numberText, paramsText, shorten } from '../words.js';
 
-const WIDEST_NAME = 12;
 const WIDEST_IN_KEY = 60;
 const MOST_IN_KEY = 20;
 const WIDEST_POLICY = 40;
@@ -24,9 +23,9 @@ export function outcomeOf(story: Story, value: SavedValue): string {
   const [online, offline] = SIDES.map((side) => numberText(last[side].total));
   const requests = story.frames.length - (last.request === null ? 1 : 0);
   return [
-    valueSentence(value),
     `Cost ${online} against ${offline} on ${requests} request${requests === 1 ? '' : 's'}.`,
-    story.witness.cycle.length > 0 && 'The cycle repeats without end.',
+    story.witness.cycle.length > 0 && 'More turns of the cycle can follow.',
+    valueSentence(value),
     story.sampled && 'The steps are one sample of a randomized run.',
   ]
     .filter(Boolean)
@@ -52,7 +51,10 @@ export class ShortNames {
   readonly #labels = new Map<number, string>();
   readonly #key: string[] = [];
 
-  constructor(private readonly names: readonly string[]) {}
+  constructor(
+    private readonly names: readonly string[],
+    private readonly widest = 12,
+  ) {}
 
   readonly of = (request: number | null): string => {
     if (request === null) return 'end';
@@ -69,9 +71,9 @@ export class ShortNames {
   }
 
   #label(name: string): string {
-    const shown = shorten(name, WIDEST_NAME);
+    const shown = shorten(name, this.widest);
     if (!shown.endsWith('…')) return shown;
-    const label = `${shorten(name, WIDEST_NAME / 2)}${this.#key.length + 1}`;
+    const label = `${shorten(name, this.widest / 2)}${this.#key.length + 1}`;
     this.#key.push(`${label} = ${shorten(name, WIDEST_IN_KEY)}`);
     return label;
   }

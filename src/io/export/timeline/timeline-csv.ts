@@ -5,7 +5,7 @@ import { csvText } from '../escape.js';
 const SIDE_COLUMNS = ['held', 'entered', 'left', 'waiting', 'note', 'cost', 'total'];
 
 /** Costs are decimals, since a spreadsheet reads `3/2` as a date. */
-export function timelineCsv({ frames, names, versus, sampled }: Story): string {
+export function timelineCsv({ frames, names, versus, sampled, witness }: Story): string {
   const nameOf = (request: number): string => names[request] ?? String(request);
   const cells = ({ held, entered, left, waiting, note, cost, total }: SideStep): (string | number | undefined)[] => [
     ...[held, entered, left, waiting].map((requests) => requests.map(nameOf).join(' ')),
@@ -16,7 +16,14 @@ export function timelineCsv({ frames, names, versus, sampled }: Story): string {
   const sideHeads = sides.flatMap((side) => SIDE_COLUMNS.map((column) => `${side}_${column}`));
   const rows = frames.map(({ request, part, turn, phase, online, offline }, time) => [
     ...(request === null ? ['', ''] : [time + 1, nameOf(request)]),
-    ...[part, turn, phase, ...cells(online), ...cells(offline), String(sampled)],
+    ...[
+      witness.cycle.length === 0 && part !== 'end' ? '' : part,
+      turn,
+      phase,
+      ...cells(online),
+      ...cells(offline),
+      String(sampled),
+    ],
   ]);
   return csvText([['t', 'request', 'part', 'turn', 'phase', ...sideHeads, 'sampled'], ...rows]);
 }

@@ -10,6 +10,7 @@ import { drawTotals } from './totals-chart.js';
 const WIDEST = 680;
 const NARROWEST = 380;
 const NARROWEST_COLUMN = 20;
+const ROOMY_COLUMN = 40;
 const ROOM = WIDEST - LABEL_WIDTH - MARGIN;
 const MOST_BANDS = 3;
 const BAND_GAP = 14;
@@ -25,9 +26,11 @@ export function timelineSvg(story: Story, value: SavedValue, from = 1): string {
   const widest = columnsOf(story, first, Math.floor(ROOM / NARROWEST_COLUMN) * MOST_BANDS);
   const perBand = Math.max(1, Math.floor(ROOM / widest.columnWidth));
   const isWhole = first === 0 && frames.length <= perBand * MOST_BANDS;
-  const { names, requests, sides, columnWidth } = isWhole ? widest : columnsOf(story, first, perBand);
+  const { names, requests, sides, columnWidth: needed } = isWhole ? widest : columnsOf(story, first, perBand);
   const end = first + requests.stacks.length;
   const columns = Math.ceil((end - first) / Math.ceil((end - first) / perBand));
+  const roomy = Math.min(ROOMY_COLUMN, Math.floor((NARROWEST - LABEL_WIDTH - MARGIN) / columns));
+  const columnWidth = Math.max(needed, roomy);
   const width = Math.max(NARROWEST, LABEL_WIDTH + columns * columnWidth + MARGIN);
 
   const drawing = new Drawing();

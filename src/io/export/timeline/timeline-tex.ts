@@ -1,19 +1,20 @@
 import type { SideStep, Story } from '../../../simulate/story.js';
-import { type LatexRow, latexTable, latexText } from '../latex.js';
+import { asTypeset, type LatexRow, latexTable, latexText } from '../latex.js';
 import type { SavedValue } from '../saved-value.js';
 import { numberText, shorten } from '../words.js';
 import { outcomeOf, paidText, partName, ShortNames, SIDES, sideName, startsPart, titleOf } from './captions.js';
 
 /** A longer state wraps in a column of fixed width. */
-const WIDEST_STATE = 16;
-const WRAPPED_COLUMN = 'p{0.2\\linewidth}';
+const WIDEST_STATE = 14;
+const WRAPPED_COLUMN = 'p{0.17\\linewidth}';
 const MOST_ITEMS = 16;
 const WIDEST_NOTE = 80;
 const WIDEST_HEAD = 26;
+const WIDEST_NAME = 8;
 
 export function timelineTex(story: Story, value: SavedValue): string {
   const { frames } = story;
-  const names = new ShortNames(story.names);
+  const names = new ShortNames(story.names.map(asTypeset), WIDEST_NAME);
   const hasPhases = frames[0].phase !== undefined;
   const hasCycle = story.witness.cycle.length > 0;
   const states = frames.map((frame) => SIDES.map((side) => stateCell(frame[side], names, story)));
@@ -37,7 +38,7 @@ export function timelineTex(story: Story, value: SavedValue): string {
   const lead = [...(hasCycle ? [''] : []), ...(hasPhases ? ['phase'] : []), '$t$', 'request'];
   const stateHead = { cache: 'cache', track: 'servers', list: 'state', note: 'state' }[story.layout.shape];
   const sideHeads = SIDES.map(
-    (side) => `\\multicolumn{3}{|c}{${latexText(shorten(sideName(story, side), WIDEST_HEAD))}}`,
+    (side) => `\\multicolumn{3}{|c}{${latexText(shorten(asTypeset(sideName(story, side)), WIDEST_HEAD))}}`,
   );
   const heads = [
     [...lead.map(() => ''), ...sideHeads],

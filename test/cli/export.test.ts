@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { root, scratch, worstcase } from '../support/cli.js';
+import { exported, lruEntry, savedText } from '../support/saved.js';
+
+describe('worstcase export', () => {
+  it('writes a trace that run reads back', async () => {
+    const cwd = scratch({ 'lru.json': savedText([lruEntry]) });
+    const { stdout: input } = await worstcase(['export', 'lru.json', '--to', 'trace', '--turns', '10'], { cwd });
+    const { lines } = await worstcase(['run', 'paging/lru', 'k=2', '--trace', '-', '--json'], { input });
+    expect(lines[0]).toMatchObject({ online: '31', offline: '17' });
+  });
+
+  it("draws a user's problem only when its file is named", async () => {
+    const cwd = scratch();
+    const problem = join(root, 'docs/examples/ski-rental/problem.ts');
+    await worstcase(['run', `${problem}/break-even`, 'B=3', '--seq', 'ski^4', '--out', 'ski.json'], { cwd });
+    const refused = await worstcase(['export', 'ski.json', '--out', 'ski.svg'], { cwd });
+    expect(refused).toMatchObject({ exit: 2, stderr: expect.stringContaining('--policy or --problem') });
+    await worstcase(['export', 'ski.json', '--out', 'ski.svg', '--problem', problem], { cwd });
+    expect(readFileSync(join(cwd, 'ski.svg'), 'utf8')).toContain('>renting<');
+  });
+
+  it("draws an adversary's strategy, unless it is large", async () => {
+    const cwd = scratch();
+    await worstcase(['game', 'reordering', 'k=1', 'r=2', '--out', 'game.json'], { cwd });
+    const [entry] = JSON.parse(readFileSync(join(cwd, 'game.json'), 'utf8')).entries;
+    const dot = await exported([entry], 'dot');
+    expect(dot.match(/^ {2}\d+ \[/gm)).toHaveLength(entry.attack.states.length);
+    expect(dot).toContain('0 -> 1 [label="0: pays 0\\nwaiting 0", style=dashed];');
+    const attack = { ...entry.attack, states: Array(61).fill(entry.attack.states[0]) };
+    await expect(exported([{ ...entry, attack }], 'dot')).rejects.toThrow('up to 60 states');
+  });
+
+  it('never overwrites the file that it reads', async () => {
+    const cwd = scratch({ 'lru.json': savedText([lruEntry]) });
+    const { exit } = await worstcase(['export', 'lru.json', '--to', 'csv', '--out', './lru.json'], { cwd });
+    expect([exit, readFileSync(join(cwd, 'lru.json'), 'utf8')]).toEqual([2, savedText([lruEntry])]);
+  });
+});

@@ -1,0 +1,81 @@
+import { parse } from 'csv-parse/sync';
+import { describe, expect, it } from 'vitest';
+import { exported, lruEntry, svgTexts } from '../../support/saved.js';
+
+async function columns(entry: object, options = {}) {
+  const rows: Record<string, string>[] = parse(await exported([entry], 'csv', options), { columns: true });
+  return (name: string) => rows.map((row) => row[name]).join();
+}
+
+const caption = async (entry: object, options = {}) => svgTexts(await exported([entry], 'svg', options)).join(' ');
+
+describe('a witness', () => {
+  it('has both sides step by step, with turns and phases', async () => {
+    const column = await columns(lruEntry);
+    expect(column('request')).toBe('a,b,c,a,b,c,a');
+    expect(column('turn')).toBe(',1,1,1,2,2,2');
+    expect(column('phase')).toBe('1,1,2,2,3,3,4');
+    expect(column('policy_left')).toBe(',,a,b,c,a,b');
+    expect(column('policy_total')).toBe('1,2,3,4,5,6,7');
+    expect(column('optimum_total')).toBe('1,2,3,3,4,4,5');
+  });
+
+  it('shows what a lookahead has not served, and serves it at the end', async () => {
+    const column = await columns({ ...lruEntry, params: { k: 2, l: 1 } }, { turns: 1 });
+    expect(column('policy_waiting')).toBe('a,b,c,a,');
+    expect(column('part')).toBe('prefix,cycle,cycle,cycle,end');
+    expect(column('policy_total')).toBe('0,1,2,3,4');
+  });
+
+  it('puts a second policy in place of the optimum', async () => {
+    const entry = { ...lruEntry, versus: { policy: 'paging/fifo', params: { k: 2 } } };
+    expect((await columns(entry))('versus_total')).toBe('1,2,3,4,5,6,7');
+    expect(await caption(entry)).toContain('paging/lru against paging/fifo');
+  });
+
+  it('gives costs in the units of the user', async () => {
+    const params = { k: 2, sizes: '1,1,1', costs: '0.5,1,2' };
+    const entry = { ...lruEntry, problem: 'generalized', policy: 'generalized/lru', params, names: undefined };
+    expect((await columns(entry, { turns: 1 }))('policy_total')).toBe('0.5,1.5,3.5,4');
+  });
+
+  it('draws checkpoints on a track', async () => {
+    const witness = { prefix: [8, 6], cycle: [] };
+    const entry = {
+      kind: 'witness',
+      problem: 'checkpoint',
+      policy: 'checkpoint/halfway',
+      params: { k: 2, m: 10 },
+      witness,
+    };
+    expect((await columns(entry))('policy_held')).toBe('0 4,0 5');
+    expect((await exported([entry], 'svg')).match(/<circle/g)).toHaveLength(4);
+  });
+
+  it('says what is only a sample or an observation', async () => {
+    expect(await caption(lruEntry)).not.toMatch(/sample|Observed/);
+    expect(await caption({ ...lruEntry, policy: 'paging/random' })).toContain('one sample');
+    expect(await exported([{ ...lruEntry, observed: true }], 'tex')).toContain('Observed ratio 2, not proved');
+  });
+
+  it('is charted and shown in part when it is long', async () => {
+    expect(await caption(lruEntry, { turns: 1000, from: 2990 })).toMatch(
+      /the cycle starts.*Steps 2990 to 3001 of 3001/,
+    );
+    expect((await exported([lruEntry], 'tex', { turns: 30 })).match(/begin\{tabular/g)).toHaveLength(3);
+    await expect(exported([lruEntry], 'svg', { from: 8 })).rejects.toThrow('past the last step, which is 7');
+    await expect(exported([lruEntry], 'csv', { turns: 1e6 })).rejects.toThrow('Give fewer --turns');
+  });
+
+  it('keeps long names apart', async () => {
+    const names = [1, 2, 3].map((page) => `/a/rather/long/path/${page}`);
+    expect(await caption({ ...lruEntry, names })).toContain('/a/ra…2 = /a/rather/long/path/2');
+  });
+
+  it('loads no code that the file names', async () => {
+    const entry = { ...lruEntry, policy: './docs/examples/my-lru.ts' };
+    await expect(exported([entry], 'svg')).rejects.toThrow('unknown policy');
+    await expect(exported([{ ...entry, fingerprint: '0' }], 'svg')).rejects.toThrow('Name its file with --policy');
+    expect(await exported([{ ...entry, fingerprint: '0' }], 'trace', { turns: 1 })).toBe('a\nb\nc\na\n');
+  });
+});
