@@ -33,6 +33,17 @@ describe('worstcase export', () => {
     await expect(exported([{ ...entry, attack }], 'dot')).rejects.toThrow('up to 60 states');
   });
 
+  it('draws a random source as a chain', async () => {
+    const source = [
+      [
+        [0, '1/3', 0],
+        [1, '2/3', 0],
+      ],
+    ];
+    const entry = { kind: 'game', problem: 'paging', params: { k: 1 }, source, player: [], optimum: [] };
+    expect(await exported([entry], 'dot')).toContain('0 -> 0 [label="0: 1/3\\nor 1: 2/3"];');
+  });
+
   it('never overwrites the file that it reads', async () => {
     const cwd = scratch({ 'lru.json': savedText([lruEntry]) });
     const { exit } = await worstcase(['export', 'lru.json', '--to', 'csv', '--out', './lru.json'], { cwd });

@@ -79,8 +79,9 @@ export function latexTable(
     ].join('\n'),
   );
   const caption = `{\\footnotesize\n${notes.map(breakable).join('\n')}\\par}`;
+  const size = rows.some(({ lines = 1 }) => lines > 1) ? 'footnotesize' : 'small';
   const body = [...tables, caption].join('\\par\\medskip\n');
-  return `\\begin{center}\\small\\setlength{\\tabcolsep}{4pt}\n${body}\n\\end{center}\n`;
+  return `\\begin{center}\\${size}\\setlength{\\tabcolsep}{3.5pt}\n${body}\n\\end{center}\n`;
 }
 
 function breakable(note: string): string {

@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors.js';
-import type { StrategyGraph } from '../../simulate/strategy/strategy-graph.js';
+import type { StrategyEdge, StrategyGraph } from '../../simulate/strategy/strategy-graph.js';
 import { dotLabel } from './escape.js';
 import { wrap } from './words.js';
 
@@ -22,9 +22,20 @@ export function strategyDot({ states, edges }: StrategyGraph, caption: readonly 
     'node [shape=box, style=rounded, fontname=Helvetica, fontsize=11, height=0.3];',
     'edge [fontname=Helvetica, fontsize=9, arrowsize=0.7];',
     ...states.map((state, index) => `${index} [label=${label(state)}${index === 0 ? ', peripheries=2' : ''}];`),
-    ...edges.map(
+    ...merged(edges).map(
       ({ from, to, label: text, free }) => `${from} -> ${to} [label=${label(text)}${free ? ', style=dashed' : ''}];`,
     ),
   ];
   return `digraph strategy {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`;
+}
+
+/** Edges with the same ends become one, or their labels would overlap. */
+function merged(edges: readonly StrategyEdge[]): StrategyEdge[] {
+  const byEnds = new Map<string, StrategyEdge>();
+  for (const edge of edges) {
+    const ends = [edge.from, edge.to, edge.free].join();
+    const earlier = byEnds.get(ends);
+    byEnds.set(ends, earlier === undefined ? edge : { ...edge, label: `${earlier.label}, or ${edge.label}` });
+  }
+  return [...byEnds.values()];
 }

@@ -12,7 +12,7 @@ import type { Sweep, SweepPoint } from './sweep.js';
 const WIDTH = 440;
 const BOX: Box = { left: 56, right: WIDTH - 14, top: 14, bottom: 234 };
 const WIDEST_LABEL = 56;
-const BOUND_STYLE: Style = { stroke: '#999', 'stroke-width': 2.4, 'stroke-dasharray': '7 4' };
+const BOUND_STYLE: Style = { stroke: '#b4b4b4', 'stroke-width': 4, 'stroke-dasharray': '7 4' };
 
 const STATUSES: Record<SavedValue['status'], { readonly fill: string; readonly legend: string }> = {
   exact: { fill: '#000', legend: 'Black: exact.' },
