@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { z } from 'zod';
-import { InputError } from '../../core/errors.js';
+import { InputError, messageOf } from '../../core/errors.js';
 import { fileError } from '../file-error.js';
 import { writeAtomically } from '../write-atomically.js';
 import { type Entry, entrySchema } from './entry.js';
@@ -41,15 +41,26 @@ export function parseSaved(text: string, path: string): Entry[] {
   let json: unknown;
   try {
     json = JSON.parse(text);
-  } catch {
-    throw new DamagedFile(`${path} is cut off, or is not a file saved with --out: it is not whole JSON`);
+  } catch (error) {
+    const place = placeOfError(text, error);
+    throw new DamagedFile(`${path} is cut off, or is not a file saved with --out: it is not whole JSON${place}`);
   }
   const header = headerSchema.safeParse(json);
-  if (!header.success) throw new DamagedFile(`${path} is not a file saved with --out`);
+  if (!header.success) {
+    const expected =
+      header.error.issues[0].path[0] === 'version' ? 'whole number as "version"' : `"format": "${FORMAT}"`;
+    throw new DamagedFile(`${path} is not a file saved with --out: it has no ${expected}`);
+  }
   if (header.data.version > VERSION) {
     throw new InputError(`${path} has format version ${header.data.version}. Upgrade worstcase to read it`);
   }
   return parseEvidence(bodySchema, json, path).entries;
+}
+
+/** The parser's own message can quote the file, so only its position is used. */
+function placeOfError(text: string, error: unknown): string {
+  const position = /at position (\d+)/.exec(messageOf(error))?.[1];
+  return position === undefined ? '' : ` (line ${text.slice(0, Number(position)).split('\n').length})`;
 }
 
 /** Checks part of a saved file, and names the field that is wrong. */
