@@ -11,7 +11,7 @@ export default defineClaim({
   requires: uniformPages,
   bound: '1 + 16*r/l',
   parts: {
-    small: { grid: 'r=1 l=8 pages=2..3', deep: ['r=1 l=8', 'r=2 l=16 pages=2'] },
+    small: { grid: 'r=1 l=8 pages=2..3', deep: 'r=1 l=8 pages=2..4' },
     large: {
       huntOnly: 'The policy holds l requests, so it has more states than there are sequences of that length.',
       grid: 'r=2 l=16,32',

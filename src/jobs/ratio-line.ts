@@ -26,6 +26,8 @@ export interface RatioLine {
   readonly additive: string | null;
   /** For a strict claim: the least constant that will do at its bound, where `additive` was not enough. */
   readonly leastAdditive?: string;
+  /** With a finite `upper`: whether the checker has accepted its certificate. */
+  readonly checked?: boolean;
   readonly states: number;
   /** Of the typed arrays: the graph, its tables and the solver's. */
   readonly bytesPerState?: number;

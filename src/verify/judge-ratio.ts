@@ -18,6 +18,9 @@ import { entryHeading } from './entry-heading.js';
 import { type Claimed, weakest } from './judge-witness.js';
 import { type Excess, excessOn } from './strict-excess.js';
 
+/** Checking so few takes about a second at most. */
+const STATES_ALWAYS_CHECKED = 20_000;
+
 export interface RatioQuestion extends Claimed {
   /** A second policy in place of the optimum. */
   readonly versus?: OnlineSubject;
@@ -101,7 +104,7 @@ class Judge {
     const { bound, atLeast, certify, patience } = this.question;
     bracket.narrow(patience);
     const wantsEntry = bound !== undefined || atLeast !== undefined || certify === true;
-    if (wantsEntry) bracket.attempt(() => this.#certify());
+    if (wantsEntry || bracket.states <= STATES_ALWAYS_CHECKED) bracket.attempt(() => this.#certify());
 
     const { lower, states, bytes } = bracket;
     const best = this.#proof && !bracket.upper?.ratio.lt(this.#proof.ratio) ? this.#proof : bracket.upper;

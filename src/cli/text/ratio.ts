@@ -51,6 +51,7 @@ function notesOn(line: RatioLine): string[] {
     upper === '0' &&
       line.verdict === undefined &&
       "the policy's cost is bounded, so only a strict claim says more: --bound C --additive 0",
+    line.checked === false && 'the checker has not gone over that; --out or --bound has it do so',
     line.adaptive && 'that holds even against the adaptive online adversary',
     leastAdditive !== undefined && `at the claimed bound, the least additive constant is ${numberText(leastAdditive)}`,
     `${states.toLocaleString('en-US')} states${bytes}${line.normalised ? ", using the policy's normalise" : ''}`,

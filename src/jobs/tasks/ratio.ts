@@ -33,6 +33,7 @@ export default defineTask({
       ratio: upper && compareRatios(lower, upper) === 0 ? formatRatio(lower) : null,
       additive: additive ? formatRatio(additive) : null,
       leastAdditive: leastAdditive && formatRatio(leastAdditive),
+      checked: additive && checked !== undefined,
       states: judged.states,
       bytesPerState: judged.bytesPerState,
       witness: judged.witness ?? null,
