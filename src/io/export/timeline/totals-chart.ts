@@ -6,6 +6,7 @@ import { LABEL_WIDTH } from './band.js';
 import { SIDES, sideName } from './captions.js';
 
 const HEIGHT = 130;
+const LEGEND_HEIGHT = 34;
 const MOST_POINTS = 500;
 
 /** Both running costs over a witness that is too long to draw step by step. Returns the height at which it ends. */
@@ -21,7 +22,10 @@ export function drawTotals(drawing: Drawing, story: Story, top: number, width: n
 
   if (witness.cycle.length > 0) {
     const start = x.at(witness.prefix.length);
-    drawing.upright(start, box.top - 10, box.bottom, { 'stroke-dasharray': '1 2' });
+    // It leaves a gap for the legend.
+    const dotted = { 'stroke-dasharray': '1 2' };
+    drawing.upright(start, box.top - 10, box.top + 4, dotted);
+    drawing.upright(start, box.top + LEGEND_HEIGHT, box.bottom, dotted);
     const isLate = start > (box.left + box.right) / 2;
     drawing.text(start + (isLate ? -4 : 4), box.top - 7, 'the cycle starts', {
       ...SMALL,
