@@ -6,7 +6,7 @@ import type { Model, Problem } from '../core/problem.js';
 import type { Subject } from '../core/subject.js';
 import type { Entry } from '../io/saved/entry.js';
 import { parseEvidence } from '../io/saved/saved-file.js';
-import { type Contestant, contestantOf } from '../registry/contestant.js';
+import { type Contestant, contestantOf, UNKNOWN_FILE } from '../registry/contestant.js';
 import { builtInPolicy, findPolicy, vetted } from '../registry/policies.js';
 import { builtInProblem, problemNames } from '../registry/problems.js';
 
@@ -66,7 +66,8 @@ export async function savedModel(entry: Entry, supplied: Supplied): Promise<Mode
 async function contestantFor(saved: Identity, option: 'policy' | 'versus', supplied: Supplied): Promise<Contestant> {
   const found = supplied[option] ?? (await inProblem(saved, supplied)) ?? (await builtIn(saved, option));
   demand(found.name === saved.policy, `it is about ${saved.policy}, not ${found.name}`);
-  demand(found.fingerprint === saved.fingerprint, `it is about another version of ${found.name}: the code differs`);
+  const isSameCode = saved.fingerprint === UNKNOWN_FILE || found.fingerprint === saved.fingerprint;
+  demand(isSameCode, `it is about another version of ${found.name}: the code differs`);
   return found;
 }
 

@@ -11,8 +11,8 @@ const PAPERS = ['classic', 'albers', 'feder', 'hosseini', 'bern'];
 export interface NamedClaim extends CheckedClaim {
   /** `paper/theorem`, or the path of a user's file. */
   readonly name: string;
-  /** Present for a user's file: its hash, and the folder that its paths start from. */
-  readonly file?: { readonly fingerprint: string; readonly folder: string };
+  /** Present for a user's file: where its paths start from. */
+  readonly folder?: string;
 }
 
 export async function builtInClaimNames(): Promise<string[]> {
@@ -32,9 +32,9 @@ export async function builtInClaims(): Promise<NamedClaim[]> {
 /** The claims of a paper, one claim, or a user's file. */
 export async function findClaims(name: string): Promise<NamedClaim[]> {
   if (isPluginPath(name)) {
-    const { exported, fingerprint } = await loadPlugin(name);
+    const { exported } = await loadPlugin(name);
     const claim = checkClaim(exported, `the default export of ${name}`);
-    return [{ ...claim, name, file: { fingerprint, folder: dirname(name) } }];
+    return [{ ...claim, name, folder: dirname(name) }];
   }
   const known = await builtInClaimNames();
   const matching = known.filter((each) => each === name || each.startsWith(`${name.replace(/\/$/, '')}/`));

@@ -7,6 +7,9 @@ import type { Subject } from '../core/subject.js';
 import { asPolicy, guarded, inspected } from '../simulate/guard.js';
 import { builtInProblem } from './problems.js';
 
+/** The fingerprint of a user's policy that a claim holds as an object, so that its own file is not known. */
+export const UNKNOWN_FILE = 'unknown';
+
 /** Whatever can be named where a command takes a policy, before its parameters are fixed. */
 export interface Contestant {
   /** `problem/name`. */

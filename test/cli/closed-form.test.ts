@@ -14,6 +14,7 @@ test.each([
   ['3', byK],
   ['k/(k - s + 1)', byBoth],
   ['k - s + 1', byBoth],
+  ['k/(k - 1)', byK],
 ])('finds %s', (formula, points) => {
   const samples = points.map((params) => ({ params, ratio: readBound(formula, params).low.toFraction() }));
   expect(guessClosedForm(samples)).toBe(formula);

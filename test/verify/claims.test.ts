@@ -7,7 +7,7 @@ import { checkClaim } from '../../src/registry/claim-schema.js';
 import { judgePart } from '../../src/verify/claims/judge-part.js';
 import { resolvePart } from '../../src/verify/claims/resolve-part.js';
 import { type Trial, trialAt } from '../../src/verify/claims/trial.js';
-import { scratch, worstcase } from '../support/cli.js';
+import { root, scratch, worstcase } from '../support/cli.js';
 
 async function judged(check: object, ...points: Record<string, number | string>[]) {
   const claim = { ...checkClaim({ statement: 'a test', grid: 'k=1', ...check } as Claim, 'it'), name: 'test' };
@@ -170,6 +170,13 @@ describe('the command', () => {
     const { lines } = await worstcase(['check', ...files, '--json'], { cwd: join(cwd, 'out') });
     expect(lines.map(({ valid }) => valid)).toEqual([true, true, true]);
     expect(readFileSync(join(cwd, 'out/report.md'), 'utf8')).toContain('a \\| b \\<script>');
+  });
+
+  test('evidence about a policy that a claim imports is checked against that file', async () => {
+    const claim = `import mine from './mine.ts';\n${claimFile("bound: 'k', policy: mine")}`;
+    const cwd = scratch({ 'claim.ts': claim, 'mine.ts': readFileSync(join(root, 'docs/examples/my-lru.ts')) });
+    const { lines } = await worstcase(['verify', './claim.ts', '--out', '.', '--json'], { cwd });
+    expect((await worstcase(['check', lines[0].file, '--policy', './mine.ts'], { cwd })).exit).toBe(0);
   });
 
   test('the example of the docs is proved', async () => {

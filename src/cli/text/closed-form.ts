@@ -49,7 +49,8 @@ export function guessClosedForm(samples: readonly Sample[]): string | undefined 
     0,
     (rest) => rest,
   );
-  for (const { text, size, values } of linear) {
+  // A factor or a divisor that is negative would only give the same formula with both signs changed.
+  for (const { text, size, values } of linear.filter((form) => form.values.every((value) => value >= 0))) {
     const grown = size + OPERATION_SIZE;
     solve(
       (target, index) => target * values[index],

@@ -7,7 +7,7 @@ import type { Policy } from '../../core/policy.js';
 import type { Problem } from '../../core/problem.js';
 import { checkAdversary, findAdversary } from '../../registry/adversaries.js';
 import type { NamedClaim } from '../../registry/claims.js';
-import { type Contestant, contestantOf } from '../../registry/contestant.js';
+import { type Contestant, contestantOf, UNKNOWN_FILE } from '../../registry/contestant.js';
 import { findPolicy } from '../../registry/policies.js';
 import { checkPolicy } from '../../registry/policy-file.js';
 import { findProblem } from '../../registry/problems.js';
@@ -29,12 +29,12 @@ export interface ResolvedPart {
 export async function resolvePart(claim: NamedClaim, part: ClaimPart): Promise<ResolvedPart> {
   const fromClaim = (name: string): string => {
     const isRelativePath = /\.([cm]?[jt]s|json)($|\/)/.test(name) && !isAbsolute(name);
-    return isRelativePath && claim.file ? join(claim.file.folder, name) : name;
+    return isRelativePath && claim.folder ? join(claim.folder, name) : name;
   };
   const policyOf = (policy: string | Policy): Promise<Contestant> =>
     typeof policy === 'string'
       ? findPolicy(fromClaim(policy))
-      : contestantOf(checkPolicy(policy, `the policy of ${claim.name}`), claim.file?.fingerprint);
+      : contestantOf(checkPolicy(policy, `the policy of ${claim.name}`), UNKNOWN_FILE);
   const adversaryOf = async (adversary: string | Adversary): Promise<Adversary> =>
     typeof adversary === 'string'
       ? findAdversary(fromClaim(adversary))

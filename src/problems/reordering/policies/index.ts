@@ -4,6 +4,7 @@ import { greedy } from './greedy.js';
 import { greedyLru } from './greedy-lru.js';
 import { lookaheadMarking } from './lookahead-marking.js';
 import { lru } from './lru.js';
+import { marking } from './marking.js';
 import { modifiedLru } from './modified-lru.js';
 import { restrictedProgram } from './restricted-program.js';
 import { shortestPath } from './shortest-path.js';
@@ -23,6 +24,7 @@ export const policies: readonly (Policy | Replayer)[] = [
   windowMarking,
   steppedMarking,
   lookaheadMarking,
+  marking,
   blockMarking,
   restrictedProgram,
 ];

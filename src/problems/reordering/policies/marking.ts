@@ -1,0 +1,18 @@
+import { PageSet } from '../../../core/state/page-set.js';
+import { definePolicy } from '../../define-policy.js';
+import { endsPhase, serveAndMark } from '../../paging/policies/marking.js';
+import { requireUnitSizes } from './requirements.js';
+
+// Feder et al., "Combining request scheduling with web caching", the remark before Theorem 19.
+export const marking = definePolicy({
+  problem: 'reordering',
+  name: 'marking',
+  summary: 'serves in order, and evicts a random unmarked page',
+  inOrder: true,
+  requires: requireUnitSizes,
+  init: () => ({ unmarked: new PageSet() }),
+  serve(state, [page], cache) {
+    if (endsPhase(state.unmarked, page, cache)) state.unmarked = cache.difference([]);
+    serveAndMark(state.unmarked, page, cache);
+  },
+});
