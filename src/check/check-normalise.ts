@@ -1,50 +1,131 @@
 import type { Budget } from '../core/budget.js';
 import { PolicyFault } from '../core/errors.js';
 import { type Lasso, unroll } from '../core/lasso.js';
-import { type Arrival, finiteTwin, PLAIN } from '../core/referee.js';
+import { type Arrival, finiteTwin, isRequest, PLAIN } from '../core/referee.js';
 import { seededCoin } from '../core/seeded-coin.js';
 import type { OnlineSubject } from '../core/subject.js';
-import { Machine } from '../simulate/machine.js';
+import { Machine, type MachineState } from '../simulate/machine.js';
+import { flatten } from '../simulate/snapshot/flatten.js';
+import { render } from '../simulate/snapshot/render.js';
+import { restore } from '../simulate/snapshot/restore.js';
+import { trialSequences } from '../simulate/vet/trial-sequences.js';
 
 const TRIALS = 24;
 const PREFIX_LENGTH = 60;
 const LONGEST_CYCLE = 6;
 const TURNS = 4;
 const MOST_OUTCOMES = 64;
+/** Steps of the breadth-first comparison, each outcome of a distribution counted. */
+const MOST_STEPS = 10_000;
+const DIFFERS = 'pays differently with its normalise than without. It must leave a state that behaves alike';
+
+/** Where the same arrivals have taken the policy without its `normalise`, and with it. */
+interface Pair {
+  readonly plain: MachineState;
+  readonly normalised: MachineState;
+  readonly from?: { readonly pair: Pair; readonly arrival: Arrival };
+}
+
+const passed = new WeakSet<OnlineSubject>();
 
 export function usesNormalise(...subjects: readonly (OnlineSubject | undefined)[]): boolean {
   return subjects.some((subject) => subject !== undefined && finiteTwin(subject.referee).normalise !== undefined);
 }
 
-/** Runs the policy with and without its `normalise` on seeded sequences. Throws a `PolicyFault` if a cost differs. */
+/** Runs the policy with and without its `normalise`. Throws a `PolicyFault` if a cost differs. */
 export function checkNormalise(subject: OnlineSubject, budget: Budget): void {
-  if (!usesNormalise(subject)) return;
+  if (!usesNormalise(subject) || passed.has(subject)) return;
+  const comparison = new Comparison(subject, budget);
+  if (subject.fingerprint !== undefined) {
+    comparison.explore();
+    for (const prefix of trialSequences(subject)) comparison.follow({ prefix, cycle: [0] });
+  }
+  for (const lasso of randomLassos(subject)) comparison.follow(lasso);
+  passed.add(subject);
+}
+
+function randomLassos({ problem, params, model }: OnlineSubject): Lasso[] {
   const coin = seededCoin(1);
-  const held = Math.ceil(Number(subject.params[subject.problem.resources?.online ?? ''] ?? 2));
-  const { size } = subject.model.symmetry;
+  const held = Math.ceil(Number(params[problem.resources?.online ?? ''] ?? 2));
+  const { size } = model.symmetry;
   const universes = [held + 1, held + 2, Number.isFinite(size) ? size : 2 * held + 2];
-  for (let trial = 0; trial < TRIALS; trial++) {
+  return Array.from({ length: TRIALS }, (_, trial) => {
     const distinct = Math.min(size, universes[trial % universes.length]);
     const draw = (length: number): number[] => Array.from({ length }, () => coin(distinct));
-    compareOn(subject, { prefix: draw(PREFIX_LENGTH), cycle: draw(1 + coin(LONGEST_CYCLE)) }, budget);
+    return { prefix: draw(PREFIX_LENGTH), cycle: draw(1 + coin(LONGEST_CYCLE)) };
+  });
+}
+
+class Comparison {
+  readonly #plain: Machine;
+  readonly #normalised: Machine;
+  readonly #start: Pair;
+
+  constructor(
+    private readonly subject: OnlineSubject,
+    private readonly budget: Budget,
+  ) {
+    this.#plain = new Machine(subject, { literal: true, plain: true });
+    this.#normalised = new Machine(subject, { literal: true });
+    this.#start = { plain: this.#plain.start().state, normalised: this.#normalised.start().state };
+  }
+
+  follow(lasso: Lasso): void {
+    let pair = this.#start;
+    for (const arrival of arrivalsOf(this.#plain, lasso)) {
+      pair = this.#step(pair, arrival);
+      if (pair.plain.outcomes.length > MOST_OUTCOMES) return;
+    }
+  }
+
+  /** Visits the pairs breadth first, up to renaming. If they run out, every sequence has been covered. */
+  explore(): void {
+    const pairs = new Map([[this.#keyOf(this.#start), this.#start]]);
+    let steps = 0;
+    for (const pair of pairs.values()) {
+      for (const arrival of this.#plain.arrivals({ ...pair.plain, inUse: inUse(pair) })) {
+        steps += pair.plain.outcomes.length;
+        if (steps > MOST_STEPS) return;
+        const next = this.#step(pair, arrival);
+        const key = this.#keyOf(next);
+        if (!pairs.has(key)) pairs.set(key, next);
+      }
+    }
+  }
+
+  #step(pair: Pair, arrival: Arrival): Pair {
+    this.budget.check();
+    const plain = this.#plain.step(pair.plain, arrival);
+    const normalised = this.#normalised.step(pair.normalised, arrival);
+    const next = { plain: plain.state, normalised: normalised.state, from: { pair, arrival } };
+    const owed = this.#plain.owed(next.plain);
+    const endsAlike =
+      owed.length > 0 || this.#plain.finish(next.plain).equals(this.#normalised.finish(next.normalised));
+    if (endsAlike && plain.cost.equals(normalised.cost)) return next;
+    throw new PolicyFault(this.subject.name, DIFFERS, [...requestsTo(next), ...owed]);
+  }
+
+  #keyOf(pair: Pair): string {
+    const { symmetry, page } = this.subject.model;
+    const renaming = symmetry.name(inUse(pair));
+    const renamed = ({ outcomes }: MachineState): string[] =>
+      outcomes.map(
+        ({ snapshot, probability }) => probability.toFraction() + render(flatten(restore(snapshot, page)), renaming),
+      );
+    return JSON.stringify([renamed(pair.plain).sort(), renamed(pair.normalised).sort()]);
   }
 }
 
-function compareOn(subject: OnlineSubject, lasso: Lasso, budget: Budget): void {
-  const machines = [true, false].map((plain) => new Machine(subject, { literal: true, plain }));
-  let states = machines.map((machine) => machine.start().state);
-  for (const arrival of arrivalsOf(machines[0], lasso)) {
-    budget.check();
-    const steps = machines.map((machine, index) => machine.step(states[index], arrival));
-    states = steps.map(({ state }) => state);
-    const canEnd = machines[0].owed(states[0]).length === 0;
-    const endsAlike = !canEnd || machines[0].finish(states[0]).equals(machines[1].finish(states[1]));
-    if (!endsAlike || !steps[0].cost.equals(steps[1].cost)) {
-      const reason = 'pays differently with its normalise than without. It must leave a state that behaves alike';
-      throw new PolicyFault(subject.name, reason, unroll(lasso, TURNS));
-    }
-    if (states[0].outcomes.length > MOST_OUTCOMES) return;
+function inUse({ plain, normalised }: Pair): number[] {
+  return [...new Set([...plain.inUse, ...normalised.inUse])];
+}
+
+function requestsTo(pair: Pair): number[] {
+  const requests: number[] = [];
+  for (let { from } = pair; from !== undefined; { from } = from.pair) {
+    if (isRequest(from.arrival.tag)) requests.push(from.arrival.request);
   }
+  return requests.reverse();
 }
 
 function arrivalsOf({ referee }: Machine, lasso: Lasso): Arrival[] {

@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { z } from 'zod';
 import { InputError } from '../core/errors.js';
 import type { Policy, Replayer } from '../core/policy.js';
@@ -6,6 +7,10 @@ import { loadPlugin } from './plugin.js';
 
 const code = z.custom((value) => typeof value === 'function', 'expected a function');
 
+const synchronous = code.refine((value) => !types.isAsyncFunction(value) && !types.isGeneratorFunction(value), {
+  error: 'expected an ordinary function, not an async one or a generator',
+});
+
 const named = z.object({
   problem: z.union([z.string(), z.object({ name: z.string(), model: code })], "expected a problem, such as 'paging'"),
   name: z.string().min(1).max(200),
@@ -13,11 +18,11 @@ const named = z.object({
   params: z.record(z.string(), z.instanceof(z.ZodType, { error: 'expected a schema, such as z.int()' })).optional(),
 });
 const policySchema = named.extend({
-  init: code,
-  serve: code,
-  normalise: code.optional(),
-  requires: code.optional(),
-  arrive: code.optional(),
+  init: synchronous,
+  serve: synchronous,
+  normalise: synchronous.optional(),
+  requires: synchronous.optional(),
+  arrive: synchronous.optional(),
   inOrder: z.boolean().optional(),
 });
 const replayerSchema = named.extend({ replay: code, offline: z.boolean() });

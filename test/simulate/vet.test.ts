@@ -69,3 +69,34 @@ test('gives the sources of chance and time back', async () => {
   await faultOf(evictAt(() => Math.round(Math.random())));
   expect([Math.random, Date, Date.now, performance.now]).toEqual(before);
 });
+
+test('finds hidden state that only a long streak brings out', async () => {
+  let streak = 0;
+  let last: Page | undefined;
+  let turned = false;
+  const fifo = evictAt(() => (turned ? 1 : 0));
+  const fault = await faultOf({
+    ...fifo,
+    init(params) {
+      turned = false;
+      return fifo.init(params);
+    },
+    serve(state, page, cache, params) {
+      streak = page === last ? streak + 1 : 0;
+      last = page as Page;
+      turned ||= streak === 40;
+      fifo.serve(state, page, cache, params);
+    },
+  });
+  expect(fault).toMatchObject({ reason: expect.stringContaining('hidden state') });
+});
+
+test.each([
+  ['on an array', Object.assign([], { hand: 0 })],
+  ['on a Map inside a Set', new Set([Object.assign(new Map(), { hand: 0 })])],
+  ['behind a getter', Object.defineProperty({}, 'hand', { get: () => 0, enumerable: true })],
+  ['that is not enumerable', Object.defineProperty({}, 'hand', { value: 0, writable: true })],
+])('refuses a field %s, which a copy would lose', async (_, extra) => {
+  const fault = await faultOf(evicting(() => undefined, extra));
+  expect(fault).toMatchObject({ reason: expect.stringContaining('the field "hand"'), sequence: [] });
+});

@@ -6,6 +6,7 @@ import { everyBranch } from '../coin.js';
 import { flatten } from '../snapshot/flatten.js';
 import { render } from '../snapshot/render.js';
 import { restore } from '../snapshot/restore.js';
+import { requireCopyable } from './require-copyable.js';
 
 const MOST_BRANCHES_RETRIED = 64;
 
@@ -27,6 +28,7 @@ export function record(subject: OnlineSubject, sequence: readonly number[]): Rec
   const steps: RecordedStep[] = [];
   try {
     const state = subject.referee.start();
+    requireCopyable(state);
     for (const request of [...sequence, undefined]) {
       let branches = 1;
       const before = snapshotOf(state);
@@ -36,6 +38,7 @@ export function record(subject: OnlineSubject, sequence: readonly number[]): Rec
       });
       steps.push({ before, request, effect, branches });
     }
+    requireCopyable(state);
     return steps;
   } catch (thrown) {
     const fault = thrown instanceof IllegalMove ? blame(subject.name, thrown) : thrown;

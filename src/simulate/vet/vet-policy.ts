@@ -1,12 +1,10 @@
 import { LimitReached, PolicyFault } from '../../core/errors.js';
-import { seededCoin } from '../../core/seeded-coin.js';
 import type { OnlineSubject } from '../../core/subject.js';
 import { withoutOutsideSources } from './forbidden-sources.js';
 import { type Recording, record, resumesAlike } from './recording.js';
 import { shortestShowing } from './shortest-showing.js';
+import { trialSequences } from './trial-sequences.js';
 
-const TRIAL_LENGTH = 700;
-const MOST_DISTINCT = 150;
 const HIDDEN_STATE =
   'keeps hidden state: a step went differently when repeated from a copy of its state. ' +
   'Keep all that it remembers in the object that init returns, and none in a variable outside it';
@@ -61,15 +59,4 @@ function attempt(subject: OnlineSubject, sequence: readonly number[]): Recording
     if (thrown instanceof PolicyFault) return thrown;
     throw thrown;
   }
-}
-
-/** Random requests among a few more than the policy can hold, and then among many more. */
-function trialSequences({ problem, params, model }: OnlineSubject): number[][] {
-  const resources = Number(params[problem.resources?.online ?? ''] ?? 2);
-  const { size } = model.symmetry;
-  const coin = seededCoin(1);
-  return [resources + 2, resources + 1, Number.isFinite(size) ? size : 2 * resources + 4].map((wanted) => {
-    const distinct = Math.min(wanted, size, MOST_DISTINCT);
-    return Array.from({ length: TRIAL_LENGTH }, () => coin(distinct));
-  });
 }
