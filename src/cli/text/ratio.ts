@@ -12,6 +12,8 @@ import { exitOf } from './verdict.js';
 /** Longer prefixes are not padded, so that one of them cannot push every cycle off the screen. */
 const WIDEST_ALIGNED_PREFIX = 48;
 const STATES_WORTH_WEIGHING = 10_000;
+const ENDLESS_STATES =
+  'no state has come back after a cost. If a counter or a timestamp keeps growing, wind it back in place in normalise';
 
 export const ratioView: View<RatioLine> = {
   each: (line) => [headline(line), ...notesOn(line).map((note) => `  ${note}`), ...potentialBlock(line)].join('\n'),
@@ -56,6 +58,7 @@ function notesOn(line: RatioLine): string[] {
     leastAdditive !== undefined && `at the claimed bound, the least additive constant is ${numberText(leastAdditive)}`,
     `${states.toLocaleString('en-US')} states${bytes}${line.normalised ? ", using the policy's normalise" : ''}`,
     stopped !== undefined && `stopped: ${printable(stopped)}`,
+    stopped !== undefined && witness === null && states >= STATES_WORTH_WEIGHING && ENDLESS_STATES,
   ];
   return notes.filter((note) => typeof note === 'string');
 }

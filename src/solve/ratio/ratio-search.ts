@@ -1,5 +1,6 @@
 import Fraction from 'fraction.js';
 import type { Budget } from '../../core/budget.js';
+import { LimitReached } from '../../core/errors.js';
 import type { Lasso } from '../../core/lasso.js';
 import type { Report } from '../../core/progress.js';
 import { formatRatio, type Ratio, safeInteger, ZERO } from '../../core/ratio.js';
@@ -16,6 +17,9 @@ import { type Product, START } from './product.js';
 import { PrunedFrontier } from './pruned-frontier.js';
 import type { Potential, UpperBound } from './upper-bound.js';
 import { VersusProduct } from './versus-product.js';
+
+/** Without a time limit, so many states with no cycle that costs anything are taken to be endless. */
+const MOST_STATES_WITHOUT_CYCLE = 100_000;
 
 export interface SearchOptions {
   /** A second policy in place of the optimum. */
@@ -73,6 +77,9 @@ export class RatioSearch {
       this.#solverBytes = solved.bytes;
       if (solved.cycle.length > 0) this.#record(solved);
       report({ stage: 'solving', states: this.states, lower: formatRatio(this.lower) });
+      if (this.states > MOST_STATES_WITHOUT_CYCLE && this.lasso === undefined && this.budget.secondsLeft === Infinity) {
+        throw new LimitReached('size', 'the states seem to be endless (give --time to go on)');
+      }
       const { ratio } = solved;
       if (ratio !== 'inf' && !this.#frontier.advance(ratio, solved.height)) return this.#upperBound(ratio, solved);
     }
