@@ -20,7 +20,7 @@ export interface View<Line> {
   /** Printed at the end, also after an interrupt. */
   all?(lines: readonly Line[]): string;
   /** On a terminal, this takes the place of `each` and of the progress line. It must leave Ctrl-C alone. */
-  live?(): Promise<Screen<Line>>;
+  live?(options: unknown): Promise<Screen<Line>>;
   exit(line: Line): number;
 }
 
@@ -41,7 +41,7 @@ export async function present<Schema extends z.ZodType<CommonOptions>, Line>(
   const onInterrupt = (): void => (interrupt.signal.aborted ? process.exit(Exit.interrupted) : interrupt.abort());
   process.on('SIGINT', onInterrupt);
   const once = (signal: AbortSignal): Promise<number> =>
-    show((controls) => execute(job, options, controls), flags, view, signal);
+    show((controls) => execute(job, options, controls), options, flags, view, signal);
   try {
     process.exitCode = flags.watch
       ? await (await import('./watch.js')).watch(options as object, once, interrupt.signal)
@@ -56,13 +56,14 @@ export async function present<Schema extends z.ZodType<CommonOptions>, Line>(
 /** Returns the exit code. The lines that came before an error are still shown. */
 async function show<Line>(
   start: (controls: Controls) => AsyncIterable<Line>,
+  options: unknown,
   { json }: Flags,
   view: View<Line>,
   signal: AbortSignal,
 ): Promise<number> {
   const screen =
     !json && view.live && canRedraw(process.stdout)
-      ? await view.live()
+      ? await view.live(options)
       : plainScreen<Line>((line) => (json ? JSON.stringify(line) : view.each?.(line)));
   const controls: Controls = {
     signal,

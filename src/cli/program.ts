@@ -41,8 +41,7 @@ export async function runProgram(args: readonly string[]): Promise<void> {
   if (args.length === 0 || DRAWN_WITH_INK.includes(args[0])) process.env.NODE_ENV = 'production';
   try {
     if (args.length === 0 && process.stdin.isTTY && process.stdout.isTTY) {
-      const { openApp } = await import('../ui/open-app.js');
-      await openApp();
+      await (await import('./app.js')).runApp();
     } else {
       const program = await programFor(args[0] === 'help' ? args[1] : args[0]);
       await program.parseAsync(args.length === 0 ? ['--help'] : args, { from: 'user' });

@@ -12,6 +12,7 @@ import { labelOf, titleOf, type VerifyLine } from '../../verify/claims/verify-li
 import { Exit, type View } from '../present.js';
 
 export const verifyView: View<VerifyLine> = {
+  live: async (options) => (await import('../live-verify.js')).liveVerifyScreen(options),
   all: (lines) => [verdictTable(lines), ...lines.flatMap(explanation), summary(lines)].join('\n\n'),
   exit({ expected, verdict }) {
     if (expected) return Exit.done;

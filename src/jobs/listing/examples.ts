@@ -33,8 +33,12 @@ const SETTINGS: Readonly<Record<string, readonly Params[]>> = {
 /** For a parameter of its own that has no default. */
 const OWN_VALUE = 2;
 
+export function exampleParams(contestant: Contestant): Params | undefined {
+  return settingsFor(contestant, contestant.shape).find((each) => passes(() => contestant.subject(each)));
+}
+
 export function policyExample(contestant: Contestant): string | undefined {
-  const params = settingsFor(contestant, contestant.shape).find((each) => passes(() => contestant.subject(each)));
+  const params = exampleParams(contestant);
   return params && commandLine(['hunt', ...subjectWords(contestant.name, params)]);
 }
 

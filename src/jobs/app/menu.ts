@@ -1,0 +1,18 @@
+/** The jobs that the app runs, each with a pool of its own. */
+export const JOBS = {
+  claims: async () => (await import('./claims.js')).claimsJob,
+  hunt: async () => (await import('./with-points.js')).withPoints((await import('../hunt.js')).huntJob),
+  ratio: async () => (await import('./with-points.js')).withPoints((await import('../ratio.js')).ratioJob),
+  game: async () => (await import('../game.js')).gameJob,
+};
+
+/** Short tasks that answer a key. They share one pool, which stays open. */
+export const QUESTIONS = {
+  catalogue: () => import('../tasks/catalogue.js'),
+  replay: () => import('../tasks/replay.js'),
+  potential: () => import('../tasks/replay-potential.js'),
+  save: () => import('../tasks/replay-save.js'),
+  play: () => import('../tasks/play.js'),
+  hint: () => import('../tasks/play-hint.js'),
+  duel: () => import('../tasks/play-duel.js'),
+};

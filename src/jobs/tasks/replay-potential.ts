@@ -1,0 +1,46 @@
+import Fraction from 'fraction.js';
+import { checkUpper } from '../../check/check-evidence.js';
+import { InputError } from '../../core/errors.js';
+import { unroll } from '../../core/lasso.js';
+import { parseEvidence } from '../../io/saved/saved-file.js';
+import { potentialTableSchema } from '../../simulate/potential-table.js';
+import { formatCost } from '../../simulate/sequence-costs.js';
+import { potentialAlong } from '../app/potential-along.js';
+import { openSource, savedSourceSchema, TURNS } from '../app/witness-source.js';
+import { defineTask } from '../task.js';
+
+/** Exact numbers in users' units. The proof says that `online + change <= ratio * offline`. */
+export type PotentialStep = Readonly<Record<'online' | 'offline' | 'before' | 'after' | 'change', string>>;
+
+export interface PotentialTrack {
+  readonly ratio: string;
+  /** One for each request. Absent if the potential speaks of something other than these two sides. */
+  readonly steps?: readonly PotentialStep[];
+}
+
+/** Checks an entry's proof, and follows its potential along the witness. */
+export default defineTask({
+  name: 'replay-potential',
+  input: savedSourceSchema,
+  async run(source, { budget }): Promise<PotentialTrack> {
+    const { entry, subject, versus } = await openSource(source);
+    const potential = parseEvidence(potentialTableSchema, entry.potential, source.file);
+    const checked = subject && checkUpper(subject, versus, { ...entry, potential }, budget);
+    if (subject === undefined || checked === undefined) throw new InputError(`${source.file} holds no proof`);
+
+    const { ratio, adversary } = potential;
+    if (adversary === 'adaptive' || versus !== undefined || entry.witness === undefined) return { ratio };
+    const sequence = unroll(entry.witness, TURNS);
+    const shown = (cost: Fraction | number): string => formatCost(cost, subject.model);
+    const steps = potentialAlong(checked, new Fraction(ratio), sequence, budget).map(
+      ({ online, offline, before, after }) => ({
+        online: shown(online),
+        offline: shown(offline),
+        before: shown(before),
+        after: shown(after),
+        change: shown(after.sub(before)),
+      }),
+    );
+    return { ratio, steps };
+  },
+});

@@ -1,0 +1,138 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { messageOf } from '../core/errors.js';
+import { Backstage } from '../jobs/app/backstage.js';
+import type { SavedSource, Source } from '../jobs/app/witness-source.js';
+import { ClaimsScreen } from './claims/claims-screen.js';
+import { HuntScreen } from './hunt/hunt-screen.js';
+import { PlayScreen } from './play/play-screen.js';
+import { ReplayScreen } from './replay/replay-screen.js';
+import { Catalogue } from './shell/catalogue.js';
+import { helpLines } from './shell/chrome.js';
+import type { Binding } from './shell/keys.js';
+import { Page } from './shell/page.js';
+import type { Pane, Screen, Shell } from './shell/shell.js';
+import { SweepScreen } from './sweep/sweep-screen.js';
+import { Redraw } from './terminal/redraw.js';
+
+export type Ending = 'quit' | 'interrupt';
+
+/** Everything that the app knows. It lives outside React, so work goes on behind screens that are not drawn. */
+export class AppState implements Shell {
+  readonly redraw = new Redraw();
+  readonly backstage = new Backstage((text) => this.#note(text));
+  readonly catalogue = new Catalogue(this);
+  readonly screens = {
+    claims: new ClaimsScreen(this),
+    hunt: new HuntScreen(this),
+    replay: new ReplayScreen(this),
+    play: new PlayScreen(this),
+    sweep: new SweepScreen(this),
+  };
+  screen: Screen = this.screens.claims;
+  message?: { readonly text: string; readonly isError: boolean };
+  #dialog?: Pane;
+  /** Where Esc leads, after one screen has opened another. */
+  #origin?: Screen;
+  #folder?: string;
+  #scratchFiles = 0;
+
+  constructor(private readonly onEnd: (ending: Ending) => void) {}
+
+  get pane(): Pane {
+    return this.#dialog ?? this.screen;
+  }
+
+  press(key: string): void {
+    this.message = undefined;
+    const { pane } = this;
+    const binding = [...pane.bindings(), ...this.sharedBindings()].find(
+      ({ keys, when }) => when !== false && keys.includes(key),
+    );
+    try {
+      if (binding === undefined) pane.typist?.(key);
+      else binding.run(key);
+    } catch (thrown) {
+      this.fail(thrown);
+    }
+    this.redraw.now();
+  }
+
+  sharedBindings(): Binding[] {
+    const screens: Screen[] = Object.values(this.screens);
+    const when = this.#dialog === undefined && this.screen.typist === undefined;
+    const turn = (key: string): void => {
+      const neighbour = screens.indexOf(this.screen) + (key === 'tab' ? 1 : -1);
+      this.turnTo(screens.at(key.endsWith('tab') ? neighbour % screens.length : Number(key) - 1) as Screen);
+    };
+    const help = (): void =>
+      this.open(
+        new Page(this, `Help: ${this.screen.title}`, (width) => helpLines(this.screen, this.sharedBindings(), width)),
+      );
+    const origin = this.#origin;
+    return [
+      { keys: [...'12345', 'tab', 'shift-tab'], shown: '1-5 tab', help: 'go to another screen', when, run: turn },
+      {
+        keys: ['esc'],
+        label: 'back',
+        help: 'go back to the screen that opened this one',
+        when: when && !!origin,
+        run: () => origin && this.turnTo(origin),
+      },
+      { keys: ['?'], label: 'help', help: 'show this help', when: this.#dialog === undefined, run: help },
+      { keys: ['q'], label: 'quit', help: 'quit', when, run: () => this.onEnd('quit') },
+      { keys: ['ctrl-c'], help: 'quit, also while typing', run: () => this.onEnd('interrupt') },
+    ];
+  }
+
+  turnTo(screen: Screen, origin?: Screen): void {
+    this.#origin = origin === screen ? this.#origin : origin;
+    this.screen = screen;
+    screen.show?.();
+  }
+
+  say(text: string): void {
+    this.message = { text, isError: false };
+    this.redraw.now();
+  }
+
+  readonly fail = (error: unknown): void => {
+    this.message = { text: messageOf(error), isError: true };
+    this.redraw.now();
+  };
+
+  open(dialog?: Pane): void {
+    this.#dialog = dialog;
+  }
+
+  replay(source: Source): void {
+    this.screens.replay.load(source).catch(this.fail);
+    this.turnTo(this.screens.replay, this.screen);
+  }
+
+  duel(source: SavedSource): void {
+    this.screens.play.duel(source);
+    this.turnTo(this.screens.play, this.screen);
+  }
+
+  scratchPath(name: string): string {
+    this.#folder ??= mkdtempSync(join(tmpdir(), 'worstcase-'));
+    return join(this.#folder, `${++this.#scratchFiles}-${name}`);
+  }
+
+  async close(): Promise<void> {
+    await this.backstage.close();
+    this.removeScratch();
+  }
+
+  readonly removeScratch = (): void => {
+    if (this.#folder !== undefined) rmSync(this.#folder, { recursive: true, force: true, maxRetries: 3 });
+  };
+
+  /** A policy that prints a lot must neither hide an error nor set the pace of drawing. */
+  #note(text: string): void {
+    if (!this.message?.isError) this.message = { text, isError: false };
+    this.redraw.soon();
+  }
+}

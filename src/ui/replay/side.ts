@@ -1,0 +1,94 @@
+import type { Params } from '../../core/params.js';
+import type { Layout } from '../../core/picture.js';
+import type { SideStep, Story } from '../../simulate/story.js';
+import { withDecimals } from '../draw/figures.js';
+import {
+  accent,
+  atMost,
+  dim,
+  type Line,
+  lineWidth,
+  pad,
+  type Size,
+  type Span,
+  spread,
+  strong,
+  toned,
+  wrap,
+} from '../draw/line.js';
+import { nameOf } from './tape.js';
+
+const LABEL_WIDTH = 10;
+const AT_REST = { waiting: [], cost: '0', total: '0', entered: [], left: [] };
+
+type Side = 'online' | 'offline';
+
+/** Requests wait in a window of r, or else in a lookahead. */
+export function hasWindow(params: Params): boolean {
+  return 'r' in params;
+}
+
+/** How one side stands after frame `time`, and what it did there. */
+export function sideLines(story: Story, side: Side, time: number, { width, height }: Size): Line[] {
+  const { layout, frames, start, params } = story;
+  const request = frames[time]?.request ?? null;
+  const step: SideStep = frames[time]?.[side] ?? { ...start[side], ...AT_REST };
+  const named = (requests: readonly number[]): string => requests.map((each) => nameOf(story, each)).join(' ');
+  const fact = (label: string, text: string): Line[] => (text === '' ? [] : [[dim(pad(label, LABEL_WIDTH)), text]]);
+
+  const isTrack = layout.shape === 'track';
+  const facts = [
+    ...(isTrack && step.left.length > 0 ? fact('moves', `${named(step.left)} → ${named(step.entered)}`) : []),
+    ...(layout.shape === 'cache' ? fact('evicts', named(step.left)) : []),
+    ...fact(hasWindow(params) ? 'window' : 'lookahead', named(step.waiting)),
+  ];
+  const held = isTrack
+    ? [...trackLines(layout, step, request, width), ...fact('servers', named(step.held))]
+    : slotLines(story, step, width);
+  const state = [...held, ...wrap(step.note ?? '', width)];
+  const outcome = time < 0 ? dim('start') : outcomeOf(layout, step, request, side);
+  const heading = spread([outcome], [dim('total '), strong(withDecimals(step.total))], width);
+  return [heading, ...atMost(state, Math.max(1, height - 1 - facts.length)), ...facts];
+}
+
+function outcomeOf({ shape }: Layout, { cost, waiting, entered }: SideStep, request: number | null, side: Side): Span {
+  const isFault = shape === 'cache' && (cost !== '0' || entered.length > 0);
+  if (isFault || cost !== '0')
+    return toned(side === 'online' ? 'bad' : 'good', `${isFault ? '✗ fault, ' : ''}pays ${withDecimals(cost)}`);
+  if (request === null || shape !== 'cache') return dim('pays nothing');
+  return waiting.includes(request) ? dim('no fault') : { text: '✓ hit' };
+}
+
+/** What has just come in has a plus. */
+function slotLines(story: Story, { held, entered, note }: SideStep, width: number): Line[] {
+  if (held.length === 0) return note ? [] : [[dim('holds nothing')]];
+  const lines: Span[][] = [[]];
+  for (const request of held) {
+    const name = nameOf(story, request);
+    const slot = entered.includes(request) ? accent(`[+${name} ]`) : { text: `[ ${name} ]` };
+    if (lineWidth([...lines[lines.length - 1], slot]) > width) lines.push([]);
+    lines[lines.length - 1].push(slot);
+  }
+  return lines.filter((line) => line.length > 0);
+}
+
+/** The request above the track, and on it the servers, with a ring where one has just left. */
+function trackLines(
+  { length, circular }: Layout & { shape: 'track' },
+  step: SideStep,
+  request: number | null,
+  width: number,
+): Line[] {
+  const fitting = (width - 3) / Math.max(1, length - 1);
+  const spacing = fitting >= 1 ? Math.floor(fitting) : fitting;
+  const columnOf = (position: number): number => Math.round(position * spacing);
+  const cells = Array.from({ length: columnOf(length - 1) + 1 }, (_, column): Span => {
+    const servers = step.held.filter((position) => columnOf(position) === column).length;
+    if (servers > 0) return accent(servers > 1 && servers < 10 ? String(servers) : '●');
+    if (step.left.some((position) => columnOf(position) === column)) return { text: '○' };
+    return dim(spacing >= 2 && column % spacing === 0 ? '┼' : '─');
+  });
+  const pointer: Line = request === null ? [] : [' '.repeat(columnOf(request) + 1), strong('▼')];
+  const end = dim(circular ? '→' : ' ');
+  return [pointer, [end, ...cells, end], spread([dim(' 0')], [dim(`${length - 1} `)], cells.length + 2)];
+}

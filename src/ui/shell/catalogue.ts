@@ -1,0 +1,33 @@
+import { pluginPathOf } from '../../jobs/named-files.js';
+import type { CataloguedProblem } from '../../jobs/tasks/catalogue.js';
+import type { Shell } from './shell.js';
+
+/** The problems and policies that forms offer. It fills in as the answers come. */
+export class Catalogue {
+  readonly problems: CataloguedProblem[] = [];
+  readonly #asked = new Map<string | undefined, Promise<void>>();
+
+  constructor(private readonly shell: Shell) {}
+
+  problem(name: string): CataloguedProblem | undefined {
+    return this.problems.find((problem) => problem.name === name);
+  }
+
+  /** Adds the built-in problems, or the one in a user's file. */
+  load(name = ''): Promise<void> {
+    const problem = pluginPathOf(name);
+    const loading = this.#asked.get(problem) ?? this.#ask(problem);
+    this.#asked.set(problem, loading);
+    return loading;
+  }
+
+  async #ask(problem: string | undefined): Promise<void> {
+    try {
+      this.problems.push(...(await this.shell.backstage.ask('catalogue', { problem })));
+    } catch (thrown) {
+      this.#asked.delete(problem);
+      this.shell.fail(thrown);
+    }
+    this.shell.redraw.now();
+  }
+}

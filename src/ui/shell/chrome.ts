@@ -1,0 +1,48 @@
+import { accent, dim, type Line, lineWidth, pad, spread, strong, toned, wrap } from '../draw/line.js';
+import type { Binding } from './keys.js';
+import type { Screen } from './shell.js';
+
+const KEY_WIDTH = 12;
+
+/** The open screen is in brackets, and one with work running has a dot. */
+export function tabsLine(screens: readonly Screen[], current: Screen, width: number): Line {
+  const tabs = screens.flatMap((screen, index) => {
+    const name = `${index + 1} ${screen.title}`;
+    return [screen === current ? toned('selected', `[${name}]`) : ` ${name} `, screen.busy ? accent('● ') : '  '];
+  });
+  const signature = strong('worstcase ');
+  return lineWidth([...tabs, signature]) < width ? spread([' ', ...tabs], [signature], width) : tabs;
+}
+
+/** As many of the pane's keys as fit, the first being the most useful. The app's own always stay. */
+export function footerLine(own: readonly Binding[], shared: readonly Binding[], width: number): Line {
+  const hints = (bindings: readonly Binding[]): Line[] =>
+    bindings
+      .filter(({ label, when }) => label && when !== false)
+      .map((each) => [' ', accent(nameOf(each)), ` ${each.label} `]);
+  const [left, right] = [hints(own), hints(shared).flat()];
+  while (left.length > 0 && lineWidth([...left.flat(), ...right]) > width) left.pop();
+  return spread(left.flat(), right, width);
+}
+
+export function helpLines(screen: Screen, shared: readonly Binding[], width: number): Line[] {
+  const listed = (bindings: readonly Binding[]): Line[] =>
+    bindings.flatMap((binding) =>
+      wrap(binding.help, width - KEY_WIDTH).map((line, index) => [
+        accent(pad(index === 0 ? nameOf(binding) : '', KEY_WIDTH)),
+        ...line,
+      ]),
+    );
+  return [
+    ...wrap(screen.purpose, width),
+    [],
+    ...listed(screen.bindings()),
+    [],
+    [dim('On every screen')],
+    ...listed(shared),
+  ];
+}
+
+function nameOf({ shown, keys }: Binding): string {
+  return shown ?? keys[0];
+}

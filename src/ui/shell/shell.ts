@@ -1,0 +1,42 @@
+import type { ReactNode } from 'react';
+import type { Backstage } from '../../jobs/app/backstage.js';
+import type { SavedSource, Source } from '../../jobs/app/witness-source.js';
+import type { Size } from '../draw/line.js';
+import type { Redraw } from '../terminal/redraw.js';
+import type { Catalogue } from './catalogue.js';
+import type { Binding } from './keys.js';
+
+/** What fills the app's body and takes its keys: a screen, or a dialog in front of one. */
+export interface Pane {
+  bindings(): Binding[];
+  /** While present, it takes every key that has no binding, and the app's own keys are off. */
+  readonly typist?: (key: string) => void;
+  view(size: Size): ReactNode;
+}
+
+export interface Screen extends Pane {
+  readonly title: string;
+  /** For the help. */
+  readonly purpose: string;
+  /** Whether it has work running. */
+  readonly busy: boolean;
+  /** Called each time that the user turns to it. */
+  show?(): void;
+}
+
+/** What a screen may ask of the app. */
+export interface Shell {
+  readonly backstage: Backstage;
+  readonly redraw: Redraw;
+  readonly catalogue: Catalogue;
+  /** Shown until the next key. */
+  say(text: string): void;
+  readonly fail: (error: unknown) => void;
+  /** Without a dialog, it closes the one that is open. */
+  open(dialog?: Pane): void;
+  replay(source: Source): void;
+  /** Lets the user play against the adversary in a game's file. */
+  duel(source: SavedSource): void;
+  /** A new path in a folder that is removed when the app ends. */
+  scratchPath(name: string): string;
+}

@@ -1,0 +1,69 @@
+import type { ReactNode } from 'react';
+import type { Progress } from '../../core/progress.js';
+import { tallyText } from '../../verify/claims/line-text.js';
+import { type CheckHeading, titleOf, type VerifyLine } from '../../verify/claims/verify-line.js';
+import { Checklist } from '../claims/checklist.js';
+import { clamp, progressBar } from '../draw/figures.js';
+import { atMost, dim, type Line, type Size, strong, toned, wrap } from '../draw/line.js';
+import { inside, Panel } from '../draw/panel.js';
+import { tableLines } from '../draw/table.js';
+import { Redraw, useRedraw } from '../terminal/redraw.js';
+
+const MILLISECONDS_PER_TICK = 1000;
+const HEADER = ['claim', 'parameters', 'claimed', 'best', 'verdict'];
+/** How much of the window shows checks that are finished. */
+const FINISHED_SHARE = 0.7;
+
+/** What `worstcase verify` shows while it runs. */
+export class LiveVerify {
+  readonly redraw = new Redraw();
+  readonly checklist = new Checklist();
+  readonly began = performance.now();
+  headings: readonly CheckHeading[] = [];
+  latestNote?: string;
+  readonly #clock = setInterval(() => this.redraw.soon(), MILLISECONDS_PER_TICK).unref();
+
+  plan(headings: readonly CheckHeading[]): void {
+    this.headings = headings;
+    this.redraw.now();
+  }
+
+  progress(progress: Progress): void {
+    this.checklist.advance(progress);
+    this.redraw.soon();
+  }
+
+  line(line: VerifyLine): void {
+    this.checklist.finish(line);
+    this.redraw.soon();
+  }
+
+  close(): void {
+    clearInterval(this.#clock);
+  }
+}
+
+export function LiveVerifyView({ live, ...size }: { readonly live: LiveVerify } & Size): ReactNode {
+  useRedraw(live.redraw, size);
+  const badge = [dim(`${Math.floor((performance.now() - live.began) / 1000)}s · Ctrl-C stops`)];
+  const lines = live.headings.length === 0 ? [['Reading the claims…']] : windowLines(live, inside(size));
+  return <Panel {...size} title="worstcase verify" badge={badge} lines={lines} />;
+}
+
+/** A window on the checks that follows the first unfinished one, above the totals. */
+function windowLines({ headings, checklist, latestNote }: LiveVerify, { width, height }: Size): Line[] {
+  const { lines } = checklist;
+  const failures = lines.filter(({ expected }) => !expected).length;
+  const count = ` ${lines.length}/${headings.length} checks`;
+  const totals: Line[] = [
+    [],
+    [...progressBar(lines.length / headings.length, Math.max(0, width - count.length)), strong(count)],
+    ...atMost(wrap(tallyText(lines), width), 2),
+    ...(failures > 0 ? [[toned('bad', `✗ ${failures} did not come out as claimed`)]] : []),
+    ...(latestNote ? [[toned('warn', latestNote)]] : []),
+  ];
+  const room = Math.max(1, height - totals.length - 1);
+  const first = clamp(lines.length - Math.floor(room * FINISHED_SHARE), 0, headings.length - room);
+  const rows = headings.slice(first, first + room).map((heading) => [[titleOf(heading)], ...checklist.cells(heading)]);
+  return [...tableLines({ header: HEADER, rows, flexible: [0, 1, 4] }, { width, height: room + 1 }), ...totals];
+}
