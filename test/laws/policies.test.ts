@@ -28,10 +28,12 @@ function costUnderRenaming(subject: OnlineSubject, sequence: number[]) {
   }
 }
 
-describe.each(contestants)('$name', ({ subjects }) => {
-  const online = subjects.filter((subject) => subject.referee !== undefined);
-  const runs = { seed: 1, numRuns: 8 };
+const runs = { seed: 1, numRuns: 8 };
+const onlinePolicies = contestants
+  .map(({ name, subjects }) => ({ name, online: subjects.filter((subject) => subject.referee !== undefined) }))
+  .filter(({ online }) => online.length > 0);
 
+describe.each(contestants)('$name', ({ subjects }) => {
   test('is defined at some point, and never beats the optimum', () => {
     expect(subjects).not.toHaveLength(0);
     for (const subject of subjects) {
@@ -41,8 +43,10 @@ describe.each(contestants)('$name', ({ subjects }) => {
       fc.assert(law, runs);
     }
   });
+});
 
-  test.runIf(online.length > 0)('resumes identically from a snapshot', () => {
+describe.each(onlinePolicies)('$name', ({ online }) => {
+  test('resumes identically from a snapshot', () => {
     for (const subject of online) {
       const law = fc.property(sequences(subject.model, 12, 24), (sequence) =>
         resumesAlike(subject, record(subject, sequence)),
@@ -51,7 +55,7 @@ describe.each(contestants)('$name', ({ subjects }) => {
     }
   });
 
-  test.runIf(online.length > 0)('costs the same when renamed and normalised at every step', () => {
+  test('costs the same when renamed and normalised at every step', () => {
     for (const subject of online) {
       const law = fc.property(sequences(subject.model, 6, 18), (sequence) =>
         costUnderRenaming(subject, sequence).equals(onlineCost(subject, sequence, unlimited)),
@@ -60,7 +64,7 @@ describe.each(contestants)('$name', ({ subjects }) => {
     }
   });
 
-  test.runIf(online.length > 0)("pays a lasso's cost per turn when simulated turn by turn", () => {
+  test("pays a lasso's cost per turn when simulated turn by turn", () => {
     for (const subject of online) {
       const part = (shortest: number) => sequences(subject.model, shortest, 5);
       const law = fc.property(fc.record({ prefix: part(0), cycle: part(1), suffix: part(0) }), (lasso) => {
