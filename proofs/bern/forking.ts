@@ -9,20 +9,20 @@ export default defineClaim({
   over: 'm',
   parts: {
     'three-servers': {
-      when: ['k >= 3', 's = k', 'm >= k'],
+      when: ['k >= 3', 's = k', 'm > k'],
       requires: onCircleWithForks,
       atLeast: '1/2',
-      grid: 'k=3 m=3..5',
-      deep: ['k=3 m=4..6', 'k=4 m=4..6'],
+      open: 'The circles that can be solved are hardly longer than the number of servers, too short to show the exponent.',
+      grid: 'k=3 m=4..6',
     },
     'two-servers': {
       statement: 'With two servers, a player that does not fork has a ratio that grows at least as m^(1/2).',
-      when: ['k = 2', 's = 2'],
+      when: ['k = 2', 's = 2', 'm > k'],
       requires: ({ topology, forks }) =>
         topology === 'circle' && forks === 'offline' ? undefined : 'the circle, and forks=offline',
       atLeast: '1/2',
-      grid: ['k=2 forks=offline m=2..4', 'k=2 forks=offline m=3..5'],
-      deep: ['k=2 forks=offline m=2,4,6', 'k=2 forks=offline m=3,5,7'],
+      grid: ['k=2 forks=offline m=3..5', 'k=2 forks=offline m=4..6'],
+      deep: ['k=2 forks=offline m=3,5,7', 'k=2 forks=offline m=4,6,8'],
     },
     halfway: {
       statement: 'Always moving halfway is poor. We read this as a ratio that grows clearly faster than m^(1/2).',

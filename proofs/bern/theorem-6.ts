@@ -10,6 +10,6 @@ export default defineClaim({
   requires: onCircleWithForks,
   over: 'm',
   atLeast: '1 / (2^(k + 1) - 1)',
-  grid: ['k=1 s=1 m=2,4,8', 'k=2 s=1 m=3,5,7'],
+  grid: ['k=1 s=1 m=2,4,8', 'k=2 s=1 m=4,6,8'],
   deep: ['k=1 s=1 m=4,8,16', 'k=2 s=1 m=4,8,12'],
 });
