@@ -1,6 +1,5 @@
 import Fraction from 'fraction.js';
 import type { Budget } from '../../core/budget.js';
-import { LimitReached } from '../../core/errors.js';
 import type { Lasso } from '../../core/lasso.js';
 import type { Report } from '../../core/progress.js';
 import { formatRatio, type Ratio, safeInteger, ZERO } from '../../core/ratio.js';
@@ -10,6 +9,7 @@ import { spellLasso } from '../../simulate/spelling.js';
 import { type CycleRatio, largestCycleRatio } from '../graph/cycle-ratio.js';
 import { lassoInto } from '../graph/shortest-path.js';
 import { Dominance } from './dominance.js';
+import { stopIfEndless } from './endless.js';
 import { type Frontier, WholeFrontier } from './frontier.js';
 import { Interner } from './interner.js';
 import { OfflineProduct } from './offline-product.js';
@@ -17,9 +17,6 @@ import { type Product, START } from './product.js';
 import { PrunedFrontier } from './pruned-frontier.js';
 import type { Potential, UpperBound } from './upper-bound.js';
 import { VersusProduct } from './versus-product.js';
-
-/** Without a time limit, so many states with no cycle that costs anything are taken to be endless. */
-const MOST_STATES_WITHOUT_CYCLE = 100_000;
 
 export interface SearchOptions {
   /** A second policy in place of the optimum. */
@@ -77,8 +74,8 @@ export class RatioSearch {
       this.#solverBytes = solved.bytes;
       if (solved.cycle.length > 0) this.#record(solved);
       report({ stage: 'solving', states: this.states, lower: formatRatio(this.lower) });
-      if (this.states > MOST_STATES_WITHOUT_CYCLE && this.lasso === undefined && this.budget.secondsLeft === Infinity) {
-        throw new LimitReached('size', 'the states seem to be endless (give --time to go on)');
+      if (this.lower !== 'inf' && !this.product.policy.machine.randomized) {
+        stopIfEndless(this.subject, this.states, this.lasso !== undefined, this.budget);
       }
       const { ratio } = solved;
       if (ratio !== 'inf' && !this.#frontier.advance(ratio, solved.height)) return this.#upperBound(ratio, solved);
