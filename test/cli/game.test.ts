@@ -38,7 +38,9 @@ test("solves a user's problem strictly, and runs its player", async () => {
 });
 
 test.each([
-  [['paging', 'k=2', 'pages=3', '--at-least', 'k+1'], 1, { ratio: '2', verdict: 'refuted', universe: 3 }],
+  [['paging', 'k=2', 'pages=3', '--at-least', 'k+1'], 3, { ratio: '2', verdict: 'inconclusive', universe: 3 }],
+  [['paging', 'k=2', 'pages=3', '--bound', '1'], 1, { verdict: 'refuted' }],
+  [['reordering', 'r=2', '--at-least', '2'], 1, { ratio: '3/2', verdict: 'refuted' }],
   [['paging', 'k=4', 'l=2', 'pages=5'], 0, { lower: '2', upper: null, restriction: expect.any(String) }],
   [['reordering', 'r=6', '--time', '300ms'], 3, { upper: null, stopped: expect.stringContaining('time limit') }],
 ])('game %j exits %i', async (words, exit, line) => {

@@ -1,9 +1,11 @@
 import { z } from 'zod';
-import { formatBound } from '../../core/expression/bound.js';
-import { checkParams, paramsSchema } from '../../core/params.js';
+import { compareToBound, formatBound } from '../../core/expression/bound.js';
+import { checkParams, type Params, paramsSchema } from '../../core/params.js';
 import type { Entry } from '../../io/saved/entry.js';
 import { findProblem } from '../../registry/problems.js';
 import { claimedTextSchema, readClaimed } from '../../verify/claimed.js';
+import type { GameJudgement } from '../../verify/judge-game.js';
+import type { Claimed } from '../../verify/judge-witness.js';
 import type { GameLine } from '../game-options.js';
 import { defineTask } from '../task.js';
 
@@ -18,7 +20,8 @@ export default defineTask({
     const problem = await findProblem(input.problem);
     const model = problem.model(checkParams(problem.params.shape, input.params));
     const claimed = readClaimed(input.claimed, model.params);
-    const { verdict, states, stopped, entry } = judgeGame(problem, model, claimed, budget, report, PATIENCE);
+    const judged = judgeGame(problem, model, claimed, budget, report, PATIENCE);
+    const { states, stopped, entry } = judged;
     const { lower = '0', upper = null } = entry;
     const { size } = model.symmetry;
     const line: GameLine = {
@@ -35,9 +38,14 @@ export default defineTask({
       playerStates: entry.defence?.states.length,
       bound: claimed.bound && formatBound(claimed.bound),
       atLeast: claimed.atLeast && formatBound(claimed.atLeast),
-      verdict,
+      verdict: isOnlyShortOfPages(judged, claimed, model.params) ? 'inconclusive' : judged.verdict,
       stopped,
     };
     return input.save ? { line, entry } : { line };
   },
 });
+
+/** More pages may give the adversary more, so a capped universe refutes no lower bound. */
+function isOnlyShortOfPages({ verdict, lower }: GameJudgement, { bound }: Claimed, { pages }: Params): boolean {
+  return verdict === 'refuted' && pages !== undefined && !(bound && compareToBound(lower, bound) === 'above');
+}
