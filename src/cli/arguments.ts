@@ -1,9 +1,20 @@
-import { Command } from '@commander-js/extra-typings';
+import { Command, type Option } from '@commander-js/extra-typings';
 import { InputError } from '../core/errors.js';
+
+/** Commander would keep the last value of a repeated option, and drop the others in silence. */
+class StrictCommand extends Command {
+  override addOption(option: Option): never {
+    let given = 0;
+    this.on(`option:${option.name()}`, () => {
+      if (option.required && !option.variadic && ++given > 1) throw new InputError(`${option.long} is given twice`);
+    });
+    return super.addOption(option) as never;
+  }
+}
 
 /** A command with the options that every job takes. `examples` end its help. */
 export function jobCommand(name: string, summary: string, examples: readonly string[]) {
-  return new Command(name)
+  return new StrictCommand(name)
     .description(summary)
     .option('--json', 'print one line of JSON for each result')
     .option('--workers <count>', 'how many workers to use (default: one for each core)')
