@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from './errors.js';
+import { formatExactly } from './exactly.js';
 import { unknownName } from './suggest.js';
 
 export const paramsSchema = z.record(z.string(), z.union([z.number(), z.string(), z.boolean()]));
@@ -39,6 +40,12 @@ export function pickParams(params: Params, shape: z.ZodRawShape): Params {
 /** `k=3 s=2`, for labels. */
 export function formatParams(params: Params): string {
   return Object.entries(params)
-    .map(([name, value]) => `${name}=${value}`)
+    .map(([name, value]) => `${name}=${formatParam(value)}`)
     .join(' ');
+}
+
+export function formatParam(value: Params[string]): string {
+  return typeof value === 'number' && Number.isFinite(value) && !Number.isInteger(value)
+    ? formatExactly(value)
+    : String(value);
 }

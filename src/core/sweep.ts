@@ -1,5 +1,7 @@
+import type Fraction from 'fraction.js';
 import type { z } from 'zod';
 import { InputError } from './errors.js';
+import { decimalOf, exactly } from './exactly.js';
 import { evaluateExactly } from './expression/evaluate.js';
 import { parseExpression } from './expression/parse.js';
 import { LIMITS } from './limits.js';
@@ -42,7 +44,7 @@ function valuesOf(name: string, value: Params[string], type: string, earlier: Pa
 }
 
 function numbersOf(part: string, earlier: Params): number[] {
-  const ends = part.split('..').map((end) => evaluateExactly(parseExpression(end), earlier).valueOf());
+  const ends = part.split('..').map((end) => asNumber(evaluateExactly(parseExpression(end), earlier)));
   if (ends.length === 1) return ends;
   if (ends.length > 2 || !ends.every(Number.isSafeInteger)) {
     throw new InputError('a range is two whole numbers, as in 2..6');
@@ -50,6 +52,12 @@ function numbersOf(part: string, earlier: Params): number[] {
   const [first, last] = ends;
   refuseOver(last - first + 1);
   return Array.from({ length: Math.max(0, last - first + 1) }, (_, offset) => first + offset);
+}
+
+function asNumber(exact: Fraction): number {
+  const value = exact.valueOf();
+  if (Number.isFinite(value) && (exact.equals(exactly(value)) || exact.equals(decimalOf(value)))) return value;
+  throw new InputError('it has too many digits to be kept exactly');
 }
 
 function refuseOver(points: number): void {

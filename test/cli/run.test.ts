@@ -89,3 +89,13 @@ test.each([
   expect(stderr).toContain(cause);
   expect(stderr).not.toMatch(/\n\s+at /);
 });
+
+test('a capacity of 2/3 holds two pages of size 1/3', async () => {
+  const { lines } = await worstcase(['run', 'generalized/lru', 'k=2/3', 'sizes=1/3,1/3', '--seq', '0 1 0', '--json']);
+  expect(lines).toMatchObject([{ online: '2', offline: '2' }]);
+});
+
+test('an option that is given twice is refused', async () => {
+  const { exit, stderr } = await worstcase(['run', 'lru', ...trap, '--bound', '1', '--bound=9']);
+  expect([exit, stderr]).toEqual([2, 'worstcase: --bound is given twice\n']);
+});

@@ -14,7 +14,13 @@ test('commas sweep a number but not a list', () => {
   expect(points({ k: '2,min(4,5)', sizes: '1,2' })).toEqual(['k=2 sizes=1,2', 'k=4 sizes=1,2']);
 });
 
+test('a fraction stays exact in later parameters and in labels', () => {
+  expect(points({ k: '1/3,0.1,-22/7', l: '210*k' })).toEqual(['k=1/3 l=70', 'k=0.1 l=21', 'k=-22/7 l=-660']);
+});
+
 test.each([
+  [{ k: '2^53+1' }, 'too many digits'],
+  [{ k: '1.00000000000000000001' }, 'too many digits'],
   [{ k: '5..2' }, 'the range is empty'],
   [{ k: 'three' }, 'bad parameter k=three'],
   [{ k: '1..2.5' }, 'two whole numbers'],

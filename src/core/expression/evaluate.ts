@@ -1,5 +1,6 @@
 import Fraction from 'fraction.js';
 import { InputError } from '../errors.js';
+import { exactly } from '../exactly.js';
 import { LIMITS } from '../limits.js';
 import type { Params } from '../params.js';
 import { unknownName } from '../suggest.js';
@@ -61,9 +62,7 @@ export function evaluateExactly(expression: Expression, params: Params): Fractio
 function parameter(name: string, params: Params): Fraction {
   const numeric = Object.keys(params).filter((each) => typeof params[each] === 'number');
   if (!numeric.includes(name)) throw unknownName('numeric parameter', name, numeric);
-  // The decimal digits are what the user wrote; the double is only near it.
-  const [digits, exponent = '0'] = String(params[name]).split('e');
-  return new Fraction(digits).mul(new Fraction(10).pow(Number(exponent)));
+  return exactly(params[name] as number);
 }
 
 function call(name: string, args: readonly Interval[]): Interval {

@@ -1,4 +1,4 @@
-import type { Params } from '../../core/params.js';
+import { formatParam, type Params } from '../../core/params.js';
 
 /** A command that a POSIX shell passes on unchanged. */
 export function commandLine(words: readonly string[]): string {
@@ -9,5 +9,5 @@ export function commandLine(words: readonly string[]): string {
 /** How a policy and its parameters are written on the command line. */
 export function subjectWords(policy: string, params: Params): string[] {
   const named = policy.startsWith('exec:') ? ['--exec', policy.slice('exec:'.length)] : [policy];
-  return [...named, ...Object.entries(params).map(([name, value]) => `${name}=${value}`)];
+  return [...named, ...Object.entries(params).map(([name, value]) => `${name}=${formatParam(value)}`)];
 }

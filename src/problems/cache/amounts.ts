@@ -32,12 +32,6 @@ export function scaled(amounts: readonly Fraction[], name: string): Scaled {
   );
 }
 
-/** The exact value of a numeric parameter as it was written: 0.1 is 1/10. */
-export function exactly(value: number): Fraction {
-  const [digits, exponent = '0'] = String(value).split('e');
-  return new Fraction(digits).mul(new Fraction(10).pow(Number(exponent)) as Fraction);
-}
-
 /** The inverse of `parseAmount`, for a whole number of 1/`scale`. */
 export function formatAmount(value: number, scale: number): string {
   return new Fraction(value, scale).toFraction();

@@ -1,8 +1,9 @@
 import { InputError } from '../../core/errors.js';
+import { exactly } from '../../core/exactly.js';
 import type { Model } from '../../core/problem.js';
 import { internPages, Page } from '../../core/state/page.js';
 import { permutations } from '../../core/symmetry.js';
-import { exactly, formatAmount } from './amounts.js';
+import { formatAmount } from './amounts.js';
 import type { Items } from './items.js';
 import { pageValidator } from './validate-page.js';
 
