@@ -74,7 +74,7 @@ export class RatioSearch {
       this.#solverBytes = solved.bytes;
       if (solved.cycle.length > 0) this.#record(solved);
       report({ stage: 'solving', states: this.states, lower: formatRatio(this.lower) });
-      if (this.lower !== 'inf' && !this.product.policy.machine.randomized) {
+      if (solved.ratio !== 'inf' && !this.product.policy.machine.randomized) {
         stopIfEndless(this.subject, this.states, this.lasso !== undefined, this.budget);
       }
       const { ratio } = solved;
