@@ -61,7 +61,7 @@ export class AppState implements Shell {
 
   sharedBindings(): Binding[] {
     const screens: Screen[] = Object.values(this.screens);
-    const when = this.#dialog === undefined && this.screen.typist === undefined;
+    const when = this.pane.typist === undefined;
     const turn = (key: string): void => {
       const neighbour = screens.indexOf(this.screen) + (key === 'tab' ? 1 : -1);
       this.turnTo(screens.at(key.endsWith('tab') ? neighbour % screens.length : Number(key) - 1) as Screen);
@@ -77,11 +77,11 @@ export class AppState implements Shell {
         keys: ['esc'],
         label: 'back',
         help: 'go back to the screen that opened this one',
-        when: when && !!origin,
+        when: when && !!origin && this.#dialog === undefined,
         run: () => origin && this.turnTo(origin),
       },
       { keys: ['?'], label: 'help', help: 'show this help', when: this.#dialog === undefined, run: help },
-      { keys: ['q'], label: 'quit', help: 'quit', when, run: () => this.onEnd('quit') },
+      { keys: ['q'], label: 'quit', help: 'quit', when: when && this.#dialog === undefined, run: () => this.onEnd('quit') },
       { keys: ['ctrl-c'], help: 'quit, also while typing', run: () => this.onEnd('interrupt') },
     ];
   }
@@ -89,6 +89,7 @@ export class AppState implements Shell {
   turnTo(screen: Screen, origin?: Screen): void {
     this.#origin = origin === screen ? this.#origin : origin;
     this.screen = screen;
+    this.#dialog = undefined;
     screen.show?.();
   }
 

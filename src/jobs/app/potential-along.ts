@@ -1,6 +1,7 @@
 import type Fraction from 'fraction.js';
 import type { CheckedPotential } from '../../check/check-potential.js';
 import type { Budget } from '../../core/budget.js';
+import { type Lasso, unroll } from '../../core/lasso.js';
 import { ZERO } from '../../core/ratio.js';
 import { type Arrival, isRequest, PLAIN } from '../../core/referee.js';
 import type { Renaming } from '../../core/symmetry.js';
@@ -14,15 +15,17 @@ export interface Amortised {
   readonly after: Fraction;
 }
 
-/** A checked potential of the oblivious kind along a sequence, beside an optimal schedule. */
+/** A checked potential of the oblivious kind along a lasso with a cycle, beside an optimal schedule. */
 export function potentialAlong(
   { policy, pairs }: CheckedPotential,
   ratio: Fraction,
-  sequence: readonly number[],
+  witness: Lasso,
+  turns: number,
   budget: Budget,
 ): Amortised[] {
   const { subject, referee } = policy.machine;
   const { symmetry, offline: rules } = subject.model;
+  const sequence = unroll(witness, turns);
   const { moves } = subject.model.schedule(sequence, budget);
 
   /** A pair that is not listed takes the cheapest way of catching up with one that is. */
@@ -36,8 +39,10 @@ export function potentialAlong(
     return values.reduce((least, value) => (value.lt(least) ? value : least));
   };
 
-  const spelled = referee.promises?.spell({ prefix: [...sequence], cycle: [] }).prefix;
-  const arrivals: Arrival[] = spelled ?? sequence.map((request) => ({ request, tag: PLAIN }));
+  const spelled = referee.promises?.spell(witness);
+  const arrivals: Arrival[] = spelled
+    ? [...spelled.prefix, ...Array.from({ length: turns }, () => spelled.cycle).flat()]
+    : sequence.map((request) => ({ request, tag: PLAIN }));
   const steps: Amortised[] = [];
   let state = 0;
   /** By literal request: what the canonical state calls it. */

@@ -1,7 +1,6 @@
 import Fraction from 'fraction.js';
 import { checkUpper } from '../../check/check-evidence.js';
 import { InputError } from '../../core/errors.js';
-import { unroll } from '../../core/lasso.js';
 import { parseEvidence } from '../../io/saved/saved-file.js';
 import { potentialTableSchema } from '../../simulate/potential-table.js';
 import { formatCost } from '../../simulate/sequence-costs.js';
@@ -29,10 +28,9 @@ export default defineTask({
     if (subject === undefined || checked === undefined) throw new InputError(`${source.file} holds no proof`);
 
     const { ratio, adversary } = potential;
-    if (adversary === 'adaptive' || versus !== undefined || entry.witness === undefined) return { ratio };
-    const sequence = unroll(entry.witness, TURNS);
+    if (adversary === 'adaptive' || versus !== undefined || !entry.witness?.cycle.length) return { ratio };
     const shown = (cost: Fraction | number): string => formatCost(cost, subject.model);
-    const steps = potentialAlong(checked, new Fraction(ratio), sequence, budget).map(
+    const steps = potentialAlong(checked, new Fraction(ratio), entry.witness, TURNS, budget).map(
       ({ online, offline, before, after }) => ({
         online: shown(online),
         offline: shown(offline),

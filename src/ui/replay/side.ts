@@ -1,6 +1,6 @@
 import type { Params } from '../../core/params.js';
 import type { Layout } from '../../core/picture.js';
-import type { SideStep, Story } from '../../simulate/story.js';
+import { type SideStep, type Story, without } from '../../simulate/story.js';
 import { withDecimals } from '../draw/figures.js';
 import {
   accent,
@@ -36,8 +36,13 @@ export function sideLines(story: Story, side: Side, time: number, { width, heigh
   const named = (requests: readonly number[]): string => requests.map((each) => nameOf(story, each)).join(' ');
   const fact = (label: string, text: string): Line[] => (text === '' ? [] : [[dim(pad(label, LABEL_WIDTH)), text]]);
 
+  const waited = frames[time - 1]?.[side].waiting ?? [];
+  const isDelayed = waited.length + step.waiting.length > 0;
+  const served = without(request === null ? waited : [...waited, request], step.waiting);
+
   const isTrack = layout.shape === 'track';
   const facts = [
+    ...(isDelayed ? fact('serves', named(served)) : []),
     ...(isTrack && step.left.length > 0 ? fact('moves', `${named(step.left)} → ${named(step.entered)}`) : []),
     ...(layout.shape === 'cache' ? fact('evicts', named(step.left)) : []),
     ...fact(hasWindow(params) ? 'window' : 'lookahead', named(step.waiting)),
@@ -56,7 +61,7 @@ function outcomeOf({ shape }: Layout, { cost, waiting, entered }: SideStep, requ
   if (isFault || cost !== '0')
     return toned(side === 'online' ? 'bad' : 'good', `${isFault ? '✗ fault, ' : ''}pays ${withDecimals(cost)}`);
   if (request === null || shape !== 'cache') return dim('pays nothing');
-  return waiting.includes(request) ? dim('no fault') : { text: '✓ hit' };
+  return waiting.length > 0 ? dim('no fault') : { text: '✓ hit' };
 }
 
 /** What has just come in has a plus. */

@@ -11,6 +11,7 @@ import { tapeLines } from './tape.js';
 const SIDE_HEIGHT = 8;
 const LEAST_PLOT_HEIGHT = 7;
 const WIDEST_STEP = 4;
+const LEAST_STEPS_PLOTTED = 24;
 
 /** The requests, the two sides beside each other and, where there is room, their running costs. */
 export function storyView(story: Story, time: number, { width, height }: Size): ReactNode {
@@ -47,9 +48,10 @@ export function storyView(story: Story, time: number, { width, height }: Size): 
 }
 
 function costLines({ frames }: Story, time: number, size: Size): Line[] {
-  const last = frames.at(-1);
+  const horizon = Math.min(frames.length - 1, Math.max(time, LEAST_STEPS_PLOTTED));
+  const last = frames.at(horizon);
   const plot = new Plot(Math.max(...[last?.online, last?.offline].map((step) => positionOf(step?.total ?? '1'))), size);
-  const spacing = Math.min(WIDEST_STEP, (plot.columns - 1) / Math.max(1, frames.length - 1));
+  const spacing = Math.min(WIDEST_STEP, (plot.columns - 1) / Math.max(1, horizon));
   for (let at = time; at >= 0; at -= Math.ceil(1 / spacing)) {
     plot.mark(at * spacing, positionOf(frames[at].offline.total), '○', 'good');
     plot.mark(at * spacing, positionOf(frames[at].online.total), '●', 'bad');

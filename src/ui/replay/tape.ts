@@ -4,12 +4,14 @@ import { accent, dim, type Line, pad, type Span, type Tone, toned, widthOf } fro
 import { windowStart } from '../draw/table.js';
 
 const LABEL_WIDTH = 8;
+/** In place of a request, where the sequence has ended and what still waits is served. */
+const END = '■';
 const WIDEST_CELL = 10;
 /** The width of the cells is set by this many frames around the cursor. */
 const NEARBY = 200;
 
 export function nameOf({ names }: Story, request: number | null): string {
-  return request === null ? 'end' : (names[request] ?? String(request));
+  return request === null ? END : (names[request] ?? String(request));
 }
 
 /** The requests from left to right, with what each side paid. `time` is a frame, or -1 for the start. */

@@ -2,7 +2,8 @@ import { EventEmitter } from 'node:events';
 
 /** The alternate screen, without a cursor and without wrapping. */
 const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[2J';
-const LEAVE = '\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l';
+/** It wipes the screen first: after a resize, tmux would keep some of its rows. */
+const LEAVE = '\x1b[0m\x1b[2J\x1b[?7h\x1b[?25h\x1b[?1049l';
 const [BEGIN_UPDATE, END_UPDATE] = ['\x1b[?2026h', '\x1b[?2026l'];
 
 /**
