@@ -113,8 +113,8 @@ function sideSteps(start: Picture, steps: readonly Step[], costScale: number): S
   });
 }
 
-/** Counts repeats, since servers can share a position. */
-function without(items: readonly number[], removed: readonly number[]): number[] {
+/** `items` less `removed`. It counts repeats, since servers can share a position. */
+export function without(items: readonly number[], removed: readonly number[]): number[] {
   const counts = new Map<number, number>();
   for (const item of removed) counts.set(item, (counts.get(item) ?? 0) + 1);
   return items.filter((item) => {

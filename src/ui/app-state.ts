@@ -81,7 +81,13 @@ export class AppState implements Shell {
         run: () => origin && this.turnTo(origin),
       },
       { keys: ['?'], label: 'help', help: 'show this help', when: this.#dialog === undefined, run: help },
-      { keys: ['q'], label: 'quit', help: 'quit', when: when && this.#dialog === undefined, run: () => this.onEnd('quit') },
+      {
+        keys: ['q'],
+        label: 'quit',
+        help: 'quit',
+        when: when && this.#dialog === undefined,
+        run: () => this.onEnd('quit'),
+      },
       { keys: ['ctrl-c'], help: 'quit, also while typing', run: () => this.onEnd('interrupt') },
     ];
   }

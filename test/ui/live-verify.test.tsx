@@ -4,7 +4,14 @@ import { expect, test } from 'vitest';
 import { LiveVerify, LiveVerifyView } from '../../src/ui/verify/live-verify.js';
 
 test("verify's window follows the running check, and fits the terminal", () => {
-  const headings = Array.from({ length: 250 }, (_, k) => ({ claim: 'mine', kind: 'upper', params: { k }, point: `k=${k}`, relation: '<=', claimed: String(k) }));
+  const headings = Array.from({ length: 250 }, (_, k) => ({
+    claim: 'mine',
+    kind: 'upper',
+    params: { k },
+    point: `k=${k}`,
+    relation: '<=',
+    claimed: String(k),
+  }));
   const live = new LiveVerify();
   live.plan(headings);
   for (const heading of headings.slice(0, 100)) {

@@ -4,7 +4,16 @@ import { expect, onTestFinished, vi } from 'vitest';
 import { App } from '../../src/ui/app.js';
 import { AppState } from '../../src/ui/app-state.js';
 
-export const KEYS = { up: '\x1b[A', down: '\x1b[B', right: '\x1b[C', left: '\x1b[D', enter: '\r', tab: '\t', backspace: '\x7f', clear: '\x15' };
+export const KEYS = {
+  up: '\x1b[A',
+  down: '\x1b[B',
+  right: '\x1b[C',
+  left: '\x1b[D',
+  enter: '\r',
+  tab: '\t',
+  backspace: '\x7f',
+  clear: '\x15',
+};
 
 /** The whole app with real jobs behind it. No screen has started any work. */
 export function openTestApp(width = 80, height = 24) {

@@ -9,12 +9,14 @@ const hasTmux = spawnSync('tmux', ['-V']).status === 0;
 test('in a real terminal: from the claims to a replay, a resize, and out', async ({ skip }) => {
   skip(!hasTmux, 'tmux is not installed');
   const [home, temporary] = [scratch(), scratch()];
-  const tmux = (...args) => execFileSync('tmux', ['-u', '-f', '/dev/null', '-S', join(home, 'socket'), ...args], { encoding: 'utf8' });
+  const tmux = (...args) =>
+    execFileSync('tmux', ['-u', '-f', '/dev/null', '-S', join(home, 'socket'), ...args], { encoding: 'utf8' });
   const app = `CI=true TMPDIR='${temporary}' '${process.execPath}' '${executable}'`;
   const script = `echo before; modes=$(stty -g); ${app}; echo "exit $?"; [ "$modes" = "$(stty -g)" ] && echo restored; cat`;
   tmux('new-session', '-d', '-x', '80', '-y', '24', 'sh', '-c', script);
   onTestFinished(() => void tmux('kill-server'));
-  const sees = (text) => vi.waitFor(() => expect(tmux('capture-pane', '-p')).toMatch(text), { timeout: 90_000, interval: 100 });
+  const sees = (text) =>
+    vi.waitFor(() => expect(tmux('capture-pane', '-p')).toMatch(text), { timeout: 90_000, interval: 100 });
 
   await sees(/\[1 Claims\][\s\S]*▸ .*✓ proved/);
   tmux('send-keys', 'p', 'Enter');
@@ -30,5 +32,9 @@ test('in a real terminal: from the claims to a replay, a resize, and out', async
 });
 
 test('without a terminal, play says what to use in its place', async () => {
-  expect(await worstcase(['play'])).toMatchObject({ exit: 2, stdout: '', stderr: expect.stringContaining('run --steps') });
+  expect(await worstcase(['play'])).toMatchObject({
+    exit: 2,
+    stdout: '',
+    stderr: expect.stringContaining('run --steps'),
+  });
 });
