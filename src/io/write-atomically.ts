@@ -4,6 +4,8 @@ import { dirname, join } from 'node:path';
 import { InputError } from '../core/errors.js';
 import { fileError } from './file-error.js';
 
+const CODE_FILE = /\.[cm]?[jt]s$/;
+
 /** The file ends up whole or stays as it was, also when the disk is full or the process dies. */
 export async function writeAtomically(path: string, content: string | Iterable<string>): Promise<void> {
   const draft = join(dirname(path), `.worstcase-${randomUUID()}.tmp`);
@@ -30,6 +32,7 @@ export async function writeAtomically(path: string, content: string | Iterable<s
 export async function requireWritable(path: string): Promise<void> {
   const existing = await stat(path).catch(() => undefined);
   if (existing?.isDirectory()) throw new InputError(`cannot write ${path}: it is a folder`);
+  if (existing && CODE_FILE.test(path)) throw new InputError(`cannot write ${path}: that would overwrite code`);
   try {
     await mkdir(dirname(path), { recursive: true });
     await access(existing ? path : dirname(path), constants.W_OK);

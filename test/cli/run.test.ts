@@ -99,3 +99,9 @@ test('an option that is given twice is refused', async () => {
   const { exit, stderr } = await worstcase(['run', 'lru', ...trap, '--bound', '1', '--bound=9']);
   expect([exit, stderr]).toEqual([2, 'worstcase: --bound is given twice\n']);
 });
+
+test('--out never overwrites code', async () => {
+  const cwd = scratch({ 'mine.ts': myLru });
+  const { exit } = await worstcase(['run', 'lru', 'k=2', '--seq', 'a', '--out', 'mine.ts'], { cwd });
+  expect([exit, readFileSync(join(cwd, 'mine.ts'), 'utf8')]).toEqual([2, myLru]);
+});
