@@ -1,4 +1,5 @@
 import { types } from 'node:util';
+import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { InputError } from '../core/errors.js';
 import type { Policy, Replayer } from '../core/policy.js';
@@ -24,6 +25,8 @@ const policySchema = named.extend({
   requires: synchronous.optional(),
   arrive: synchronous.optional(),
   inOrder: z.boolean().optional(),
+  absolute: z.boolean().optional(),
+  numbered: z.boolean().optional(),
 });
 const replayerSchema = named.extend({ replay: code, offline: z.boolean() });
 
@@ -33,10 +36,21 @@ const problemSchema = z.object({ model: code, policies: z.array(z.object({ name:
 export function checkPolicy(value: unknown, origin: string): Policy | Replayer {
   const schema = typeof value === 'object' && value !== null && 'replay' in value ? replayerSchema : policySchema;
   const result = schema.safeParse(value);
-  if (result.success) return value as Policy | Replayer;
+  if (result.success) {
+    refuseMisspelt(Object.keys(value as object), Object.keys(schema.shape), origin);
+    return value as Policy | Replayer;
+  }
   const [{ path, message }] = result.error.issues;
   const fault = path.length === 0 ? message : `"${path.join('.')}": ${message}`;
   throw new InputError(`${origin} is not a policy made with definePolicy or defineCache (${fault})`);
+}
+
+/** A definition may have helpers of its own, but one named `normalize` would be ignored in silence. */
+function refuseMisspelt(fields: readonly string[], known: readonly string[], origin: string): void {
+  for (const field of fields.filter((each) => !known.includes(each))) {
+    const meant = known.find((each) => distance(each.toLowerCase(), field.toLowerCase()) <= 1);
+    if (meant !== undefined) throw new InputError(`${origin} has the field "${field}". Did you mean "${meant}"?`);
+  }
 }
 
 export async function loadPolicyFile(path: string): Promise<Contestant> {
