@@ -74,7 +74,7 @@ export const markovJob = defineJob({
     let dependsOnFirst = false;
     for (const point of await expandParams(shape, policies.length > 0 ? pickParams(params, shape) : params)) {
       const model = problem.model(checkParams(shape, point));
-      const requests = requestsFor(model);
+      const requests = { names: model.requestNames, ...requestsFor(model) };
       const chain = parseChain(requests.chain, model);
       chainSource(chain, requests.first);
       dependsOnFirst ||= requests.first === undefined && hasSeveralEnds(chain);

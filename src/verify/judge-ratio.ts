@@ -190,7 +190,8 @@ class Judge {
   #method(): string {
     const { lower, upper, states, isAdaptive } = this.#bracket;
     if (this.#excess !== undefined) return 'a replayed sequence';
-    if (lower === 'inf') return 'a replayed lasso';
+    const { bound } = this.question;
+    if (lower === 'inf' || (bound && compareToBound(lower, bound) === 'above')) return 'a replayed lasso';
     if (upper === undefined && this.#proof === undefined) return `cycles among the first ${states} states`;
     const potential = `${this.#checked ? 'a checked' : 'a'} potential on ${states} states`;
     return isAdaptive ? `${potential}, against the adaptive adversary` : potential;

@@ -119,7 +119,10 @@ function checked(token: number): number {
 }
 
 function tooLarge(): LimitReached {
-  return new LimitReached('size', "the policy's state is too large to snapshot");
+  return new LimitReached(
+    'size',
+    `the policy's state is too large to snapshot: sizes and page numbers must be below ${TOKEN_LIMIT}, and nesting at most ${DEEPEST} deep`,
+  );
 }
 
 function notPlain(what: string): IllegalMove {
