@@ -21,8 +21,8 @@ export type Ending = 'quit' | 'interrupt';
 /** Everything that the app knows. It lives outside React, so work goes on behind screens that are not drawn. */
 export class AppState implements Shell {
   readonly redraw = new Redraw();
-  readonly backstage = new Backstage((text) => this.#note(text));
-  readonly catalogue = new Catalogue(this);
+  readonly backstage: Backstage = new Backstage((text) => this.#note(text));
+  readonly catalogue: Catalogue = new Catalogue(this);
   readonly screens = {
     claims: new ClaimsScreen(this),
     hunt: new HuntScreen(this),

@@ -11,7 +11,7 @@ test('Claims shows verdicts, filters, and opens the evidence with its potential'
   await app.press('e', `albers/theorem-1 ${join(root, 'docs/examples/insert-at-claim.ts')}`, down, 'k=3', enter);
   await app.sees('✓ done');
   await app.sees('your files');
-  await app.sees('LRU(l) is (k − l)-competitive');
+  await app.sees('With strong lookahead l');
   await app.sees(/k=3 l=1 +<= 2 +2 +✓ proved/);
   await app.sees('●]');
   await app.press('/', 'no such claim');

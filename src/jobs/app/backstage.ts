@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
 import { Worker } from 'node:worker_threads';
-import { messageOf } from '../../core/errors.js';
+import { InputError, messageOf } from '../../core/errors.js';
 import type { Progress } from '../../core/progress.js';
 import { builtFile } from '../installation.js';
 import type { AnswerOf, InputOf, JobName, LineOf, OptionsOf, QuestionName, Reply, Request } from './protocol.js';
@@ -33,7 +33,7 @@ export class Backstage {
 
   ask<Name extends QuestionName>(question: Name, input: InputOf<Name>, signal?: AbortSignal): Promise<AnswerOf<Name>> {
     return new Promise((line, reject) => {
-      const id = this.#listen({ line, end: (error) => reject(new Error(error ?? 'interrupted')) });
+      const id = this.#listen({ line, end: (error) => reject(new InputError(error ?? 'interrupted')) });
       this.#send({ id, question, input: input as object });
       signal?.addEventListener('abort', () => this.#listeners.has(id) && this.#send({ id, command: 'stop' }));
     });

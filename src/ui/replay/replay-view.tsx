@@ -83,7 +83,8 @@ function potentialLines({ reel, potential, time }: ReplayScreen, { frames, sampl
 }
 
 function withoutWitness({ kind, lower, upper, hasAttack }: Reel): string {
-  const bounds = [lower && `at least ${lower}`, upper && `at most ${upper}`].filter(Boolean).join(' and ');
+  const bracket = [lower && `at least ${lower}`, upper && `at most ${upper}`].filter(Boolean).join(' and ');
+  const bounds = lower === upper ? (lower ?? '') : bracket;
   const saying =
     bounds && `The file says that the ratio${kind === 'game' ? ' of the best policy' : ''} is ${bounds}.\n\n`;
   if (kind !== 'game') return `${saying}It holds no witness to step through. \`worstcase check\` checks it.`;

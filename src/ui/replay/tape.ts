@@ -58,7 +58,7 @@ function stretches(
     const width = ((starts[index + 1] ?? times[0] + times.length) - start) * cell;
     const label = labelOf(frames[start]);
     if (label === '') return ' '.repeat(width);
-    const fitting = label.length < width ? label : label.replace(/^turn /, '');
+    const fitting = label.length < width ? label : label.replace(/\D/g, '');
     return `${isStart(start) ? '┌' : '─'}${fitting}`.padEnd(width, '─').slice(0, width);
   });
 }

@@ -43,7 +43,9 @@ export class Form<Name extends string> implements Pane {
   }
 
   readonly typist = (key: string): void => {
-    if (this.#isPicking() && isCharacter(key)) this.#editors[this.#focus].text = '';
+    // The choices may still be on their way.
+    const awaitsChoices = this.spec.fields[this.#focus].choices?.(this.#values()).length === 0 && !this.#isTyped;
+    if ((this.#isPicking() || awaitsChoices) && isCharacter(key)) this.#editors[this.#focus].text = '';
     this.#isTyped ||= isCharacter(key) || key === 'backspace';
     this.#editors[this.#focus].press(key);
   };
