@@ -1,5 +1,6 @@
 import type { Lasso } from './lasso.js';
 import type { Picture } from './picture.js';
+import type { Sequence } from './problem.js';
 
 /** A fair die: a whole number from 0 below `sides`. All randomness comes from here, so it can be enumerated. */
 export type Coin = (sides: number) => number;
@@ -28,6 +29,8 @@ export interface Referee<State = unknown> {
   /** Serves what still waits at the end of the sequence, and returns the cost. */
   finish(state: State, coin: Coin): number;
   picture(state: State): Picture;
+  /** A hint that these requests are about to arrive. It changes no state, and runs none of the policy's code. */
+  readAhead?(requests: Sequence, from: number, to: number): void;
   /** Applies the policy's own `normalise`. Absent if it has none. */
   normalise?(state: State): void;
   /** Where this referee's queue has no bound: a twin with finitely many states, for lassos and proofs. */

@@ -65,6 +65,7 @@ export function guarded(referee: Referee, policy: string): Referee {
     },
     finish: (state, coin) => asPolicy(policy, () => referee.finish(state, coin)),
     picture: (state) => referee.picture(state),
+    readAhead: referee.readAhead,
     normalise: referee.normalise && ((state) => asPolicy(policy, () => referee.normalise?.(state))),
     finite: referee.finite && guarded(referee.finite, policy),
     promises: referee.promises,

@@ -4,6 +4,7 @@ import { withEvidence } from '../core/evidence.js';
 import type { Sequence } from '../core/problem.js';
 import { safeInteger, ZERO } from '../core/ratio.js';
 import { type Coin, PLAIN } from '../core/referee.js';
+import { BATCH, LARGE } from '../core/state/prefetch.js';
 import type { OnlineSubject, Subject } from '../core/subject.js';
 import { Machine } from './machine.js';
 
@@ -33,12 +34,16 @@ export function playThrough(
   budget: Budget,
   stop?: () => boolean,
 ): number {
+  const readsAhead = sequence.length > LARGE;
   let arrived = 0;
   try {
     const state = referee.start();
     let cost = 0;
     while (arrived < sequence.length) {
       if (stop?.()) return cost;
+      if (readsAhead && arrived % BATCH === 0) {
+        referee.readAhead?.(sequence, arrived, Math.min(arrived + BATCH, sequence.length));
+      }
       cost += referee.arrive(state, sequence[arrived++], coin, PLAIN);
       budget.tick();
     }

@@ -7,7 +7,7 @@ import { onlineCost } from '../../dist/src/simulate/online-cost.js';
 const REQUESTS = 10_000_000;
 const KEYS = 1_000_000;
 const K = 100_000;
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 /** Zipf with exponent 1, numbered by first request as the trace reader does. */
 function zipfRequests() {
@@ -39,22 +39,27 @@ function peerMisses(sequence) {
   return misses;
 }
 
-/** The least processor time of several rounds. */
 function timed(countMisses) {
-  const rounds = Array.from({ length: ROUNDS }, () => {
-    const before = process.cpuUsage();
-    const misses = countMisses();
-    const { user, system } = process.cpuUsage(before);
-    return { misses, time: user + system };
-  });
-  return rounds.toSorted((left, right) => left.time - right.time)[0];
+  const before = process.cpuUsage();
+  const misses = countMisses();
+  const { user, system } = process.cpuUsage(before);
+  return { misses, time: user + system };
+}
+
+function fastest(runs) {
+  return runs.toSorted((left, right) => left.time - right.time)[0];
 }
 
 export default async () => {
   const sequence = zipfRequests();
   const lru = await findPolicy('paging/lru');
-  const ours = timed(() => onlineCost(lru.subject({ k: K }), sequence, new Budget()).valueOf());
-  const peer = timed(() => peerMisses(sequence));
+  // The sides take turns, so that a change in the machine's load falls on both.
+  const rounds = Array.from({ length: ROUNDS }, () => ({
+    ours: timed(() => onlineCost(lru.subject({ k: K }), sequence, new Budget()).valueOf()),
+    peer: timed(() => peerMisses(sequence)),
+  }));
+  const ours = fastest(rounds.map((round) => round.ours));
+  const peer = fastest(rounds.map((round) => round.peer));
   if (ours.misses !== peer.misses) throw new Error(`LRU missed ${ours.misses} times, and lru-cache ${peer.misses}`);
   return [
     {

@@ -1,6 +1,7 @@
 import { IllegalMove } from '../errors.js';
 import { ABSENT, IdIndex } from './id-index.js';
 import { idOf, type Page } from './page.js';
+import { BATCH, LARGE, prefetched } from './prefetch.js';
 
 const NONE = ABSENT;
 const OLDER = 0;
@@ -17,6 +18,7 @@ export class RecencyList {
   #newest = NONE;
   #vacant = NONE;
   #size = 0;
+  #takenSincePrefetch = 0;
 
   constructor(oldestFirst: Iterable<Page> = []) {
     for (const page of oldestFirst) this.touch(page);
@@ -65,6 +67,7 @@ export class RecencyList {
 
   /** Removes and returns the oldest page, or the oldest that passes `test`. There must be one. */
   takeOldest(test?: (page: Page) => boolean): Page {
+    if (this.#size > LARGE && ++this.#takenSincePrefetch === BATCH) this.#prefetchOldest();
     let page = this.oldest;
     while (page !== undefined && test !== undefined && !test(page)) page = this.newerThan(page);
     return this.#take(page);
@@ -89,6 +92,15 @@ export class RecencyList {
     if (page === undefined) throw new IllegalMove('took a page from a RecencyList that had none to give');
     this.delete(page);
     return page;
+  }
+
+  #prefetchOldest(): void {
+    this.#takenSincePrefetch = 0;
+    let slot = this.#oldest;
+    for (let count = 0; count < BATCH; count++) {
+      prefetched(this.#slots.get(idOf(this.#pages[slot] as Page)));
+      slot = this.#links[2 * slot + NEWER];
+    }
   }
 
   #pageAt(slot: number): Page | undefined {

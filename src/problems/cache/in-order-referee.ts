@@ -5,6 +5,7 @@ import type { Policy } from '../../core/policy.js';
 import type { Coin, Referee } from '../../core/referee.js';
 import { idOf, type Page, type PageSource } from '../../core/state/page.js';
 import { membersOf } from '../../core/state/page-set.js';
+import { prefetched } from '../../core/state/prefetch.js';
 import { type Contents, emptyContents, RefereedCache, type Turn } from './cache.js';
 
 const NO_LOOKAHEAD: readonly Page[] = Object.freeze([]);
@@ -63,6 +64,9 @@ export function inOrderReferee(server: Server, page: PageSource): Referee<Served
     arrive: (state, request, coin) => server.serve(state, page(request), NO_LOOKAHEAD, coin),
     finish: () => 0,
     picture: (state) => pictureOf(state),
+    readAhead(requests, from, to) {
+      for (let time = from; time < to; time++) prefetched(idOf(page(requests[time])));
+    },
     normalise: server.normaliser(() => NO_LOOKAHEAD),
   };
 }
