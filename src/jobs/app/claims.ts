@@ -8,7 +8,7 @@ import { type PlannedCheck, planVerify } from '../verify-plan.js';
 /** A bound that some claim puts on a ratio. */
 export interface Fence {
   readonly value: string;
-  /** The claim, and whom it speaks of if that is not one policy. */
+  /** Whom it speaks of, if that is not one policy, and the claim. */
   readonly by: string;
 }
 
@@ -53,8 +53,8 @@ function described(check: PlannedCheck, all: readonly PlannedCheck[]): Described
 }
 
 function fenceOf({ heading, trials: [{ part }] }: PlannedCheck): Fence {
-  const scope = part.kind === 'lower' ? `, for every ${part.randomized ? '' : 'deterministic '}policy` : '';
-  return { value: heading.claimed ?? '', by: titleOf(heading) + scope };
+  const scope = part.kind === 'lower' ? `${part.randomized ? 'for all' : 'if deterministic'}, by ` : 'by ';
+  return { value: heading.claimed ?? '', by: scope + titleOf(heading) };
 }
 
 /** Whether `other` is a sound claim of the same paper about the ratio that `check` measures. */

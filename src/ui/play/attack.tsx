@@ -107,8 +107,8 @@ export class Attack implements Pane {
     const [next, ...later] = this.#hint.words;
     return [
       toned('warn', `hint: ${next}`),
-      `  ratio ${briefly(this.#hint.ratio)} is in reach`,
-      later.length > 0 && dim(`: go on with ${later.join(' ')}`),
+      `  leads to ratio ${briefly(this.#hint.ratio)}`,
+      later.length > 0 && dim(` if you go on with ${later.join(' ')}`),
     ];
   }
 

@@ -48,13 +48,13 @@ export class PlayScreen implements Screen {
   }
 
   /** It rejects if the policy cannot be played against. */
-  async attack(policy: string, params: Params, isTyping = true): Promise<void> {
-    this.#settings = { ...this.#settings, policy, parameters: formatParams(params) };
+  async attack(policy: string, params: Params, isTyping = true, problem = this.#settings.problem): Promise<void> {
+    this.#settings = { problem, policy, parameters: formatParams(params) };
     const played = await this.#waitFor('Setting up…', this.shell.backstage.ask('play', { policy, params, typed: '' }));
     [this.#attack, this.#defence] = [new Attack(this.shell, policy, played), undefined];
     this.#attack.isTyping = isTyping;
     // A user's problem is known by its file: the one that holds the policy, or the one in the form.
-    const file = pluginPathOf(pluginPathOf(policy) === policy ? this.#settings.problem : policy);
+    const file = pluginPathOf(pluginPathOf(policy) === policy ? problem : policy);
     this.#settings.problem = played.problem.name ?? file ?? '';
     this.shell.redraw.now();
   }
@@ -110,7 +110,8 @@ export class PlayScreen implements Screen {
   #solve(): void {
     const { name, params } = (this.#attack as Attack).played.problem;
     const problem = name ?? this.#settings.problem;
-    if (problem === '') throw new InputError("to swap sides, press e and name the problem's file");
+    if (problem === '')
+      throw new InputError("to swap sides, name the problem's file: in the form (e), or with --problem");
     const file = this.shell.scratchPath('game.json');
     const solving = `Solving the game for ${problem} ${formatParams(params)}…`;
     const options = { problem, params, time: SECONDS_TO_SOLVE, out: file };

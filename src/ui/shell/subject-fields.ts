@@ -1,5 +1,6 @@
 import { InputError } from '../../core/errors.js';
 import type { ListedParameter } from '../../jobs/listing/parameters.js';
+import { pluginPathOf } from '../../jobs/named-files.js';
 import type { CataloguedProblem } from '../../jobs/tasks/catalogue.js';
 import type { Catalogue } from './catalogue.js';
 import type { Field, Values } from './form.js';
@@ -26,6 +27,8 @@ export function subjectFields(
   const startOf = (values: SubjectValues): Partial<SubjectValues> => {
     const problem = catalogue.problem(values.problem);
     if (problem === undefined || policyOf(values) !== undefined) return {};
+    // A user's policy is likely to be for the user's problem.
+    if (isPluginPath(values.problem) && isPluginPath(values.policy)) return {};
     const [first] = problem.policies;
     const blanks = problem.params.filter(({ required }) => required).map(({ name }) => `${name}=`);
     return { policy: first?.name ?? '', parameters: first?.example ?? blanks.join(' ') };
@@ -87,6 +90,10 @@ export function requireSubject({ policy, parameters }: SubjectValues): {
 /** The flags that have a value, as words of a command line. */
 export function flagWords(flags: Readonly<Record<string, string | undefined>>): string[] {
   return Object.entries(flags).flatMap(([flag, value]) => (value ? [`--${flag}`, value] : []));
+}
+
+function isPluginPath(name: string): boolean {
+  return pluginPathOf(name) === name;
 }
 
 function described(name: string, summary: string | undefined, file: string): string {
