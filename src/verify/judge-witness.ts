@@ -1,5 +1,6 @@
 import Fraction from 'fraction.js';
 import { type Bound, compareToBound } from '../core/expression/bound.js';
+import type { Params } from '../core/params.js';
 import { type Ratio, ratioOf } from '../core/ratio.js';
 import type { Verdict } from '../core/verdict.js';
 import type { SequenceCosts } from '../simulate/sequence-costs.js';
@@ -17,6 +18,17 @@ const WEAKEST_FIRST: readonly Verdict[] = ['refuted', 'inconclusive', 'unrefuted
 /** The verdict on all of several claims together. Undefined if none was made. */
 export function weakest(verdicts: readonly (Verdict | undefined)[]): Verdict | undefined {
   return WEAKEST_FIRST.find((verdict) => verdicts.includes(verdict));
+}
+
+/** More pages may give the adversary more, so a capped universe refutes no lower bound. */
+export function allowingForCap(
+  { verdict, lower }: { readonly verdict?: Verdict; readonly lower: Ratio },
+  { bound, atLeast }: Claimed,
+  { pages }: Params,
+  failsStrictly = false,
+): Verdict | undefined {
+  const breaksBound = failsStrictly || (bound !== undefined && compareToBound(lower, bound) === 'above');
+  return verdict === 'refuted' && pages !== undefined && atLeast && !breaksBound ? 'inconclusive' : verdict;
 }
 
 /** What a replayed lasso says. Growth that was only observed settles nothing. */

@@ -63,3 +63,11 @@ test.each([
   const { exit, stderr } = await worstcase(['ratio', ...args]);
   expect([exit, stderr]).toEqual([2, expect.stringContaining(complaint)]);
 });
+
+test('a cap on the pages refutes no lower bound', async () => {
+  const { lines } = await worstcase(['ratio', 'marking', 'k=2', 'pages=3,4', '--at-least', '2', '--json']);
+  expect(lines.map(({ ratio, verdict }) => [ratio, verdict])).toEqual([
+    ['3/2', 'inconclusive'],
+    ['2', 'proved'],
+  ]);
+});

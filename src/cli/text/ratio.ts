@@ -54,6 +54,11 @@ function notesOn(line: RatioLine): string[] {
       line.verdict === undefined &&
       "the policy's cost is bounded, so only a strict claim says more: --bound C --additive 0",
     line.checked === false && 'the checker has not gone over that; --out or --bound has it do so',
+    line.params.pages !== undefined &&
+      line.verdict !== undefined &&
+      upper !== null &&
+      upper !== 'inf' &&
+      `that is on ${line.params.pages} pages, and more may raise the ratio`,
     line.adaptive && 'that holds even against the adaptive online adversary',
     leastAdditive !== undefined && `at the claimed bound, the least additive constant is ${numberText(leastAdditive)}`,
     `${states.toLocaleString('en-US')} states${bytes}${line.normalised ? ", using the policy's normalise" : ''}`,

@@ -1,11 +1,10 @@
 import { z } from 'zod';
-import { compareToBound, formatBound } from '../../core/expression/bound.js';
-import { checkParams, type Params, paramsSchema } from '../../core/params.js';
+import { formatBound } from '../../core/expression/bound.js';
+import { checkParams, paramsSchema } from '../../core/params.js';
 import type { Entry } from '../../io/saved/entry.js';
 import { findProblem } from '../../registry/problems.js';
 import { claimedTextSchema, readClaimed } from '../../verify/claimed.js';
-import type { GameJudgement } from '../../verify/judge-game.js';
-import type { Claimed } from '../../verify/judge-witness.js';
+import { allowingForCap } from '../../verify/judge-witness.js';
 import type { GameLine } from '../game-options.js';
 import { defineTask } from '../task.js';
 
@@ -38,14 +37,9 @@ export default defineTask({
       playerStates: entry.defence?.states.length,
       bound: claimed.bound && formatBound(claimed.bound),
       atLeast: claimed.atLeast && formatBound(claimed.atLeast),
-      verdict: isOnlyShortOfPages(judged, claimed, model.params) ? 'inconclusive' : judged.verdict,
+      verdict: allowingForCap(judged, claimed, model.params),
       stopped,
     };
     return input.save ? { line, entry } : { line };
   },
 });
-
-/** More pages may give the adversary more, so a capped universe refutes no lower bound. */
-function isOnlyShortOfPages({ verdict, lower }: GameJudgement, { bound }: Claimed, { pages }: Params): boolean {
-  return verdict === 'refuted' && pages !== undefined && !(bound && compareToBound(lower, bound) === 'above');
-}

@@ -4,6 +4,7 @@ import { type OnlineSubject, requireOnline, type SubjectSpec, subjectSpecSchema 
 import type { Entry } from '../../io/saved/entry.js';
 import { loadSubject } from '../../registry/policies.js';
 import { claimedTextSchema, readClaimed } from '../../verify/claimed.js';
+import { allowingForCap } from '../../verify/judge-witness.js';
 import { potentialRows } from '../potential-rows.js';
 import type { RatioLine } from '../ratio-line.js';
 import { defineTask } from '../task.js';
@@ -40,7 +41,7 @@ export default defineTask({
       names: subject.model.requestNames,
       adaptive: judged.adaptive || undefined,
       normalised: judged.normalised || undefined,
-      verdict: judged.verdict,
+      verdict: allowingForCap(judged, question, subject.params, judged.witness?.cycle.length === 0),
       potential: input.potential && checked ? potentialRows(checked) : undefined,
       stopped: judged.stopped,
     };
