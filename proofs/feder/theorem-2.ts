@@ -6,7 +6,7 @@ export default defineClaim({
   statement: 'With a cache of one page, greedy is 2-competitive, also with weights, and no better.',
   source: feder('Theorem 2'),
   policy: 'reordering/greedy',
-  when: BOTH_REORDER,
+  when: ['s = k', ...BOTH_REORDER],
   requires: uniformPages,
   bound: '2',
   grid: 'r=2..3',

@@ -7,7 +7,7 @@ export default defineClaim({
   source: feder('Theorem 4'),
   kind: 'upper',
   policy: 'reordering/split-segments',
-  when: BOTH_REORDER,
+  when: ['s = k', ...BOTH_REORDER],
   requires: uniformPages,
   bound: '1 + 16*r/l',
   parts: {

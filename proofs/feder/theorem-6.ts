@@ -6,7 +6,7 @@ export default defineClaim({
   statement: "In any metric, SP is 3-competitive and no better. With Hoogeveen's paths it is 5-competitive.",
   source: feder('Theorem 6'),
   policy: 'reordering/shortest-path',
-  when: ['r <= exact', ...BOTH_REORDER],
+  when: ['s = k', 'r <= exact', ...BOTH_REORDER],
   bound: '3',
   grid: 'r=2..3',
   deep: 'r=2..5',
@@ -16,7 +16,7 @@ export default defineClaim({
     tight: { kind: 'tight', requires: uniformPages, adversary: 'feder/zigzag', aboutAdversary: true },
     hoogeveen: {
       kind: 'upper',
-      when: BOTH_REORDER,
+      when: ['s = k', ...BOTH_REORDER],
       bound: '5',
       grid: `r=2..3 exact=0 ${LINE}`,
       deep: `r=2..5 exact=0 ${LINE}`,

@@ -7,7 +7,7 @@ export default defineClaim({
   source: feder('Theorem 7'),
   kind: 'upper',
   policy: 'reordering/split-cycles',
-  when: BOTH_REORDER,
+  when: ['s = k', ...BOTH_REORDER],
   bound: '1 + 4*(3*r - 2)/l',
   parts: {
     small: { grid: ['r=2 l=8 pages=2', `r=1 l=4 ${TRIANGLE}`], deep: ['r=2 l=8', `r=2 l=8 ${TRIANGLE}`] },

@@ -90,11 +90,24 @@ export function checkClaim(value: unknown, origin: string): CheckedClaim {
       const where = name === undefined ? origin : `${origin}, part "${name}",`;
       // A part with a grid of its own must not run on the claim's deep one.
       const part = { ...shared, ...('grid' in own && { deep: undefined }), ...own };
-      const { policy, problem } = parsed(partSchema, part, where);
-      if (policy === undefined && problem === undefined) throw new InputError(`${where} names no policy or problem`);
+      const lack = lackOf(parsed(partSchema, part, where));
+      if (lack !== undefined) throw new InputError(`${where} ${lack}`);
       return { name, part: part as unknown as ClaimPart };
     }),
   };
+}
+
+function lackOf(part: z.output<typeof partSchema>): string | undefined {
+  if (part.policy === undefined && part.problem === undefined) return 'names no policy or problem';
+  if (part.kind !== 'lower' && part.kind !== 'tight') return undefined;
+  if (part.adversary === undefined && part.aboutAdversary) return 'is about an adversary, but names none';
+  if (part.kind === 'tight') return undefined;
+  if (part.adversary === undefined && part.randomized) {
+    return 'needs a random adversary, since the whole game binds only deterministic policies';
+  }
+  if (part.adversary !== undefined && part.additive !== undefined)
+    return 'is strict, which only the whole game can show';
+  return undefined;
 }
 
 function parsed<Output>(schema: z.ZodType<Output>, value: unknown, origin: string): Output {

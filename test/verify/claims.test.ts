@@ -77,6 +77,12 @@ describe('each kind of check can pass and can fail', () => {
     expect((await judged({ ...claim, randomized: true }, { k: 2 })).verdict).toBe('inconclusive');
   });
 
+  test('lower, which the whole game is never asked to prove for randomized policies', async () => {
+    await expect(judged({ kind: 'lower', problem: 'paging', bound: 'k', randomized: true })).rejects.toThrow(
+      'random adversary',
+    );
+  });
+
   test('potential', async () => {
     const { default: textbook } = await import('../../proofs/classic/lru-potential.js');
     expect((await judged(textbook, { k: 3 })).verdict).toBe('proved');

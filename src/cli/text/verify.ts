@@ -5,7 +5,7 @@ import {
   claimedText,
   evidenceText,
   marginText,
-  tallyText,
+  totalText,
   verdictText,
 } from '../../verify/claims/line-text.js';
 import { labelOf, titleOf, type VerifyLine } from '../../verify/claims/verify-line.js';
@@ -47,7 +47,7 @@ function summary(lines: readonly VerifyLine[]): string {
   const ours = lines.some(({ notInSource }) => notInSource);
   return [
     ours && '* Not in the source; claimed only at the parameters checked.',
-    `${lines.length} checks${lines.length > 0 ? `: ${tallyText(lines)}` : ''}.`,
+    totalText(lines),
     failures > 0 && `${failures} did not come out as claimed.`,
   ]
     .filter(Boolean)

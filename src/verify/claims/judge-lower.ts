@@ -1,5 +1,4 @@
 import type { LowerCheck } from '../../core/claim.js';
-import { InputError } from '../../core/errors.js';
 import { type Bound, readBound } from '../../core/expression/bound.js';
 import { parseRatio } from '../../core/ratio.js';
 import { readClaimed } from '../claimed.js';
@@ -10,13 +9,10 @@ import type { Effort, Trial } from './trial.js';
 
 /** Solves the construction against the best reply. If there is none, or it falls short, solves the whole game. */
 export async function judgeLower(trial: Trial, check: LowerCheck, effort: Effort): Promise<Finding> {
-  const { claim, problem, model, adversary, params } = trial;
+  const { problem, model, adversary, params } = trial;
   const { randomized = false, aboutAdversary = false } = check;
   const atLeast = readBound(check.bound, params);
-  if (adversary === undefined) {
-    if (randomized || aboutAdversary) throw new InputError(`claim ${claim.name} needs an adversary`);
-    return wholeGame(trial, check, atLeast, effort);
-  }
+  if (adversary === undefined) return wholeGame(trial, check, atLeast, effort);
 
   const question = { atLeast, randomized };
   const judged = await judgeAdversary(problem, model, adversary, params, question, effort.budget, effort.report);

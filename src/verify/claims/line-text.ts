@@ -46,6 +46,12 @@ export function evidenceText({ verdict, witness, names, instance, detail, stoppe
   return evidence.filter((text) => typeof text === 'string');
 }
 
+/** `15 checks: 12 proved, 3 confirmed.` */
+export function totalText(lines: readonly VerifyLine[]): string {
+  if (lines.length === 0) return 'No check was finished.';
+  return `${lines.length} ${lines.length === 1 ? 'check' : 'checks'}: ${tallyText(lines)}.`;
+}
+
 /** `12 proved, 3 confirmed`. */
 export function tallyText(lines: readonly VerifyLine[]): string {
   const counts = new Map<string, number>();

@@ -1,7 +1,7 @@
 import { printable } from '../../core/printable.js';
 import { commandLine } from '../../io/text/command-line.js';
 import type { NamedClaim } from '../../registry/claims.js';
-import { briefly, claimedText, evidenceText, marginText, tallyText, verdictText } from './line-text.js';
+import { briefly, claimedText, evidenceText, marginText, tallyText, totalText, verdictText } from './line-text.js';
 import { titleOf, type VerifyLine } from './verify-line.js';
 
 /** The lines of one part of one claim. */
@@ -21,7 +21,7 @@ export function reportOf(lines: readonly VerifyLine[], claims: readonly NamedCla
   const ours = having(({ notInSource }) => notInSource === true);
   const sections = [
     '# Results',
-    `${lines.length} checks: ${tallyText(lines)}. A verdict holds at the parameters that the last table lists for it, and says nothing of others.`,
+    `${totalText(lines)} A verdict holds at the parameters that the last table lists for it, and says nothing of others.`,
     ...section('Verdicts', groups.length > 0 ? [summaryTable(groups)] : []),
     ...section(
       'Errata',
