@@ -8,8 +8,11 @@ import {
   totalText,
   verdictText,
 } from '../../verify/claims/line-text.js';
-import { labelOf, titleOf, type VerifyLine } from '../../verify/claims/verify-line.js';
+import { titleOf, type VerifyLine } from '../../verify/claims/verify-line.js';
 import { Exit, type View } from '../present.js';
+
+const HEADER = ['parameters', 'claimed', 'achieved', 'margin', 'verdict', 'how'];
+const LONG_LIST = /(=\S{8})\S{10,}/g;
 
 export const verifyView: View<VerifyLine> = {
   live: async (options) => (await import('../live-verify.js')).liveVerifyScreen(options),
@@ -20,26 +23,46 @@ export const verifyView: View<VerifyLine> = {
   },
 };
 
+/** One table, unless it would wrap on the terminal. Each part of a claim then gets its own, under its name. */
 function verdictTable(lines: readonly VerifyLine[]): string {
-  const rows = lines.map((line) => [
-    `${titleOf(line)}${line.notInSource ? ' *' : ''}`,
-    line.point,
-    claimedText(line),
-    briefly(line.achieved),
-    marginText(line),
-    verdictText(line),
-    line.method,
-  ]);
-  return formatTable([['claim', 'parameters', 'claimed', 'achieved', 'margin', 'verdict', 'how'], ...rows]);
+  const whole = formatTable([['claim', ...HEADER], ...lines.map((line) => [nameOf(line), ...cellsOf(line)])]);
+  const columns = process.stdout.columns ?? Infinity;
+  if (whole.split('\n').every((row) => row.length <= columns)) return whole;
+
+  const blocks = [...new Set(lines.map(nameOf))].map((name) => {
+    const rows = lines.filter((line) => nameOf(line) === name).map(cellsOf);
+    return `${printable(name)}\n${formatTable(rows, '  ')}`;
+  });
+  return [`Under each claim: ${HEADER.join(', ')}.`, ...blocks].join('\n');
 }
 
-/** A paragraph for a line that needs more than its row. */
+function nameOf(line: VerifyLine): string {
+  return `${titleOf(line)}${line.notInSource ? ' *' : ''}`;
+}
+
+function cellsOf(line: VerifyLine): string[] {
+  return [pointOf(line), claimedText(line), briefly(line.achieved), marginText(line), verdictText(line), line.method];
+}
+
+/** Long lists and matrices are cut short. `--json` has them whole. */
+function pointOf({ point }: VerifyLine): string {
+  return point.replace(LONG_LIST, '$1...');
+}
+
+/** A paragraph for a line that needs more than its row. What an earlier point of its part said is not repeated. */
 function explanation(line: VerifyLine, index: number, lines: readonly VerifyLine[]): string[] {
-  const isFirstOfPart = lines.findIndex((other) => titleOf(other) === titleOf(line)) === index;
-  const recorded = line.verdict === 'inconclusive' ? line.open : line.erratum;
-  const texts = [...evidenceText(line), ...(recorded !== undefined && isFirstOfPart ? [recorded] : [])];
+  const earlier = lines.slice(0, index).filter((other) => titleOf(other) === titleOf(line));
+  const said = new Set(earlier.flatMap(remarksOn));
+  const evidence = line.verdict === 'refuted' ? evidenceText(line) : [];
+  const texts = remarksOn(line).filter((text) => evidence.includes(text) || !said.has(text));
   if (texts.length === 0) return [];
-  return [[`${labelOf(line)}: ${verdictText(line)}`, ...texts.map((text) => `  ${text}`)].map(printable).join('\n')];
+  const heading = `${titleOf(line)} ${pointOf(line)}: ${verdictText(line)}`;
+  return [[heading, ...texts.map((text) => `  ${text}`)].map(printable).join('\n')];
+}
+
+function remarksOn(line: VerifyLine): string[] {
+  const recorded = line.verdict === 'inconclusive' ? line.open : line.erratum;
+  return recorded === undefined ? evidenceText(line) : [...evidenceText(line), recorded];
 }
 
 function summary(lines: readonly VerifyLine[]): string {
