@@ -1,6 +1,6 @@
 import { checkOptions } from '../jobs/options.js';
-import { type VerifyLine, verifyJob } from '../jobs/verify.js';
-import { planVerify } from '../jobs/verify-plan.js';
+import { type VerifyLine, verifyJob } from '../jobs/verify/verify.js';
+import { planVerify } from '../jobs/verify/verify-plan.js';
 import { takeOver } from '../ui/terminal/take-over.js';
 import { LiveVerify, LiveVerifyView } from '../ui/verify/live-verify.js';
 import type { Screen } from './screen.js';

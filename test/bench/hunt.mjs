@@ -1,7 +1,7 @@
 import { Budget } from '../../dist/src/core/budget.js';
 import { seededCoin } from '../../dist/src/core/seeded-coin.js';
 import { execute } from '../../dist/src/jobs/execute.js';
-import { huntJob } from '../../dist/src/jobs/hunt.js';
+import { huntJob } from '../../dist/src/jobs/hunt/hunt.js';
 import { findPolicy } from '../../dist/src/registry/policies.js';
 import { huntHere } from '../../dist/src/search/hunt-here.js';
 import { onlineCost } from '../../dist/src/simulate/online-cost.js';

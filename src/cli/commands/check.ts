@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors.js';
-import { checkJob } from '../../jobs/check.js';
+import { checkJob } from '../../jobs/saved/check.js';
 import { jobCommand } from '../arguments.js';
 import { present } from '../present.js';
 import { checkView } from '../text/check.js';

@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.js';
 import { printable } from '../../core/printable.js';
-import { type ExportLine, type ExportOptions, exportJob } from '../../jobs/export.js';
+import { type ExportLine, type ExportOptions, exportJob } from '../../jobs/saved/export.js';
 import { jobCommand } from '../arguments.js';
 import { Exit, present, type View } from '../present.js';
 

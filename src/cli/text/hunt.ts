@@ -3,7 +3,7 @@ import { formatLasso } from '../../core/notation/format-sequence.js';
 import { formatParams } from '../../core/params.js';
 import { printable } from '../../core/printable.js';
 import { formatTable } from '../../io/text/table.js';
-import type { HuntLine } from '../../jobs/hunt-options.js';
+import type { HuntLine } from '../../jobs/hunt/hunt-options.js';
 import { Exit, type View } from '../present.js';
 import { numberText } from './run.js';
 import { exitOf } from './verdict.js';

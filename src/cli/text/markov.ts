@@ -3,7 +3,7 @@ import { formatParams } from '../../core/params.js';
 import { printable } from '../../core/printable.js';
 import { approximate, parseRatio } from '../../core/ratio.js';
 import { formatTable } from '../../io/text/table.js';
-import type { MarkovLine } from '../../jobs/markov.js';
+import type { MarkovLine } from '../../jobs/markov/markov.js';
 import { Exit, type View } from '../present.js';
 import { shortTable } from './reply.js';
 import { pictureText } from './steps.js';

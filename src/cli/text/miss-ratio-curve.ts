@@ -1,7 +1,7 @@
 import { formatParams } from '../../core/params.js';
 import { approximate, parseRatio } from '../../core/ratio.js';
 import { formatTable } from '../../io/text/table.js';
-import type { MeasuredLine } from '../../jobs/trace-line.js';
+import type { MeasuredLine } from '../../jobs/trace/trace-line.js';
 
 const BAR_CELLS = 40;
 const EIGHTHS = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];

@@ -2,7 +2,7 @@ import { formatLasso, formatSequence } from '../../core/notation/format-sequence
 import { formatParams } from '../../core/params.js';
 import { printable } from '../../core/printable.js';
 import { formatTable } from '../../io/text/table.js';
-import type { RatioLine } from '../../jobs/ratio-line.js';
+import type { RatioLine } from '../../jobs/ratio/ratio-line.js';
 import { Exit, type View } from '../present.js';
 import { guessClosedForm } from './closed-form.js';
 import { lowerText } from './lower-bound.js';

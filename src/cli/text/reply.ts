@@ -2,7 +2,7 @@ import { formatLasso } from '../../core/notation/format-sequence.js';
 import { formatParams } from '../../core/params.js';
 import { printable } from '../../core/printable.js';
 import { formatTable } from '../../io/text/table.js';
-import type { ReplyLine } from '../../jobs/game-reply.js';
+import type { ReplyLine } from '../../jobs/game/game-reply.js';
 import { numberText } from './run.js';
 import { pictureText } from './steps.js';
 

@@ -3,7 +3,7 @@ import { formatParams } from '../../core/params.js';
 import { printable } from '../../core/printable.js';
 import { approximate, parseRatio } from '../../core/ratio.js';
 import { formatTable } from '../../io/text/table.js';
-import type { RunLine } from '../../jobs/run-line.js';
+import type { RunLine } from '../../jobs/run/run-line.js';
 import type { View } from '../present.js';
 import { stepsText } from './steps.js';
 import { exitOf } from './verdict.js';

@@ -2,7 +2,7 @@ import { formatParams, type Params } from '../../core/params.js';
 import { printable } from '../../core/printable.js';
 import { approximate, parseRatio } from '../../core/ratio.js';
 import { formatTable } from '../../io/text/table.js';
-import type { MeasuredLine, TraceLine, TraceSummary } from '../../jobs/trace-line.js';
+import type { MeasuredLine, TraceLine, TraceSummary } from '../../jobs/trace/trace-line.js';
 import { Exit, type View } from '../present.js';
 import { missRatioCurve, percentText } from './miss-ratio-curve.js';
 import { exitOf } from './verdict.js';

@@ -2,8 +2,8 @@ import { formatParams } from '../../core/params.js';
 import type { Trial } from '../../verify/claims/trial.js';
 import { type CheckHeading, titleOf } from '../../verify/claims/verify-line.js';
 import { defineJob } from '../job.js';
-import { type VerifyLine, verifyJob } from '../verify.js';
-import { type PlannedCheck, planVerify } from '../verify-plan.js';
+import { type VerifyLine, verifyJob } from '../verify/verify.js';
+import { type PlannedCheck, planVerify } from '../verify/verify-plan.js';
 
 /** A bound that some claim puts on a ratio. */
 export interface Fence {

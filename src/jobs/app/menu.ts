@@ -1,9 +1,9 @@
 /** The jobs that the app runs, each with a pool of its own. */
 export const JOBS = {
   claims: async () => (await import('./claims.js')).claimsJob,
-  hunt: async () => (await import('./with-points.js')).withPoints((await import('../hunt.js')).huntJob),
-  ratio: async () => (await import('./with-points.js')).withPoints((await import('../ratio.js')).ratioJob),
-  game: async () => (await import('../game.js')).gameJob,
+  hunt: async () => (await import('./with-points.js')).withPoints((await import('../hunt/hunt.js')).huntJob),
+  ratio: async () => (await import('./with-points.js')).withPoints((await import('../ratio/ratio.js')).ratioJob),
+  game: async () => (await import('../game/game.js')).gameJob,
 };
 
 /** Short tasks that answer a key. They share one pool, which stays open. */

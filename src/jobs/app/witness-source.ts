@@ -8,7 +8,7 @@ import { readSaved } from '../../io/saved/saved-file.js';
 import { findClaims } from '../../registry/claims.js';
 import { loadSubject } from '../../registry/policies.js';
 import { resolvePart } from '../../verify/claims/resolve-part.js';
-import { loadSupplied, namedCodeSchema, type Supplied, savedSubjects } from '../saved-code.js';
+import { loadSupplied, namedCodeSchema, type Supplied, savedSubjects } from '../saved/saved-code.js';
 
 /** How often a replay plays the cycle. */
 export const TURNS = 2;

@@ -2,19 +2,19 @@ import type { Adversary } from '../../core/adversary.js';
 import type { Claim } from '../../core/claim.js';
 import type { Policy, Replayer } from '../../core/policy.js';
 import type { Problem } from '../../core/problem.js';
-import type * as Check from '../check.js';
-import type * as Game from '../game-options.js';
-import type * as Hunt from '../hunt.js';
-import type * as Markov from '../markov.js';
-import type * as Ratio from '../ratio.js';
-import type { RatioLine } from '../ratio-line.js';
-import type * as Run from '../run.js';
-import type { AdversaryLine, RunAdversaryOptions } from '../run-adversary.js';
-import type { RunLine } from '../run-line.js';
-import type { RunTraceOptions } from '../run-trace.js';
+import type * as Game from '../game/game-options.js';
+import type * as Hunt from '../hunt/hunt.js';
+import type * as Markov from '../markov/markov.js';
+import type * as Ratio from '../ratio/ratio.js';
+import type { RatioLine } from '../ratio/ratio-line.js';
+import type * as Run from '../run/run.js';
+import type { AdversaryLine, RunAdversaryOptions } from '../run/run-adversary.js';
+import type { RunLine } from '../run/run-line.js';
+import type * as Check from '../saved/check.js';
 import type { CheckLine } from '../tasks/check.js';
-import type { TraceLine } from '../trace-line.js';
-import type * as Verify from '../verify.js';
+import type { RunTraceOptions } from '../trace/run-trace.js';
+import type { TraceLine } from '../trace/trace-line.js';
+import type * as Verify from '../verify/verify.js';
 import type { Controls } from './call.js';
 
 type PolicyGiven = string | Policy | Replayer;
@@ -59,37 +59,38 @@ export function run(options: SequenceOptions, controls?: Controls): Promise<RunL
 export function run(options: RunOptions, controls?: Controls): Promise<(RunLine | TraceLine)[]>;
 export async function run(options: RunOptions, controls?: Controls): Promise<(RunLine | TraceLine)[]> {
   const { trace, adversary }: Partial<TraceOptions & AdversaryOptions> = Object(options);
-  if (trace !== undefined) return call((await import('../run-trace.js')).runTraceJob, options, controls);
-  if (adversary !== undefined) return call((await import('../run-adversary.js')).runAdversaryJob, options, controls);
-  return call((await import('../run.js')).runJob, options, controls);
+  if (trace !== undefined) return call((await import('../trace/run-trace.js')).runTraceJob, options, controls);
+  if (adversary !== undefined)
+    return call((await import('../run/run-adversary.js')).runAdversaryJob, options, controls);
+  return call((await import('../run/run.js')).runJob, options, controls);
 }
 
 /** Searches for the requests on which a policy does worst. */
 export async function hunt(options: HuntOptions, controls?: Controls): Promise<HuntLine[]> {
-  return call((await import('../hunt.js')).huntJob, options, controls);
+  return call((await import('../hunt/hunt.js')).huntJob, options, controls);
 }
 
 /** A policy's exact competitive ratio, or the bracket reached at a limit. */
 export async function ratio(options: RatioOptions, controls?: Controls): Promise<RatioLine[]> {
-  return call((await import('../ratio.js')).ratioJob, options, controls);
+  return call((await import('../ratio/ratio.js')).ratioJob, options, controls);
 }
 
 /** The best ratio that any deterministic policy can have. */
 export async function game(options: GameOptions, controls?: Controls): Promise<GameLine[]> {
-  return call((await import('../game.js')).gameJob, options, controls);
+  return call((await import('../game/game.js')).gameJob, options, controls);
 }
 
 /** The least long-run cost on requests from a Markov chain, and that of each policy named. */
 export async function markov(options: MarkovOptions, controls?: Controls): Promise<MarkovLine[]> {
-  return call((await import('../markov.js')).markovJob, options, controls);
+  return call((await import('../markov/markov.js')).markovJob, options, controls);
 }
 
 /** Tests claims: all the built-in ones by default. */
 export async function verify(options: VerifyOptions = {}, controls?: Controls): Promise<VerifyLine[]> {
-  return call((await import('../verify.js')).verifyJob, options, controls);
+  return call((await import('../verify/verify.js')).verifyJob, options, controls);
 }
 
 /** Checks saved certificates and witnesses again. */
 export async function check(options: CheckOptions, controls?: Controls): Promise<CheckLine[]> {
-  return call((await import('../check.js')).checkJob, options, controls);
+  return call((await import('../saved/check.js')).checkJob, options, controls);
 }

@@ -4,8 +4,8 @@ import { InputError, LimitReached } from '../../core/errors.js';
 import { formatParams, type Params } from '../../core/params.js';
 import type { Entry } from '../../io/saved/entry.js';
 import { DamagedFile, readSaved } from '../../io/saved/saved-file.js';
-import { checkEntry } from '../check-entry.js';
-import { loadSupplied, MissingCode, namedCodeSchema } from '../saved-code.js';
+import { checkEntry } from '../saved/check-entry.js';
+import { loadSupplied, MissingCode, namedCodeSchema } from '../saved/saved-code.js';
 import { defineTask } from '../task.js';
 
 /** What one entry of a file was found to show. */

@@ -10,8 +10,8 @@ import { sweepCsv, sweepTex } from '../../io/export/sweep/sweep-tables.js';
 import type { Entry } from '../../io/saved/entry.js';
 import { readSaved } from '../../io/saved/saved-file.js';
 import { FlawedStrategy } from '../../simulate/strategy/unfold.js';
-import { exportStrategy, exportTimeline, exportTrace } from '../export-entry.js';
-import { loadSupplied, namedCodeSchema } from '../saved-code.js';
+import { exportStrategy, exportTimeline, exportTrace } from '../saved/export-entry.js';
+import { loadSupplied, namedCodeSchema } from '../saved/saved-code.js';
 import { defineTask } from '../task.js';
 
 const count = z.int().min(1).optional();

@@ -5,7 +5,7 @@ import type { Entry } from '../../io/saved/entry.js';
 import { findProblem } from '../../registry/problems.js';
 import { claimedTextSchema, readClaimed } from '../../verify/claimed.js';
 import { allowingForCap } from '../../verify/judge-witness.js';
-import type { GameLine } from '../game-options.js';
+import type { GameLine } from '../game/game-options.js';
 import { defineTask } from '../task.js';
 
 /** Past this many states, claims that are settled end the work. */

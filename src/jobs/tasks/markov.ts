@@ -10,7 +10,7 @@ import { findProblem } from '../../registry/problems.js';
 import type { Source } from '../../simulate/adversary/source.js';
 import { optimalRate, policyRate, type SolvedRate, sampledRate } from '../../solve/markov/rates.js';
 import { chainSource, parseChain } from '../../solve/markov/request-chain.js';
-import type { MarkovLine } from '../markov.js';
+import type { MarkovLine } from '../markov/markov.js';
 import { defineTask } from '../task.js';
 
 type Figures = Omit<MarkovLine, 'problem' | 'params' | 'policy'>;

@@ -15,7 +15,7 @@ import { type AttackPlay, playAttack } from '../../simulate/strategy/attack-play
 import { strategiesSchema } from '../../simulate/strategy/strategy.js';
 import { freshWord } from '../app/fresh-word.js';
 import { type SavedSource, savedEntry, savedSourceSchema, suppliedBy } from '../app/witness-source.js';
-import { savedModel } from '../saved-code.js';
+import { savedModel } from '../saved/saved-code.js';
 import { defineTask } from '../task.js';
 
 /** How far a hint looks ahead. */

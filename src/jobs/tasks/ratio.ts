@@ -5,8 +5,8 @@ import type { Entry } from '../../io/saved/entry.js';
 import { loadSubject } from '../../registry/policies.js';
 import { claimedTextSchema, readClaimed } from '../../verify/claimed.js';
 import { allowingForCap } from '../../verify/judge-witness.js';
-import { potentialRows } from '../potential-rows.js';
-import type { RatioLine } from '../ratio-line.js';
+import { potentialRows } from '../ratio/potential-rows.js';
+import type { RatioLine } from '../ratio/ratio-line.js';
 import { defineTask } from '../task.js';
 
 export default defineTask({

@@ -9,7 +9,7 @@ import { findProblem } from '../../registry/problems.js';
 import { claimedTextSchema, readClaimed } from '../../verify/claimed.js';
 import { checkedReply, judgeConstruction } from '../../verify/judge-adversary.js';
 import { weakest } from '../../verify/judge-witness.js';
-import type { ReplyLine } from '../game-reply.js';
+import type { ReplyLine } from '../game/game-reply.js';
 import { defineTask } from '../task.js';
 
 export default defineTask({

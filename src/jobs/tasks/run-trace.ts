@@ -12,9 +12,9 @@ import { sequenceCosts } from '../../simulate/sequence-costs.js';
 import { claimedTextSchema, readClaimed } from '../../verify/claimed.js';
 import { judgeSequence } from '../../verify/judge-witness.js';
 import { defineTask } from '../task.js';
-import type { MeasuredLine, TraceLine } from '../trace-line.js';
-import { TraceProgress } from '../trace-progress.js';
-import { keysOf, type Workload, workloadOf } from '../trace-workload.js';
+import type { MeasuredLine, TraceLine } from '../trace/trace-line.js';
+import { TraceProgress } from '../trace/trace-progress.js';
+import { keysOf, type Workload, workloadOf } from '../trace/trace-workload.js';
 
 /** A randomized policy is sampled on any longer trace. */
 const LONGEST_EXACT_EXPECTATION = 30;

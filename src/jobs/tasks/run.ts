@@ -9,7 +9,7 @@ import { formatCost, sequenceCosts } from '../../simulate/sequence-costs.js';
 import { timelineOf } from '../../simulate/timeline.js';
 import { claimedTextSchema, readClaimed } from '../../verify/claimed.js';
 import { type Claimed, judgeLasso, judgeSequence } from '../../verify/judge-witness.js';
-import type { RunLine } from '../run-line.js';
+import type { RunLine } from '../run/run-line.js';
 import { defineTask } from '../task.js';
 
 const TURNS_SHOWN = 2;

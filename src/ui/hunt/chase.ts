@@ -2,8 +2,8 @@ import type { Lasso } from '../../core/lasso.js';
 import type { Progress } from '../../core/progress.js';
 import type { PlannedPoint } from '../../jobs/app/with-points.js';
 import type { Source } from '../../jobs/app/witness-source.js';
-import type { HuntLine, HuntOptions } from '../../jobs/hunt.js';
-import type { RatioLine } from '../../jobs/ratio.js';
+import type { HuntLine, HuntOptions } from '../../jobs/hunt/hunt.js';
+import type { RatioLine } from '../../jobs/ratio/ratio.js';
 import type { Shell } from '../shell/shell.js';
 import { Work } from '../shell/work.js';
 

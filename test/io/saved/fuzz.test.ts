@@ -6,7 +6,7 @@ import { Budget } from '../../../src/core/budget.js';
 import { InputError, LimitReached } from '../../../src/core/errors.js';
 import { EXPORT_FORMATS } from '../../../src/io/export/formats.js';
 import { parseSaved } from '../../../src/io/saved/saved-file.js';
-import { savedAttacks } from '../../../src/jobs/attacks.js';
+import { savedAttacks } from '../../../src/jobs/run/attacks.js';
 import checkTask from '../../../src/jobs/tasks/check.js';
 import exportTask from '../../../src/jobs/tasks/export.js';
 import runTask from '../../../src/jobs/tasks/run.js';
