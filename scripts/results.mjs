@@ -5,8 +5,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 const PREFACE = `\`npm run results\` writes this page from \`worstcase verify --deep\`. [Claims](claims.md) explains the verdicts, and
-[open values](open-values.md) says how far the unsettled cases have been taken.`;
-const LINK_TO_EVIDENCE = /\[((?:\\.|[^\]\\])*)\]\([^)]*\.json\)/g;
+[open values](open-values.md) says how far the unsettled cases have been taken. Each claim's file in \`proofs/\` has its
+source and its grid, and \`verify --deep --out FOLDER\` lists every point with its evidence.`;
 
 const folder = mkdtempSync(join(tmpdir(), 'worstcase-results-'));
 try {
@@ -14,8 +14,8 @@ try {
   const { status } = spawnSync(process.execPath, command, { stdio: 'inherit' });
   process.exitCode = status ?? 1;
   if (status === 0) {
-    const report = readFileSync(join(folder, 'report.md'), 'utf8');
-    writeFileSync('docs/results.md', report.replace(LINK_TO_EVIDENCE, '$1').replace('\n', `\n\n${PREFACE}\n`));
+    const [summary] = readFileSync(join(folder, 'report.md'), 'utf8').split('\n## Every check');
+    writeFileSync('docs/results.md', summary.replace('\n', `\n\n${PREFACE}\n`));
   }
 } finally {
   rmSync(folder, { recursive: true });

@@ -5,6 +5,7 @@ import {
   claimedText,
   evidenceText,
   marginText,
+  shortened,
   totalText,
   verdictText,
 } from '../../verify/claims/line-text.js';
@@ -12,7 +13,6 @@ import { titleOf, type VerifyLine } from '../../verify/claims/verify-line.js';
 import { Exit, type View } from '../present.js';
 
 const HEADER = ['parameters', 'claimed', 'achieved', 'margin', 'verdict', 'how'];
-const LONG_LIST = /(=\S{8})\S{10,}/g;
 
 export const verifyView: View<VerifyLine> = {
   live: async (options) => (await import('../live-verify.js')).liveVerifyScreen(options),
@@ -41,12 +41,14 @@ function nameOf(line: VerifyLine): string {
 }
 
 function cellsOf(line: VerifyLine): string[] {
-  return [pointOf(line), claimedText(line), briefly(line.achieved), marginText(line), verdictText(line), line.method];
-}
-
-/** Long lists and matrices are cut short. `--json` has them whole. */
-function pointOf({ point }: VerifyLine): string {
-  return point.replace(LONG_LIST, '$1...');
+  return [
+    shortened(line.point),
+    claimedText(line),
+    briefly(line.achieved),
+    marginText(line),
+    verdictText(line),
+    line.method,
+  ];
 }
 
 /** A paragraph for a line that needs more than its row. What an earlier point of its part said is not repeated. */
@@ -56,7 +58,7 @@ function explanation(line: VerifyLine, index: number, lines: readonly VerifyLine
   const evidence = line.verdict === 'refuted' ? evidenceText(line) : [];
   const texts = remarksOn(line).filter((text) => evidence.includes(text) || !said.has(text));
   if (texts.length === 0) return [];
-  const heading = `${titleOf(line)} ${pointOf(line)}: ${verdictText(line)}`;
+  const heading = `${titleOf(line)} ${shortened(line.point)}: ${verdictText(line)}`;
   return [[heading, ...texts.map((text) => `  ${text}`)].map(printable).join('\n')];
 }
 

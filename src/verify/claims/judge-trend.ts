@@ -30,7 +30,7 @@ export async function judgeTrend(trials: readonly Trial[], check: TrendCheck, ef
   const measured: Measured[] = [];
   for (const [index, trial] of trials.entries()) {
     const { lower, upper, witness, stopped, entry } = await exactValue(trial, effort);
-    const label = `${formatRatio(lower)} at ${check.over} = ${formatBound(sizes[index])}`;
+    const label = `${formatRatio(lower)} at ${formatBound(sizes[index])}`;
     if (lower === 'inf') {
       const verdict = check.atMost === undefined ? 'unrefuted' : 'refuted';
       return { verdict, achieved: 'inf', method: 'an infinite ratio', detail: label, witness, entry };
@@ -55,7 +55,7 @@ export async function judgeTrend(trials: readonly Trial[], check: TrendCheck, ef
     verdict: fitsBelow && fitsAbove ? 'unrefuted' : 'inconclusive',
     achieved: `~${exponent.toFixed(2)}`,
     method: `exponent fitted to ${measured.length} exact ratios`,
-    detail: measured.map(({ label }) => label).join(', '),
+    detail: `the ratio against ${check.over} is ${measured.map(({ label }) => label).join(', ')}`,
   };
 }
 

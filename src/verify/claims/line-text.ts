@@ -5,11 +5,17 @@ import { approximate } from '../../core/ratio.js';
 import type { CheckHeading, VerifyLine } from './verify-line.js';
 
 const LONGEST_FRACTION = 11;
+const LONG_LIST = /(=\S{8})\S{10,}/g;
 
 /** A fraction too long to read becomes its first decimals, cut off so that it never seems to reach a bound. */
 export function briefly(number: string | null): string {
   if (number === null || number.length <= LONGEST_FRACTION || !number.includes('/')) return number ?? '';
   return `~${approximate(new Fraction(number).floor(4)).toFixed(4)}`;
+}
+
+/** A point with its long lists and matrices cut short. */
+export function shortened(point: string): string {
+  return point.replace(LONG_LIST, '$1...');
 }
 
 /** `<= 3`, or `exponent >= 1/3` for a trend. */
