@@ -1,7 +1,5 @@
 import { Budget } from '../../dist/src/core/budget.js';
 import { seededCoin } from '../../dist/src/core/seeded-coin.js';
-import { execute } from '../../dist/src/jobs/execute.js';
-import { huntJob } from '../../dist/src/jobs/hunt/hunt.js';
 import { findPolicy } from '../../dist/src/registry/policies.js';
 import { huntHere } from '../../dist/src/search/hunt-here.js';
 import { onlineCost } from '../../dist/src/simulate/online-cost.js';
@@ -97,22 +95,4 @@ async function mutation() {
   };
 }
 
-async function twoWorkers() {
-  const seconds = [];
-  for (const workers of [1, 2]) {
-    const began = performance.now();
-    for await (const _ of execute(huntJob, { policy: 'paging/arc', params: { k: 5 }, evals: 400_000, workers })) {
-      seconds.push((performance.now() - began) / 1000);
-    }
-  }
-  const speedUp = seconds[0] / seconds[1];
-  return {
-    work: 'Two workers on a hunt, ARC at k = 5, 400,000 evaluations',
-    beside: 'one worker',
-    figure: `${speedUp.toFixed(2)} times faster`,
-    target: '1.7 times faster',
-    met: speedUp >= 1.7,
-  };
-}
-
-export default async () => [await exhaustive(), await mutation(), await twoWorkers()];
+export default async () => [await exhaustive(), await mutation()];

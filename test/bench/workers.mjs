@@ -3,7 +3,7 @@ import { hunt, verify } from '../../dist/src/index.js';
 
 const TARGET = 1.7;
 const WORK = {
-  'a hunt of ARC at k = 8': (workers) => hunt({ policy: 'paging/arc', params: { k: 8 }, evals: 60_000, workers }),
+  'a hunt of ARC at k = 5': (workers) => hunt({ policy: 'paging/arc', params: { k: 5 }, evals: 400_000, workers }),
   '`verify`': (workers) => verify({ workers }),
 };
 
@@ -19,11 +19,14 @@ export default async () => {
     const one = await timed(work, 1);
     const two = await timed(work, 2);
     deepStrictEqual(two.answers, one.answers);
+    // What the machine gives to two runs that share nothing is about the most that two workers can gain.
+    const pair = await Promise.all([timed(work, 1), timed(work, 1)]);
+    const ceiling = (2 * one.milliseconds) / Math.max(...pair.map(({ milliseconds }) => milliseconds));
     const gain = one.milliseconds / two.milliseconds;
     rows.push({
       work: `Two workers on ${name}`,
       beside: 'one worker',
-      figure: `${gain.toFixed(2)} times faster`,
+      figure: `${gain.toFixed(2)} times faster; two separate runs gain ${ceiling.toFixed(2)}`,
       target: `${TARGET} times faster`,
       met: gain >= TARGET,
     });
