@@ -4,9 +4,12 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const PREFACE = `\`npm run results\` writes this page from \`worstcase verify --deep\`. [Claims](claims.md) explains the verdicts, and
-[open values](open-values.md) says how far the unsettled cases have been taken. Each claim's file in \`proofs/\` has its
-source and its grid, and \`verify --deep --out FOLDER\` lists every point with its evidence.`;
+const PAGE = 'docs/results.md';
+const PREFACE = `\`npm run results\` writes this page from \`worstcase verify --deep\`, but for its [last section](#open-values).
+[Claims](claims.md) explains the verdicts. Each claim's file in \`proofs/\` has its source and its grid, and
+\`verify --deep --out FOLDER\` lists every point with its evidence.`;
+/** It reports runs that are too long for verify, and is kept as it is. */
+const LAST_SECTION = '\n## Open values';
 
 const folder = mkdtempSync(join(tmpdir(), 'worstcase-results-'));
 try {
@@ -15,7 +18,8 @@ try {
   process.exitCode = status ?? 1;
   if (status === 0) {
     const [summary] = readFileSync(join(folder, 'report.md'), 'utf8').split('\n## Every check');
-    writeFileSync('docs/results.md', summary.replace('\n', `\n\n${PREFACE}\n`));
+    const [, kept] = readFileSync(PAGE, 'utf8').split(LAST_SECTION);
+    writeFileSync(PAGE, summary.replace('\n', `\n\n${PREFACE}\n`) + LAST_SECTION + kept);
   }
 } finally {
   rmSync(folder, { recursive: true });

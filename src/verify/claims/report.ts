@@ -14,6 +14,8 @@ import {
 } from './line-text.js';
 import { titleOf, type VerifyLine } from './verify-line.js';
 
+const ONLY_WHERE_CHECKED = 'These are claimed only at the parameters that were checked.';
+
 /** The lines of one part of one claim. */
 interface Group {
   readonly title: string;
@@ -34,7 +36,7 @@ export function reportOf(lines: readonly VerifyLine[], claims: readonly NamedCla
     `${totalText(lines)} A verdict holds at the parameters that were checked, and says nothing of others.`,
     ...section('Verdicts', summaryTable(groups)),
     ...section('Errata', ...errata.flatMap((group) => erratumText(group, groups, deep))),
-    ...section('Not in the papers', statementTable(ours, deep)),
+    ...section('Not in the papers', ours.length > 0 ? ONLY_WHERE_CHECKED : '', statementTable(ours, deep)),
     ...section('Bounds with no proof', ...standing.filter(lacksProof).map(whyUnproved)),
     ...section('Notes', ...standing.filter((group) => !lacksProof(group)).map(notesOn)),
     ...section(
