@@ -53,7 +53,7 @@ function notesOn(line: RatioLine): string[] {
     upper === '0' &&
       line.verdict === undefined &&
       "the policy's cost is bounded, so only a strict claim says more: --bound C --additive 0",
-    line.checked === false && 'the checker has not gone over that; --out or --bound has it do so',
+    line.checked === false && `the checker has not gone over that${line.verdict ? '' : '; --out has it do so'}`,
     line.params.pages !== undefined &&
       line.verdict !== undefined &&
       upper !== null &&
