@@ -1,6 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { z } from 'zod';
 import type { Adversary } from '../core/adversary.js';
+import { code, parameter } from '../core/definition-fields.js';
 import { InputError } from '../core/errors.js';
 import { unknownName } from '../core/suggest.js';
 import { isPluginPath, loadPlugin } from './plugin.js';
@@ -8,7 +9,6 @@ import { isPluginPath, loadPlugin } from './plugin.js';
 /** The constructions import the public API, so they are found on disk and never imported by name. */
 const FOLDER = new URL('../../adversaries/', import.meta.url);
 
-const code = z.custom((value) => typeof value === 'function', 'expected a function');
 const requests = z.union([z.string(), z.number(), z.array(z.number()), code], 'expected requests, or a function');
 
 const adversarySchema = z
@@ -19,7 +19,7 @@ const adversarySchema = z
     ),
     name: z.string().min(1).max(200),
     summary: z.string().optional(),
-    params: z.record(z.string(), z.instanceof(z.ZodType, { error: 'expected a schema, such as z.int()' })).optional(),
+    params: z.record(z.string(), parameter).optional(),
     requires: code.optional(),
     prefix: requests.optional(),
     cycle: requests.optional(),

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { Claim, ClaimPart } from '../core/claim.js';
+import { code } from '../core/definition-fields.js';
 import { InputError } from '../core/errors.js';
 
-const code = z.custom((value) => typeof value === 'function', 'expected a function');
 const text = z.string().min(1);
 const lines = z.union([text, z.array(text).min(1)], 'expected text, or a list of texts');
 const reference = z.union([text, z.looseObject({ name: text })], 'expected a name, a path or the thing itself');

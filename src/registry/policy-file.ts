@@ -1,12 +1,11 @@
 import { types } from 'node:util';
 import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
+import { code, parameter } from '../core/definition-fields.js';
 import { InputError } from '../core/errors.js';
 import type { Policy, Replayer } from '../core/policy.js';
 import { type Contestant, contestantOf } from './contestant.js';
 import { loadPlugin } from './plugin.js';
-
-const code = z.custom((value) => typeof value === 'function', 'expected a function');
 
 const synchronous = code.refine((value) => !types.isAsyncFunction(value) && !types.isGeneratorFunction(value), {
   error: 'expected an ordinary function, not an async one or a generator',
@@ -16,7 +15,7 @@ const named = z.object({
   problem: z.union([z.string(), z.object({ name: z.string(), model: code })], "expected a problem, such as 'paging'"),
   name: z.string().min(1).max(200),
   summary: z.string().optional(),
-  params: z.record(z.string(), z.instanceof(z.ZodType, { error: 'expected a schema, such as z.int()' })).optional(),
+  params: z.record(z.string(), parameter).optional(),
 });
 const policySchema = named.extend({
   init: synchronous,

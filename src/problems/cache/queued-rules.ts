@@ -1,4 +1,4 @@
-import { advanceAll, responses } from '../../core/offline/responses.js';
+import { cheapestService, responses } from '../../core/offline/responses.js';
 import type { Move, Rules } from '../../core/offline/rules.js';
 import { renamed } from '../../core/symmetry.js';
 
@@ -22,11 +22,7 @@ export function queuedRules<Config>(
       showsEnough(queue) ? withQueue(responses(rules, inner, queue[0]), queue.slice(1)) : [],
     ready: ({ queue }) => !showsEnough(queue),
     catchUp: (from, to) => (from.queue.join() === to.queue.join() ? rules.catchUp(from.inner, to.inner) : Infinity),
-    finish({ inner, queue }) {
-      let layer: Move<Config>[] = [{ config: inner, cost: 0 }];
-      for (const request of queue) layer = [...advanceAll(rules, layer, request).values()];
-      return Math.min(...layer.map(({ config, cost }) => cost + rules.finish(config)));
-    },
+    finish: ({ inner, queue }) => cheapestService(rules, inner, queue),
     key: ({ inner, queue }) => `${rules.key(inner)}<${queue.join()}`,
     mentions: ({ inner, queue }) => [...new Set([...queue, ...rules.mentions(inner)])],
     rename: ({ inner, queue }, renaming) => ({

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { code, parameter } from '../../core/definition-fields.js';
 import { InputError } from '../../core/errors.js';
 import type { Params } from '../../core/params.js';
 import type { ProblemHeading, ProblemRules } from './contract.js';
@@ -10,8 +11,6 @@ export type Definition = ProblemHeading<z.ZodRawShape, unknown, boolean> & Probl
 const BUILT_IN = ['paging', 'reordering', 'generalized', 'checkpoint'];
 const MOST_REQUESTS = 10_000;
 
-const code = z.custom((value) => typeof value === 'function', 'expected a function');
-
 const definitionSchema = z.strictObject({
   name: z
     .string()
@@ -19,7 +18,7 @@ const definitionSchema = z.strictObject({
     .refine((name) => !BUILT_IN.includes(name), 'a built-in problem has that name'),
   summary: z.string().optional(),
   params: z
-    .record(z.string(), z.instanceof(z.ZodType, { error: 'expected a schema, such as z.int()' }), {
+    .record(z.string(), parameter, {
       error: 'expected an object of schemas, such as { n: z.int() }',
     })
     .refine((shape) => Object.keys(shape).every((name) => /^[A-Za-z_]\w*$/.test(name)), 'expected names such as n_1')
