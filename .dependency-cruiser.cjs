@@ -2,13 +2,16 @@
 const layers = [
   ['cli'],
   ['ui'],
-  ['jobs'],
-  ['verify'],
+  ['commands'],
+  ['runtime'],
+  ['claims'],
+  ['settle'],
   ['registry'],
-  ['search', 'solve', 'check', 'io'],
-  ['simulate'],
+  ['engines', 'check', 'io'],
+  ['tables'],
   ['problems'],
-  ['core'],
+  ['common'],
+  ['kernel'],
 ];
 
 const layerRules = layers.flatMap((row, depth) =>

@@ -6,13 +6,13 @@ import { build } from 'rolldown';
 
 /** Each becomes one file, of these modules of src/ and all that they import, less what an earlier group has. */
 const GROUPS = {
-  host: ['jobs/pool/host'],
-  engine: ['problems/paging/index', 'jobs/tasks/run', 'jobs/tasks/capacity', 'jobs/perform'],
+  host: ['runtime/pool/host'],
+  engine: ['problems/paging/index', 'commands/tasks/run', 'commands/tasks/capacity', 'runtime/perform'],
   command: ['cli/program', 'cli/commands/run'],
-  worker: ['jobs/pool/worker'],
-  pool: ['jobs/pool/pool'],
-  ratio: ['verify/judge-ratio'],
-  hunt: ['search/run-shard', 'search/conclude'],
+  worker: ['runtime/pool/worker'],
+  pool: ['runtime/pool/pool'],
+  ratio: ['settle/judge-ratio'],
+  hunt: ['engines/hunt/run-shard', 'engines/hunt/conclude'],
 };
 
 /** Other packages are loaded from node_modules. */

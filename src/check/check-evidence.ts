@@ -1,9 +1,9 @@
 import Fraction from 'fraction.js';
-import type { Budget } from '../core/budget.js';
-import { type Lasso, unroll } from '../core/lasso.js';
-import { compareRatios, formatRatio, fractionText, parseRatio } from '../core/ratio.js';
-import { requireOnline, type Subject } from '../core/subject.js';
-import type { PotentialTable } from '../simulate/potential-table.js';
+import type { Budget } from '../kernel/budget.js';
+import { type Lasso, unroll } from '../kernel/lasso.js';
+import type { PotentialTable } from '../kernel/potential-table.js';
+import { compareRatios, formatRatio, fractionText, parseRatio } from '../kernel/ratio.js';
+import { requireOnline, type Subject } from '../kernel/subject.js';
 import { checkNormalise, usesNormalise } from './check-normalise.js';
 import { type CheckedPotential, checkPotential } from './check-potential.js';
 import { measureWitness } from './measure-witness.js';

@@ -1,14 +1,14 @@
-import type { Budget } from '../core/budget.js';
-import { PolicyFault } from '../core/errors.js';
-import { type Lasso, unroll } from '../core/lasso.js';
-import { type Arrival, finiteTwin, isRequest, PLAIN } from '../core/referee.js';
-import { seededCoin } from '../core/seeded-coin.js';
-import type { OnlineSubject } from '../core/subject.js';
-import { Machine, type MachineState } from '../simulate/machine.js';
-import { flatten } from '../simulate/snapshot/flatten.js';
-import { render } from '../simulate/snapshot/render.js';
-import { restore } from '../simulate/snapshot/restore.js';
-import { trialSequences } from '../simulate/vet/trial-sequences.js';
+import { seededCoin } from '../common/seeded-coin.js';
+import type { Budget } from '../kernel/budget.js';
+import { PolicyFault } from '../kernel/errors.js';
+import { type Lasso, unroll } from '../kernel/lasso.js';
+import { Machine, type MachineState } from '../kernel/machine.js';
+import { type Arrival, finiteTwin, isRequest, PLAIN } from '../kernel/referee.js';
+import { flatten } from '../kernel/snapshot/flatten.js';
+import { render } from '../kernel/snapshot/render.js';
+import { restore } from '../kernel/snapshot/restore.js';
+import type { OnlineSubject } from '../kernel/subject.js';
+import { trialSequences } from '../registry/vet/trial-sequences.js';
 
 const TRIALS = 24;
 const PREFIX_LENGTH = 60;
@@ -44,9 +44,9 @@ export function checkNormalise(subject: OnlineSubject, budget: Budget): void {
   passed.add(subject);
 }
 
-function randomLassos({ problem, params, model }: OnlineSubject): Lasso[] {
+function randomLassos({ model }: OnlineSubject): Lasso[] {
   const coin = seededCoin(1);
-  const held = Math.ceil(Number(params[problem.resources?.online ?? ''] ?? 2));
+  const held = model.capacity.online;
   const { size } = model.symmetry;
   const universes = [held + 1, held + 2, Number.isFinite(size) ? size : 2 * held + 2];
   return Array.from({ length: TRIALS }, (_, trial) => {

@@ -1,15 +1,15 @@
 import Fraction from 'fraction.js';
-import type { Budget } from '../core/budget.js';
-import { responses } from '../core/offline/responses.js';
-import type { Model } from '../core/problem.js';
-import { type Arrival, isRequest } from '../core/referee.js';
-import type { OnlineSubject } from '../core/subject.js';
-import type { Renaming } from '../core/symmetry.js';
-import type { PotentialTable } from '../simulate/potential-table.js';
-import { underOneSymmetry } from '../simulate/rivals.js';
+import type { Budget } from '../kernel/budget.js';
+import type { PotentialTable } from '../kernel/potential-table.js';
+import type { Model } from '../kernel/problem.js';
+import { type Arrival, isRequest } from '../kernel/referee.js';
+import { responses } from '../kernel/responses.js';
+import { underOneSymmetry } from '../kernel/rivals.js';
+import type { OnlineSubject } from '../kernel/subject.js';
+import type { Renaming } from '../kernel/symmetry.js';
 import { type Keyed, LeastValues, ListedPairs, nameOf, type Pair } from './listed-pairs.js';
-import { type Answer, type OtherSide, offlineSide, rivalSide } from './other-side.js';
-import { PolicyStates, remembered, type Step } from './policy-states.js';
+import { type OtherSide, offlineSide, rivalSide, type SideMove } from './other-side.js';
+import { type ListedStep, PolicyStates, remembered } from './policy-states.js';
 import { demand, Rejection } from './rejection.js';
 
 export interface CheckedPotential {
@@ -101,7 +101,7 @@ class Walk {
     }
   }
 
-  #checkCertain(pair: Pair, arrival: Arrival, { cost, branches: [{ state, renaming }] }: Step): void {
+  #checkCertain(pair: Pair, arrival: Arrival, { cost, branches: [{ state, renaming }] }: ListedStep): void {
     const left = pair.value.sub(cost);
     const question = `${arrival.request} ${arrival.tag} ${pair.key}`;
     for (const move of this.#credited(question, renaming, () => this.side.arrive(pair.config, arrival))) {
@@ -112,7 +112,7 @@ class Walk {
   }
 
   /** The adaptive adversary answers in full before it sees how the coin fell. */
-  #checkGamble(pair: Pair, { request, tag }: Arrival, { cost, branches }: Step): void {
+  #checkGamble(pair: Pair, { request, tag }: Arrival, { cost, branches }: ListedStep): void {
     const { config } = pair;
     for (const answer of isRequest(tag) ? responses(this.#model.offline, config, request) : [{ config, cost: 0 }]) {
       const amortised = branches.reduce((sum, { state, renaming, probability }) => {
@@ -138,7 +138,7 @@ class Walk {
     }
   }
 
-  #credited(question: string, renaming: Renaming, moves: () => readonly Answer<unknown>[]): Credited[] {
+  #credited(question: string, renaming: Renaming, moves: () => readonly SideMove<unknown>[]): Credited[] {
     return remembered(this.#moves, `${renaming} ${question}`, () =>
       moves().map(({ config, cost }) => ({ ...this.#renamed(config, renaming), credit: this.ratio.mul(cost) })),
     );

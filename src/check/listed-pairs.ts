@@ -1,6 +1,6 @@
 import Fraction from 'fraction.js';
-import type { Budget } from '../core/budget.js';
-import type { PotentialTable } from '../simulate/potential-table.js';
+import type { Budget } from '../kernel/budget.js';
+import type { PotentialTable } from '../kernel/potential-table.js';
 import type { OtherSide } from './other-side.js';
 import { demand, Rejection } from './rejection.js';
 

@@ -1,11 +1,11 @@
 import Fraction from 'fraction.js';
-import type { Budget } from '../core/budget.js';
-import { LimitReached } from '../core/errors.js';
-import { type Lasso, unroll } from '../core/lasso.js';
-import { type Ratio, ratioOf } from '../core/ratio.js';
-import type { Subject } from '../core/subject.js';
-import { replayLasso } from '../simulate/lasso/replay-lasso.js';
-import { onlineCost } from '../simulate/online-cost.js';
+import type { Budget } from '../kernel/budget.js';
+import { LimitReached } from '../kernel/errors.js';
+import { replayLasso } from '../kernel/lasso/replay-lasso.js';
+import { type Lasso, unroll } from '../kernel/lasso.js';
+import { onlineCost } from '../kernel/online-cost.js';
+import { type Ratio, ratioOf } from '../kernel/ratio.js';
+import type { Subject } from '../kernel/subject.js';
 
 /** Costs are in the model's units: for each turn of a cycle, or for the whole of a finite sequence. */
 export interface Measure {

@@ -1,20 +1,20 @@
 import type Fraction from 'fraction.js';
-import type { Configs, Rules } from '../core/offline/rules.js';
-import { type Arrival, isRequest } from '../core/referee.js';
-import { type Renaming, renamed } from '../core/symmetry.js';
-import { rivalKey } from '../simulate/potential-table.js';
+import { rivalKey } from '../kernel/potential-table.js';
+import { type Arrival, isRequest } from '../kernel/referee.js';
+import type { Configs, Rules } from '../kernel/rules.js';
+import { type Renaming, renamed } from '../kernel/symmetry.js';
 import type { PolicyStates } from './policy-states.js';
 import { demand } from './rejection.js';
 
-export interface Answer<Config> {
+export interface SideMove<Config> {
   readonly config: Config;
   readonly cost: Fraction | number;
 }
 
 /** What the policy is measured against. The methods are those of `Rules`, with expected costs. */
 export interface OtherSide<Config = unknown> extends Omit<Configs<Config>, 'finish'> {
-  arrive(config: Config, arrival: Arrival): readonly Answer<Config>[];
-  moves(config: Config): readonly Answer<Config>[];
+  arrive(config: Config, arrival: Arrival): readonly SideMove<Config>[];
+  moves(config: Config): readonly SideMove<Config>[];
   ready(config: Config): boolean;
   finish(config: Config): Fraction | number;
   catchUp(from: Config, to: Config): number;

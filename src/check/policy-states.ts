@@ -1,14 +1,14 @@
 import type Fraction from 'fraction.js';
-import type { Budget } from '../core/budget.js';
-import { ONE } from '../core/ratio.js';
-import type { Arrival } from '../core/referee.js';
-import type { OnlineSubject } from '../core/subject.js';
-import type { Renaming } from '../core/symmetry.js';
-import { Machine, type MachineState, type SplitTransition } from '../simulate/machine.js';
-import type { Access } from '../simulate/potential-table.js';
+import type { Budget } from '../kernel/budget.js';
+import { Machine, type MachineState, type SplitTransition } from '../kernel/machine.js';
+import type { Access } from '../kernel/potential-table.js';
+import { ONE } from '../kernel/ratio.js';
+import type { Arrival } from '../kernel/referee.js';
+import type { OnlineSubject } from '../kernel/subject.js';
+import type { Renaming } from '../kernel/symmetry.js';
 import { demand } from './rejection.js';
 
-export interface Step {
+export interface ListedStep {
   readonly cost: Fraction;
   /** There is one unless the adversary sees how the coin fell. */
   readonly branches: readonly { state: number; renaming: Renaming; probability: Fraction }[];
@@ -22,7 +22,7 @@ export class PolicyStates {
   readonly #numbers = new Map<string, number>();
   readonly #keepings: Renaming[];
   readonly #endings = new Map<string, Fraction | undefined>();
-  readonly #steps = new Map<string, Step>();
+  readonly #steps = new Map<string, ListedStep>();
 
   constructor(
     subject: OnlineSubject,
@@ -60,7 +60,7 @@ export class PolicyStates {
     return this.#keepings[state];
   }
 
-  step(from: number, arrival: Arrival): Step {
+  step(from: number, arrival: Arrival): ListedStep {
     return remembered(this.#steps, `${from} ${arrival.request} ${arrival.tag}`, () => {
       const { cost, branches } = this.#simulate(from, arrival);
       return { cost, branches: branches.map((branch) => ({ ...branch, state: this.#numberOf(branch.state, from) })) };

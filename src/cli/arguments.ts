@@ -1,5 +1,5 @@
 import { Command, type Option } from '@commander-js/extra-typings';
-import { InputError } from '../core/errors.js';
+import { InputError } from '../kernel/errors.js';
 
 /** Commander would keep the last value of a repeated option, and drop the others in silence. */
 class StrictCommand extends Command {

@@ -1,6 +1,6 @@
-import { InputError, LimitReached, messageOf, PolicyFault } from '../core/errors.js';
-import { printable } from '../core/printable.js';
-import { BadOption } from '../jobs/bad-option.js';
+import { printable } from '../common/printable.js';
+import { InputError, LimitReached, messageOf, PolicyFault } from '../kernel/errors.js';
+import { BadOption } from '../runtime/options.js';
 import { Exit } from './exit.js';
 
 const URL_CREDENTIALS = /(rediss?:\/\/)\S*@/gi;

@@ -1,12 +1,12 @@
-import { checkOptions } from '../jobs/options.js';
-import { type VerifyLine, verifyJob } from '../jobs/verify/verify.js';
-import { planVerify } from '../jobs/verify/verify-plan.js';
+import { type VerifyLine, verifyJob } from '../commands/verify/verify.js';
+import { planVerify } from '../commands/verify/verify-plan.js';
+import { checkOptions } from '../runtime/options.js';
 import { takeOver } from '../ui/terminal/take-over.js';
 import { LiveVerify, LiveVerifyView } from '../ui/verify/live-verify.js';
-import type { Screen } from './screen.js';
+import type { JobDisplay } from './screen.js';
 
 /** It gives the terminal back at the end, and the table is then printed as in a pipe. */
-export function liveVerifyScreen(options: unknown): Screen<VerifyLine> {
+export function liveVerifyScreen(options: unknown): JobDisplay<VerifyLine> {
   const selection = checkOptions(verifyJob.options, options);
   const live = new LiveVerify();
   const giveBack = takeOver((size) => <LiveVerifyView live={live} {...size} />);

@@ -1,15 +1,15 @@
 import type { z } from 'zod';
-import { LimitReached } from '../core/errors.js';
-import { type Controls, execute } from '../jobs/execute.js';
-import type { Job } from '../jobs/job.js';
-import type { CommonOptions } from '../jobs/options.js';
+import { LimitReached } from '../kernel/errors.js';
+import { execute, type JobControls } from '../runtime/execute.js';
+import type { Job } from '../runtime/job.js';
+import type { CommonOptions } from '../runtime/options.js';
 import { complain, safeLines } from './complain.js';
 import { Exit, overallExit } from './exit.js';
-import { plainScreen, type Screen } from './screen.js';
+import { type JobDisplay, plainDisplay } from './screen.js';
 import { canRedraw } from './status-line.js';
 
 export { Exit } from './exit.js';
-export type { Screen } from './screen.js';
+export type { JobDisplay } from './screen.js';
 
 const MILLISECONDS_TO_WIND_DOWN = 200;
 
@@ -20,7 +20,7 @@ export interface View<Line> {
   /** Printed at the end, also after an interrupt. */
   all?(lines: readonly Line[]): string;
   /** On a terminal, this takes the place of `each` and of the progress line. It must leave Ctrl-C alone. */
-  live?(options: unknown): Promise<Screen<Line>>;
+  live?(options: unknown): Promise<JobDisplay<Line>>;
   exit(line: Line): number;
 }
 
@@ -55,7 +55,7 @@ export async function present<Schema extends z.ZodType<CommonOptions>, Line>(
 
 /** Returns the exit code. The lines that came before an error are still shown. */
 async function show<Line>(
-  start: (controls: Controls) => AsyncIterable<Line>,
+  start: (controls: JobControls) => AsyncIterable<Line>,
   options: unknown,
   { json }: Flags,
   view: View<Line>,
@@ -64,8 +64,8 @@ async function show<Line>(
   const screen =
     !json && view.live && canRedraw(process.stdout)
       ? await view.live(options)
-      : plainScreen<Line>((line) => (json ? JSON.stringify(line) : view.each?.(line)));
-  const controls: Controls = {
+      : plainDisplay<Line>((line) => (json ? JSON.stringify(line) : view.each?.(line)));
+  const controls: JobControls = {
     signal,
     onProgress: (progress) => screen.progress(progress),
     onWarning: (message) => screen.note(`warning: ${safeLines(message)}`),

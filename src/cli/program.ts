@@ -58,7 +58,7 @@ async function programFor(asked = ''): Promise<CommandUnknownOpts> {
     const { command } = await import(`./commands/${asked}.js`);
     return program.addCommand(framed(command));
   }
-  const { version } = await import('../jobs/installation.js');
+  const { version } = await import('../runtime/installation.js');
   program
     .description('Finds the worst case of an online algorithm, and checks claims about it.')
     .usage('<command> [name=value...] [options]')

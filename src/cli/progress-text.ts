@@ -1,5 +1,5 @@
-import { printable } from '../core/printable.js';
-import type { Progress } from '../core/progress.js';
+import { printable } from '../common/printable.js';
+import type { Progress } from '../common/progress.js';
 
 const BAR_CELLS = 16;
 const LONGEST_FRACTION = 16;

@@ -1,8 +1,8 @@
-import type { Progress } from '../core/progress.js';
+import type { Progress } from '../common/progress.js';
 import { StatusLine } from './status-line.js';
 
 /** What is shown while a job runs. */
-export interface Screen<Line> {
+export interface JobDisplay<Line> {
   progress(progress: Progress): void;
   line(line: Line): void;
   /** A warning, or a line that a policy printed. It is already printable. */
@@ -12,7 +12,7 @@ export interface Screen<Line> {
 }
 
 /** Prints each line as `textOf` gives it, above a status line. Whatever else is printed goes to standard error. */
-export function plainScreen<Line>(textOf: (line: Line) => string | undefined): Screen<Line> {
+export function plainDisplay<Line>(textOf: (line: Line) => string | undefined): JobDisplay<Line> {
   const status = new StatusLine();
   const { stdout, stderr } = process;
   const { write } = stdout;

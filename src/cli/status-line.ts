@@ -1,4 +1,4 @@
-import type { Progress } from '../core/progress.js';
+import type { Progress } from '../common/progress.js';
 import { progressText } from './progress-text.js';
 
 const MILLISECONDS = { terminal: 200, pipe: 15_000 };

@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../core/errors.js';
+import { InputError, messageOf } from '../kernel/errors.js';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { access, constants, mkdir, open, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { InputError } from '../core/errors.js';
+import { InputError } from '../kernel/errors.js';
 import { fileError } from './file-error.js';
 
 const CODE_FILE = /\.[cm]?[jt]s$/;

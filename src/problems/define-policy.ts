@@ -1,6 +1,6 @@
 import type { z } from 'zod';
-import type { Policy } from '../core/policy.js';
-import type { Page } from '../core/state/page.js';
+import type { Page } from '../kernel/page.js';
+import type { Policy } from '../kernel/policy.js';
 import type { CheckpointContract } from './checkpoint/contract.js';
 import type { ContractOfProblem, CustomProblem } from './custom/contract.js';
 import type { GeneralizedContract } from './generalized/contract.js';

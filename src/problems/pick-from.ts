@@ -1,5 +1,5 @@
-import { IllegalMove } from '../core/errors.js';
-import type { Coin } from '../core/referee.js';
+import { IllegalMove } from '../kernel/errors.js';
+import type { Coin } from '../kernel/referee.js';
 
 /** A referee's `pick`: one of the items that a policy offers, each as likely as the next. */
 export function pickFrom<Item>(items: readonly Item[], coin: Coin): Item {

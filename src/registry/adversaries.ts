@@ -1,9 +1,8 @@
 import { readdir } from 'node:fs/promises';
 import { z } from 'zod';
-import type { Adversary } from '../core/adversary.js';
-import { code, parameter } from '../core/definition-fields.js';
-import { InputError } from '../core/errors.js';
-import { unknownName } from '../core/suggest.js';
+import { code, parameter } from '../common/definition-fields.js';
+import type { Adversary } from '../engines/adversary/definition.js';
+import { InputError, unknownName } from '../kernel/errors.js';
 import { isPluginPath, loadPlugin } from './plugin.js';
 
 /** The constructions import the public API, so they are found on disk and never imported by name. */

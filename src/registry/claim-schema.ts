@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Claim, ClaimPart } from '../core/claim.js';
-import { code } from '../core/definition-fields.js';
-import { InputError } from '../core/errors.js';
+import { code } from '../common/definition-fields.js';
+import { InputError } from '../kernel/errors.js';
+import type { Claim, ClaimPart } from './claim.js';
 
 const text = z.string().min(1);
 const lines = z.union([text, z.array(text).min(1)], 'expected text, or a list of texts');

@@ -1,6 +1,6 @@
 import { readdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { unknownName } from '../core/suggest.js';
+import { unknownName } from '../kernel/errors.js';
 import { type CheckedClaim, checkClaim } from './claim-schema.js';
 import { isPluginPath, loadPlugin } from './plugin.js';
 

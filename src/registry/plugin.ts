@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { InputError, messageOf } from '../core/errors.js';
+import { InputError, messageOf } from '../kernel/errors.js';
 import { digestOf, fingerprintOf } from './plugin-sources.js';
 
 export interface Plugin {

@@ -1,8 +1,7 @@
-import { InputError } from '../core/errors.js';
-import type { Problem } from '../core/problem.js';
-import type { Subject, SubjectSpec } from '../core/subject.js';
-import { unknownName } from '../core/suggest.js';
-import { type Contestant, contestantOf } from './contestant.js';
+import { InputError, unknownName } from '../kernel/errors.js';
+import type { Problem } from '../kernel/problem.js';
+import type { Subject, SubjectSpec } from '../kernel/subject.js';
+import { type LoadedPolicy, loadedPolicy } from './loaded-policy.js';
 import { isPluginPath } from './plugin.js';
 import { builtInProblem, builtInProblems, problemNames } from './problems.js';
 
@@ -10,7 +9,7 @@ import { builtInProblem, builtInProblems, problemNames } from './problems.js';
 const IN_PROBLEM_FILE = /^(.+\.[cm]?[jt]s)\/([^/]+)$/;
 
 /** A policy as a user names it. This may run the user's code: for a name from a saved file, use `builtInPolicy`. */
-export async function findPolicy(name: string): Promise<Contestant> {
+export async function findPolicy(name: string): Promise<LoadedPolicy> {
   if (name.startsWith('exec:')) return (await import('./exec-cache.js')).execCache(name.slice('exec:'.length));
   if (name.startsWith('object:')) return (await import('./policy-objects.js')).policyObject(name);
   if (name.endsWith('.json')) return (await import('./strategy-policy.js')).loadStrategyPolicy(name);
@@ -21,19 +20,19 @@ export async function findPolicy(name: string): Promise<Contestant> {
   const { problem, fingerprint } = await (await import('./problem-file.js')).loadProblemFile(path);
   const found = problem.policies.find((each) => each.name === policy);
   if (found === undefined) throw unknownName('policy', `${problem.name}/${policy}`, fullNames([problem]));
-  return contestantOf(found, fingerprint);
+  return loadedPolicy(found, fingerprint);
 }
 
 /** `problem/name`, or a bare name that is a paging policy's or unique. */
-export async function builtInPolicy(name: string): Promise<Contestant> {
+export async function builtInPolicy(name: string): Promise<LoadedPolicy> {
   const [problemName, policyName] = name.includes('/') ? name.split(/\/(.*)/s) : ['paging', name];
   const likely = problemNames.includes(problemName) ? (await builtInProblem(problemName)).policies : [];
   const found = likely.find((policy) => policy.name === policyName);
-  if (found !== undefined) return contestantOf(found);
+  if (found !== undefined) return loadedPolicy(found);
 
   const problems = await builtInProblems();
   const namesakes = problems.flatMap(({ policies }) => policies.filter((policy) => policy.name === name));
-  if (namesakes.length === 1) return contestantOf(namesakes[0]);
+  if (namesakes.length === 1) return loadedPolicy(namesakes[0]);
   if (namesakes.length > 1) {
     throw new InputError(`"${name}" could be ${namesakes.map(({ problem }) => `${problem}/${name}`).join(' or ')}`);
   }
@@ -54,7 +53,7 @@ export async function loadSubject({ policy, params }: SubjectSpec): Promise<Subj
 
 export async function vetted<Kind extends Subject>(subject: Kind): Promise<Kind> {
   if (subject.fingerprint === undefined || subject.referee === undefined) return subject;
-  (await import('../simulate/vet/vet-policy.js')).vetPolicy(subject);
+  (await import('./vet/vet-policy.js')).vetPolicy(subject);
   return subject;
 }
 

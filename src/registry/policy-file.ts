@@ -1,10 +1,10 @@
 import { types } from 'node:util';
 import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
-import { code, parameter } from '../core/definition-fields.js';
-import { InputError } from '../core/errors.js';
-import type { Policy, Replayer } from '../core/policy.js';
-import { type Contestant, contestantOf } from './contestant.js';
+import { code, parameter } from '../common/definition-fields.js';
+import { InputError } from '../kernel/errors.js';
+import type { Policy, Replayer } from '../kernel/policy.js';
+import { type LoadedPolicy, loadedPolicy } from './loaded-policy.js';
 import { loadPlugin } from './plugin.js';
 
 const synchronous = code.refine((value) => !types.isAsyncFunction(value) && !types.isGeneratorFunction(value), {
@@ -52,10 +52,10 @@ function refuseMisspelt(fields: readonly string[], known: readonly string[], ori
   }
 }
 
-export async function loadPolicyFile(path: string): Promise<Contestant> {
+export async function loadPolicyFile(path: string): Promise<LoadedPolicy> {
   const { exported, fingerprint } = await loadPlugin(path);
   const problem = problemSchema.safeParse(exported).data;
   if (problem)
     throw new InputError(`${path} is a problem. Name a policy, as in ${path}/${problem.policies[0]?.name ?? 'NAME'}`);
-  return contestantOf(checkPolicy(exported, `the default export of ${path}`), fingerprint);
+  return loadedPolicy(checkPolicy(exported, `the default export of ${path}`), fingerprint);
 }

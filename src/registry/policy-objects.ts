@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { InputError } from '../core/errors.js';
-import { type Contestant, contestantOf } from './contestant.js';
+import { InputError } from '../kernel/errors.js';
+import { type LoadedPolicy, loadedPolicy } from './loaded-policy.js';
 import type { Plugin } from './plugin.js';
 import { checkPolicy } from './policy-file.js';
 
@@ -26,9 +26,9 @@ export function objectPlugin(name: string): Plugin {
   return { exported, fingerprint: createHash('sha256').update(source.join('\n')).digest('hex') };
 }
 
-export function policyObject(name: string): Promise<Contestant> {
+export function policyObject(name: string): Promise<LoadedPolicy> {
   const { exported, fingerprint } = objectPlugin(name);
-  return contestantOf(checkPolicy(exported, 'the object given'), fingerprint);
+  return loadedPolicy(checkPolicy(exported, 'the object given'), fingerprint);
 }
 
 function sourceOf(value: unknown): string {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { InputError } from '../core/errors.js';
-import type { Problem } from '../core/problem.js';
+import { InputError } from '../kernel/errors.js';
+import type { Problem } from '../kernel/problem.js';
 import { loadPlugin } from './plugin.js';
 import { checkPolicy } from './policy-file.js';
 

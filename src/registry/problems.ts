@@ -1,5 +1,5 @@
-import type { Problem } from '../core/problem.js';
-import { unknownName } from '../core/suggest.js';
+import { unknownName } from '../kernel/errors.js';
+import type { Problem } from '../kernel/problem.js';
 import { isPluginPath } from './plugin.js';
 
 // Loaded on demand, so that a command pays only for the problem it uses.

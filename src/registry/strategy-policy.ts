@@ -1,16 +1,16 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { InputError } from '../core/errors.js';
-import { checkParams, formatParams, type Params } from '../core/params.js';
-import type { Model, Problem } from '../core/problem.js';
-import type { Referee } from '../core/referee.js';
-import type { Subject } from '../core/subject.js';
+import { defenceReferee } from '../check/game/defence-referee.js';
+import { FlawedStrategy } from '../check/game/unfold.js';
 import type { Entry } from '../io/saved/entry.js';
 import { DamagedFile, parseEvidence, readSaved } from '../io/saved/saved-file.js';
-import { defenceReferee } from '../simulate/strategy/defence-referee.js';
-import { strategySchema } from '../simulate/strategy/strategy.js';
-import { FlawedStrategy } from '../simulate/strategy/unfold.js';
-import { type Contestant, UnmetRequirement } from './contestant.js';
+import { InputError } from '../kernel/errors.js';
+import { checkParams, formatParams, type Params } from '../kernel/params.js';
+import type { Model, Problem } from '../kernel/problem.js';
+import type { Referee } from '../kernel/referee.js';
+import { strategySchema } from '../kernel/strategy.js';
+import type { Subject } from '../kernel/subject.js';
+import { type LoadedPolicy, UnmetRequirement } from './loaded-policy.js';
 import { fingerprintOf } from './plugin-sources.js';
 import { findProblem, problemNames } from './problems.js';
 
@@ -18,7 +18,7 @@ import { findProblem, problemNames } from './problems.js';
 const AFTER_PROBLEM_FILE = /^(.+?\.[cm]?[jt]s)\/(.+)$/s;
 
 /** The player's strategy that `game --out` saved, as a policy. A sweep's file has one for each point. */
-export async function loadStrategyPolicy(given: string): Promise<Contestant> {
+export async function loadStrategyPolicy(given: string): Promise<LoadedPolicy> {
   const [, problemPath, path = given] = AFTER_PROBLEM_FILE.exec(given) ?? [];
   const entries = (await readSaved(path)).filter(({ kind, defence }) => kind === 'game' && defence !== undefined);
   if (entries.length === 0) {

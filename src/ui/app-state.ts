@@ -1,9 +1,9 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { messageOf } from '../core/errors.js';
-import { Backstage } from '../jobs/app/backstage.js';
-import type { SavedSource, Source } from '../jobs/app/witness-source.js';
+import { JobThread } from '../commands/app/job-thread.js';
+import type { ReplaySource, SavedSource } from '../commands/replay/replay-source.js';
+import { messageOf } from '../kernel/errors.js';
 import { ClaimsScreen } from './claims/claims-screen.js';
 import { HuntScreen } from './hunt/hunt-screen.js';
 import { PlayScreen } from './play/play-screen.js';
@@ -21,7 +21,7 @@ export type Ending = 'quit' | 'interrupt';
 /** Everything that the app knows. It lives outside React, so work goes on behind screens that are not drawn. */
 export class AppState implements Shell {
   readonly redraw = new Redraw();
-  readonly backstage: Backstage = new Backstage((text) => this.#note(text));
+  readonly backstage: JobThread = new JobThread((text) => this.#note(text));
   readonly catalogue: Catalogue = new Catalogue(this);
   readonly screens = {
     claims: new ClaimsScreen(this),
@@ -113,7 +113,7 @@ export class AppState implements Shell {
     this.#dialog = dialog;
   }
 
-  replay(source: Source): void {
+  replay(source: ReplaySource): void {
     this.screens.replay.load(source).catch(this.fail);
     this.turnTo(this.screens.replay, this.screen);
   }

@@ -1,6 +1,6 @@
 import { Box, useInput } from 'ink';
 import type { ReactNode } from 'react';
-import { messageOf } from '../core/errors.js';
+import { messageOf } from '../kernel/errors.js';
 import type { AppState } from './app-state.js';
 import { atMost, type Size, wrap } from './draw/line.js';
 import { Rows } from './draw/panel.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../core/errors.js';
+import { InputError } from '../kernel/errors.js';
 import { App } from './app.js';
 import { AppState, type Ending } from './app-state.js';
 import { takeOver } from './terminal/take-over.js';

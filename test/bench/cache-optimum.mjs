@@ -1,7 +1,8 @@
 // The exact optimum with a window or with sizes takes time linear in the length, and beats the plain program.
-import { Budget } from '../../dist/src/core/budget.js';
-import { deriveSchedule } from '../../dist/src/core/offline/derived-schedule.js';
-import { seededCoin } from '../../dist/src/core/seeded-coin.js';
+
+import { seededCoin } from '../../dist/src/common/seeded-coin.js';
+import { Budget } from '../../dist/src/kernel/budget.js';
+import { deriveSchedule } from '../../dist/src/problems/custom/derived-schedule.js';
 import { generalized } from '../../dist/src/problems/generalized/index.js';
 import { reordering } from '../../dist/src/problems/reordering/index.js';
 

@@ -1,8 +1,8 @@
 import { LRUCache } from 'lru-cache';
-import { Budget } from '../../dist/src/core/budget.js';
-import { seededCoin } from '../../dist/src/core/seeded-coin.js';
+import { seededCoin } from '../../dist/src/common/seeded-coin.js';
+import { Budget } from '../../dist/src/kernel/budget.js';
+import { onlineCost } from '../../dist/src/kernel/online-cost.js';
 import { findPolicy } from '../../dist/src/registry/policies.js';
-import { onlineCost } from '../../dist/src/simulate/online-cost.js';
 
 const REQUESTS = 10_000_000;
 const KEYS = 1_000_000;

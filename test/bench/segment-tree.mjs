@@ -1,6 +1,7 @@
 // Bern et al., Theorem 7: the optimum for one server takes O(n log p) time for n requests at p locations.
-import { Budget } from '../../dist/src/core/budget.js';
-import { seededCoin } from '../../dist/src/core/seeded-coin.js';
+
+import { seededCoin } from '../../dist/src/common/seeded-coin.js';
+import { Budget } from '../../dist/src/kernel/budget.js';
 import { checkpointOptimum } from '../../dist/src/problems/checkpoint/optimum/index.js';
 import { manyServerOptimum } from '../../dist/src/problems/checkpoint/optimum/many-servers.js';
 import { Track } from '../../dist/src/problems/checkpoint/track.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { checkEvidence } from '../../src/check/check-evidence.js';
 import { Rejection } from '../../src/check/rejection.js';
-import type { Params } from '../../src/core/params.js';
+import type { Params } from '../../src/kernel/params.js';
 import { root } from '../support/cli.js';
 import { judged } from '../support/ratios.js';
 import { subjectOf, unlimited } from '../support/subjects.js';

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { overallExit } from '../../src/cli/exit.js';
 import { progressText } from '../../src/cli/progress-text.js';
-import { lruFile } from '../jobs/support/policies.js';
-import { eventually, start } from '../jobs/support/processes.js';
+import { lruFile } from '../runtime/support/policies.js';
+import { eventually, start } from '../runtime/support/processes.js';
 import { root, scratch, worstcase } from '../support/cli.js';
 
 test('no arguments in a pipe print help, and --version the version', async () => {

@@ -1,7 +1,7 @@
 import { execSync } from 'node:child_process';
 import { expect, it } from 'vitest';
-import { execute } from '../../src/jobs/execute.js';
-import { type HuntOptions, huntJob } from '../../src/jobs/hunt/hunt.js';
+import { type HuntOptions, huntJob } from '../../src/commands/hunt/hunt.js';
+import { execute } from '../../src/runtime/execute.js';
 import { executable, scratch, worstcase } from '../support/cli.js';
 
 const hunt = (line: string, ...more: string[]) => worstcase(['hunt', ...line.split(' '), ...more]);

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../src/core/errors.js';
 import { parseMatrix, readMatrixFile } from '../../src/io/matrix-file.js';
+import { InputError } from '../../src/kernel/errors.js';
 import { scratch } from '../support/cli.js';
 
 const read = (content: string | Buffer) => readMatrixFile(join(scratch({ 'm.csv': content }), 'm.csv'));

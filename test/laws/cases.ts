@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import type { Params } from '../../src/core/params.js';
-import type { Model } from '../../src/core/problem.js';
-import { contestantIn, UnmetRequirement } from '../../src/registry/contestant.js';
+import type { Params } from '../../src/kernel/params.js';
+import type { Model } from '../../src/kernel/problem.js';
+import { policyIn, UnmetRequirement } from '../../src/registry/loaded-policy.js';
 import { builtInProblems } from '../../src/registry/problems.js';
 
 /** Small points with equal resources on both sides. Every policy is tried at each one where it is defined. */
@@ -40,7 +40,7 @@ export const models = problems.flatMap((problem) =>
 
 export const contestants = problems.flatMap((problem) =>
   problem.policies.map((policy) => {
-    const contestant = contestantIn(problem, policy);
+    const contestant = policyIn(problem, policy);
     const subjects = POINTS[problem.name].flatMap((point) => {
       try {
         return [contestant.subject(point)];

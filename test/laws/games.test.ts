@@ -1,17 +1,17 @@
 import type Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
-import type { Params } from '../../src/core/params.js';
-import type { Picture } from '../../src/core/picture.js';
-import type { Model } from '../../src/core/problem.js';
-import { compareRatios, formatRatio } from '../../src/core/ratio.js';
-import { PLAIN } from '../../src/core/referee.js';
-import { seededCoin } from '../../src/core/seeded-coin.js';
-import type { OnlineSubject } from '../../src/core/subject.js';
-import { contestantIn, UnmetRequirement } from '../../src/registry/contestant.js';
-import { certainCost } from '../../src/simulate/online-cost.js';
-import { type AttackPlay, type AttackReply, playAttack } from '../../src/simulate/strategy/attack-play.js';
-import type { Strategy } from '../../src/simulate/strategy/strategy.js';
-import { judgeRatio } from '../../src/verify/judge-ratio.js';
+import { type AttackPlay, type AttackReply, startAttack } from '../../src/commands/play/attack-play.js';
+import { seededCoin } from '../../src/common/seeded-coin.js';
+import { certainCost } from '../../src/kernel/online-cost.js';
+import type { Params } from '../../src/kernel/params.js';
+import type { Picture } from '../../src/kernel/picture.js';
+import type { Model } from '../../src/kernel/problem.js';
+import { compareRatios, formatRatio } from '../../src/kernel/ratio.js';
+import { PLAIN } from '../../src/kernel/referee.js';
+import type { Strategy } from '../../src/kernel/strategy.js';
+import type { OnlineSubject } from '../../src/kernel/subject.js';
+import { policyIn, UnmetRequirement } from '../../src/registry/loaded-policy.js';
+import { judgeRatio } from '../../src/settle/judge-ratio.js';
 import { playerOf, solved } from '../support/games.js';
 import { unlimited } from '../support/subjects.js';
 
@@ -63,7 +63,7 @@ describe.each(GAMES)('the game of %s %j', async (name, params) => {
   const sample = Array.from({ length: 200 }, () => coin(Math.min(model.symmetry.size, 5)));
   const deterministic = problem.policies.flatMap((policy) => {
     try {
-      const subject = contestantIn(problem, policy).subject(params);
+      const subject = policyIn(problem, policy).subject(params);
       const seesMore = Number(subject.params.l ?? 0) > Number(model.params.l ?? 0);
       return subject.referee && !seesMore && certainCost(subject, sample, unlimited) !== undefined ? [subject] : [];
     } catch (thrown) {
@@ -87,7 +87,7 @@ describe.each(GAMES)('the game of %s %j', async (name, params) => {
   });
 
   test('has an adversary that forces the value on each of them, and on its own player', () => {
-    const start = playAttack(entry.attack as Strategy, model, unlimited);
+    const start = startAttack(entry.attack as Strategy, model, unlimited);
     for (const subject of [...deterministic, playerOf(problem, model, entry.defence)]) {
       const sequence = playAgainst(subject, start);
       const [online, offline] = [certainCost(subject, sequence, unlimited), model.optimum(sequence, unlimited).upper];

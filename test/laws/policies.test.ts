@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { unroll } from '../../src/core/lasso.js';
-import { ZERO } from '../../src/core/ratio.js';
-import { PLAIN } from '../../src/core/referee.js';
-import type { OnlineSubject } from '../../src/core/subject.js';
-import { evaluateLasso } from '../../src/simulate/lasso/evaluate-lasso.js';
-import { Machine } from '../../src/simulate/machine.js';
-import { onlineCost } from '../../src/simulate/online-cost.js';
-import { record, resumesAlike } from '../../src/simulate/vet/recording.js';
+import { evaluateLasso } from '../../src/kernel/lasso/evaluate-lasso.js';
+import { unroll } from '../../src/kernel/lasso.js';
+import { Machine } from '../../src/kernel/machine.js';
+import { onlineCost } from '../../src/kernel/online-cost.js';
+import { ZERO } from '../../src/kernel/ratio.js';
+import { PLAIN } from '../../src/kernel/referee.js';
+import type { OnlineSubject } from '../../src/kernel/subject.js';
+import { record, resumesAlike } from '../../src/registry/vet/recording.js';
 import { unlimited } from '../support/subjects.js';
 import { contestants, sequences } from './cases.js';
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { deriveWorkFunction } from '../../src/core/offline/derived-work-function.js';
-import { cheapestService, responses } from '../../src/core/offline/responses.js';
-import type { WorkFunction } from '../../src/core/offline/rules.js';
-import { renamed } from '../../src/core/symmetry.js';
+import { deriveWorkFunction } from '../../src/kernel/derived-work-function.js';
+import { cheapestService, responses } from '../../src/kernel/responses.js';
+import type { WorkFunction } from '../../src/kernel/rules.js';
+import { renamed } from '../../src/kernel/symmetry.js';
 import { unlimited } from '../support/subjects.js';
 import { models, sequences } from './cases.js';
 

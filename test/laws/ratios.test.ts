@@ -1,13 +1,13 @@
 import Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
-import type { Params } from '../../src/core/params.js';
-import { compareRatios, formatRatio, parseRatio } from '../../src/core/ratio.js';
-import { seededCoin } from '../../src/core/seeded-coin.js';
-import type { OnlineSubject } from '../../src/core/subject.js';
-import { noSymmetry } from '../../src/core/symmetry.js';
-import { huntHere } from '../../src/search/hunt-here.js';
-import { onlineCost } from '../../src/simulate/online-cost.js';
-import { RatioSearch, type SearchOptions } from '../../src/solve/ratio/ratio-search.js';
+import { seededCoin } from '../../src/common/seeded-coin.js';
+import { huntHere } from '../../src/engines/hunt/hunt-here.js';
+import { RatioSearch, type SearchOptions } from '../../src/engines/ratio/ratio-search.js';
+import { onlineCost } from '../../src/kernel/online-cost.js';
+import type { Params } from '../../src/kernel/params.js';
+import { compareRatios, formatRatio, parseRatio } from '../../src/kernel/ratio.js';
+import type { OnlineSubject } from '../../src/kernel/subject.js';
+import { noSymmetry } from '../../src/kernel/symmetry.js';
 import { judged } from '../support/ratios.js';
 import { subjectOf, unlimited } from '../support/subjects.js';
 

@@ -1,11 +1,11 @@
-import type { Params } from '../../src/core/params.js';
-import type { Model, Problem } from '../../src/core/problem.js';
-import type { OnlineSubject } from '../../src/core/subject.js';
+import { defenceReferee } from '../../src/check/game/defence-referee.js';
+import type { Params } from '../../src/kernel/params.js';
+import type { Model, Problem } from '../../src/kernel/problem.js';
+import type { Strategy } from '../../src/kernel/strategy.js';
+import type { OnlineSubject } from '../../src/kernel/subject.js';
 import { builtInProblem } from '../../src/registry/problems.js';
-import { defenceReferee } from '../../src/simulate/strategy/defence-referee.js';
-import type { Strategy } from '../../src/simulate/strategy/strategy.js';
-import { type ClaimedText, readClaimed } from '../../src/verify/claimed.js';
-import { judgeGame } from '../../src/verify/judge-game.js';
+import { type ClaimedText, readClaimed } from '../../src/settle/claimed.js';
+import { judgeGame } from '../../src/settle/judge-game.js';
 import { unlimited } from './subjects.js';
 
 export async function solved(named: string | Problem, params: Params, claimed: ClaimedText = {}, budget = unlimited) {

@@ -1,10 +1,10 @@
-import type { Budget } from '../../src/core/budget.js';
-import type { Params } from '../../src/core/params.js';
-import type { Policy } from '../../src/core/policy.js';
-import { formatRatio } from '../../src/core/ratio.js';
-import { rivalParams } from '../../src/simulate/rivals.js';
-import { type ClaimedText, readClaimed } from '../../src/verify/claimed.js';
-import { judgeRatio } from '../../src/verify/judge-ratio.js';
+import type { Budget } from '../../src/kernel/budget.js';
+import type { Params } from '../../src/kernel/params.js';
+import type { Policy } from '../../src/kernel/policy.js';
+import { formatRatio } from '../../src/kernel/ratio.js';
+import { rivalParams } from '../../src/kernel/rivals.js';
+import { type ClaimedText, readClaimed } from '../../src/settle/claimed.js';
+import { judgeRatio } from '../../src/settle/judge-ratio.js';
 import { subjectOf, unlimited } from './subjects.js';
 
 /** `judgeRatio` with a checked certificate, and its numbers as text. */

@@ -1,6 +1,6 @@
 import { findAdversary } from '../../src/registry/adversaries.js';
 import { builtInProblem } from '../../src/registry/problems.js';
-import { checkedReply } from '../../src/verify/judge-adversary.js';
+import { checkedReply } from '../../src/settle/judge-adversary.js';
 import { unlimited } from './subjects.js';
 
 /** An adversary, or a built-in's name, against the best reply. */

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Budget } from '../../src/core/budget.js';
-import exportTask from '../../src/jobs/tasks/export.js';
+import exportTask from '../../src/commands/tasks/export.js';
+import { Budget } from '../../src/kernel/budget.js';
 import { scratch } from './cli.js';
 
 export const lruEntry = {

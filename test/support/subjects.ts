@@ -1,13 +1,13 @@
-import { Budget } from '../../src/core/budget.js';
-import type { Params } from '../../src/core/params.js';
-import type { Policy } from '../../src/core/policy.js';
-import { requireOnline } from '../../src/core/subject.js';
-import { contestantOf } from '../../src/registry/contestant.js';
+import { Budget } from '../../src/kernel/budget.js';
+import type { Params } from '../../src/kernel/params.js';
+import type { Policy } from '../../src/kernel/policy.js';
+import { requireOnline } from '../../src/kernel/subject.js';
+import { loadedPolicy } from '../../src/registry/loaded-policy.js';
 import { findPolicy } from '../../src/registry/policies.js';
 
 export const unlimited = new Budget();
 
 export async function subjectOf(policy: string | Policy, params: Params) {
-  const contestant = await (typeof policy === 'string' ? findPolicy(policy) : contestantOf(policy));
+  const contestant = await (typeof policy === 'string' ? findPolicy(policy) : loadedPolicy(policy));
   return requireOnline(contestant.subject(params), 'be tested here');
 }

@@ -1,11 +1,11 @@
-import type { Budget } from '../../core/budget.js';
-import type { Model } from '../../core/problem.js';
-import type { Ratio } from '../../core/ratio.js';
-import type { Strategy } from '../../simulate/strategy/strategy.js';
-import type { StrictTerms } from '../../simulate/strategy/strict-terms.js';
-import { FlawedStrategy, UnfoldedStrategy } from '../../simulate/strategy/unfold.js';
+import type { Budget } from '../../kernel/budget.js';
+import type { Model } from '../../kernel/problem.js';
+import type { Ratio } from '../../kernel/ratio.js';
+import type { Strategy } from '../../kernel/strategy.js';
+import type { StrictTerms } from '../../kernel/strict-terms.js';
 import { type Account, Ledger } from './ledger.js';
 import { OfflineTables } from './offline-tables.js';
+import { FlawedStrategy, UnfoldedStrategy } from './unfold.js';
 
 /** Throws `FlawedStrategy` unless the adversary's strategy forces `lower` on every deterministic policy. */
 export function checkAttack(

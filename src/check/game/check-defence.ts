@@ -1,9 +1,9 @@
-import type { Budget } from '../../core/budget.js';
-import type { Model } from '../../core/problem.js';
-import type { Ratio } from '../../core/ratio.js';
-import { unfoldDefence } from '../../simulate/strategy/defence-referee.js';
-import type { Strategy } from '../../simulate/strategy/strategy.js';
-import type { StrictTerms } from '../../simulate/strategy/strict-terms.js';
+import type { Budget } from '../../kernel/budget.js';
+import type { Model } from '../../kernel/problem.js';
+import type { Ratio } from '../../kernel/ratio.js';
+import type { Strategy } from '../../kernel/strategy.js';
+import type { StrictTerms } from '../../kernel/strict-terms.js';
+import { unfoldDefence } from './defence-referee.js';
 import { Ledger } from './ledger.js';
 import { OfflineTables } from './offline-tables.js';
 

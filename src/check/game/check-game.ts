@@ -1,12 +1,12 @@
 import Fraction from 'fraction.js';
-import type { Budget } from '../../core/budget.js';
-import type { Model } from '../../core/problem.js';
-import { compareRatios, parseRatio, ratioText, ZERO } from '../../core/ratio.js';
-import { strategiesSchema } from '../../simulate/strategy/strategy.js';
-import { strictTerms } from '../../simulate/strategy/strict-terms.js';
-import { FlawedStrategy } from '../../simulate/strategy/unfold.js';
+import type { Budget } from '../../kernel/budget.js';
+import type { Model } from '../../kernel/problem.js';
+import { compareRatios, parseRatio, ratioText, ZERO } from '../../kernel/ratio.js';
+import { strategiesSchema } from '../../kernel/strategy.js';
+import { strictTerms } from '../../kernel/strict-terms.js';
 import { checkAttack } from './check-attack.js';
 import { checkDefence } from './check-defence.js';
+import { FlawedStrategy } from './unfold.js';
 
 const claimsSchema = strategiesSchema.extend({ lower: ratioText, upper: ratioText.optional() });
 

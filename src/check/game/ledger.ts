@@ -1,7 +1,7 @@
-import { formatRatio, type Ratio } from '../../core/ratio.js';
-import type { StrictTerms } from '../../simulate/strategy/strict-terms.js';
-import { FlawedStrategy, type UnfoldedStrategy } from '../../simulate/strategy/unfold.js';
+import { formatRatio, type Ratio } from '../../kernel/ratio.js';
+import type { StrictTerms } from '../../kernel/strict-terms.js';
 import type { OfflineTables } from './offline-tables.js';
+import { FlawedStrategy, type UnfoldedStrategy } from './unfold.js';
 
 /** One turn's costs. */
 export interface Account {

@@ -1,8 +1,8 @@
-import { advanceAll } from '../../core/offline/responses.js';
-import type { Move, Rules } from '../../core/offline/rules.js';
-import { remembering } from '../../simulate/strategy/remembering.js';
-import type { Strategy } from '../../simulate/strategy/strategy.js';
-import { FlawedStrategy, isNamed, type Naming, type Turn } from '../../simulate/strategy/unfold.js';
+import { advanceAll } from '../../kernel/responses.js';
+import type { Move, Rules } from '../../kernel/rules.js';
+import type { Strategy } from '../../kernel/strategy.js';
+import { remembering } from './remembering.js';
+import { FlawedStrategy, isNamed, type OrderNaming, type StrategyTurn } from './unfold.js';
 
 const MOST_STEPS_KEPT = 64;
 
@@ -10,7 +10,7 @@ type Entries = readonly Move<unknown>[];
 
 interface Step {
   readonly request: number;
-  readonly naming: Naming;
+  readonly naming: OrderNaming;
   readonly to: number;
   readonly rise: number;
 }
@@ -31,7 +31,7 @@ export class OfflineTables {
     private readonly strategy: Strategy,
     rules: Rules,
     private readonly complete: boolean,
-    start: Naming,
+    start: OrderNaming,
   ) {
     this.#steps = strategy.tables.map(() => []);
     this.rules = remembering(rules);
@@ -39,7 +39,7 @@ export class OfflineTables {
   }
 
   /** What the offline side pays on a turn. States must be asked about in order. */
-  rise(state: number, { request, naming, next }: Turn): number {
+  rise(state: number, { request, naming, next }: StrategyTurn): number {
     const from = this.strategy.states[state].table;
     const to = this.strategy.states[next].table;
     const steps = this.#steps[from];
@@ -56,7 +56,7 @@ export class OfflineTables {
     return entries.reduce((least, { config, cost }) => Math.min(least, cost + this.rules.finish(config)), Infinity);
   }
 
-  #enter(table: number, reached: Entries, { renaming }: Naming): number {
+  #enter(table: number, reached: Entries, { renaming }: OrderNaming): number {
     const { rules } = this;
     const listed = this.strategy.tables[table];
     if (listed === undefined) throw new FlawedStrategy(`there is no table ${table}`);

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import type { Budget } from '../../core/budget.js';
-import type { Model } from '../../core/problem.js';
-import { parseRatio, ratioText } from '../../core/ratio.js';
-import { sourceEvidenceSchema } from '../../simulate/adversary/source-evidence.js';
-import { FlawedStrategy } from '../../simulate/strategy/unfold.js';
+import type { Budget } from '../../kernel/budget.js';
+import type { Model } from '../../kernel/problem.js';
+import { parseRatio, ratioText } from '../../kernel/ratio.js';
+import { sourceEvidenceSchema } from '../../kernel/source-evidence.js';
 import { checkGame, type GameCheck } from '../game/check-game.js';
+import { FlawedStrategy } from '../game/unfold.js';
 import { checkSource } from './check-source.js';
 
 const claimsSchema = sourceEvidenceSchema.extend({

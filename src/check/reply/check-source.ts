@@ -1,13 +1,13 @@
 import Fraction from 'fraction.js';
-import type { Budget } from '../../core/budget.js';
-import { deriveWorkFunction } from '../../core/offline/derived-work-function.js';
-import { responses } from '../../core/offline/responses.js';
-import type { Configs, Move } from '../../core/offline/rules.js';
-import type { Model } from '../../core/problem.js';
-import { compareRatios, formatRatio, type Ratio, ratioOf, ZERO } from '../../core/ratio.js';
-import type { Source } from '../../simulate/adversary/source.js';
-import type { SourceEvidence } from '../../simulate/adversary/source-evidence.js';
-import { FlawedStrategy } from '../../simulate/strategy/unfold.js';
+import type { RequestSource } from '../../engines/adversary/source.js';
+import type { Budget } from '../../kernel/budget.js';
+import { deriveWorkFunction } from '../../kernel/derived-work-function.js';
+import type { Model } from '../../kernel/problem.js';
+import { compareRatios, formatRatio, type Ratio, ratioOf, ZERO } from '../../kernel/ratio.js';
+import { responses } from '../../kernel/responses.js';
+import type { Configs, Move } from '../../kernel/rules.js';
+import type { SourceEvidence } from '../../kernel/source-evidence.js';
+import { FlawedStrategy } from '../game/unfold.js';
 
 interface Value {
   readonly rate: Fraction;
@@ -48,7 +48,7 @@ export function checkSource(evidence: SourceEvidence, lower: Ratio, model: Model
   }
 }
 
-function readSource(saved: SourceEvidence['source'], { symmetry }: Model): Source {
+function readSource(saved: SourceEvidence['source'], { symmetry }: Model): RequestSource {
   return saved.map((row, state) => {
     const emissions = row.map(([request, chance, next]) => ({ request, chance: new Fraction(chance), next }));
     const total = emissions.reduce((sum, { chance }) => sum.add(chance), ZERO);
@@ -67,7 +67,7 @@ function readSource(saved: SourceEvidence['source'], { symmetry }: Model): Sourc
  * Taking the best answer to each request, by rate and then by cost plus bias, a step must keep the
  * expected rate, and its expected cost must be that rate plus the fall in bias.
  */
-function confirmRate<Config>(side: Side<Config>, source: Source, budget: Budget): Fraction {
+function confirmRate<Config>(side: Side<Config>, source: RequestSource, budget: Budget): Fraction {
   const listed = new Map(side.values.map(([state, key, ...numbers]) => [`${state} ${key}`, numbers]));
   const reached = new Map<string, Value & { readonly state: number; readonly config: Config }>();
   const reach = (state: number, config: Config): Value => {

@@ -1,5 +1,5 @@
-import { InputError } from '../../core/errors.js';
-import { checkJob } from '../../jobs/saved/check.js';
+import { checkJob } from '../../commands/saved/check.js';
+import { InputError } from '../../kernel/errors.js';
 import { jobCommand } from '../arguments.js';
 import { present } from '../present.js';
 import { checkView } from '../text/check.js';

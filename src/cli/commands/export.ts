@@ -1,6 +1,6 @@
-import { InputError } from '../../core/errors.js';
-import { printable } from '../../core/printable.js';
-import { type ExportLine, type ExportOptions, exportJob } from '../../jobs/saved/export.js';
+import { type ExportLine, type ExportOptions, exportJob } from '../../commands/saved/export.js';
+import { printable } from '../../common/printable.js';
+import { InputError } from '../../kernel/errors.js';
 import { jobCommand } from '../arguments.js';
 import { Exit, present, type View } from '../present.js';
 

@@ -1,4 +1,4 @@
-import { gameJob } from '../../jobs/game/game.js';
+import { gameJob } from '../../commands/game/game.js';
 import { jobCommand, onlyName, splitArguments } from '../arguments.js';
 import { present } from '../present.js';
 import { gameView } from '../text/game.js';

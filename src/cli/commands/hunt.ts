@@ -1,5 +1,5 @@
-import { huntJob } from '../../jobs/hunt/hunt.js';
-import type { HuntOptions } from '../../jobs/hunt/hunt-options.js';
+import { huntJob } from '../../commands/hunt/hunt.js';
+import type { HuntOptions } from '../../commands/hunt/hunt-options.js';
 import { jobCommand, onlyName, splitArguments } from '../arguments.js';
 import { present } from '../present.js';
 import { huntView } from '../text/hunt.js';

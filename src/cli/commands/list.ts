@@ -1,5 +1,5 @@
 import { Command, Option } from '@commander-js/extra-typings';
-import { listing } from '../../jobs/listing/listing.js';
+import { listing } from '../../commands/list/listing.js';
 import { examplesText } from '../arguments.js';
 import { detailsText, overviewText } from '../text/list.js';
 

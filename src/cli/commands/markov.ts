@@ -1,4 +1,4 @@
-import { markovJob } from '../../jobs/markov/markov.js';
+import { markovJob } from '../../commands/markov/markov.js';
 import { jobCommand, onlyName, splitArguments } from '../arguments.js';
 import { present } from '../present.js';
 import { markovView } from '../text/markov.js';

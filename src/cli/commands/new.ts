@@ -1,11 +1,10 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, isAbsolute, parse } from 'node:path';
 import { Command } from '@commander-js/extra-typings';
-import { InputError } from '../../core/errors.js';
-import { printable } from '../../core/printable.js';
-import { unknownName } from '../../core/suggest.js';
+import { printable } from '../../common/printable.js';
 import { fileError } from '../../io/file-error.js';
 import { commandLine } from '../../io/text/command-line.js';
+import { InputError, unknownName } from '../../kernel/errors.js';
 import { adversary } from '../templates/adversary.js';
 import { claim } from '../templates/claim.js';
 import { policy } from '../templates/policy.js';

@@ -1,4 +1,4 @@
-import { ratioJob } from '../../jobs/ratio/ratio.js';
+import { ratioJob } from '../../commands/ratio/ratio.js';
 import { jobCommand, onlyName, splitArguments } from '../arguments.js';
 import { present } from '../present.js';
 import { ratioView } from '../text/ratio.js';

@@ -1,5 +1,5 @@
-import { InputError } from '../../core/errors.js';
-import { runJob } from '../../jobs/run/run.js';
+import { runJob } from '../../commands/run/run.js';
+import { InputError } from '../../kernel/errors.js';
 import { jobCommand, onlyName, splitArguments } from '../arguments.js';
 import { present } from '../present.js';
 import { runView } from '../text/run.js';
@@ -51,13 +51,13 @@ export const command = jobCommand(
     }
     if (flags.trace !== undefined) {
       const [{ runTraceJob }, { traceView }] = [
-        await import('../../jobs/trace/run-trace.js'),
+        await import('../../commands/trace/run-trace.js'),
         await import('../text/trace.js'),
       ];
       return present(runTraceJob, { worstCase: !json, ...options, trace: flags.trace }, { json }, traceView);
     }
     if (flags.adversary !== undefined) {
-      const { runAdversaryJob } = await import('../../jobs/run/run-adversary.js');
+      const { runAdversaryJob } = await import('../../commands/run/run-adversary.js');
       return present(
         runAdversaryJob,
         { ...options, adversary: flags.adversary },

@@ -1,4 +1,4 @@
-import { verifyJob } from '../../jobs/verify/verify.js';
+import { verifyJob } from '../../commands/verify/verify.js';
 import { jobCommand, splitArguments } from '../arguments.js';
 import { present } from '../present.js';
 import { verifyView } from '../text/verify.js';

@@ -1,7 +1,7 @@
 import { Command } from '@commander-js/extra-typings';
-import { printable } from '../../core/printable.js';
-import { checkOptions, commonOptions } from '../../jobs/options.js';
-import { serve } from '../../jobs/redis/serve.js';
+import { printable } from '../../common/printable.js';
+import { checkOptions, commonOptions } from '../../runtime/options.js';
+import { serve } from '../../runtime/redis/serve.js';
 import { examplesText } from '../arguments.js';
 import { Exit } from '../exit.js';
 

@@ -1,7 +1,7 @@
-import { formatParams } from '../../core/params.js';
-import { printable } from '../../core/printable.js';
+import type { AdversaryLine } from '../../commands/run/run-adversary.js';
+import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
-import type { AdversaryLine } from '../../jobs/run/run-adversary.js';
+import { formatParams } from '../../kernel/params.js';
 import type { View } from '../present.js';
 import { costCells, notesOn, runView } from './run.js';
 import { stepsText } from './steps.js';

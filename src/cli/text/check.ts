@@ -1,7 +1,7 @@
-import { formatParams } from '../../core/params.js';
-import { printable } from '../../core/printable.js';
+import type { CheckedEntry, CheckLine } from '../../commands/tasks/check.js';
+import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
-import type { CheckedEntry, CheckLine } from '../../jobs/tasks/check.js';
+import { formatParams } from '../../kernel/params.js';
 import { Exit, type View } from '../present.js';
 import { lowerText } from './lower-bound.js';
 import { numberText } from './run.js';

@@ -1,7 +1,7 @@
-import { InputError } from '../../core/errors.js';
-import { readBound } from '../../core/expression/bound.js';
-import type { Params } from '../../core/params.js';
-import { approximate, parseRatio } from '../../core/ratio.js';
+import { InputError } from '../../kernel/errors.js';
+import { readBound } from '../../kernel/expression/bound.js';
+import type { Params } from '../../kernel/params.js';
+import { approximate, parseRatio } from '../../kernel/ratio.js';
 
 const FEWEST_POINTS = 3;
 const MOST_VARIABLES = 3;

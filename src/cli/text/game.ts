@@ -1,7 +1,7 @@
-import { formatParams } from '../../core/params.js';
-import { printable } from '../../core/printable.js';
-import type { GameLine } from '../../jobs/game/game-options.js';
-import type { ReplyLine } from '../../jobs/game/game-reply.js';
+import type { GameLine } from '../../commands/game/game-options.js';
+import type { ReplyLine } from '../../commands/game/game-reply.js';
+import { printable } from '../../common/printable.js';
+import { formatParams } from '../../kernel/params.js';
 import { Exit, type View } from '../present.js';
 import { replyText } from './reply.js';
 import { numberText } from './run.js';

@@ -1,9 +1,9 @@
-import { formatBound, readBound } from '../../core/expression/bound.js';
-import { formatLasso } from '../../core/notation/format-sequence.js';
-import { formatParams } from '../../core/params.js';
-import { printable } from '../../core/printable.js';
+import type { HuntLine } from '../../commands/hunt/hunt-options.js';
+import { formatLasso } from '../../common/notation/format-sequence.js';
+import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
-import type { HuntLine } from '../../jobs/hunt/hunt-options.js';
+import { formatBound, readBound } from '../../kernel/expression/bound.js';
+import { formatParams } from '../../kernel/params.js';
 import { Exit, type View } from '../present.js';
 import { numberText } from './run.js';
 import { exitOf } from './verdict.js';

@@ -1,6 +1,6 @@
+import type { Listed } from '../../commands/list/listing.js';
+import type { ListedParameter } from '../../commands/list/parameters.js';
 import { formatTable } from '../../io/text/table.js';
-import type { Listed } from '../../jobs/listing/listing.js';
-import type { ListedParameter } from '../../jobs/listing/parameters.js';
 
 const HEADINGS = { problem: 'Problems', policy: 'Policies', adversary: 'Adversaries', claim: 'Claims' };
 const INDENT = '  ';

@@ -1,9 +1,9 @@
 import Fraction from 'fraction.js';
-import { formatParams } from '../../core/params.js';
-import { printable } from '../../core/printable.js';
-import { approximate, parseRatio } from '../../core/ratio.js';
+import type { MarkovLine } from '../../commands/markov/markov.js';
+import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
-import type { MarkovLine } from '../../jobs/markov/markov.js';
+import { formatParams } from '../../kernel/params.js';
+import { approximate, parseRatio } from '../../kernel/ratio.js';
 import { Exit, type View } from '../present.js';
 import { shortTable } from './reply.js';
 import { pictureText } from './steps.js';

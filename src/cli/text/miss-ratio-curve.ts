@@ -1,7 +1,7 @@
-import { formatParams } from '../../core/params.js';
-import { approximate, parseRatio } from '../../core/ratio.js';
+import type { MeasuredLine } from '../../commands/trace/trace-line.js';
 import { formatTable } from '../../io/text/table.js';
-import type { MeasuredLine } from '../../jobs/trace/trace-line.js';
+import { formatParams } from '../../kernel/params.js';
+import { approximate, parseRatio } from '../../kernel/ratio.js';
 
 const BAR_CELLS = 40;
 const EIGHTHS = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];

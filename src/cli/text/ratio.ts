@@ -1,8 +1,8 @@
-import { formatLasso, formatSequence } from '../../core/notation/format-sequence.js';
-import { formatParams } from '../../core/params.js';
-import { printable } from '../../core/printable.js';
+import type { RatioLine } from '../../commands/ratio/ratio-line.js';
+import { formatLasso, formatSequence } from '../../common/notation/format-sequence.js';
+import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
-import type { RatioLine } from '../../jobs/ratio/ratio-line.js';
+import { formatParams } from '../../kernel/params.js';
 import { Exit, type View } from '../present.js';
 import { guessClosedForm } from './closed-form.js';
 import { lowerText } from './lower-bound.js';

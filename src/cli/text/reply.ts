@@ -1,8 +1,8 @@
-import { formatLasso } from '../../core/notation/format-sequence.js';
-import { formatParams } from '../../core/params.js';
-import { printable } from '../../core/printable.js';
+import type { ReplyLine } from '../../commands/game/game-reply.js';
+import { formatLasso } from '../../common/notation/format-sequence.js';
+import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
-import type { ReplyLine } from '../../jobs/game/game-reply.js';
+import { formatParams } from '../../kernel/params.js';
 import { numberText } from './run.js';
 import { pictureText } from './steps.js';
 

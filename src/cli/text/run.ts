@@ -1,9 +1,9 @@
-import { formatLasso } from '../../core/notation/format-sequence.js';
-import { formatParams } from '../../core/params.js';
-import { printable } from '../../core/printable.js';
-import { approximate, parseRatio } from '../../core/ratio.js';
+import type { RunLine } from '../../commands/run/run-line.js';
+import { formatLasso } from '../../common/notation/format-sequence.js';
+import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
-import type { RunLine } from '../../jobs/run/run-line.js';
+import { formatParams } from '../../kernel/params.js';
+import { approximate, parseRatio } from '../../kernel/ratio.js';
 import type { View } from '../present.js';
 import { stepsText } from './steps.js';
 import { exitOf } from './verdict.js';

@@ -1,7 +1,7 @@
 import Fraction from 'fraction.js';
-import type { Picture, Step } from '../../core/picture.js';
+import type { RunLine } from '../../commands/run/run-line.js';
 import { formatTable } from '../../io/text/table.js';
-import type { RunLine } from '../../jobs/run/run-line.js';
+import type { Picture, Step } from '../../kernel/picture.js';
 
 /** A row for each arrival: what each side holds afterwards, what it paid, and its total. */
 export function stepsText({ steps, witness, names = [] }: RunLine): string {

@@ -1,8 +1,8 @@
-import { formatParams, type Params } from '../../core/params.js';
-import { printable } from '../../core/printable.js';
-import { approximate, parseRatio } from '../../core/ratio.js';
+import type { MeasuredLine, TraceLine, TraceSummary } from '../../commands/trace/trace-line.js';
+import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
-import type { MeasuredLine, TraceLine, TraceSummary } from '../../jobs/trace/trace-line.js';
+import { formatParams, type Params } from '../../kernel/params.js';
+import { approximate, parseRatio } from '../../kernel/ratio.js';
 import { Exit, type View } from '../present.js';
 import { missRatioCurve, percentText } from './miss-ratio-curve.js';
 import { exitOf } from './verdict.js';

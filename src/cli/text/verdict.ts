@@ -1,4 +1,4 @@
-import type { Verdict } from '../../core/verdict.js';
+import type { Verdict } from '../../kernel/verdict.js';
 import { Exit } from '../present.js';
 
 export function exitOf(verdict: Verdict | undefined): number {

@@ -1,5 +1,3 @@
-import { printable } from '../../core/printable.js';
-import { formatTable } from '../../io/text/table.js';
 import {
   briefly,
   claimedText,
@@ -8,8 +6,10 @@ import {
   shortened,
   totalText,
   verdictText,
-} from '../../verify/claims/line-text.js';
-import { titleOf, type VerifyLine } from '../../verify/claims/verify-line.js';
+} from '../../claims/line-text.js';
+import { titleOf, type VerifyLine } from '../../claims/verify-line.js';
+import { printable } from '../../common/printable.js';
+import { formatTable } from '../../io/text/table.js';
 import { Exit, type View } from '../present.js';
 
 const HEADER = ['parameters', 'claimed', 'achieved', 'margin', 'verdict', 'how'];

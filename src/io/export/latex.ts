@@ -1,4 +1,4 @@
-import { printable } from '../../core/printable.js';
+import { printable } from '../../common/printable.js';
 import { codePointOf } from './escape.js';
 
 const ROWS_PER_PAGE = 42;

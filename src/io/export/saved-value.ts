@@ -1,4 +1,4 @@
-import { compareRatios, parseRatio } from '../../core/ratio.js';
+import { compareRatios, parseRatio } from '../../kernel/ratio.js';
 import type { Entry } from '../saved/entry.js';
 import { numberText } from './words.js';
 

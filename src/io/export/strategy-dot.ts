@@ -1,7 +1,22 @@
-import { InputError } from '../../core/errors.js';
-import type { StrategyEdge, StrategyGraph } from '../../simulate/strategy/strategy-graph.js';
+import { InputError } from '../../kernel/errors.js';
 import { dotLabel } from './escape.js';
 import { wrap } from './words.js';
+
+/** A strategy for people. State 0 is the start. Labels may hold users' text, and each is in its own state's names. */
+export interface StrategyGraph {
+  /** By state: how the player stands, such as `holds 0, waiting 1 2`. */
+  readonly states: readonly string[];
+  readonly edges: readonly StrategyEdge[];
+}
+
+export interface StrategyEdge {
+  readonly from: number;
+  readonly to: number;
+  /** Such as `2: pays 1, holds 2`. It is in the names of the state that it leaves. */
+  readonly label: string;
+  /** Whether the player pays nothing. */
+  readonly free: boolean;
+}
 
 const MOST_STATES = 60;
 const MOST_MOVES = 240;

@@ -1,7 +1,7 @@
 import stringWidth from 'string-width';
-import type { Params } from '../../core/params.js';
-import { printable } from '../../core/printable.js';
-import { approximate, parseRatio } from '../../core/ratio.js';
+import { printable } from '../../common/printable.js';
+import type { Params } from '../../kernel/params.js';
+import { approximate, parseRatio } from '../../kernel/ratio.js';
 
 const WIDEST_VALUE = 24;
 const LONGEST_FRACTION = 11;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { lassoSchema } from '../../core/lasso.js';
-import { paramsSchema } from '../../core/params.js';
-import { ratioText } from '../../core/ratio.js';
+import { lassoSchema } from '../../kernel/lasso.js';
+import { paramsSchema } from '../../kernel/params.js';
+import { ratioText } from '../../kernel/ratio.js';
 
 /** One result in a saved file. Each kind adds its evidence to these fields. docs/formats.md describes them. */
 export const entrySchema = z.looseObject({

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { z } from 'zod';
-import { InputError, messageOf } from '../../core/errors.js';
+import { InputError, messageOf } from '../../kernel/errors.js';
 import { fileError } from '../file-error.js';
 import { writeAtomically } from '../write-atomically.js';
 import { type Entry, entrySchema } from './entry.js';

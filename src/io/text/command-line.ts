@@ -1,4 +1,4 @@
-import { formatParam, type Params } from '../../core/params.js';
+import { formatParam, type Params } from '../../kernel/params.js';
 
 /** A command that a POSIX shell passes on unchanged. */
 export function commandLine(words: readonly string[]): string {

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { printable } from '../../core/printable.js';
+import { printable } from '../../common/printable.js';
 
 /** Plain columns, two spaces apart. The cells may hold users' text. */
 export function formatTable(rows: readonly (readonly string[])[], indent = ''): string {

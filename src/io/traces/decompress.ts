@@ -1,6 +1,6 @@
 import { pipeline, Readable, type Transform } from 'node:stream';
 import zlib from 'node:zlib';
-import { InputError, LimitReached, messageOf } from '../../core/errors.js';
+import { InputError, LimitReached, messageOf } from '../../kernel/errors.js';
 import { type Chunks, peek, startsWith } from './chunks.js';
 import { Malformed, overLimit, type TraceLimits } from './limits.js';
 import { hasChecksum, isZstd, wholeFrames } from './zstd-frames.js';

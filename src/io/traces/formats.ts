@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { unknownName } from '../../core/suggest.js';
+import { unknownName } from '../../kernel/errors.js';
 
 const FORMATS = ['keys', 'csv', 'tsv', 'time-id-size', 'lis', 'oracleGeneral'] as const;
 

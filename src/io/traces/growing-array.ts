@@ -1,4 +1,4 @@
-import type { Budget } from '../../core/budget.js';
+import type { Budget } from '../../kernel/budget.js';
 
 type Numbers = Uint8Array | Uint32Array | Float64Array;
 

@@ -1,4 +1,4 @@
-import type { Budget } from '../../core/budget.js';
+import type { Budget } from '../../kernel/budget.js';
 import { withRoom } from './growing-array.js';
 import { overLimit, type TraceLimits } from './limits.js';
 

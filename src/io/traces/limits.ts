@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors.js';
+import { InputError } from '../../kernel/errors.js';
 
 export interface TraceLimits {
   readonly lineLength: number;

@@ -1,4 +1,4 @@
-import type { Budget } from '../../core/budget.js';
+import type { Budget } from '../../kernel/budget.js';
 import { type Chunks, peek } from './chunks.js';
 import { decompress } from './decompress.js';
 import { type Format, formatOfName, parseFormat } from './formats.js';

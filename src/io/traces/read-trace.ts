@@ -1,6 +1,6 @@
 import { createReadStream, type ReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { Budget } from '../../core/budget.js';
+import { Budget } from '../../kernel/budget.js';
 import { fileError } from '../file-error.js';
 import { parseTrace } from './parse-trace.js';
 import type { Trace, TraceOptions } from './trace.js';

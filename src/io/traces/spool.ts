@@ -3,7 +3,7 @@ import { mkdtemp, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { InputError, LimitReached } from '../../core/errors.js';
+import { InputError, LimitReached } from '../../kernel/errors.js';
 import { fileError } from '../file-error.js';
 import type { Chunks } from './chunks.js';
 import { overLimit, TRACE_LIMITS } from './limits.js';

@@ -1,9 +1,8 @@
-import type { Budget } from '../../core/budget.js';
-import { PolicyFault } from '../../core/errors.js';
-import { withEvidence } from '../../core/evidence.js';
-import type { Params } from '../../core/params.js';
-import type { Guard, Named, Replayer } from '../../core/policy.js';
-import type { Model, Sequence } from '../../core/problem.js';
+import type { Budget } from '../../kernel/budget.js';
+import { PolicyFault, withSequence } from '../../kernel/errors.js';
+import type { Params } from '../../kernel/params.js';
+import type { Guard, Named, Replayer } from '../../kernel/policy.js';
+import type { Model, Sequence } from '../../kernel/problem.js';
 
 /** A hunt replays thousands of times, so after the first few only some replays are repeated. */
 const ALWAYS_REPEATED = 16;
@@ -27,7 +26,7 @@ export type Driver = (replay: Replay) => Uint8Array;
 export function blackBox(named: Omit<Named, 'problem'>, drive: Driver): Replayer {
   const replays = new WeakMap<Model, number>();
   const fault = (reason: string, sequence: Sequence, time: number): unknown =>
-    withEvidence(new PolicyFault(`paging/${named.name}`, reason), sequence, time + 1);
+    withSequence(new PolicyFault(`paging/${named.name}`, reason), sequence, time + 1);
   return {
     ...named,
     problem: 'paging',

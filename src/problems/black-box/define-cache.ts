@@ -1,7 +1,6 @@
 import type { z } from 'zod';
-import { IllegalMove, InputError } from '../../core/errors.js';
-import { withEvidence } from '../../core/evidence.js';
-import type { Replayer } from '../../core/policy.js';
+import { IllegalMove, InputError, withSequence } from '../../kernel/errors.js';
+import type { Replayer } from '../../kernel/policy.js';
 import { blackBox } from './black-box.js';
 
 export interface CacheDefinition<Instance, Shape extends z.ZodRawShape> {
@@ -36,7 +35,7 @@ export function defineCache<Instance, Shape extends z.ZodRawShape = Record<never
       }
       return hits;
     } catch (thrown) {
-      throw withEvidence(thrown, sequence, arrived);
+      throw withSequence(thrown, sequence, arrived);
     }
   });
 }

@@ -1,5 +1,5 @@
 import Fraction from 'fraction.js';
-import { InputError } from '../../core/errors.js';
+import { InputError } from '../../kernel/errors.js';
 
 const AMOUNT = /^(\d+\.?\d*|\.\d+|\d+\/0*[1-9]\d*)$/;
 const LONGEST = 40;

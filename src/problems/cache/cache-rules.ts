@@ -1,7 +1,7 @@
-import type { Move, Rules } from '../../core/offline/rules.js';
-import type { Picture } from '../../core/picture.js';
-import type { PageSource } from '../../core/state/page.js';
-import { type Renaming, renamed } from '../../core/symmetry.js';
+import type { PageSource } from '../../kernel/page.js';
+import type { Picture } from '../../kernel/picture.js';
+import type { Move, Rules } from '../../kernel/rules.js';
+import { type Renaming, renamed } from '../../kernel/symmetry.js';
 import {
   ascending,
   type CacheConfig,

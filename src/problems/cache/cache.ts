@@ -1,7 +1,7 @@
-import { IllegalMove } from '../../core/errors.js';
-import type { Coin } from '../../core/referee.js';
-import { Page } from '../../core/state/page.js';
-import { membersOf, PageSet } from '../../core/state/page-set.js';
+import { membersOf, PageSet } from '../../common/collections/page-set.js';
+import { IllegalMove } from '../../kernel/errors.js';
+import { Page } from '../../kernel/page.js';
+import type { Coin } from '../../kernel/referee.js';
 
 /** The referee's side of a cache, as a policy uses it. Every load is paid, and eviction is free. */
 export interface Cache {

@@ -1,6 +1,6 @@
-import type { Budget } from '../../core/budget.js';
-import { LimitReached } from '../../core/errors.js';
-import type { Optimum, Sequence } from '../../core/problem.js';
+import type { Budget } from '../../kernel/budget.js';
+import { LimitReached } from '../../kernel/errors.js';
+import type { Optimum, Sequence } from '../../kernel/problem.js';
 import { Effort } from './layered/effort.js';
 import type { Side } from './layered/layer.js';
 import { layeredProgram } from './layered/layered-program.js';

@@ -1,11 +1,11 @@
-import { IllegalMove } from '../../core/errors.js';
-import type { Params } from '../../core/params.js';
-import type { Picture } from '../../core/picture.js';
-import type { Policy } from '../../core/policy.js';
-import type { Coin, Referee } from '../../core/referee.js';
-import { idOf, type Page, type PageSource } from '../../core/state/page.js';
-import { membersOf } from '../../core/state/page-set.js';
-import { prefetched } from '../../core/state/prefetch.js';
+import { membersOf } from '../../common/collections/page-set.js';
+import { prefetched } from '../../common/collections/prefetch.js';
+import { IllegalMove } from '../../kernel/errors.js';
+import { idOf, type Page, type PageSource } from '../../kernel/page.js';
+import type { Params } from '../../kernel/params.js';
+import type { Picture } from '../../kernel/picture.js';
+import type { Policy } from '../../kernel/policy.js';
+import type { Coin, Referee } from '../../kernel/referee.js';
 import { type Contents, emptyContents, RefereedCache, type Turn } from './cache.js';
 
 const NO_LOOKAHEAD: readonly Page[] = Object.freeze([]);

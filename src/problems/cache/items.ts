@@ -1,6 +1,6 @@
 import Fraction from 'fraction.js';
 import { z } from 'zod';
-import { InputError } from '../../core/errors.js';
+import { InputError } from '../../kernel/errors.js';
 import { parseAmount, type Scaled, scaled } from './amounts.js';
 
 /** The parameters that describe pages, in both problems that have them. */

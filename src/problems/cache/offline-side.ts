@@ -1,7 +1,7 @@
-import type { Budget } from '../../core/budget.js';
-import type { Model, Optimum, Schedule, Sequence } from '../../core/problem.js';
-import { safeInteger } from '../../core/ratio.js';
-import type { Page } from '../../core/state/page.js';
+import type { Budget } from '../../kernel/budget.js';
+import type { Page } from '../../kernel/page.js';
+import type { Model, Optimum, Schedule, Sequence } from '../../kernel/problem.js';
+import { safeInteger } from '../../kernel/ratio.js';
 import { belady, beladySchedule } from '../paging/belady.js';
 import { quickBracket } from './bounds/bracket.js';
 import { exactOrBracket, fullEffort } from './exact-or-bracket.js';

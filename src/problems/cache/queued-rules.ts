@@ -1,6 +1,6 @@
-import { cheapestService, responses } from '../../core/offline/responses.js';
-import type { Move, Rules } from '../../core/offline/rules.js';
-import { renamed } from '../../core/symmetry.js';
+import { cheapestService, responses } from '../../kernel/responses.js';
+import type { Move, Rules } from '../../kernel/rules.js';
+import { renamed } from '../../kernel/symmetry.js';
 
 export interface Queued<Config> {
   readonly inner: Config;

@@ -1,5 +1,5 @@
-import type { Page } from '../../core/state/page.js';
-import type { RecencyList } from '../../core/state/recency-list.js';
+import type { RecencyList } from '../../common/collections/recency-list.js';
+import type { Page } from '../../kernel/page.js';
 import type { Cache } from './cache.js';
 
 /** Serves a request as LRU does, evicting until the page fits. Pages in `spared` stay. */

@@ -1,18 +1,19 @@
-import { InputError } from '../../core/errors.js';
-import { exactly } from '../../core/exactly.js';
-import type { Model } from '../../core/problem.js';
-import { internPages, Page } from '../../core/state/page.js';
-import { permutations } from '../../core/symmetry.js';
+import { InputError } from '../../kernel/errors.js';
+import { exactly } from '../../kernel/exactly.js';
+import { internPages, Page } from '../../kernel/page.js';
+import type { Model } from '../../kernel/problem.js';
+import { permutations } from '../../kernel/symmetry.js';
 import { formatAmount } from './amounts.js';
 import type { Items } from './items.js';
+import { pageCap } from './model-traits.js';
 import { pageValidator } from './validate-page.js';
 
 /** The parts of a model that say which pages there are. */
-export type Universe = Pick<Model, 'costScale' | 'symmetry' | 'page' | 'freeNames' | 'layout' | 'validate'>;
+export type Universe = Pick<Model, 'costScale' | 'cap' | 'symmetry' | 'page' | 'freeNames' | 'layout' | 'validate'>;
 
 /** A model whose capacities are known in the units of its pages' sizes. */
 export interface CacheModel extends Model {
-  readonly capacity: { readonly online: number; readonly offline: number };
+  readonly room: Model['capacity'];
 }
 
 export function universeOf({ form, sizes, costs }: Items, cap: number | undefined): Universe {
@@ -22,6 +23,7 @@ export function universeOf({ form, sizes, costs }: Items, cap: number | undefine
   if (size > available) throw new InputError(`pages=${size}, but only ${available} pages are described`);
   return {
     costScale: costs.scale,
+    cap: pageCap(cap),
     symmetry: permutations(Math.min(classes, size), size),
     page: internPages((id) => new Page(id, sizes.values[id % classes], costs.values[id % classes])),
     freeNames: form === 'uniform',
@@ -31,7 +33,7 @@ export function universeOf({ form, sizes, costs }: Items, cap: number | undefine
 }
 
 /** The capacities `k` and `s` in the units of the sizes. Every page must fit in both. */
-export function capacitiesOf(items: Items, k: number, s: number): CacheModel['capacity'] {
+export function roomOf(items: Items, k: number, s: number): CacheModel['room'] {
   return { online: capacityOf(items, 'k', k), offline: capacityOf(items, 's', s) };
 }
 

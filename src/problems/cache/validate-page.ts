@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors.js';
+import { InputError } from '../../kernel/errors.js';
 
 /** A model's `validate` for a universe of `size` pages, which may be `Infinity`. */
 export function pageValidator(size: number): (request: number) => void {

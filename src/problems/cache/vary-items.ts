@@ -1,8 +1,8 @@
-import { InputError } from '../../core/errors.js';
-import type { Coin } from '../../core/referee.js';
+import { InputError } from '../../kernel/errors.js';
+import type { Coin } from '../../kernel/referee.js';
 import { formatAmount, type Scaled } from './amounts.js';
 import { type ItemParams, readItems } from './items.js';
-import { capacitiesOf } from './universe.js';
+import { roomOf } from './universe.js';
 
 /** Doubling stops here, which keeps a hunt's sums far inside the exact integers. */
 export const LARGEST_VARIED = 1_000_000;
@@ -15,7 +15,7 @@ export function varyItems(params: ItemParams, k: number, s: number, coin: Coin):
       'there is nothing to vary. Give an instance to start from, such as costs=1,1,1 or kinds=1:1,1:2',
     );
   }
-  const { online, offline } = capacitiesOf(items, k, s);
+  const { online, offline } = roomOf(items, k, s);
   const room = Math.min(online, offline);
   const sized = (params.sizes ?? params.kinds) !== undefined;
   const resize = sized && (!items.priced || (room > 1 && coin(2) === 0));

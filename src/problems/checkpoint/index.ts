@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { InputError } from '../../core/errors.js';
-import { LIMITS } from '../../core/limits.js';
-import type { WorkFunction } from '../../core/offline/rules.js';
-import type { Model, Problem } from '../../core/problem.js';
-import { internPages } from '../../core/state/page.js';
-import { noSymmetry, rotations } from '../../core/symmetry.js';
+import { InputError } from '../../kernel/errors.js';
+import { LIMITS } from '../../kernel/limits.js';
+import { internPages } from '../../kernel/page.js';
+import type { Model, Problem } from '../../kernel/problem.js';
+import type { WorkFunction } from '../../kernel/rules.js';
+import { noSymmetry, rotations } from '../../kernel/symmetry.js';
 import type { CheckpointParams, CheckpointTraits } from './contract.js';
 import { offlineRules } from './offline-rules.js';
 import { checkpointOptimum, checkpointSchedule } from './optimum/index.js';
@@ -40,10 +40,12 @@ function checkpointModel(setting: CheckpointParams, traits: CheckpointTraits): M
   return {
     params: { ...setting },
     costScale: 1,
+    capacity: { online: k, offline: s },
     symmetry: track.circular && traits.absolute !== true ? rotations(m) : noSymmetry(m),
     page,
     freeNames: false,
     layout: { shape: 'track', length: m, circular: track.circular },
+    trace: { optimumParams: { s, m, topology, forks }, usualParams: { s: k } },
     offline: offlineRules(offline),
     // Its table grows as m^s, and a plain run does not need it.
     get workFunction() {
@@ -67,6 +69,13 @@ export const checkpoint: Problem = {
   summary: 'k checkpoints that move one way along a computation of m steps',
   params,
   resources: { online: 'k', offline: 's' },
+  examples: [
+    { k: 2, m: 8 },
+    { k: 2, m: 16, topology: 'line' },
+    { k: 2, m: 16, topology: 'anchored' },
+    { k: 1, m: 9 },
+    { k: 3, m: 27 },
+  ],
   policies: [follow, halfway, holdback, printedRecurrence],
   model(given, policy) {
     const { k, s = k, m, topology, forks } = params.parse(given);

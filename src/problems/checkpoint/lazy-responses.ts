@@ -1,4 +1,4 @@
-import type { Move } from '../../core/offline/rules.js';
+import type { Move } from '../../kernel/rules.js';
 import { type Placement, type Side, sorted } from './track.js';
 
 /**

@@ -1,4 +1,4 @@
-import type { Move, Rules } from '../../core/offline/rules.js';
+import type { Move, Rules } from '../../kernel/rules.js';
 import { playerRules } from './player-rules.js';
 import { type Placement, type Side, sorted } from './track.js';
 

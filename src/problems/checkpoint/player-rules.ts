@@ -1,5 +1,5 @@
-import type { Rules } from '../../core/offline/rules.js';
-import { renamed } from '../../core/symmetry.js';
+import type { Rules } from '../../kernel/rules.js';
+import { renamed } from '../../kernel/symmetry.js';
 import { lazyResponses } from './lazy-responses.js';
 import { relocationCost } from './relocation-cost.js';
 import { type Placement, type Side, sorted } from './track.js';

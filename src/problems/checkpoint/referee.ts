@@ -1,8 +1,8 @@
-import { IllegalMove } from '../../core/errors.js';
-import type { Params } from '../../core/params.js';
-import type { Policy } from '../../core/policy.js';
-import type { Referee } from '../../core/referee.js';
-import { idOf, type Page, type PageSource } from '../../core/state/page.js';
+import { IllegalMove } from '../../kernel/errors.js';
+import { idOf, type Page, type PageSource } from '../../kernel/page.js';
+import type { Params } from '../../kernel/params.js';
+import type { Policy } from '../../kernel/policy.js';
+import type { Referee } from '../../kernel/referee.js';
 import type { CheckpointTraits } from './contract.js';
 import { refereedServers, type Turn } from './servers.js';
 import { type Side, sorted } from './track.js';

@@ -1,5 +1,5 @@
-import { IllegalMove } from '../../core/errors.js';
-import type { Coin } from '../../core/referee.js';
+import { IllegalMove } from '../../kernel/errors.js';
+import type { Coin } from '../../kernel/referee.js';
 import { pickFrom } from '../pick-from.js';
 import type { Servers } from './contract.js';
 import type { Side } from './track.js';

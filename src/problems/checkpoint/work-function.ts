@@ -1,6 +1,6 @@
-import { LimitReached } from '../../core/errors.js';
-import type { Move, WorkFunction } from '../../core/offline/rules.js';
-import { type Renaming, renamed } from '../../core/symmetry.js';
+import { LimitReached } from '../../kernel/errors.js';
+import type { Move, WorkFunction } from '../../kernel/rules.js';
+import { type Renaming, renamed } from '../../kernel/symmetry.js';
 import { leastRotation } from './least-rotation.js';
 import { PlacementTable, slotCount } from './optimum/placement-table.js';
 import type { Side } from './track.js';

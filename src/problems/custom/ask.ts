@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { InputError, messageOf } from '../../core/errors.js';
+import { InputError, messageOf } from '../../kernel/errors.js';
 import { type Definition, firstIssue, RETURNS } from './definition.js';
 import { NotPlain } from './plain-data.js';
 

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
-import type { Policy } from '../../core/policy.js';
-import type { Problem } from '../../core/problem.js';
+import type { Policy } from '../../kernel/policy.js';
+import type { Problem } from '../../kernel/problem.js';
 import type { Contract } from '../define-policy.js';
 
 export interface CustomProblem<Terms extends Contract = Contract> extends Problem {

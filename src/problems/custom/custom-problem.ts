@@ -1,18 +1,21 @@
 import { z } from 'zod';
-import { InputError } from '../../core/errors.js';
-import { deriveSchedule } from '../../core/offline/derived-schedule.js';
-import { deriveWorkFunction } from '../../core/offline/derived-work-function.js';
-import { checkParams, formatParams, type Params, paramsSchema } from '../../core/params.js';
-import type { Policy } from '../../core/policy.js';
-import type { Model, Problem } from '../../core/problem.js';
-import { noSymmetry, permutations } from '../../core/symmetry.js';
+import { deriveWorkFunction } from '../../kernel/derived-work-function.js';
+import { InputError } from '../../kernel/errors.js';
+import { checkParams, formatParams, type Params, paramsSchema } from '../../kernel/params.js';
+import type { Policy } from '../../kernel/policy.js';
+import type { Model, Problem } from '../../kernel/problem.js';
+import { noSymmetry, permutations } from '../../kernel/symmetry.js';
 import { ask, problemFault } from './ask.js';
 import { customRules } from './custom-rules.js';
 import { checkDefinition, type Definition } from './definition.js';
+import { deriveSchedule } from './derived-schedule.js';
 import { customOptimum } from './optimum.js';
 import { customReferee } from './referee.js';
 import { StateSpace } from './state-space.js';
 import { vetRules } from './vet-rules.js';
+
+/** A user's problem states none. Searches then allow for a policy that holds a few requests, and an optimum with one. */
+const ASSUMED_CAPACITY = { online: 4, offline: 1 };
 
 export function customProblem(given: unknown): Problem {
   const definition = checkDefinition(given);
@@ -58,11 +61,13 @@ function customModel(space: StateSpace): Model {
   return {
     params: space.params,
     costScale: 1,
+    capacity: ASSUMED_CAPACITY,
     symmetry: space.definition.interchangeable ? permutations(1, size) : noSymmetry(size),
     page: space.page,
     freeNames: false,
     requestNames: space.names,
     layout: { shape: space.definition.picture ? 'list' : 'note' },
+    trace: { optimumParams: space.params },
     offline: rules,
     workFunction,
     validate(request) {

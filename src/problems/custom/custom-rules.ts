@@ -1,4 +1,4 @@
-import type { Rules } from '../../core/offline/rules.js';
+import type { Rules } from '../../kernel/rules.js';
 import { deriveCatchUp } from './catch-up.js';
 import type { Node, StateSpace } from './state-space.js';
 

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Page } from '../../core/state/page.js';
+import type { Page } from '../../kernel/page.js';
 import type { ProblemHeading, ProblemOf, ProblemRules } from './contract.js';
 import { customProblem } from './custom-problem.js';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { code, parameter } from '../../core/definition-fields.js';
-import { InputError } from '../../core/errors.js';
-import type { Params } from '../../core/params.js';
+import { code, parameter } from '../../common/definition-fields.js';
+import { InputError } from '../../kernel/errors.js';
+import type { Params } from '../../kernel/params.js';
 import type { ProblemHeading, ProblemRules } from './contract.js';
 
 /** A definition as the engines hold it. What its functions return is not yet checked. */

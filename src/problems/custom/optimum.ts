@@ -1,10 +1,10 @@
-import type { Budget } from '../../core/budget.js';
-import { formatSequence } from '../../core/notation/format-sequence.js';
-import type { WorkTable } from '../../core/offline/derived-work-function.js';
-import type { WorkFunction } from '../../core/offline/rules.js';
-import type { Model, Optimum, Sequence } from '../../core/problem.js';
-import { safeInteger } from '../../core/ratio.js';
-import { seededCoin } from '../../core/seeded-coin.js';
+import { formatSequence } from '../../common/notation/format-sequence.js';
+import { seededCoin } from '../../common/seeded-coin.js';
+import type { Budget } from '../../kernel/budget.js';
+import type { WorkTable } from '../../kernel/derived-work-function.js';
+import type { Model, Optimum, Sequence } from '../../kernel/problem.js';
+import { safeInteger } from '../../kernel/ratio.js';
+import type { WorkFunction } from '../../kernel/rules.js';
 import { ask, problemFault } from './ask.js';
 import type { Node, StateSpace } from './state-space.js';
 

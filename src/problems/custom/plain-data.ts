@@ -1,5 +1,5 @@
-import { LIMITS } from '../../core/limits.js';
-import { Page } from '../../core/state/page.js';
+import { LIMITS } from '../../kernel/limits.js';
+import { Page } from '../../kernel/page.js';
 
 /** The message is a noun phrase for what was given. */
 export class NotPlain extends Error {}

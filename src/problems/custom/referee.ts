@@ -1,8 +1,8 @@
-import { IllegalMove } from '../../core/errors.js';
-import type { Move } from '../../core/offline/rules.js';
-import type { Params } from '../../core/params.js';
-import type { Policy } from '../../core/policy.js';
-import type { Coin, Referee } from '../../core/referee.js';
+import { IllegalMove } from '../../kernel/errors.js';
+import type { Params } from '../../kernel/params.js';
+import type { Policy } from '../../kernel/policy.js';
+import type { Coin, Referee } from '../../kernel/referee.js';
+import type { Move } from '../../kernel/rules.js';
 import { pickFrom } from '../pick-from.js';
 import type { Board } from './contract.js';
 import { frozenCopy, NotPlain } from './plain-data.js';

@@ -1,8 +1,8 @@
-import type { Move } from '../../core/offline/rules.js';
-import type { Params } from '../../core/params.js';
-import type { Picture } from '../../core/picture.js';
-import { idOf, internPages, type Page } from '../../core/state/page.js';
-import { type Renaming, renamed } from '../../core/symmetry.js';
+import { idOf, internPages, type Page } from '../../kernel/page.js';
+import type { Params } from '../../kernel/params.js';
+import type { Picture } from '../../kernel/picture.js';
+import type { Move } from '../../kernel/rules.js';
+import { type Renaming, renamed } from '../../kernel/symmetry.js';
 import { ask } from './ask.js';
 import type { Definition } from './definition.js';
 import { frozenCopy, NotPlain, stateText } from './plain-data.js';

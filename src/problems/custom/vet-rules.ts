@@ -1,6 +1,6 @@
-import type { Move } from '../../core/offline/rules.js';
-import { seededCoin } from '../../core/seeded-coin.js';
-import { renamed } from '../../core/symmetry.js';
+import { seededCoin } from '../../common/seeded-coin.js';
+import type { Move } from '../../kernel/rules.js';
+import { renamed } from '../../kernel/symmetry.js';
 import { problemFault } from './ask.js';
 import type { Node, StateSpace } from './state-space.js';
 

@@ -1,17 +1,20 @@
 import { z } from 'zod';
-import { definedOnly } from '../../core/params.js';
-import type { Problem } from '../../core/problem.js';
+import { definedOnly } from '../../kernel/params.js';
+import type { Problem } from '../../kernel/problem.js';
 import { CacheRules } from '../cache/cache-rules.js';
 import { inOrderReferee, Server } from '../cache/in-order-referee.js';
 import { itemsShape, readItems } from '../cache/items.js';
 import { evictionSide } from '../cache/layered/eviction-side.js';
+import { capacityInPages, smallCaches } from '../cache/model-traits.js';
 import { offlineCache } from '../cache/offline-side.js';
-import { type CacheModel, capacitiesOf, universeOf } from '../cache/universe.js';
+import { type CacheModel, roomOf, universeOf } from '../cache/universe.js';
 import { varyItems } from '../cache/vary-items.js';
 import type { GeneralizedParams } from './contract.js';
 import { policies } from './policies/index.js';
+import { sizedTraceModel } from './sized-trace-model.js';
 
-export { sizedTraceModel } from './sized-trace-model.js';
+/** The least variety that makes sizes matter. */
+const TWO_SIZES = '1,2';
 
 const params = z.object({
   k: z.number().positive().describe('the capacity of the online cache'),
@@ -20,17 +23,26 @@ const params = z.object({
 });
 
 function generalizedModel(setting: GeneralizedParams): CacheModel {
+  const { k, s, ...itemParams } = setting;
   const items = readItems(setting);
   const universe = universeOf(items, setting.pages);
-  const capacity = capacitiesOf(items, setting.k, setting.s);
+  const room = roomOf(items, k, s);
   const { page } = universe;
   return {
     ...universe,
-    ...offlineCache(evictionSide(capacity.offline, 1, page)),
+    ...offlineCache(evictionSide(room.offline, 1, page)),
     params: definedOnly({ ...setting }),
-    capacity,
-    referee: (policy, policyParams) => inOrderReferee(new Server(policy, policyParams, capacity.online), page),
-    player: () => ({ rules: new CacheRules(capacity.online, 1, page) }),
+    capacity: capacityInPages(k, s),
+    room,
+    trace: {
+      optimumParams: definedOnly({ s, ...itemParams }),
+      usualParams: { s: k, cost: 'fault' },
+      costsAreSizes: setting.cost === 'bit',
+      withSizes: (sizes) => sizedTraceModel(setting, sizes),
+      smallInstances: (given) => smallCaches({ ...given, kinds: TWO_SIZES }),
+    },
+    referee: (policy, policyParams) => inOrderReferee(new Server(policy, policyParams, room.online), page),
+    player: () => ({ rules: new CacheRules(room.online, 1, page) }),
   };
 }
 
@@ -39,6 +51,11 @@ export const generalized: Problem = {
   summary: 'a cache of capacity k for pages with their own sizes and costs',
   params,
   resources: { online: 'k', offline: 's' },
+  examples: [
+    { k: 4, sizes: '1,1,2,2', costs: '1,2,2,3' },
+    { k: 2, sizes: '1,1,1', costs: '1,2,5' },
+    { k: 3, sizes: '1,1,2' },
+  ],
   policies,
   model(given) {
     const { k, s = k, ...items } = params.parse(given);

@@ -1,12 +1,13 @@
-import type { Budget } from '../../core/budget.js';
-import type { Sequence } from '../../core/problem.js';
-import type { Referee } from '../../core/referee.js';
-import { internPages, Page, type PageSource } from '../../core/state/page.js';
-import { noSymmetry } from '../../core/symmetry.js';
+import type { Budget } from '../../kernel/budget.js';
+import { internPages, Page, type PageSource } from '../../kernel/page.js';
+import type { Sequence } from '../../kernel/problem.js';
+import type { Referee } from '../../kernel/referee.js';
+import { noSymmetry } from '../../kernel/symmetry.js';
 import { CacheRules } from '../cache/cache-rules.js';
 import { inOrderReferee, Server } from '../cache/in-order-referee.js';
 import { Effort } from '../cache/layered/effort.js';
 import { evictionSide } from '../cache/layered/eviction-side.js';
+import { capacityInPages } from '../cache/model-traits.js';
 import { offlineCache } from '../cache/offline-side.js';
 import type { CacheModel } from '../cache/universe.js';
 import { pageValidator } from '../cache/validate-page.js';
@@ -27,23 +28,25 @@ export interface SizedTraceParams {
  * An object larger than a cache is a miss that evicts nothing, and the policy is not asked about it.
  */
 export function sizedTraceModel({ k, s = k, cost = 'fault' }: SizedTraceParams, sizes: ArrayLike<number>): CacheModel {
-  const capacity = { online: Math.floor(k), offline: Math.floor(s) };
+  const room = { online: Math.floor(k), offline: Math.floor(s) };
   const page = internPages((id) => new Page(id, sizes[id], cost === 'bit' ? sizes[id] : 1));
   const effort = (sequence: Sequence, budget: Budget): Effort =>
     new Effort(budget, sizes.length > FEW_OBJECTS ? 0 : ALLOWANCE + MORE_PER_REQUEST * sequence.length);
   return {
-    ...offlineCache(evictionSide(capacity.offline, 1, page), effort),
+    ...offlineCache(evictionSide(room.offline, 1, page), effort),
     params: { k, s, cost },
-    capacity,
+    capacity: capacityInPages(k, s),
+    room,
     costScale: 1,
     symmetry: noSymmetry(sizes.length),
     page,
     freeNames: false,
     layout: { shape: 'cache' },
+    trace: { optimumParams: { s, cost }, usualParams: { s: k, cost: 'fault' }, costsAreSizes: cost === 'bit' },
     validate: pageValidator(sizes.length),
     referee: (policy, params) =>
-      bypassing(inOrderReferee(new Server(policy, params, capacity.online), page), capacity.online, page),
-    player: () => ({ rules: new CacheRules(capacity.online, 1, page) }),
+      bypassing(inOrderReferee(new Server(policy, params, room.online), page), room.online, page),
+    player: () => ({ rules: new CacheRules(room.online, 1, page) }),
   };
 }
 

@@ -1,7 +1,7 @@
 import TinyQueue from 'tinyqueue';
-import type { Budget } from '../../core/budget.js';
-import type { Move } from '../../core/offline/rules.js';
-import type { Schedule, Sequence } from '../../core/problem.js';
+import type { Budget } from '../../kernel/budget.js';
+import type { Schedule, Sequence } from '../../kernel/problem.js';
+import type { Move } from '../../kernel/rules.js';
 import type { CacheConfig } from '../cache/cache-rules.js';
 
 const latestFirst = (left: number, right: number): number => right - left;

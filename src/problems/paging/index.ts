@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { definedOnly } from '../../core/params.js';
-import type { Model, Problem } from '../../core/problem.js';
-import { internPages } from '../../core/state/page.js';
-import { permutations } from '../../core/symmetry.js';
+import { internPages } from '../../kernel/page.js';
+import { definedOnly } from '../../kernel/params.js';
+import type { Model, Problem } from '../../kernel/problem.js';
+import { permutations } from '../../kernel/symmetry.js';
 import { CacheRules } from '../cache/cache-rules.js';
 import { inOrderReferee, Server } from '../cache/in-order-referee.js';
+import { capacityInPages, pageCap, smallCaches } from '../cache/model-traits.js';
 import { pageValidator } from '../cache/validate-page.js';
 import { belady, beladySchedule } from './belady.js';
 import type { PagingParams } from './contract.js';
@@ -27,10 +28,13 @@ function pagingModel(setting: PagingParams): Model {
   return {
     params: definedOnly({ ...setting }),
     costScale: 1,
+    capacity: capacityInPages(k, s),
+    cap: pageCap(setting.pages),
     symmetry: permutations(1, pages),
     page,
     freeNames: true,
     layout: { shape: 'cache' },
+    trace: { optimumParams: { s }, usualParams: { s: k, l: 0 }, smallInstances: smallCaches },
     offline: new CacheRules(s, 1, page),
     workFunction: layeredWorkFunction(s),
     validate: pageValidator(pages),
@@ -53,6 +57,7 @@ export const paging: Problem = {
   summary: "a cache of k pages, with Albers's strong lookahead",
   params,
   resources: { online: 'k', offline: 's' },
+  examples: [{ k: 4 }, { k: 4, l: 1 }],
   policies,
   model(given) {
     const { k, s = k, l, pages } = params.parse(given);

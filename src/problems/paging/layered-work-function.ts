@@ -1,5 +1,5 @@
-import type { WorkFunction } from '../../core/offline/rules.js';
-import { renamed } from '../../core/symmetry.js';
+import type { WorkFunction } from '../../kernel/rules.js';
+import { renamed } from '../../kernel/symmetry.js';
 
 /** By page: its layer, from 1 to the capacity, or 0 if no cheapest cache holds it. No trailing zeros. */
 export type Layers = readonly number[];

@@ -1,6 +1,6 @@
-import type { Coin, Referee } from '../../core/referee.js';
-import type { Page, PageSource } from '../../core/state/page.js';
-import { PageSet } from '../../core/state/page-set.js';
+import { PageSet } from '../../common/collections/page-set.js';
+import type { Page, PageSource } from '../../kernel/page.js';
+import type { Coin, Referee } from '../../kernel/referee.js';
 import { pictureOf, type Served, type Server } from '../cache/in-order-referee.js';
 import { promiseReferee } from './promise-referee.js';
 import { viewsOf } from './views.js';

@@ -1,4 +1,4 @@
-import type { Sequence } from '../../core/problem.js';
+import type { Sequence } from '../../kernel/problem.js';
 
 /** Where the k-phases start: each is as long as it can be with `k` distinct pages. */
 export function phaseStarts(sequence: Sequence, k: number): number[] {

@@ -1,5 +1,5 @@
-import type { Player } from '../../core/problem.js';
-import type { PageSource } from '../../core/state/page.js';
+import type { PageSource } from '../../kernel/page.js';
+import type { Player } from '../../kernel/problem.js';
 import { CacheRules } from '../cache/cache-rules.js';
 import { type Queued, queuedRules } from '../cache/queued-rules.js';
 import type { PagingParams } from './contract.js';

@@ -1,6 +1,6 @@
-import { type Lasso, unroll } from '../../core/lasso.js';
-import { type Arrival, isRequest, type Referee } from '../../core/referee.js';
-import { idOf, type Page, type PageSource } from '../../core/state/page.js';
+import { type Lasso, unroll } from '../../kernel/lasso.js';
+import { idOf, type Page, type PageSource } from '../../kernel/page.js';
+import { type Arrival, isRequest, type Referee } from '../../kernel/referee.js';
 import { pictureOf, type Served, type Server } from '../cache/in-order-referee.js';
 import { viewsOf } from './views.js';
 

@@ -1,4 +1,4 @@
-import type { Page } from '../../core/state/page.js';
+import type { Page } from '../../kernel/page.js';
 import type { Cache } from '../cache/cache.js';
 import type { ItemParams } from '../cache/items.js';
 

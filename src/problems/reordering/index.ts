@@ -1,5 +1,5 @@
-import { definedOnly } from '../../core/params.js';
-import type { Problem } from '../../core/problem.js';
+import { definedOnly } from '../../kernel/params.js';
+import type { Problem } from '../../kernel/problem.js';
 import { varyItems } from '../cache/vary-items.js';
 import { readMetric, varyMetric } from './metric.js';
 import { schema, settingOf } from './params.js';
@@ -12,6 +12,14 @@ export const reordering: Problem = {
   summary: 'a cache of capacity k that may serve requests out of order, within a window of r',
   params: schema,
   resources: { online: 'k', offline: 's' },
+  examples: [
+    { k: 2, r: 3 },
+    { k: 1, r: 3 },
+    { k: 1, r: 2 },
+    { k: 2, r: 2 },
+    { k: 1, r: 2, l: 3 },
+    { k: 1, r: 2, l: 16 },
+  ],
   policies,
   model: (given, policy?: WindowPolicy) => reorderingModel(settingOf(given, policy?.inOrder === true)),
   vary(given, coin) {

@@ -1,5 +1,5 @@
-import type { Move } from '../../core/offline/rules.js';
-import { internPages } from '../../core/state/page.js';
+import { internPages } from '../../kernel/page.js';
+import type { Move } from '../../kernel/rules.js';
 import { type CacheConfig, moreUrgent, unservedOf, withLoaded } from '../cache/cache-config.js';
 import { CacheRules } from '../cache/cache-rules.js';
 import { heldKarp } from './paths/held-karp.js';

@@ -1,5 +1,5 @@
-import { InputError } from '../../core/errors.js';
-import type { Coin } from '../../core/referee.js';
+import { InputError } from '../../kernel/errors.js';
+import type { Coin } from '../../kernel/referee.js';
 import { formatAmount, parseAmount, scaled } from '../cache/amounts.js';
 import { LARGEST_VARIED } from '../cache/vary-items.js';
 

@@ -1,6 +1,6 @@
-import type { Budget } from '../../core/budget.js';
-import type { Optimum, Sequence } from '../../core/problem.js';
-import { safeInteger } from '../../core/ratio.js';
+import type { Budget } from '../../kernel/budget.js';
+import type { Optimum, Sequence } from '../../kernel/problem.js';
+import { safeInteger } from '../../kernel/ratio.js';
 import { exactOrBracket, fullEffort, unlessLimited } from '../cache/exact-or-bracket.js';
 import { Effort } from '../cache/layered/effort.js';
 import { layeredProgram } from '../cache/layered/layered-program.js';

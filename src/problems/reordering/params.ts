@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { InputError } from '../../core/errors.js';
-import type { Params } from '../../core/params.js';
+import { InputError } from '../../kernel/errors.js';
+import type { Params } from '../../kernel/params.js';
 import { itemsShape } from '../cache/items.js';
 import type { ReorderingParams } from './contract.js';
 

@@ -1,12 +1,13 @@
-import { InputError } from '../../core/errors.js';
-import type { Rules } from '../../core/offline/rules.js';
-import { definedOnly } from '../../core/params.js';
+import { InputError } from '../../kernel/errors.js';
+import { definedOnly } from '../../kernel/params.js';
+import type { Rules } from '../../kernel/rules.js';
 import { CacheRules } from '../cache/cache-rules.js';
 import { type Items, readItems } from '../cache/items.js';
 import { evictionSide } from '../cache/layered/eviction-side.js';
+import { capacityInPages, smallCaches } from '../cache/model-traits.js';
 import { offlineCache } from '../cache/offline-side.js';
 import { queuedRules } from '../cache/queued-rules.js';
-import { type CacheModel, capacitiesOf, universeOf } from '../cache/universe.js';
+import { type CacheModel, roomOf, universeOf } from '../cache/universe.js';
 import type { ReorderingParams } from './contract.js';
 import { type Metric, readMetric } from './metric.js';
 import { MetricRules } from './metric-rules.js';
@@ -22,7 +23,7 @@ export function reorderingModel(setting: ReorderingParams): ReorderingModel {
   const space = distances === undefined ? undefined : readMetric(distances);
   const items = space === undefined ? readItems(setting) : pointsOf(space, setting);
   const universe = universeOf(items, setting.pages);
-  const capacity = capacitiesOf(items, k, s);
+  const room = roomOf(items, k, s);
   const { page } = universe;
   const metric = space && { distance: (from: number, to: number): number => space.rows[from][to], start };
   const beyond = l - window;
@@ -30,16 +31,20 @@ export function reorderingModel(setting: ReorderingParams): ReorderingModel {
     ...universe,
     ...(metric
       ? offlineServer(r_offline, metric.distance, start)
-      : offlineCache(evictionSide(capacity.offline, r_offline, page))),
+      : offlineCache(evictionSide(room.offline, r_offline, page))),
     params: definedOnly({ ...setting }),
-    capacity,
+    capacity: capacityInPages(k, s),
+    room,
+    trace: {
+      optimumParams: definedOnly({ ...setting, k: undefined, l: undefined, r_online: undefined }),
+      usualParams: { s: k, cost: 'fault' },
+      costsAreSizes: setting.cost === 'bit',
+      smallInstances: smallCaches,
+    },
     metric,
-    referee: (policy, params) =>
-      windowReferee(policy, params, { capacity: capacity.online, window, beyond, page, metric }),
+    referee: (policy, params) => windowReferee(policy, params, { capacity: room.online, window, beyond, page, metric }),
     player(): { rules: Rules } {
-      const own = metric
-        ? new MetricRules(window, metric.distance, start)
-        : new CacheRules(capacity.online, window, page);
+      const own = metric ? new MetricRules(window, metric.distance, start) : new CacheRules(room.online, window, page);
       return { rules: beyond === 0 ? own : queuedRules(own, (queue) => queue.length > beyond) };
     },
   };

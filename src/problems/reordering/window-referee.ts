@@ -1,8 +1,8 @@
-import { IllegalMove } from '../../core/errors.js';
-import type { Params } from '../../core/params.js';
-import type { Policy } from '../../core/policy.js';
-import type { Coin, Referee } from '../../core/referee.js';
-import { idOf, type Page, type PageSource } from '../../core/state/page.js';
+import { IllegalMove } from '../../kernel/errors.js';
+import { idOf, type Page, type PageSource } from '../../kernel/page.js';
+import type { Params } from '../../kernel/params.js';
+import type { Policy } from '../../kernel/policy.js';
+import type { Coin, Referee } from '../../kernel/referee.js';
 import { emptyContents, RefereedCache, requirePage, type Turn } from '../cache/cache.js';
 import { pictureOf, type Served } from '../cache/in-order-referee.js';
 import type { ReorderingTraits, WindowCache } from './contract.js';

@@ -1,6 +1,6 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
-import { printable } from '../../core/printable.js';
-import { PATIENCE_SECONDS, type Questions, type Reply } from './messages.js';
+import { printable } from '../../common/printable.js';
+import { PATIENCE_SECONDS, type ProgramReply, type Questions } from './messages.js';
 
 const LONGEST_ANSWER = 200;
 const KEPT_COMPLAINTS = 1000;
@@ -23,7 +23,7 @@ export class Conversation {
 
   constructor(
     private readonly child: ChildProcessWithoutNullStreams,
-    private readonly reply: (reply: Reply) => void,
+    private readonly reply: (reply: ProgramReply) => void,
   ) {
     child.on('error', (error) => this.#fail(`could not be started: ${error.message}`));
     child.on('exit', (code, signal) => {
@@ -95,7 +95,7 @@ export class Conversation {
     this.#finish({ fault: this.#fault, arrived: Math.min(this.#pending.answered + 1, this.#pending.keys.length) });
   }
 
-  #finish(reply: Reply): void {
+  #finish(reply: ProgramReply): void {
     clearTimeout(this.#silence);
     this.#silence = undefined;
     this.#pending = undefined;

@@ -13,7 +13,7 @@ export interface Questions {
 }
 
 /** `fault` completes a sentence about the program. It came at the last of `arrived` keys. */
-export type Reply = { readonly hits: Uint8Array } | { readonly fault: string; readonly arrived: number };
+export type ProgramReply = { readonly hits: Uint8Array } | { readonly fault: string; readonly arrived: number };
 
 export interface RelayData {
   readonly command: string;

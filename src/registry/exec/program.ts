@@ -1,6 +1,6 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import type { Budget } from '../../core/budget.js';
-import { type Questions, REPLIED, type RelayData, type Reply, STARTED } from './messages.js';
+import type { Budget } from '../../kernel/budget.js';
+import { type ProgramReply, type Questions, REPLIED, type RelayData, STARTED } from './messages.js';
 
 const WAIT_MILLISECONDS = 50;
 const MOST_WAITS_FOR_START = 400;
@@ -34,14 +34,14 @@ export class Program {
     this.#relay.unref();
   }
 
-  exchange(questions: Questions, budget: Budget): Reply {
+  exchange(questions: Questions, budget: Budget): ProgramReply {
     budget.check();
-    let reply: Reply | undefined;
+    let reply: ProgramReply | undefined;
     try {
       Atomics.store(this.#bell, REPLIED, 0);
       this.#port.postMessage(questions);
       this.#awaitReply(budget);
-      reply = receiveMessageOnPort(this.#port)?.message as Reply;
+      reply = receiveMessageOnPort(this.#port)?.message as ProgramReply;
       return reply;
     } finally {
       // Its answers are out of step with the questions from here on.

@@ -1,9 +1,9 @@
 // The thread that runs a program and talks to it. See program.ts.
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { workerData } from 'node:worker_threads';
-import { messageOf } from '../../core/errors.js';
+import { messageOf } from '../../kernel/errors.js';
 import { Conversation } from './conversation.js';
-import { type Questions, REPLIED, type RelayData, type Reply, STARTED } from './messages.js';
+import { type ProgramReply, type Questions, REPLIED, type RelayData, STARTED } from './messages.js';
 
 // The program gets a process group of its own, with a guard that waits on descriptor 3. That closes however
 // this thread ends, even by SIGKILL, and the guard then kills the group: the program and all that it started.
@@ -17,7 +17,7 @@ function start(command: string): ChildProcessWithoutNullStreams {
 const { command, port, bell } = workerData as RelayData;
 let conversation: Conversation | undefined;
 
-function reply(message: Reply): void {
+function reply(message: ProgramReply): void {
   port.postMessage(message);
   Atomics.store(bell, REPLIED, 1);
   Atomics.notify(bell, REPLIED);

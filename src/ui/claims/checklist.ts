@@ -1,6 +1,6 @@
-import type { Progress } from '../../core/progress.js';
-import { briefly, claimedText, verdictText } from '../../verify/claims/line-text.js';
-import { type CheckHeading, labelOf, type VerifyLine } from '../../verify/claims/verify-line.js';
+import { briefly, claimedText, verdictText } from '../../claims/line-text.js';
+import { type CheckHeading, labelOf, type VerifyLine } from '../../claims/verify-line.js';
+import type { Progress } from '../../common/progress.js';
 import { verdictSpan } from '../draw/figures.js';
 import { accent, dim, type Line, type Span, toned } from '../draw/line.js';
 

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import type { ReactNode } from 'react';
+import { verdictText } from '../../claims/line-text.js';
+import { labelOf } from '../../claims/verify-line.js';
+import type { DescribedCheck } from '../../commands/app/claims.js';
 import { commandLine } from '../../io/text/command-line.js';
-import type { DescribedCheck } from '../../jobs/app/claims.js';
-import { pluginPathOf } from '../../jobs/named-files.js';
-import { verdictText } from '../../verify/claims/line-text.js';
-import { labelOf } from '../../verify/claims/verify-line.js';
+import { pluginPathOf } from '../../runtime/named-files.js';
 import { type Line, type Size, wrap } from '../draw/line.js';
 import { Form } from '../shell/form.js';
 import { type Binding, listBinding } from '../shell/keys.js';

@@ -1,8 +1,8 @@
 import { Box } from 'ink';
 import type { ReactNode } from 'react';
-import type { DescribedCheck } from '../../jobs/app/claims.js';
-import { claimedText, evidenceText, marginText } from '../../verify/claims/line-text.js';
-import type { VerifyLine } from '../../verify/claims/verify-line.js';
+import { claimedText, evidenceText, marginText } from '../../claims/line-text.js';
+import type { VerifyLine } from '../../claims/verify-line.js';
+import type { DescribedCheck } from '../../commands/app/claims.js';
 import { clamp } from '../draw/figures.js';
 import { accent, atMost, dim, type Line, pad, type Size, type Span, strong, toned, wrap } from '../draw/line.js';
 import { FRAME, inside, Panel } from '../draw/panel.js';

@@ -1,5 +1,5 @@
-import type { DescribedCheck } from '../../jobs/app/claims.js';
-import { briefly } from '../../verify/claims/line-text.js';
+import { briefly } from '../../claims/line-text.js';
+import type { DescribedCheck } from '../../commands/app/claims.js';
 import { clamp, positionOf, withDecimals } from '../draw/figures.js';
 import { accent, dim, type Line, type Span, strong } from '../draw/line.js';
 

@@ -1,6 +1,6 @@
-import { approximate, parseRatio } from '../../core/ratio.js';
-import type { Verdict } from '../../core/verdict.js';
-import { briefly } from '../../verify/claims/line-text.js';
+import { briefly } from '../../claims/line-text.js';
+import { approximate, parseRatio } from '../../kernel/ratio.js';
+import type { Verdict } from '../../kernel/verdict.js';
 import { accent, dim, type Line, type Span, type Tone, toned } from './line.js';
 
 /** Each verdict has a sign, so that colour only repeats it. */

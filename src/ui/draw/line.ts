@@ -1,5 +1,5 @@
 import stringWidth from 'string-width';
-import { printable } from '../../core/printable.js';
+import { printable } from '../../common/printable.js';
 
 export type Tone = 'dim' | 'strong' | 'accent' | 'good' | 'bad' | 'warn' | 'selected';
 

@@ -1,9 +1,9 @@
-import type { Lasso } from '../../core/lasso.js';
-import type { Progress } from '../../core/progress.js';
-import type { PlannedPoint } from '../../jobs/app/with-points.js';
-import type { Source } from '../../jobs/app/witness-source.js';
-import type { HuntLine, HuntOptions } from '../../jobs/hunt/hunt.js';
-import type { RatioLine } from '../../jobs/ratio/ratio.js';
+import type { PlannedPoint } from '../../commands/app/with-points.js';
+import type { HuntLine, HuntOptions } from '../../commands/hunt/hunt.js';
+import type { RatioLine } from '../../commands/ratio/ratio.js';
+import type { ReplaySource } from '../../commands/replay/replay-source.js';
+import type { Progress } from '../../common/progress.js';
+import type { Lasso } from '../../kernel/lasso.js';
 import type { Shell } from '../shell/shell.js';
 import { Work } from '../shell/work.js';
 
@@ -38,7 +38,7 @@ export class Chase {
   }
 
   /** What Replay should open: the proof's witness if there is one, and else the hunt's. */
-  get source(): Source | undefined {
+  get source(): ReplaySource | undefined {
     const { point, witness, exact } = this;
     if (point === undefined) return undefined;
     if (exact?.line?.ratio && !exact.work.isActive) return { file: exact.file, index: 0, policy: point.spec.policy };

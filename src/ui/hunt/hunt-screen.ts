@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import type { HuntOptions } from '../../commands/hunt/hunt.js';
 import { commandLine } from '../../io/text/command-line.js';
-import type { HuntOptions } from '../../jobs/hunt/hunt.js';
 import type { Size } from '../draw/line.js';
 import { Form, type Values } from '../shell/form.js';
 import type { Binding } from '../shell/keys.js';

@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import type { ReactNode } from 'react';
-import { formatLasso } from '../../core/notation/format-sequence.js';
-import { briefly } from '../../verify/claims/line-text.js';
+import { briefly } from '../../claims/line-text.js';
+import { formatLasso } from '../../common/notation/format-sequence.js';
 import { clamp, countText, positionOf, progressBar, verdictSpan, withDecimals } from '../draw/figures.js';
 import { accent, atMost, dim, type Line, pad, type Size, strong, toned, wrap } from '../draw/line.js';
 import { commandLines, inside, Panel, Rows } from '../draw/panel.js';

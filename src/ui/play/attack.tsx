@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { formatParams, type Params } from '../../core/params.js';
-import type { Played } from '../../jobs/tasks/play.js';
-import type { Hint } from '../../jobs/tasks/play-hint.js';
-import { briefly } from '../../verify/claims/line-text.js';
+import { briefly } from '../../claims/line-text.js';
+import type { Hint } from '../../commands/play/hint.js';
+import type { Played } from '../../commands/play/play.js';
+import { formatParams, type Params } from '../../kernel/params.js';
 import { withDecimals } from '../draw/figures.js';
 import { accent, dim, type Line, type Size, strong, toned } from '../draw/line.js';
 import { FRAME, Panel } from '../draw/panel.js';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { formatParams } from '../../core/params.js';
-import type { SavedSource } from '../../jobs/app/witness-source.js';
-import type { Duel } from '../../jobs/tasks/play-duel.js';
+import type { SwappedPlay } from '../../commands/play/swapped-play.js';
+import type { SavedSource } from '../../commands/replay/replay-source.js';
+import { formatParams } from '../../kernel/params.js';
 import { clamp, withDecimals } from '../draw/figures.js';
 import { accent, dim, type Line, type Size, strong, toned } from '../draw/line.js';
 import { FRAME, Panel } from '../draw/panel.js';
@@ -24,7 +24,7 @@ export class Defence implements Pane {
   constructor(
     private readonly shell: Shell,
     private readonly source: SavedSource,
-    private duel: Duel,
+    private duel: SwappedPlay,
   ) {
     this.turns = new Turns(shell);
   }
@@ -88,7 +88,7 @@ export class Defence implements Pane {
   }
 
   /** What a reply changes, and how it leaves the player. */
-  #effects({ picture: { held, waiting = [], note } }: Duel['replies'][number]): Line[] {
+  #effects({ picture: { held, waiting = [], note } }: SwappedPlay['replies'][number]): Line[] {
     const { story } = this.duel;
     const before = (story.frames.at(-1)?.online ?? story.start.online).held;
     const listed = (verb: string, requests: readonly number[]): string[] =>

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { InputError } from '../../core/errors.js';
-import { formatParams, type Params } from '../../core/params.js';
+import type { SavedSource } from '../../commands/replay/replay-source.js';
 import { commandLine } from '../../io/text/command-line.js';
-import type { SavedSource } from '../../jobs/app/witness-source.js';
-import { pluginPathOf } from '../../jobs/named-files.js';
+import { InputError } from '../../kernel/errors.js';
+import { formatParams, type Params } from '../../kernel/params.js';
+import { pluginPathOf } from '../../runtime/named-files.js';
 import { countText } from '../draw/figures.js';
 import { type Size, wrap } from '../draw/line.js';
 import { inside, Panel } from '../draw/panel.js';

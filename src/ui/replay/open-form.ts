@@ -1,5 +1,5 @@
-import { InputError } from '../../core/errors.js';
 import { commandLine } from '../../io/text/command-line.js';
+import { InputError } from '../../kernel/errors.js';
 import { Form } from '../shell/form.js';
 import type { Shell } from '../shell/shell.js';
 import { flagWords } from '../shell/subject-fields.js';

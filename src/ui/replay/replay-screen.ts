@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { InputError, messageOf } from '../../core/errors.js';
-import type { SavedSource, Source } from '../../jobs/app/witness-source.js';
-import type { Reel } from '../../jobs/tasks/replay.js';
-import type { PotentialTrack } from '../../jobs/tasks/replay-potential.js';
+import type { PotentialTrack } from '../../commands/replay/potential.js';
+import type { ReplayedEntry } from '../../commands/replay/replay.js';
+import type { ReplaySource, SavedSource } from '../../commands/replay/replay-source.js';
+import { InputError, messageOf } from '../../kernel/errors.js';
 import { clamp } from '../draw/figures.js';
 import type { Size } from '../draw/line.js';
 import { type Binding, LEAPS } from '../shell/keys.js';
@@ -17,13 +17,13 @@ export class ReplayScreen implements Screen {
   readonly title = 'Replay';
   readonly purpose =
     'A witness, one request at a time, with the policy and the optimum side by side. Under each request is what either side paid. A + marks what has just come in, and ■ the end of the sequence. On a track, ▼ is the request, ● a server and ○ where one was.';
-  reel?: Reel;
+  reel?: ReplayedEntry;
   /** A frame, or -1 before the first request. */
   time = 0;
   /** Text if the proof could not be confirmed. */
   potential?: PotentialTrack | string;
   busy = false;
-  #source?: Source;
+  #source?: ReplaySource;
   #seed = 1;
   #loading = new AbortController();
 
@@ -38,7 +38,7 @@ export class ReplayScreen implements Screen {
   }
 
   /** It rejects if the source cannot be replayed. `time` is where to stand afterwards. */
-  async load(source: Source, seed = 1, time = 0): Promise<void> {
+  async load(source: ReplaySource, seed = 1, time = 0): Promise<void> {
     this.#loading.abort();
     this.#loading = new AbortController();
     const { signal } = this.#loading;
@@ -65,7 +65,7 @@ export class ReplayScreen implements Screen {
 
   bindings(): Binding[] {
     const { reel, shell, time } = this;
-    const [source, saved] = [this.#source as Source, this.#saved as SavedSource];
+    const [source, saved] = [this.#source as ReplaySource, this.#saved as SavedSource];
     const { story, entries = 1, hasAttack = false } = reel ?? {};
     const when = story !== undefined;
     const step = (key: string): void => this.#goTo(time + STEPS[key]);

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { formatLasso } from '../../core/notation/format-sequence.js';
-import { formatParams } from '../../core/params.js';
-import type { Reel } from '../../jobs/tasks/replay.js';
-import type { Story } from '../../simulate/story.js';
-import { briefly } from '../../verify/claims/line-text.js';
+import { briefly } from '../../claims/line-text.js';
+import type { ReplayedEntry } from '../../commands/replay/replay.js';
+import { formatLasso } from '../../common/notation/format-sequence.js';
+import type { Story } from '../../common/steps/story.js';
+import { formatParams } from '../../kernel/params.js';
 import { withDecimals } from '../draw/figures.js';
 import { accent, dim, type Line, type Size, strong, toned, wrap } from '../draw/line.js';
 import { FRAME, inside, Panel } from '../draw/panel.js';
@@ -39,7 +39,7 @@ export function replayView(screen: ReplayScreen, size: Size): ReactNode {
   );
 }
 
-function ratioLine({ measured }: Reel, { witness, versus, sampled }: Story): Line {
+function ratioLine({ measured }: ReplayedEntry, { witness, versus, sampled }: Story): Line {
   if (measured === undefined)
     return [dim('The ratio takes too long to measure here. `worstcase run --witness` does it.')];
   const { ratio, online, offline, exact } = measured;
@@ -82,7 +82,7 @@ function potentialLines({ reel, potential, time }: ReplayScreen, { frames, sampl
   ];
 }
 
-function withoutWitness({ kind, lower, upper, hasAttack }: Reel): string {
+function withoutWitness({ kind, lower, upper, hasAttack }: ReplayedEntry): string {
   const bracket = [lower && `at least ${lower}`, upper && `at most ${upper}`].filter(Boolean).join(' and ');
   const bounds = lower === upper ? (lower ?? '') : bracket;
   const saying =

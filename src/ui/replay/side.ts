@@ -1,6 +1,6 @@
-import type { Params } from '../../core/params.js';
-import type { Layout } from '../../core/picture.js';
-import { type SideStep, type Story, without } from '../../simulate/story.js';
+import { type SideStep, type Story, without } from '../../common/steps/story.js';
+import type { Params } from '../../kernel/params.js';
+import type { Layout } from '../../kernel/picture.js';
 import { withDecimals } from '../draw/figures.js';
 import {
   accent,

@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import type { ReactNode } from 'react';
-import type { Story } from '../../simulate/story.js';
+import type { Story } from '../../common/steps/story.js';
 import { positionOf } from '../draw/figures.js';
 import { dim, type Line, type Size, toned } from '../draw/line.js';
 import { FRAME, inside, Panel } from '../draw/panel.js';

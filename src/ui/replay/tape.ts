@@ -1,5 +1,5 @@
-import type { Story, StoryFrame } from '../../simulate/story.js';
-import { briefly } from '../../verify/claims/line-text.js';
+import { briefly } from '../../claims/line-text.js';
+import type { Story, StoryFrame } from '../../common/steps/story.js';
 import { accent, dim, type Line, pad, type Span, type Tone, toned, widthOf } from '../draw/line.js';
 import { windowStart } from '../draw/table.js';
 

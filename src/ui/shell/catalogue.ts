@@ -1,5 +1,5 @@
-import { pluginPathOf } from '../../jobs/named-files.js';
-import type { CataloguedProblem } from '../../jobs/tasks/catalogue.js';
+import type { CataloguedProblem } from '../../commands/app/catalogue.js';
+import { pluginPathOf } from '../../runtime/named-files.js';
 import type { Shell } from './shell.js';
 
 /** The problems and policies that forms offer. It fills in as the answers come. */

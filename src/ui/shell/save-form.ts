@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { InputError } from '../../core/errors.js';
+import { InputError } from '../../kernel/errors.js';
 import { Form } from './form.js';
 import type { Shell } from './shell.js';
 

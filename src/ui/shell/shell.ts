@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Backstage } from '../../jobs/app/backstage.js';
-import type { SavedSource, Source } from '../../jobs/app/witness-source.js';
+import type { JobThread } from '../../commands/app/job-thread.js';
+import type { ReplaySource, SavedSource } from '../../commands/replay/replay-source.js';
 import type { Size } from '../draw/line.js';
 import type { Redraw } from '../terminal/redraw.js';
 import type { Catalogue } from './catalogue.js';
@@ -26,7 +26,7 @@ export interface Screen extends Pane {
 
 /** What a screen may ask of the app. */
 export interface Shell {
-  readonly backstage: Backstage;
+  readonly backstage: JobThread;
   readonly redraw: Redraw;
   readonly catalogue: Catalogue;
   /** Shown until the next key. */
@@ -34,7 +34,7 @@ export interface Shell {
   readonly fail: (error: unknown) => void;
   /** Without a dialog, it closes the one that is open. */
   open(dialog?: Pane): void;
-  replay(source: Source): void;
+  replay(source: ReplaySource): void;
   /** Lets the user play against the adversary in a game's file. */
   duel(source: SavedSource): void;
   /** A new path in a folder that is removed when the app ends. */

@@ -1,7 +1,7 @@
-import { InputError } from '../../core/errors.js';
-import type { ListedParameter } from '../../jobs/listing/parameters.js';
-import { pluginPathOf } from '../../jobs/named-files.js';
-import type { CataloguedProblem } from '../../jobs/tasks/catalogue.js';
+import type { CataloguedProblem } from '../../commands/app/catalogue.js';
+import type { ListedParameter } from '../../commands/list/parameters.js';
+import { InputError } from '../../kernel/errors.js';
+import { pluginPathOf } from '../../runtime/named-files.js';
 import type { Catalogue } from './catalogue.js';
 import type { Field, Values } from './form.js';
 

@@ -1,6 +1,6 @@
-import type { Progress } from '../../core/progress.js';
-import type { Remote } from '../../jobs/app/backstage.js';
-import type { JobName, LineOf, OptionsOf } from '../../jobs/app/protocol.js';
+import type { Remote } from '../../commands/app/job-thread.js';
+import type { JobName, LineOf, OptionsOf } from '../../commands/app/protocol.js';
+import type { Progress } from '../../common/progress.js';
 import { type Span, type Tone, toned } from '../draw/line.js';
 import type { Binding } from './keys.js';
 import type { Shell } from './shell.js';

@@ -1,12 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import type { ReactNode } from 'react';
-import type { Progress } from '../../core/progress.js';
+import type { PlannedPoint } from '../../commands/app/with-points.js';
+import type { HuntLine } from '../../commands/hunt/hunt.js';
+import type { RatioLine } from '../../commands/ratio/ratio.js';
+import type { ReplaySource } from '../../commands/replay/replay-source.js';
+import type { Progress } from '../../common/progress.js';
 import { commandLine } from '../../io/text/command-line.js';
 import { writeAtomically } from '../../io/write-atomically.js';
-import type { PlannedPoint } from '../../jobs/app/with-points.js';
-import type { Source } from '../../jobs/app/witness-source.js';
-import type { HuntLine } from '../../jobs/hunt/hunt.js';
-import type { RatioLine } from '../../jobs/ratio/ratio.js';
 import type { Size } from '../draw/line.js';
 import { Form, type Values } from '../shell/form.js';
 import { type Binding, listBinding } from '../shell/keys.js';
@@ -114,7 +114,7 @@ export class SweepScreen implements Screen {
   }
 
   /** The proofs are on file once every point is done. */
-  #source(): Source | undefined {
+  #source(): ReplaySource | undefined {
     const { spec, line, names } = this.rows[this.selected] ?? {};
     if (!line?.witness) return undefined;
     const hasProof = this.work?.status === 'done' && this.settings.method !== 'hunt';

@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import type { ReactNode } from 'react';
-import { briefly } from '../../verify/claims/line-text.js';
+import { briefly } from '../../claims/line-text.js';
 import { clamp, positionOf, verdictSpan } from '../draw/figures.js';
 import { accent, atMost, dim, type Line, type Size, type Tone, toned, wrap } from '../draw/line.js';
 import { commandLines, inside, Panel, Rows } from '../draw/panel.js';

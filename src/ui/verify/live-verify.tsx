@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Progress } from '../../core/progress.js';
-import { tallyText } from '../../verify/claims/line-text.js';
-import { type CheckHeading, titleOf, type VerifyLine } from '../../verify/claims/verify-line.js';
+import { tallyText } from '../../claims/line-text.js';
+import { type CheckHeading, titleOf, type VerifyLine } from '../../claims/verify-line.js';
+import type { Progress } from '../../common/progress.js';
 import { Checklist } from '../claims/checklist.js';
 import { clamp, progressBar } from '../draw/figures.js';
 import { atMost, dim, type Line, type Size, strong, toned, wrap } from '../draw/line.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { checkGame } from '../../../src/check/game/check-game.js';
-import type { Strategy } from '../../../src/simulate/strategy/strategy.js';
+import type { Strategy } from '../../../src/kernel/strategy.js';
 import { solved } from '../../support/games.js';
 import { unlimited } from '../../support/subjects.js';
 

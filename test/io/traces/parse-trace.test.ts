@@ -2,12 +2,12 @@ import { gzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../../src/core/errors.js';
 import { splitCells } from '../../../src/io/traces/cells.js';
 import { KeyTable } from '../../../src/io/traces/key-table.js';
 import { TRACE_LIMITS } from '../../../src/io/traces/limits.js';
 import { parseTrace } from '../../../src/io/traces/parse-trace.js';
 import type { TraceOptions } from '../../../src/io/traces/trace.js';
+import { InputError } from '../../../src/kernel/errors.js';
 import { unlimited } from '../../support/subjects.js';
 
 const seeded = { seed: 1, numRuns: 300 };

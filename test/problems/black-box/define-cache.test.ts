@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
+import { capacityWarning } from '../../../src/engines/run/capacity-warning.js';
+import { onlineCost } from '../../../src/kernel/online-cost.js';
 import { defineCache } from '../../../src/problems/black-box/define-cache.js';
-import { contestantOf } from '../../../src/registry/contestant.js';
-import { capacityWarning } from '../../../src/simulate/capacity-warning.js';
-import { onlineCost } from '../../../src/simulate/online-cost.js';
+import { loadedPolicy } from '../../../src/registry/loaded-policy.js';
 import { unlimited } from '../../support/subjects.js';
 
-const subject = async (cache: ReturnType<typeof defineCache>, k: number) => (await contestantOf(cache)).subject({ k });
+const subject = async (cache: ReturnType<typeof defineCache>, k: number) => (await loadedPolicy(cache)).subject({ k });
 
 /** A FIFO cache that holds `room(k)` keys, and stores a key at its `tries`-th miss. */
 function fifo(room = (k: number) => k, tries = 1) {

@@ -1,5 +1,5 @@
-import type { Params } from '../../../src/core/params.js';
-import type { Coin } from '../../../src/core/referee.js';
+import type { Params } from '../../../src/kernel/params.js';
+import type { Coin } from '../../../src/kernel/referee.js';
 
 /** A problem in the papers' own terms, with the parameters that describe it. */
 export interface Instance {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../../src/core/errors.js';
-import type { Params } from '../../../src/core/params.js';
-import { seededCoin } from '../../../src/core/seeded-coin.js';
+import { seededCoin } from '../../../src/common/seeded-coin.js';
+import { InputError } from '../../../src/kernel/errors.js';
+import type { Params } from '../../../src/kernel/params.js';
 import { generalized } from '../../../src/problems/generalized/index.js';
 import { reordering } from '../../../src/problems/reordering/index.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';

@@ -1,4 +1,4 @@
-import { seededCoin } from '../../../src/core/seeded-coin.js';
+import { seededCoin } from '../../../src/common/seeded-coin.js';
 import type { Topology } from '../../../src/problems/checkpoint/contract.js';
 import { checkpoint } from '../../../src/problems/checkpoint/index.js';
 import { Track } from '../../../src/problems/checkpoint/track.js';

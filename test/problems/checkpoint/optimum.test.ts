@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { Budget } from '../../../src/core/budget.js';
-import { responses } from '../../../src/core/offline/responses.js';
-import { seededCoin } from '../../../src/core/seeded-coin.js';
+import { seededCoin } from '../../../src/common/seeded-coin.js';
+import { Budget } from '../../../src/kernel/budget.js';
+import { responses } from '../../../src/kernel/responses.js';
 import { checkpoint } from '../../../src/problems/checkpoint/index.js';
 import { manyServerOptimum } from '../../../src/problems/checkpoint/optimum/many-servers.js';
 import { unlimited } from '../../support/subjects.js';

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { RequestNames } from '../../../src/core/notation/request-names.js';
+import { RequestNames } from '../../../src/common/notation/request-names.js';
+import { Machine } from '../../../src/kernel/machine.js';
+import { onlineCost } from '../../../src/kernel/online-cost.js';
 import { checkpoint } from '../../../src/problems/checkpoint/index.js';
 import { definePolicy } from '../../../src/problems/define-policy.js';
 import { findPolicy } from '../../../src/registry/policies.js';
-import { Machine } from '../../../src/simulate/machine.js';
-import { onlineCost } from '../../../src/simulate/online-cost.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';
 import { bruteForce } from './brute-force.js';
 import { sequences } from './instances.js';

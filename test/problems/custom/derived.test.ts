@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { seededCoin } from '../../../src/core/seeded-coin.js';
+import { seededCoin } from '../../../src/common/seeded-coin.js';
 import { definePolicy, defineProblem } from '../../../src/index.js';
+import { evaluateLasso } from '../../../src/kernel/lasso/evaluate-lasso.js';
+import { Machine } from '../../../src/kernel/machine.js';
 import { paging } from '../../../src/problems/paging/index.js';
-import { evaluateLasso } from '../../../src/simulate/lasso/evaluate-lasso.js';
-import { Machine } from '../../../src/simulate/machine.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';
 import { binarySequences, migration, randomSystem, tinyPaging } from './fixtures.js';
 

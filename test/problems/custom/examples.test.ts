@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { seededCoin } from '../../../src/core/seeded-coin.js';
+import { seededCoin } from '../../../src/common/seeded-coin.js';
+import { onlineCost } from '../../../src/kernel/online-cost.js';
 import { findPolicy } from '../../../src/registry/policies.js';
 import { loadProblemFile } from '../../../src/registry/problem-file.js';
-import { onlineCost } from '../../../src/simulate/online-cost.js';
 import { root, scratch, worstcase } from '../../support/cli.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';
 

@@ -1,4 +1,4 @@
-import { seededCoin } from '../../../src/core/seeded-coin.js';
+import { seededCoin } from '../../../src/common/seeded-coin.js';
 import { defineProblem, z } from '../../../src/index.js';
 
 /** A file at one of two sites, with any part of the definition replaced. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { InputError, PolicyFault } from '../../../src/core/errors.js';
 import { definePolicy, z } from '../../../src/index.js';
-import { onlineCost } from '../../../src/simulate/online-cost.js';
+import { InputError, PolicyFault } from '../../../src/kernel/errors.js';
+import { onlineCost } from '../../../src/kernel/online-cost.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';
 import { migration, tinyPaging } from './fixtures.js';
 

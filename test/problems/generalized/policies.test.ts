@@ -1,11 +1,12 @@
 import Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
-import type { Params } from '../../../src/core/params.js';
-import { isReplayer } from '../../../src/core/policy.js';
-import type { Model } from '../../../src/core/problem.js';
-import { PLAIN } from '../../../src/core/referee.js';
-import { seededCoin } from '../../../src/core/seeded-coin.js';
-import { generalized, sizedTraceModel } from '../../../src/problems/generalized/index.js';
+import { seededCoin } from '../../../src/common/seeded-coin.js';
+import type { Params } from '../../../src/kernel/params.js';
+import { isReplayer } from '../../../src/kernel/policy.js';
+import type { Model } from '../../../src/kernel/problem.js';
+import { PLAIN } from '../../../src/kernel/referee.js';
+import { generalized } from '../../../src/problems/generalized/index.js';
+import { sizedTraceModel } from '../../../src/problems/generalized/sized-trace-model.js';
 import { unlimited } from '../../support/subjects.js';
 import { bruteForce, draws } from '../cache/instances.js';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { seededCoin } from '../../../src/core/seeded-coin.js';
-import { onlineCost } from '../../../src/simulate/online-cost.js';
+import { seededCoin } from '../../../src/common/seeded-coin.js';
+import { onlineCost } from '../../../src/kernel/online-cost.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';
 
 const coin = seededCoin(1);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { seededCoin } from '../../../src/core/seeded-coin.js';
+import { seededCoin } from '../../../src/common/seeded-coin.js';
 import { heldKarp } from '../../../src/problems/reordering/paths/held-karp.js';
 import { cheapestMatching, hoogeveen } from '../../../src/problems/reordering/paths/hoogeveen.js';
 import { pathLength } from '../../../src/problems/reordering/paths/path.js';

@@ -1,14 +1,14 @@
 import Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
-import type { Params } from '../../../src/core/params.js';
-import { seededCoin } from '../../../src/core/seeded-coin.js';
-import { idOf, internPages, Page } from '../../../src/core/state/page.js';
+import { seededCoin } from '../../../src/common/seeded-coin.js';
+import { Machine } from '../../../src/kernel/machine.js';
+import { onlineCost } from '../../../src/kernel/online-cost.js';
+import { idOf, internPages, Page } from '../../../src/kernel/page.js';
+import type { Params } from '../../../src/kernel/params.js';
 import type { WindowCache } from '../../../src/problems/reordering/contract.js';
 import { pathLength } from '../../../src/problems/reordering/paths/path.js';
 import { bestItinerary } from '../../../src/problems/reordering/policies/itinerary.js';
 import { findPolicy } from '../../../src/registry/policies.js';
-import { Machine } from '../../../src/simulate/machine.js';
-import { onlineCost } from '../../../src/simulate/online-cost.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';
 import { bruteForce, draws, matrixText, randomInstance, randomMetric } from '../cache/instances.js';
 

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import type { Params } from '../../../src/core/params.js';
-import { idOf, type Page } from '../../../src/core/state/page.js';
+import { onlineCost } from '../../../src/kernel/online-cost.js';
+import { idOf, type Page } from '../../../src/kernel/page.js';
+import type { Params } from '../../../src/kernel/params.js';
 import { definePolicy } from '../../../src/problems/define-policy.js';
 import type { WindowCache } from '../../../src/problems/reordering/contract.js';
-import { onlineCost } from '../../../src/simulate/online-cost.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';
 
 type Serve = (waiting: readonly Page[], cache: WindowCache) => void;

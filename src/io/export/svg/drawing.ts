@@ -8,7 +8,7 @@ export const GREY = '#555';
 export const MARGIN = 8;
 
 export type Style = Readonly<Record<string, string | number | undefined>>;
-export type Point = readonly [x: number, y: number];
+export type Coordinates = readonly [x: number, y: number];
 
 export const CENTRED: Style = { 'text-anchor': 'middle' };
 export const RIGHT: Style = { 'text-anchor': 'end' };
@@ -40,7 +40,7 @@ export class Drawing {
     return top + lines.length * 14;
   }
 
-  line(points: readonly Point[], style: Style = {}): void {
+  line(points: readonly Coordinates[], style: Style = {}): void {
     const list = points.map((point) => point.map(rounded).join()).join(' ');
     this.shape('polyline', { points: list, fill: 'none', stroke: '#000', 'stroke-width': 0.8, ...style });
   }

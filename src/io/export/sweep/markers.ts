@@ -1,4 +1,4 @@
-import type { Drawing, Point } from '../svg/drawing.js';
+import type { Coordinates, Drawing } from '../svg/drawing.js';
 
 /** Regular polygons: the corners, the angle of the first in degrees, and the radius. */
 const SHAPES = [
@@ -14,7 +14,7 @@ const SHAPES = [
 
 export const MARKER_COUNT = SHAPES.length;
 
-export function drawMarker(drawing: Drawing, [x, y]: Point, series: number, fill: string): void {
+export function drawMarker(drawing: Drawing, [x, y]: Coordinates, series: number, fill: string): void {
   const [corners, first, radius] = SHAPES[series];
   const points = Array.from({ length: corners }, (_, corner) => {
     const angle = ((first + (corner * 360) / corners) * Math.PI) / 180;

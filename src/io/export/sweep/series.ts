@@ -1,4 +1,4 @@
-import type { Params } from '../../../core/params.js';
+import type { Params } from '../../../kernel/params.js';
 import { paramsText } from '../words.js';
 import type { Sweep, SweepPoint } from './sweep.js';
 

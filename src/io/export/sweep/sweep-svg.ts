@@ -1,8 +1,8 @@
-import { InputError } from '../../../core/errors.js';
-import { approximate } from '../../../core/ratio.js';
+import { InputError } from '../../../kernel/errors.js';
+import { approximate } from '../../../kernel/ratio.js';
 import type { SavedValue } from '../saved-value.js';
 import { AXIS_HEIGHT, type Axis, type Box, drawAxes } from '../svg/axes.js';
-import { Drawing, GREY, LINE_HEIGHT, MARGIN, type Point, type Style } from '../svg/drawing.js';
+import { type Coordinates, Drawing, GREY, LINE_HEIGHT, MARGIN, type Style } from '../svg/drawing.js';
 import { paramsText, shorten } from '../words.js';
 import { drawMarker, MARKER_COUNT } from './markers.js';
 import { parameterAxis, plotted, ratioAxis } from './plot-axes.js';
@@ -66,7 +66,9 @@ function drawBreak(drawing: Drawing): void {
 
 function drawBounds(drawing: Drawing, series: readonly Series[], across: Across, y: Axis): void {
   const curves = series.map(({ points }) =>
-    points.flatMap((point): Point[] => (point.bound ? [[across(point), y.at(approximate(point.bound.low))]] : [])),
+    points.flatMap((point): Coordinates[] =>
+      point.bound ? [[across(point), y.at(approximate(point.bound.low))]] : [],
+    ),
   );
   for (const curve of new Map(curves.map((each) => [each.join(), each])).values()) {
     if (curve.length === 1) drawing.rule(curve[0][0] - 14, curve[0][0] + 14, curve[0][1], BOUND_STYLE);
@@ -77,7 +79,9 @@ function drawBounds(drawing: Drawing, series: readonly Series[], across: Across,
 function drawSeries(drawing: Drawing, { points }: Series, index: number, across: Across, y: Axis): void {
   const marks = points.flatMap((point) => {
     const { status, lower, upper } = point.value;
-    return status === 'none' ? [] : [{ status, lower, upper, at: [across(point), y.at(plotted(lower))] as Point }];
+    return status === 'none'
+      ? []
+      : [{ status, lower, upper, at: [across(point), y.at(plotted(lower))] as Coordinates }];
   });
   for (const [place, { at, lower }] of marks.entries()) {
     const before = marks[place - 1];

@@ -1,5 +1,5 @@
-import { formatBound } from '../../../core/expression/bound.js';
-import { approximate, parseRatio } from '../../../core/ratio.js';
+import { formatBound } from '../../../kernel/expression/bound.js';
+import { approximate, parseRatio } from '../../../kernel/ratio.js';
 import { csvText } from '../escape.js';
 import { latexTable, latexText } from '../latex.js';
 import { valueText } from '../saved-value.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { type Bound, readBound } from '../../../core/expression/bound.js';
-import { type Params, paramsSchema } from '../../../core/params.js';
+import { type Bound, readBound } from '../../../kernel/expression/bound.js';
+import { type Params, paramsSchema } from '../../../kernel/params.js';
 import type { Entry } from '../../saved/entry.js';
 import { type SavedValue, savedValue } from '../saved-value.js';
 

@@ -1,4 +1,4 @@
-import type { Story } from '../../../simulate/story.js';
+import type { Story } from '../../../common/steps/story.js';
 import {
   BOLD,
   CENTRED,

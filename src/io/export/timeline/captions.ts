@@ -1,4 +1,4 @@
-import type { SideStep, Story, StoryFrame } from '../../../simulate/story.js';
+import type { SideStep, Story, StoryFrame } from '../../../common/steps/story.js';
 import { type SavedValue, valueSentence } from '../saved-value.js';
 import { numberText, paramsText, shorten } from '../words.js';
 

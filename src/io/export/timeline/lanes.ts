@@ -1,5 +1,5 @@
-import type { Layout } from '../../../core/picture.js';
-import type { SideStep } from '../../../simulate/story.js';
+import type { SideStep } from '../../../common/steps/story.js';
+import type { Layout } from '../../../kernel/picture.js';
 import { numberText, wrap } from '../words.js';
 import { paidText, type ShortNames } from './captions.js';
 

@@ -1,5 +1,5 @@
 import Fraction from 'fraction.js';
-import type { SideStep, Story } from '../../../simulate/story.js';
+import type { SideStep, Story } from '../../../common/steps/story.js';
 import { csvText } from '../escape.js';
 
 const SIDE_COLUMNS = ['held', 'entered', 'left', 'waiting', 'note', 'cost', 'total'];

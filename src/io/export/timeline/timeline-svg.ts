@@ -1,5 +1,5 @@
-import { InputError } from '../../../core/errors.js';
-import type { Story } from '../../../simulate/story.js';
+import type { Story } from '../../../common/steps/story.js';
+import { InputError } from '../../../kernel/errors.js';
 import type { SavedValue } from '../saved-value.js';
 import { Drawing, GREY, MARGIN, textWidth } from '../svg/drawing.js';
 import { Band, LABEL_WIDTH } from './band.js';

@@ -1,4 +1,4 @@
-import type { SideStep, Story } from '../../../simulate/story.js';
+import type { SideStep, Story } from '../../../common/steps/story.js';
 import { asTypeset, type LatexRow, latexTable, latexText } from '../latex.js';
 import type { SavedValue } from '../saved-value.js';
 import { numberText, shorten } from '../words.js';

@@ -1,7 +1,7 @@
 import Fraction from 'fraction.js';
-import type { Story } from '../../../simulate/story.js';
+import type { Story } from '../../../common/steps/story.js';
 import { AXIS_HEIGHT, axisOf, drawAxes, roundTicks } from '../svg/axes.js';
-import { type Drawing, type Point, SMALL } from '../svg/drawing.js';
+import { type Coordinates, type Drawing, SMALL } from '../svg/drawing.js';
 import { LABEL_WIDTH } from './band.js';
 import { SIDES, sideName } from './captions.js';
 
@@ -34,7 +34,7 @@ export function drawTotals(drawing: Drawing, story: Story, top: number, width: n
   }
   for (const [index, side] of SIDES.entries()) {
     const style = { 'stroke-width': 1.4, 'stroke-dasharray': side === 'offline' ? '5 3' : undefined };
-    const points = times.map((time, at): Point => [x.at(time + 1), y.at(totals[index][at])]);
+    const points = times.map((time, at): Coordinates => [x.at(time + 1), y.at(totals[index][at])]);
     drawing.line([[box.left, box.bottom], ...points], style);
     const level = box.top + 12 + index * 14;
     drawing.rule(box.left + 10, box.left + 34, level, style);

@@ -1,5 +1,5 @@
-import type { Budget } from '../../../core/budget.js';
-import type { Optimum, Sequence } from '../../../core/problem.js';
+import type { Budget } from '../../../kernel/budget.js';
+import type { Optimum, Sequence } from '../../../kernel/problem.js';
 import type { EvictionSide } from '../layered/eviction-side.js';
 import { evictFarthest } from './evict-farthest.js';
 import { fewestBytes } from './fewest-bytes.js';

@@ -1,5 +1,5 @@
-import type { Budget } from '../../../core/budget.js';
-import { safeInteger } from '../../../core/ratio.js';
+import type { Budget } from '../../../kernel/budget.js';
+import { safeInteger } from '../../../kernel/ratio.js';
 import { ComingUses } from './coming-uses.js';
 import type { Workload } from './workload.js';
 

@@ -1,4 +1,4 @@
-import type { Budget } from '../../../core/budget.js';
+import type { Budget } from '../../../kernel/budget.js';
 import type { Workload } from './workload.js';
 
 /** Room is priced at no more times than this, evenly spaced. */

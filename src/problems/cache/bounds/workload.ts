@@ -1,6 +1,6 @@
-import type { Budget } from '../../../core/budget.js';
-import type { Sequence } from '../../../core/problem.js';
-import type { PageSource } from '../../../core/state/page.js';
+import type { Budget } from '../../../kernel/budget.js';
+import type { PageSource } from '../../../kernel/page.js';
+import type { Sequence } from '../../../kernel/problem.js';
 import { nextUses } from '../../paging/belady.js';
 import { pageCount } from '../layered/layered-program.js';
 

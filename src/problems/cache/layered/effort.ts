@@ -1,5 +1,5 @@
-import type { Budget } from '../../../core/budget.js';
-import { LimitReached } from '../../../core/errors.js';
+import type { Budget } from '../../../kernel/budget.js';
+import { LimitReached } from '../../../kernel/errors.js';
 
 /** The words of bits in one layer. Past this the entries would strain the heap. */
 const WIDEST_LAYER = 2_000_000;

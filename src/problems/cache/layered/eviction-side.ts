@@ -1,4 +1,4 @@
-import type { PageSource } from '../../../core/state/page.js';
+import type { PageSource } from '../../../kernel/page.js';
 import { CacheRules } from '../cache-rules.js';
 import { type Bits, flip, has, lowest, weigh } from './bits.js';
 import type { Mover, Offer, Side } from './layer.js';

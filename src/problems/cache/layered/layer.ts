@@ -1,4 +1,4 @@
-import type { Rules } from '../../../core/offline/rules.js';
+import type { Rules } from '../../../kernel/rules.js';
 import type { CacheConfig } from '../cache-config.js';
 import { type Bits, bitsOf } from './bits.js';
 import { Legend } from './legend.js';

@@ -1,5 +1,5 @@
-import type { Sequence } from '../../../core/problem.js';
-import { safeInteger } from '../../../core/ratio.js';
+import type { Sequence } from '../../../kernel/problem.js';
+import { safeInteger } from '../../../kernel/ratio.js';
 import { cheapestFinish, type Entry, firstLayer } from './layer.js';
 import { nextLayer, type Sweep } from './next-layer.js';
 

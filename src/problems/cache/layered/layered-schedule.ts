@@ -1,5 +1,5 @@
-import type { Move } from '../../../core/offline/rules.js';
-import type { Schedule, Sequence } from '../../../core/problem.js';
+import type { Schedule, Sequence } from '../../../kernel/problem.js';
+import type { Move } from '../../../kernel/rules.js';
 import { ascending, type CacheConfig, unservedOf, withArrival } from '../cache-config.js';
 import type { Effort } from './effort.js';
 import type { EvictionSide } from './eviction-side.js';

@@ -1,6 +1,6 @@
-import { Budget } from '../../../core/budget.js';
-import type { WorkFunction } from '../../../core/offline/rules.js';
-import { renamed } from '../../../core/symmetry.js';
+import { Budget } from '../../../kernel/budget.js';
+import type { WorkFunction } from '../../../kernel/rules.js';
+import { renamed } from '../../../kernel/symmetry.js';
 import { has } from './bits.js';
 import { Effort } from './effort.js';
 import { cheapestFinish, firstLayer, type Layer, type Side } from './layer.js';

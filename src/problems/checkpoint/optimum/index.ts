@@ -1,5 +1,5 @@
-import type { Budget } from '../../../core/budget.js';
-import type { Optimum, Schedule, Sequence } from '../../../core/problem.js';
+import type { Budget } from '../../../kernel/budget.js';
+import type { Optimum, Schedule, Sequence } from '../../../kernel/problem.js';
 import { type OfflineConfig, placed } from '../offline-rules.js';
 import { relocationCost } from '../relocation-cost.js';
 import type { Side } from '../track.js';

@@ -1,4 +1,4 @@
-import type { Sequence } from '../../../core/problem.js';
+import type { Sequence } from '../../../kernel/problem.js';
 
 /** The only places at which an optimal server need stop: 0 and the requested positions. */
 export interface Locations {

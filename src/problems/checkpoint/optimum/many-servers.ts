@@ -1,6 +1,6 @@
-import type { Budget } from '../../../core/budget.js';
-import { LimitReached } from '../../../core/errors.js';
-import type { Optimum, Sequence } from '../../../core/problem.js';
+import type { Budget } from '../../../kernel/budget.js';
+import { LimitReached } from '../../../kernel/errors.js';
+import type { Optimum, Sequence } from '../../../kernel/problem.js';
 import type { Placement, Side } from '../track.js';
 import { type Locations, locationsOf, snappedTo } from './locations.js';
 import { BYTES_PER_SLOT, MOST_SLOTS, PlacementTable, slotCount } from './placement-table.js';

@@ -1,4 +1,4 @@
-import type { Budget } from '../../../core/budget.js';
+import type { Budget } from '../../../kernel/budget.js';
 import type { Placement, Track } from '../track.js';
 import type { Locations } from './locations.js';
 import { SlackTree } from './slack-tree.js';

@@ -1,4 +1,4 @@
-import type { Policy } from '../../../core/policy.js';
+import type { Policy } from '../../../kernel/policy.js';
 import { definePolicy } from '../../define-policy.js';
 import type { CheckpointParams } from '../contract.js';
 

@@ -1,7 +1,7 @@
-import type { Budget } from '../../../core/budget.js';
-import { LimitReached } from '../../../core/errors.js';
-import type { Replayer } from '../../../core/policy.js';
-import type { Sequence } from '../../../core/problem.js';
+import type { Budget } from '../../../kernel/budget.js';
+import { LimitReached } from '../../../kernel/errors.js';
+import type { Replayer } from '../../../kernel/policy.js';
+import type { Sequence } from '../../../kernel/problem.js';
 import type { CheckpointParams } from '../contract.js';
 import { locationsOf } from '../optimum/locations.js';
 import { PlacementTable, slotCount } from '../optimum/placement-table.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Replayer } from '../../../core/policy.js';
+import type { Replayer } from '../../../kernel/policy.js';
 import { Effort } from '../../cache/layered/effort.js';
 import { evictionSide } from '../../cache/layered/eviction-side.js';
 import { layeredProgram } from '../../cache/layered/layered-program.js';
@@ -12,9 +12,9 @@ export const beam: Replayer = {
   summary: 'offline: the layered program, keeping only the cheapest states of each layer',
   offline: true,
   params: { width: z.int().min(1).default(100).describe('the states that each layer keeps') },
-  replay(sequence, { capacity, page }: CacheModel, { width }, budget) {
+  replay(sequence, { room, page }: CacheModel, { width }, budget) {
     // As in the paper, it drops states for their cost alone: not for dominance, and not for what is requested later.
-    const side = { ...evictionSide(capacity.online, 1, page), forgets: false };
+    const side = { ...evictionSide(room.online, 1, page), forgets: false };
     return layeredProgram({ side, effort: new Effort(budget), rivals: 0, width: Number(width) }, sequence).cost;
   },
 };

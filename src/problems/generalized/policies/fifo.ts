@@ -1,4 +1,4 @@
-import { RecencyList } from '../../../core/state/recency-list.js';
+import { RecencyList } from '../../../common/collections/recency-list.js';
 import { definePolicy } from '../../define-policy.js';
 
 // Sleator and Tarjan's FIFO, with as many victims as the page needs.

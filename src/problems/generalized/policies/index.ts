@@ -1,4 +1,4 @@
-import type { Policy, Replayer } from '../../../core/policy.js';
+import type { Policy, Replayer } from '../../../kernel/policy.js';
 import { beam } from './beam.js';
 import { fifo } from './fifo.js';
 import { landlord } from './landlord.js';

@@ -1,5 +1,5 @@
 import Fraction from 'fraction.js';
-import type { Page } from '../../../core/state/page.js';
+import type { Page } from '../../../kernel/page.js';
 import { heapPop, heapPush } from '../plain-heap.js';
 
 /** A trace has too many sizes for one denominator. Once the unit is this fine, credits are rounded down. */

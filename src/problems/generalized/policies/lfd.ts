@@ -1,4 +1,4 @@
-import type { Replayer } from '../../../core/policy.js';
+import type { Replayer } from '../../../kernel/policy.js';
 import { evictFarthest } from '../../cache/bounds/evict-farthest.js';
 import { workloadOf } from '../../cache/bounds/workload.js';
 import type { CacheModel } from '../../cache/universe.js';
@@ -9,6 +9,6 @@ export const lfd: Replayer = {
   name: 'lfd',
   summary: 'offline: evicts the pages that are needed last until the request fits',
   offline: true,
-  replay: (sequence, { capacity, page }: CacheModel, _, budget) =>
-    evictFarthest(workloadOf(sequence, page, budget), capacity.online, 1, budget),
+  replay: (sequence, { room, page }: CacheModel, _, budget) =>
+    evictFarthest(workloadOf(sequence, page, budget), room.online, 1, budget),
 };

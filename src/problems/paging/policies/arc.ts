@@ -1,5 +1,5 @@
-import { leastCommonMultiple } from '../../../core/ratio.js';
-import { RecencyList } from '../../../core/state/recency-list.js';
+import { RecencyList } from '../../../common/collections/recency-list.js';
+import { leastCommonMultiple } from '../../../kernel/ratio.js';
 import type { Cache } from '../../cache/cache.js';
 import { definePolicy } from '../../define-policy.js';
 

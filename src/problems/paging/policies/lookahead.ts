@@ -1,5 +1,5 @@
-import type { Page } from '../../../core/state/page.js';
-import type { PageSet } from '../../../core/state/page-set.js';
+import type { PageSet } from '../../../common/collections/page-set.js';
+import type { Page } from '../../../kernel/page.js';
 import type { Cache } from '../../cache/cache.js';
 import type { PagingParams } from '../contract.js';
 

@@ -1,5 +1,5 @@
-import type { Page } from '../../../core/state/page.js';
-import { PageSet } from '../../../core/state/page-set.js';
+import { PageSet } from '../../../common/collections/page-set.js';
+import type { Page } from '../../../kernel/page.js';
 import type { Cache } from '../../cache/cache.js';
 import { definePolicy } from '../../define-policy.js';
 

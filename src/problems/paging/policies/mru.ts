@@ -1,4 +1,4 @@
-import type { Page } from '../../../core/state/page.js';
+import type { Page } from '../../../kernel/page.js';
 import { definePolicy } from '../../define-policy.js';
 
 export const mru = definePolicy({

@@ -1,4 +1,4 @@
-import type { Page } from '../../../core/state/page.js';
+import type { Page } from '../../../kernel/page.js';
 import { definePolicy } from '../../define-policy.js';
 
 /** Searching this many ways is quick, and keeps the state small for proofs. */

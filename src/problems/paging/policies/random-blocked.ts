@@ -1,4 +1,4 @@
-import { PageSet } from '../../../core/state/page-set.js';
+import { PageSet } from '../../../common/collections/page-set.js';
 import { definePolicy } from '../../define-policy.js';
 import { advanceBlock, noBlock, prefetchAtRandom, requireRoomForLookahead } from './lookahead.js';
 

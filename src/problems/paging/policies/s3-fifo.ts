@@ -1,5 +1,5 @@
-import type { Page } from '../../../core/state/page.js';
-import { RecencyList } from '../../../core/state/recency-list.js';
+import { RecencyList } from '../../../common/collections/recency-list.js';
+import type { Page } from '../../../kernel/page.js';
 import type { Cache } from '../../cache/cache.js';
 import { definePolicy } from '../../define-policy.js';
 

@@ -1,6 +1,6 @@
-import type { Page } from '../../../core/state/page.js';
-import { PageSet } from '../../../core/state/page-set.js';
-import { RecencyList } from '../../../core/state/recency-list.js';
+import { PageSet } from '../../../common/collections/page-set.js';
+import { RecencyList } from '../../../common/collections/recency-list.js';
+import type { Page } from '../../../kernel/page.js';
 import { definePolicy } from '../../define-policy.js';
 
 // Zhang, Yang, Yue, Vigfusson and Rashmi, "SIEVE is simpler than LRU".

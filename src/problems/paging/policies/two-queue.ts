@@ -1,4 +1,4 @@
-import { RecencyList } from '../../../core/state/recency-list.js';
+import { RecencyList } from '../../../common/collections/recency-list.js';
 import { definePolicy } from '../../define-policy.js';
 
 // Johnson and Shasha, "2Q: a low overhead high performance buffer management replacement algorithm".

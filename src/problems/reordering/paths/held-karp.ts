@@ -1,4 +1,4 @@
-import { LimitReached } from '../../../core/errors.js';
+import { LimitReached } from '../../../kernel/errors.js';
 import { type Distance, ignoresOrigin } from './path.js';
 
 /** The table has 2^n n entries. */

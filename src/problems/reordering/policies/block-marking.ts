@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { exactly } from '../../../core/exactly.js';
-import { PageSet } from '../../../core/state/page-set.js';
+import { PageSet } from '../../../common/collections/page-set.js';
+import { exactly } from '../../../kernel/exactly.js';
 import { definePolicy } from '../../define-policy.js';
 import { endsPhase, serveAndMark } from '../../paging/policies/marking.js';
 import { requireUnitSizes } from './requirements.js';

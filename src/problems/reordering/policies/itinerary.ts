@@ -1,5 +1,5 @@
-import { Budget } from '../../../core/budget.js';
-import { internPages, Page } from '../../../core/state/page.js';
+import { Budget } from '../../../kernel/budget.js';
+import { internPages, Page } from '../../../kernel/page.js';
 import { type CacheConfig, unservedOf, withArrival } from '../../cache/cache-config.js';
 import { Effort } from '../../cache/layered/effort.js';
 import { evictionSide } from '../../cache/layered/eviction-side.js';

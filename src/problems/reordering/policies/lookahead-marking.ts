@@ -1,5 +1,5 @@
-import { PageSet } from '../../../core/state/page-set.js';
-import { RecencyList } from '../../../core/state/recency-list.js';
+import { PageSet } from '../../../common/collections/page-set.js';
+import { RecencyList } from '../../../common/collections/recency-list.js';
 import { definePolicy } from '../../define-policy.js';
 import { endsPhase, serveAndMark } from '../../paging/policies/marking.js';
 import { serveInBlock } from './lru-blocks.js';

@@ -1,5 +1,5 @@
-import type { Page } from '../../../core/state/page.js';
-import type { RecencyList } from '../../../core/state/recency-list.js';
+import type { RecencyList } from '../../../common/collections/recency-list.js';
+import type { Page } from '../../../kernel/page.js';
 import type { Cache } from '../../cache/cache.js';
 import { serveLru } from '../../cache/serve-lru.js';
 import type { ReorderingParams } from '../contract.js';

@@ -1,7 +1,7 @@
-import { advanceAll } from '../../../core/offline/responses.js';
-import type { Move } from '../../../core/offline/rules.js';
-import type { Replayer } from '../../../core/policy.js';
-import { safeInteger } from '../../../core/ratio.js';
+import type { Replayer } from '../../../kernel/policy.js';
+import { safeInteger } from '../../../kernel/ratio.js';
+import { advanceAll } from '../../../kernel/responses.js';
+import type { Move } from '../../../kernel/rules.js';
 import { type CacheConfig, unservedOf } from '../../cache/cache-config.js';
 import type { ReorderingParams } from '../contract.js';
 import { MetricRules } from '../metric-rules.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Page } from '../../../core/state/page.js';
+import type { Page } from '../../../kernel/page.js';
 import { definePolicy } from '../../define-policy.js';
 import type { ReorderingParams, WindowCache } from '../contract.js';
 import { heldKarp, MOST_EXACT_STOPS } from '../paths/held-karp.js';

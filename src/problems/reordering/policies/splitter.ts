@@ -1,4 +1,4 @@
-import type { Page } from '../../../core/state/page.js';
+import type { Page } from '../../../kernel/page.js';
 import type { ReorderingParams, WindowCache } from '../contract.js';
 import { bestItinerary } from './itinerary.js';
 import { requireOnePage } from './requirements.js';

@@ -1,5 +1,5 @@
-import type { Page } from '../../../core/state/page.js';
-import { PageSet } from '../../../core/state/page-set.js';
+import { PageSet } from '../../../common/collections/page-set.js';
+import type { Page } from '../../../kernel/page.js';
 import { definePolicy } from '../../define-policy.js';
 import { endsPhase, serveAndMark } from '../../paging/policies/marking.js';
 import { requireUnitSizes } from './requirements.js';

@@ -1,4 +1,4 @@
-import { PageSet } from '../../../core/state/page-set.js';
+import { PageSet } from '../../../common/collections/page-set.js';
 import { definePolicy } from '../../define-policy.js';
 import { endsPhase, serveAndMark } from '../../paging/policies/marking.js';
 import { requireUnitSizes } from './requirements.js';

@@ -1,0 +1,123 @@
+import type { Budget } from '../../kernel/budget.js';
+import { responses } from '../../kernel/responses.js';
+import type { Configs, Move, Rules } from '../../kernel/rules.js';
+import type { Strategy, StrategyMove } from '../../kernel/strategy.js';
+import { type Renaming, renamed, type Symmetry } from '../../kernel/symmetry.js';
+import { remembering } from './remembering.js';
+
+/** A saved strategy breaks the rules, or does not show what it claims. */
+export class FlawedStrategy extends Error {}
+
+/** One of a strategy's orders, with what follows from it. */
+export interface OrderNaming {
+  readonly order: readonly number[];
+  readonly renaming: Renaming;
+  /** The new names, ascending. */
+  readonly inUse: readonly number[];
+}
+
+/** A move of the file, once the rules have confirmed it. */
+export interface StrategyTurn {
+  readonly request: number;
+  /** In the names before the move. */
+  readonly reply: Move<unknown>;
+  readonly naming: OrderNaming;
+  readonly next: number;
+}
+
+export interface StrategyPosition {
+  /** The player's. */
+  readonly config: unknown;
+  readonly key: string;
+  readonly inUse: readonly number[];
+  readonly turns: StrategyTurn[];
+}
+
+/** Plays a saved strategy out from the start under the player's rules. No configuration or cost comes from the file. */
+export class UnfoldedStrategy {
+  /** The configurations of the positions are in these terms. */
+  readonly rules: Rules;
+  readonly start: OrderNaming;
+  /** By state. */
+  readonly positions: StrategyPosition[] = [];
+  readonly #namings: readonly OrderNaming[];
+  readonly #replies = new Map<string, Map<string, Move<unknown>>[]>();
+
+  constructor(
+    readonly saved: Strategy,
+    rules: Rules,
+    readonly symmetry: Symmetry,
+    budget: Pick<Budget, 'tick'>,
+  ) {
+    this.rules = remembering(rules);
+    this.#namings = saved.orders.map((order) => namingOf(order, symmetry));
+    this.start = this.#naming(saved.start);
+    this.#enter(0, this.rules.start, this.start);
+    for (const [state, { moves }] of saved.states.entries()) {
+      budget.tick();
+      if (this.positions[state] === undefined) throw new FlawedStrategy(`no earlier state leads to state ${state}`);
+      for (const move of moves) this.positions[state].turns.push(this.#play(state, move));
+    }
+  }
+
+  /** Every legal reply, by key. */
+  replies({ config, key }: StrategyPosition, request: number): ReadonlyMap<string, Move<unknown>> {
+    const byRequest = this.#replies.get(key) ?? [];
+    this.#replies.set(key, byRequest);
+    byRequest[request] ??= new Map(
+      responses(this.rules, config, request).map((reply) => [this.rules.key(reply.config), reply]),
+    );
+    return byRequest[request];
+  }
+
+  #play(state: number, [request, replyKey, order, next]: StrategyMove): StrategyTurn {
+    if (request >= this.symmetry.size) throw new FlawedStrategy(`state ${state} has no request ${request}`);
+    if (next >= this.saved.states.length) throw new FlawedStrategy(`state ${state} leads to no state`);
+    const reply = this.replies(this.positions[state], request).get(replyKey);
+    if (reply === undefined) {
+      throw new FlawedStrategy(`in state ${state}, "${replyKey}" is not a legal reply to request ${request}`);
+    }
+    const naming = this.#naming(order);
+    this.#enter(next, reply.config, naming);
+    return { request, reply, naming, next };
+  }
+
+  #enter(state: number, reached: unknown, { renaming, inUse }: OrderNaming): void {
+    if (!isNamed(this.rules, reached, renaming)) {
+      throw new FlawedStrategy(`a move to state ${state} forgets a request that the player still has`);
+    }
+    const config = this.rules.rename(reached, renaming);
+    const key = this.rules.key(config);
+    this.positions[state] ??= { config, key, inUse, turns: [] };
+    const known = this.positions[state];
+    if (known.key !== key || (known.inUse !== inUse && known.inUse.join() !== inUse.join())) {
+      throw new FlawedStrategy(`two moves to state ${state} disagree on how the player stands`);
+    }
+  }
+
+  #naming(order: number): OrderNaming {
+    if (order >= this.#namings.length) throw new FlawedStrategy(`there is no order ${order}`);
+    return this.#namings[order];
+  }
+}
+
+export function isNamed(configs: Configs<unknown>, config: unknown, renaming: Renaming): boolean {
+  return configs.mentions(config).every((request) => renaming[request] !== undefined);
+}
+
+/** From the new names back to the old. */
+export function inverse(renaming: Renaming): Renaming {
+  const old: number[] = [];
+  renaming.forEach((name, request) => {
+    if (name !== undefined) old[name] = request;
+  });
+  return old;
+}
+
+function namingOf(order: readonly number[], symmetry: Symmetry): OrderNaming {
+  const renaming = symmetry.name(order);
+  const isList = new Set(order).size === order.length && order.every((request) => request < symmetry.size);
+  if (!isList || !symmetry.admits(renaming)) throw new FlawedStrategy(`the order [${order}] is not a renaming`);
+  const inUse = order.map((request) => renamed(request, renaming)).sort((left, right) => left - right);
+  return { order, renaming, inUse };
+}

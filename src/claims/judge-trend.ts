@@ -1,0 +1,84 @@
+import { InputError } from '../kernel/errors.js';
+import { formatBound, readBound } from '../kernel/expression/bound.js';
+import { approximate, compareRatios, formatRatio, type Ratio } from '../kernel/ratio.js';
+import { requireOnline } from '../kernel/subject.js';
+import type { TrendCheck } from '../registry/claim.js';
+import { judgeGame } from '../settle/judge-game.js';
+import { judgeRatio } from '../settle/judge-ratio.js';
+import type { ClaimPoint, SearchEffort } from './claim-point.js';
+import type { Finding } from './finding.js';
+
+/** Lower-order terms bend the slope at sizes that can be solved, so this share of the exponent is let pass. */
+const TOLERANCE = 1 / 4;
+const FEWEST_POINTS = 3;
+
+interface Measured {
+  readonly size: number;
+  readonly label: string;
+  readonly value: Ratio;
+}
+
+/** Fits an exponent to exact ratios. Finite data neither prove nor refute it, unless a ratio is infinite. */
+export async function judgeTrend(
+  trials: readonly ClaimPoint[],
+  check: TrendCheck,
+  effort: SearchEffort,
+): Promise<Finding> {
+  const sizes = trials.map(({ params }) => readBound(check.over, params));
+  if (new Set(sizes.map(formatBound)).size < FEWEST_POINTS || sizes.some(({ low }) => low.lte(0))) {
+    throw new InputError(
+      `claim ${trials[0].claim.name} needs ${FEWEST_POINTS} positive values of ${check.over} in each row`,
+    );
+  }
+
+  const measured: Measured[] = [];
+  for (const [index, trial] of trials.entries()) {
+    const { lower, upper, witness, stopped, entry } = await exactValue(trial, effort);
+    const label = `${formatRatio(lower)} at ${formatBound(sizes[index])}`;
+    if (lower === 'inf') {
+      const verdict = check.atMost === undefined ? 'unrefuted' : 'refuted';
+      return { verdict, achieved: 'inf', method: 'an infinite ratio', detail: label, witness, entry };
+    }
+    if (upper === undefined || compareRatios(lower, upper) !== 0) {
+      return {
+        verdict: 'inconclusive',
+        achieved: null,
+        method: 'a ratio is not exact',
+        detail: `at least ${label}`,
+        stopped,
+      };
+    }
+    measured.push({ size: approximate(sizes[index].low), label, value: lower });
+  }
+
+  const exponent = fittedExponent(measured);
+  const claimed = (expression: string): number => approximate(readBound(expression, trials[0].params).low);
+  const fitsBelow = check.atMost === undefined || exponent <= claimed(check.atMost) * (1 + TOLERANCE);
+  const fitsAbove = check.atLeast === undefined || exponent >= claimed(check.atLeast) * (1 - TOLERANCE);
+  return {
+    verdict: fitsBelow && fitsAbove ? 'unrefuted' : 'inconclusive',
+    achieved: `~${exponent.toFixed(2)}`,
+    method: `exponent fitted to ${measured.length} exact ratios`,
+    detail: `the ratio against ${check.over} is ${measured.map(({ label }) => label).join(', ')}`,
+  };
+}
+
+type Value = { readonly lower: Ratio; readonly upper?: Ratio } & Pick<Finding, 'witness' | 'stopped' | 'entry'>;
+
+async function exactValue({ subject, problem, model }: ClaimPoint, { budget, report }: SearchEffort): Promise<Value> {
+  if (subject === undefined) return judgeGame(problem, model, {}, budget, report);
+  return judgeRatio(requireOnline(subject, 'have an exact ratio'), {}, budget, report);
+}
+
+/** The least-squares slope of log ratio against log size. */
+function fittedExponent(measured: readonly Measured[]): number {
+  const centred = (values: readonly number[]): number[] => {
+    const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+    return values.map((value) => value - mean);
+  };
+  const across = centred(measured.map(({ size }) => Math.log(size)));
+  const upward = centred(measured.map(({ value }) => Math.log(approximate(value))));
+  const dot = (others: readonly number[]): number =>
+    across.reduce((sum, value, index) => sum + value * others[index], 0);
+  return dot(upward) / dot(across);
+}

@@ -1,0 +1,147 @@
+import Fraction from 'fraction.js';
+import { conditionHolds } from '../common/notation/condition.js';
+import { seededCoin } from '../common/seeded-coin.js';
+import { offlineSteps, onlineSteps } from '../common/steps/timeline.js';
+import { paperIteration } from '../engines/markov/paper-iteration.js';
+import { optimalRate } from '../engines/markov/rates.js';
+import { chainSource, parseChain } from '../engines/markov/request-chain.js';
+import type { Budget } from '../kernel/budget.js';
+import { InputError, LimitReached, messageOf, PolicyFault, unknownName } from '../kernel/errors.js';
+import { evaluateExactly } from '../kernel/expression/evaluate.js';
+import { parseExpression } from '../kernel/expression/parse.js';
+import { onlineCost } from '../kernel/online-cost.js';
+import { checkParams, type Params, pickParams } from '../kernel/params.js';
+import type { Step } from '../kernel/picture.js';
+import type { Policy } from '../kernel/policy.js';
+import type { Model, Problem } from '../kernel/problem.js';
+import { cheapestService } from '../kernel/responses.js';
+import type { Subject } from '../kernel/subject.js';
+import type { Course, Iteration, Lab } from '../registry/lab.js';
+import { policyIn } from '../registry/loaded-policy.js';
+import { checkPolicy } from '../registry/policy-file.js';
+import type { ClaimPoint } from './claim-point.js';
+
+export function labOf({ problem, given, params }: ClaimPoint, budget: Budget): Lab {
+  return new ExactLab(problem, given, params, budget);
+}
+
+/** Runs a claim's own code, and names the claim in whatever that throws. */
+export function asClaim<Result>({ claim }: ClaimPoint, code: () => Result): Result {
+  try {
+    return code();
+  } catch (thrown) {
+    if (thrown instanceof LimitReached || thrown instanceof PolicyFault) throw thrown;
+    throw new InputError(`claim ${claim.name} failed to run: ${messageOf(thrown)}`);
+  }
+}
+
+class ExactLab implements Lab {
+  readonly params: Params;
+  readonly #model: Model;
+  readonly #subjects = new Map<string | Policy, Subject>();
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly given: Params,
+    withDefaults: Params,
+    private readonly budget: Budget,
+  ) {
+    const { shape } = problem.params;
+    this.#model = problem.model(checkParams(shape, pickParams(given, shape)));
+    this.params = Object.freeze({ ...this.#model.params, ...withDefaults });
+  }
+
+  at(changes: Params): Lab {
+    const own = Object.entries(this.params).filter(([name]) => !Object.hasOwn(this.problem.params.shape, name));
+    const given = { ...Object.fromEntries(own), ...this.given, ...changes };
+    return new ExactLab(this.problem, given, given, this.budget);
+  }
+
+  cost(policy: string | Policy, sequence: readonly number[]): Fraction {
+    return onlineCost(this.#subject(policy), this.#checked(sequence), this.budget).div(this.#model.costScale);
+  }
+
+  optimum(sequence: readonly number[]): Fraction {
+    const { lower, upper } = this.#model.optimum(this.#checked(sequence), this.budget);
+    if (lower !== upper) throw new LimitReached('size', 'the exact optimum is out of reach');
+    return new Fraction(upper, this.#model.costScale);
+  }
+
+  searchedOptimum(sequence: readonly number[]): Fraction {
+    const { offline, costScale } = this.#model;
+    return new Fraction(cheapestService(offline, offline.start, this.#checked(sequence)), costScale);
+  }
+
+  course(policy: string | Policy, sequence: readonly number[]): Course {
+    const refuseChance = (sides: number): number => {
+      if (sides > 1) throw new InputError('a randomized policy has no one course');
+      return 0;
+    };
+    return this.#course(onlineSteps(this.#subject(policy), this.#checked(sequence), refuseChance, this.budget));
+  }
+
+  optimalCourse(sequence: readonly number[]): Course {
+    return this.#course(offlineSteps(this.#model, this.#checked(sequence), this.budget));
+  }
+
+  markovRate(chain: string): Fraction {
+    const { lower, upper } = optimalRate(this.#model, chainSource(parseChain(chain, this.#model)), this.budget).rate;
+    if (!lower.equals(upper)) throw new LimitReached('size', 'the exact rate is out of reach');
+    return lower;
+  }
+
+  valueIteration(chain: string, epsilon: string, damping = '0'): Iteration {
+    const options = { epsilon: this.value(epsilon), damping: this.value(damping) };
+    const { outcome, low, high } = paperIteration(this.#model, parseChain(chain, this.#model), options, this.budget);
+    if (outcome === 'unfinished')
+      throw new LimitReached('size', 'value iteration neither stopped nor was seen to swing');
+    return { outcome, low, high };
+  }
+
+  value(expression: string): Fraction {
+    return evaluateExactly(parseExpression(expression), this.params);
+  }
+
+  holds(condition: string): boolean {
+    return conditionHolds(condition, this.params);
+  }
+
+  randomSequence(length: number, distinct: number, seed: number): number[] {
+    const coin = seededCoin(seed);
+    return Array.from({ length }, () => coin(distinct));
+  }
+
+  #course(steps: readonly Step[]): Course {
+    return steps.map(({ cost, picture }) => ({ held: picture.held, cost: new Fraction(cost, this.#model.costScale) }));
+  }
+
+  #checked(sequence: readonly number[]): readonly number[] {
+    for (const request of sequence) {
+      if (!Number.isInteger(request)) throw new InputError(`request ${request} is not a whole number`);
+      this.#model.validate(request);
+    }
+    return sequence;
+  }
+
+  #subject(policy: string | Policy): Subject {
+    const subject = this.#subjects.get(policy) ?? this.#newSubject(policy);
+    this.#subjects.set(policy, subject);
+    return subject;
+  }
+
+  #newSubject(policy: string | Policy): Subject {
+    const { name, policies } = this.problem;
+    const definition =
+      typeof policy === 'string'
+        ? policies.find((each) => policy === each.name || policy === `${name}/${each.name}`)
+        : checkPolicy(policy, 'what the lab was given');
+    if (definition === undefined)
+      throw unknownName(
+        'policy',
+        String(policy),
+        policies.map((each) => each.name),
+      );
+    const contestant = policyIn(this.problem, definition);
+    return contestant.subject(pickParams(this.given, contestant.shape));
+  }
+}

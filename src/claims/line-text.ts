@@ -1,0 +1,67 @@
+import Fraction from 'fraction.js';
+import { formatLasso } from '../common/notation/format-sequence.js';
+import { formatParams } from '../kernel/params.js';
+import { approximate } from '../kernel/ratio.js';
+import type { CheckHeading, VerifyLine } from './verify-line.js';
+
+const LONGEST_FRACTION = 11;
+const LONG_LIST = /(=\S{8})\S{10,}/g;
+
+/** A fraction too long to read becomes its first decimals, cut off so that it never seems to reach a bound. */
+export function briefly(number: string | null): string {
+  if (number === null || number.length <= LONGEST_FRACTION || !number.includes('/')) return number ?? '';
+  return `~${approximate(new Fraction(number).floor(4)).toFixed(4)}`;
+}
+
+/** A point with its long lists and matrices cut short. */
+export function shortened(point: string): string {
+  return point.replace(LONG_LIST, '$1...');
+}
+
+/** `<= 3`, or `exponent >= 1/3` for a trend. */
+export function claimedText({ kind, relation, claimed }: CheckHeading): string {
+  if (claimed === null) return kind === 'property' ? 'holds' : '';
+  return `${kind === 'trend' ? 'exponent ' : ''}${relation} ${briefly(claimed)}`;
+}
+
+/** The verdict, with how it stands to what proofs/ records. */
+export function verdictText({ verdict, erratum, expected }: VerifyLine): string {
+  if (verdict === 'refuted' && erratum !== undefined) return 'refuted (erratum)';
+  if (verdict === 'inconclusive') return expected ? 'inconclusive (open)' : verdict;
+  return expected || verdict === 'refuted' ? verdict : `${verdict} (erratum not found)`;
+}
+
+/** Whether the bound is tight, or how much slack it has. */
+export function marginText({ kind, slack, tight, achieved, upper }: VerifyLine): string {
+  if (tight) return 'tight';
+  if (slack === undefined) return '';
+  if (slack === '0') return 'met';
+  if (achieved === upper) return `slack ${briefly(slack)}`;
+  return `slack ${kind === 'upper' ? '<=' : '>='} ${briefly(slack)}`;
+}
+
+/** The counterexample, and whatever else a verdict needs to be understood. */
+export function evidenceText({ verdict, witness, names, instance, detail, stopped }: VerifyLine): string[] {
+  const shown = verdict === 'refuted' && witness;
+  const evidence = [
+    shown && `counterexample: ${formatLasso(shown, names) || 'the empty sequence'}`,
+    shown && instance && `on the instance ${formatParams(instance)}`,
+    detail,
+    verdict === 'inconclusive' && stopped,
+  ];
+  return evidence.filter((text) => typeof text === 'string');
+}
+
+/** `15 checks: 12 proved, 3 confirmed.` */
+export function totalText(lines: readonly VerifyLine[]): string {
+  if (lines.length === 0) return 'No check was finished.';
+  return `${lines.length} ${lines.length === 1 ? 'check' : 'checks'}: ${tallyText(lines)}.`;
+}
+
+/** `12 proved, 3 confirmed`. */
+export function tallyText(lines: readonly VerifyLine[]): string {
+  const counts = new Map<string, number>();
+  for (const line of lines) counts.set(verdictText(line), (counts.get(verdictText(line)) ?? 0) + 1);
+  const commonestFirst = [...counts].sort(([, left], [, right]) => right - left);
+  return commonestFirst.map(([verdict, count]) => `${count} ${verdict}`).join(', ');
+}

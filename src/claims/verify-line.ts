@@ -1,0 +1,49 @@
+import type { Params } from '../kernel/params.js';
+import type { ClaimPart } from '../registry/claim.js';
+import type { ClaimedValue } from './claimed-value.js';
+import type { Finding } from './finding.js';
+
+/** What is known of a check before it runs. */
+export interface CheckHeading extends ClaimedValue {
+  readonly claim: string;
+  /** Present if the claim has several. */
+  readonly part?: string;
+  readonly kind: ClaimPart['kind'];
+  /** With defaults. A trend shows the values that it runs over as a list. */
+  readonly params: Params;
+  /** Only those that the grid or the user set, as on the command line. */
+  readonly point: string;
+  /** Present if the statement is recorded as false: how it is wrong. */
+  readonly erratum?: string;
+  /** Present if it is recorded as beyond settling: why. */
+  readonly open?: string;
+  /** Set if the source does not have this result. It is claimed only at the parameters checked. */
+  readonly notInSource?: boolean;
+}
+
+export interface VerifyLine extends CheckHeading, Omit<Finding, 'entry'> {
+  /** False if it fails the run: refuted or inconclusive with no record of that, or an erratum that was not refuted. */
+  readonly expected: boolean;
+  /** The user's words for the witness's requests, where the problem has any. */
+  readonly names?: readonly string[];
+  /** With `out`: the file that holds its certificate or witness. */
+  readonly file?: string;
+}
+
+export function titleOf({ claim, part }: Pick<CheckHeading, 'claim' | 'part'>): string {
+  return part === undefined ? claim : `${claim}:${part}`;
+}
+
+/** The `label` of its progress. */
+export function labelOf(heading: CheckHeading): string {
+  return `${titleOf(heading)} ${heading.point}`;
+}
+
+/** The points of a trend as one: `k=1 m=4,8,16`. */
+export function mergedParams(points: readonly Params[]): Params {
+  const merged = Object.entries(points[0]).map(([name, first]) => {
+    const values = new Set(points.map((point) => point[name]));
+    return [name, values.size === 1 ? first : [...values].join()];
+  });
+  return Object.fromEntries(merged);
+}

@@ -1,0 +1,18 @@
+/** The jobs that the app runs, each with a pool of its own. */
+export const JOBS = {
+  claims: async () => (await import('./claims.js')).claimsJob,
+  hunt: async () => (await import('./with-points.js')).withPoints((await import('../hunt/hunt.js')).huntJob),
+  ratio: async () => (await import('./with-points.js')).withPoints((await import('../ratio/ratio.js')).ratioJob),
+  game: async () => (await import('../game/game.js')).gameJob,
+};
+
+/** Short tasks that answer a key. They share one pool, which stays open. */
+export const QUESTIONS = {
+  catalogue: () => import('./catalogue.js'),
+  replay: () => import('../replay/replay.js'),
+  potential: () => import('../replay/potential.js'),
+  save: () => import('../replay/save.js'),
+  play: () => import('../play/play.js'),
+  hint: () => import('../play/hint.js'),
+  duel: () => import('../play/swapped-play.js'),
+};

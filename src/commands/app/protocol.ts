@@ -1,0 +1,31 @@
+import type { z } from 'zod';
+import type { Progress } from '../../common/progress.js';
+import type { Job } from '../../runtime/job.js';
+import type { Task } from '../../runtime/task.js';
+import type { JOBS, QUESTIONS } from './menu.js';
+
+type Loaded<Loader> = Loader extends () => Promise<infer Value> ? Value : never;
+
+export type JobName = keyof typeof JOBS;
+export type OptionsOf<Name extends JobName> = z.input<Loaded<(typeof JOBS)[Name]>['options']>;
+export type LineOf<Name extends JobName> = Loaded<(typeof JOBS)[Name]> extends Job<infer _, infer Line> ? Line : never;
+
+export type QuestionName = keyof typeof QUESTIONS;
+type TaskOf<Name extends QuestionName> = Loaded<(typeof QUESTIONS)[Name]> extends { default: infer Own } ? Own : never;
+export type InputOf<Name extends QuestionName> = TaskOf<Name> extends Task<infer Input, infer _> ? Input : never;
+export type AnswerOf<Name extends QuestionName> = TaskOf<Name> extends Task<infer _, infer Output> ? Output : never;
+
+/** From the screen's thread to the backstage thread. */
+export type ThreadRequest = { readonly id: number } & (
+  | { readonly job: JobName; readonly options: object }
+  | { readonly question: QuestionName; readonly input: object }
+  | { readonly command: 'pause' | 'resume' | 'stop' }
+);
+
+/** The other way. `end` comes last, with the message of the error if there was one. */
+export type ThreadReply = { readonly id: number } & (
+  | { readonly line: unknown }
+  | { readonly progress: Progress }
+  | { readonly note: string }
+  | { readonly end: { readonly error?: string } }
+);

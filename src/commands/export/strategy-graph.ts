@@ -1,0 +1,32 @@
+import Fraction from 'fraction.js';
+import { UnfoldedStrategy } from '../../check/game/unfold.js';
+import type { StrategyGraph } from '../../io/export/strategy-dot.js';
+import type { Budget } from '../../kernel/budget.js';
+import type { Picture } from '../../kernel/picture.js';
+import type { Model } from '../../kernel/problem.js';
+import type { Strategy } from '../../kernel/strategy.js';
+
+/** For either side's strategy. Throws `FlawedStrategy` if it breaks the model's rules. */
+export function strategyGraph(strategy: Strategy, model: Model, budget: Budget): StrategyGraph {
+  const { positions, rules } = new UnfoldedStrategy(strategy, model.player().rules, model.symmetry, budget);
+  const nameOf = (request: number): string => model.requestNames?.[request] ?? String(request);
+  const standing = (config: unknown): string => describe(rules.picture(config), nameOf);
+  const edges = positions.flatMap(({ turns }, from) =>
+    turns.map(({ request, reply: { cost, config }, next }) => ({
+      from,
+      to: next,
+      label: `${nameOf(request)}: pays ${new Fraction(cost, model.costScale).toFraction()}, ${standing(config)}`,
+      free: cost === 0,
+    })),
+  );
+  return { states: positions.map(({ config }) => standing(config)), edges };
+}
+
+function describe({ held, waiting = [], note }: Picture, nameOf: (request: number) => string): string {
+  const parts = [
+    held.length > 0 && `holds ${held.map(nameOf).join(' ')}`,
+    waiting.length > 0 && `waiting ${waiting.map(nameOf).join(' ')}`,
+    note,
+  ];
+  return parts.filter(Boolean).join(', ') || 'empty';
+}

@@ -1,0 +1,44 @@
+import type { Adversary } from '../../engines/adversary/definition.js';
+import { settingOf } from '../../engines/adversary/setting.js';
+import { commandLine, subjectWords } from '../../io/text/command-line.js';
+import { InputError } from '../../kernel/errors.js';
+import { type Params, pickParams } from '../../kernel/params.js';
+import type { LoadedPolicy } from '../../registry/loaded-policy.js';
+import { parametersOf } from './parameters.js';
+
+/** For a parameter of its own that has no default. */
+const OWN_VALUE = 2;
+
+export function exampleParams(contestant: LoadedPolicy): Params | undefined {
+  return settingsFor(contestant, contestant.shape).find((each) => passes(() => contestant.subject(each)));
+}
+
+export function policyExample(contestant: LoadedPolicy): string | undefined {
+  const params = exampleParams(contestant);
+  return params && commandLine(['hunt', ...subjectWords(contestant.name, params)]);
+}
+
+export function adversaryExample(adversary: Adversary, contestant: LoadedPolicy): string | undefined {
+  const suits = (params: Params): void => {
+    const { problem, model } = contestant.subject(pickParams(params, contestant.shape));
+    settingOf(adversary, problem, model, params);
+  };
+  const params = settingsFor(contestant, adversary.params).find((each) => passes(() => suits(each)));
+  return params && commandLine(['run', ...subjectWords(contestant.name, params), '--adversary', adversary.name]);
+}
+
+function settingsFor({ problem }: LoadedPolicy, shape: Adversary['params']): Params[] {
+  const own = parametersOf(shape).filter(({ name, required }) => required && !(name in problem.params.shape));
+  const values = Object.fromEntries(own.map(({ name }) => [name, OWN_VALUE]));
+  return (problem.examples ?? []).map((params) => ({ ...params, ...values }));
+}
+
+function passes(check: () => unknown): boolean {
+  try {
+    check();
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}

@@ -1,0 +1,98 @@
+import { problemsOf } from '../../engines/adversary/setting.js';
+import { unknownName } from '../../kernel/errors.js';
+import { builtInAdversaries } from '../../registry/adversaries.js';
+import { builtInClaims } from '../../registry/claims.js';
+import { loadedPolicy } from '../../registry/loaded-policy.js';
+import { builtInProblem, builtInProblems } from '../../registry/problems.js';
+import { adversaryExample, policyExample } from './examples.js';
+import { type ListedParameter, parametersOf } from './parameters.js';
+
+/** One line of `list --json`. */
+export interface Listed {
+  readonly kind: 'problem' | 'policy' | 'adversary' | 'claim';
+  readonly name: string;
+  readonly summary: string;
+  /** The problems that a policy or an adversary is for. */
+  readonly problems?: readonly string[];
+  /** Its own parameters. A policy or an adversary also takes its problem's. */
+  readonly params: readonly ListedParameter[];
+  /** A claim's source, and the points at which `verify` tests it. */
+  readonly source?: string;
+  readonly grids?: readonly string[];
+  readonly example?: string;
+}
+
+const GROUPS = new Map([
+  ['problems', problems],
+  ['policies', policies],
+  ['adversaries', adversaries],
+  ['claims', claims],
+]);
+
+/** `named` has what is called `name`. `others` has what belongs to it: a group, a problem or a paper. */
+export async function listing(name: string | undefined): Promise<{ named: Listed[]; others: Listed[] }> {
+  const group = GROUPS.get(name ?? '');
+  if (group !== undefined) return { named: [], others: await group() };
+  const all = (await Promise.all([...GROUPS.values()].map((gather) => gather()))).flat();
+  if (name === undefined) return { named: [], others: all };
+
+  const named = all.filter((item) => item.name === name || item.name.endsWith(`/${name}`));
+  const others = all.filter((item) => item.name.startsWith(`${name}/`) || item.problems?.includes(name));
+  if (named.length + others.length > 0) return { named, others };
+  const known = all.flatMap((item) => (name.includes('/') ? item.name : item.name.split('/')));
+  throw unknownName('name', name, [...GROUPS.keys(), ...known]);
+}
+
+async function problems(): Promise<Listed[]> {
+  const described = (await builtInProblems()).map(async ({ name, summary, params, policies: [first] }) => ({
+    kind: 'problem' as const,
+    name,
+    summary,
+    params: parametersOf(params.shape),
+    example: policyExample(await loadedPolicy(first)),
+  }));
+  return Promise.all(described);
+}
+
+async function policies(): Promise<Listed[]> {
+  const all = (await builtInProblems()).flatMap((problem) => problem.policies);
+  const described = all.map(async (policy): Promise<Listed> => {
+    const contestant = await loadedPolicy(policy);
+    return {
+      kind: 'policy',
+      name: contestant.name,
+      summary: policy.summary ?? '',
+      problems: [contestant.problem.name],
+      params: parametersOf(policy.params),
+      example: policyExample(contestant),
+    };
+  });
+  return Promise.all(described);
+}
+
+async function adversaries(): Promise<Listed[]> {
+  const described = (await builtInAdversaries()).map(async (adversary): Promise<Listed> => {
+    const [victim] = (await builtInProblem(problemsOf(adversary)[0])).policies;
+    return {
+      kind: 'adversary',
+      name: adversary.name,
+      summary: adversary.summary ?? '',
+      problems: problemsOf(adversary),
+      params: parametersOf(adversary.params),
+      example: adversaryExample(adversary, await loadedPolicy(victim)),
+    };
+  });
+  return Promise.all(described);
+}
+
+async function claims(): Promise<Listed[]> {
+  return (await builtInClaims()).map(({ name, statement, source, parts }) => ({
+    kind: 'claim',
+    name,
+    summary: statement,
+    params: parametersOf(Object.assign({}, ...parts.map(({ part }) => part.params))),
+    source,
+    grids: [...new Set(parts.flatMap(({ part }) => part.grid ?? []))],
+    example: `worstcase verify ${name}`,
+  }));
+}

@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import type { Params } from '../../kernel/params.js';
+
+export interface ListedParameter {
+  readonly name: string;
+  /** What it may be, in words. */
+  readonly values: string;
+  readonly required: boolean;
+  readonly default?: Params[string];
+  readonly help?: string;
+}
+
+export function parametersOf(shape: z.ZodRawShape = {}): ListedParameter[] {
+  return Object.entries(shape).map(([name, schema]) => {
+    const described = z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' });
+    const absent = z.safeParse(schema, undefined);
+    return {
+      name,
+      values: valuesOf(described),
+      required: !absent.success,
+      default: absent.data as Params[string] | undefined,
+      help: described.description,
+    };
+  });
+}
+
+function valuesOf(described: z.core.JSONSchema.BaseSchema): string {
+  const { type, minimum, maximum, exclusiveMinimum } = described;
+  if (described.enum !== undefined) return described.enum.join('|');
+  if (type === 'boolean') return 'true|false';
+  if (type !== 'integer' && type !== 'number') return 'text';
+  const isBound = (end: unknown): boolean => typeof end === 'number' && Math.abs(end) < Number.MAX_SAFE_INTEGER;
+  if (type === 'integer' && isBound(minimum)) return `${minimum}..${isBound(maximum) ? maximum : ''}`;
+  const bounds = Object.entries({ '>': exclusiveMinimum, '>=': minimum, '<=': maximum }).filter(([, end]) =>
+    isBound(end),
+  );
+  return [type, ...bounds.flat()].join(' ');
+}

@@ -1,0 +1,48 @@
+import { inverse, type StrategyTurn, UnfoldedStrategy } from '../../check/game/unfold.js';
+import type { Budget } from '../../kernel/budget.js';
+import type { Picture } from '../../kernel/picture.js';
+import type { Model } from '../../kernel/problem.js';
+import type { Strategy } from '../../kernel/strategy.js';
+import type { Renaming } from '../../kernel/symmetry.js';
+
+/** One moment of a play against the adversary's strategy, in literal requests. It never changes. */
+export interface AttackPlay {
+  /** The strategy's state. */
+  readonly state: number;
+  /** How the player stands. */
+  readonly picture: Picture;
+  /** What the adversary asks next. Undefined where it ends the sequence, which only a strict game allows. */
+  readonly request: number | undefined;
+  /** The player's legal replies to that request, the cheapest first. */
+  replies(): AttackReply[];
+}
+
+export interface AttackReply {
+  /** In the model's units. */
+  readonly cost: number;
+  readonly after: AttackPlay;
+}
+
+/** Throws `FlawedStrategy` if the strategy breaks the model's rules. */
+export function startAttack(strategy: Strategy, model: Model, budget: Budget): AttackPlay {
+  const attack = new UnfoldedStrategy(strategy, model.player().rules, model.symmetry, budget);
+  return playFrom(attack, 0, inverse(attack.start.renaming));
+}
+
+/** `known` gives the literal request behind each name in use. */
+function playFrom(attack: UnfoldedStrategy, state: number, known: Renaming): AttackPlay {
+  const { rules, symmetry, positions } = attack;
+  const { config, turns } = positions[state];
+  const asked = turns.slice(0, 1).map(({ request }) => request);
+  const literals = symmetry.extend(known, asked);
+  const replyOf = ({ reply, naming, next }: StrategyTurn): AttackReply => {
+    const renamedLiterals = inverse(naming.renaming).map((old) => (old === undefined ? old : literals[old]));
+    return { cost: reply.cost, after: playFrom(attack, next, renamedLiterals) };
+  };
+  return {
+    state,
+    picture: rules.picture(rules.rename(config, known)),
+    request: asked.length === 0 ? undefined : literals[asked[0]],
+    replies: () => turns.map(replyOf).sort((left, right) => left.cost - right.cost),
+  };
+}

@@ -1,0 +1,122 @@
+import { stat } from 'node:fs/promises';
+import Fraction from 'fraction.js';
+import { z } from 'zod';
+import { type Story, storyOf } from '../../common/steps/story.js';
+import { formatCost } from '../../engines/run/sequence-costs.js';
+import { parseEvidence } from '../../io/saved/saved-file.js';
+import type { Budget } from '../../kernel/budget.js';
+import { InputError } from '../../kernel/errors.js';
+import type { Picture, Step } from '../../kernel/picture.js';
+import type { Model, Problem } from '../../kernel/problem.js';
+import { formatRatio, ratioOf } from '../../kernel/ratio.js';
+import type { Referee } from '../../kernel/referee.js';
+import { strategiesSchema } from '../../kernel/strategy.js';
+import { builtInProblem } from '../../registry/problems.js';
+import { defineTask } from '../../runtime/task.js';
+import { type SavedSource, savedEntry, savedSourceSchema, suppliedBy } from '../replay/replay-source.js';
+import { savedModel } from '../saved/saved-code.js';
+import { type AttackPlay, startAttack } from './attack-play.js';
+import { freshWord } from './fresh-word.js';
+
+/** How far a hint looks ahead. */
+const ROUNDS = 20;
+
+export interface SwappedPlay {
+  readonly story: Story;
+  /** What the adversary forces on every player. */
+  readonly forced: string;
+  /** Of the totals so far. Null while neither side has paid. */
+  readonly ratio: string | null;
+  /** Absent where the adversary ends the sequence. */
+  readonly request?: number;
+  readonly replies: readonly { readonly cost: string; readonly picture: Picture }[];
+  /** If asked for: the reply that costs least over the next `rounds` requests of this adversary. */
+  readonly hint?: { readonly reply: number; readonly cost: string; readonly rounds: number };
+}
+
+interface Arena {
+  readonly problem: Problem;
+  readonly model: Model;
+  readonly forced: string;
+  readonly start: AttackPlay;
+}
+
+/** A strategy can take longer to unfold than a key should. */
+let latest: { readonly identity: string; readonly arena: Arena } | undefined;
+
+/** The user as the player, against a saved adversary. `choices` are indexes of `replies`. */
+export default defineTask({
+  name: 'commands/play/swapped-play',
+  input: savedSourceSchema.extend({ choices: z.array(z.int().min(0)), hint: z.boolean() }),
+  async run({ choices, hint, ...source }, { budget }): Promise<SwappedPlay> {
+    const identity = JSON.stringify([source, (await stat(source.file).catch(() => undefined))?.mtimeMs]);
+    if (latest?.identity !== identity) latest = { identity, arena: await arenaOf(source, budget) };
+    const { problem, model, forced, start } = latest.arena;
+
+    const sequence: number[] = [];
+    const steps: Step[] = [{ cost: 0, picture: start.picture }];
+    let play = start;
+    for (const choice of choices) {
+      const reply = play.replies()[choice];
+      if (reply === undefined || play.request === undefined) throw new InputError('that reply is not legal here');
+      sequence.push(play.request);
+      play = reply.after;
+      steps.push({ cost: reply.cost, picture: play.picture });
+    }
+
+    const { request } = play;
+    const names = [...(model.requestNames ?? [])];
+    while (model.freeNames && names.length <= Math.max(request ?? 0, ...sequence)) names.push(freshWord(names));
+    const you = { name: 'you', problem, model, params: model.params, referee: scripted(steps) };
+    const told = storyOf(you, { prefix: sequence, cycle: [] }, budget, { names });
+    const frames = told.frames.filter(({ part }) => part !== 'end');
+    const [online, offline] = [frames.at(-1)?.online.total ?? 0, frames.at(-1)?.offline.total ?? 0].map(
+      (total) => new Fraction(total),
+    );
+    return {
+      story: { ...told, frames },
+      forced,
+      ratio: online.equals(0) && offline.equals(0) ? null : formatRatio(ratioOf(online, offline)),
+      request,
+      replies: play.replies().map(({ cost, after }) => ({ cost: formatCost(cost, model), picture: after.picture })),
+      hint: hint && request !== undefined ? cheapestReply(play, model, budget) : undefined,
+    };
+  },
+});
+
+async function arenaOf(source: SavedSource, budget: Budget): Promise<Arena> {
+  const { entry } = await savedEntry(source);
+  const { attack } = parseEvidence(strategiesSchema, entry, source.file);
+  if (attack === undefined) throw new InputError('no strategy of the adversary was found. Try smaller parameters');
+  const supplied = await suppliedBy(source);
+  const model = await savedModel(entry, supplied);
+  const problem = supplied.problem?.problem ?? (await builtInProblem(entry.problem));
+  return { problem, model, forced: entry.lower ?? '0', start: startAttack(attack, model, budget) };
+}
+
+/** Plays back the user's replies. The first step is the start. */
+function scripted(steps: readonly Step[]): Referee<{ time: number }> {
+  return {
+    start: () => ({ time: 0 }),
+    arrive: (state) => steps[++state.time].cost,
+    finish: () => 0,
+    picture: ({ time }) => steps[time].picture,
+  };
+}
+
+function cheapestReply(from: AttackPlay, model: Model, budget: Budget): SwappedPlay['hint'] {
+  const known = new Map<string, number>();
+  const costsOf = (play: AttackPlay, rounds: number): number[] =>
+    play.replies().map(({ cost, after }) => cost + leastCost(after, rounds - 1));
+  const leastCost = (play: AttackPlay, rounds: number): number => {
+    if (rounds === 0 || play.request === undefined) return 0;
+    budget.tick();
+    const key = `${play.state} ${rounds}`;
+    const least = known.get(key) ?? Math.min(...costsOf(play, rounds));
+    known.set(key, least);
+    return least;
+  };
+  const costs = costsOf(from, ROUNDS);
+  const least = Math.min(...costs);
+  return { reply: costs.indexOf(least), cost: formatCost(least, model), rounds: ROUNDS };
+}

@@ -1,0 +1,68 @@
+import type Fraction from 'fraction.js';
+import type { CheckedPotential } from '../../check/check-potential.js';
+import type { Budget } from '../../kernel/budget.js';
+import { type Lasso, unroll } from '../../kernel/lasso.js';
+import { ZERO } from '../../kernel/ratio.js';
+import { type Arrival, isRequest, PLAIN } from '../../kernel/referee.js';
+import type { Renaming } from '../../kernel/symmetry.js';
+
+/** One request of the amortised argument, in the model's units. */
+export interface Amortised {
+  /** The policy's expected cost of serving it. */
+  readonly online: Fraction;
+  readonly offline: number;
+  readonly before: Fraction;
+  readonly after: Fraction;
+}
+
+/** A checked potential of the oblivious kind along a lasso with a cycle, beside an optimal schedule. */
+export function potentialAlong(
+  { policy, pairs }: CheckedPotential,
+  ratio: Fraction,
+  witness: Lasso,
+  turns: number,
+  budget: Budget,
+): Amortised[] {
+  const { subject, referee } = policy.machine;
+  const { symmetry, offline: rules } = subject.model;
+  const sequence = unroll(witness, turns);
+  const { moves } = subject.model.schedule(sequence, budget);
+
+  /** A pair that is not listed takes the cheapest way of catching up with one that is. */
+  const potentialOf = (state: number, names: Renaming, literal: unknown): Fraction => {
+    const config = rules.rename(literal, symmetry.extend(names, rules.mentions(literal)));
+    const values = pairs.flatMap((pair) => {
+      if (pair.state !== state) return [];
+      const catchUp = pair.key === rules.key(config) ? 0 : rules.catchUp(pair.config, config);
+      return catchUp === Infinity ? [] : [pair.value.add(ratio.mul(catchUp))];
+    });
+    return values.reduce((least, value) => (value.lt(least) ? value : least));
+  };
+
+  const spelled = referee.promises?.spell(witness);
+  const arrivals: Arrival[] = spelled
+    ? [...spelled.prefix, ...Array.from({ length: turns }, () => spelled.cycle).flat()]
+    : sequence.map((request) => ({ request, tag: PLAIN }));
+  const steps: Amortised[] = [];
+  let state = 0;
+  /** By literal request: what the canonical state calls it. */
+  let names = policy.startRenaming;
+  let before = potentialOf(state, names, rules.start);
+  let online = ZERO;
+  for (const { request, tag } of arrivals) {
+    budget.check();
+    const known = [...names];
+    known[request] ??= symmetry.standIn(request, policy.states[state].inUse);
+    const { cost, branches } = policy.step(state, { request: known[request], tag });
+    state = branches[0].state;
+    names = known.map((name) => (name === undefined ? name : branches[0].renaming[name]));
+    online = online.add(cost);
+    if (!isRequest(tag)) continue;
+
+    const move = moves[steps.length];
+    const after = potentialOf(state, names, move.config);
+    steps.push({ online, offline: move.cost, before, after });
+    [before, online] = [after, ZERO];
+  }
+  return steps;
+}

@@ -1,0 +1,85 @@
+import { blame } from '../kernel/errors.js';
+import type { Referee } from '../kernel/referee.js';
+import type { Subject } from '../kernel/subject.js';
+
+/** Whoever looks on from another thread while policies run in this one. */
+export interface Watcher {
+  /** Its first cell is odd while a policy's code runs, and changes with every call: a hang is not hard work. */
+  readonly pulse: Int32Array;
+  /** Called when another policy than the last one is about to run. */
+  announce(policy: string): void;
+  /** Present while the cause of a hang or a crash is being looked for. */
+  inspect?(subject: Subject): Subject;
+}
+
+let watcher: Watcher | undefined;
+let pulse: Int32Array = new Int32Array(1);
+let announced: string | undefined;
+
+export function watchPolicies(newWatcher: Watcher): void {
+  watcher = newWatcher;
+  pulse = newWatcher.pulse;
+  announced = undefined;
+}
+
+/** Every subject passes through here when it is made. */
+export function inspected(subject: Subject): Subject {
+  return watcher?.inspect?.(subject) ?? subject;
+}
+
+/** Runs one short call of a policy's code. Whatever it throws comes out as a fault that names it. */
+export function asPolicy<Result>(policy: string, code: () => Result): Result {
+  enter(policy);
+  try {
+    return code();
+  } catch (thrown) {
+    throw blame(policy, thrown);
+  } finally {
+    leave();
+  }
+}
+
+/** Has the watcher treat the loading of a user's file as one call. */
+export async function whileLoading<Result>(path: string, load: () => Promise<Result>): Promise<Result> {
+  enter(path);
+  try {
+    return await load();
+  } finally {
+    leave();
+  }
+}
+
+export function guarded(referee: Referee, policy: string): Referee {
+  return {
+    start: () => asPolicy(policy, () => referee.start()),
+    arrive(state, request, coin, tag) {
+      // Spelled out, since a closure for each request slows a long trace down.
+      enter(policy);
+      try {
+        return referee.arrive(state, request, coin, tag);
+      } catch (thrown) {
+        throw blame(policy, thrown);
+      } finally {
+        leave();
+      }
+    },
+    finish: (state, coin) => asPolicy(policy, () => referee.finish(state, coin)),
+    picture: (state) => referee.picture(state),
+    readAhead: referee.readAhead,
+    normalise: referee.normalise && ((state) => asPolicy(policy, () => referee.normalise?.(state))),
+    finite: referee.finite && guarded(referee.finite, policy),
+    promises: referee.promises,
+  };
+}
+
+function enter(policy: string): void {
+  if (policy !== announced) {
+    announced = policy;
+    watcher?.announce(policy);
+  }
+  pulse[0] = (pulse[0] + 1) | 1;
+}
+
+function leave(): void {
+  pulse[0] = (pulse[0] | 1) + 1;
+}

@@ -1,0 +1,64 @@
+import type Fraction from 'fraction.js';
+import type { z } from 'zod';
+import { InputError, unknownName } from '../../kernel/errors.js';
+import { decimalOf, exactly } from '../../kernel/exactly.js';
+import { evaluateExactly } from '../../kernel/expression/evaluate.js';
+import { parseExpression } from '../../kernel/expression/parse.js';
+import { LIMITS } from '../../kernel/limits.js';
+import { baseTypeOf, type Params } from '../../kernel/params.js';
+
+// A comma inside brackets belongs to a call such as min(k,4).
+const TOP_LEVEL_COMMA = /,(?![^()]*\))/;
+
+export class EmptyRange extends InputError {}
+
+/** The points of a sweep such as `k=2..6 l=1..k-2`. The last parameter varies fastest. */
+export function expandSweep(shape: z.ZodRawShape, given: Params): Params[] {
+  let points: Params[] = [{}];
+  for (const [name, value] of Object.entries(given)) {
+    if (!Object.hasOwn(shape, name)) throw unknownName('parameter', name, Object.keys(shape));
+    const extended: Params[] = [];
+    for (const point of points) {
+      for (const each of valuesOf(name, value, baseTypeOf(shape[name]), point)) {
+        extended.push({ ...point, [name]: each });
+      }
+      refuseOver(extended.length);
+    }
+    if (extended.length === 0) throw new EmptyRange(`bad parameter ${name}=${value}: the range is empty`);
+    points = extended;
+  }
+  return points;
+}
+
+function valuesOf(name: string, value: Params[string], type: string, earlier: Params): Params[string][] {
+  if (type === 'boolean' && (value === 'true' || value === 'false')) return [value === 'true'];
+  if (type === 'string') return [String(value)];
+  if (type !== 'number' || typeof value !== 'string') return [value];
+  try {
+    return value.split(TOP_LEVEL_COMMA).flatMap((part) => numbersOf(part, earlier));
+  } catch (error) {
+    if (error instanceof InputError) throw new InputError(`bad parameter ${name}=${value}: ${error.message}`);
+    throw error;
+  }
+}
+
+function numbersOf(part: string, earlier: Params): number[] {
+  const ends = part.split('..').map((end) => asNumber(evaluateExactly(parseExpression(end), earlier)));
+  if (ends.length === 1) return ends;
+  if (ends.length > 2 || !ends.every(Number.isSafeInteger)) {
+    throw new InputError('a range is two whole numbers, as in 2..6');
+  }
+  const [first, last] = ends;
+  refuseOver(last - first + 1);
+  return Array.from({ length: Math.max(0, last - first + 1) }, (_, offset) => first + offset);
+}
+
+function asNumber(exact: Fraction): number {
+  const value = exact.valueOf();
+  if (Number.isFinite(value) && (exact.equals(exactly(value)) || exact.equals(decimalOf(value)))) return value;
+  throw new InputError('it has too many digits to be kept exactly');
+}
+
+function refuseOver(points: number): void {
+  if (points > LIMITS.sweepPoints) throw new InputError(`a sweep is limited to ${LIMITS.sweepPoints} points`);
+}

@@ -1,0 +1,125 @@
+import Fraction from 'fraction.js';
+import type { Budget } from '../../kernel/budget.js';
+import { type Lasso, unroll } from '../../kernel/lasso.js';
+import type { Params } from '../../kernel/params.js';
+import type { Layout, Picture, Step } from '../../kernel/picture.js';
+import type { Coin } from '../../kernel/referee.js';
+import type { Subject } from '../../kernel/subject.js';
+import { seededCoin } from '../seeded-coin.js';
+import { offlineSteps, onlineSteps } from './timeline.js';
+
+/** One side after one arrival. Costs are exact text in the user's units, such as `3/2`. */
+export interface SideStep extends Picture {
+  readonly waiting: readonly number[];
+  readonly cost: string;
+  readonly total: string;
+  /** What `held` gained and lost in this step. */
+  readonly entered: readonly number[];
+  readonly left: readonly number[];
+}
+
+export interface StoryFrame {
+  /** Null in a last frame in which the sequence has ended and what still waited is served. */
+  readonly request: number | null;
+  readonly part: 'prefix' | 'cycle' | 'suffix' | 'end';
+  /** Within the cycle: which turn, from 1. */
+  readonly turn?: number;
+  /** From 1, where the problem has phases. */
+  readonly phase?: number;
+  readonly online: SideStep;
+  /** The optimum, or the second policy. */
+  readonly offline: SideStep;
+}
+
+/** A witness played out on both sides, as plain data for the app and the exports. */
+export interface Story {
+  readonly policy: string;
+  /** The policy that takes the optimum's place. */
+  readonly versus?: string;
+  readonly params: Params;
+  readonly layout: Layout;
+  /** By request. One that has no name is shown as its number. */
+  readonly names: readonly string[];
+  readonly witness: Lasso;
+  readonly start: { readonly online: Picture; readonly offline: Picture };
+  readonly frames: readonly StoryFrame[];
+  /** Whether a side is one seeded run of a randomized policy. */
+  readonly sampled: boolean;
+}
+
+export interface StoryOptions {
+  readonly versus?: Subject;
+  readonly names?: readonly string[];
+  /** How often the cycle is played. */
+  readonly turns?: number;
+  readonly seed?: number;
+}
+
+export function storyOf(subject: Subject, witness: Lasso, budget: Budget, options: StoryOptions = {}): Story {
+  const { model } = subject;
+  const { versus, names = model.requestNames ?? [], turns = 2, seed = 1 } = options;
+  const sequence = unroll(witness, turns);
+  for (const request of new Set(sequence)) model.validate(request);
+
+  const random = seededCoin(seed);
+  let sampled = false;
+  const coin: Coin = (sides) => {
+    sampled ||= sides > 1;
+    return random(sides);
+  };
+  const play = (side: Subject): Step[] => onlineSteps(side, sequence, coin, budget);
+  const start = {
+    online: startOf(subject),
+    offline: versus ? startOf(versus) : model.offline.picture(model.offline.start),
+  };
+  const online = sideSteps(start.online, play(subject), model.costScale);
+  const other = versus ? play(versus) : offlineSteps(model, sequence, budget);
+  const offline = sideSteps(start.offline, other, (versus ?? subject).model.costScale);
+
+  const phaseStarts = new Set(model.phases?.(sequence));
+  let phase = 0;
+  const frames = sequence.map((request, time): StoryFrame => {
+    if (time === 0 || phaseStarts.has(time)) phase++;
+    const place = { ...placeOf(time, witness, turns), ...(model.phases && { phase }) };
+    return { request, ...place, online: online[time], offline: offline[time] };
+  });
+  const end = sequence.length;
+  if ([online, offline].some((steps) => steps[end - 1]?.waiting.length || steps[end].cost !== '0')) {
+    frames.push({ request: null, part: 'end', online: online[end], offline: offline[end] });
+  }
+  const { name: policy, params } = subject;
+  return { policy, versus: versus?.name, params, layout: model.layout, names, witness, start, frames, sampled };
+}
+
+function startOf({ referee }: Subject): Picture {
+  return referee === undefined ? { held: [] } : referee.picture(referee.start());
+}
+
+function placeOf(time: number, { prefix, cycle }: Lasso, turns: number): Pick<StoryFrame, 'part' | 'turn'> {
+  const intoCycle = time - prefix.length;
+  if (intoCycle < 0) return { part: 'prefix' };
+  if (intoCycle >= turns * cycle.length) return { part: 'suffix' };
+  return { part: 'cycle', turn: Math.floor(intoCycle / cycle.length) + 1 };
+}
+
+function sideSteps(start: Picture, steps: readonly Step[], costScale: number): SideStep[] {
+  const exact = (units: number): string => new Fraction(units, costScale).toFraction();
+  let total = 0;
+  return steps.map(({ cost, picture: { held, waiting = [], note } }, time) => {
+    const before = (steps[time - 1]?.picture ?? start).held;
+    total += cost;
+    const change = { entered: without(held, before), left: without(before, held) };
+    return { held, waiting, note, cost: exact(cost), total: exact(total), ...change };
+  });
+}
+
+/** `items` less `removed`. It counts repeats, since servers can share a position. */
+export function without(items: readonly number[], removed: readonly number[]): number[] {
+  const counts = new Map<number, number>();
+  for (const item of removed) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return items.filter((item) => {
+    const count = counts.get(item) ?? 0;
+    counts.set(item, count - 1);
+    return count <= 0;
+  });
+}

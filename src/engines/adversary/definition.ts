@@ -1,0 +1,68 @@
+import type { z } from 'zod';
+import type { Params } from '../../kernel/params.js';
+import type { Picture } from '../../kernel/picture.js';
+import type { Problem } from '../../kernel/problem.js';
+import type { Coin } from '../../kernel/referee.js';
+
+/** The problem's parameters, with the papers' letters known to be numbers, and the adversary's own. */
+type Setting<Shape extends z.ZodRawShape> = Params &
+  Readonly<Record<'k' | 's' | 'r' | 'l' | 'm', number>> &
+  z.output<z.ZodObject<Shape>>;
+
+/** One request, several, or power notation such as `0^(r-1) 1`. Requests count from 0. */
+export type Requests = number | readonly number[] | string;
+
+interface Header<Shape extends z.ZodRawShape> {
+  /** A built-in problem's name, several of them, or a user's problem. */
+  readonly problem: string | readonly string[] | Problem;
+  readonly name: string;
+  /** One line for `worstcase list`. */
+  readonly summary?: string;
+  /** Its own parameters, as in `{ t: z.int().min(1) }`. They can be swept like the problem's. */
+  readonly params?: Shape;
+  /** Returns the condition that these parameters break, such as `l <= k - 2`. */
+  requires?(params: Setting<Shape>): string | undefined;
+}
+
+/** The prefix, then the cycle for ever. Its notation may also use words for pages, as in `(a b)^r c`. */
+export interface FixedFamily<Shape extends z.ZodRawShape> extends Header<Shape> {
+  readonly prefix?: Requests | ((params: Setting<Shape>) => Requests);
+  readonly cycle: Requests | ((params: Setting<Shape>) => Requests);
+}
+
+/** Chooses requests by looking at the player. */
+export interface AdaptiveStrategy<State, Shape extends z.ZodRawShape> extends Header<Shape> {
+  /** All that it remembers, as plain mutable data. */
+  init?(params: Setting<Shape>): State;
+  /** Changes the state in place. It is called again once all the requests that it returned have arrived. */
+  next(state: State, player: Picture, params: Setting<Shape>): Requests;
+}
+
+/** Draws requests at random, and never sees the player. */
+export interface RandomSource<State, Shape extends z.ZodRawShape> extends Header<Shape> {
+  /** All that it remembers, as plain mutable data. */
+  init?(params: Setting<Shape>): State;
+  /** Changes the state in place. `coin(n)` is a fair choice from 0 to n - 1, and the only randomness allowed. */
+  draw(state: State, coin: Coin, params: Setting<Shape>): Requests;
+}
+
+/** A construction as the engines hold it. It has exactly one of `cycle`, `next` and `draw`. */
+export interface Adversary {
+  readonly problem: string | readonly string[] | Problem;
+  readonly name: string;
+  readonly summary?: string;
+  readonly params?: z.ZodRawShape;
+  requires?(params: Params): string | undefined;
+  readonly prefix?: Requests | ((params: Params) => Requests);
+  readonly cycle?: Requests | ((params: Params) => Requests);
+  init?(params: Params): unknown;
+  next?(state: unknown, player: Picture, params: Params): Requests;
+  draw?(state: unknown, coin: Coin, params: Params): Requests;
+}
+
+/** Defines a lower-bound construction. Export it as the default of a file, and pass that path to `--adversary`. */
+export function defineAdversary<State = undefined, Shape extends z.ZodRawShape = Record<never, never>>(
+  definition: FixedFamily<Shape> | AdaptiveStrategy<State, Shape> | RandomSource<State, Shape>,
+): Adversary {
+  return definition as unknown as Adversary;
+}

@@ -1,0 +1,141 @@
+import { parseSequence } from '../../common/notation/parse-sequence.js';
+import { RequestNames } from '../../common/notation/request-names.js';
+import { IllegalMove } from '../../kernel/errors.js';
+import type { Lasso } from '../../kernel/lasso.js';
+import { LIMITS } from '../../kernel/limits.js';
+import type { Params } from '../../kernel/params.js';
+import type { Picture } from '../../kernel/picture.js';
+import type { Model } from '../../kernel/problem.js';
+import type { Coin } from '../../kernel/referee.js';
+import { flatten } from '../../kernel/snapshot/flatten.js';
+import { render } from '../../kernel/snapshot/render.js';
+import { restore } from '../../kernel/snapshot/restore.js';
+import { withoutOutsideSources } from '../../registry/vet/forbidden-sources.js';
+import { asAdversary } from './as-adversary.js';
+import type { Adversary, Requests } from './definition.js';
+import { type AdversaryKind, kindOf } from './setting.js';
+
+/** Shutting out the clock and `Math.random` is too slow for every choice of a long run. */
+const CHOICES_VETTED = 200;
+
+/** Where an adversary stands between two requests. */
+export interface AdversaryState {
+  /** A snapshot of its own state. */
+  readonly memory: string;
+  /** Requests that it has chosen and that have not yet arrived. */
+  readonly pending: readonly number[];
+}
+
+export interface AdversaryMove {
+  readonly request: number;
+  readonly stance: AdversaryState;
+}
+
+export function adversaryKey({ memory, pending }: AdversaryState): string {
+  return `${pending.join()}:${memory}`;
+}
+
+/** An adversary at fixed parameters, as pure functions that make one request at a time. */
+export class AdversaryMachine {
+  readonly name: string;
+  readonly kind: AdversaryKind;
+  #choices = 0;
+
+  /** `params` come from `settingOf`. */
+  constructor(
+    private readonly adversary: Adversary,
+    private readonly model: Model,
+    readonly params: Params,
+  ) {
+    this.name = adversary.name;
+    this.kind = kindOf(adversary);
+  }
+
+  /** A fixed family's requests, and the user's words for them. */
+  family(): { lasso: Lasso; names: string[] } {
+    return this.#guarded(() => {
+      const { prefix = [], cycle = [] } = this.adversary;
+      const parts = [prefix, cycle].map((part) => this.#words(typeof part === 'function' ? part(this.params) : part));
+      if (parts[1].length === 0) throw new IllegalMove('has an empty cycle');
+      const reader = new RequestNames(this.model);
+      const isWorded = parts.flat().some((word) => typeof word === 'string' && !/^-?\d+$/.test(word));
+      const [head, turn] = parts.map((words) =>
+        words.map((word) => (isWorded ? reader.numberOf(String(word)) : this.#request(word))),
+      );
+      return { lasso: { prefix: head, cycle: turn }, names: reader.names };
+    });
+  }
+
+  start(): AdversaryState {
+    return this.#guarded(() => ({ memory: render(flatten(this.adversary.init?.(this.params))), pending: [] }));
+  }
+
+  /** An adaptive strategy's next request. */
+  react(stance: AdversaryState, { held, waiting = [], note }: Picture): AdversaryMove {
+    return this.#advance(stance, () => (state) => {
+      return this.adversary.next?.(state, { held: [...held], waiting: [...waiting], note }, this.params);
+    });
+  }
+
+  /** A random source's next request. */
+  draw(stance: AdversaryState, coin: Coin): AdversaryMove {
+    const faces: number[] = [];
+    return this.#advance(stance, () => {
+      let flips = 0;
+      const replayable: Coin = (sides) => {
+        if (!Number.isSafeInteger(sides) || sides < 1 || sides > LIMITS.pageNumber) {
+          throw new IllegalMove(`called coin(${sides}), but a coin has from 1 to ${LIMITS.pageNumber} sides`);
+        }
+        faces[flips] ??= coin(sides);
+        return faces[flips++];
+      };
+      return (state) => this.adversary.draw?.(state, replayable, this.params);
+    });
+  }
+
+  #advance(stance: AdversaryState, chooser: () => (state: unknown) => Requests | undefined): AdversaryMove {
+    const { memory, pending } = stance.pending.length > 0 ? stance : this.#chooseTwice(stance.memory, chooser);
+    return { request: pending[0], stance: { memory, pending: pending.slice(1) } };
+  }
+
+  /** The second run catches a closure variable, `Math.random` or the clock. */
+  #chooseTwice(memory: string, chooser: () => (state: unknown) => Requests | undefined): AdversaryState {
+    const choose = (): AdversaryState => {
+      const state = restore(memory, this.model.page);
+      const pending = this.#words(chooser()(state)).map((word) => this.#request(word));
+      if (pending.length === 0) throw new IllegalMove('returned no request');
+      return { memory: render(flatten(state)), pending };
+    };
+    const keyAgain = (): string | undefined => {
+      try {
+        return adversaryKey(this.#choices++ < CHOICES_VETTED ? withoutOutsideSources(choose) : choose());
+      } catch {
+        return undefined;
+      }
+    };
+    return this.#guarded(() => {
+      const stance = choose();
+      if (adversaryKey(stance) === keyAgain()) return stance;
+      const remedy = 'Keep all state in what init returns, and take randomness only from the coin of draw';
+      throw new IllegalMove(`depends on a variable outside its state, Math.random or the clock. ${remedy}`);
+    });
+  }
+
+  #words(requests: Requests | undefined): readonly unknown[] {
+    if (typeof requests === 'string') return parseSequence(requests, this.params);
+    return Array.isArray(requests) ? requests : [requests];
+  }
+
+  #request(word: unknown): number {
+    const request = typeof word === 'string' && /^-?\d+$/.test(word) ? Number(word) : word;
+    if (typeof request !== 'number' || !Number.isInteger(request) || request < 0 || request > LIMITS.pageNumber) {
+      throw new IllegalMove(`requested ${String(word)}, which is not a whole number from 0 to ${LIMITS.pageNumber}`);
+    }
+    this.model.validate(request);
+    return request;
+  }
+
+  #guarded<Result>(code: () => Result): Result {
+    return asAdversary(this.name, code);
+  }
+}

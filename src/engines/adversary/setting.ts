@@ -1,0 +1,37 @@
+import { InputError } from '../../kernel/errors.js';
+import { checkParams, formatParams, type Params, pickParams } from '../../kernel/params.js';
+import type { Model, Problem } from '../../kernel/problem.js';
+import { asAdversary } from './as-adversary.js';
+import type { Adversary } from './definition.js';
+
+export type AdversaryKind = 'fixed' | 'adaptive' | 'random';
+
+/** The adversary is not defined at these parameters. */
+export class UnmetCondition extends InputError {}
+
+export function kindOf(adversary: Adversary): AdversaryKind {
+  if (adversary.next !== undefined) return 'adaptive';
+  return adversary.draw === undefined ? 'fixed' : 'random';
+}
+
+export function problemsOf({ problem }: Adversary): readonly string[] {
+  if (typeof problem === 'string') return [problem];
+  return 'name' in problem ? [problem.name] : problem;
+}
+
+/** The model's parameters and the adversary's own, which are picked from `given`. It must suit them. */
+export function settingOf(adversary: Adversary, problem: Problem, model: Model, given: Params): Params {
+  const { name, params: own = {} } = adversary;
+  if (!problemsOf(adversary).includes(problem.name)) {
+    throw new InputError(`adversary ${name} is for ${problemsOf(adversary).join(' or ')}, not for ${problem.name}`);
+  }
+  const clash = Object.keys(own).find((parameter) => Object.hasOwn(problem.params.shape, parameter));
+  if (clash !== undefined) {
+    throw new InputError(`adversary ${name} declares "${clash}", which is already a parameter of ${problem.name}`);
+  }
+  // Frozen, or an adversary could keep hidden state in it.
+  const params = Object.freeze({ ...model.params, ...checkParams(own, pickParams(given, own)) });
+  const complaint = asAdversary(name, () => adversary.requires?.(params));
+  if (complaint === undefined) return params;
+  throw new UnmetCondition(`adversary ${name} needs ${complaint} (given ${formatParams(params)})`);
+}

@@ -1,0 +1,93 @@
+import type Fraction from 'fraction.js';
+import type { Budget } from '../../kernel/budget.js';
+import { everyBranch } from '../../kernel/coin.js';
+import { type Lasso, unroll } from '../../kernel/lasso.js';
+import { ONE, ZERO } from '../../kernel/ratio.js';
+import { Numbering } from './numbering.js';
+import { type AdversaryMachine, type AdversaryState, adversaryKey } from './opponent.js';
+
+const MOST_STATES = 200_000;
+/** Beliefs that are finitely many are seldom more than the states, and the others grow long fractions. */
+const BELIEFS_PER_STATE = 8;
+const SPARE_BELIEFS = 200;
+
+export interface Emission {
+  readonly request: number;
+  readonly chance: Fraction;
+  readonly next: number;
+}
+
+/** A random source as a finite automaton that starts in state 0. Each state's chances sum to 1. */
+export type RequestSource = readonly (readonly Emission[])[];
+
+/** Of a random source, or of a fixed family, which is a source that leaves nothing to chance. */
+export function sourceOf(opponent: AdversaryMachine, budget: Budget): RequestSource {
+  if (opponent.kind === 'fixed') return certainSource(opponent.family().lasso);
+  const stances = new Numbering<AdversaryState>(`states of ${opponent.name}`, MOST_STATES);
+  const numberOf = (stance: AdversaryState): number => stances.numberOf(adversaryKey(stance), () => stance);
+  const source: Emission[][] = [];
+  numberOf(opponent.start());
+  for (const stance of stances.items) {
+    const emissions = new Map<string, Emission>();
+    const branches = everyBranch((coin) => {
+      budget.tick();
+      return opponent.draw(stance, coin);
+    });
+    for (const { result, probability } of branches) {
+      const { request } = result;
+      const next = numberOf(result.stance);
+      const key = `${request} ${next}`;
+      emissions.set(key, { request, next, chance: probability.add(emissions.get(key)?.chance ?? ZERO) });
+    }
+    source.push([...emissions.values()]);
+  }
+  return source;
+}
+
+function certainSource(lasso: Lasso): RequestSource {
+  const requests = unroll(lasso, 1);
+  const after = (time: number): number => (time + 1 < requests.length ? time + 1 : lasso.prefix.length);
+  return requests.map((request, time) => [{ request, chance: ONE, next: after(time) }]);
+}
+
+/** The chance of each state of a source. */
+type Belief = ReadonlyMap<number, Fraction>;
+
+/**
+ * The same source as one who sees only its requests knows it: a state is the distribution of the
+ * hidden state, given the requests so far. Undefined if those distributions seem endless.
+ */
+export function asObserved(source: RequestSource, budget: Budget): RequestSource | undefined {
+  const most = source.length * BELIEFS_PER_STATE + SPARE_BELIEFS;
+  const beliefs = new Numbering<Belief>('beliefs', Infinity);
+  const numberOf = (belief: Belief): number => beliefs.numberOf(beliefKey(belief), () => belief);
+  const observed: Emission[][] = [];
+  numberOf(new Map([[0, ONE]]));
+  for (const belief of beliefs.items) {
+    if (beliefs.items.length > most) return undefined;
+    budget.check();
+    const emissions = [...jointChances(source, belief)].map(([request, joint]): Emission => {
+      const chance = [...joint.values()].reduce((sum, part) => sum.add(part));
+      return { request, chance, next: numberOf(new Map([...joint].map(([state, part]) => [state, part.div(chance)]))) };
+    });
+    observed.push(emissions);
+  }
+  return observed;
+}
+
+/** By request, then by next state. */
+function jointChances(source: RequestSource, belief: Belief): Map<number, Map<number, Fraction>> {
+  const byRequest = new Map<number, Map<number, Fraction>>();
+  for (const [state, weight] of belief) {
+    for (const { request, chance, next } of source[state]) {
+      const joint = byRequest.get(request) ?? new Map<number, Fraction>();
+      byRequest.set(request, joint.set(next, weight.mul(chance).add(joint.get(next) ?? ZERO)));
+    }
+  }
+  return byRequest;
+}
+
+function beliefKey(belief: Belief): string {
+  const parts = [...belief].sort(([left], [right]) => left - right);
+  return parts.map(([state, { n, d }]) => `${state}:${n}/${d}`).join();
+}

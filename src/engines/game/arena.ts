@@ -1,0 +1,173 @@
+import type { Budget } from '../../kernel/budget.js';
+import type { StrictTerms } from '../../kernel/strict-terms.js';
+import { withRoom } from '../../tables/columns.js';
+import { Graph } from '../graph/graph.js';
+import { type Board, START } from './board.js';
+import { ClusteredPairs } from './clustered-pairs.js';
+import type { Game, Offer, Step } from './game.js';
+
+/** What the adversary is kept to, beyond the problem's own restriction. */
+export interface Scope {
+  /** Only requests below this. */
+  readonly cap: number;
+  /** Only requests that lead to these work functions. */
+  readonly tables?: ReadonlySet<number>;
+  /** It gives up in any other state. */
+  playsIn?(table: number, config: number): boolean;
+}
+
+/**
+ * The board of a game, as far as it has been explored. Choices that leave the player the same options
+ * share a question. In a strict game the last choice of each state ends the sequence and starts anew.
+ */
+export class Arena implements Board {
+  readonly choices: Graph;
+  readonly replies: Graph;
+  /** Whether the cap has kept any request from the adversary. */
+  isCapped = false;
+  /** The states below this have their choices. */
+  explored = 0;
+  /** Work function and player's configuration. */
+  readonly #states: ClusteredPairs;
+  /** Work function and menu. One that ends the sequence has a negative number for its menu. */
+  readonly #questions: ClusteredPairs;
+  /** By state: an order that has led to it. */
+  #order = new Int32Array(0);
+  /** Scratch space for a run of states: question and rise, by state and then by choice. */
+  #asked = new Int32Array(0);
+  readonly #scale: number;
+
+  constructor(
+    readonly game: Game,
+    readonly scope: Scope,
+    private readonly budget: Budget,
+  ) {
+    this.#scale = game.strict?.scale ?? 1;
+    this.choices = new Graph(budget);
+    this.replies = new Graph(budget);
+    this.#states = new ClusteredPairs(budget);
+    this.#questions = new ClusteredPairs(budget);
+    this.#enter(game.startTable, game.player.renamed(game.player.start, game.startOrder), game.startOrder);
+  }
+
+  get states(): number {
+    return this.#states.size;
+  }
+
+  get questions(): number {
+    return this.#questions.size;
+  }
+
+  get isComplete(): boolean {
+    return this.explored === this.states;
+  }
+
+  tableOf(state: number): number {
+    return this.#states.first(state);
+  }
+
+  configOf(state: number): number {
+    return this.#states.second(state);
+  }
+
+  /** The state's number, or -1 if it is not on this board. */
+  find(table: number, config: number): number {
+    return this.#states.find(table, config);
+  }
+
+  /** The request behind each of the state's choices. */
+  requestsIn(state: number): readonly number[] {
+    const { game } = this;
+    const { cap, tables } = this.scope;
+    const table = this.tableOf(state);
+    const config = this.configOf(state);
+    let requests = game.orders.candidates[game.orders.candidatesAfter[this.#order[state]]];
+    if (game.restriction) {
+      requests = requests.filter((request) => game.restriction?.allows(game.player.configs[config], request));
+    }
+    if (requests[requests.length - 1] >= cap) {
+      this.isCapped = true;
+      requests = requests.filter((request) => request < cap);
+    }
+    return tables ? requests.filter((request) => tables.has(game.step(table, request).table)) : requests;
+  }
+
+  /** Goes on breadth first, until there are this many states or no more. */
+  explore(states = Infinity): this {
+    while (!this.isComplete && this.states < states) this.#expandRun();
+    return this;
+  }
+
+  /** Takes the next states with one work function together, request by request, so that like numbers lie together. */
+  #expandRun(): void {
+    const { game } = this;
+    const first = this.explored;
+    const table = this.tableOf(first);
+    const requests: (readonly number[])[] = [];
+    for (; this.explored < this.states && this.tableOf(this.explored) === table; this.explored++) {
+      requests.push(this.#isPlayed(this.explored) ? this.requestsIn(this.explored) : []);
+    }
+
+    const width = requests.reduce((widest, { length }) => Math.max(widest, length), 0);
+    this.#asked = withRoom(this.#asked, 2 * width * requests.length, this.budget);
+    const asked = this.#asked;
+    for (let choice = 0; choice < width; choice++) {
+      let step: Step | undefined;
+      for (let member = 0; member < requests.length; member++) {
+        if (choice >= requests[member].length) continue;
+        const request = requests[member][choice];
+        if (step === undefined || request !== requests[member - 1][choice]) step = game.step(table, request);
+        const place = 2 * (member * width + choice);
+        asked[place] = this.#ask(step.table, game.offer(this.configOf(first + member), step.prompt));
+        asked[place + 1] = step.rise;
+      }
+      this.budget.tick();
+    }
+    for (const [member, { length }] of requests.entries()) this.#addChoices(first + member, 2 * member * width, length);
+  }
+
+  #isPlayed(state: number): boolean {
+    return this.scope.playsIn?.(this.tableOf(state), this.configOf(state)) ?? true;
+  }
+
+  #addChoices(state: number, from: number, count: number): void {
+    const { choices, game } = this;
+    choices.open(state);
+    for (let place = from; place < from + 2 * count; place += 2) {
+      choices.addEdge(this.#asked[place], 0, this.#asked[place + 1] * this.#scale);
+    }
+    if (game.strict && this.#isPlayed(state)) {
+      const finish = game.tables.finish(this.tableOf(state));
+      choices.addEdge(this.#end(this.configOf(state), game.strict), 0, finish * this.#scale);
+    }
+  }
+
+  #end(config: number, { scale, allowance }: StrictTerms): number {
+    const known = this.questions;
+    const question = this.#questions.intern(this.game.startTable, -1 - config);
+    if (question < known) return question;
+    this.replies.open(question);
+    this.replies.addEdge(START, this.game.player.finish(config) * scale - allowance, 0);
+    return question;
+  }
+
+  #ask(table: number, { menu, options }: Offer): number {
+    const known = this.questions;
+    const question = this.#questions.intern(table, menu);
+    if (question < known) return question;
+    this.replies.open(question);
+    for (const { config, cost, order } of options) {
+      this.replies.addEdge(this.#enter(table, config, order), cost * this.#scale, 0);
+    }
+    return question;
+  }
+
+  #enter(table: number, config: number, order: number): number {
+    const known = this.states;
+    const state = this.#states.intern(table, config);
+    if (state < known) return state;
+    this.#order = withRoom(this.#order, state + 1, this.budget);
+    this.#order[state] = order;
+    return state;
+  }
+}

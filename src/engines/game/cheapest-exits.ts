@@ -1,0 +1,102 @@
+import type { Budget } from '../../kernel/budget.js';
+import { allocate, withRoom } from '../../tables/columns.js';
+import { type Board, GIVE_UP, requireExact, type Weights } from './board.js';
+
+const NONE = -1;
+const LINK_FIELDS = 3;
+
+/**
+ * Against fixed choices, the player's cheapest way to a state in which the adversary gives up.
+ * Paths are followed backwards through links. A link is a question, one of its replies, and the next
+ * link in a list. The list from `#firstLink[question]` has the replies after which that question is chosen.
+ */
+export class CheapestExits {
+  readonly #firstLink: Int32Array;
+  #links = new Int32Array(0);
+  /** The questions whose links must be followed again: a ring, and a flag for each. */
+  readonly #ring: Int32Array;
+  readonly #isWaiting: Uint8Array;
+
+  constructor(
+    private readonly board: Board,
+    private readonly weights: Weights,
+    private readonly budget: Budget,
+  ) {
+    this.#firstLink = allocate(Int32Array, board.questions, budget);
+    this.#ring = allocate(Int32Array, board.questions, budget);
+    this.#isWaiting = allocate(Uint8Array, board.questions, budget);
+  }
+
+  /** Sets each state's `gain`, to infinity where there is no way out. `value` is scratch space by question. */
+  measure(chosen: Int32Array, gain: Float64Array, value: Float64Array): void {
+    const { target, offline } = this.board.choices;
+    this.#settle(chosen, value, this.#link(chosen, value));
+    for (let state = 0; state < chosen.length; state++) {
+      const choice = chosen[state];
+      if (choice !== GIVE_UP) gain[state] = value[target[choice]] - this.weights.offline * offline[choice];
+    }
+  }
+
+  /** Values each chosen question by its direct exits, and queues those that have one. Returns how many do. */
+  #link(chosen: Int32Array, value: Float64Array): number {
+    const { begin, end, target, online } = this.board.replies;
+    const questionOf = this.board.choices.target;
+    const firstLink = this.#firstLink.fill(NONE);
+    const isChosen = this.#isWaiting;
+    for (let state = 0; state < chosen.length; state++) {
+      if (chosen[state] !== GIVE_UP) isChosen[questionOf[chosen[state]]] = 1;
+    }
+
+    let link = 0;
+    let waiting = 0;
+    for (let question = 0; question < value.length; question++) {
+      if (isChosen[question] === 0) continue;
+      this.budget.tick();
+      this.#links = withRoom(this.#links, link + LINK_FIELDS * (end[question] - begin[question]), this.budget);
+      const links = this.#links;
+      let exit = Infinity;
+      for (let reply = begin[question]; reply < end[question]; reply++) {
+        const choice = chosen[target[reply]];
+        if (choice === GIVE_UP) exit = Math.min(exit, this.weights.online * online[reply]);
+        else {
+          links[link] = question;
+          links[link + 1] = reply;
+          links[link + 2] = firstLink[questionOf[choice]];
+          firstLink[questionOf[choice]] = link;
+          link += LINK_FIELDS;
+        }
+      }
+      value[question] = exit;
+      if (exit === Infinity) this.#isWaiting[question] = 0;
+      else this.#ring[waiting++] = question;
+    }
+    return waiting;
+  }
+
+  #settle(chosen: Int32Array, value: Float64Array, queued: number): void {
+    const { target, online } = this.board.replies;
+    const { offline } = this.board.choices;
+    const { online: onlineWeight, offline: offlineWeight } = this.weights;
+    const links = this.#links;
+    const ring = this.#ring;
+    const isWaiting = this.#isWaiting;
+    for (let head = 0, waiting = queued; waiting > 0; ) {
+      this.budget.tick();
+      const question = ring[head];
+      head = (head + 1) % ring.length;
+      waiting--;
+      isWaiting[question] = 0;
+      requireExact(value[question]);
+      for (let link = this.#firstLink[question]; link !== NONE; link = links[link + 2]) {
+        const earlier = links[link];
+        const reply = links[link + 1];
+        const through =
+          value[question] + (onlineWeight * online[reply] - offlineWeight * offline[chosen[target[reply]]]);
+        if (through >= value[earlier]) continue;
+        value[earlier] = through;
+        if (isWaiting[earlier] === 0) ring[(head + waiting++) % ring.length] = earlier;
+        isWaiting[earlier] = 1;
+      }
+    }
+  }
+}

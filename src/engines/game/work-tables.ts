@@ -1,0 +1,125 @@
+import type { Budget } from '../../kernel/budget.js';
+import { InputError } from '../../kernel/errors.js';
+import { withRoom } from '../../tables/columns.js';
+import { StateTable } from '../../tables/state-table.js';
+import { type Configurations, narrow, type Reply } from './configurations.js';
+
+const SHORT_LIST = 40;
+
+/** Offline configurations that no other dominates, each with the least cost of a schedule that ends there. */
+export type WorkEntries = readonly Reply[];
+
+/** Work functions less their minimum, numbered. One is stored as pairs of configuration and cost, by configuration. */
+export class WorkTables {
+  readonly #tables: StateTable;
+  /** Scratch space by configuration: one more than the least cost at which a request reaches it, or 0. */
+  #least = new Float64Array(0);
+
+  constructor(
+    private readonly offline: Configurations,
+    private readonly budget: Budget,
+  ) {
+    this.#tables = new StateTable(budget);
+  }
+
+  /** The entries must be in the order of `renamed`. */
+  idOf(entries: WorkEntries): number {
+    const items: number[] = [];
+    for (const { config, cost } of entries) items.push(config, cost);
+    return this.#tables.intern(items);
+  }
+
+  entries(table: number): WorkEntries {
+    const items = this.#tables.get(table);
+    const entries: Reply[] = [];
+    for (let at = 0; at < items.length; at += 2) entries.push({ config: items[at], cost: items[at + 1] });
+    return entries;
+  }
+
+  /** The work function after a request, and how far its minimum rose. */
+  advance(entries: WorkEntries, request: number): { entries: WorkEntries; rise: number } {
+    const reached = this.#reached(entries, request);
+    if (reached.length === 0) throw new InputError(`no legal move serves request ${request}`);
+    const kept = this.#undominated(reached);
+    const rise = kept[0].cost;
+    return { entries: kept.map(({ config, cost }) => ({ config, cost: cost - rise })), rise };
+  }
+
+  finish(table: number): number {
+    const totals = this.entries(table).map(({ config, cost }) => cost + this.offline.finish(config));
+    return totals.reduce((least, total) => Math.min(least, total));
+  }
+
+  /** Ascending by configuration. */
+  renamed(entries: WorkEntries, order: number): WorkEntries {
+    const named = entries.map(({ config, cost }) => ({ config: this.offline.renamed(config, order), cost }));
+    return sortInPlace(named, byConfig);
+  }
+
+  /** Ascending by cost. */
+  #reached(entries: WorkEntries, request: number): Reply[] {
+    const configs: number[] = [];
+    for (const entry of entries) {
+      const { pairs, isRooted } = this.offline.replies(entry.config, request);
+      this.#least = withRoom(this.#least, this.offline.keys.length, this.budget);
+      const least = this.#least;
+      // Whatever reached the root as cheaply has reached the rest too.
+      if (isRooted && least[pairs[0]] !== 0 && least[pairs[0]] <= entry.cost + pairs[1] + 1) continue;
+      for (let at = 0; at < pairs.length; at += 2) {
+        const config = pairs[at];
+        const total = entry.cost + pairs[at + 1] + 1;
+        if (least[config] === 0) configs.push(config);
+        else if (least[config] <= total) continue;
+        least[config] = total;
+      }
+    }
+
+    const reached = configs.map((config) => ({ config, cost: narrow(this.#least[config] - 1) }));
+    for (const config of configs) this.#least[config] = 0;
+    return sortInPlace(reached, byCost);
+  }
+
+  #undominated(reached: WorkEntries): Reply[] {
+    const { offline } = this;
+    const kept: Reply[] = [];
+    for (const entry of reached) {
+      this.budget.tick();
+      const { config, cost } = entry;
+      let place = 0;
+      while (place < kept.length && kept[place].cost + offline.catchUp(kept[place].config, config) > cost) place++;
+      if (place < kept.length) continue;
+      // Only an entry of the same cost can be dominated by a later one.
+      for (place--; place >= 0 && kept[place].cost === cost; place--) {
+        if (offline.catchUp(config, kept[place].config) <= 0) kept.splice(place, 1);
+      }
+      kept.push(entry);
+    }
+    return kept;
+  }
+}
+
+/** The built-in sort takes longer to start than insertion takes to finish a short list. */
+function sortInPlace(entries: Reply[], compare: (left: Reply, right: Reply) => number): Reply[] {
+  if (entries.length > SHORT_LIST) return entries.sort(compare);
+  for (let next = 1; next < entries.length; next++) {
+    const entry = entries[next];
+    let place = next;
+    for (; place > 0 && compare(entries[place - 1], entry) > 0; place--) entries[place] = entries[place - 1];
+    entries[place] = entry;
+  }
+  return entries;
+}
+
+function byConfig(left: Reply, right: Reply): number {
+  return left.config - right.config;
+}
+
+function byCost(left: Reply, right: Reply): number {
+  return left.cost - right.cost;
+}
+
+export function compareEntries(left: WorkEntries, right: WorkEntries): number {
+  const differs = left.findIndex(({ config, cost }, at) => config !== right[at].config || cost !== right[at].cost);
+  if (differs < 0) return 0;
+  return left[differs].config - right[differs].config || left[differs].cost - right[differs].cost;
+}

@@ -1,0 +1,93 @@
+import type { Budget } from '../../kernel/budget.js';
+import { safeInteger } from '../../kernel/ratio.js';
+import { allocate, bytesOf, withRoom } from '../../tables/columns.js';
+
+const LARGEST_NARROW_COST = 0xffff;
+
+/**
+ * A directed graph whose edges carry two whole costs, which may be negative if no cycle's total is.
+ * Nodes and edges are numbered from 0. The edges that leave a node are those from `begin[node]` below
+ * `end[node]`, and `target`, `online` and `offline` are indexed by edge. Adding may replace these columns.
+ */
+export class Graph {
+  nodes = 0;
+  edges = 0;
+  /** In absolute value. */
+  largestCost = 0;
+  begin = new Int32Array(0);
+  end = new Int32Array(0);
+  target = new Int32Array(0);
+  online: Uint16Array | Float64Array = new Uint16Array(0);
+  offline: Uint16Array | Float64Array = new Uint16Array(0);
+  #source = 0;
+
+  constructor(private readonly budget: Budget) {}
+
+  get bytes(): number {
+    return bytesOf(this.begin, this.end, this.target, this.online, this.offline);
+  }
+
+  /** The edges that are added next leave this node. Nodes may be opened in any order, each at most once. */
+  open(node: number): void {
+    this.#include(node);
+    this.#source = node;
+    this.begin[node] = this.edges;
+    this.end[node] = this.edges;
+  }
+
+  /** Returns the edge's number. A node that is never opened has no edges. */
+  addEdge(target: number, online: number, offline: number): number {
+    const edge = this.edges;
+    if (target >= this.nodes) this.#include(target);
+    if (edge === this.target.length) this.#makeRoomForEdge();
+    if (online < 0 || offline < 0) this.#widen();
+    const size = Math.max(Math.abs(online), Math.abs(offline));
+    if (size > this.largestCost) this.#admitCost(size);
+    this.target[edge] = target;
+    this.online[edge] = online;
+    this.offline[edge] = offline;
+    this.end[this.#source] = ++this.edges;
+    return edge;
+  }
+
+  /** For a change to a finer unit of cost. */
+  multiplyCosts(factor: number): void {
+    this.#admitCost(this.largestCost * factor);
+    for (let edge = 0; edge < this.edges; edge++) {
+      this.online[edge] *= factor;
+      this.offline[edge] *= factor;
+    }
+  }
+
+  costsOf(path: readonly number[]): { online: number; offline: number } {
+    const total = (costs: ArrayLike<number>): number => safeInteger(path.reduce((sum, edge) => sum + costs[edge], 0));
+    return { online: total(this.online), offline: total(this.offline) };
+  }
+
+  #include(node: number): void {
+    this.begin = withRoom(this.begin, node + 1, this.budget);
+    this.end = withRoom(this.end, node + 1, this.budget);
+    this.nodes = Math.max(this.nodes, node + 1);
+  }
+
+  #makeRoomForEdge(): void {
+    this.online = withRoom(this.online, this.edges + 1, this.budget);
+    this.offline = withRoom(this.offline, this.edges + 1, this.budget);
+    this.target = withRoom(this.target, this.edges + 1, this.budget);
+  }
+
+  #admitCost(cost: number): void {
+    this.largestCost = safeInteger(cost);
+    if (cost > LARGEST_NARROW_COST) this.#widen();
+  }
+
+  #widen(): void {
+    if (this.online instanceof Float64Array) return;
+    const widened = (narrow: ArrayLike<number>): Float64Array => {
+      const wide = allocate(Float64Array, narrow.length, this.budget);
+      wide.set(narrow);
+      return wide;
+    };
+    [this.online, this.offline] = [widened(this.online), widened(this.offline)];
+  }
+}

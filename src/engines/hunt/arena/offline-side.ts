@@ -1,0 +1,51 @@
+import type { Model } from '../../../kernel/problem.js';
+import { withoutDominated } from '../../../kernel/responses.js';
+import type { Configs, Move } from '../../../kernel/rules.js';
+import type { Meter } from '../meter.js';
+
+/** What the policy is measured against. */
+export interface OfflineSide {
+  readonly configs: Configs<unknown>;
+  respond(config: unknown, request: number, keyLength: number): readonly Move<unknown>[];
+  /** Moves between requests. */
+  drift(config: unknown): readonly Move<unknown>[];
+}
+
+/** The optimum itself, which has one response to each request. */
+export function optimalSide({ workFunction }: Model, meter: Meter): OfflineSide {
+  return {
+    configs: workFunction,
+    respond(config, request, keyLength) {
+      meter.charge(2 + keyLength ** 1.25 / 10);
+      return [workFunction.advance(config, request)];
+    },
+    drift: () => [],
+  };
+}
+
+/** One offline algorithm, whose moves the search chooses. Its states are far smaller, and it pays at least the optimum. */
+export function chosenSide({ offline }: Model, meter: Meter): OfflineSide {
+  // A response ends as soon as it may. What could follow it is left to `drift`, one small move at a time.
+  const completed = (begun: readonly Move<unknown>[]): readonly Move<unknown>[] => {
+    const reached = new Map<string, Move<unknown>>();
+    const queue = [...begun];
+    for (const move of queue) {
+      const key = offline.key(move.config);
+      if (move.cost >= (reached.get(key)?.cost ?? Infinity)) continue;
+      reached.set(key, move);
+      if (offline.ready(move.config)) continue;
+      for (const { config, cost } of offline.moves(move.config)) queue.push({ config, cost: move.cost + cost });
+    }
+    meter.charge(2 * queue.length);
+    return [...reached.values()].filter(({ config }) => offline.ready(config));
+  };
+  const debt = (move: Move<unknown>): number => move.cost + offline.finish(move.config);
+  return {
+    configs: offline,
+    respond: (config, request) =>
+      withoutDominated(offline, completed(offline.arrive(config, request))).sort(
+        (left, right) => debt(left) - debt(right),
+      ),
+    drift: (config) => completed(offline.moves(config)),
+  };
+}

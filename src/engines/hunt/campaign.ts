@@ -1,0 +1,124 @@
+import type { Progress } from '../../common/progress.js';
+import { seededCoin } from '../../common/seeded-coin.js';
+import type { Params } from '../../kernel/params.js';
+import type { Subject } from '../../kernel/subject.js';
+import { type Aim, betterOf, type Finds, isAchieved, leaderOf } from './aim.js';
+import { Archive } from './mutate/archive.js';
+import { plan, type SearchHistory } from './plan.js';
+import type { HuntSettings } from './settings.js';
+import type { Shard, ShardResult } from './shard.js';
+
+const SHORTEST_LAG = 3;
+const LONGEST_LAG = 64;
+
+/** What the shards up to some point have come to. */
+export interface HuntState extends SearchHistory {
+  readonly finds: Finds;
+  readonly evaluated: number;
+  /** Nothing with at most this many requests was left out. */
+  readonly covered?: number;
+  /** Whether an enumeration had to leave something out. */
+  readonly gap?: boolean;
+  readonly stopped?: string;
+  readonly limit?: string;
+}
+
+/** Whoever runs the shards. */
+export interface ShardRunner {
+  readonly workers: number;
+  run(shard: Shard): Promise<ShardResult>;
+  onStanding(standing: HuntState): void;
+}
+
+export interface Campaign {
+  readonly subject: Subject;
+  readonly params: Params;
+  readonly settings: HuntSettings;
+  readonly aim: Aim;
+}
+
+/**
+ * Hands out shards and merges their results in order. Each shard builds on the standing a fixed number of
+ * shards before it, so several run at once, yet the outcome does not depend on how many do or which ends first.
+ * A hunt of n evaluations is the start of every longer one with its seed.
+ */
+export async function runShards({ subject, params, settings, aim }: Campaign, crew: ShardRunner): Promise<HuntState> {
+  const { evals, vary = false } = settings;
+  const assignments = plan(settings, subject);
+  const coin = seededCoin(settings.seed);
+  const standings: HuntState[] = [{ finds: {}, evaluated: 0, elites: { walked: [], blind: [] } }];
+  const running: { readonly shard: Shard; readonly result: Promise<ShardResult> }[] = [];
+  const left = ({ evaluated }: HuntState): number | undefined => evals && evals - evaluated;
+
+  for (let merged = 0; ; merged++) {
+    // One more than there are workers, so that none waits for the merge.
+    while (running.length < crew.workers + Math.sign(crew.workers - 1)) {
+      const basis = standings[basisOf(merged + running.length, settings)];
+      const next = basis && assignments.next();
+      if (next === undefined || next.done) break;
+      const shard = {
+        params,
+        aim,
+        vary,
+        ...next.value(basis),
+        seed: coin(2 ** 31),
+        finds: basis.finds,
+        evals: left(basis),
+      };
+      const result = crew.run(shard);
+      // A failure is thrown in its turn, or never if the hunt ends first.
+      result.catch(() => undefined);
+      running.push({ shard, result });
+    }
+
+    const before = standings[merged];
+    const first = running.shift();
+    if (first === undefined) return before;
+    let result = await first.result;
+    if (result.evaluated > (left(before) ?? Infinity)) result = await crew.run({ ...first.shard, evals: left(before) });
+    const standing = merge(before, first.shard, result);
+    crew.onStanding(standing);
+    if (standing.stopped !== undefined || left(standing) === 0 || isAchieved(aim, standing.finds)) return standing;
+    standings.push(standing);
+    delete standings[merged - LONGEST_LAG];
+  }
+}
+
+export function progressOf({ finds, evaluated, covered }: HuntState, settings: HuntSettings): Omit<Progress, 'label'> {
+  const { strategy = 'mutate', evals } = settings;
+  const { ratio: lower, witness } = leaderOf(finds) ?? {};
+  const stage = covered === undefined ? `hunting (${strategy})` : `hunting past length ${covered}`;
+  return { stage, done: evals && evaluated / evals, evaluated, lower, witness };
+}
+
+/** How many shards are merged into the standing that shard `index` builds on. */
+function basisOf(index: number, { start = [] }: HuntSettings): number {
+  const lag = Math.min(LONGEST_LAG, SHORTEST_LAG + Math.floor(index / 8));
+  return Math.max(index - lag, Math.min(index, start.length, 1));
+}
+
+function merge(before: HuntState, { work }: Shard, result: ShardResult): HuntState {
+  const finds = {
+    exact: betterOf(before.finds.exact, result.finds.exact),
+    observed: betterOf(before.finds.observed, result.finds.observed),
+  };
+  const elites = { ...before.elites };
+  if ('elites' in work) {
+    // Only what the shard changed, or its stale copies would displace newer ties.
+    const given = new Set(work.elites.map((elite) => JSON.stringify(elite)));
+    const bred = (result.elites ?? []).filter((elite) => !given.has(JSON.stringify(elite)));
+    elites[work.method] = new Archive([...elites[work.method], ...bred]).elites;
+  }
+  const gap = before.gap || (work.method === 'enumerate' && result.covered !== work.length);
+  const endsLength = work.method === 'layers' || (work.method === 'enumerate' && work.part === work.parts - 1);
+  return {
+    finds,
+    elites,
+    winner: leaderOf(finds)?.ratio === leaderOf(before.finds)?.ratio ? before.winner : work.method,
+    evaluated: before.evaluated + result.evaluated,
+    covered: endsLength && !gap ? result.covered : before.covered,
+    gap,
+    stopped: result.stopped,
+    limit: result.limit,
+  };
+}

@@ -1,0 +1,55 @@
+import type { Budget } from '../../kernel/budget.js';
+import { LimitReached, PolicyFault } from '../../kernel/errors.js';
+import { type Lasso, unroll } from '../../kernel/lasso.js';
+import { onlineCost } from '../../kernel/online-cost.js';
+import { formatParams } from '../../kernel/params.js';
+import type { Subject } from '../../kernel/subject.js';
+import { shortestShowing } from '../witness/shortest-showing.js';
+import type { HuntTarget } from './search-record.js';
+
+const MOST_TURNS = 256;
+
+/** Undefined for a candidate that is too large to evaluate, which is no reason to end a search. */
+export function unlessTooLarge<Result>(evaluate: () => Result): Result | undefined {
+  try {
+    return evaluate();
+  } catch (thrown) {
+    if (thrown instanceof LimitReached && thrown.limit === 'size') return undefined;
+    throw thrown;
+  }
+}
+
+/** Gives a fault that was met on `lasso` the literal sequence that shows it. */
+export function shownOn(thrown: unknown, subject: Subject, lasso: Lasso, budget: Budget): unknown {
+  if (!(thrown instanceof PolicyFault) || thrown.sequence !== undefined) return thrown;
+  for (let turns = 1; turns <= MOST_TURNS; turns *= 4) {
+    const fault = faultOn(subject, unroll(lasso, turns), budget);
+    if (fault !== undefined) return fault;
+  }
+  return thrown.shownBy(unroll(lasso, 2));
+}
+
+/** A fault made ready for the user. On a `varied` instance its sequence means nothing without the parameters. */
+export function explained(thrown: unknown, { subject, params }: HuntTarget, budget: Budget, varied: boolean): unknown {
+  if (!(thrown instanceof PolicyFault)) return thrown;
+  const fault = shortened(thrown, subject, budget);
+  return varied ? new PolicyFault(fault.policy, `${fault.reason} (at ${formatParams(params)})`, fault.sequence) : fault;
+}
+
+function shortened(fault: PolicyFault, subject: Subject, budget: Budget): PolicyFault {
+  // A black box that has hung or died would do so again for every try.
+  if (fault.sequence === undefined || subject.referee === undefined) return fault;
+  const showsIt = (sequence: readonly number[]): boolean => faultOn(subject, sequence, budget)?.reason === fault.reason;
+  return fault.shownBy(shortestShowing(fault.sequence, subject.model.symmetry, showsIt));
+}
+
+function faultOn(subject: Subject, sequence: readonly number[], budget: Budget): PolicyFault | undefined {
+  try {
+    onlineCost(subject, sequence, budget);
+    return undefined;
+  } catch (thrown) {
+    if (thrown instanceof PolicyFault) return thrown.shownBy(thrown.sequence ?? sequence);
+    if (thrown instanceof LimitReached) return undefined;
+    throw thrown;
+  }
+}

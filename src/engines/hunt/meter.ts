@@ -1,0 +1,23 @@
+import type { Budget } from '../../kernel/budget.js';
+
+/**
+ * Counts work in a way that is the same on every machine, so that a piece of a search ends at the
+ * same point each time. A unit is roughly a microsecond.
+ */
+export class Meter {
+  effort = 0;
+
+  constructor(readonly budget: Budget) {}
+
+  /** For work that takes long enough to be worth a look at the clock. */
+  charge(effort: number): void {
+    this.effort += effort;
+    this.budget.check();
+  }
+
+  /** For an inner loop. */
+  tick(): void {
+    this.effort += 0.5;
+    this.budget.tick();
+  }
+}

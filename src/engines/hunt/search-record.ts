@@ -1,0 +1,87 @@
+import type { Lasso } from '../../kernel/lasso.js';
+import type { Params } from '../../kernel/params.js';
+import { approximate, formatRatio, parseRatio, type Ratio } from '../../kernel/ratio.js';
+import type { Coin } from '../../kernel/referee.js';
+import type { Subject } from '../../kernel/subject.js';
+import { type Aim, betterOf, type Finds, isAchieved } from './aim.js';
+import type { Meter } from './meter.js';
+
+/** Scores this close are a tie, or rounding. */
+export const TOLERANCE = 1e-9;
+/** The score of a candidate that could not be evaluated. */
+export const NO_SCORE = -1;
+/** Stands for an infinite ratio, which JSON cannot hold. */
+const HIGHEST_SCORE = 1e15;
+
+/** A ratio as a float. Scores guide the search and decide nothing. */
+export function scoreOf(online: number, offline: number): number {
+  return online <= TOLERANCE ? 0 : Math.min(HIGHEST_SCORE, online / offline);
+}
+
+export function scoreOfRatio(ratio: Ratio): number {
+  return Math.min(HIGHEST_SCORE, approximate(ratio));
+}
+
+/** One instance under attack. */
+export interface HuntTarget {
+  readonly subject: Subject;
+  /** As the user would write them. */
+  readonly params: Params;
+}
+
+/** The running record of one shard: what it has found and what it has spent. */
+export class SearchRecord {
+  evaluated = 0;
+  /** The effort at which the present piece of work should end. */
+  allowance = Infinity;
+  readonly finds: Finds = {};
+  readonly scores = { exact: NO_SCORE, observed: NO_SCORE };
+  #achieved = false;
+  #smallestTie = Infinity;
+
+  constructor(
+    readonly aim: Aim,
+    readonly meter: Meter,
+    readonly coin: Coin,
+    private readonly evals: number,
+    known: Finds,
+  ) {
+    this.#keep('exact', known.exact);
+    this.#keep('observed', known.observed);
+  }
+
+  /** The best score, exact or observed. */
+  get record(): number {
+    return Math.max(this.scores.exact, this.scores.observed);
+  }
+
+  /** Whether the whole shard must end. */
+  get finished(): boolean {
+    return this.#achieved || this.evaluated >= this.evals;
+  }
+
+  /** Whether the present piece of work must end. */
+  get spent(): boolean {
+    return this.finished || this.meter.effort >= this.allowance;
+  }
+
+  /** Whether an exact candidate of about `size` requests is worth writing out and offering. */
+  wants(score: number, size: number): boolean {
+    const isTie = score <= this.scores.exact + TOLERANCE;
+    if (score < this.scores.exact - TOLERANCE || (isTie && size >= this.#smallestTie)) return false;
+    this.#smallestTie = size;
+    return true;
+  }
+
+  offer({ params }: HuntTarget, witness: Lasso, ratio: Ratio, kind: keyof Finds = 'exact'): void {
+    this.#keep(kind, { params, witness, ratio: formatRatio(ratio) });
+  }
+
+  #keep(kind: keyof Finds, find: Finds['exact']): void {
+    const best = betterOf(this.finds[kind], find);
+    if (best === undefined) return;
+    this.finds[kind] = best;
+    this.scores[kind] = scoreOfRatio(parseRatio(best.ratio));
+    this.#achieved = isAchieved(this.aim, this.finds);
+  }
+}

@@ -1,0 +1,45 @@
+import { z } from 'zod';
+import { lassoSchema } from '../../kernel/lasso.js';
+import { paramsSchema } from '../../kernel/params.js';
+import { aimSchema, type Finds, findsSchema } from './aim.js';
+import { type Elite, eliteSchema } from './mutate/genome.js';
+
+const count = z.int().min(0);
+
+const workSchema = z.discriminatedUnion('method', [
+  z.object({ method: z.literal('given'), lassos: z.array(lassoSchema) }),
+  z.object({ method: z.enum(['walked', 'blind']), elites: z.array(eliteSchema) }),
+  z.object({ method: z.literal('dive') }),
+  z.object({ method: z.literal('property'), length: count.optional() }),
+  z.object({ method: z.literal('layers'), length: count }),
+  z.object({ method: z.literal('enumerate'), length: count, part: count, parts: count }),
+]);
+
+/** One piece of a hunt. The same shard always gives the same result. */
+export const shardSchema = z.object({
+  params: paramsSchema,
+  aim: aimSchema,
+  work: workSchema,
+  seed: count,
+  vary: z.boolean(),
+  /** The best that earlier shards found. */
+  finds: findsSchema,
+  /** It ends at about this reading of its meter. */
+  effort: z.number().optional(),
+  /** It ends after this many evaluations. Those before then are the same with any limit. */
+  evals: count.optional(),
+});
+
+export type Work = z.infer<typeof workSchema>;
+export type Shard = z.infer<typeof shardSchema>;
+
+export interface ShardResult {
+  readonly finds: Finds;
+  readonly evaluated: number;
+  readonly elites?: Elite[];
+  /** From an enumeration: the greatest length of which it left nothing out. */
+  readonly covered?: number;
+  /** The message of the limit that cut it short, and which limit that was. */
+  readonly stopped?: string;
+  readonly limit?: string;
+}

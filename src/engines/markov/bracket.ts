@@ -1,0 +1,101 @@
+import Fraction from 'fraction.js';
+import type { Budget } from '../../kernel/budget.js';
+import type { Picks, Process } from './process.js';
+
+/** The arithmetic is in whole numbers of 1/GRID, rounded outward. */
+const GRID = 10n ** 12n;
+
+export interface RateBracket {
+  /** No policy has a lower rate. */
+  readonly lower: Fraction;
+  /** The given policy's rate is no higher. */
+  readonly upper: Fraction;
+}
+
+/** +1 for a lower bound. An upper bound is a lower bound on the negated costs. */
+type Sign = 1n | -1n;
+
+/**
+ * Bounds the long-run rate from the start, whatever `values` are. A step's expected cost plus the change
+ * in value is its surplus. Values cancel along a walk, so the rate lies between the surpluses it can meet.
+ * Up to `sweeps` passes then narrow the bounds of states that can end in several classes.
+ */
+export function bracketRate(
+  process: Process,
+  values: Float64Array,
+  picks: Picks,
+  sweeps: number,
+  budget: Budget,
+): RateBracket {
+  const onGrid = Array.from(values, (value) => BigInt(Math.round(value * Number(GRID))));
+  const followed = { ...process, choices: process.choices.map((options, choice) => [options[picks[choice]]]) };
+  const lower = leastRate(process, onGrid, 1n, sweeps, budget);
+  const upper = -leastRate(followed, onGrid, -1n, sweeps, budget);
+  return { lower: new Fraction(lower < 0n ? 0n : lower, GRID), upper: new Fraction(upper, GRID) };
+}
+
+function leastRate(process: Process, values: readonly bigint[], sign: Sign, sweeps: number, budget: Budget): bigint {
+  const { states, choices } = process;
+  const best = choices.map((options) =>
+    least(options.map(({ cost, next }) => sign * (BigInt(cost) * GRID + values[next]))),
+  );
+  const surpluses = states.map(({ toll }, state) => {
+    budget.tick();
+    return floorOf(toll, sign * GRID) + expected(process, state, (choice) => best[choice]) - sign * values[state];
+  });
+  const floors = leastReachable(process, surpluses, budget);
+
+  // Where the walk can end in several classes, a state's rate is the mean of the rates that follow it.
+  const onward = (choice: number): bigint => least(choices[choice].map(({ next }) => floors[next]));
+  const canRise = floors.some((floor) => floor > floors[0]);
+  for (let sweep = 0, rose = canRise; rose && sweep < sweeps; sweep++) {
+    rose = false;
+    for (let state = states.length - 1; state >= 0; state--) {
+      budget.tick();
+      const mean = expected(process, state, onward);
+      if (mean <= floors[state]) continue;
+      floors[state] = mean;
+      rose = true;
+    }
+  }
+  return floors[0];
+}
+
+/** For each state, the least of `values` over the states that can follow it, itself included. */
+function leastReachable({ states, choices }: Process, values: readonly bigint[], budget: Budget): bigint[] {
+  // Choices are nodes too, numbered after the states.
+  const sources = Array.from({ length: states.length + choices.length }, (): number[] => []);
+  for (const [state, { events }] of states.entries()) {
+    for (const { choice } of events) sources[states.length + choice].push(state);
+  }
+  for (const [choice, options] of choices.entries()) {
+    for (const { next } of options) sources[next].push(states.length + choice);
+  }
+  const found = new Array<bigint>(sources.length);
+  for (const origin of [...values.keys()].sort((left, right) => Number(values[left] - values[right]))) {
+    const unvisited = [origin];
+    for (let node = unvisited.pop(); node !== undefined; node = unvisited.pop()) {
+      budget.tick();
+      if (found[node] !== undefined) continue;
+      found[node] = values[origin];
+      for (const source of sources[node]) unvisited.push(source);
+    }
+  }
+  return found.slice(0, states.length);
+}
+
+function expected({ states }: Process, state: number, of: (choice: number) => bigint): bigint {
+  return states[state].events.reduce((sum, { chance, choice }) => sum + floorOf(chance, of(choice)), 0n);
+}
+
+/** ⌊factor · value⌋, for a factor of at least 0. */
+function floorOf({ n, d }: Fraction, value: bigint): bigint {
+  const product = n * value;
+  return product >= 0n ? product / d : (product - d + 1n) / d;
+}
+
+function least(values: readonly bigint[]): bigint {
+  let [lowest] = values;
+  for (const value of values) if (value < lowest) lowest = value;
+  return lowest;
+}

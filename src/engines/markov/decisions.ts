@@ -1,0 +1,74 @@
+import type { Budget } from '../../kernel/budget.js';
+import type { Picture } from '../../kernel/picture.js';
+import type { Model } from '../../kernel/problem.js';
+import { responses, withoutDominated } from '../../kernel/responses.js';
+import type { Rules } from '../../kernel/rules.js';
+import type { RequestSource } from '../adversary/source.js';
+import { formatCost } from '../run/sequence-costs.js';
+import { requireShortQueue, type SideProcess, sideProcess } from './build-process.js';
+import type { Picks } from './process.js';
+
+/** What a policy does with one request. */
+export interface Decision {
+  readonly before: Picture;
+  readonly request: number;
+  readonly after: Picture;
+  readonly cost: string;
+}
+
+export interface SourceDecision extends Decision {
+  /** The source's state after the request. */
+  readonly source: number;
+}
+
+/** Every online policy against the source. With `pruned`, a move is left out if another can catch up with it. */
+export function playerProcess(model: Model, source: RequestSource, pruned: boolean, budget: Budget): SideProcess {
+  const { rules } = model.player();
+  probeQueue(rules, source, budget);
+  return sideProcess(
+    {
+      start: rules.start,
+      key: (config) => rules.key(config),
+      answers(config, request) {
+        requireShortQueue(rules.picture(config));
+        const all = responses(rules, config, request);
+        return pruned ? withoutDominated(rules, all) : all;
+      },
+    },
+    source,
+    budget,
+  );
+}
+
+/** Follows the requests that keep the most waiting. A queue with no bound shows here at once, and breadth first never. */
+function probeQueue(rules: Rules, source: RequestSource, budget: Budget): void {
+  const waitingIn = (config: unknown): number => rules.picture(config).waiting?.length ?? 0;
+  const lengthen = (from: unknown, state: number): { config: unknown; state: number } | undefined => {
+    for (const { request, next } of source[state]) {
+      const longer = responses(rules, from, request).find(({ config }) => waitingIn(config) > waitingIn(from));
+      if (longer !== undefined) return { config: longer.config, state: next };
+    }
+    return undefined;
+  };
+  for (let here = lengthen(rules.start, 0); here !== undefined; here = lengthen(here.config, here.state)) {
+    requireShortQueue(rules.picture(here.config));
+    budget.check();
+  }
+}
+
+/** The real choices that a policy can meet from the start, nearest first. */
+export function decisionsOf(model: Model, process: SideProcess, picks: Picks): SourceDecision[] {
+  const { rules } = model.player();
+  const { states, choices, places, questions } = process;
+  const met = new Set(states[0].events.map(({ choice }) => choice));
+  const decisions: SourceDecision[] = [];
+  for (const choice of met) {
+    const { state, request } = questions[choice];
+    const { cost, next } = choices[choice][picks[choice]];
+    for (const event of states[next].events) met.add(event.choice);
+    if (choices[choice].length === 1) continue;
+    const [before, after] = [state, next].map((place) => rules.picture(places[place].config));
+    decisions.push({ before, request, after, cost: formatCost(cost, model), source: places[next].source });
+  }
+  return decisions;
+}

@@ -1,0 +1,81 @@
+import type { Budget } from '../../kernel/budget.js';
+import type { WorkCounter } from '../../kernel/eliminated-chain.js';
+import { LimitReached } from '../../kernel/errors.js';
+import { bracketRate, type RateBracket } from './bracket.js';
+import { type Solution, solveExactly } from './policy-iteration.js';
+import type { Picks, Process } from './process.js';
+import { ValueIteration } from './value-iteration.js';
+
+const FIRST_SWEEPS = 64;
+/** In events and options visited. */
+const WORK_FOR_A_GUESS = 5e6;
+const WORK_FOR_A_BRACKET = 1e9;
+const WORK_FOR_A_CHECK = 5e5;
+const WORK_FOR_THE_LAST_CHECK = 2e7;
+const MOST_SWEEPS = 200_000;
+const MOST_EXACT_SWEEPS = 1000;
+const NARROW = 1e-9;
+/** Roughly in multiplications of small whole numbers. */
+const WORK_FOR_EXACTNESS = 4e7;
+
+export interface Rate extends RateBracket {
+  /** Its rate is at most `upper`. */
+  readonly picks: Picks;
+  /** Why the bracket is open, if it is. */
+  readonly stopped?: string;
+}
+
+/** The exact solution, however long it takes. */
+export function solveProcess(process: Process, budget: Budget): Solution {
+  return solveExactly(process, guess(process, budget).picks, () => budget.check());
+}
+
+/** The least long-run cost per step from the start: exact within `work`, and otherwise between true bounds. */
+export function longRunRate(process: Process, budget: Budget, work = WORK_FOR_EXACTNESS): Rate {
+  const iteration = guess(process, budget);
+  const bracketed = (effort: number): Rate => {
+    const { values, picks, size } = iteration;
+    return {
+      ...bracketRate(process, values, picks, Math.min(MOST_EXACT_SWEEPS, Math.floor(effort / size)), budget),
+      picks,
+    };
+  };
+  let rate = bracketed(WORK_FOR_A_CHECK);
+  try {
+    while (!isNarrow(rate) && iteration.sweeps < Math.min(MOST_SWEEPS, WORK_FOR_A_BRACKET / iteration.size)) {
+      iteration.run(iteration.sweeps, budget);
+      rate = bracketed(WORK_FOR_A_CHECK);
+    }
+    if (!isNarrow(rate)) rate = bracketed(WORK_FOR_THE_LAST_CHECK);
+    const { rates, picks } = solveExactly(process, rate.picks, metered(work, budget));
+    return { lower: rates[0], upper: rates[0], picks };
+  } catch (thrown) {
+    if (thrown instanceof LimitReached) return { ...rate, stopped: thrown.message };
+    throw thrown;
+  }
+}
+
+function guess(process: Process, budget: Budget): ValueIteration {
+  const iteration = new ValueIteration(process);
+  iteration.run(
+    Math.min(4 * FIRST_SWEEPS, Math.max(FIRST_SWEEPS, Math.ceil(WORK_FOR_A_GUESS / iteration.size))),
+    budget,
+  );
+  return iteration;
+}
+
+function isNarrow({ lower, upper }: RateBracket): boolean {
+  return upper.sub(lower).valueOf() <= NARROW * Math.max(1, upper.valueOf());
+}
+
+/** Counts work in place of time, so that every machine gives the same kind of answer. */
+function metered(allowed: number, budget: Budget): WorkCounter {
+  let work = 0;
+  return (entries, size) => {
+    const words = 1 + size.toString(16).length / 16;
+    // Each operation also takes a gcd, which is quadratic with a large constant.
+    work += entries * (6 + words + words ** 2 / 32) + 20 * words + words ** 2 / 2;
+    if (work > allowed) throw new LimitReached('size', 'the exact rate is too long a fraction to compute');
+    budget.check();
+  };
+}

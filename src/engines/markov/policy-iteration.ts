@@ -1,0 +1,66 @@
+import type Fraction from 'fraction.js';
+import type { WorkCounter } from '../../kernel/eliminated-chain.js';
+import { biasesOf, type ChainState, ratesOf } from '../../kernel/markov-chain.js';
+import { ZERO } from '../../kernel/ratio.js';
+import type { Option, Picks, Process } from './process.js';
+
+export interface Solution {
+  /** By state: the least long-run expected cost per step. */
+  readonly rates: readonly Fraction[];
+  /** By state: with the rates, they solve the optimality equations. */
+  readonly biases: readonly Fraction[];
+  readonly picks: Picks;
+}
+
+/** Howard's policy iteration for several closed classes, in exact arithmetic, from a first guess. */
+export function solveExactly(process: Process, guess: Picks, meter: WorkCounter): Solution {
+  let solution = evaluate(process, guess, [], meter);
+  for (;;) {
+    const { picks, biases } = solution;
+    const improved = process.choices.map((options, choice) => improve(options, picks[choice], solution, meter));
+    if (improved.every((pick, choice) => pick === picks[choice])) return solution;
+    solution = evaluate(process, improved, biases, meter);
+  }
+}
+
+function evaluate(
+  { states, choices }: Process,
+  picks: Picks,
+  earlier: readonly Fraction[],
+  meter: WorkCounter,
+): Solution {
+  const chain = states.map(({ toll, events }): ChainState => {
+    const chances = new Map<number, Fraction>();
+    let expected = toll;
+    for (const { chance, choice } of events) {
+      const { cost, next } = choices[choice][picks[choice]];
+      if (cost > 0) expected = expected.add(chance.mul(cost));
+      chances.set(next, chances.get(next)?.add(chance) ?? chance);
+    }
+    meter(events.length, expected.d);
+    return { cost: expected, next: chances };
+  });
+  const rates = ratesOf(chain, meter);
+  // A class that the last improvement left alone must keep its biases, or the iteration could go round in circles.
+  return { rates, biases: biasesOf(chain, rates, (anchor) => earlier[anchor] ?? ZERO, meter), picks };
+}
+
+/** A lower rate comes before a lower bias, and a tie keeps the pick. */
+function improve(options: readonly Option[], pick: number, { rates, biases }: Solution, meter: WorkCounter): number {
+  if (options.length === 1) return pick;
+  meter(options.length, biases[options[pick].next].d);
+  let best = pick;
+  for (const [index, { cost, next }] of options.entries()) {
+    const rival = options[best];
+    const order =
+      rates[next].compare(rates[rival.next]) || compareSums(cost - rival.cost, biases[next], biases[rival.next]);
+    if (order < 0) best = index;
+  }
+  return best;
+}
+
+/** The sign of `extra + left - right`, without the gcd that adding fractions takes. */
+function compareSums(extra: number, left: Fraction, right: Fraction): number {
+  const difference = (BigInt(extra) * left.d + left.s * left.n) * right.d - right.s * right.n * left.d;
+  return Number(difference > 0n) - Number(difference < 0n);
+}

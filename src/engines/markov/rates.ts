@@ -1,0 +1,69 @@
+import Fraction from 'fraction.js';
+import { seededCoin } from '../../common/seeded-coin.js';
+import type { Budget } from '../../kernel/budget.js';
+import { playThrough } from '../../kernel/online-cost.js';
+import type { Model } from '../../kernel/problem.js';
+import { approximate } from '../../kernel/ratio.js';
+import type { Coin } from '../../kernel/referee.js';
+import type { OnlineSubject, Subject } from '../../kernel/subject.js';
+import type { RequestSource } from '../adversary/source.js';
+import { policyProcess } from './build-process.js';
+import { decisionsOf, playerProcess, type SourceDecision } from './decisions.js';
+import { longRunRate, type Rate } from './long-run-rate.js';
+
+const RUNS = 20;
+const REQUESTS_PER_RUN = 10_000;
+const FINE_COIN = 2 ** 30;
+
+export interface SolvedRate {
+  /** In the units that users see. */
+  readonly rate: Omit<Rate, 'picks'>;
+  readonly states: number;
+}
+
+/** The least long-run expected cost per request of any online policy, and a policy that has it. */
+export function optimalRate(
+  model: Model,
+  source: RequestSource,
+  budget: Budget,
+): SolvedRate & { decisions: SourceDecision[] } {
+  const process = playerProcess(model, source, true, budget);
+  const rate = longRunRate(process, budget);
+  const decisions = decisionsOf(model, process, rate.picks);
+  return { rate: unscaled(rate, model), states: process.states.length, decisions };
+}
+
+export function policyRate(subject: OnlineSubject, source: RequestSource, budget: Budget): SolvedRate {
+  const process = policyProcess(subject, source, budget);
+  return { rate: unscaled(longRunRate(process, budget), subject.model), states: process.states.length };
+}
+
+/** The mean cost per request of seeded runs, for what has no finite chain. It proves nothing. */
+export function sampledRate(subject: Subject, source: RequestSource, budget: Budget): Fraction {
+  const coin = seededCoin(1);
+  let total = new Fraction(0);
+  for (let run = 0; run < RUNS; run++) {
+    const sequence = sampleOf(source, coin);
+    total = total.add(
+      subject.referee ? playThrough(subject, sequence, coin, budget) : subject.replay(sequence, budget),
+    );
+  }
+  return total.div(RUNS * REQUESTS_PER_RUN).div(subject.model.costScale);
+}
+
+function sampleOf(source: RequestSource, coin: Coin): number[] {
+  const odds = source.map((emissions) => emissions.map(({ chance }) => approximate(chance)));
+  let state = 0;
+  return Array.from({ length: REQUESTS_PER_RUN }, () => {
+    let left = coin(FINE_COIN) / FINE_COIN;
+    let index = 0;
+    for (; index < odds[state].length - 1 && left >= odds[state][index]; index++) left -= odds[state][index];
+    const { request, next } = source[state][index];
+    state = next;
+    return request;
+  });
+}
+
+function unscaled({ lower, upper, stopped }: Rate, { costScale }: Model): SolvedRate['rate'] {
+  return { lower: lower.div(costScale), upper: upper.div(costScale), stopped };
+}

@@ -1,0 +1,100 @@
+import type { Budget } from '../../kernel/budget.js';
+import { approximate } from '../../kernel/ratio.js';
+import type { Picks, Process } from './process.js';
+
+/** Going only this far toward each new value breaks any period, so the differences converge. */
+const STEP = 0.7;
+
+/** Lists of pairs, end to end: list i lies from `begin[i]` below `begin[i + 1]` of `amount` and `target`. */
+interface Packed {
+  readonly begin: Int32Array;
+  readonly amount: Float64Array;
+  readonly target: Int32Array;
+}
+
+/** Damped value iteration in floating point. It only guides: its values and picks are judged exactly elsewhere. */
+export class ValueIteration {
+  /** By state, less the value of the start. */
+  readonly values: Float64Array;
+  /** Events and options: the work of one sweep. */
+  readonly size: number;
+  sweeps = 0;
+  readonly #tolls: Float64Array;
+  /** By state: odds and choices. */
+  readonly #events: Packed;
+  /** By choice: costs and states. */
+  readonly #options: Packed;
+  readonly #best: Float64Array;
+  readonly #picks: Int32Array;
+
+  constructor({ states, choices }: Process) {
+    const events = states.map((state) => state.events);
+    this.values = new Float64Array(states.length);
+    this.#tolls = Float64Array.from(states, ({ toll }) => approximate(toll));
+    this.#events = pack(events, ({ odds, choice }) => [odds, choice]);
+    this.#options = pack(choices, ({ cost, next }) => [cost, next]);
+    this.#best = new Float64Array(choices.length);
+    this.#picks = new Int32Array(choices.length);
+    this.size = this.#events.target.length + this.#options.target.length;
+  }
+
+  /** The policy that is greedy for the values. */
+  get picks(): Picks {
+    this.#choose();
+    return [...this.#picks];
+  }
+
+  run(sweeps: number, budget: Budget): void {
+    for (const end = this.sweeps + sweeps; this.sweeps < end; this.sweeps++) {
+      budget.check();
+      this.#choose();
+      this.#update();
+    }
+  }
+
+  #choose(): void {
+    const { values } = this;
+    const { begin, amount: costs, target: nexts } = this.#options;
+    for (let choice = 0; choice < this.#best.length; choice++) {
+      let best = Infinity;
+      for (let option = begin[choice]; option < begin[choice + 1]; option++) {
+        const value = costs[option] + values[nexts[option]];
+        if (value >= best) continue;
+        best = value;
+        this.#picks[choice] = option - begin[choice];
+      }
+      this.#best[choice] = best;
+    }
+  }
+
+  #update(): void {
+    const { values } = this;
+    const best = this.#best;
+    const { begin, amount: odds, target: choices } = this.#events;
+    for (let state = 0; state < values.length; state++) {
+      let value = this.#tolls[state];
+      for (let event = begin[state]; event < begin[state + 1]; event++) value += odds[event] * best[choices[event]];
+      values[state] += STEP * (value - values[state]);
+    }
+    const [origin] = values;
+    for (let state = 0; state < values.length; state++) values[state] -= origin;
+  }
+}
+
+function pack<Item>(lists: readonly (readonly Item[])[], pairOf: (item: Item) => [number, number]): Packed {
+  const size = lists.reduce((sum, list) => sum + list.length, 0);
+  const packed = {
+    begin: new Int32Array(lists.length + 1),
+    amount: new Float64Array(size),
+    target: new Int32Array(size),
+  };
+  let place = 0;
+  for (const [index, list] of lists.entries()) {
+    for (const item of list) {
+      [packed.amount[place], packed.target[place]] = pairOf(item);
+      place++;
+    }
+    packed.begin[index + 1] = place;
+  }
+  return packed;
+}

@@ -1,0 +1,82 @@
+import Fraction from 'fraction.js';
+import type { Budget } from '../../kernel/budget.js';
+import { safeInteger } from '../../kernel/ratio.js';
+import type { AdaptiveGame, Position } from './adaptive-game.js';
+import type { UpperBound } from './upper-bound.js';
+
+/** lcm(1..16). Potentials are rounded up to this grid, so a tight bound is met if its potential lies on it. */
+const GRID = 720_720;
+const SWEEPS_PER_LOOK = 32;
+const MOST_SWEEPS = 4096;
+/** A potential whose rise has not slowed to this share since the last look is taken to rise for ever. */
+const SLOWING = 0.9;
+const LARGEST_RATIO = 2 ** 12;
+const REFINEMENTS = 8;
+
+/** Narrows the game's ratio down among simple fractions from `lower` on. Each bound is better than the one before. */
+export function* adaptiveBounds(game: AdaptiveGame, lower: Fraction, budget: Budget): Generator<UpperBound> {
+  let low = lower.ceil().sub(1);
+  let high: Fraction | undefined;
+  for (let stride = 1; high === undefined || high.sub(low).gt(1); stride *= 2) {
+    const tried: Fraction = high === undefined ? low.add(stride) : low.add(high).div(2).floor();
+    if (tried.gt(LARGEST_RATIO)) return;
+    const bound = adaptiveBound(game, tried, budget);
+    if (bound === undefined) low = tried;
+    else high = yield* keeping(bound);
+  }
+  for (let refinement = 0; refinement < REFINEMENTS && high.gt(lower); refinement++) {
+    const mediant: Fraction = new Fraction(low.n + high.n, low.d + high.d);
+    const bound = mediant.lt(lower) ? undefined : adaptiveBound(game, mediant, budget);
+    if (bound === undefined) low = mediant;
+    else high = yield* keeping(bound);
+  }
+}
+
+function* keeping(bound: UpperBound): Generator<UpperBound, Fraction> {
+  yield bound;
+  return bound.ratio;
+}
+
+/** Raises a potential in whole numbers until it pays for every choice. Undefined if it does not settle. */
+export function adaptiveBound(game: AdaptiveGame, ratio: Fraction, budget: Budget): UpperBound | undefined {
+  const { positions } = game;
+  const unit = safeInteger(GRID * Number(ratio.d));
+  const offlineUnit = safeInteger(GRID * Number(ratio.n));
+  const values = positions.map(({ finishing }) => {
+    const owed = finishing?.online.sub(ratio.mul(finishing.offline)).mul(unit).ceil().valueOf();
+    return Math.max(0, owed ?? 0);
+  });
+  const needed = ({ choices }: Position): number => {
+    let most = 0;
+    for (const { odds, online, offline, targets, chances } of choices) {
+      let expected = online * unit;
+      for (let outcome = 0; outcome < targets.length; outcome++)
+        expected += chances[outcome] * values[targets[outcome]];
+      most = Math.max(most, Math.ceil(safeInteger(expected) / odds) - offline * offlineUnit);
+    }
+    return most;
+  };
+
+  let rise = 0;
+  let earlierRise = Infinity;
+  for (let sweep = 1; sweep <= MOST_SWEEPS; sweep++) {
+    budget.check();
+    const before = rise;
+    for (let index = positions.length - 1; index >= 0; index--) {
+      const lack = Math.max(0, needed(positions[index]) - values[index]);
+      values[index] += lack;
+      rise += lack;
+    }
+    if (rise === before) return upperBound(game, ratio, values, unit);
+    if (sweep % SWEEPS_PER_LOOK !== 0) continue;
+    if (rise > SLOWING * earlierRise) return undefined;
+    [earlierRise, rise] = [rise, 0];
+  }
+  return undefined;
+}
+
+function upperBound(game: AdaptiveGame, ratio: Fraction, values: readonly number[], unit: number): UpperBound {
+  const denominator = safeInteger(unit * game.model.costScale);
+  const additive = new Fraction(values[0], denominator);
+  return { ratio, additive, potential: () => game.potential(ratio, values, denominator) };
+}

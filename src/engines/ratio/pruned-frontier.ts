@@ -1,0 +1,132 @@
+import type Fraction from 'fraction.js';
+import type { Budget } from '../../kernel/budget.js';
+import { withRoom } from '../../tables/columns.js';
+import type { Dominance } from './dominance.js';
+import { FIRST_ROUND_EDGES, type Frontier } from './frontier.js';
+import { HeightQueue } from './height-queue.js';
+import { type Product, START } from './product.js';
+
+/** A policy with endless states could fill the top of the queue for ever, so the oldest node gets its turn too. */
+const EXPANSIONS_PER_OLDEST = 16;
+const EXPANSIONS_PER_DIVE_STEP = 8;
+const DEEPEST_DIVE = 100;
+
+/** Expands the highest nodes first, and leaves out those that are dominated. */
+export class PrunedFrontier implements Frontier {
+  #expanded = new Uint8Array(1);
+  #height: Float64Array = new Float64Array(0);
+  #queue = new HeightQueue();
+  #onlineWeight = 1;
+  #offlineWeight = 0;
+  #expansions = 0;
+  #diveSteps = 0;
+
+  constructor(
+    private readonly product: Product,
+    private readonly dominance: Dominance,
+    private readonly budget: Budget,
+  ) {
+    this.#expand(START);
+  }
+
+  get bytes(): number {
+    return this.#expanded.byteLength + this.#height.byteLength + this.dominance.bytes;
+  }
+
+  isExpanded(node: number): boolean {
+    return this.#expanded[node] === 1;
+  }
+
+  advance(ratio: Fraction, height: Float64Array): boolean {
+    this.#onlineWeight = Number(ratio.d);
+    this.#offlineWeight = Number(ratio.n);
+    this.#height.set(height);
+    this.#queue = new HeightQueue();
+    let oldest: number | undefined;
+    for (let node = 0; node < height.length; node++) {
+      if (!this.#isOpen(node)) continue;
+      oldest ??= node;
+      this.#queue.add(node, height[node]);
+    }
+    if (oldest !== undefined) this.#grow(oldest);
+    return oldest !== undefined;
+  }
+
+  /** Heights found here only guide the search. The next round's exact ones decide what stays left out. */
+  #grow(firstOpen: number): void {
+    const { graph, denominator } = this.product;
+    const unit = denominator.value;
+    let edgesLeft = 2 * graph.edges + FIRST_ROUND_EDGES;
+    let oldest = firstOpen;
+    // A change to a finer unit puts the heights out of date.
+    while (edgesLeft > 0 && unit === denominator.value && this.#queue.top !== undefined) {
+      this.budget.tick();
+      const { top } = this.#queue;
+      const isOldestsTurn = this.#expansions % EXPANSIONS_PER_OLDEST === 0 && oldest < graph.nodes;
+      const node = isOldestsTurn ? oldest++ : this.#queue.take();
+      if (this.#isOpen(node)) edgesLeft -= this.#open(node);
+      else if (!isOldestsTurn && this.isExpanded(node) && this.#height[node] === top) edgesLeft -= this.#relax(node);
+    }
+  }
+
+  #isOpen(node: number): boolean {
+    if (this.isExpanded(node)) return false;
+    if (!this.product.isResting(node)) return true;
+    this.budget.tick();
+    return !this.dominance.rulesOut(this.product.policyState(node), node, this.#height, this.#offlineWeight);
+  }
+
+  /** Returns how many edges the node has. */
+  #open(node: number): number {
+    const isNewState = this.#expand(node);
+    const edges = this.#relax(node);
+    this.#expansions++;
+    if (isNewState && this.#diveSteps * EXPANSIONS_PER_DIVE_STEP < this.#expansions) this.#dive(node);
+    return edges;
+  }
+
+  /**
+   * Follows the requests that cost the policy most, whatever they cost the offline side. A trap that
+   * is dear to set up lies low, where the queue would come to it last.
+   */
+  #dive(from: number): void {
+    const { graph } = this.product;
+    let node = from;
+    for (let depth = 0; depth < DEEPEST_DIVE && graph.begin[node] < graph.end[node]; depth++) {
+      let dearest = graph.begin[node];
+      for (let edge = dearest; edge < graph.end[node]; edge++) {
+        if (graph.online[edge] > graph.online[dearest]) dearest = edge;
+      }
+      node = graph.target[dearest];
+      if (this.isExpanded(node)) return;
+      this.#expand(node);
+      this.#relax(node);
+      this.#diveSteps++;
+    }
+  }
+
+  /** Says whether it is the first resting node of its policy state. */
+  #expand(node: number): boolean {
+    const { product } = this;
+    const known = product.graph.nodes;
+    product.expand(node);
+    const { nodes } = product.graph;
+    this.#expanded = withRoom(this.#expanded, nodes, this.budget);
+    this.#height = withRoom(this.#height, nodes, this.budget).fill(-Infinity, known, nodes);
+    this.#expanded[node] = 1;
+    return product.isResting(node) && this.dominance.addPeer(product.policyState(node), node);
+  }
+
+  /** Raises the nodes that this one leads to, and returns how many edges that took. */
+  #relax(node: number): number {
+    const { begin, end, target, online, offline } = this.product.graph;
+    const height = this.#height;
+    for (let edge = begin[node]; edge < end[node]; edge++) {
+      const reached = height[node] + this.#onlineWeight * online[edge] - this.#offlineWeight * offline[edge];
+      if (reached <= height[target[edge]]) continue;
+      height[target[edge]] = reached;
+      this.#queue.add(target[edge], reached);
+    }
+    return end[node] - begin[node];
+  }
+}

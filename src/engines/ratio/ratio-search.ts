@@ -1,0 +1,150 @@
+import Fraction from 'fraction.js';
+import type { Report } from '../../common/progress.js';
+import type { Budget } from '../../kernel/budget.js';
+import type { Lasso } from '../../kernel/lasso.js';
+import { formatRatio, type Ratio, safeInteger, ZERO } from '../../kernel/ratio.js';
+import { underOneSymmetry } from '../../kernel/rivals.js';
+import type { OnlineSubject } from '../../kernel/subject.js';
+import { Interner } from '../../tables/interner.js';
+import { type CycleRatio, largestCycleRatio } from '../graph/cycle-ratio.js';
+import { lassoInto } from '../graph/shortest-path.js';
+import { spellLasso } from '../witness/spelling.js';
+import { Dominance } from './dominance.js';
+import { stopIfEndless } from './endless.js';
+import { type Frontier, WholeFrontier } from './frontier.js';
+import { OfflineProduct } from './offline-product.js';
+import { type Product, START } from './product.js';
+import { PrunedFrontier } from './pruned-frontier.js';
+import type { Potential, UpperBound } from './upper-bound.js';
+import { VersusProduct } from './versus-product.js';
+
+export interface SearchOptions {
+  /** A second policy in place of the optimum. */
+  readonly versus?: OnlineSubject;
+  /** Whether to leave out dominated states, which never changes an answer. True by default. */
+  readonly prune?: boolean;
+  /** How many steps of the policy to simulate, each outcome of a distribution counted, before `OutOfPatience`. */
+  readonly patience?: number;
+}
+
+/** Grows the product of a policy and the other side, and solves it after each round. */
+export class RatioSearch {
+  readonly product: Product;
+  /** The largest ratio of a cycle so far. */
+  lower: Ratio = ZERO;
+  /** That cycle, not yet replayed. */
+  lasso?: Lasso;
+  readonly #frontier: Frontier;
+  #solverBytes = 0;
+
+  constructor(
+    private readonly subject: OnlineSubject,
+    private readonly budget: Budget,
+    { versus, prune = true, patience }: SearchOptions = {},
+  ) {
+    const product: Product = versus
+      ? new VersusProduct(...underOneSymmetry(subject, versus), budget, patience)
+      : new OfflineProduct(subject, budget, patience);
+    // Rules that promise nothing even here have no dominance, and plain breadth first is then faster.
+    const canPrune = product.catchUp?.(START, START) === 0;
+    const catchUp = prune && canPrune ? product.catchUp?.bind(product) : undefined;
+    this.product = product;
+    this.#frontier = catchUp
+      ? new PrunedFrontier(product, new Dominance(catchUp, budget), budget)
+      : new WholeFrontier(product, budget);
+  }
+
+  get states(): number {
+    return this.product.graph.nodes;
+  }
+
+  /** What the graph, the numbering of its nodes and the solver have allocated. */
+  get bytes(): number {
+    return this.product.graph.bytes + this.product.bytes + this.#frontier.bytes + this.#solverBytes;
+  }
+
+  /**
+   * The least upper bound from `floor` on, or undefined if the ratio is infinite. The result holds
+   * until the next call. After `LimitReached`, only `lower`, `lasso` and the counts may be read.
+   */
+  solve(report: Report, floor: Fraction = ZERO): UpperBound | undefined {
+    while (this.lower !== 'inf') {
+      const options = { start: START, floor: floor.gt(this.lower) ? floor : this.lower };
+      const solved = largestCycleRatio(this.product.graph, this.budget, options);
+      this.#solverBytes = solved.bytes;
+      if (solved.cycle.length > 0) this.#record(solved);
+      report({ stage: 'solving', states: this.states, lower: formatRatio(this.lower) });
+      if (solved.ratio !== 'inf' && !this.product.policy.machine.randomized) {
+        stopIfEndless(this.subject, this.states, this.lasso !== undefined, this.budget);
+      }
+      const { ratio } = solved;
+      if (ratio !== 'inf' && !this.#frontier.advance(ratio, solved.height)) return this.#upperBound(ratio, solved);
+    }
+    return undefined;
+  }
+
+  #record({ ratio, cycle }: CycleRatio): void {
+    const lasso = lassoInto(this.product.graph, START, cycle, this.budget);
+    this.lasso = this.#spell(lasso.prefix, lasso.cycle);
+    this.lower = ratio;
+  }
+
+  #spell(prefix: readonly number[], cycle: readonly number[]): Lasso {
+    const { product } = this;
+    let node = START;
+    const steps = [...prefix, ...cycle].map((edge) => {
+      const step = product.step(node, edge);
+      node = product.graph.target[edge];
+      return step;
+    });
+    return spellLasso(product.policy.machine.subject.model.symmetry, {
+      start: product.startRenaming,
+      prefix: steps.slice(0, prefix.length),
+      cycle: steps.slice(prefix.length),
+      owed: product.policy.owed(product.policyState(node)),
+    });
+  }
+
+  #upperBound(ratio: Fraction, solved: CycleRatio): UpperBound {
+    const [onlineWeight, offlineWeight] = [Number(ratio.d), Number(ratio.n)];
+    let worst = { node: START, excess: -Infinity };
+    for (const node of this.#listedNodes()) {
+      const ending = this.product.finishing(node);
+      if (ending === undefined) continue;
+      const gain = safeInteger(onlineWeight * ending.online) - safeInteger(offlineWeight * ending.offline);
+      const excess = safeInteger(solved.height[node] + gain);
+      if (excess > worst.excess) worst = { node, excess };
+    }
+    const denominator = safeInteger(onlineWeight * this.product.denominator.value * this.subject.model.costScale);
+    return {
+      ratio,
+      additive: new Fraction(worst.excess, denominator),
+      worstSequence: () => this.#spell(solved.pathTo(worst.node), []),
+      potential: () => ({
+        ratio: formatRatio(ratio),
+        denominator,
+        ...this.#table((node) => safeInteger(worst.excess - solved.height[node])),
+      }),
+    };
+  }
+
+  #table(valueAt: (node: number) => number): Omit<Potential, 'ratio' | 'denominator'> {
+    const { product } = this;
+    const configs = new Interner<string>();
+    const rows: number[] = [];
+    for (const node of this.#listedNodes()) {
+      const key = product.configKey(node);
+      rows.push(product.policyState(node), configs.intern(key, key), valueAt(node));
+    }
+    const states = product.policy.accessPaths();
+    const versusStates = product.versusStates?.();
+    return { adversary: 'oblivious', states, versusStates, configs: configs.items, rows };
+  }
+
+  *#listedNodes(): Generator<number> {
+    for (let node = 0; node < this.states; node++) {
+      this.budget.tick();
+      if (this.#frontier.isExpanded(node) && this.product.isResting(node)) yield node;
+    }
+  }
+}

@@ -1,0 +1,57 @@
+import type { Report } from '../../common/progress.js';
+import type { Budget } from '../../kernel/budget.js';
+import { deriveWorkFunction } from '../../kernel/derived-work-function.js';
+import type { Model } from '../../kernel/problem.js';
+import { formatRatio, ratioOf } from '../../kernel/ratio.js';
+import type { SourceEvidence } from '../../kernel/source-evidence.js';
+import type { AdversaryMachine } from '../adversary/opponent.js';
+import { asObserved, sourceOf } from '../adversary/source.js';
+import { type SideProcess, sideProcess } from '../markov/build-process.js';
+import { decisionsOf, playerProcess } from '../markov/decisions.js';
+import { solveProcess } from '../markov/long-run-rate.js';
+import type { Solution } from '../markov/policy-iteration.js';
+import { formatCost } from '../run/sequence-costs.js';
+import type { SolvedAdversary } from './reply.js';
+
+/**
+ * Yao's bound: the least expected cost per request of any policy against the source, over the
+ * optimum's. The player knows the requests so far, so its state holds its belief about the source.
+ */
+export function yaoBound(model: Model, opponent: AdversaryMachine, budget: Budget, report: Report): SolvedAdversary {
+  const hidden = sourceOf(opponent, budget);
+  const observed = asObserved(hidden, budget);
+  // A player who is shown the hidden state can only do better, so the bound stays true.
+  const source = observed ?? hidden;
+
+  report({ stage: 'listing the replies' });
+  const player = playerProcess(model, source, false, budget);
+  const tables = deriveWorkFunction(model.offline);
+  const answers = (table: typeof tables.start, request: number) => [tables.advance(table, request)];
+  const optimum = sideProcess({ start: tables.start, key: tables.key, answers }, source, budget);
+
+  const states = player.states.length + optimum.states.length;
+  report({ stage: 'solving for the expected costs', states });
+  const [online, offline] = [solveProcess(player, budget), solveProcess(optimum, budget)];
+  const evidence: SourceEvidence = {
+    source: source.map((emissions) =>
+      emissions.map(({ request, chance, next }) => [request, formatRatio(chance), next]),
+    ),
+    player: valuesOf(player, online),
+    optimum: valuesOf(optimum, offline),
+  };
+  return {
+    lower: ratioOf(online.rates[0], offline.rates[0]),
+    exact: observed !== undefined,
+    states,
+    evidence,
+    best: {
+      online: formatCost(online.rates[0], model),
+      offline: formatCost(offline.rates[0], model),
+      decisions: decisionsOf(model, player, online.picks),
+    },
+  };
+}
+
+function valuesOf({ places }: SideProcess, { rates, biases }: Solution): SourceEvidence['player'] {
+  return places.map(({ source, key }, state) => [source, key, formatRatio(rates[state]), formatRatio(biases[state])]);
+}

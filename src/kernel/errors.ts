@@ -1,0 +1,79 @@
+import { closest, distance } from 'fastest-levenshtein';
+import type { Sequence } from './problem.js';
+
+/** The user's arguments or files are wrong. The message says what, where, and what to do next. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+}
+
+/** Thrown by a referee or a snapshot at the policy's mistake. It becomes a `PolicyFault` on its way out. */
+export class IllegalMove extends Error {
+  override readonly name = 'IllegalMove';
+}
+
+/** A policy broke the rules, threw, hung or kept hidden state. */
+export class PolicyFault extends Error {
+  override readonly name = 'PolicyFault';
+
+  constructor(
+    readonly policy: string,
+    /** Completes the sentence that starts with the policy's name. */
+    readonly reason: string,
+    /** Literal requests that show the fault, where they are known. */
+    readonly sequence?: readonly number[],
+  ) {
+    const evidence = sequence === undefined ? '' : `\nSequence that shows it: ${sequence.join(' ') || '(empty)'}`;
+    super(`policy ${policy} ${reason}${evidence}`);
+  }
+
+  shownBy(sequence: readonly number[]): PolicyFault {
+    return new PolicyFault(this.policy, this.reason, sequence);
+  }
+}
+
+export type Limit = 'time' | 'memory' | 'size' | 'interrupt';
+
+/** Work stopped before an exact answer. Engines catch it and report how far they got. */
+export class LimitReached extends Error {
+  override readonly name = 'LimitReached';
+
+  constructor(
+    readonly limit: Limit,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}
+
+/** Turns whatever a policy's code threw into a fault that names the policy. */
+export function blame(policy: string, thrown: unknown): Error {
+  if (thrown instanceof PolicyFault || thrown instanceof LimitReached || thrown instanceof InputError) return thrown;
+  if (thrown instanceof IllegalMove) return new PolicyFault(policy, thrown.message);
+  return new PolicyFault(policy, `threw: ${messageOf(thrown)}`);
+}
+
+const MOST_LISTED = 12;
+
+/** An error for a name that is not among `known`, with the nearest one. */
+export function unknownName(what: string, name: string, known: readonly string[]): InputError {
+  const problem = `unknown ${what} "${name}"`;
+  if (known.length === 0) return new InputError(`${problem}: there are none here`);
+  const nearest = closest(name, [...known]);
+  const isNear = distance(name, nearest) <= Math.max(2, name.length / 2);
+  const guess = isNear ? ` Did you mean "${nearest}"?` : '';
+  const choices = known.length <= MOST_LISTED ? `Known: ${known.join(', ')}.` : '`worstcase list` shows them all.';
+  return new InputError(`${problem}.${guess} ${choices}`);
+}
+
+const LONGEST_SHOWN = 10_000;
+
+/** Adds to a policy's fault the requests that led to it, or their number if they are too many to show. */
+export function withSequence(thrown: unknown, sequence: Sequence, arrived: number): unknown {
+  if (!(thrown instanceof PolicyFault)) return thrown;
+  if (arrived > LONGEST_SHOWN) return new PolicyFault(thrown.policy, `${thrown.reason} (at request ${arrived})`);
+  return thrown.shownBy(Array.from({ length: arrived }, (_, time) => sequence[time]));
+}

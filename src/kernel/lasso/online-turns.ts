@@ -1,0 +1,74 @@
+import type Fraction from 'fraction.js';
+import type { Budget } from '../budget.js';
+import type { Lasso } from '../lasso.js';
+import { Machine, type MachineState } from '../machine.js';
+import { type ChainState, longRunCosts } from '../markov-chain.js';
+import { ZERO } from '../ratio.js';
+import { type Arrival, PLAIN } from '../referee.js';
+import type { OnlineSubject } from '../subject.js';
+import { playUntilRepeat, type TurnCost } from './turn-cost.js';
+
+/** Distributions that repeat at all tend to do so within a few turns, and the others grow long fractions. */
+const TURNS_BEFORE_CHAIN = 12;
+const LONGEST_ODDS = 2n ** 128n;
+const MOST_CHAIN_STATES = 2000;
+
+type Play = (from: MachineState) => { state: MachineState; cost: Fraction };
+
+/** The policy's expected cost per turn. */
+export function onlineTurnCost(subject: OnlineSubject, lasso: Lasso, mostTurns: number, budget: Budget): TurnCost {
+  const machine = new Machine(subject, { literal: true });
+  const plain = (requests: readonly number[]): Arrival[] => requests.map((request) => ({ request, tag: PLAIN }));
+  const arrivals = machine.referee.promises?.spell(lasso) ?? { prefix: plain(lasso.prefix), cycle: plain(lasso.cycle) };
+  const player = (stretch: readonly Arrival[]): Play => {
+    return (from) => {
+      let state = from;
+      let cost = ZERO;
+      for (const arrival of stretch) {
+        const next = machine.step(state, arrival);
+        state = next.state;
+        cost = cost.add(next.cost);
+        budget.check();
+      }
+      return { state, cost };
+    };
+  };
+
+  const first = player(arrivals.prefix)(machine.start().state).state;
+  const turns = { first, key: (state: MachineState): string => state.key, turn: player(arrivals.cycle), isHopeless };
+  const early = playUntilRepeat(turns, Math.min(mostTurns, TURNS_BEFORE_CHAIN));
+  if (early.exact) return early;
+  if (machine.randomized) return solveChain(machine, first, turns.turn, budget) ?? early;
+  const late = playUntilRepeat(turns, mostTurns);
+  return late.exact || !machine.randomized ? late : (solveChain(machine, first, turns.turn, budget) ?? late);
+}
+
+function isHopeless({ outcomes }: MachineState): boolean {
+  return outcomes.some(({ probability }) => probability.d > LONGEST_ODDS);
+}
+
+/** Treats a turn as one step of a Markov chain over the policy's own states, if those are few. */
+function solveChain(machine: Machine, first: MachineState, turn: Play, budget: Budget): TurnCost | undefined {
+  const indexes = new Map<string, number>();
+  const states: MachineState[] = [];
+  const spread = ({ outcomes }: MachineState): Map<number, Fraction> => {
+    const chances = new Map<number, Fraction>();
+    for (const outcome of outcomes) {
+      const index = indexes.get(outcome.snapshot) ?? states.push(machine.isolate(outcome).state) - 1;
+      indexes.set(outcome.snapshot, index);
+      chances.set(index, outcome.probability);
+    }
+    return chances;
+  };
+
+  const initial = spread(first);
+  const chain: ChainState[] = [];
+  for (const state of states) {
+    if (states.length > MOST_CHAIN_STATES) return undefined;
+    const next = turn(state);
+    chain.push({ cost: next.cost, next: spread(next.state) });
+  }
+  const rates = longRunCosts(chain, budget);
+  const perTurn = [...initial].reduce((sum, [index, chance]) => sum.add(chance.mul(rates[index])), ZERO);
+  return { perTurn, exact: true };
+}

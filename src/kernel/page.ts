@@ -1,0 +1,47 @@
+import { IllegalMove } from './errors.js';
+
+let readId: (page: Page) => number;
+
+/**
+ * A request as a policy sees it. Pages can only be compared with `===`, so no policy can tell
+ * a sequence from a renamed copy of it.
+ */
+export class Page {
+  readonly #id: number;
+  /** The room that it takes, in the units of `cache.capacity`. */
+  readonly size: number;
+  /** What loading it costs, scaled to an integer. */
+  readonly cost: number;
+
+  static {
+    readId = (page) => page.#id;
+  }
+
+  constructor(id: number, size = 1, cost = 1) {
+    this.#id = id;
+    this.size = size;
+    this.cost = cost;
+    Object.freeze(this);
+  }
+
+  [Symbol.toPrimitive](): never {
+    throw new IllegalMove('used a page as text or as a number. Compare pages with ===, and key a Map with them');
+  }
+}
+
+/** For the engines. Plug-ins cannot import it. */
+export function idOf(page: Page): number {
+  return readId(page);
+}
+
+/** Gives the one `Page` of each request number. */
+export type PageSource = (id: number) => Page;
+
+export function internPages(create: PageSource = (id) => new Page(id)): PageSource {
+  const pages: (Page | undefined)[] = [];
+  return (id) => {
+    while (pages.length <= id) pages.push(undefined);
+    pages[id] ??= create(id);
+    return pages[id];
+  };
+}

@@ -1,0 +1,71 @@
+import type { z } from 'zod';
+import { asPolicy, guarded, inspected } from '../common/guard.js';
+import { InputError } from '../kernel/errors.js';
+import { checkParams, formatParams, type Params, pickParams } from '../kernel/params.js';
+import { type Guard, isReplayer, type Policy, type Replayer } from '../kernel/policy.js';
+import type { Problem } from '../kernel/problem.js';
+import type { Subject } from '../kernel/subject.js';
+import { builtInProblem } from './problems.js';
+
+/** The fingerprint of a user's policy that a claim holds as an object, so that its own file is not known. */
+export const UNKNOWN_FILE = 'unknown';
+
+/** Whatever can be named where a command takes a policy, before its parameters are fixed. */
+export interface LoadedPolicy {
+  /** `problem/name`. */
+  readonly name: string;
+  readonly summary?: string;
+  /** Present if it is a user's code, which must be vetted and kept out of the main thread. */
+  readonly fingerprint?: string;
+  readonly problem: Problem;
+  /** The problem's parameters and its own. */
+  readonly shape: z.ZodRawShape;
+  /** `modelOf` stands in for the problem's own, where a trace supplies the items. */
+  subject(params: Params, modelOf?: Problem['model']): Subject;
+}
+
+/** The policy is not defined at these parameters. */
+export class UnmetRequirement extends InputError {}
+
+export async function loadedPolicy(definition: Policy | Replayer, fingerprint?: string): Promise<LoadedPolicy> {
+  const { problem } = definition;
+  return policyIn(typeof problem === 'string' ? await builtInProblem(problem) : problem, definition, fingerprint);
+}
+
+export function policyIn(problem: Problem, definition: Policy | Replayer, fingerprint?: string): LoadedPolicy {
+  const name = `${problem.name}/${definition.name}`;
+  const own = definition.params ?? {};
+  const clash = Object.keys(own).find((parameter) => Object.hasOwn(problem.params.shape, parameter));
+  if (clash !== undefined) throw new InputError(`${name} declares "${clash}", which its problem already has`);
+
+  const shape = { ...problem.params.shape, ...own };
+  const subject = (given: Params, modelOf = problem.model.bind(problem)): Subject => {
+    const checked = checkParams(shape, given);
+    const policy = isReplayer(definition) ? undefined : definition;
+    const model = modelOf(pickParams(checked, problem.params.shape), policy);
+    // Frozen, or a policy could keep hidden state in it.
+    const params = Object.freeze({ ...model.params, ...pickParams(checked, own) });
+    const needed = asPolicy(name, () => definition.requires?.(params));
+    if (needed !== undefined) throw new UnmetRequirement(`${name} needs ${needed} (given ${formatParams(params)})`);
+
+    const base = { name, fingerprint, problem, model, params };
+    if (isReplayer(definition)) {
+      const { offline } = definition;
+      const guard: Guard = (code) => asPolicy(name, code);
+      return {
+        ...base,
+        offline,
+        replay: (sequence, budget) => definition.replay(sequence, model, params, budget, guard),
+      };
+    }
+    return { ...base, referee: guarded(model.referee(definition, params), name) };
+  };
+  return {
+    name,
+    summary: definition.summary,
+    fingerprint,
+    problem,
+    shape,
+    subject: (given, modelOf) => inspected(subject(given, modelOf)),
+  };
+}

@@ -1,0 +1,27 @@
+import { seededCoin } from '../../common/seeded-coin.js';
+import type { OnlineSubject } from '../../kernel/subject.js';
+
+const TRIAL_LENGTH = 700;
+const MOST_DISTINCT = 150;
+const LONGEST_STREAK = 130;
+
+/**
+ * Sample sequences for a user's policy: random requests among a few more than it can hold and among many more,
+ * and then the streaks, loops and scans that policies look out for, which chance would never give.
+ */
+export function trialSequences({ model }: OnlineSubject): number[][] {
+  const held = model.capacity.online;
+  const { size } = model.symmetry;
+  const coin = seededCoin(1);
+  const among = (wanted: number): number => Math.min(wanted, size, MOST_DISTINCT);
+  const random = (length: number, wanted: number): number[] => Array.from({ length }, () => coin(among(wanted)));
+  const loop = (wanted: number): number[] => Array.from({ length: LONGEST_STREAK }, (_, time) => time % among(wanted));
+
+  const universes = [held + 2, held + 1, Number.isFinite(size) ? size : 2 * held + 4];
+  const patterns = [...new Set([1, 2, held, held + 1, Infinity].map(among))].map(loop);
+  return [
+    ...universes.map((wanted) => random(TRIAL_LENGTH, wanted)),
+    // Random requests on both sides of each pattern show whether it changed anything.
+    [[], ...patterns].flatMap((pattern) => [...pattern, ...random(8 * among(held + 2), held + 2)]),
+  ];
+}

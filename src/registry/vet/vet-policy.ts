@@ -1,0 +1,62 @@
+import { shortestShowing } from '../../engines/witness/shortest-showing.js';
+import { LimitReached, PolicyFault } from '../../kernel/errors.js';
+import type { OnlineSubject } from '../../kernel/subject.js';
+import { withoutOutsideSources } from './forbidden-sources.js';
+import { type Recording, record, resumesAlike } from './recording.js';
+import { trialSequences } from './trial-sequences.js';
+
+const HIDDEN_STATE =
+  'keeps hidden state: a step went differently when repeated from a copy of its state. ' +
+  'Keep all that it remembers in the object that init returns, and none in a variable outside it';
+
+/**
+ * Tries a user's policy on sample sequences before any engine relies on it. Throws a `PolicyFault`,
+ * with the shortest sequence found, for an illegal move, a throw or hidden state.
+ */
+export function vetPolicy(subject: OnlineSubject): void {
+  const trials = trialSequences(subject);
+  try {
+    withoutOutsideSources(() => tryOut(subject, trials));
+  } catch (thrown) {
+    // A state too large to copy can still be run. The engines that need copies report that limit themselves.
+    if (!(thrown instanceof LimitReached)) throw thrown;
+  }
+}
+
+function tryOut(subject: OnlineSubject, trials: readonly number[][]): void {
+  for (const trial of trials) {
+    const outcome = attempt(subject, trial);
+    if (outcome instanceof PolicyFault) throw withShortestEvidence(subject, outcome);
+    if (resumesAlike(subject, outcome)) continue;
+
+    const misbehaves = (sequence: readonly number[]): boolean => {
+      const again = attempt(subject, sequence);
+      return again instanceof PolicyFault || !resumesAlike(subject, again);
+    };
+    const evidence = shortestShowing(
+      trial,
+      subject.model.symmetry,
+      (sequence) => sequence.length > 0 && misbehaves(sequence),
+    );
+    throw new PolicyFault(subject.name, HIDDEN_STATE, evidence);
+  }
+}
+
+/** Shortens the sequence of a fault, wherever it was met, as far as the same fault still shows. */
+export function withShortestEvidence(subject: OnlineSubject, fault: PolicyFault): PolicyFault {
+  const shows = (sequence: readonly number[]): boolean => {
+    const outcome = attempt(subject, sequence);
+    return outcome instanceof PolicyFault && outcome.reason === fault.reason;
+  };
+  if (fault.sequence === undefined || !shows(fault.sequence)) return fault;
+  return fault.shownBy(shortestShowing(fault.sequence, subject.model.symmetry, shows));
+}
+
+function attempt(subject: OnlineSubject, sequence: readonly number[]): Recording | PolicyFault {
+  try {
+    return record(subject, sequence);
+  } catch (thrown) {
+    if (thrown instanceof PolicyFault) return thrown;
+    throw thrown;
+  }
+}

@@ -1,0 +1,61 @@
+import type { z } from 'zod';
+import { InputError } from '../kernel/errors.js';
+import type { Job, Session } from './job.js';
+import { codeNames, pluginPaths } from './named-files.js';
+import { type CommonOptions, checkOptions } from './options.js';
+import type { Runner } from './runner.js';
+import { type JobControls, RunnerSession } from './session.js';
+import { thisThread } from './this-thread.js';
+
+export { Pause } from './pause.js';
+export type { JobControls } from './session.js';
+
+/** Checks the options, runs the job, and yields its lines. The library, the commands and the app all come here. */
+export async function* execute<Schema extends z.ZodType<CommonOptions>, Line>(
+  job: Job<Schema, Line>,
+  given: z.input<Schema>,
+  controls: JobControls = {},
+): AsyncGenerator<Line> {
+  const options = checkOptions(job.options, given);
+  const journal =
+    options.resume === undefined
+      ? undefined
+      : await (await import('./journal.js')).openJournal(options.resume, options);
+  const plugins = pluginPaths(options);
+  const bare = await runnerFor(options, job.isLight?.(options) ?? false, controls);
+  const runner = plugins.length === 0 ? bare : await (await import('./same-plugins.js')).withSamePlugins(bare, plugins);
+  const session = new RunnerSession(journal?.around(runner) ?? runner, options.time, controls);
+  try {
+    if (!namesObject(options)) await tryPlugins(plugins, session);
+    yield* job.run(options, session);
+  } finally {
+    await session.close();
+  }
+}
+
+async function runnerFor(options: CommonOptions, isLight: boolean, controls: JobControls): Promise<Runner> {
+  if (namesObject(options)) {
+    if (options.redis !== undefined) throw new InputError('an object cannot be sent to other machines. Name its file');
+    const { memoryOfThisThread } = await import('./pool/memory.js');
+    return thisThread(memoryOfThisThread(options.memory));
+  }
+  const runsUsersCode = pluginPaths(options).length > 0 || codeNames(options).some((name) => name.startsWith('exec:'));
+  if (isLight && !runsUsersCode && options.redis === undefined) return thisThread(options.memory);
+
+  const { Pool } = await import('./pool/pool.js');
+  const pool = new Pool({ ...options, runsUsersCode, onOutput: controls.onOutput });
+  if (options.redis === undefined) return pool.warmed();
+  return (await import('./redis/queue-runner.js')).queueRunner(options.redis, options, pool, controls);
+}
+
+function namesObject(options: CommonOptions): boolean {
+  return codeNames(options).some((name) => name.startsWith('object:'));
+}
+
+/** Jobs load plug-ins in this thread to learn their parameters. A worker goes first, since it can be stopped. */
+async function tryPlugins(paths: readonly string[], session: Session): Promise<void> {
+  for (const path of paths) {
+    const { default: loadTask } = await import('../commands/tasks/load-plugin.js');
+    await session.run(loadTask, path, { label: path, seconds: Infinity });
+  }
+}

@@ -1,0 +1,50 @@
+import type { z } from 'zod';
+import type { Progress } from '../common/progress.js';
+import type { CommonOptions } from './options.js';
+import type { Task } from './task.js';
+
+export interface TaskRequest {
+  /** Labels its progress. */
+  readonly label: string;
+  /** The task's time limit, counted from when a worker takes it. The user's `time` by default. */
+  readonly seconds?: number;
+  /** It wraps up what was found, so an interrupt does not end its budget. It then has a few seconds. */
+  readonly finishing?: boolean;
+  /** Takes the task's progress in place of the session's listener. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** What a job works through. It cannot tell whether tasks run in this thread, in a pool or on other machines. */
+export interface Session {
+  readonly workers: number;
+  /** Aborts when the user interrupts. Running tasks then return early, and the job yields the best so far. */
+  readonly signal: AbortSignal;
+  run<Input, Output>(task: Task<Input, Output>, input: Input, request: TaskRequest): Promise<Output>;
+  /** Seconds since the job began, less the time for which it was paused. */
+  clock(): number;
+  report(progress: Progress): void;
+  warn(message: string): void;
+}
+
+/** One command: it hands out tasks, and yields the lines that `--json` prints. It computes little itself. */
+export interface Job<Schema extends z.ZodType<CommonOptions>, Line> {
+  readonly options: Schema;
+  /** Whether it is so small and safe that starting workers would cost more than it does. */
+  isLight?(options: z.output<Schema>): boolean;
+  run(options: z.output<Schema>, session: Session): AsyncGenerator<Line>;
+}
+
+export function defineJob<Schema extends z.ZodType<CommonOptions>, Line>(job: Job<Schema, Line>): Job<Schema, Line> {
+  return job;
+}
+
+/** Keeps every worker busy with `work`, and yields the results in the order of `items`. */
+export async function* inOrder<Item, Result>(
+  items: readonly Item[],
+  work: (item: Item) => Promise<Result>,
+): AsyncGenerator<Result> {
+  const started = items.map(work);
+  // A later failure is thrown in its turn, and must not count as unhandled before then.
+  for (const result of started) result.catch(() => undefined);
+  for (const result of started) yield await result;
+}

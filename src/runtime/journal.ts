@@ -1,0 +1,111 @@
+import { createHash } from 'node:crypto';
+import { readFile, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { deserialize, serialize } from 'node:v8';
+import { requireWritable, writeAtomically } from '../io/write-atomically.js';
+import { InputError } from '../kernel/errors.js';
+import { digestOf } from '../registry/plugin-sources.js';
+import { dataFiles } from './data-files.js';
+import { version } from './installation.js';
+import { codeNames, pluginPaths } from './named-files.js';
+import type { CommonOptions } from './options.js';
+import { defaultMemory } from './pool/memory.js';
+import type { Finished, Runner, TaskCall } from './runner.js';
+
+interface Limits {
+  readonly time: number;
+  readonly memory: number;
+}
+
+/** A task's result, and the limits under which it was computed. */
+interface Entry extends Finished {
+  readonly limits: Limits;
+}
+
+/**
+ * Finished tasks, one to a file. A file's name is the hash of all that the result depends on.
+ * It holds a checksum, a line break, and the entry as V8 serializes it, in base64.
+ */
+export class Journal {
+  constructor(
+    private readonly folder: string,
+    /** What every result depends on besides its task and input. */
+    private readonly context: string,
+    private readonly memory: number,
+  ) {}
+
+  /** A runner that answers from the journal where it can, and writes down what `runner` finishes. */
+  around(runner: Runner): Runner {
+    const writing = new Set<Promise<void>>();
+    return {
+      get capacity() {
+        return runner.capacity;
+      },
+      run: async (order, oversight, task) => {
+        if (order.task === 'load-plugin') return runner.run(order, oversight, task);
+        const key = this.#keyOf(order);
+        const earlier = await this.#read(key);
+        const limits = { time: order.seconds ?? Infinity, memory: this.memory };
+        if (earlier !== undefined && !mightGetFurther(earlier, limits)) return earlier;
+
+        const finished = await runner.run(order, oversight, task);
+        if (finished.cut === 'interrupt') return finished;
+        const written = this.#write(key, { ...finished, limits });
+        writing.add(written);
+        await written.finally(() => writing.delete(written));
+        return finished;
+      },
+      async close() {
+        await Promise.allSettled(writing);
+        await runner.close();
+      },
+    };
+  }
+
+  #keyOf({ task, input }: TaskCall): string {
+    return `${task}-${hashOf(JSON.stringify([this.context, task, input]))}`;
+  }
+
+  /** A record that is missing, damaged or from a newer Node is computed again. */
+  async #read(key: string): Promise<Entry | undefined> {
+    try {
+      const [checksum, body] = (await readFile(join(this.folder, key), 'latin1')).split('\n');
+      return checksum === hashOf(key + body) ? deserialize(Buffer.from(body, 'base64')) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  #write(key: string, entry: Entry): Promise<void> {
+    const body = serialize(entry).toString('base64');
+    return writeAtomically(join(this.folder, key), [hashOf(key + body), '\n', body]);
+  }
+}
+
+export async function openJournal(folder: string, options: CommonOptions & { trace?: unknown }): Promise<Journal> {
+  if (codeNames(options).some((name) => name.startsWith('object:'))) {
+    throw new InputError('cannot resume with an object, since a change in it would go unseen. Name its file');
+  }
+  const data = dataFiles(options);
+  if (typeof options.trace === 'string' && !data.includes(options.trace)) {
+    throw new InputError(`--resume needs the trace in a file, and ${options.trace} is not one`);
+  }
+  if ((await stat(folder).catch(() => undefined))?.isDirectory() === false) {
+    throw new InputError(`--resume needs a folder, and ${folder} is a file`);
+  }
+  await requireWritable(join(folder, 'record'));
+
+  const plugins = await Promise.all(pluginPaths(options).map(digestOf));
+  // A trace may be too large to hash, so a data file is known by its size and the time of its last change.
+  const stamps = (await Promise.all(data.map((path) => stat(path)))).map(({ size, ctimeMs }) => [size, ctimeMs]);
+  const context = JSON.stringify([version(), plugins, stamps]);
+  return new Journal(folder, context, options.memory ?? defaultMemory());
+}
+
+function mightGetFurther({ cut, limits: then }: Entry, now: Limits): boolean {
+  return cut !== undefined && (now.time > then.time || now.memory > then.memory);
+}
+
+function hashOf(text: string): string {
+  return createHash('sha256').update(text).digest('hex');
+}

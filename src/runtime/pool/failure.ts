@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { InputError, LimitReached, messageOf, PolicyFault } from '../../kernel/errors.js';
+
+/** An error as plain data, since its class survives no trip between threads or machines. */
+export const failureSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('input'), message: z.string(), subclass: z.string() }),
+  z.object({ kind: z.literal('limit'), message: z.string(), limit: z.enum(['time', 'memory', 'size', 'interrupt']) }),
+  z.object({
+    kind: z.literal('policy'),
+    policy: z.string(),
+    reason: z.string(),
+    sequence: z.array(z.number()).optional(),
+  }),
+  z.object({ kind: z.literal('other'), message: z.string(), stack: z.string().optional() }),
+]);
+
+export type Failure = z.infer<typeof failureSchema>;
+
+export function failureOf(thrown: unknown): Failure {
+  const message = messageOf(thrown);
+  if (thrown instanceof InputError) return { kind: 'input', message, subclass: thrown.constructor.name };
+  if (thrown instanceof LimitReached) return { kind: 'limit', message, limit: thrown.limit };
+  if (thrown instanceof PolicyFault) {
+    const { policy, reason, sequence } = thrown;
+    return { kind: 'policy', policy, reason, sequence: sequence && [...sequence] };
+  }
+  return { kind: 'other', message, stack: thrown instanceof Error ? thrown.stack : undefined };
+}
+
+export async function errorOf(failure: Failure): Promise<Error> {
+  switch (failure.kind) {
+    case 'input':
+      return new (await inputErrorClass(failure.subclass))(failure.message);
+    case 'limit':
+      return new LimitReached(failure.limit, failure.message);
+    case 'policy':
+      return new PolicyFault(failure.policy, failure.reason, failure.sequence);
+    case 'other':
+      return Object.assign(new Error(failure.message), failure.stack && { stack: failure.stack });
+  }
+}
+
+async function inputErrorClass(name: string): Promise<typeof InputError> {
+  if (name === 'UnmetRequirement') return (await import('../../registry/loaded-policy.js')).UnmetRequirement;
+  if (name === 'UnmetCondition') return (await import('../../engines/adversary/setting.js')).UnmetCondition;
+  if (name === 'DamagedFile') return (await import('../../io/saved/saved-file.js')).DamagedFile;
+  return InputError;
+}

@@ -1,0 +1,109 @@
+import { seededCoin } from '../../common/seeded-coin.js';
+import { Budget } from '../../kernel/budget.js';
+import { PLAIN, type Referee } from '../../kernel/referee.js';
+import type { Subject } from '../../kernel/subject.js';
+import type { Symmetry } from '../../kernel/symmetry.js';
+import { origin } from './confine.js';
+import { LONGEST_TRAIL, type Vitals } from './vitals.js';
+
+const MOST_SHORT_SEQUENCES = 6000;
+const RANDOM_SEQUENCES_OF_EACH_LENGTH = 12;
+const LONGEST_RANDOM_SEQUENCE = 1024;
+const SEARCH_SECONDS = 3;
+
+/** Runs a call of the policy after writing down the requests that led to it, where they are known. */
+type Traced = <Result>(sequence: readonly number[] | undefined, call: () => Result) => Result;
+
+/**
+ * For a task that is run again because `suspect` hung or crashed in it. The policy first meets short sequences,
+ * shortest first, and then the task's own. The host reads the trail when it misbehaves again.
+ */
+export function inspector(suspect: string, vitals: Vitals): (subject: Subject) => Subject {
+  const traced: Traced = (sequence, call) => {
+    vitals.leaveTrail(sequence);
+    return origin.run(sequence && [...sequence], call);
+  };
+  return (subject) => {
+    if (subject.name !== suspect) return subject;
+    const followed: Subject =
+      subject.referee === undefined
+        ? { ...subject, replay: (sequence, budget) => traced([...sequence], () => subject.replay(sequence, budget)) }
+        : { ...subject, referee: following(subject.referee, traced, vitals) };
+    provoke(followed);
+    return followed;
+  };
+}
+
+/** Knows the requests behind each state that it started. A state restored from a snapshot has no known past. */
+function following(referee: Referee, traced: Traced, vitals: Vitals): Referee {
+  const pasts = new WeakMap<object, number[]>();
+  const pastOf = (state: unknown): number[] | undefined => pasts.get(state as object);
+  return {
+    ...referee,
+    start() {
+      const state = traced([], () => referee.start());
+      pasts.set(state as object, []);
+      return state;
+    },
+    arrive(state, request, coin, tag) {
+      if ((pastOf(state)?.push(request) ?? 0) > LONGEST_TRAIL) pasts.delete(state as object);
+      const cost = traced(pastOf(state), () => referee.arrive(state, request, coin, tag));
+      vitals.leaveTrail(undefined);
+      return cost;
+    },
+    finish(state, coin) {
+      const cost = traced(pastOf(state), () => referee.finish(state, coin));
+      vitals.leaveTrail(undefined);
+      return cost;
+    },
+    normalise: referee.normalise && ((state) => traced(pastOf(state), () => referee.normalise?.(state))),
+  };
+}
+
+function provoke(subject: Subject): void {
+  const budget = new Budget({ seconds: SEARCH_SECONDS });
+  const { symmetry } = subject.model;
+  for (const sequences of [shortestFirst(symmetry), longerAtRandom(symmetry)]) {
+    for (const sequence of sequences) {
+      if (budget.secondsLeft === 0) return;
+      try {
+        play(subject, sequence, budget);
+      } catch {
+        // A fault that can be caught is not the one being looked for.
+      }
+    }
+  }
+}
+
+function play(subject: Subject, sequence: readonly number[], budget: Budget): void {
+  const { referee } = subject;
+  if (referee === undefined) {
+    subject.replay(sequence, budget);
+    return;
+  }
+  const coin = seededCoin(sequence.length);
+  const state = referee.start();
+  for (const request of sequence) referee.arrive(state, request, coin, PLAIN);
+  referee.normalise?.(state);
+  referee.finish(state, coin);
+}
+
+function* shortestFirst(symmetry: Symmetry): Generator<number[]> {
+  const queue: number[][] = [[]];
+  for (const sequence of queue) {
+    yield sequence;
+    if (queue.length > MOST_SHORT_SEQUENCES || sequence.length > LONGEST_RANDOM_SEQUENCE) continue;
+    for (const request of symmetry.candidates(sequence)) queue.push([...sequence, request]);
+  }
+}
+
+function* longerAtRandom({ size }: Symmetry): Generator<number[]> {
+  const coin = seededCoin(1);
+  for (let length = 16; length <= LONGEST_RANDOM_SEQUENCE; length *= 2) {
+    yield Array.from({ length }, (_, time) => time % size);
+    for (let tried = 0; tried < RANDOM_SEQUENCES_OF_EACH_LENGTH; tried++) {
+      const universe = Math.min(size, 2 + coin(length / 2));
+      yield Array.from({ length }, () => coin(universe));
+    }
+  }
+}

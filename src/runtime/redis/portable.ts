@@ -1,0 +1,52 @@
+import { stringsIn } from '../named-files.js';
+import type { TaskCall } from '../runner.js';
+
+/** The tasks that touch no file, other than the plug-ins that they name. Any other stays on the run's own machine. */
+const PORTABLE_TASKS = new Set([
+  'attack',
+  'capacity',
+  'game',
+  'hunt-conclude',
+  'hunt-same-as',
+  'hunt-shard',
+  'hunt-start',
+  'markov',
+  'ratio',
+  'reply',
+  'run',
+  'verify',
+]);
+
+/** Wider than what the registry takes for a command, an object or a file. */
+const NAMES_CODE = /(^|,)\s*(exec|object):|\.([cm]?[jt]s|json)\s*($|[/,:])/i;
+
+/** Why another machine must not be asked to do this, if there is a reason. It may name only `paths`. */
+export function objection({ task, input }: TaskCall, paths: readonly string[]): string | undefined {
+  if (!PORTABLE_TASKS.has(task)) return `"${task}" is not a task for a worker`;
+  const stray = stringsIn(input).find((text) => NAMES_CODE.test(text) && !paths.some((path) => isIn(text, path)));
+  return stray && `it names ${stray}, which is not one of the worker's files`;
+}
+
+/** A copy in which each path is replaced by its counterpart on the other machine. */
+export function withPaths(value: unknown, counterparts: ReadonlyMap<string, string>): unknown {
+  if (counterparts.size === 0 || value === undefined) return value;
+  return JSON.parse(JSON.stringify(value), (_, part) => {
+    if (typeof part !== 'string') return part;
+    const [path, counterpart] = [...counterparts].find(([known]) => isIn(part, known)) ?? ['', ''];
+    return counterpart + part.slice(path.length);
+  });
+}
+
+/** JSON would turn an infinity into null, and a Map into an empty object, without a word. */
+export function survivesJson(value: unknown): boolean {
+  if (typeof value === 'number') return Number.isFinite(value);
+  if (typeof value !== 'object' || value === null) return typeof value !== 'bigint';
+  if (Array.isArray(value)) return value.every((item) => item !== undefined && survivesJson(item));
+  return Object.getPrototypeOf(value) === Object.prototype && Object.values(value).every(survivesJson);
+}
+
+/** Whether the text is the path itself, or the path and the plain name of something in that file. */
+function isIn(text: string, path: string): boolean {
+  const rest = text.slice(path.length);
+  return text.startsWith(path) && /^(\/[^/\\]+)?$/.test(rest) && !NAMES_CODE.test(rest);
+}

@@ -1,0 +1,77 @@
+import { resolve } from 'node:path';
+import { InputError } from '../../kernel/errors.js';
+import { digestOf } from '../../registry/plugin-sources.js';
+import { version } from '../installation.js';
+import { pluginPathOf } from '../named-files.js';
+import { failureOf } from '../pool/failure.js';
+import { Pool, type PoolOptions } from '../pool/pool.js';
+import type { TaskControls } from '../runner.js';
+import { Semaphore } from '../semaphore.js';
+import { objection, survivesJson, withPaths } from './portable.js';
+import { type Answer, jobSchema, mismatch, type WorkerNotice } from './protocol.js';
+
+/** Where a worker does jobs. They come from other machines, so it trusts nothing in them. */
+export class Workshop {
+  readonly notice: WorkerNotice;
+  readonly #gate = new Semaphore(() => this.pool.capacity);
+
+  private constructor(
+    /** By digest: the files on the worker's own command line, which are all that it will load. */
+    private readonly files: ReadonlyMap<string, string>,
+    private readonly pool: Pool,
+  ) {
+    this.notice = { version: version(), digests: [...files.keys()], slots: pool.capacity };
+  }
+
+  static async open(paths: readonly string[], options: Omit<PoolOptions, 'runsUsersCode'>): Promise<Workshop> {
+    const other = paths.find((path) => pluginPathOf(path) !== path && !path.endsWith('.json'));
+    if (other !== undefined) throw new InputError(`a worker takes only .ts, .js and .json files, and not "${other}"`);
+    const files = await Promise.all(paths.map(async (path) => [await digestOf(path), resolve(path)] as const));
+    const pool = new Pool({ ...options, runsUsersCode: paths.length > 0 }).warmed();
+    try {
+      const never = new AbortController().signal;
+      for (const path of paths.filter(pluginPathOf)) {
+        await pool.run({ task: 'load-plugin', input: path }, { report() {}, interrupt: never, stop: never });
+      }
+      return new Workshop(new Map(files), pool);
+    } catch (error) {
+      await pool.close();
+      throw error;
+    }
+  }
+
+  async answer(data: unknown, oversight: TaskControls): Promise<Answer> {
+    try {
+      return await this.#gate.pass(() => this.#do(data, oversight));
+    } catch (thrown) {
+      return { failure: failureOf(thrown) };
+    }
+  }
+
+  close(): Promise<void> {
+    return this.pool.close();
+  }
+
+  async #do(data: unknown, oversight: TaskControls): Promise<Answer> {
+    const job = jobSchema.safeParse(data).data;
+    if (job === undefined) throw refusal('it cannot be read');
+    const reason = mismatch(job, this.notice) ?? objection(job.order, Object.keys(job.plugins));
+    if (reason !== undefined) throw refusal(reason);
+
+    const ours = new Map<string, string>();
+    for (const [theirs, digest] of Object.entries(job.plugins)) {
+      const path = this.files.get(digest) as string;
+      if ((await digestOf(path)) !== digest) throw refusal(`its copy of ${theirs} has changed since it started`);
+      ours.set(theirs, path);
+    }
+    const order = { ...job.order, input: withPaths(job.order.input, ours) };
+    const { output, cut } = await this.pool.run(order, oversight);
+    if (!survivesJson(output)) throw new Error(`the result of ${order.task} cannot be sent as JSON`);
+    const theirs = new Map([...ours].map(([their, our]) => [our, their]));
+    return { finished: { output: withPaths(output, theirs), cut } };
+  }
+}
+
+function refusal(reason: string): InputError {
+  return new InputError(`a worker refused a job: ${reason}`);
+}

@@ -1,0 +1,104 @@
+import { setMaxListeners } from 'node:events';
+import type { Progress, Report } from '../common/progress.js';
+import { LimitReached } from '../kernel/errors.js';
+import type { Session, TaskRequest } from './job.js';
+import { Pause } from './pause.js';
+import { type Runner, whenAborted } from './runner.js';
+import { Semaphore } from './semaphore.js';
+import type { Task } from './task.js';
+
+const GRACE_MILLISECONDS = 3000;
+
+export interface JobControls {
+  /** Stops the work early. The results so far are still returned. */
+  readonly signal?: AbortSignal;
+  readonly pause?: Pause;
+  readonly onProgress?: (progress: Progress) => void;
+  readonly onWarning?: (message: string) => void;
+  /** Takes each line that a policy prints in a worker, made printable. It goes to standard error by default. */
+  readonly onOutput?: (line: string) => void;
+}
+
+/** Hands a job's tasks to a runner, and sees that they end when the user interrupts. */
+export class RunnerSession implements Session {
+  readonly workers: number;
+  readonly #interrupt = new AbortController();
+  readonly #closed = new AbortController();
+  readonly #pause: Pause;
+  readonly #gate: Semaphore;
+  readonly #began: number;
+  readonly #unlisten: () => void;
+  #interruptedAt = Infinity;
+
+  constructor(
+    private readonly runner: Runner,
+    private readonly seconds: number | undefined,
+    private readonly controls: JobControls,
+  ) {
+    this.workers = runner.capacity;
+    this.#pause = controls.pause ?? new Pause();
+    this.#began = performance.now() - this.#pause.milliseconds;
+    this.#gate = new Semaphore(() => (this.#pause.paused && !this.signal.aborted ? 0 : runner.capacity));
+    this.#pause.on('resume', this.#gate.admit);
+    setMaxListeners(0, this.signal, this.#closed.signal);
+    this.#unlisten = whenAborted(controls.signal ?? new AbortController().signal, () => {
+      this.#interruptedAt = performance.now();
+      this.#interrupt.abort();
+      this.#gate.admit();
+    });
+  }
+
+  get signal(): AbortSignal {
+    return this.#interrupt.signal;
+  }
+
+  run<Input, Output>(task: Task<Input, Output>, input: Input, request: TaskRequest): Promise<Output> {
+    return this.#gate.pass(() => this.#attempt(task, input, request)) as Promise<Output>;
+  }
+
+  clock(): number {
+    return (performance.now() - this.#pause.milliseconds - this.#began) / 1000;
+  }
+
+  report(progress: Progress): void {
+    this.controls.onProgress?.(progress);
+  }
+
+  warn(message: string): void {
+    this.controls.onWarning?.(message);
+  }
+
+  /** Gives up the tasks that are still running or queued. */
+  async close(): Promise<void> {
+    this.#unlisten();
+    this.#pause.off('resume', this.#gate.admit);
+    this.#closed.abort(new LimitReached('interrupt', 'interrupted'));
+    await this.runner.close();
+  }
+
+  async #attempt(task: Task<unknown, unknown>, input: unknown, request: TaskRequest): Promise<unknown> {
+    const { label, finishing, seconds = this.seconds } = request;
+    const stop = new AbortController();
+    const giveUp = (): void => stop.abort(new LimitReached('interrupt', 'interrupted'));
+    let grace: NodeJS.Timeout | undefined;
+    const listeners = [
+      whenAborted(this.#closed.signal, giveUp),
+      whenAborted(this.signal, () => {
+        const left = GRACE_MILLISECONDS - (finishing ? 0 : performance.now() - this.#interruptedAt);
+        if (left > 0) grace = setTimeout(giveUp, left);
+        else giveUp();
+      }),
+    ];
+    const listener = request.onProgress ?? this.controls.onProgress;
+    const report: Report = (progress) => listener?.({ ...progress, label });
+    const interrupt = finishing ? new AbortController().signal : this.signal;
+    try {
+      stop.signal.throwIfAborted();
+      const order = { task: task.name, input, seconds };
+      return (await this.runner.run(order, { report, interrupt, stop: stop.signal }, task)).output;
+    } finally {
+      clearTimeout(grace);
+      for (const unlisten of listeners) unlisten();
+    }
+  }
+}

@@ -1,0 +1,40 @@
+import type { Budget } from '../kernel/budget.js';
+import { LimitReached } from '../kernel/errors.js';
+
+export type Column = Uint8Array | Uint16Array | Int32Array | Float64Array;
+
+/** Indexes are stored as signed 32-bit integers. */
+const LONGEST = 2 ** 31 - 1;
+const GROWTH = 1.5;
+
+/** The same column if it has `length` places, and otherwise a longer copy whose new places are 0. */
+export function withRoom<Kind extends Column>(column: Kind, length: number, budget: Budget): Kind {
+  if (length <= column.length) return column;
+  if (length > LONGEST) throw new LimitReached('size', 'the graph has outgrown 2^31 entries');
+  const Type = column.constructor as ColumnType<Kind>;
+  const longer = allocate(Type, Math.min(LONGEST, Math.ceil(length * GROWTH)), budget);
+  longer.set(column);
+  return longer;
+}
+
+interface ColumnType<Kind> {
+  readonly BYTES_PER_ELEMENT: number;
+  new (length: number): Kind;
+}
+
+const WORTH_RESERVING = 2 ** 20;
+
+/** A column of zeros. Too large a one is a limit, and not a crash. */
+export function allocate<Kind extends Column>(Type: ColumnType<Kind>, length: number, budget: Budget): Kind {
+  const bytes = length * Type.BYTES_PER_ELEMENT;
+  if (bytes >= WORTH_RESERVING) budget.reserve(bytes);
+  try {
+    return new Type(length);
+  } catch {
+    throw new LimitReached('memory', 'the machine has no more memory to give');
+  }
+}
+
+export function bytesOf(...columns: readonly Column[]): number {
+  return columns.reduce((sum, column) => sum + column.byteLength, 0);
+}

@@ -1,0 +1,43 @@
+import Fraction from 'fraction.js';
+import { expect, test } from 'vitest';
+import hintTask from '../../src/commands/play/hint.js';
+import playTask from '../../src/commands/play/play.js';
+import { potentialAlong } from '../../src/commands/replay/potential-along.js';
+import { Budget } from '../../src/kernel/budget.js';
+import { unroll } from '../../src/kernel/lasso.js';
+import { onlineCost } from '../../src/kernel/online-cost.js';
+import { loadSubject } from '../../src/registry/policies.js';
+import { judgeRatio } from '../../src/settle/judge-ratio.js';
+
+const budget = new Budget();
+const context = { budget, report() {} };
+
+const CASES = [
+  ['paging/lru', { k: 3 }],
+  ['paging/marking', { k: 2 }],
+  ['paging/lru-lookahead', { k: 3, l: 1 }],
+  ['reordering/greedy-lru', { k: 1, r: 2 }],
+  ['generalized/landlord', { k: 2, sizes: '1,1,1', costs: '1,2,5' }],
+  ['checkpoint/follow', { k: 1, m: 4 }],
+];
+
+test.each(CASES)('the potential of %s pays for each step that the app shows', async (policy, params) => {
+  const subject = await loadSubject({ policy, params });
+  const { checked, upper, witness } = judgeRatio(subject, { certify: true }, budget, () => {});
+  const sequence = unroll(witness, 2);
+  const steps = potentialAlong(checked, upper, witness, 2, budget);
+  expect(steps).toHaveLength(sequence.length);
+  for (const { online, offline, before, after } of steps) {
+    expect(online.add(after).sub(before).lte(upper.mul(offline))).toBe(true);
+  }
+  if ('r' in params) return;
+  const paid = steps.reduce((sum, { online }) => sum.add(online), new Fraction(0));
+  expect(paid.toFraction()).toBe(onlineCost(subject, sequence, budget).toFraction());
+});
+
+test.each(CASES)('following the hint against %s reaches the ratio that it promises', async (policy, params) => {
+  const { words, ratio } = await hintTask.run({ policy, params, typed: '0 1' }, context);
+  const { costs } = await playTask.run({ policy, params, typed: `0 1 ${words.join(' ')}` }, context);
+  expect(costs.ratio).toBe(ratio);
+  expect(new Fraction(ratio).gt(1)).toBe(true);
+});

@@ -1,0 +1,34 @@
+import { huntHere } from '../../../src/engines/hunt/hunt-here.js';
+import type { HuntSettings } from '../../../src/engines/hunt/settings.js';
+import { onlineCost } from '../../../src/kernel/online-cost.js';
+import type { Params } from '../../../src/kernel/params.js';
+import type { Policy, Replayer } from '../../../src/kernel/policy.js';
+import { loadedPolicy } from '../../../src/registry/loaded-policy.js';
+import { findPolicy } from '../../../src/registry/policies.js';
+import { unlimited } from '../../support/subjects.js';
+
+export async function hunt(policy: string | Policy | Replayer, params: Params, settings: Partial<HuntSettings>) {
+  const { subject } = await (typeof policy === 'string' ? findPolicy(policy) : loadedPolicy(policy));
+  return huntHere(subject, params, { seed: 1, ...settings }, unlimited);
+}
+
+/** Every sequence of 1 to `longest` requests, with no regard to symmetry. */
+export function everySequence(requests: number, longest: number) {
+  const sequences: number[][] = [[]];
+  for (const sequence of sequences) {
+    if (sequence.length < longest)
+      sequences.push(...Array.from({ length: requests }, (_, next) => [...sequence, next]));
+  }
+  return sequences.slice(1);
+}
+
+/** A paging policy with its state hidden. */
+export async function boxed(name: string): Promise<Replayer> {
+  const { subject } = await findPolicy(name);
+  return {
+    problem: 'paging',
+    name: 'boxed',
+    offline: false,
+    replay: (sequence, _model, params, budget) => onlineCost(subject(params), sequence, budget).valueOf(),
+  };
+}

@@ -1,0 +1,69 @@
+import { expect, test } from 'vitest';
+import { InputError, LimitReached, PolicyFault } from '../../../src/kernel/errors.js';
+import { UnmetRequirement } from '../../../src/registry/loaded-policy.js';
+import { errorOf, failureOf } from '../../../src/runtime/pool/failure.js';
+import { throttled } from '../../../src/runtime/pool/throttle.js';
+import { Vitals } from '../../../src/runtime/pool/vitals.js';
+import { TICK_SECONDS, Watchdog } from '../../../src/runtime/pool/watchdog.js';
+
+const GIGABYTE = 2 ** 30;
+
+/** Plays a minute to a watchdog, and returns how and when it ended the task. */
+function watch({
+  beat = (_: number) => 1,
+  bytes = (_: number) => 0,
+  load = 1,
+  runsUsersCode = true,
+  limit = Infinity,
+}) {
+  const vitals = Vitals.fresh(false);
+  const watchdog = new Watchdog(vitals, { workers: 1, bytes: 4 * GIGABYTE, runsUsersCode }, limit);
+  vitals.start();
+  vitals.announce('paging/mine');
+  for (let tick = 0; tick * TICK_SECONDS < 60; tick++) {
+    const seconds = tick * TICK_SECONDS;
+    vitals.pulse[0] = beat(tick);
+    const ending = watchdog.tick({ bytes: bytes(seconds), processorSeconds: seconds * load });
+    if (ending !== undefined) return { ...ending, seconds: Math.round(seconds) };
+  }
+  return undefined;
+}
+
+test('one call that computes for five seconds is a hang, and one that waits gets longer', () => {
+  expect(watch({})).toEqual({ trouble: { kind: 'hang', policy: 'paging/mine' }, seconds: 5 });
+  expect(watch({ load: 0 })).toMatchObject({ trouble: { kind: 'hang' }, seconds: 20 });
+});
+
+test('many calls, an engine at work and a built-in policy are no hang', () => {
+  expect(watch({ beat: (tick) => 2 * tick + 1 })).toBeUndefined();
+  expect(watch({ beat: () => 2 })).toBeUndefined();
+  expect(watch({ runsUsersCode: false })).toBeUndefined();
+});
+
+test("memory is a policy's fault only if one of its calls took it", () => {
+  const bytes = (seconds: number) => seconds * GIGABYTE;
+  expect(watch({ bytes })).toMatchObject({ trouble: { kind: 'runaway', policy: 'paging/mine' }, seconds: 1 });
+  expect(watch({ bytes, beat: () => 2 })).toEqual({ trouble: { kind: 'full' }, seconds: 5 });
+});
+
+test('a task that ignores its time limit is ended', () => {
+  expect(watch({ beat: () => 2, limit: 2 })).toMatchObject({ failure: { limit: 'time' }, seconds: 23 });
+});
+
+test.each([
+  new InputError('bad'),
+  new UnmetRequirement('needs more'),
+  new LimitReached('size', 'too large'),
+  new PolicyFault('paging/mine', 'threw', [0, 1]),
+])('an error keeps its class on the way from a worker: %s', async (error) => {
+  expect(await errorOf(JSON.parse(JSON.stringify(failureOf(error))))).toStrictEqual(error);
+});
+
+test('a flood of progress is thinned, but every new bracket and the last report get through', () => {
+  const sent: { lower?: string; states?: number }[] = [];
+  const { report, flush } = throttled((progress) => sent.push(progress));
+  for (let states = 1; states <= 3000; states++) report({ stage: '', states, lower: String(states >> 10) });
+  flush();
+  expect(sent.length).toBeLessThan(100);
+  expect(sent.map(({ states }) => states)).toEqual(expect.arrayContaining([1, 1024, 2048, 3000]));
+});
