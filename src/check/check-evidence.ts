@@ -4,7 +4,7 @@ import { type Lasso, unroll } from '../kernel/lasso.js';
 import type { PotentialTable } from '../kernel/potential-table.js';
 import { compareRatios, formatRatio, fractionText, parseRatio } from '../kernel/ratio.js';
 import { requireOnline, type Subject } from '../kernel/subject.js';
-import { checkNormalise, usesNormalise } from './check-normalise.js';
+import { checkNormalise, usesNormalise } from '../registry/vet/vet-normalise.js';
 import { type CheckedPotential, checkPotential } from './check-potential.js';
 import { measureWitness } from './measure-witness.js';
 import { demand } from './rejection.js';

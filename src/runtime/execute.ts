@@ -55,7 +55,7 @@ function namesObject(options: CommonOptions): boolean {
 /** Jobs load plug-ins in this thread to learn their parameters. A worker goes first, since it can be stopped. */
 async function tryPlugins(paths: readonly string[], session: Session): Promise<void> {
   for (const path of paths) {
-    const { default: loadTask } = await import('../commands/tasks/load-plugin.js');
+    const { default: loadTask } = await import('./load-plugin.js');
     await session.run(loadTask, path, { label: path, seconds: Infinity });
   }
 }

@@ -42,7 +42,7 @@ export class Journal {
         return runner.capacity;
       },
       run: async (order, oversight, task) => {
-        if (order.task === 'load-plugin') return runner.run(order, oversight, task);
+        if (order.task === 'runtime/load-plugin') return runner.run(order, oversight, task);
         const key = this.#keyOf(order);
         const earlier = await this.#read(key);
         const limits = { time: order.seconds ?? Infinity, memory: this.memory };

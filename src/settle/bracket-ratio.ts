@@ -1,5 +1,5 @@
 import Fraction from 'fraction.js';
-import { checkNormalise } from '../check/check-normalise.js';
+import { checkNormalise } from '../registry/vet/vet-normalise.js';
 import { measureWitness } from '../check/measure-witness.js';
 import type { Report } from '../common/progress.js';
 import { adaptiveBound, adaptiveBounds } from '../engines/ratio/adaptive-bound.js';

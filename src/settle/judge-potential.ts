@@ -1,6 +1,6 @@
 import Fraction from 'fraction.js';
 import { checkEvidence } from '../check/check-evidence.js';
-import { usesNormalise } from '../check/check-normalise.js';
+import { usesNormalise } from '../registry/vet/vet-normalise.js';
 import { asPolicy } from '../common/guard.js';
 import { AdaptiveGame, type Choice, type Position } from '../engines/ratio/adaptive-game.js';
 import type { Entry } from '../io/saved/entry.js';

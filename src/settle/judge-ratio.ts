@@ -1,6 +1,6 @@
 import type Fraction from 'fraction.js';
 import { checkUpper } from '../check/check-evidence.js';
-import { usesNormalise } from '../check/check-normalise.js';
+import { usesNormalise } from '../registry/vet/vet-normalise.js';
 import type { CheckedPotential } from '../check/check-potential.js';
 import { Rejection } from '../check/rejection.js';
 import type { Report } from '../common/progress.js';

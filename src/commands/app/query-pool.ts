@@ -4,7 +4,7 @@ import { Pool } from '../../runtime/pool/pool.js';
 import type { Runner } from '../../runtime/runner.js';
 import { RunnerSession } from '../../runtime/session.js';
 import type { Task } from '../../runtime/task.js';
-import loadTask from '../tasks/load-plugin.js';
+import loadTask from '../../runtime/load-plugin.js';
 import { QUESTIONS } from './menu.js';
 import type { QuestionName } from './protocol.js';
 

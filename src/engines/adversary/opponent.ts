@@ -10,7 +10,7 @@ import type { Coin } from '../../kernel/referee.js';
 import { flatten } from '../../kernel/snapshot/flatten.js';
 import { render } from '../../kernel/snapshot/render.js';
 import { restore } from '../../kernel/snapshot/restore.js';
-import { withoutOutsideSources } from '../../registry/vet/forbidden-sources.js';
+import { withoutOutsideSources } from '../../common/forbidden-sources.js';
 import { asAdversary } from './as-adversary.js';
 import type { Adversary, Requests } from './definition.js';
 import { type AdversaryKind, kindOf } from './setting.js';

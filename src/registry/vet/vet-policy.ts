@@ -1,7 +1,7 @@
 import { shortestShowing } from '../../engines/witness/shortest-showing.js';
 import { LimitReached, PolicyFault } from '../../kernel/errors.js';
 import type { OnlineSubject } from '../../kernel/subject.js';
-import { withoutOutsideSources } from './forbidden-sources.js';
+import { withoutOutsideSources } from '../../common/forbidden-sources.js';
 import { type Recording, record, resumesAlike } from './recording.js';
 import { trialSequences } from './trial-sequences.js';
 

@@ -55,7 +55,8 @@ export class Pool implements Runner {
   async #explain(trouble: Trouble, order: TaskCall, oversight: TaskControls): Promise<Error> {
     const { kind, policy } = trouble;
     const outOfMemory = new LimitReached('memory', 'the memory limit was reached (raise it with --memory)');
-    if (order.task === 'load-plugin') return new InputError(`cannot load ${order.input}: it ${reasonFor(trouble)}`);
+    if (order.task === 'runtime/load-plugin')
+      return new InputError(`cannot load ${order.input}: it ${reasonFor(trouble)}`);
     // Other code than a policy is announced in words, such as `adversary classic/cruel`.
     if (policy === undefined || /^(adversary|claim|problem) /.test(policy)) {
       return kind === 'full' ? outOfMemory : new InputError(`${policy ?? 'a plug-in'} ${reasonFor(trouble)}`);

@@ -41,7 +41,8 @@ async function attempt({ order, settings, progress }: Assignment, vitals: Vitals
 async function findTask(name: string): Promise<Task<unknown, unknown>> {
   const [, path, exported = 'default'] = /^([a-z][a-z/-]*)(?:#(\w+))?$/.exec(name) ?? [];
   if (path === undefined) throw new Error(`"${name}" is not the name of a task`);
-  return (await import(path.includes('/') ? `../../${path}.js` : `../../commands/tasks/${path}.js`))[exported];
+  const file = path.includes('/') ? path : `commands/tasks/${path}`;
+  return (await import(`../../${file}.js`))[exported];
 }
 
 /** The limit is on resident memory, so one task's garbage would count against the next. */

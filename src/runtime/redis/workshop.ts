@@ -31,7 +31,7 @@ export class Workshop {
     try {
       const never = new AbortController().signal;
       for (const path of paths.filter(pluginPathOf)) {
-        await pool.run({ task: 'load-plugin', input: path }, { report() {}, interrupt: never, stop: never });
+        await pool.run({ task: 'runtime/load-plugin', input: path }, { report() {}, interrupt: never, stop: never });
       }
       return new Workshop(new Map(files), pool);
     } catch (error) {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { definePolicy, RecencyList } from 'worstcase';
-import { checkNormalise } from '../../src/check/check-normalise.js';
+import { checkNormalise } from '../../src/registry/vet/vet-normalise.js';
 import { subjectOf, unlimited } from '../support/subjects.js';
 
 /** LRU until nine misses have each been followed by exactly two hits, and MRU from then on. */

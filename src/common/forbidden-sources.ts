@@ -1,4 +1,4 @@
-import { IllegalMove } from '../../kernel/errors.js';
+import { IllegalMove } from '../kernel/errors.js';
 
 const RANDOM = "Draw with the referee's pick, so that every outcome can be counted";
 const CLOCK = 'Count requests in the state in its place';

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { whileLoading } from '../../common/guard.js';
-import { loadPlugin } from '../../registry/plugin.js';
-import { defineTask } from '../../runtime/task.js';
+import { whileLoading } from '../common/guard.js';
+import { loadPlugin } from '../registry/plugin.js';
+import { defineTask } from './task.js';
 
 /** Shows that a user's file can be loaded at all. */
 export default defineTask({
-  name: 'load-plugin',
+  name: 'runtime/load-plugin',
   input: z.string(),
   async run(path): Promise<null> {
     const { exported } = await whileLoading(path, () => loadPlugin(path));
@@ -16,8 +16,8 @@ export default defineTask({
 
 /** A claim names further files, which its job loads too. */
 async function loadSubjectsOfClaim(path: string): Promise<void> {
-  const { findClaims } = await import('../../registry/claims.js');
-  const { resolvePart } = await import('../../claims/resolve-part.js');
+  const { findClaims } = await import('../registry/claims.js');
+  const { resolvePart } = await import('../claims/resolve-part.js');
   const [claim] = await findClaims(path);
   for (const { part } of claim.parts) await whileLoading(path, () => resolvePart(claim, part));
 }

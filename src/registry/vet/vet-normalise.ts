@@ -1,14 +1,14 @@
-import { seededCoin } from '../common/seeded-coin.js';
-import type { Budget } from '../kernel/budget.js';
-import { PolicyFault } from '../kernel/errors.js';
-import { type Lasso, unroll } from '../kernel/lasso.js';
-import { Machine, type MachineState } from '../kernel/machine.js';
-import { type Arrival, finiteTwin, isRequest, PLAIN } from '../kernel/referee.js';
-import { flatten } from '../kernel/snapshot/flatten.js';
-import { render } from '../kernel/snapshot/render.js';
-import { restore } from '../kernel/snapshot/restore.js';
-import type { OnlineSubject } from '../kernel/subject.js';
-import { trialSequences } from '../registry/vet/trial-sequences.js';
+import { seededCoin } from '../../common/seeded-coin.js';
+import type { Budget } from '../../kernel/budget.js';
+import { PolicyFault } from '../../kernel/errors.js';
+import { type Lasso, unroll } from '../../kernel/lasso.js';
+import { Machine, type MachineState } from '../../kernel/machine.js';
+import { type Arrival, finiteTwin, isRequest, PLAIN } from '../../kernel/referee.js';
+import { flatten } from '../../kernel/snapshot/flatten.js';
+import { render } from '../../kernel/snapshot/render.js';
+import { restore } from '../../kernel/snapshot/restore.js';
+import type { OnlineSubject } from '../../kernel/subject.js';
+import { trialSequences } from './trial-sequences.js';
 
 const TRIALS = 24;
 const PREFIX_LENGTH = 60;
