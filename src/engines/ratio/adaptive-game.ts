@@ -1,4 +1,5 @@
 import type Fraction from 'fraction.js';
+import { Interner } from '../../common/interner.js';
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
 import type { Lasso } from '../../kernel/lasso.js';
@@ -11,7 +12,6 @@ import { responses } from '../../kernel/responses.js';
 import type { Move } from '../../kernel/rules.js';
 import type { OnlineSubject } from '../../kernel/subject.js';
 import type { Renaming } from '../../kernel/symmetry.js';
-import { Interner } from '../../tables/interner.js';
 import { type CanonicalStep, spellLasso } from '../witness/spelling.js';
 import type { Potential } from './upper-bound.js';
 

@@ -1,8 +1,8 @@
+import { Interner } from '../../common/interner.js';
 import type { Budget } from '../../kernel/budget.js';
 import { type Arrival, isRequest } from '../../kernel/referee.js';
 import type { OnlineSubject } from '../../kernel/subject.js';
 import type { Renaming, Symmetry } from '../../kernel/symmetry.js';
-import { Interner } from '../../tables/interner.js';
 import { PairTable } from '../../tables/pair-table.js';
 import { Graph } from '../graph/graph.js';
 import type { CanonicalStep } from '../witness/spelling.js';

@@ -1,7 +1,7 @@
+import { Interner } from '../../common/interner.js';
 import type { Budget } from '../../kernel/budget.js';
 import type { Move, Rules } from '../../kernel/rules.js';
 import type { Renaming, Symmetry } from '../../kernel/symmetry.js';
-import { Interner } from '../../tables/interner.js';
 import { PairMemo } from './pair-memo.js';
 
 const LONGEST_FORCED_RUN = 8;

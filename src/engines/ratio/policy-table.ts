@@ -1,3 +1,4 @@
+import { Interner } from '../../common/interner.js';
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached, PolicyFault } from '../../kernel/errors.js';
 import { Machine, type MachineState } from '../../kernel/machine.js';
@@ -5,7 +6,6 @@ import type { Access } from '../../kernel/potential-table.js';
 import type { Arrival } from '../../kernel/referee.js';
 import type { OnlineSubject } from '../../kernel/subject.js';
 import type { Renaming, Symmetry } from '../../kernel/symmetry.js';
-import { Interner } from '../../tables/interner.js';
 import { type CanonicalStep, spellLasso } from '../witness/spelling.js';
 import { type CommonDenominator, type Cost, distributionsDiverge } from './common-denominator.js';
 

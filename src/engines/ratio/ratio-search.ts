@@ -1,11 +1,11 @@
 import Fraction from 'fraction.js';
+import { Interner } from '../../common/interner.js';
 import type { Report } from '../../common/progress.js';
 import type { Budget } from '../../kernel/budget.js';
 import type { Lasso } from '../../kernel/lasso.js';
 import { formatRatio, type Ratio, safeInteger, ZERO } from '../../kernel/ratio.js';
 import { underOneSymmetry } from '../../kernel/rivals.js';
 import type { OnlineSubject } from '../../kernel/subject.js';
-import { Interner } from '../../tables/interner.js';
 import { type CycleRatio, largestCycleRatio } from '../graph/cycle-ratio.js';
 import { lassoInto } from '../graph/shortest-path.js';
 import { spellLasso } from '../witness/spelling.js';
