@@ -3,7 +3,7 @@ import { fileError } from './file-error.js';
 import { filledWidth, isBlank, isComment, SEPARATORS, type Separator, splitCells } from './traces/cells.js';
 import { plainName } from './traces/column-names.js';
 import { decompress } from './traces/decompress.js';
-import type { Row } from './traces/find-header.js';
+import type { TextRow } from './traces/find-header.js';
 import { Malformed, quoted, TRACE_LIMITS } from './traces/limits.js';
 import { textLines } from './traces/text-lines.js';
 
@@ -50,7 +50,7 @@ export function parseMatrix(lines: readonly string[]): string {
   return numbers.map((row) => row.join()).join(';');
 }
 
-function rowsOf(lines: readonly string[]): Row[] {
+function rowsOf(lines: readonly string[]): TextRow[] {
   let texts = lines
     .map((text, index) => ({ line: index + 1, text: text.replace(/\s#.*|[[\]]/g, '').replace(/[\s,;]+$/, '') }))
     .filter(({ text }) => !isBlank(text) && !isComment(text.trimStart()));
@@ -72,9 +72,9 @@ function rowsOf(lines: readonly string[]): Row[] {
 }
 
 /** Drops a title, a row of column names and a column of row names. The rest must still be square. */
-function withoutLabels(all: readonly Row[]): Row[] {
+function withoutLabels(all: readonly TextRow[]): TextRow[] {
   const width = all[all.length - 1].cells.length;
-  const isData = ({ cells }: Row): boolean =>
+  const isData = ({ cells }: TextRow): boolean =>
     isNumber(cells[0]) || (cells.length === width && cells.slice(1).some(isNumber));
   const first = all.findIndex(isData);
   if (first < 0) throw new Malformed('there is no row of numbers in it');
@@ -82,7 +82,7 @@ function withoutLabels(all: readonly Row[]): Row[] {
   if (isNumbered(rows)) return rows.slice(1).map(withoutFirstCell);
   if (rows.some(({ cells }) => isNumber(cells[0]))) return rows;
 
-  const header: Row | undefined = all[first - 1];
+  const header: TextRow | undefined = all[first - 1];
   const names = rows.map(({ cells }) => plainName(cells[0] ?? ''));
   const headed = header?.cells.slice(-rows.length).map(plainName) ?? [];
   if (header && headed.join() !== names.join() && headed.toSorted().join() === names.toSorted().join()) {
@@ -97,7 +97,7 @@ function isNumbered([
     cells: [corner, ...labels],
   },
   ...rows
-]: readonly Row[]): boolean {
+]: readonly TextRow[]): boolean {
   const counted = rows.map((_, index) => index + (labels[0] === '1' ? 1 : 0)).join();
   const isCorner = /^[^\p{N}#]*$/u.test(corner) && !MISSING_VALUE.test(corner);
   return isCorner && labels.join() === counted && rows.map(({ cells }) => cells[0]).join() === counted;
@@ -107,7 +107,7 @@ function isNumber(cell: string): boolean {
   return NUMBER.test(cell);
 }
 
-function withoutFirstCell({ line, cells }: Row): Row {
+function withoutFirstCell({ line, cells }: TextRow): TextRow {
   return { line, cells: cells.slice(1) };
 }
 

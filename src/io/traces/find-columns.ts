@@ -12,7 +12,7 @@ export interface Columns {
   readonly size?: number;
 }
 
-export interface Table {
+export interface TableShape {
   readonly format: Format;
   readonly width: number;
   readonly names?: readonly string[];
@@ -20,7 +20,7 @@ export interface Table {
   readonly line: number;
 }
 
-export function findColumns(table: Table, options: TraceOptions): Columns {
+export function findColumns(table: TableShape, options: TraceOptions): Columns {
   const key = options.key === undefined ? [usualKey(table)] : chosen(table, options.key, '--key');
   const sizes = options.size === undefined ? undefined : chosen(table, options.size, '--size');
   if (sizes !== undefined && sizes.length > 1) throw new Malformed('--size takes one column', table.line);
@@ -28,11 +28,11 @@ export function findColumns(table: Table, options: TraceOptions): Columns {
   return { key, size: sizes?.[0] ?? (key.length >= table.width ? undefined : usualSize(table)) };
 }
 
-export function describeColumn({ names }: Table, column: number): string {
+export function describeColumn({ names }: TableShape, column: number): string {
   return `column ${column + 1}${names?.[column] ? ` (${names[column]})` : ''}`;
 }
 
-function chosen(table: Table, option: string, flag: string): number[] {
+function chosen(table: TableShape, option: string, flag: string): number[] {
   // A column's own name may have a comma in it.
   const parts = table.names?.includes(option) ? [option] : columnList(option);
   return parts.map((part) => {
@@ -43,22 +43,22 @@ function chosen(table: Table, option: string, flag: string): number[] {
   });
 }
 
-function columnsNamed(table: Table, name: string): number[] {
+function columnsNamed(table: TableShape, name: string): number[] {
   const exact = columnsWhere(table, (each) => each === name);
   return exact.length > 0 ? exact : columnsWhere(table, (each) => plainName(each) === plainName(name));
 }
 
-function columnsWhere({ names = [] }: Table, test: (name: string) => boolean): number[] {
+function columnsWhere({ names = [] }: TableShape, test: (name: string) => boolean): number[] {
   return names.flatMap((name, column) => (test(name) ? [column] : []));
 }
 
 /** The column with the plain name if there is one, else those with a name of that kind. */
-function likelyColumns(table: Table, name: string, kind: RegExp): number[] {
+function likelyColumns(table: TableShape, name: string, kind: RegExp): number[] {
   const plain = columnsNamed(table, name);
   return plain.length > 0 ? plain : columnsWhere(table, (each) => kind.test(plainName(each)));
 }
 
-function usualKey(table: Table): number {
+function usualKey(table: TableShape): number {
   if (table.width === 1) return 0;
   const likely = likelyColumns(table, 'key', KEY_NAME);
   if (likely.length === 1) return likely[0];
@@ -69,14 +69,14 @@ function usualKey(table: Table): number {
   );
 }
 
-function usualSize(table: Table): number {
+function usualSize(table: TableShape): number {
   const likely = likelyColumns(table, 'size', SIZE_NAME);
   if (likely.length === 1) return likely[0];
   if (table.format === 'time-id-size') return 2;
   throw unclear(table, 'cannot tell which column is the size. Give --size COLUMN');
 }
 
-function unclear({ names, width, line }: Table, problem: string): Malformed {
+function unclear({ names, width, line }: TableShape, problem: string): Malformed {
   const listed = names?.slice(0, MOST_LISTED).map((name, column) => `${column + 1} ${quoted(name)}`);
   const columns = listed?.join(', ') ?? `numbered 1 to ${width}, with no header`;
   return new Malformed(`${problem}. The columns are ${columns}`, line);

@@ -7,20 +7,20 @@ const MOST_TITLE_ROWS = 20;
 /** LIRS traces have this between their numeric keys. */
 export const CHECKPOINT_MARK = '*';
 
-export interface Row {
+export interface TextRow {
   readonly line: number;
   readonly cells: readonly string[];
 }
 
 /** What stands above the requests. */
 export interface Preamble {
-  readonly titles: readonly Row[];
-  readonly header?: Row;
+  readonly titles: readonly TextRow[];
+  readonly header?: TextRow;
   /** The rest of the sample. */
-  readonly body: readonly Row[];
+  readonly body: readonly TextRow[];
 }
 
-export function findHeader(rows: readonly Row[], options: TraceOptions): Preamble {
+export function findHeader(rows: readonly TextRow[], options: TraceOptions): Preamble {
   const width = commonest(rows.map(({ cells }) => filledWidth(cells))) ?? 0;
   const firstRow = rows.findIndex((row, index) => index === MOST_TITLE_ROWS || !isTitle(row, width));
   const titles = Math.max(0, firstRow);
@@ -42,13 +42,13 @@ export function findHeader(rows: readonly Row[], options: TraceOptions): Preambl
   }
   // With no header, only prose above numbers is clearly no request.
   const body = rows.slice(titles);
-  const isProse = ({ cells }: Row): boolean => /\p{L}\S*\s+\S/u.test(cells.join(' '));
+  const isProse = ({ cells }: TextRow): boolean => /\p{L}\S*\s+\S/u.test(cells.join(' '));
   const hasTitles = rows.slice(0, titles).every(isProse) && hasNumericColumn(body);
   return hasTitles ? { titles: rows.slice(0, titles), body } : { titles: [], body: rows };
 }
 
 /** A header written as a comment, as in `# time id size`, directly above the first row. */
-export function commentedHeader(sample: readonly string[], first: Row, separator: Separator): Row | undefined {
+export function commentedHeader(sample: readonly string[], first: TextRow, separator: Separator): TextRow | undefined {
   const [, text] = /^\s*#+(.*)/.exec(sample[first.line - 2] ?? '') ?? [];
   const cells = text === undefined ? [] : splitCells(text, separator);
   if (typeof cells === 'string' || cells.length !== first.cells.length || cells.length < 2) return undefined;
@@ -56,7 +56,7 @@ export function commentedHeader(sample: readonly string[], first: Row, separator
   return isProse || cells.some(looksNumeric) ? undefined : { line: first.line - 1, cells };
 }
 
-function isTitle({ cells }: Row, width: number): boolean {
+function isTitle({ cells }: TextRow, width: number): boolean {
   if (/^[-+]?[\d.]+$/.test(cells[0])) return false;
   if (width === 1) return /\s/.test(cells.join(' ').trim());
   const filled = cells.filter((cell) => cell !== '').length;
@@ -64,7 +64,7 @@ function isTitle({ cells }: Row, width: number): boolean {
   return filled === 1 || isWords || (filled < width && !cells.some(isKnownName) && cells.length !== width);
 }
 
-function hasNames({ cells }: Row, names: readonly string[]): boolean {
+function hasNames({ cells }: TextRow, names: readonly string[]): boolean {
   const present = cells.map(plainName);
   return names.some((name) => present.includes(plainName(name)));
 }
@@ -73,7 +73,7 @@ function isKnownName(cell: string): boolean {
   return KEY_NAME.test(plainName(cell)) || SIZE_NAME.test(plainName(cell));
 }
 
-function isHeader({ cells }: Row, below: readonly Row[]): boolean {
+function isHeader({ cells }: TextRow, below: readonly TextRow[]): boolean {
   if (cells.some(looksNumeric) || cells[0] === CHECKPOINT_MARK) return false;
   const recurs = (cell: string, column: number): boolean => below.some((row) => row.cells[column] === cell);
   if (cells.some((cell, column) => isKnownName(cell) && !recurs(cell, column))) return true;
@@ -82,11 +82,11 @@ function isHeader({ cells }: Row, below: readonly Row[]): boolean {
   return cells.some((cell, column) => cell !== '' && isNumericColumn(others, column));
 }
 
-function hasNumericColumn(rows: readonly Row[]): boolean {
+function hasNumericColumn(rows: readonly TextRow[]): boolean {
   return rows.length > 0 && rows[0].cells.some((_, column) => isNumericColumn(rows, column));
 }
 
-function isNumericColumn(rows: readonly Row[], column: number): boolean {
+function isNumericColumn(rows: readonly TextRow[], column: number): boolean {
   const values = rows.map(({ cells }) => cells[column] ?? '').filter((cell) => cell !== '' && cell !== CHECKPOINT_MARK);
   return values.length > 0 && values.every(looksNumeric);
 }

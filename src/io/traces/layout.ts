@@ -1,6 +1,6 @@
 import { filledWidth, type Separator } from './cells.js';
-import type { Table } from './find-columns.js';
-import { CHECKPOINT_MARK, commentedHeader, findHeader, type Preamble, type Row } from './find-header.js';
+import type { TableShape } from './find-columns.js';
+import { CHECKPOINT_MARK, commentedHeader, findHeader, type Preamble, type TextRow } from './find-header.js';
 import { commonest, findSeparator } from './find-separator.js';
 import type { Format } from './formats.js';
 import { Malformed, type TraceLimits } from './limits.js';
@@ -10,7 +10,7 @@ import type { TraceOptions } from './trace.js';
 const LEAST_WIDTH: Partial<Record<Format, number>> = { 'time-id-size': 3, lis: 2 };
 
 /** How a text trace is laid out, as far as its first lines show. */
-export interface Layout extends Table, Omit<Preamble, 'body'> {
+export interface TextLayout extends TableShape, Omit<Preamble, 'body'> {
   readonly separator: Separator;
   /** How many cells may be filled. More than `width` if the last columns are empty in the sample. */
   readonly widest: number;
@@ -23,10 +23,10 @@ export function findLayout(
   known: Format | undefined,
   options: TraceOptions,
   limits: TraceLimits,
-): Layout {
+): TextLayout {
   const separator = findSeparator(sample, known);
   const splitter = new RowSplitter(separator, limits);
-  const rows = sample.flatMap((text): Row[] => {
+  const rows = sample.flatMap((text): TextRow[] => {
     const cells = splitter.next(text);
     return cells === undefined ? [] : [{ line: splitter.line, cells }];
   });
@@ -57,10 +57,11 @@ export function findLayout(
   };
 }
 
-function formatOfContent(separator: Separator, body: readonly Row[], { key, size }: TraceOptions): Format {
+function formatOfContent(separator: Separator, body: readonly TextRow[], { key, size }: TraceOptions): Format {
   if (separator === 'none') return 'keys';
   if (separator !== ' ' && separator !== '\t') return 'csv';
-  const mostly = (test: (row: Row, index: number) => boolean): boolean => 2 * body.filter(test).length >= body.length;
+  const mostly = (test: (row: TextRow, index: number) => boolean): boolean =>
+    2 * body.filter(test).length >= body.length;
   const isWhole = (cell: string): boolean => /^\d+$/.test(cell);
   const step = (index: number, column: number): number =>
     Number(body[index].cells[column]) - Number(body[index - 1].cells[column]);

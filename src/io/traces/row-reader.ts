@@ -1,7 +1,7 @@
 import { filledWidth } from './cells.js';
 import { type Columns, describeColumn, findColumns } from './find-columns.js';
 import { CHECKPOINT_MARK } from './find-header.js';
-import type { Layout } from './layout.js';
+import type { TextLayout } from './layout.js';
 import { Malformed, quoted } from './limits.js';
 import { RowSplitter } from './rows.js';
 import type { Reading, TraceOptions } from './trace.js';
@@ -20,7 +20,7 @@ export class RowReader {
   #repeatedHeaders = 0;
 
   constructor(
-    private readonly layout: Layout,
+    private readonly layout: TextLayout,
     private readonly builder: TraceBuilder,
     private readonly options: TraceOptions,
   ) {

@@ -37,7 +37,7 @@ export function emptyContents(): Contents {
 }
 
 /** What the referee sets before it calls a policy, and reads afterwards. The policy cannot reach it. */
-export interface Turn {
+export interface CallContext {
   contents: Contents;
   lookahead: readonly Page[];
   coin: Coin;
@@ -48,11 +48,11 @@ export interface Turn {
 
 export class RefereedCache implements Cache {
   readonly #capacity: number;
-  readonly #turn: Turn;
+  readonly #context: CallContext;
 
-  constructor(capacity: number, turn: Turn) {
+  constructor(capacity: number, context: CallContext) {
     this.#capacity = capacity;
-    this.#turn = turn;
+    this.#context = context;
   }
 
   get capacity(): number {
@@ -60,57 +60,57 @@ export class RefereedCache implements Cache {
   }
 
   get size(): number {
-    return this.#turn.contents.pages.size;
+    return this.#context.contents.pages.size;
   }
 
   get full(): boolean {
-    return this.#turn.contents.used === this.#capacity;
+    return this.#context.contents.used === this.#capacity;
   }
 
   get lookahead(): readonly Page[] {
-    return this.#turn.lookahead;
+    return this.#context.lookahead;
   }
 
   has(page: Page): boolean {
-    return this.#turn.contents.pages.has(requirePage(page, 'has'));
+    return this.#context.contents.pages.has(requirePage(page, 'has'));
   }
 
   fits(page: Page): boolean {
-    return this.#turn.contents.used + requirePage(page, 'fits').size <= this.#capacity;
+    return this.#context.contents.used + requirePage(page, 'fits').size <= this.#capacity;
   }
 
   load(page: Page): void {
-    const { contents } = this.#turn;
+    const { contents } = this.#context;
     if (contents.pages.has(requirePage(page, 'load'))) throw new IllegalMove('loaded a page that is already cached');
     if (contents.used + page.size > this.#capacity) throw new IllegalMove('loaded a page with no room for it');
     contents.pages.add(page);
     contents.used += page.size;
-    this.#turn.cost += this.#turn.charge === undefined ? page.cost : this.#turn.charge(page);
+    this.#context.cost += this.#context.charge === undefined ? page.cost : this.#context.charge(page);
   }
 
   evict(page: Page): void {
-    const { contents } = this.#turn;
+    const { contents } = this.#context;
     if (!contents.pages.delete(requirePage(page, 'evict'))) throw new IllegalMove('evicted a page that is not cached');
     contents.used -= page.size;
   }
 
   flush(): void {
-    this.#turn.contents.pages.clear();
-    this.#turn.contents.used = 0;
+    this.#context.contents.pages.clear();
+    this.#context.contents.used = 0;
   }
 
   difference(other: PageSet | readonly Page[]): PageSet {
-    return this.#turn.contents.pages.difference(other);
+    return this.#context.contents.pages.difference(other);
   }
 
   pick(from: PageSet | Cache): Page;
   pick<Item>(from: readonly Item[]): Item;
   pick(from: PageSet | Cache | readonly unknown[]): unknown {
-    const source = from === this ? this.#turn.contents.pages : from;
+    const source = from === this ? this.#context.contents.pages : from;
     const items = source instanceof PageSet ? membersOf(source) : source;
     if (!Array.isArray(items)) throw new IllegalMove('gave pick something other than an array, a PageSet or the cache');
     if (items.length === 0) throw new IllegalMove('asked for a random pick among no choices');
-    return items[this.#turn.coin(items.length)];
+    return items[this.#context.coin(items.length)];
   }
 }
 

@@ -1,19 +1,19 @@
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
 import type { Optimum, Sequence } from '../../kernel/problem.js';
-import { Effort } from './layered/effort.js';
-import type { Side } from './layered/layer.js';
+import type { LayeredProblem } from './layered/layer.js';
 import { layeredProgram } from './layered/layered-program.js';
+import { WorkLimit } from './layered/work-limit.js';
 
 // Allowances of work, in the units of `Effort`.
-const AT_A_GLANCE = 2_000_000;
+const FIRST_ATTEMPT = 2_000_000;
 const WITHOUT_TIME_LIMIT = 300_000_000;
 const MORE_PER_REQUEST = 2000;
 
 /** How much the exact program may do. With a time limit, that alone stops it. */
-export function fullEffort(sequence: Sequence, budget: Budget): Effort {
+export function fullWorkLimit(sequence: Sequence, budget: Budget): WorkLimit {
   const timed = Number.isFinite(budget.secondsLeft);
-  return new Effort(budget, timed ? Infinity : WITHOUT_TIME_LIMIT + MORE_PER_REQUEST * sequence.length);
+  return new WorkLimit(budget, timed ? Infinity : WITHOUT_TIME_LIMIT + MORE_PER_REQUEST * sequence.length);
 }
 
 /**
@@ -21,22 +21,22 @@ export function fullEffort(sequence: Sequence, budget: Budget): Effort {
  * attempt, so that it is at hand when time or memory runs out.
  */
 export function exactOrBracket(
-  side: Side,
+  problem: LayeredProblem,
   sequence: Sequence,
   budget: Budget,
   bracket: () => Optimum,
-  effort: Effort,
+  workLimit: WorkLimit,
 ): Optimum {
-  const quick = exactWithin(side, sequence, new Effort(budget.part(budget.secondsLeft / 4), AT_A_GLANCE));
+  const quick = exactWithin(problem, sequence, new WorkLimit(budget.part(budget.secondsLeft / 4), FIRST_ATTEMPT));
   if (quick !== undefined) return quick;
   const bounds = bracket();
   if (bounds.lower === bounds.upper) return bounds;
-  return exactWithin(side, sequence, effort) ?? bounds;
+  return exactWithin(problem, sequence, workLimit) ?? bounds;
 }
 
-function exactWithin(side: Side, sequence: Sequence, effort: Effort): Optimum | undefined {
+function exactWithin(problem: LayeredProblem, sequence: Sequence, workLimit: WorkLimit): Optimum | undefined {
   return unlessLimited(() => {
-    const { cost, breadth } = layeredProgram({ side, effort }, sequence);
+    const { cost, breadth } = layeredProgram({ problem, workLimit }, sequence);
     return { lower: cost, upper: cost, breadth };
   });
 }

@@ -6,19 +6,19 @@ import type { Params } from '../../kernel/params.js';
 import type { Picture } from '../../kernel/picture.js';
 import type { Policy } from '../../kernel/policy.js';
 import type { Coin, Referee } from '../../kernel/referee.js';
-import { type Contents, emptyContents, RefereedCache, type Turn } from './cache.js';
+import { type CallContext, type Contents, emptyContents, RefereedCache } from './cache.js';
 
 const NO_LOOKAHEAD: readonly Page[] = Object.freeze([]);
 
 /** The policy's state comes first, so that its own order names the pages. */
-export interface Served {
+export interface CacheRefereeState {
   readonly policy: unknown;
   readonly contents: Contents;
 }
 
 /** Has a policy serve one request at a time. The referees differ in when they call it and what they show. */
-export class Server {
-  readonly #turn: Turn = { contents: emptyContents(), lookahead: NO_LOOKAHEAD, coin: () => 0, cost: 0 };
+export class PolicyCaller {
+  readonly #context: CallContext = { contents: emptyContents(), lookahead: NO_LOOKAHEAD, coin: () => 0, cost: 0 };
   readonly #cache: RefereedCache;
 
   constructor(
@@ -26,47 +26,49 @@ export class Server {
     private readonly params: Params,
     capacity: number,
   ) {
-    this.#cache = new RefereedCache(capacity, this.#turn);
+    this.#cache = new RefereedCache(capacity, this.#context);
     Object.freeze(this.#cache);
   }
 
-  start(): Served {
+  start(): CacheRefereeState {
     return { policy: this.policy.init(this.params), contents: emptyContents() };
   }
 
-  serve(state: Served, page: Page, lookahead: readonly Page[], coin: Coin): number {
-    const turn = this.#turn;
-    turn.contents = state.contents;
-    turn.lookahead = lookahead;
-    turn.coin = coin;
-    turn.cost = 0;
+  serve(state: CacheRefereeState, page: Page, lookahead: readonly Page[], coin: Coin): number {
+    const context = this.#context;
+    context.contents = state.contents;
+    context.lookahead = lookahead;
+    context.coin = coin;
+    context.cost = 0;
     this.policy.serve(state.policy, page, this.#cache, this.params);
     if (!state.contents.pages.has(page)) throw new IllegalMove('returned without the requested page in the cache');
-    return turn.cost;
+    return context.cost;
   }
 
   /** A referee's `normalise`, given the pages that it is sure to request next. */
-  normaliser<State extends Served>(upcoming: (state: State) => readonly Page[]): ((state: State) => void) | undefined {
+  normaliser<State extends CacheRefereeState>(
+    upcoming: (state: State) => readonly Page[],
+  ): ((state: State) => void) | undefined {
     const { policy } = this;
     return policy.normalise && ((state) => policy.normalise?.(state.policy, upcoming(state)));
   }
 }
 
-export function pictureOf({ contents }: Served, waiting: readonly Page[] = []): Picture {
+export function pictureOf({ contents }: CacheRefereeState, waiting: readonly Page[] = []): Picture {
   const held = membersOf(contents.pages).map(idOf);
   return { held: held.sort((left, right) => left - right), waiting: waiting.map(idOf) };
 }
 
 /** Each request is served as it arrives, with nothing else in view. */
-export function inOrderReferee(server: Server, page: PageSource): Referee<Served> {
+export function inOrderReferee(caller: PolicyCaller, page: PageSource): Referee<CacheRefereeState> {
   return {
-    start: () => server.start(),
-    arrive: (state, request, coin) => server.serve(state, page(request), NO_LOOKAHEAD, coin),
+    start: () => caller.start(),
+    arrive: (state, request, coin) => caller.serve(state, page(request), NO_LOOKAHEAD, coin),
     finish: () => 0,
     picture: (state) => pictureOf(state),
     readAhead(requests, from, to) {
       for (let time = from; time < to; time++) prefetched(idOf(page(requests[time])));
     },
-    normalise: server.normaliser(() => NO_LOOKAHEAD),
+    normalise: caller.normaliser(() => NO_LOOKAHEAD),
   };
 }

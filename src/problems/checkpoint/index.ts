@@ -14,7 +14,7 @@ import { halfway } from './policies/halfway.js';
 import { holdback } from './policies/holdback.js';
 import { printedRecurrence } from './policies/printed-recurrence.js';
 import { checkpointReferee } from './referee.js';
-import { type Side, Track } from './track.js';
+import { type CheckpointSide, Track } from './track.js';
 import { CheckpointWorkFunction } from './work-function.js';
 
 const serverCount = z.int().min(1).max(1000);
@@ -33,8 +33,8 @@ const params = z.object({
 function checkpointModel(setting: CheckpointParams, traits: CheckpointTraits): Model {
   const { k, s, m, topology, forks } = setting;
   const track = new Track(m, topology);
-  const online: Side = { track, servers: k, mayFork: forks === 'both' };
-  const offline: Side = { track, servers: s, mayFork: forks !== 'none' };
+  const online: CheckpointSide = { track, servers: k, mayFork: forks === 'both' };
+  const offline: CheckpointSide = { track, servers: s, mayFork: forks !== 'none' };
   const page = internPages();
   let workFunction: WorkFunction | undefined;
   return {

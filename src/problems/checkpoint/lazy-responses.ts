@@ -1,11 +1,11 @@
 import type { Move } from '../../kernel/rules.js';
-import { type Placement, type Side, sorted } from './track.js';
+import { type CheckpointSide, type Placement, sorted } from './track.js';
 
 /**
  * The responses to a request that put off every move that can wait (Bern et al., Lemma 12): servers
  * are left only on the stretch that is crossed anyway to reach the request. All cost the same.
  */
-export function lazyResponses(side: Side, servers: Placement, request: number): Move<Placement>[] {
+export function lazyResponses(side: CheckpointSide, servers: Placement, request: number): Move<Placement>[] {
   const { track } = side;
   const distance = Math.min(track.excursion(servers, request), track.byRestart(request));
   const origin = request - distance + track.length;

@@ -1,6 +1,6 @@
 import type { Move, Rules } from '../../kernel/rules.js';
 import { playerRules } from './player-rules.js';
-import { type Placement, type Side, sorted } from './track.js';
+import { type CheckpointSide, type Placement, sorted } from './track.js';
 
 export interface OfflineConfig {
   readonly servers: Placement;
@@ -17,7 +17,7 @@ export function placed(servers: Placement, cost: number): Move<OfflineConfig> {
  * arrival is a single edge and each move a single step, which keeps the solvers' graphs sparse.
  * Only the first request has no earlier moment, and lists its responses whole.
  */
-export function offlineRules(side: Side): Rules<OfflineConfig> {
+export function offlineRules(side: CheckpointSide): Rules<OfflineConfig> {
   const player = playerRules(side);
   return {
     start: { servers: player.start, opening: true },
@@ -39,7 +39,7 @@ export function offlineRules(side: Side): Rules<OfflineConfig> {
   };
 }
 
-function smallMoves({ track, mayFork }: Side, servers: Placement): Move<OfflineConfig>[] {
+function smallMoves({ track, mayFork }: CheckpointSide, servers: Placement): Move<OfflineConfig>[] {
   const occupied = [...new Set(servers)];
   const freeTargets = new Set([...(mayFork ? occupied : []), ...(track.circular ? [] : [0])]);
   const moves: Move<OfflineConfig>[] = [];

@@ -2,10 +2,10 @@ import type { Rules } from '../../kernel/rules.js';
 import { renamed } from '../../kernel/symmetry.js';
 import { lazyResponses } from './lazy-responses.js';
 import { relocationCost } from './relocation-cost.js';
-import { type Placement, type Side, sorted } from './track.js';
+import { type CheckpointSide, type Placement, sorted } from './track.js';
 
 /** The online side of the game, which sees a request and then moves. */
-export function playerRules(side: Side): Rules<Placement> {
+export function playerRules(side: CheckpointSide): Rules<Placement> {
   const { track } = side;
   return {
     start: new Array<number>(side.servers).fill(0),

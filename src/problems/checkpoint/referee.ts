@@ -5,7 +5,7 @@ import type { Policy } from '../../kernel/policy.js';
 import type { Referee } from '../../kernel/referee.js';
 import type { CheckpointTraits } from './contract.js';
 import { refereedServers, type Turn } from './servers.js';
-import { type Side, sorted } from './track.js';
+import { type CheckpointSide, sorted } from './track.js';
 
 interface State {
   readonly policy: unknown;
@@ -14,7 +14,7 @@ interface State {
 }
 
 export function checkpointReferee(
-  side: Side,
+  side: CheckpointSide,
   page: PageSource,
   policy: Policy & CheckpointTraits,
   params: Params,

@@ -1,7 +1,7 @@
-import type { Placement, Side, Track } from './track.js';
+import type { CheckpointSide, Placement, Track } from './track.js';
 
 /** The least cost of moving a side's servers from one placement to another. */
-export function relocationCost({ track, servers, mayFork }: Side, from: Placement, to: Placement): number {
+export function relocationCost({ track, servers, mayFork }: CheckpointSide, from: Placement, to: Placement): number {
   if (servers === 1) return track.travel(from[0], to[0]);
   if (mayFork) return withForks(track, from, to);
   return track.circular ? roundTheCircle(track, from, to) : alongTheLine(from, to);

@@ -2,7 +2,7 @@ import { IllegalMove } from '../../kernel/errors.js';
 import type { Coin } from '../../kernel/referee.js';
 import { pickFrom } from '../pick-from.js';
 import type { Servers } from './contract.js';
-import type { Side } from './track.js';
+import type { CheckpointSide } from './track.js';
 
 /** What the referee sets before it calls a policy, and reads afterwards. The policy cannot reach it. */
 export interface Turn {
@@ -13,7 +13,7 @@ export interface Turn {
 }
 
 /** `showsPositions` is false where the circle is turned, since a policy could then tell the copies apart. */
-export function refereedServers({ track, mayFork }: Side, turn: Turn, showsPositions: boolean): Servers {
+export function refereedServers({ track, mayFork }: CheckpointSide, turn: Turn, showsPositions: boolean): Servers {
   const positionOf = (server: number): number => {
     if (Number.isInteger(server) && server >= 0 && server < turn.positions.length) return turn.positions[server];
     throw new IllegalMove(`named server ${String(server)}, but the servers are 0 to ${turn.positions.length - 1}`);

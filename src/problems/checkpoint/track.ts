@@ -57,7 +57,7 @@ export class Track {
 }
 
 /** One side's means. */
-export interface Side {
+export interface CheckpointSide {
   readonly track: Track;
   readonly servers: number;
   readonly mayFork: boolean;

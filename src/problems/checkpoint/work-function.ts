@@ -3,7 +3,7 @@ import type { Move, WorkFunction } from '../../kernel/rules.js';
 import { type Renaming, renamed } from '../../kernel/symmetry.js';
 import { leastRotation } from './least-rotation.js';
 import { PlacementTable, slotCount } from './optimum/placement-table.js';
-import type { Side } from './track.js';
+import type { CheckpointSide } from './track.js';
 
 const MOST_SLOTS = 2 ** 22;
 
@@ -18,9 +18,9 @@ export class CheckpointWorkFunction implements WorkFunction<Costs> {
   /** By position: the rank of the placement that has every server there. */
   readonly #gathered: number[];
   /** By shift: for each rank, the rank that turns into it. */
-  readonly #turns: Int32Array[] = [];
+  readonly #rotations: Int32Array[] = [];
 
-  constructor(side: Side) {
+  constructor(side: CheckpointSide) {
     const { track, servers } = side;
     if (slotCount(track.length, servers) > MOST_SLOTS) {
       throw new LimitReached(
@@ -58,28 +58,28 @@ export class CheckpointWorkFunction implements WorkFunction<Costs> {
     if (length === costs.length) return [first];
 
     // Where the profile repeats, the other placements break the tie.
-    const keyFrom = (landmark: number): string => this.key(this.#turned(costs, (length - landmark) % length));
+    const keyFrom = (origin: number): string => this.key(this.#rotated(costs, (length - origin) % length));
     let best = first;
-    for (let rival = first + 1; rival < length; rival++) {
-      const tied = profile.every((cost, position) => cost === profile[(position + rival - first) % length]);
-      if (tied && keyFrom(rival) < keyFrom(best)) best = rival;
+    for (let other = first + 1; other < length; other++) {
+      const tied = profile.every((cost, position) => cost === profile[(position + other - first) % length]);
+      if (tied && keyFrom(other) < keyFrom(best)) best = other;
     }
     return [best];
   }
 
   rename(costs: Costs, renaming: Renaming): Costs {
-    const landmark = renaming[0] === undefined ? this.mentions(costs)[0] : 0;
+    const origin = renaming[0] === undefined ? this.mentions(costs)[0] : 0;
     const { length } = this.#gathered;
-    return this.#turned(costs, (renamed(landmark, renaming) - landmark + length) % length);
+    return this.#rotated(costs, (renamed(origin, renaming) - origin + length) % length);
   }
 
-  #turned(costs: Costs, shift: number): Costs {
+  #rotated(costs: Costs, shift: number): Costs {
     if (shift === 0) return costs;
     const { length } = this.#gathered;
-    this.#turns[shift] ??= Int32Array.from(costs, (_, rank) =>
+    this.#rotations[shift] ??= Int32Array.from(costs, (_, rank) =>
       this.#table.rankOf(this.#table.positionsOf(rank).map((position) => (position - shift + length) % length)),
     );
-    const sources = this.#turns[shift];
+    const sources = this.#rotations[shift];
     return costs.map((_, rank) => costs[sources[rank]]);
   }
 

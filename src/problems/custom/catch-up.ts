@@ -1,9 +1,9 @@
-import type { Node, StateSpace } from './state-space.js';
+import type { StateNode, StateSpace } from './state-space.js';
 
 /** Work is counted in states times moves, which is what one round takes. */
 const MOST_WORK_PER_ROUND = 2e7;
-const PATIENT_WORK = 1e8;
-const PATIENT_ROUNDS = 1e6;
+const MOST_WORK = 1e8;
+const MOST_ROUNDS = 1e6;
 
 interface Edge {
   readonly to: number;
@@ -22,10 +22,10 @@ interface Graph {
  * The most that it can cost to shadow one state from another, answering each of its moves with the best
  * reply. It promises nothing where the states are too many to list.
  */
-export function deriveCatchUp(space: StateSpace): (from: Node, to: Node) => number {
+export function deriveCatchUp(space: StateSpace): (from: StateNode, to: StateNode) => number {
   const graph = wholeGraph(space);
   if (graph === undefined) return () => Infinity;
-  const extra = shadowCosts(graph);
+  const extra = simulationCosts(graph);
   return (from, to) => {
     const [row, column] = [graph.indexes.get(from.key), graph.indexes.get(to.key)];
     return row === undefined || column === undefined ? Infinity : extra[row][column];
@@ -34,9 +34,9 @@ export function deriveCatchUp(space: StateSpace): (from: Node, to: Node) => numb
 
 /** Renamed states are included, since the solvers work with those. */
 function wholeGraph(space: StateSpace): Graph | undefined {
-  const nodes: Node[] = [];
+  const nodes: StateNode[] = [];
   const indexes = new Map<string, number>();
-  const indexOf = (node: Node): number => {
+  const indexOf = (node: StateNode): number => {
     if (!indexes.has(node.key)) indexes.set(node.key, nodes.push(node) - 1);
     return indexes.get(node.key) as number;
   };
@@ -62,16 +62,16 @@ function wholeGraph(space: StateSpace): Graph | undefined {
  * with that property is sound, so an entry may become `Infinity` when patience ends. One that passes the
  * ceiling has gained round a cycle of pairs, and would rise for ever.
  */
-function shadowCosts({ finishes, edges, moveCount }: Graph): Float64Array[] {
+function simulationCosts({ finishes, edges, moveCount }: Graph): Float64Array[] {
   const extra = finishes.map((mine) => Float64Array.from(finishes, (theirs) => Math.max(0, mine - theirs)));
   const dearest = edges.flat(2).reduce((most, { cost }) => Math.max(most, cost), Math.max(...finishes));
   const ceiling = Math.min(Number.MAX_SAFE_INTEGER, dearest * (finishes.length ** 2 + 2));
-  const patience = Math.min(PATIENT_ROUNDS, PATIENT_WORK / (finishes.length * moveCount));
+  const mostRounds = Math.min(MOST_ROUNDS, MOST_WORK / (finishes.length * moveCount));
   for (let round = 0, rising = true; rising; round++) {
     rising = false;
     for (const byState of edges) {
       for (const [from, row] of extra.entries()) {
-        if (raise(row, bestReplies(byState[from], extra), byState, round > patience ? 0 : ceiling)) rising = true;
+        if (raise(row, bestReplies(byState[from], extra), byState, round > mostRounds ? 0 : ceiling)) rising = true;
       }
     }
   }

@@ -1,10 +1,10 @@
 import type { Rules } from '../../kernel/rules.js';
 import { deriveCatchUp } from './catch-up.js';
-import type { Node, StateSpace } from './state-space.js';
+import type { StateNode, StateSpace } from './state-space.js';
 
 /** Both sides play by the same rules, and each of the user's moves is a whole response. */
-export function customRules(space: StateSpace): Rules<Node> {
-  let catchUp: Rules<Node>['catchUp'] | undefined;
+export function customRules(space: StateSpace): Rules<StateNode> {
+  let catchUp: Rules<StateNode>['catchUp'] | undefined;
   return {
     start: space.start,
     arrive: (node, request) => space.moves(node, request),

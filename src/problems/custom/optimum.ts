@@ -6,7 +6,7 @@ import type { Model, Optimum, Sequence } from '../../kernel/problem.js';
 import { safeInteger } from '../../kernel/ratio.js';
 import type { WorkFunction } from '../../kernel/rules.js';
 import { ask, problemFault } from './ask.js';
-import type { Node, StateSpace } from './state-space.js';
+import type { StateNode, StateSpace } from './state-space.js';
 
 const SAMPLES = 40;
 const SAMPLE_LENGTH = 40;
@@ -14,7 +14,7 @@ const SAMPLE_LENGTH = 40;
 const WORK_PER_SAMPLE = 5000;
 const WORK_PER_CALL = 200_000;
 
-type Tables = WorkFunction<WorkTable<Node>>;
+type Tables = WorkFunction<WorkTable<StateNode>>;
 
 interface Prefix extends Optimum {
   readonly length: number;

@@ -6,7 +6,7 @@ import type { Move } from '../../kernel/rules.js';
 import { pickFrom } from '../pick-from.js';
 import type { Board } from './contract.js';
 import { frozenCopy, NotPlain } from './plain-data.js';
-import type { Node, StateSpace } from './state-space.js';
+import type { StateNode, StateSpace } from './state-space.js';
 
 const MOVES_LISTED = 6;
 
@@ -34,23 +34,23 @@ export function customReferee(space: StateSpace, policy: Policy, params: Params)
 
 function chosenMove(
   space: StateSpace,
-  node: Node,
+  node: StateNode,
   request: number,
   coin: Coin,
   serve: (board: Board<unknown>) => unknown,
-): Move<Node> {
+): Move<StateNode> {
   const legal = space.moves(node, request);
-  const moveTo = (to: unknown, deed: string): Move<Node> => {
+  const moveTo = (to: unknown, action: string): Move<StateNode> => {
     const key = space.keyOf(to);
     const found = legal.find(({ config }) => config.key === key);
     if (found !== undefined) return found;
     const options = legal.slice(0, MOVES_LISTED).map(({ config }) => space.describe(config.state));
     const listed = `${options.join(', ')}${legal.length > MOVES_LISTED ? ' and more' : ''}`;
     const call = `moves(${space.describeCall(node, request)})`;
-    throw new IllegalMove(`${deed} ${space.describe(to)}, but ${call} allows only ${listed}`);
+    throw new IllegalMove(`${action} ${space.describe(to)}, but ${call} allows only ${listed}`);
   };
 
-  let chosen: Move<Node> | undefined;
+  let chosen: Move<StateNode> | undefined;
   const returned = serve({
     state: node.state,
     get moves() {

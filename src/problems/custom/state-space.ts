@@ -11,12 +11,12 @@ import { frozenCopy, NotPlain, stateText } from './plain-data.js';
 const MOST_REMEMBERED = 4_000_000;
 const WEIGHT_OF_STATE = 10;
 
-export interface Node {
+export interface StateNode {
   /** The user's data, frozen. */
   readonly state: unknown;
   readonly key: string;
   /** By request, as far as they are remembered. */
-  readonly moves: (readonly Move<Node>[] | undefined)[];
+  readonly moves: (readonly Move<StateNode>[] | undefined)[];
 }
 
 /** A definition at fixed parameters. Every state and every answer of the user's functions passes through here. */
@@ -25,8 +25,8 @@ export class StateSpace {
   /** By number: the request as the user's functions get it. */
   readonly requests: readonly unknown[];
   readonly names?: readonly string[];
-  readonly start: Node;
-  readonly #nodes = new Map<string, Node>();
+  readonly start: StateNode;
+  readonly #nodes = new Map<string, StateNode>();
   #remembered = 0;
 
   constructor(
@@ -40,11 +40,11 @@ export class StateSpace {
     this.start = this.askStart();
   }
 
-  askStart(): Node {
+  askStart(): StateNode {
     return ask(this.definition, 'start', [this.params, this.requests], undefined, (state) => this.nodeOf(state));
   }
 
-  nodeOf(state: unknown): Node {
+  nodeOf(state: unknown): StateNode {
     const key = this.keyOf(state);
     const known = this.#nodes.get(key);
     if (known !== undefined) return known;
@@ -60,7 +60,7 @@ export class StateSpace {
     });
   }
 
-  moves(node: Node, request: number): readonly Move<Node>[] {
+  moves(node: StateNode, request: number): readonly Move<StateNode>[] {
     const known = node.moves[request];
     if (known !== undefined) return known;
     const moves = this.askMoves(node, request);
@@ -69,11 +69,11 @@ export class StateSpace {
   }
 
   /** Always calls the user's function. Of several moves to one state it keeps the cheapest. */
-  askMoves(node: Node, request: number): Move<Node>[] {
+  askMoves(node: StateNode, request: number): Move<StateNode>[] {
     const args = [node.state, this.requests[request], this.params];
     const shown = (): string => this.describeCall(node, request);
     return ask(this.definition, 'moves', args, shown, (moves) => {
-      const cheapest = new Map<string, Move<Node>>();
+      const cheapest = new Map<string, Move<StateNode>>();
       for (const { to, cost } of moves) {
         const config = this.nodeOf(to);
         if (cost < (cheapest.get(config.key)?.cost ?? Infinity)) cheapest.set(config.key, { config, cost });
@@ -82,23 +82,23 @@ export class StateSpace {
     });
   }
 
-  finish({ state }: Node): number {
+  finish({ state }: StateNode): number {
     if (this.definition.finish === undefined) return 0;
     return ask(this.definition, 'finish', [state, this.params], () => this.describe(state));
   }
 
-  mentions({ state }: Node): number[] {
+  mentions({ state }: StateNode): number[] {
     const mentioned = new Set<number>();
     if (this.definition.interchangeable) stateText(state, (page) => String(mentioned.add(idOf(page)).size));
     return [...mentioned];
   }
 
-  rename(node: Node, renaming: Renaming): Node {
+  rename(node: StateNode, renaming: Renaming): StateNode {
     if (!this.definition.interchangeable) return node;
     return this.nodeOf(frozenCopy(node.state, (page: Page) => this.page(renamed(idOf(page), renaming))));
   }
 
-  picture({ state }: Node): Picture {
+  picture({ state }: StateNode): Picture {
     const { definition, params, requests } = this;
     if (definition.picture === undefined)
       return { held: [], note: typeof state === 'string' ? state : this.describe(state) };
@@ -114,7 +114,7 @@ export class StateSpace {
     return stateText(state, (page) => this.nameOf(idOf(page)));
   }
 
-  describeCall({ state }: Node, request: number): string {
+  describeCall({ state }: StateNode, request: number): string {
     return `${this.describe(state)}, ${this.nameOf(request)}`;
   }
 

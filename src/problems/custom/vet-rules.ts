@@ -2,7 +2,7 @@ import { seededCoin } from '../../common/seeded-coin.js';
 import type { Move } from '../../kernel/rules.js';
 import { renamed } from '../../kernel/symmetry.js';
 import { problemFault } from './ask.js';
-import type { Node, StateSpace } from './state-space.js';
+import type { StateNode, StateSpace } from './state-space.js';
 
 const MOST_STEPS = 300;
 const MOST_MOVES = 5000;
@@ -27,14 +27,14 @@ function unrepeatable({ definition }: StateSpace, call: string): Error {
   return problemFault(definition, `${call} gave two different answers. It may depend on its arguments alone`);
 }
 
-function requireRepeatable(space: StateSpace, node: Node, request: number): void {
+function requireRepeatable(space: StateSpace, node: StateNode, request: number): void {
   const [first, again] = [space.moves(node, request), space.askMoves(node, request)].map(textOf);
   if (first !== again) throw unrepeatable(space, `moves(${space.describeCall(node, request)})`);
   const [cost, costAgain] = [space.finish(node), space.finish(node)];
   if (cost !== costAgain) throw unrepeatable(space, `finish(${space.describe(node.state)})`);
 }
 
-function requireSymmetric(space: StateSpace, node: Node, request: number): void {
+function requireSymmetric(space: StateSpace, node: StateNode, request: number): void {
   const differ = (call: string, twin: string): Error =>
     problemFault(space.definition, `its requests are not interchangeable: ${call} is not ${twin} renamed`);
   for (const renaming of space.generators()) {
@@ -53,6 +53,6 @@ function requireSymmetric(space: StateSpace, node: Node, request: number): void 
 }
 
 /** In order, since a policy sees the order. */
-function textOf(moves: readonly Move<Node>[]): string {
+function textOf(moves: readonly Move<StateNode>[]): string {
   return moves.map(({ config, cost }) => `${cost} ${config.key}`).join('\n');
 }

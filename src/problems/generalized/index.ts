@@ -2,11 +2,11 @@ import { z } from 'zod';
 import { definedOnly } from '../../kernel/params.js';
 import type { Problem } from '../../kernel/problem.js';
 import { CacheRules } from '../cache/cache-rules.js';
-import { inOrderReferee, Server } from '../cache/in-order-referee.js';
+import { inOrderReferee, PolicyCaller } from '../cache/in-order-referee.js';
 import { itemsShape, readItems } from '../cache/items.js';
-import { evictionSide } from '../cache/layered/eviction-side.js';
+import { evictionProblem } from '../cache/layered/eviction-problem.js';
 import { capacityInPages, smallCaches } from '../cache/model-traits.js';
-import { offlineCache } from '../cache/offline-side.js';
+import { offlineCache } from '../cache/offline-cache.js';
 import { type CacheModel, roomOf, universeOf } from '../cache/universe.js';
 import { varyItems } from '../cache/vary-items.js';
 import type { GeneralizedParams } from './contract.js';
@@ -30,7 +30,7 @@ function generalizedModel(setting: GeneralizedParams): CacheModel {
   const { page } = universe;
   return {
     ...universe,
-    ...offlineCache(evictionSide(room.offline, 1, page)),
+    ...offlineCache(evictionProblem(room.offline, 1, page)),
     params: definedOnly({ ...setting }),
     capacity: capacityInPages(k, s),
     room,
@@ -41,7 +41,7 @@ function generalizedModel(setting: GeneralizedParams): CacheModel {
       withSizes: (sizes) => sizedTraceModel(setting, sizes),
       smallInstances: (given) => smallCaches({ ...given, kinds: TWO_SIZES }),
     },
-    referee: (policy, policyParams) => inOrderReferee(new Server(policy, policyParams, room.online), page),
+    referee: (policy, policyParams) => inOrderReferee(new PolicyCaller(policy, policyParams, room.online), page),
     player: () => ({ rules: new CacheRules(room.online, 1, page) }),
   };
 }

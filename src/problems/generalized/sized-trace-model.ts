@@ -4,11 +4,11 @@ import type { Sequence } from '../../kernel/problem.js';
 import type { Referee } from '../../kernel/referee.js';
 import { noSymmetry } from '../../kernel/symmetry.js';
 import { CacheRules } from '../cache/cache-rules.js';
-import { inOrderReferee, Server } from '../cache/in-order-referee.js';
-import { Effort } from '../cache/layered/effort.js';
-import { evictionSide } from '../cache/layered/eviction-side.js';
+import { inOrderReferee, PolicyCaller } from '../cache/in-order-referee.js';
+import { evictionProblem } from '../cache/layered/eviction-problem.js';
+import { WorkLimit } from '../cache/layered/work-limit.js';
 import { capacityInPages } from '../cache/model-traits.js';
-import { offlineCache } from '../cache/offline-side.js';
+import { offlineCache } from '../cache/offline-cache.js';
 import type { CacheModel } from '../cache/universe.js';
 import { pageValidator } from '../cache/validate-page.js';
 
@@ -30,10 +30,10 @@ export interface SizedTraceParams {
 export function sizedTraceModel({ k, s = k, cost = 'fault' }: SizedTraceParams, sizes: ArrayLike<number>): CacheModel {
   const room = { online: Math.floor(k), offline: Math.floor(s) };
   const page = internPages((id) => new Page(id, sizes[id], cost === 'bit' ? sizes[id] : 1));
-  const effort = (sequence: Sequence, budget: Budget): Effort =>
-    new Effort(budget, sizes.length > FEW_OBJECTS ? 0 : ALLOWANCE + MORE_PER_REQUEST * sequence.length);
+  const workLimit = (sequence: Sequence, budget: Budget): WorkLimit =>
+    new WorkLimit(budget, sizes.length > FEW_OBJECTS ? 0 : ALLOWANCE + MORE_PER_REQUEST * sequence.length);
   return {
-    ...offlineCache(evictionSide(room.offline, 1, page), effort),
+    ...offlineCache(evictionProblem(room.offline, 1, page), workLimit),
     params: { k, s, cost },
     capacity: capacityInPages(k, s),
     room,
@@ -45,7 +45,7 @@ export function sizedTraceModel({ k, s = k, cost = 'fault' }: SizedTraceParams, 
     trace: { optimumParams: { s, cost }, usualParams: { s: k, cost: 'fault' }, costsAreSizes: cost === 'bit' },
     validate: pageValidator(sizes.length),
     referee: (policy, params) =>
-      bypassing(inOrderReferee(new Server(policy, params, room.online), page), room.online, page),
+      bypassing(inOrderReferee(new PolicyCaller(policy, params, room.online), page), room.online, page),
     player: () => ({ rules: new CacheRules(room.online, 1, page) }),
   };
 }

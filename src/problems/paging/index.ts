@@ -4,7 +4,7 @@ import { definedOnly } from '../../kernel/params.js';
 import type { Model, Problem } from '../../kernel/problem.js';
 import { permutations } from '../../kernel/symmetry.js';
 import { CacheRules } from '../cache/cache-rules.js';
-import { inOrderReferee, Server } from '../cache/in-order-referee.js';
+import { inOrderReferee, PolicyCaller } from '../cache/in-order-referee.js';
 import { capacityInPages, pageCap, smallCaches } from '../cache/model-traits.js';
 import { pageValidator } from '../cache/validate-page.js';
 import { belady, beladySchedule } from './belady.js';
@@ -44,8 +44,8 @@ function pagingModel(setting: PagingParams): Model {
     },
     schedule: (sequence, budget) => beladySchedule(sequence, s, budget),
     referee(policy, policyParams) {
-      const server = new Server(policy, policyParams, k);
-      return l === 0 ? inOrderReferee(server, page) : lookaheadReferee(server, page, l);
+      const caller = new PolicyCaller(policy, policyParams, k);
+      return l === 0 ? inOrderReferee(caller, page) : lookaheadReferee(caller, page, l);
     },
     player: () => pagingPlayer(setting, page),
     phases: (sequence) => phaseStarts(sequence, k),

@@ -2,13 +2,13 @@ import type { WorkFunction } from '../../kernel/rules.js';
 import { renamed } from '../../kernel/symmetry.js';
 
 /** By page: its layer, from 1 to the capacity, or 0 if no cheapest cache holds it. No trailing zeros. */
-export type Layers = readonly number[];
+export type LayerByPage = readonly number[];
 
 /**
  * The paging work function in the layered form of Koutsoupias and Papadimitriou, "Beyond competitive
  * analysis". The cheapest caches are those with at most i pages from the first i layers, for every i.
  */
-export function layeredWorkFunction(capacity: number): WorkFunction<Layers> {
+export function layeredWorkFunction(capacity: number): WorkFunction<LayerByPage> {
   return {
     start: [],
     advance(layers, request) {

@@ -1,28 +1,28 @@
 import { PageSet } from '../../common/collections/page-set.js';
 import type { Page, PageSource } from '../../kernel/page.js';
 import type { Coin, Referee } from '../../kernel/referee.js';
-import { pictureOf, type Served, type Server } from '../cache/in-order-referee.js';
+import { type CacheRefereeState, type PolicyCaller, pictureOf } from '../cache/in-order-referee.js';
 import { promiseReferee } from './promise-referee.js';
 import { viewsOf } from './views.js';
 
-interface State extends Served {
+interface State extends CacheRefereeState {
   queue: Page[];
   /** The distinct pages of the queue. */
   queued: PageSet;
 }
 
 /** Holds each request back until `l` other pages have arrived after it. */
-export function lookaheadReferee(server: Server, page: PageSource, l: number): Referee<State> {
+export function lookaheadReferee(caller: PolicyCaller, page: PageSource, l: number): Referee<State> {
   const serveWhileShowing = (state: State, pages: number, coin: Coin): number => {
     const views = viewsOf(state.queue, l).filter((view) => view.length >= pages);
     let cost = 0;
-    for (const [current, ...lookahead] of views) cost += server.serve(state, current, lookahead, coin);
+    for (const [current, ...lookahead] of views) cost += caller.serve(state, current, lookahead, coin);
     state.queue = state.queue.slice(views.length);
     state.queued = new PageSet(state.queue);
     return cost;
   };
   return {
-    start: () => ({ ...server.start(), queue: [], queued: new PageSet() }),
+    start: () => ({ ...caller.start(), queue: [], queued: new PageSet() }),
     arrive(state, request, coin) {
       state.queue.push(page(request));
       state.queued.add(page(request));
@@ -30,7 +30,7 @@ export function lookaheadReferee(server: Server, page: PageSource, l: number): R
     },
     finish: (state, coin) => serveWhileShowing(state, 1, coin),
     picture: (state) => pictureOf(state, state.queue),
-    normalise: server.normaliser(({ queue }: State) => [...new Set(queue)]),
-    finite: promiseReferee(server, page, l),
+    normalise: caller.normaliser(({ queue }: State) => [...new Set(queue)]),
+    finite: promiseReferee(caller, page, l),
   };
 }

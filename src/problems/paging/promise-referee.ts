@@ -1,7 +1,7 @@
 import { type Lasso, unroll } from '../../kernel/lasso.js';
 import { idOf, type Page, type PageSource } from '../../kernel/page.js';
 import { type Arrival, isRequest, type Referee } from '../../kernel/referee.js';
-import { pictureOf, type Served, type Server } from '../cache/in-order-referee.js';
+import { type CacheRefereeState, type PolicyCaller, pictureOf } from '../cache/in-order-referee.js';
 import { viewsOf } from './views.js';
 
 // The tags. An announced page joins the end of the promised list. A request is for the first page of that
@@ -13,16 +13,16 @@ const LEAVE_AND_CLOSE = 1;
 /** Plus the index at which it returns. */
 const RETURN = 2;
 
-interface State extends Served {
+interface State extends CacheRefereeState {
   /** The next distinct pages, in order of first request. */
   readonly promised: Page[];
   closed: boolean;
 }
 
 /** Strong lookahead with finitely many states: the adversary commits to the order of the next distinct pages. */
-export function promiseReferee(server: Server, page: PageSource, l: number): Referee<State> {
+export function promiseReferee(caller: PolicyCaller, page: PageSource, l: number): Referee<State> {
   return {
-    start: () => ({ ...server.start(), promised: [], closed: false }),
+    start: () => ({ ...caller.start(), promised: [], closed: false }),
     arrive(state, request, coin, tag) {
       state.closed ||= tag === ANNOUNCE_AND_CLOSE || tag === LEAVE_AND_CLOSE;
       if (!isRequest(tag)) {
@@ -30,13 +30,13 @@ export function promiseReferee(server: Server, page: PageSource, l: number): Ref
         return 0;
       }
       state.promised.shift();
-      const cost = server.serve(state, page(request), [...state.promised], coin);
+      const cost = caller.serve(state, page(request), [...state.promised], coin);
       if (tag >= RETURN) state.promised.splice(tag - RETURN, 0, page(request));
       return cost;
     },
     finish: () => 0,
     picture: (state) => pictureOf(state, state.promised),
-    normalise: server.normaliser(({ promised }: State) => [...promised]),
+    normalise: caller.normaliser(({ promised }: State) => [...promised]),
     promises: {
       tags: (state, request) => tagsOf(state, page(request), l),
       owed: ({ promised }) => promised.map(idOf),

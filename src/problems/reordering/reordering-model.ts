@@ -3,9 +3,9 @@ import { definedOnly } from '../../kernel/params.js';
 import type { Rules } from '../../kernel/rules.js';
 import { CacheRules } from '../cache/cache-rules.js';
 import { type Items, readItems } from '../cache/items.js';
-import { evictionSide } from '../cache/layered/eviction-side.js';
+import { evictionProblem } from '../cache/layered/eviction-problem.js';
 import { capacityInPages, smallCaches } from '../cache/model-traits.js';
-import { offlineCache } from '../cache/offline-side.js';
+import { offlineCache } from '../cache/offline-cache.js';
 import { queuedRules } from '../cache/queued-rules.js';
 import { type CacheModel, roomOf, universeOf } from '../cache/universe.js';
 import type { ReorderingParams } from './contract.js';
@@ -31,7 +31,7 @@ export function reorderingModel(setting: ReorderingParams): ReorderingModel {
     ...universe,
     ...(metric
       ? offlineServer(r_offline, metric.distance, start)
-      : offlineCache(evictionSide(room.offline, r_offline, page))),
+      : offlineCache(evictionProblem(room.offline, r_offline, page))),
     params: definedOnly({ ...setting }),
     capacity: capacityInPages(k, s),
     room,

@@ -3,8 +3,8 @@ import { idOf, type Page, type PageSource } from '../../kernel/page.js';
 import type { Params } from '../../kernel/params.js';
 import type { Policy } from '../../kernel/policy.js';
 import type { Coin, Referee } from '../../kernel/referee.js';
-import { emptyContents, RefereedCache, requirePage, type Turn } from '../cache/cache.js';
-import { pictureOf, type Served } from '../cache/in-order-referee.js';
+import { type CallContext, emptyContents, RefereedCache, requirePage } from '../cache/cache.js';
+import { type CacheRefereeState, pictureOf } from '../cache/in-order-referee.js';
 import type { ReorderingTraits, WindowCache } from './contract.js';
 import type { Distance } from './paths/path.js';
 
@@ -21,7 +21,7 @@ export interface WindowSetting {
   readonly metric?: { readonly distance: Distance<number>; readonly start: number };
 }
 
-interface State extends Served {
+interface State extends CacheRefereeState {
   /** The window from its oldest unserved request on. A page waits once, and the other places are null. */
   readonly waiting: (Page | null)[];
   /** Requests that are visible and have not yet entered the window. */
@@ -46,14 +46,14 @@ export function windowReferee(policy: WindowPolicy, params: Params, setting: Win
     state.position = page;
     return cost;
   };
-  const turn: Turn = { contents: emptyContents(), lookahead: [], coin: () => 0, cost: 0, charge };
-  const cache = new RefereedWindowCache(setting.capacity, turn, () => unserved(state), distance);
+  const context: CallContext = { contents: emptyContents(), lookahead: [], coin: () => 0, cost: 0, charge };
+  const cache = new RefereedWindowCache(setting.capacity, context, () => unserved(state), distance);
 
   const begin = (current: State, coin: Coin): void => {
     state = current;
-    turn.contents = current.contents;
-    turn.coin = coin;
-    turn.cost = 0;
+    context.contents = current.contents;
+    context.coin = coin;
+    context.cost = 0;
   };
   const serveDue = (): void => {
     const waiting = unserved(state);
@@ -64,7 +64,7 @@ export function windowReferee(policy: WindowPolicy, params: Params, setting: Win
   const enter = (page: Page): void => {
     const { waiting } = state;
     const hit = state.contents.pages.has(page);
-    turn.lookahead = [...state.queue];
+    context.lookahead = [...state.queue];
     if (!hit || waiting.length > 0) waiting.push(hit || waiting.includes(page) ? null : page);
     policy.arrive?.(state.policy, page, cache, params);
     if (waiting.length === window) serveDue();
@@ -79,22 +79,22 @@ export function windowReferee(policy: WindowPolicy, params: Params, setting: Win
       fresh.position = setting.page(metric.start);
       fresh.waiting.push(fresh.position);
       begin(fresh, noChanceYet);
-      turn.lookahead = [];
+      context.lookahead = [];
       serveDue();
-      if (turn.cost > 0) throw new IllegalMove('left the starting point before any request');
+      if (context.cost > 0) throw new IllegalMove('left the starting point before any request');
       return fresh;
     },
     arrive(current, request, coin) {
       begin(current, coin);
       if (state.queue.push(setting.page(request)) > beyond) enter(state.queue.shift() as Page);
-      return turn.cost;
+      return context.cost;
     },
     finish(current, coin) {
       begin(current, coin);
       while (state.queue.length > 0) enter(state.queue.shift() as Page);
-      turn.lookahead = [];
+      context.lookahead = [];
       while (state.waiting.length > 0) serveDue();
-      return turn.cost;
+      return context.cost;
     },
     picture: (shown) => pictureOf(shown, [...unserved(shown), ...shown.queue]),
     normalise: policy.normalise && ((shown) => policy.normalise?.(shown.policy, [...shown.queue])),
@@ -105,8 +105,8 @@ class RefereedWindowCache extends RefereedCache implements WindowCache {
   readonly #waiting: () => Page[];
   readonly #distance: Distance<Page>;
 
-  constructor(capacity: number, turn: Turn, waiting: () => Page[], distance: Distance<Page>) {
-    super(capacity, turn);
+  constructor(capacity: number, context: CallContext, waiting: () => Page[], distance: Distance<Page>) {
+    super(capacity, context);
     this.#waiting = waiting;
     this.#distance = distance;
     Object.freeze(this);

@@ -6,7 +6,7 @@ import type { Model } from '../../../src/kernel/problem.js';
 import { advanceAll, cheapestService, responses } from '../../../src/kernel/responses.js';
 import type { WorkFunction } from '../../../src/kernel/rules.js';
 import { quickBracket } from '../../../src/problems/cache/bounds/bracket.js';
-import { evictionSide } from '../../../src/problems/cache/layered/eviction-side.js';
+import { evictionProblem } from '../../../src/problems/cache/layered/eviction-problem.js';
 import { deriveSchedule } from '../../../src/problems/custom/derived-schedule.js';
 import { generalized } from '../../../src/problems/generalized/index.js';
 import { sizedTraceModel } from '../../../src/problems/generalized/sized-trace-model.js';
@@ -119,7 +119,7 @@ describe('brackets', () => {
       const { params, capacity, window, sizes } = randomInstance(family, coin, 8, 3);
       const model = reordering.model(round % 4 === 0 ? { ...params, costs: sizes.join() } : params);
       const sequence = draws(1 + coin(60), 8, coin);
-      const { lower, upper } = quickBracket(evictionSide(capacity, window, model.page), sequence, unlimited);
+      const { lower, upper } = quickBracket(evictionProblem(capacity, window, model.page), sequence, unlimited);
       const best = model.optimum(sequence, unlimited).upper;
       expect(lower).toBeLessThanOrEqual(best);
       expect(upper).toBeGreaterThanOrEqual(best);
@@ -132,7 +132,7 @@ describe('brackets', () => {
       const [k, r] = [1 + coin(2), 4 + coin(7)];
       const model = reordering.model(round % 2 ? { k, r } : { k, r, kinds: '1:2,1:3' });
       const sequence = draws(100, 12, coin);
-      const { lower, upper } = quickBracket(evictionSide(k, r, model.page), sequence, unlimited);
+      const { lower, upper } = quickBracket(evictionProblem(k, r, model.page), sequence, unlimited);
       const best = model.optimum(sequence, unlimited).upper;
       expect([lower <= best, best <= upper, upper < 4 * lower]).toEqual([true, true, true]);
     }
@@ -144,7 +144,7 @@ describe('brackets', () => {
       const capacity = coin(9);
       const model = sizedTraceModel({ k: capacity, cost: round % 2 ? 'bit' : 'fault' }, draws(7, 7, coin));
       const sequence = draws(1 + coin(40), 7, coin);
-      const { lower, upper } = quickBracket(evictionSide(capacity, 1, model.page), sequence, unlimited);
+      const { lower, upper } = quickBracket(evictionProblem(capacity, 1, model.page), sequence, unlimited);
       const best = model.optimum(sequence, unlimited).upper;
       expect(lower <= best && best <= upper).toBe(true);
     }

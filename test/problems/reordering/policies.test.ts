@@ -7,7 +7,7 @@ import { idOf, internPages, Page } from '../../../src/kernel/page.js';
 import type { Params } from '../../../src/kernel/params.js';
 import type { WindowCache } from '../../../src/problems/reordering/contract.js';
 import { pathLength } from '../../../src/problems/reordering/paths/path.js';
-import { bestItinerary } from '../../../src/problems/reordering/policies/itinerary.js';
+import { optimalRoute } from '../../../src/problems/reordering/policies/optimal-route.js';
 import { findPolicy } from '../../../src/registry/policies.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';
 import { bruteForce, draws, matrixText, randomInstance, randomMetric } from '../cache/instances.js';
@@ -139,7 +139,7 @@ describe('the policies that split', () => {
   });
 });
 
-test('an itinerary with a fixed end is the cheapest, and costs what its visits do', () => {
+test('a route with a fixed end is the cheapest, and costs what its visits do', () => {
   const coin = seededCoin(5);
   for (let round = 0; round < 100; round++) {
     const instance = { ...randomInstance(round % 2 ? 'weights' : 'metric', coin), capacity: 1, start: coin(5) };
@@ -148,7 +148,7 @@ test('an itinerary with a fixed end is the cheapest, and costs what its visits d
       instance.distances?.[idOf(from)][idOf(to)] ?? (from === to ? 0 : to.cost);
     const [sequence, end] = [draws(coin(9), 5, coin), coin(5)];
     const trip = { from: page(instance.start), requests: sequence.map(page), to: page(end) };
-    const { visits, cost } = bestItinerary(trip, instance.window, { distance } as WindowCache);
+    const { visits, cost } = optimalRoute(trip, instance.window, { distance } as WindowCache);
     // A whole window of requests for the end forces the server to finish there.
     expect(cost).toBe(bruteForce(instance, [...sequence, ...new Array(instance.window).fill(end)]));
     expect(pathLength(trip.from, visits.flat(), distance)).toBe(cost);

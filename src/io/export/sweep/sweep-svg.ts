@@ -7,7 +7,7 @@ import { paramsText, shorten } from '../words.js';
 import { drawMarker, MARKER_COUNT } from './markers.js';
 import { parameterAxis, plotted, ratioAxis } from './plot-axes.js';
 import { followersOf, type Series, seriesOf, sweptParameter } from './series.js';
-import type { Sweep, SweepPoint } from './sweep.js';
+import type { SweepPoint, SweepResults } from './sweep.js';
 
 const WIDTH = 440;
 const BOX: Box = { left: 56, right: WIDTH - 14, top: 14, bottom: 234 };
@@ -23,7 +23,7 @@ const STATUSES: Record<SavedValue['status'], { readonly fill: string; readonly l
   none: { fill: 'none', legend: 'Points with no value are left out.' },
 };
 
-export function sweepSvg(sweep: Sweep): string {
+export function sweepSvg(sweep: SweepResults): string {
   const { points, fixed } = sweep;
   const swept = sweptParameter(sweep);
   const series = seriesOf(sweep, swept);

@@ -4,12 +4,12 @@ import { csvText } from '../escape.js';
 import { latexTable, latexText } from '../latex.js';
 import { valueText } from '../saved-value.js';
 import { numberText, paramsText, shorten } from '../words.js';
-import type { Sweep, SweepPoint } from './sweep.js';
+import type { SweepPoint, SweepResults } from './sweep.js';
 
 const WIDEST_CELL = 20;
 const WIDEST_SUBJECT = 50;
 
-export function sweepCsv({ points, varying, fixed }: Sweep): string {
+export function sweepCsv({ points, varying, fixed }: SweepResults): string {
   const names = [...varying, ...Object.keys(fixed)];
   const decimal = (exact?: string): number | string | undefined =>
     exact === undefined || exact === 'inf' ? exact : approximate(parseRatio(exact));
@@ -31,7 +31,7 @@ interface Column {
   cell(point: SweepPoint): string;
 }
 
-export function sweepTex({ points, varying, fixed }: Sweep): string {
+export function sweepTex({ points, varying, fixed }: SweepResults): string {
   const subjects = [...new Set(points.map(({ subject }) => shorten(subject, WIDEST_SUBJECT)))];
   const sources = [...new Set(points.flatMap(({ bound }) => bound?.source ?? []))];
   const columns: Column[] = varying.map((name) => ({

@@ -14,7 +14,7 @@ export interface SweepPoint {
   readonly bound?: Bound;
 }
 
-export interface Sweep {
+export interface SweepResults {
   readonly points: readonly SweepPoint[];
   /** The parameters that differ between points. */
   readonly varying: readonly string[];
@@ -27,7 +27,7 @@ const labelsSchema = z.object({
   adversaryParams: paramsSchema.optional().catch(undefined),
 });
 
-export function sweepOf(entries: readonly Entry[]): Sweep {
+export function sweepOf(entries: readonly Entry[]): SweepResults {
   const points = entries.map((entry, index): SweepPoint => {
     const params = { ...entry.params, ...labelsSchema.parse(entry).adversaryParams };
     const bound = entry.bound === undefined ? undefined : readBound(entry.bound, params);

@@ -11,7 +11,7 @@ import {
   type Style,
   textWidth,
 } from '../svg/drawing.js';
-import { partName, type Side, sideName, startsPart } from './captions.js';
+import { partName, type StorySide, sideName, startsPart } from './captions.js';
 import type { Cell, Lane } from './lanes.js';
 
 export const LABEL_WIDTH = 62;
@@ -76,7 +76,7 @@ export class Band {
     this.lane(requests, offset);
   }
 
-  heading(side: Side): void {
+  heading(side: StorySide): void {
     this.drawing.rule(MARGIN, this.#leftOf(this.span.end), this.y + 3, { 'stroke-width': 0.5 });
     this.drawing.text(MARGIN, this.y + 13, sideName(this.story, side), BOLD);
     this.y += 22;
@@ -97,7 +97,7 @@ export class Band {
   }
 
   /** Positions run upward. */
-  track(side: Side, length: number): void {
+  track(side: StorySide, length: number): void {
     const bottom = this.y + 5 + TRACK_HEIGHT;
     const heightOf = (position: number): number => bottom - (position / Math.max(1, length - 1)) * TRACK_HEIGHT;
     for (const position of new Set([0, Math.floor(length / 2), length - 1])) {

@@ -6,10 +6,10 @@ const WIDEST_IN_KEY = 60;
 const MOST_IN_KEY = 20;
 const WIDEST_POLICY = 40;
 
-export type Side = 'online' | 'offline';
-export const SIDES: readonly Side[] = ['online', 'offline'];
+export type StorySide = 'online' | 'offline';
+export const SIDES: readonly StorySide[] = ['online', 'offline'];
 
-export function sideName({ policy, versus = 'optimum' }: Story, side: Side): string {
+export function sideName({ policy, versus = 'optimum' }: Story, side: StorySide): string {
   return shorten(side === 'online' ? policy : versus, WIDEST_POLICY);
 }
 

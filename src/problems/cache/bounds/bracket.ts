@@ -1,11 +1,11 @@
 import type { Budget } from '../../../kernel/budget.js';
 import type { Optimum, Sequence } from '../../../kernel/problem.js';
-import type { EvictionSide } from '../layered/eviction-side.js';
+import type { EvictionProblem } from '../layered/eviction-problem.js';
+import { annotate } from '../next-uses.js';
 import { evictFarthest } from './evict-farthest.js';
-import { fewestBytes } from './fewest-bytes.js';
-import { RoomPrices } from './room-prices.js';
+import { LagrangianRelaxation } from './lagrangian-relaxation.js';
+import { fewestBytes } from './lower-bounds.js';
 import { separateBlocks } from './separate-blocks.js';
-import { workloadOf } from './workload.js';
 
 /** The prices get about this many request visits, within the limits on rounds below. */
 const PRICING_WORK = 30_000_000;
@@ -27,25 +27,25 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
  * Bounds on the optimum in about n log n. Below, a window is traded for room: a cache that also has space
  * for the pages that wait can serve in order at no greater cost. Above, each bound is the cost of a schedule.
  */
-export function quickBracket({ capacity, window, page }: EvictionSide, sequence: Sequence, budget: Budget): Optimum {
-  const workload = workloadOf(sequence, page, budget);
-  const { sizes, costs } = workload;
+export function quickBracket({ capacity, window, page }: EvictionProblem, sequence: Sequence, budget: Budget): Optimum {
+  const annotated = annotate(sequence, page, budget);
+  const { sizes, costs } = annotated;
   const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
-  const roomy = Math.min(capacity + (window - 1) * largest, Number.MAX_SAFE_INTEGER);
-  let upper = evictFarthest(workload, capacity, window, budget);
-  const byBlocks = window === 1 ? 0 : separateBlocks(workload, capacity, window, budget);
+  const enlarged = Math.min(capacity + (window - 1) * largest, Number.MAX_SAFE_INTEGER);
+  let upper = evictFarthest(annotated, capacity, window, budget);
+  const byBlocks = window === 1 ? 0 : separateBlocks(annotated, capacity, window, budget);
   if (sizes.every((size, id) => size === costs[id]))
-    return { lower: Math.max(byBlocks, fewestBytes(workload, roomy, budget)), upper };
+    return { lower: Math.max(byBlocks, fewestBytes(annotated, enlarged, budget)), upper };
   const firstLoads = costs.reduce((sum, cost) => sum + cost, 0);
   if (upper === firstLoads || capacity === 0) return { lower: capacity === 0 ? upper : firstLoads, upper };
 
-  const prices = new RoomPrices(workload, roomy, budget);
+  const prices = new LagrangianRelaxation(annotated, enlarged, budget);
   const rounds = Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, Math.floor(PRICING_WORK / sequence.length)));
   prices.tune(rounds, (upper - firstLoads) / 2);
   for (const [low, high] of RENT_LIMITS) {
     const limit = (time: number): number => low + (high - low) * ((time * GOLDEN_RATIO) % 1);
     const keeps = (time: number): boolean => prices.rent(time) <= limit(time) * costs[sequence[time]];
-    upper = Math.min(upper, evictFarthest(workload, capacity, window, budget, keeps));
+    upper = Math.min(upper, evictFarthest(annotated, capacity, window, budget, keeps));
   }
   return { lower: Math.max(firstLoads, byBlocks, prices.lowerBound()), upper };
 }

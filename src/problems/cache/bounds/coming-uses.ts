@@ -1,7 +1,7 @@
 import TinyQueue from 'tinyqueue';
 
 /** The next uses of the cached pages. One that has come to pass sinks in the heap, and is swept out later. */
-export class ComingUses {
+export class NextUseHeap {
   #heap = new TinyQueue<number>([], latestFirst);
   #sweepAt = 64;
 

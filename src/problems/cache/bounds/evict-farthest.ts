@@ -1,7 +1,7 @@
 import type { Budget } from '../../../kernel/budget.js';
 import { safeInteger } from '../../../kernel/ratio.js';
-import { ComingUses } from './coming-uses.js';
-import type { Workload } from './workload.js';
+import type { AnnotatedSequence } from '../next-uses.js';
+import { NextUseHeap } from './coming-uses.js';
 
 const ABSENT = 0;
 const WAITING = 1;
@@ -12,7 +12,7 @@ const CACHED = 2;
  * as late as the window allows. If `keeps` is false for a request's time, its page leaves once it is served.
  */
 export function evictFarthest(
-  { sequence, nextUse, sizes, costs }: Workload,
+  { sequence, nextUse, sizes, costs }: AnnotatedSequence,
   capacity: number,
   window: number,
   budget: Budget,
@@ -22,7 +22,7 @@ export function evictFarthest(
   const status = new Uint8Array(sizes.length);
   const latest = new Uint32Array(sizes.length);
   const startsWait = new Uint8Array(length);
-  const uses = new ComingUses();
+  const uses = new NextUseHeap();
   let used = 0;
   let total = 0;
 

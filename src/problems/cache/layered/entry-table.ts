@@ -1,27 +1,27 @@
+import type { BitEncoding } from './bit-encoding.js';
 import { type Bits, equal, hash } from './bits.js';
-import type { Entry } from './layer.js';
-import type { Legend } from './legend.js';
+import type { LayerEntry } from './layer.js';
 
 const EMPTY = 0;
 
 /** Collects a layer, keeping the cheapest way to each configuration. */
 export class EntryTable {
   /** In order of first offer. */
-  readonly entries: Entry[] = [];
+  readonly entries: LayerEntry[] = [];
   /** Open addressing with linear probing. A bucket holds an entry's index plus 1. Its length is a power of two. */
   #buckets: Int32Array;
 
   constructor(
-    private readonly legend: Legend,
+    private readonly encoding: BitEncoding,
     expected: number,
   ) {
     this.#buckets = new Int32Array(2 ** Math.ceil(Math.log2(4 * expected + 8)));
   }
 
-  offer(bits: Readonly<Bits>, cost: number, origin: Entry | undefined): void {
+  offer(bits: Readonly<Bits>, cost: number, origin: LayerEntry | undefined): void {
     const bucket = this.#find(bits);
     if (this.#buckets[bucket] === EMPTY) {
-      this.#buckets[bucket] = this.entries.push({ bits: bits.slice(), legend: this.legend, cost, origin });
+      this.#buckets[bucket] = this.entries.push({ bits: bits.slice(), encoding: this.encoding, cost, origin });
       if (2 * this.entries.length > this.#buckets.length) this.#grow();
       return;
     }

@@ -1,32 +1,32 @@
 import type { Sequence } from '../../../kernel/problem.js';
 import { safeInteger } from '../../../kernel/ratio.js';
-import { cheapestFinish, type Entry, firstLayer } from './layer.js';
-import { nextLayer, type Sweep } from './next-layer.js';
+import { cheapestFinish, firstLayer, type LayerEntry } from './layer.js';
+import { type LayerOptions, nextLayer } from './next-layer.js';
 
-export interface Solved {
+export interface LayeredSolution {
   readonly cost: number;
   /** The most entries that a layer kept. */
   readonly breadth: number;
   /** Where the cheapest schedule ends. */
-  readonly last: Entry;
+  readonly last: LayerEntry;
 }
 
 /**
  * The shortest path through the layers of configurations, one layer for each request. Hosseini-Khayat and Cox,
  * "Optimal solution of off-line and on-line generalized caching", section IV.C, here with a window as well.
  */
-export function layeredProgram(sweep: Sweep, sequence: Sequence): Solved {
-  const lastUse = sweep.side.forgets ? lastUses(sequence) : undefined;
+export function layeredProgram(options: LayerOptions, sequence: Sequence): LayeredSolution {
+  const lastUse = options.problem.dropsDeadPages ? lastUses(sequence) : undefined;
   let time = 0;
-  const forgotten = lastUse && ((page: number): boolean => lastUse[page] <= time);
-  let layer = firstLayer(sweep.side);
+  const isDead = lastUse && ((page: number): boolean => lastUse[page] <= time);
+  let layer = firstLayer(options.problem);
   let breadth = 1;
   for (; time < sequence.length; time++) {
-    layer = nextLayer(sweep, layer, sequence[time], forgotten);
-    sweep.effort.pace((time + 1) / sequence.length);
+    layer = nextLayer(options, layer, sequence[time], isDead);
+    options.workLimit.checkPace((time + 1) / sequence.length);
     breadth = Math.max(breadth, layer.entries.length);
   }
-  const { entry, cost } = cheapestFinish(sweep.side, layer);
+  const { entry, cost } = cheapestFinish(options.problem, layer);
   return { cost: safeInteger(cost), breadth, last: entry };
 }
 

@@ -1,58 +1,61 @@
 import { Budget } from '../../../kernel/budget.js';
 import type { WorkFunction } from '../../../kernel/rules.js';
 import { renamed } from '../../../kernel/symmetry.js';
+import { BitEncoding } from './bit-encoding.js';
 import { has } from './bits.js';
-import { Effort } from './effort.js';
-import { cheapestFinish, firstLayer, type Layer, type Side } from './layer.js';
-import { Legend } from './legend.js';
+import { cheapestFinish, firstLayer, type Layer, type LayeredProblem } from './layer.js';
 import { nextLayer } from './next-layer.js';
+import { WorkLimit } from './work-limit.js';
 
 /** Enough to prune a table in full at any size that a game or a hunt can use. */
-const RIVALS = 512;
+const DOMINANCE_TESTS = 512;
 const REFINEMENTS = 2;
 
 /** The work function as a layer whose cheapest entry costs 0. */
-export function packedWorkFunction(side: Side): WorkFunction<Layer> {
-  const sweep = { side, effort: new Effort(new Budget()), rivals: RIVALS };
+export function packedWorkFunction(problem: LayeredProblem): WorkFunction<Layer> {
+  const options = { problem, workLimit: new WorkLimit(new Budget()), dominanceTests: DOMINANCE_TESTS };
   return {
-    start: firstLayer(side),
+    start: firstLayer(problem),
     advance(layer, request) {
-      const next = nextLayer(sweep, layer, request);
+      const next = nextLayer(options, layer, request);
       const least = next.entries[0].cost;
       for (const entry of next.entries) entry.cost -= least;
       return { config: next, cost: least };
     },
-    finish: (layer) => cheapestFinish(side, layer).cost,
-    key: ({ legend, entries }) =>
+    finish: (layer) => cheapestFinish(problem, layer).cost,
+    key: ({ encoding, entries }) =>
       entries
-        .map(({ bits, cost }) => `${cost}:${side.rules.key(legend.decode(bits))}`)
+        .map(({ bits, cost }) => `${cost}:${problem.rules.key(encoding.decode(bits))}`)
         .sort()
         .join(' '),
     mentions: pagesByRole,
     rename(layer, renaming) {
-      const mentioned = new Set(slotsInUse(layer).map((slot) => layer.legend.page(slot)));
-      const legend = new Legend(
-        layer.legend.facts.map((fact) =>
-          fact && mentioned.has(fact.page) ? { page: renamed(fact.page, renaming), age: fact.age } : undefined,
+      const mentioned = new Set(slotsInUse(layer).map((slot) => layer.encoding.page(slot)));
+      const encoding = new BitEncoding(
+        layer.encoding.statuses.map((status) =>
+          status && mentioned.has(status.page) ? { page: renamed(status.page, renaming), age: status.age } : undefined,
         ),
       );
-      return { legend, entries: layer.entries.map(({ bits, cost }) => ({ bits, legend, cost, origin: undefined })) };
+      return {
+        encoding,
+        entries: layer.entries.map(({ bits, cost }) => ({ bits, encoding, cost, origin: undefined })),
+      };
     },
   };
 }
 
-function slotsInUse({ legend, entries }: Layer): number[] {
-  const inUse = legend.union(entries);
-  return [...legend.waitingSlots, ...legend.cachedSlots].filter((slot) => has(inUse, slot));
+function slotsInUse({ encoding, entries }: Layer): number[] {
+  const inUse = encoding.union(entries);
+  return [...encoding.waitingSlots, ...encoding.cachedSlots].filter((slot) => has(inUse, slot));
 }
 
 /** Orders the pages by a hash of the entries that they take part in, so that renamed tables come out alike. */
 function pagesByRole(layer: Layer): number[] {
-  const { legend, entries } = layer;
+  const { encoding, entries } = layer;
   const slots = slotsInUse(layer);
-  let colours = new Map(slots.map((slot) => [legend.page(slot), 0]));
+  let colours = new Map(slots.map((slot) => [encoding.page(slot), 0]));
   for (let round = 0; round < REFINEMENTS; round++) {
-    const slotColours = slots.map((slot) => mix(colours.get(legend.page(slot)) ?? 0, legend.age(slot) + 1));
+    const slotColours = slots.map((slot) => mix(colours.get(encoding.page(slot)) ?? 0, encoding.age(slot) + 1));
     const sums = slots.map(() => 0);
     for (const { bits, cost } of entries) {
       const colour = slots.reduce((sum, slot, index) => (has(bits, slot) ? (sum + slotColours[index]) | 0 : sum), 0);
@@ -62,7 +65,7 @@ function pagesByRole(layer: Layer): number[] {
     }
     colours = new Map();
     for (const [index, slot] of slots.entries()) {
-      colours.set(legend.page(slot), (colours.get(legend.page(slot)) ?? 0) + sums[index]);
+      colours.set(encoding.page(slot), (colours.get(encoding.page(slot)) ?? 0) + sums[index]);
     }
   }
   return [...colours].sort((left, right) => left[1] - right[1]).map(([page]) => page);

@@ -1,7 +1,7 @@
 import type { Budget } from '../../../kernel/budget.js';
 import { LimitReached } from '../../../kernel/errors.js';
 import type { Optimum, Sequence } from '../../../kernel/problem.js';
-import type { Placement, Side } from '../track.js';
+import type { CheckpointSide, Placement } from '../track.js';
 import { type Locations, locationsOf, snappedTo } from './locations.js';
 import { BYTES_PER_SLOT, MOST_SLOTS, PlacementTable, slotCount } from './placement-table.js';
 
@@ -12,7 +12,7 @@ const LEAST_WORK = 2e7;
 const MOST_CHOICES = 2 ** 29;
 
 /** The most points that the recurrence may use within this budget. */
-export function affordablePoints({ servers }: Side, requests: number, budget: Budget): number {
+export function affordablePoints({ servers }: CheckpointSide, requests: number, budget: Budget): number {
   const { secondsLeft } = budget;
   const work = secondsLeft === Infinity ? WORK_WITHOUT_TIME_LIMIT : Math.max(LEAST_WORK, secondsLeft * WORK_PER_SECOND);
   let slots = Math.min(MOST_SLOTS, work / requests);
@@ -26,7 +26,12 @@ export function affordablePoints({ servers }: Side, requests: number, budget: Bu
  * distance moved, which gives the upper bound. Moving an optimal schedule back in the same way
  * lengthens no request's journey by more than `slack`, which gives the lower one.
  */
-export function manyServerOptimum(side: Side, sequence: Sequence, mostPoints: number, budget: Budget): Optimum {
+export function manyServerOptimum(
+  side: CheckpointSide,
+  sequence: Sequence,
+  mostPoints: number,
+  budget: Budget,
+): Optimum {
   const exact = locationsOf(sequence);
   const farthest = exact.points[exact.points.length - 1];
   const unavoidable = sequence.length + farthest;
@@ -47,7 +52,7 @@ export function manyServerOptimum(side: Side, sequence: Sequence, mostPoints: nu
 }
 
 /** Where the servers stand at each request of an optimal schedule. */
-export function manyServerStands(side: Side, { points, visits }: Locations, budget: Budget): Placement[] {
+export function manyServerPlacements(side: CheckpointSide, { points, visits }: Locations, budget: Budget): Placement[] {
   const slots = slotCount(points.length, side.servers);
   const choiceCount = (slots / side.servers) * visits.length;
   if (slots > MOST_SLOTS || choiceCount > MOST_CHOICES) {
@@ -64,13 +69,13 @@ export function manyServerStands(side: Side, { points, visits }: Locations, budg
     return chosen;
   });
 
-  const stands: Placement[] = [];
+  const placements: Placement[] = [];
   let rank = bestEnding(table, costs);
   for (let time = visits.length - 1; time >= 0; time--) {
     rank = table.before(rank, visits[time], choices[time][rank]);
-    stands.push(table.positionsOf(rank));
+    placements.push(table.positionsOf(rank));
   }
-  return stands.reverse();
+  return placements.reverse();
 }
 
 function leastOf(costs: Float64Array): number {

@@ -43,17 +43,17 @@ export function oneServerOptimum(track: Track, locations: Locations, budget: Bud
 }
 
 /** Where the server stands at each request of an optimal schedule. */
-export function oneServerStands(track: Track, locations: Locations, budget: Budget): Placement[] {
+export function oneServerPlacements(track: Track, locations: Locations, budget: Budget): Placement[] {
   const { points, visits } = locations;
   const carried = { lowEnd: new Int32Array(visits.length), highEnd: new Int32Array(visits.length) };
   oneServerOptimum(track, locations, budget, carried);
 
-  const stands: Placement[] = [];
+  const placements: Placement[] = [];
   let point = visits[visits.length - 1];
   for (let time = visits.length - 1; time >= 0; time--) {
     const end = point < visits[time] ? carried.lowEnd[time] : carried.highEnd[time];
     if (point < end) point = visits[time];
-    stands.push([points[point]]);
+    placements.push([points[point]]);
   }
-  return stands.reverse();
+  return placements.reverse();
 }

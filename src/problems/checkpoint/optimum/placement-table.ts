@@ -1,4 +1,4 @@
-import { type Placement, type Side, sorted } from '../track.js';
+import { type CheckpointSide, type Placement, sorted } from '../track.js';
 
 /** The most slots (placements times servers) in one table. */
 export const MOST_SLOTS = 2 ** 24;
@@ -23,12 +23,12 @@ export function slotCount(points: number, servers: number): number {
  */
 export class PlacementTable {
   readonly size: number;
-  readonly #side: Side;
+  readonly #side: CheckpointSide;
   /** `[i][point]`: how many placements of i + 1 servers lie wholly below the point. */
   readonly #below: Float64Array[] = [];
-  readonly #remnants: number;
+  readonly #partials: number;
   readonly #pointOfSlot: Int32Array;
-  readonly #remnantOfSlot: Int32Array;
+  readonly #partialOfSlot: Int32Array;
   /** The least cost of filling the slot from one of the others, by a fork. */
   readonly #forkCostOfSlot: Float64Array;
   /** `[point * remnants + remnant]`: the rank of the remnant with that point added. */
@@ -36,7 +36,7 @@ export class PlacementTable {
 
   /** `points` are ascending positions, and the first is 0. */
   constructor(
-    side: Side,
+    side: CheckpointSide,
     readonly points: readonly number[],
   ) {
     this.#side = side;
@@ -48,11 +48,11 @@ export class PlacementTable {
       fewer = row;
     }
     this.size = fewer[points.length];
-    this.#remnants = this.#below.at(-2)?.[points.length] ?? 1;
+    this.#partials = this.#below.at(-2)?.[points.length] ?? 1;
     this.#pointOfSlot = new Int32Array(this.size * side.servers);
-    this.#remnantOfSlot = new Int32Array(this.size * side.servers);
+    this.#partialOfSlot = new Int32Array(this.size * side.servers);
     this.#forkCostOfSlot = new Float64Array(this.size * side.servers).fill(Infinity);
-    this.#completed = new Int32Array(points.length * this.#remnants);
+    this.#completed = new Int32Array(points.length * this.#partials);
 
     const members = new Array<number>(side.servers).fill(0);
     for (let rank = 0; rank < this.size; rank++) {
@@ -92,7 +92,7 @@ export class PlacementTable {
     const { points, size } = this;
     const request = points[point];
     const fromAnchor = track.fromAnchor(request);
-    const withRequest = point * this.#remnants;
+    const withRequest = point * this.#partials;
     for (let rank = 0; rank < size; rank++) {
       let excursion = fromAnchor;
       let carried = Infinity;
@@ -101,7 +101,7 @@ export class PlacementTable {
         const slot = rank * servers + server;
         const position = points[this.#pointOfSlot[slot]];
         excursion = Math.min(excursion, track.distance(position, request));
-        const before = costs[this.#completed[withRequest + this.#remnantOfSlot[slot]]];
+        const before = costs[this.#completed[withRequest + this.#partialOfSlot[slot]]];
         const cost = before + Math.min(track.travel(request, position), this.#forkCostOfSlot[slot]);
         if (cost < carried) {
           carried = cost;
@@ -117,19 +117,19 @@ export class PlacementTable {
   /** The placement that served a request at `point`, given the one after it and the choice that was recorded. */
   before(rank: number, point: number, choice: number): number {
     if (choice === STAYED) return rank;
-    return this.#completed[point * this.#remnants + this.#remnantOfSlot[rank * this.#side.servers + choice]];
+    return this.#completed[point * this.#partials + this.#partialOfSlot[rank * this.#side.servers + choice]];
   }
 
   #describe(rank: number, members: readonly number[]): void {
     const { track, servers, mayFork } = this.#side;
     // The remnant without server 0. Moving the gap up by one changes one term of its rank.
-    let remnant = members.reduce((sum, point, server) => sum + (this.#below[server - 1]?.[point] ?? 0), 0);
+    let partial = members.reduce((sum, point, server) => sum + (this.#below[server - 1]?.[point] ?? 0), 0);
     members.forEach((point, server) => {
       const slot = rank * servers + server;
-      if (server > 0) remnant += this.#below[server - 1][members[server - 1]] - this.#below[server - 1][point];
+      if (server > 0) partial += this.#below[server - 1][members[server - 1]] - this.#below[server - 1][point];
       this.#pointOfSlot[slot] = point;
-      this.#remnantOfSlot[slot] = remnant;
-      this.#completed[point * this.#remnants + remnant] = rank;
+      this.#partialOfSlot[slot] = partial;
+      this.#completed[point * this.#partials + partial] = rank;
       if (!mayFork || servers === 1) return;
       const behind = members[(server + servers - 1) % servers];
       this.#forkCostOfSlot[slot] = track.distance(this.points[behind], this.points[point]);

@@ -16,7 +16,7 @@ export class SlackTree {
   readonly #leaves: number;
   readonly #nodes: Float64Array;
   /** What the current `drain` has still to take. */
-  #thirst = 0;
+  #toDrain = 0;
 
   /** No gap has slack at first. */
   constructor(points: readonly number[]) {
@@ -60,7 +60,7 @@ export class SlackTree {
 
   /** Takes `amount` of slack from the gaps after a point, nearest first. Returns the point by which it had enough. */
   drain(from: number, amount: number): number {
-    this.#thirst = amount;
+    this.#toDrain = amount;
     return amount > 0 ? this.#drain(ROOT, 0, this.#leaves, from) : from;
   }
 
@@ -69,20 +69,20 @@ export class SlackTree {
     const nodes = this.#nodes;
     if (high <= from) return high;
     const slack = nodes[node * FIELDS + SLACK];
-    if (from <= low && slack < this.#thirst) {
-      this.#thirst -= slack;
+    if (from <= low && slack < this.#toDrain) {
+      this.#toDrain -= slack;
       this.#empty(node);
       return high;
     }
     if (node >= this.#leaves) {
-      nodes[node * FIELDS + SLACK] = slack - this.#thirst;
-      this.#thirst = 0;
+      nodes[node * FIELDS + SLACK] = slack - this.#toDrain;
+      this.#toDrain = 0;
       return high;
     }
     this.#pushDown(node);
     const middle = (low + high) >> 1;
     let reached = this.#drain(2 * node, low, middle, from);
-    if (this.#thirst > 0) reached = this.#drain(2 * node + 1, middle, high, from);
+    if (this.#toDrain > 0) reached = this.#drain(2 * node + 1, middle, high, from);
     this.#pullUp(node);
     return reached;
   }

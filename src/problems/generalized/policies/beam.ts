@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { Replayer } from '../../../kernel/policy.js';
-import { Effort } from '../../cache/layered/effort.js';
-import { evictionSide } from '../../cache/layered/eviction-side.js';
+import { evictionProblem } from '../../cache/layered/eviction-problem.js';
 import { layeredProgram } from '../../cache/layered/layered-program.js';
+import { WorkLimit } from '../../cache/layered/work-limit.js';
 import type { CacheModel } from '../../cache/universe.js';
 
 // Hosseini-Khayat and Cox, "Optimal solution of off-line and on-line generalized caching", section IV.D.
@@ -14,7 +14,10 @@ export const beam: Replayer = {
   params: { width: z.int().min(1).default(100).describe('the states that each layer keeps') },
   replay(sequence, { room, page }: CacheModel, { width }, budget) {
     // As in the paper, it drops states for their cost alone: not for dominance, and not for what is requested later.
-    const side = { ...evictionSide(room.online, 1, page), forgets: false };
-    return layeredProgram({ side, effort: new Effort(budget), rivals: 0, width: Number(width) }, sequence).cost;
+    const problem = { ...evictionProblem(room.online, 1, page), dropsDeadPages: false };
+    return layeredProgram(
+      { problem, workLimit: new WorkLimit(budget), dominanceTests: 0, width: Number(width) },
+      sequence,
+    ).cost;
   },
 };

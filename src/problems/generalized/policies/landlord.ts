@@ -1,19 +1,19 @@
 import { readItems } from '../../cache/items.js';
 import { definePolicy } from '../../define-policy.js';
-import { emptyLedger, grantCredit, rebase, takeBankrupt } from './ledger.js';
+import { grantCredit, noCredits, rebase, takeFirstWithoutCredit } from './credits.js';
 
 // Young, "On-line file caching", with full credit on a hit: Cao and Irani's GreedyDual-Size.
 export const landlord = definePolicy({
   problem: 'generalized',
   name: 'landlord',
   summary: 'GreedyDual-Size: charges rent by size and evicts the first page whose credit runs out',
-  init: (params) => emptyLedger(readItems(params).sizes.values),
-  serve(ledger, page, cache) {
+  init: (params) => noCredits(readItems(params).sizes.values),
+  serve(credits, page, cache) {
     if (!cache.has(page)) {
-      while (!cache.fits(page)) cache.evict(takeBankrupt(ledger));
+      while (!cache.fits(page)) cache.evict(takeFirstWithoutCredit(credits));
       cache.load(page);
     }
-    grantCredit(ledger, page);
+    grantCredit(credits, page);
   },
   normalise: rebase,
 });

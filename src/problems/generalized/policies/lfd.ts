@@ -1,6 +1,6 @@
 import type { Replayer } from '../../../kernel/policy.js';
 import { evictFarthest } from '../../cache/bounds/evict-farthest.js';
-import { workloadOf } from '../../cache/bounds/workload.js';
+import { annotate } from '../../cache/next-uses.js';
 import type { CacheModel } from '../../cache/universe.js';
 
 // Hosseini-Khayat and Cox, "Optimal solution of off-line and on-line generalized caching", section IV.A.
@@ -10,5 +10,5 @@ export const lfd: Replayer = {
   summary: 'offline: evicts the pages that are needed last until the request fits',
   offline: true,
   replay: (sequence, { room, page }: CacheModel, _, budget) =>
-    evictFarthest(workloadOf(sequence, page, budget), room.online, 1, budget),
+    evictFarthest(annotate(sequence, page, budget), room.online, 1, budget),
 };

@@ -1,7 +1,7 @@
 import type { Page } from '../../../kernel/page.js';
 import { definePolicy } from '../../define-policy.js';
 
-interface Entry {
+interface HeapEntry {
   readonly page: Page;
   count: number;
   lastUse: number;
@@ -13,7 +13,7 @@ export const lfu = definePolicy({
   problem: 'paging',
   name: 'lfu',
   summary: 'evicts the page requested least often since it was loaded, the least recent among equals',
-  init: () => ({ heap: [] as Entry[], entries: new Map<Page, Entry>(), clock: 0 }),
+  init: () => ({ heap: [] as HeapEntry[], entries: new Map<Page, HeapEntry>(), clock: 0 }),
   serve(state, page, cache) {
     const { heap, entries } = state;
     let entry = entries.get(page);
@@ -43,12 +43,12 @@ export const lfu = definePolicy({
   },
 });
 
-function evictionOrder(left: Entry, right: Entry): number {
+function evictionOrder(left: HeapEntry, right: HeapEntry): number {
   return left.count - right.count || left.lastUse - right.lastUse;
 }
 
 /** Moves an entry up or down to where it belongs in a binary min-heap. */
-function restoreHeap(heap: Entry[], entry: Entry): void {
+function restoreHeap(heap: HeapEntry[], entry: HeapEntry): void {
   while (entry.place > 0) {
     const parent = heap[(entry.place - 1) >> 1];
     if (evictionOrder(parent, entry) < 0) break;
@@ -62,7 +62,7 @@ function restoreHeap(heap: Entry[], entry: Entry): void {
   }
 }
 
-function swap(heap: Entry[], left: Entry, right: Entry): void {
+function swap(heap: HeapEntry[], left: HeapEntry, right: HeapEntry): void {
   const { place } = left;
   left.place = right.place;
   right.place = place;

@@ -4,10 +4,10 @@ import { definePolicy } from '../../define-policy.js';
 import type { ReorderingParams, WindowCache } from '../contract.js';
 import { heldKarp, MOST_EXACT_STOPS } from '../paths/held-karp.js';
 import { hoogeveen } from '../paths/hoogeveen.js';
+import { type ServerPosition, visitInOrder } from './one-page.js';
 import { requireOnePage } from './requirements.js';
-import { type Walker, walk } from './walker.js';
 
-interface Block extends Walker {
+interface Block extends ServerPosition {
   arrived: number;
   last: Page | undefined;
 }
@@ -42,7 +42,7 @@ function serveBlock(block: Block, last: Page, cache: WindowCache, params: Reorde
     const bestOrder = params.r_online <= params.exact ? heldKarp : hoogeveen;
     stops = bestOrder(block.at, stops, last, (from, to) => cache.distance(from, to));
   }
-  walk(block, [...stops, last], cache);
+  visitInOrder(block, [...stops, last], cache);
   block.arrived = 0;
   block.last = undefined;
 }

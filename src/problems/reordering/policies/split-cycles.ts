@@ -1,8 +1,8 @@
 import type { Page } from '../../../kernel/page.js';
 import { definePolicy } from '../../define-policy.js';
-import { bestItinerary, type Itinerary } from './itinerary.js';
-import { bestSegment, followPlan, newSplitter, requireWholeSegments } from './splitter.js';
-import { walk } from './walker.js';
+import { visitInOrder } from './one-page.js';
+import { optimalRoute, type Route } from './optimal-route.js';
+import { bestSegment, followPlan, noPlan, requireWholeSegments } from './plan-to-cut.js';
 
 // Feder et al., "Combining request scheduling with web caching", Theorem 7.
 export const splitCycles = definePolicy({
@@ -10,16 +10,16 @@ export const splitCycles = definePolicy({
   name: 'split-cycles',
   summary: "k=1: serves each group's cheapest cycle of 2r - 1 requests by itself, and is optimal between the cycles",
   requires: (params) => requireWholeSegments(params, 3 * params.r_online - 2, '6r - 4'),
-  init: newSplitter,
+  init: noPlan,
   arrive(state, page, cache, params) {
     const r = params.r_online;
     // Through a segment's first 2r - 1 requests, from its rth and back. It must respect the window too.
-    const cycleOf = (segment: readonly Page[]): Itinerary =>
-      bestItinerary({ from: segment[r - 1], requests: segment.slice(0, 2 * r - 1), to: segment[r - 1] }, r, cache);
+    const cycleOf = (segment: readonly Page[]): Route =>
+      optimalRoute({ from: segment[r - 1], requests: segment.slice(0, 2 * r - 1), to: segment[r - 1] }, r, cache);
 
     followPlan(state, page, cache, params, (requests, group, from) => {
       const start = bestSegment(requests, group, 3 * r - 2, (segment) => cycleOf(segment).cost);
-      const approach = bestItinerary(
+      const approach = optimalRoute(
         { from, requests: requests.slice(0, start), to: requests[start + r - 1] },
         r,
         cache,
@@ -31,5 +31,5 @@ export const splitCycles = definePolicy({
     });
   },
   // The plan meets every deadline. This is for the start of a metric.
-  serve: (state, [due], cache) => walk(state, [due], cache),
+  serve: (state, [due], cache) => visitInOrder(state, [due], cache),
 });

@@ -1,23 +1,23 @@
 import type { PageSource } from '../../../kernel/page.js';
 import { CacheRules } from '../cache-rules.js';
+import type { BitEncoding } from './bit-encoding.js';
 import { type Bits, flip, has, lowest, weigh } from './bits.js';
-import type { Mover, Offer, Side } from './layer.js';
-import type { Legend } from './legend.js';
+import type { EmitSuccessor, LayeredProblem, LayerTransitions } from './layer.js';
 
 /** A cache whose loads cost what the page costs. */
-export interface EvictionSide extends Side {
+export interface EvictionProblem extends LayeredProblem {
   readonly capacity: number;
   readonly page: PageSource;
 }
 
-export function evictionSide(capacity: number, window: number, page: PageSource): EvictionSide {
+export function evictionProblem(capacity: number, window: number, page: PageSource): EvictionProblem {
   return {
     rules: new CacheRules(capacity, window, page),
     capacity,
     window,
     page,
-    forgets: true,
-    mover: (legend) => new EvictionMover(legend, capacity, page),
+    dropsDeadPages: true,
+    transitions: (encoding) => new EvictionTransitions(encoding, capacity, page),
   };
 }
 
@@ -26,7 +26,7 @@ export function evictionSide(capacity: number, window: number, page: PageSource)
  * other waiting pages pass through just before it, and no victim could be spared. A page does not pass
  * if it could stay, or if a more urgent page that is no smaller waits on, since that will bring the room.
  */
-class EvictionMover implements Mover {
+class EvictionTransitions implements LayerTransitions {
   // By slot.
   readonly #sizes: number[] = [];
   readonly #costs: number[] = [];
@@ -38,36 +38,36 @@ class EvictionMover implements Mover {
 
   // The configuration that is being served.
   #bits: Bits = [];
-  #offer: Offer = () => undefined;
+  #emit: EmitSuccessor = () => undefined;
   #held: number[] = [];
   /** The total size of `#held` from each index on. */
   readonly #heldFrom: number[] = [];
 
   constructor(
-    private readonly legend: Legend,
+    private readonly encoding: BitEncoding,
     private readonly capacity: number,
     page: PageSource,
   ) {
-    for (const fact of legend.facts) {
-      const { size, cost } = fact === undefined ? { size: 0, cost: 0 } : page(fact.page);
+    for (const status of encoding.statuses) {
+      const { size, cost } = status === undefined ? { size: 0, cost: 0 } : page(status.page);
       this.#sizes.push(size);
       this.#costs.push(cost);
-      this.#cachedCosts.push(fact?.age === 0 ? cost : 0);
+      this.#cachedCosts.push(status?.age === 0 ? cost : 0);
     }
-    this.#largestFirst = [...legend.cachedSlots].sort((left, right) => this.#sizes[right] - this.#sizes[left]);
+    this.#largestFirst = [...encoding.cachedSlots].sort((left, right) => this.#sizes[right] - this.#sizes[left]);
     this.#cheapestFirst = [...this.#largestFirst].sort((left, right) => this.#costs[left] - this.#costs[right]);
-    this.#dueCached = legend.cachedSlot(legend.page(legend.waitingSlots[0]));
+    this.#dueCached = encoding.cachedSlot(encoding.page(encoding.waitingSlots[0]));
   }
 
-  serve(bits: Bits, offer: Offer): void {
-    const [due] = this.legend.waitingSlots;
+  serve(bits: Bits, emit: EmitSuccessor): void {
+    const [due] = this.encoding.waitingSlots;
     flip(bits, due);
     if (this.#sizes[due] > this.capacity) {
-      offer(bits, this.#costs[due]);
+      emit(bits, this.#costs[due]);
       return;
     }
     this.#bits = bits;
-    this.#offer = offer;
+    this.#emit = emit;
     this.#held = this.#largestFirst.filter((slot) => has(bits, slot));
     this.#heldFrom[this.#held.length] = 0;
     for (let index = this.#held.length - 1; index >= 0; index--) {
@@ -77,12 +77,12 @@ class EvictionMover implements Mover {
     this.#choosePassing(1, this.#costs[due], this.#sizes[due], Infinity, 0);
   }
 
-  catchesUp(from: Readonly<Bits>, to: Readonly<Bits>, excused: Readonly<Bits>, slack: number): boolean {
+  catchesUp(from: Readonly<Bits>, to: Readonly<Bits>, covered: Readonly<Bits>, slack: number): boolean {
     let cost = weigh(to, from, this.#cachedCosts, slack);
     if (cost > slack) return false;
     let needed = 0;
     for (let word = 0; word < from.length; word++) {
-      for (let rest = from[word] & ~excused[word]; rest !== 0; rest &= rest - 1) {
+      for (let rest = from[word] & ~covered[word]; rest !== 0; rest &= rest - 1) {
         cost += this.#costs[lowest(word, rest)];
         needed = Math.max(needed, this.#sizes[lowest(word, rest)]);
       }
@@ -92,7 +92,7 @@ class EvictionMover implements Mover {
 
   /** Decides on the waiting slots from `next` on. `needed` and `smallest` bound the sizes of what is loaded and passes. */
   #choosePassing(next: number, cost: number, needed: number, smallest: number, largestLeft: number): void {
-    const { waitingSlots } = this.legend;
+    const { waitingSlots } = this.encoding;
     let left = largestLeft;
     for (let index = next; index < waitingSlots.length; index++) {
       const slot = waitingSlots[index];
@@ -109,7 +109,7 @@ class EvictionMover implements Mover {
   /** Larger victims come first, so a set that just makes room has none to spare. The room must stay below `ample`. */
   #chooseVictims(next: number, room: number, needed: number, ample: number, cost: number): void {
     if (room >= needed) {
-      if (room < ample) this.#offer(this.#bits, cost);
+      if (room < ample) this.#emit(this.#bits, cost);
       return;
     }
     for (let index = next; room + this.#heldFrom[index] >= needed; index++) {

@@ -1,5 +1,5 @@
 import type { Budget } from '../../../kernel/budget.js';
-import type { Workload } from './workload.js';
+import type { AnnotatedSequence } from '../next-uses.js';
 
 /** Room is priced at no more times than this, evenly spaced. */
 const MOST_PRICED_TIMES = 2 ** 20;
@@ -11,7 +11,7 @@ const PRECISION = 64n;
  * capacity there is a price for room at each time, and a page is kept if its rent is less than what it saves.
  * Any prices give a true lower bound, so floating point is free to choose them.
  */
-export class RoomPrices {
+export class LagrangianRelaxation {
   readonly #stride: number;
   /** By priced time: the capacity less the size of the page that is requested then. */
   readonly #room: Float64Array;
@@ -20,11 +20,11 @@ export class RoomPrices {
   readonly #sums: Float64Array;
 
   constructor(
-    private readonly workload: Workload,
+    private readonly annotated: AnnotatedSequence,
     private readonly capacity: number,
     private readonly budget: Budget,
   ) {
-    const { sequence, sizes } = workload;
+    const { sequence, sizes } = annotated;
     this.#stride = Math.ceil(sequence.length / MOST_PRICED_TIMES);
     this.#room = Float64Array.from({ length: Math.ceil(sequence.length / this.#stride) }, (_, index) => {
       const size = sizes[sequence[index * this.#stride]];
@@ -56,13 +56,13 @@ export class RoomPrices {
 
   /** What it would cost in rent to keep the page that is requested at this time until it is next requested. */
   rent(time: number): number {
-    const { sequence, nextUse, sizes } = this.workload;
+    const { sequence, nextUse, sizes } = this.annotated;
     return sizes[sequence[time]] * (this.#sums[this.#indexFrom(nextUse[time])] - this.#sums[this.#indexFrom(time + 1)]);
   }
 
   /** The least that any schedule costs, in exact arithmetic. */
   lowerBound(): number {
-    const { sequence, nextUse, sizes, costs } = this.workload;
+    const { sequence, nextUse, sizes, costs } = this.annotated;
     const sums = [0n];
     let bound = 0n;
     this.#prices.forEach((price, index) => {
@@ -84,7 +84,7 @@ export class RoomPrices {
 
   /** By priced time: how the total size of the pages that are worth their rent changes there. */
   #changesInDemand(): Float64Array {
-    const { sequence, nextUse, sizes, costs } = this.workload;
+    const { sequence, nextUse, sizes, costs } = this.annotated;
     const changes = new Float64Array(this.#sums.length);
     for (let time = 0; time < sequence.length; time++) {
       this.budget.tick();
@@ -97,7 +97,7 @@ export class RoomPrices {
   }
 
   #canKeep(time: number): boolean {
-    const { sequence, nextUse, sizes } = this.workload;
+    const { sequence, nextUse, sizes } = this.annotated;
     return nextUse[time] < sequence.length && sizes[sequence[time]] <= this.capacity;
   }
 

@@ -1,12 +1,12 @@
 import type { Budget } from '../../../kernel/budget.js';
 import { safeInteger } from '../../../kernel/ratio.js';
-import { ComingUses } from './coming-uses.js';
-import type { Workload } from './workload.js';
+import type { AnnotatedSequence } from '../next-uses.js';
+import { NextUseHeap } from './coming-uses.js';
 
 /** The least total size that a cache must load if it may keep part of a page: Belady's rule, unit by unit. */
-export function fewestBytes({ sequence, nextUse, sizes }: Workload, capacity: number, budget: Budget): number {
+export function fewestBytes({ sequence, nextUse, sizes }: AnnotatedSequence, capacity: number, budget: Budget): number {
   const held = new Float64Array(sizes.length);
-  const uses = new ComingUses();
+  const uses = new NextUseHeap();
   let used = 0;
   let loaded = 0;
   for (let time = 0; time < sequence.length; time++) {

@@ -1,22 +1,22 @@
 import { Budget } from '../../../kernel/budget.js';
 import { internPages, Page } from '../../../kernel/page.js';
 import { type CacheConfig, unservedOf, withArrival } from '../../cache/cache-config.js';
-import { Effort } from '../../cache/layered/effort.js';
-import { evictionSide } from '../../cache/layered/eviction-side.js';
-import type { Side } from '../../cache/layered/layer.js';
+import { evictionProblem } from '../../cache/layered/eviction-problem.js';
+import type { LayeredProblem } from '../../cache/layered/layer.js';
 import { layeredSchedule } from '../../cache/layered/layered-schedule.js';
+import { WorkLimit } from '../../cache/layered/work-limit.js';
 import type { WindowCache } from '../contract.js';
-import { metricSide } from '../metric-side.js';
+import { metricProblem } from '../metric-problem.js';
 import { heldKarp } from '../paths/held-karp.js';
 import type { Distance } from '../paths/path.js';
 
-export interface Itinerary {
+export interface Route {
   /** For each request: the pages to visit as it enters the window. There is one entry even without requests. */
   readonly visits: Page[][];
   readonly cost: number;
 }
 
-export interface Trip {
+export interface RouteEnds {
   /** Undefined for an empty cache. */
   readonly from: Page | undefined;
   readonly requests: readonly Page[];
@@ -24,15 +24,15 @@ export interface Trip {
 }
 
 /** The cheapest way to serve all of the requests within the window, by the time that the last has arrived. */
-export function bestItinerary({ from, requests, to }: Trip, window: number, cache: WindowCache): Itinerary {
+export function optimalRoute({ from, requests, to }: RouteEnds, window: number, cache: WindowCache): Route {
   // Pages are numbered by first mention, so ties do not depend on their names.
   const pages = [...new Set([from, ...requests, to ?? from])];
   const lengths = pages.map((page) => pages.map((next) => (next === undefined ? 0 : priceOf(page, next, cache))));
   const distance = (page: number, next: number): number => lengths[page][next];
   const sequence = requests.map((request) => pages.indexOf(request));
   const end = to && pages.indexOf(to);
-  const side = sideFor(window, pages.length, distance, end);
-  const { moves, cost } = layeredSchedule(side, sequence, new Effort(new Budget()));
+  const problem = problemFor(window, pages.length, distance, end);
+  const { moves, cost } = layeredSchedule(problem, sequence, new WorkLimit(new Budget()));
 
   const route = (config: CacheConfig, stops: number[], last: number | undefined): Page[] => {
     const order = heldKarp(
@@ -43,7 +43,7 @@ export function bestItinerary({ from, requests, to }: Trip, window: number, cach
     );
     return (last === undefined ? order : [...order, last]).map((stop) => pages[stop] as Page);
   };
-  let before = side.rules.start;
+  let before = problem.rules.start;
   const visits = moves.map(({ config }, time) => {
     const served = unservedOf(withArrival(before, sequence[time])).filter((page) => !config.waiting.includes(page));
     const stops = served.length === 0 ? [] : route(before, served, config.cached[0]);
@@ -55,8 +55,13 @@ export function bestItinerary({ from, requests, to }: Trip, window: number, cach
 }
 
 /** The server starts at point 0. With weights, a cache's moves are far fewer than a server's and just as good. */
-function sideFor(window: number, points: number, distance: Distance<number>, end: number | undefined): Side {
-  const server = metricSide(window, distance, 0, end);
+function problemFor(
+  window: number,
+  points: number,
+  distance: Distance<number>,
+  end: number | undefined,
+): LayeredProblem {
+  const server = metricProblem(window, distance, 0, end);
   const weights = Array.from({ length: points }, (_, point) => distance((point + 1) % points, point));
   const weighted = weights.every((weight, to) =>
     weights.every((_, from) => from === to || distance(from, to) === weight),
@@ -64,11 +69,11 @@ function sideFor(window: number, points: number, distance: Distance<number>, end
   if (!weighted) return server;
   return {
     ...server,
-    mover: evictionSide(
+    transitions: evictionProblem(
       1,
       window,
       internPages((id) => new Page(id, 1, weights[id])),
-    ).mover,
+    ).transitions,
   };
 }
 

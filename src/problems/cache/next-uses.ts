@@ -1,11 +1,11 @@
-import type { Budget } from '../../../kernel/budget.js';
-import type { PageSource } from '../../../kernel/page.js';
-import type { Sequence } from '../../../kernel/problem.js';
-import { nextUses } from '../../paging/belady.js';
-import { pageCount } from '../layered/layered-program.js';
+import type { Budget } from '../../kernel/budget.js';
+import type { PageSource } from '../../kernel/page.js';
+import type { Sequence } from '../../kernel/problem.js';
+import { nextUses } from '../paging/belady.js';
+import { pageCount } from './layered/layered-program.js';
 
 /** A sequence with what the quick offline algorithms look up about it. */
-export interface Workload {
+export interface AnnotatedSequence {
   readonly sequence: Sequence;
   /** By time: when the same page is next requested, or at least the length if it never is. */
   readonly nextUse: Uint32Array;
@@ -14,7 +14,7 @@ export interface Workload {
   readonly costs: Float64Array;
 }
 
-export function workloadOf(sequence: Sequence, page: PageSource, budget: Budget): Workload {
+export function annotate(sequence: Sequence, page: PageSource, budget: Budget): AnnotatedSequence {
   const pages = pageCount(sequence);
   budget.reserve(5 * sequence.length + 25 * pages);
   const nextUse = nextUses(sequence);

@@ -2,16 +2,16 @@ import type { Page } from '../../../kernel/page.js';
 import type { Cache } from '../../cache/cache.js';
 
 /** A policy for a cache of one page, seen as a server that moves. */
-export interface Walker {
+export interface ServerPosition {
   /** The cached page. There is none before the first load. */
   at: Page | undefined;
 }
 
-export function walk(walker: Walker, stops: readonly Page[], cache: Cache): void {
+export function visitInOrder(server: ServerPosition, stops: readonly Page[], cache: Cache): void {
   for (const stop of stops) {
-    if (stop === walker.at) continue;
+    if (stop === server.at) continue;
     cache.flush();
     cache.load(stop);
-    walker.at = stop;
+    server.at = stop;
   }
 }

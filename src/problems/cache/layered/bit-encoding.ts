@@ -2,7 +2,7 @@ import { ascending, type CacheConfig, SERVED } from '../cache-config.js';
 import { addAll, type Bits, bitsOf, flip, has, resized, wordsFor } from './bits.js';
 
 /** A page that is cached (age 0), or that has waited for `age` arrivals, its own included. */
-export interface Fact {
+export interface PageStatus {
   readonly page: number;
   readonly age: number;
 }
@@ -11,7 +11,7 @@ export interface Fact {
  * Says what the bits of one layer's configurations stand for. Each slot holds one fact or is free.
  * A page that may be waiting also has a slot for being cached.
  */
-export class Legend {
+export class BitEncoding {
   readonly words: number;
   readonly cachedSlots: number[] = [];
   /** Oldest first. */
@@ -19,10 +19,10 @@ export class Legend {
   readonly cachedBits: Bits;
   readonly waitingBits: Bits;
 
-  constructor(readonly facts: readonly (Fact | undefined)[]) {
-    this.words = wordsFor(facts.length);
-    facts.forEach((fact, slot) => {
-      if (fact !== undefined) (fact.age === 0 ? this.cachedSlots : this.waitingSlots).push(slot);
+  constructor(readonly statuses: readonly (PageStatus | undefined)[]) {
+    this.words = wordsFor(statuses.length);
+    statuses.forEach((status, slot) => {
+      if (status !== undefined) (status.age === 0 ? this.cachedSlots : this.waitingSlots).push(slot);
     });
     this.waitingSlots.sort((left, right) => this.age(right) - this.age(left));
     this.cachedBits = bitsOf(this.cachedSlots, this.words);
@@ -30,50 +30,50 @@ export class Legend {
   }
 
   page(slot: number): number {
-    return (this.facts[slot] as Fact).page;
+    return (this.statuses[slot] as PageStatus).page;
   }
 
   age(slot: number): number {
-    return (this.facts[slot] as Fact).age;
+    return (this.statuses[slot] as PageStatus).age;
   }
 
   cachedSlot(page: number): number {
-    return this.facts.findIndex((fact) => fact?.page === page && fact.age === 0);
+    return this.statuses.findIndex((status) => status?.page === page && status.age === 0);
   }
 
   /** Every slot that speaks of the page. */
-  about(page: number): Bits {
+  slotsOf(page: number): Bits {
     const bits = resized([], this.words);
-    this.facts.forEach((fact, slot) => {
-      if (fact?.page === page) flip(bits, slot);
+    this.statuses.forEach((status, slot) => {
+      if (status?.page === page) flip(bits, slot);
     });
     return bits;
   }
 
   /** The legend one arrival later. The slots in use keep their places, and the others are freed. */
-  afterArrival(request: number, inUse: Readonly<Bits>): Legend {
+  afterArrival(request: number, inUse: Readonly<Bits>): BitEncoding {
     const waitingPages = this.waitingSlots.filter((slot) => has(inUse, slot)).map((slot) => this.page(slot));
-    const facts = this.facts.map((fact, slot) => {
-      if (fact === undefined) return undefined;
-      if (fact.age > 0) return has(inUse, slot) ? { page: fact.page, age: fact.age + 1 } : undefined;
-      return has(inUse, slot) || fact.page === request || waitingPages.includes(fact.page) ? fact : undefined;
+    const statuses = this.statuses.map((status, slot) => {
+      if (status === undefined) return undefined;
+      if (status.age > 0) return has(inUse, slot) ? { page: status.page, age: status.age + 1 } : undefined;
+      return has(inUse, slot) || status.page === request || waitingPages.includes(status.page) ? status : undefined;
     });
-    if (this.cachedSlot(request) < 0) place(facts, { page: request, age: 0 });
-    place(facts, { page: request, age: 1 });
-    while (facts.at(-1) === undefined) facts.pop();
-    return new Legend(facts);
+    if (this.cachedSlot(request) < 0) place(statuses, { page: request, age: 0 });
+    place(statuses, { page: request, age: 1 });
+    while (statuses.at(-1) === undefined) statuses.pop();
+    return new BitEncoding(statuses);
   }
 
   /** By slot: the waiting slots that are no more urgent than it. A cached page excuses all of its own. */
-  excuses(): Bits[] {
-    const excused = this.facts.map(() => resized([], this.words));
+  coveredSlots(): Bits[] {
+    const covered = this.statuses.map(() => resized([], this.words));
     for (const waiting of this.waitingSlots) {
-      const { page, age } = this.facts[waiting] as Fact;
-      this.facts.forEach((fact, slot) => {
-        if (fact?.page === page && (fact.age === 0 || fact.age >= age)) flip(excused[slot], waiting);
+      const { page, age } = this.statuses[waiting] as PageStatus;
+      this.statuses.forEach((status, slot) => {
+        if (status?.page === page && (status.age === 0 || status.age >= age)) flip(covered[slot], waiting);
       });
     }
-    return excused;
+    return covered;
   }
 
   decode(bits: Readonly<Bits>): CacheConfig {
@@ -91,7 +91,7 @@ export class Legend {
   }
 }
 
-function place(facts: (Fact | undefined)[], fact: Fact): void {
-  const free = facts.indexOf(undefined);
-  facts[free < 0 ? facts.length : free] = fact;
+function place(statuses: (PageStatus | undefined)[], status: PageStatus): void {
+  const free = statuses.indexOf(undefined);
+  statuses[free < 0 ? statuses.length : free] = status;
 }

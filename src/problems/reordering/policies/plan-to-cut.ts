@@ -1,11 +1,11 @@
 import type { Page } from '../../../kernel/page.js';
 import type { ReorderingParams, WindowCache } from '../contract.js';
-import { bestItinerary } from './itinerary.js';
+import { type ServerPosition, visitInOrder } from './one-page.js';
+import { optimalRoute } from './optimal-route.js';
 import { requireOnePage } from './requirements.js';
-import { type Walker, walk } from './walker.js';
 
 /** The policies of Theorems 4 and 7 cut the sequence once in each group of l/2 requests, and plan from cut to cut. */
-export interface Splitter extends Walker {
+export interface PlanState extends ServerPosition {
   /** The pages to visit at each coming arrival, up to the next cut. */
   plan: Page[][];
   /** The requests between that cut and the next group. */
@@ -15,7 +15,7 @@ export interface Splitter extends Walker {
 /** Plans `requests` up to a cut in the group that starts at index `group` and ends them. */
 export type PlanToCut = (requests: readonly Page[], group: number, from: Page | undefined) => Page[][];
 
-export function newSplitter(): Splitter {
+export function noPlan(): PlanState {
   return { at: undefined, plan: [], gap: 0 };
 }
 
@@ -28,7 +28,7 @@ export function requireWholeSegments(params: ReorderingParams, segment: number, 
 
 /** Makes the moves that go with one arrival, and plans anew after a cut. */
 export function followPlan(
-  state: Splitter,
+  state: PlanState,
   page: Page,
   cache: WindowCache,
   params: ReorderingParams,
@@ -39,13 +39,13 @@ export function followPlan(
     const groupEnd = state.gap + params.l / 2;
     if (visible.length < groupEnd) {
       // The sequence ends inside the group, so all that remains is in sight.
-      state.plan = bestItinerary({ from: state.at, requests: visible }, params.r_online, cache).visits;
+      state.plan = optimalRoute({ from: state.at, requests: visible }, params.r_online, cache).visits;
     } else {
       state.plan = planToCut(visible.slice(0, groupEnd), state.gap, state.at);
       state.gap = groupEnd - state.plan.length;
     }
   }
-  walk(state, state.plan.shift() as Page[], cache);
+  visitInOrder(state, state.plan.shift() as Page[], cache);
 }
 
 /** Where the segment with the least score starts, among those from `group` on. Ties go to the first. */
