@@ -2,23 +2,23 @@ import { blame } from '../kernel/errors.js';
 import type { Referee } from '../kernel/referee.js';
 import type { Subject } from '../kernel/subject.js';
 
-/** Whoever looks on from another thread while policies run in this one. */
+/** Lets another thread see which policy is running in this one, even if it never returns. */
 export interface Watcher {
-  /** Its first cell is odd while a policy's code runs, and changes with every call: a hang is not hard work. */
-  readonly pulse: Int32Array;
+  /** One shared cell. It is odd while a policy's code runs and changes with each call, so a hang leaves it still. */
+  readonly callCounter: Int32Array;
   /** Called when another policy than the last one is about to run. */
   announce(policy: string): void;
-  /** Present while the cause of a hang or a crash is being looked for. */
+  /** Wraps each subject. Present only while a hang or a crash is being reproduced. */
   inspect?(subject: Subject): Subject;
 }
 
 let watcher: Watcher | undefined;
-let pulse: Int32Array = new Int32Array(1);
+let callCounter: Int32Array = new Int32Array(1);
 let announced: string | undefined;
 
 export function watchPolicies(newWatcher: Watcher): void {
   watcher = newWatcher;
-  pulse = newWatcher.pulse;
+  callCounter = newWatcher.callCounter;
   announced = undefined;
 }
 
@@ -39,7 +39,7 @@ export function asPolicy<Result>(policy: string, code: () => Result): Result {
   }
 }
 
-/** Has the watcher treat the loading of a user's file as one call. */
+/** Counts the loading of a user's file as one call, so that a file which hangs as it loads is caught too. */
 export async function whileLoading<Result>(path: string, load: () => Promise<Result>): Promise<Result> {
   enter(path);
   try {
@@ -77,9 +77,9 @@ function enter(policy: string): void {
     announced = policy;
     watcher?.announce(policy);
   }
-  pulse[0] = (pulse[0] + 1) | 1;
+  callCounter[0] = (callCounter[0] + 1) | 1;
 }
 
 function leave(): void {
-  pulse[0] = (pulse[0] | 1) + 1;
+  callCounter[0] = (callCounter[0] | 1) + 1;
 }

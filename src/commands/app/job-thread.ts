@@ -6,44 +6,46 @@ import { builtFile } from '../../runtime/installation.js';
 import type {
   AnswerOf,
   InputOf,
+  JobAction,
   JobName,
   LineOf,
   OptionsOf,
-  QuestionName,
+  QueryName,
   ThreadReply,
   ThreadRequest,
 } from './protocol.js';
 
-export interface Listener<Line> {
+export interface JobListener<Line> {
   line(line: Line): void;
   progress?(progress: Progress): void;
   end(error?: string): void;
 }
 
-export type Remote = (command: 'pause' | 'resume' | 'stop') => void;
+/** Pauses, resumes or stops a job that is running. */
+export type JobRemote = (command: JobAction) => void;
 
 /**
  * Runs jobs in a thread of their own. A job loads users' files to read their parameters, and merges its workers'
  * results, and neither may hold up the screen.
  */
 export class JobThread {
-  readonly #listeners = new Map<number, Listener<never>>();
+  readonly #listeners = new Map<number, JobListener<never>>();
   #thread?: Worker;
   #requests = 0;
 
   /** `onNote` takes warnings, and whatever users' code prints. */
   constructor(private readonly onNote: (text: string) => void) {}
 
-  run<Name extends JobName>(job: Name, options: OptionsOf<Name>, listener: Listener<LineOf<Name>>): Remote {
+  run<Name extends JobName>(job: Name, options: OptionsOf<Name>, listener: JobListener<LineOf<Name>>): JobRemote {
     const id = this.#listen(listener);
     this.#send({ id, job, options });
     return (command) => this.#listeners.has(id) && this.#send({ id, command });
   }
 
-  ask<Name extends QuestionName>(question: Name, input: InputOf<Name>, signal?: AbortSignal): Promise<AnswerOf<Name>> {
+  ask<Name extends QueryName>(query: Name, input: InputOf<Name>, signal?: AbortSignal): Promise<AnswerOf<Name>> {
     return new Promise((line, reject) => {
       const id = this.#listen({ line, end: (error) => reject(new InputError(error ?? 'interrupted')) });
-      this.#send({ id, question, input: input as object });
+      this.#send({ id, query, input: input as object });
       signal?.addEventListener('abort', () => this.#listeners.has(id) && this.#send({ id, command: 'stop' }));
     });
   }
@@ -54,7 +56,7 @@ export class JobThread {
     await this.#thread?.terminate();
   }
 
-  #listen(listener: Listener<never>): number {
+  #listen(listener: JobListener<never>): number {
     this.#listeners.set(this.#requests, listener);
     return this.#requests++;
   }

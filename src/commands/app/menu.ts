@@ -6,8 +6,8 @@ export const JOBS = {
   game: async () => (await import('../game/game.js')).gameJob,
 };
 
-/** Short tasks that answer a key. They share one pool, which stays open. */
-export const QUESTIONS = {
+/** Short tasks that a key press waits for. They share one pool, which stays open. */
+export const QUERIES = {
   catalogue: () => import('./catalogue.js'),
   replay: () => import('../replay/replay.js'),
   potential: () => import('../replay/potential.js'),

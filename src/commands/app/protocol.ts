@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import type { Progress } from '../../common/progress.js';
 import type { Job } from '../../runtime/job.js';
 import type { Task } from '../../runtime/task.js';
-import type { JOBS, QUESTIONS } from './menu.js';
+import type { JOBS, QUERIES } from './menu.js';
 
 type Loaded<Loader> = Loader extends () => Promise<infer Value> ? Value : never;
 
@@ -10,16 +10,18 @@ export type JobName = keyof typeof JOBS;
 export type OptionsOf<Name extends JobName> = z.input<Loaded<(typeof JOBS)[Name]>['options']>;
 export type LineOf<Name extends JobName> = Loaded<(typeof JOBS)[Name]> extends Job<infer _, infer Line> ? Line : never;
 
-export type QuestionName = keyof typeof QUESTIONS;
-type TaskOf<Name extends QuestionName> = Loaded<(typeof QUESTIONS)[Name]> extends { default: infer Own } ? Own : never;
-export type InputOf<Name extends QuestionName> = TaskOf<Name> extends Task<infer Input, infer _> ? Input : never;
-export type AnswerOf<Name extends QuestionName> = TaskOf<Name> extends Task<infer _, infer Output> ? Output : never;
+export type QueryName = keyof typeof QUERIES;
+type TaskOf<Name extends QueryName> = Loaded<(typeof QUERIES)[Name]> extends { default: infer Own } ? Own : never;
+export type InputOf<Name extends QueryName> = TaskOf<Name> extends Task<infer Input, infer _> ? Input : never;
+export type AnswerOf<Name extends QueryName> = TaskOf<Name> extends Task<infer _, infer Output> ? Output : never;
 
-/** From the screen's thread to the backstage thread. */
+export type JobAction = 'pause' | 'resume' | 'stop';
+
+/** From the screen's thread to the thread that runs the jobs. */
 export type ThreadRequest = { readonly id: number } & (
   | { readonly job: JobName; readonly options: object }
-  | { readonly question: QuestionName; readonly input: object }
-  | { readonly command: 'pause' | 'resume' | 'stop' }
+  | { readonly query: QueryName; readonly input: object }
+  | { readonly command: JobAction }
 );
 
 /** The other way. `end` comes last, with the message of the error if there was one. */

@@ -1,18 +1,20 @@
+// What the thread of a `JobThread` runs.
+
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { LimitReached, messageOf } from '../../kernel/errors.js';
 import { execute, type JobControls, Pause } from '../../runtime/execute.js';
 import type { Job } from '../../runtime/job.js';
 import type { commonOptions } from '../../runtime/options.js';
 import { JOBS } from './menu.js';
-import type { ThreadReply, ThreadRequest } from './protocol.js';
+import type { JobAction, ThreadReply, ThreadRequest } from './protocol.js';
 import { QueryPool } from './query-pool.js';
 
 type Start = Exclude<ThreadRequest, { command: string }>;
 
 const port = parentPort as MessagePort;
 const send = (reply: ThreadReply): void => port.postMessage(reply);
-const running = new Map<number, Record<'pause' | 'resume' | 'stop', () => void>>();
-const desk = new QueryPool((note) => send({ id: -1, note }));
+const running = new Map<number, Record<JobAction, () => void>>();
+const queries = new QueryPool((note) => send({ id: -1, note }));
 
 port.on('message', (request: ThreadRequest) => {
   if ('command' in request) running.get(request.id)?.[request.command]();
@@ -42,7 +44,7 @@ async function serve(request: Start): Promise<void> {
 }
 
 async function* linesOf(request: Start, controls: JobControls): AsyncGenerator<unknown> {
-  if ('question' in request) yield await desk.answer(request.question, request.input, controls);
+  if ('query' in request) yield await queries.answer(request.query, request.input, controls);
   else
     yield* execute(
       (await JOBS[request.job]()) as unknown as Job<typeof commonOptions, unknown>,

@@ -7,15 +7,15 @@ const STANDARD_OUTPUT = 1;
 const MOST_MILLISECONDS_FOR_TIMERS = 500;
 
 /** Something thrown where no task could catch it: from a timer or a promise. */
-export interface Stray {
+export interface UncaughtError {
   readonly message: string;
   readonly sequence?: readonly number[];
 }
 
 /** The requests that a policy had been given when it set the callback that is now running. */
-export const origin = new AsyncLocalStorage<readonly number[] | undefined>();
+export const sequenceAtCallback = new AsyncLocalStorage<readonly number[] | undefined>();
 
-let stray: Stray | undefined;
+let uncaught: UncaughtError | undefined;
 let hasEndlessTimer = false;
 
 /** Keeps users' code in this worker thread from ending it, and from printing where results go. */
@@ -24,7 +24,7 @@ export function confineThisThread(): void {
     throw new IllegalMove(`called process.exit(${code ?? ''})`);
   };
   const note = (thrown: unknown): void => {
-    stray ??= { message: messageOf(thrown), sequence: origin.getStore() };
+    uncaught ??= { message: messageOf(thrown), sequence: sequenceAtCallback.getStore() };
   };
   process.on('uncaughtException', note).on('unhandledRejection', note);
   // A worker's own streams hold text back until it is idle, which a policy that hangs never is.
@@ -38,16 +38,16 @@ export function confineThisThread(): void {
 }
 
 /** Gives pending timers a moment to fire, and returns the first error that escaped since the last call. */
-export async function takeStray(): Promise<Stray | undefined> {
+export async function takeUncaughtError(): Promise<UncaughtError | undefined> {
   const deadline = performance.now() + MOST_MILLISECONDS_FOR_TIMERS;
   await turnOfEventLoop();
-  while (stray === undefined && !hasEndlessTimer && process.getActiveResourcesInfo().includes('Timeout')) {
+  while (uncaught === undefined && !hasEndlessTimer && process.getActiveResourcesInfo().includes('Timeout')) {
     await sleep(5);
     await turnOfEventLoop();
     hasEndlessTimer = performance.now() > deadline;
   }
-  const taken = stray;
-  stray = undefined;
+  const taken = uncaught;
+  uncaught = undefined;
   return taken;
 }
 

@@ -2,33 +2,28 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { printable } from '../../common/printable.js';
-import type { Report } from '../../common/progress.js';
 import { builtFile } from '../installation.js';
-import { type TaskCall, type TaskControls, whenAborted } from '../runner.js';
+import type { TaskCall } from '../runner.js';
 import { endProcessGroup } from './end-process-group.js';
-import type { Ending, FromHost, HostSettings, ToHost, Whereabouts } from './messages.js';
+import type { FromHost, HostSettings, PolicyPosition, TaskOutcome, ToHost } from './messages.js';
+import type { Cancellation } from './remote-calls.js';
+import { RemoteCalls } from './remote-calls.js';
 
 /** How V8's report of a crash begins. A native stack trace follows. */
 const CRASH_REPORT = /^(<--- Last few GCs|FATAL ERROR|#$|# Fatal)/;
 const MILLISECONDS_FOR_LAST_OUTPUT = 200;
 
-interface Pending {
-  readonly report: Report;
-  readonly end: (ending: Ending) => void;
-  readonly fail: (error: unknown) => void;
-  stuck?: Whereabouts;
-}
-
-/** The owner's handle on one host. */
-export class HostProcess {
+/** Starts a host process, and sends tasks to it. */
+export class HostProcess extends RemoteCalls<TaskOutcome> {
   readonly #child: ChildProcess;
-  readonly #pending = new Map<number, Pending>();
+  /** By call: where a policy is stuck, which names the culprit if the whole host dies. */
+  readonly #stuck = new Map<string, PolicyPosition | undefined>();
   readonly #closed: Promise<void>;
-  #orders = 0;
   #hasCrashReport = false;
   alive = true;
 
   constructor(settings: HostSettings, onOutput: (line: string) => void) {
+    super();
     this.#child = fork(builtFile('runtime/pool/host.js'), [JSON.stringify(settings)], {
       // In a group of its own, Ctrl-C does not reach it, and it can be ended with all that it started.
       detached: process.platform !== 'win32',
@@ -50,33 +45,11 @@ export class HostProcess {
       });
       this.#child.on('exit', (code, signal) => {
         this.#kill();
-        this.#endAll(this.#endingAfter(code, signal));
+        this.#endAll(this.#outcomeAfter(code, signal));
         setTimeout(closed, MILLISECONDS_FOR_LAST_OUTPUT).unref();
       });
       this.#child.on('close', () => closed());
     });
-  }
-
-  async run(order: TaskCall, { report, interrupt, stop }: TaskControls): Promise<Ending> {
-    stop.throwIfAborted();
-    const id = this.#orders++;
-    const listeners: (() => void)[] = [];
-    try {
-      return await new Promise<Ending>((end, fail) => {
-        this.#pending.set(id, { report, end, fail });
-        this.#send({ id, order, interrupted: interrupt.aborted });
-        listeners.push(
-          whenAborted(interrupt, () => this.#send({ id, command: 'interrupt' })),
-          whenAborted(stop, () => {
-            this.#send({ id, command: 'stop' });
-            fail(stop.reason);
-          }),
-        );
-      });
-    } finally {
-      this.#pending.delete(id);
-      for (const unlisten of listeners) unlisten();
-    }
   }
 
   async close(): Promise<void> {
@@ -86,28 +59,32 @@ export class HostProcess {
     this.#child.stderr?.destroy();
   }
 
-  #send(message: ToHost): void {
-    // If the host has died, its exit ends the task.
-    this.#child.send(message, () => undefined);
+  // Errors in sending are ignored: if the host has died, its exit ends the task.
+  protected async send(id: string, call: TaskCall, interrupted: boolean): Promise<void> {
+    this.#child.send({ id, call, interrupted } satisfies ToHost, () => undefined);
+  }
+
+  protected cancel(id: string, command: Cancellation): void {
+    this.#child.send({ id, command } satisfies ToHost, () => undefined);
   }
 
   #receive(message: FromHost): void {
-    const pending = this.#pending.get(message.id);
+    const pending = this.pending.get(message.id);
     if (pending === undefined) return;
     try {
       if ('progress' in message) pending.report(message.progress);
-      else if ('ending' in message) pending.end(message.ending);
-      else pending.stuck = message.stuck;
+      else if ('outcome' in message) pending.resolve(message.outcome);
+      else this.#stuck.set(message.id, message.stuck);
     } catch (thrownByListener) {
-      pending.fail(thrownByListener);
+      pending.reject(thrownByListener);
     }
   }
 
-  #endingAfter(code: number | null, signal: NodeJS.Signals | null): Ending {
-    const stuck = [...this.#pending.values()].find((pending) => pending.stuck)?.stuck;
-    // V8 aborts or traps when it runs out of memory, and the system kills.
+  #outcomeAfter(code: number | null, signal: NodeJS.Signals | null): TaskOutcome {
+    const stuck = [...this.pending.keys()].map((id) => this.#stuck.get(id)).find(Boolean);
+    // V8 aborts or traps when it runs out of memory. A system that is short of memory sends SIGKILL.
     if (signal === 'SIGABRT' || signal === 'SIGTRAP' || signal === 'SIGILL') {
-      return { trouble: { kind: stuck ? 'runaway' : 'full', ...stuck } };
+      return { crash: { kind: stuck ? 'runaway-call' : 'out-of-memory', ...stuck } };
     }
     if (signal === 'SIGKILL') {
       const message = 'the workers were killed, most likely by a system short of memory (lower --memory)';
@@ -116,9 +93,9 @@ export class HostProcess {
     return { failure: { kind: 'other', message: `the workers ended unexpectedly (${signal ?? `exit code ${code}`})` } };
   }
 
-  #endAll(ending: Ending): void {
+  #endAll(outcome: TaskOutcome): void {
     this.alive = false;
-    for (const { end } of this.#pending.values()) end(ending);
+    for (const { resolve } of this.pending.values()) resolve(outcome);
   }
 
   #kill(): void {

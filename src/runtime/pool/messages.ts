@@ -1,50 +1,52 @@
 // What passes between the three sides of a pool: its owner, the host process, and the host's worker threads.
+
 import type { MessagePort } from 'node:worker_threads';
 import type { Progress } from '../../common/progress.js';
 import type { Finished, TaskCall } from '../runner.js';
 import type { Failure } from './failure.js';
+import type { Cancellation } from './remote-calls.js';
 
 export interface HostSettings {
   readonly workers: number;
   readonly bytes: number;
   /** Built-in policies are never suspected of hanging. */
   readonly runsUsersCode: boolean;
-  /** Makes it a host that looks for a short sequence on which this policy misbehaves. */
+  /** Set when a task is run again, to find a short sequence on which this policy hangs or crashes. */
   readonly suspect?: string;
 }
 
 /** Where a task was when something went wrong. */
-export interface Whereabouts {
+export interface PolicyPosition {
   /** The policy whose code was running. */
   readonly policy?: string;
-  /** Known only in a host with a suspect. */
+  /** The requests that it had been given. Recorded only if the settings name a `suspect`. */
   readonly sequence?: readonly number[];
 }
 
 /** A task ended in a way that its own code could not catch. */
-export interface Trouble extends Whereabouts {
-  /** `runaway` is one call of a policy that took all memory; `full` may be nobody's fault. */
-  readonly kind: 'hang' | 'runaway' | 'full' | 'stray';
-  /** What a stray callback threw. */
+export interface Crash extends PolicyPosition {
+  /** `runaway-call` is one call of a policy that took all memory. `out-of-memory` may be nobody's fault. */
+  readonly kind: 'hang' | 'runaway-call' | 'out-of-memory' | 'uncaught';
+  /** For `uncaught`: what a timer or a promise threw. */
   readonly message?: string;
 }
 
-export type Ending = { readonly finished: Finished } | { readonly failure: Failure } | { readonly trouble: Trouble };
+export type TaskOutcome = { readonly finished: Finished } | { readonly failure: Failure } | { readonly crash: Crash };
 
 export type ToHost =
-  | { readonly id: number; readonly order: TaskCall; readonly interrupted: boolean }
-  | { readonly id: number; readonly command: 'interrupt' | 'stop' };
+  | { readonly id: string; readonly call: TaskCall; readonly interrupted: boolean }
+  | { readonly id: string; readonly command: Cancellation };
 
 export type FromHost =
-  | { readonly id: number; readonly progress: Omit<Progress, 'label'> }
-  /** Sent ahead while one call lasts long, because the call may take the whole host down. */
-  | { readonly id: number; readonly stuck: Whereabouts | undefined }
-  | { readonly id: number; readonly ending: Ending };
+  | { readonly id: string; readonly progress: Omit<Progress, 'label'> }
+  /** Sent while one call of a policy lasts long, in case that call goes on to crash the whole host. */
+  | { readonly id: string; readonly stuck: PolicyPosition | undefined }
+  | { readonly id: string; readonly outcome: TaskOutcome };
 
 /** What a worker thread is given. */
-export interface Assignment {
-  readonly order: TaskCall;
+export interface WorkerInput {
+  readonly call: TaskCall;
   readonly settings: HostSettings;
-  readonly vitals: SharedArrayBuffer;
+  readonly shared: SharedArrayBuffer;
   readonly progress: MessagePort;
 }

@@ -4,10 +4,10 @@ import type { Finished, Runner, TaskCall, TaskControls } from '../runner.js';
 import { errorOf } from './failure.js';
 import { HostProcess } from './host-process.js';
 import { defaultMemory, MEGABYTE } from './memory.js';
-import type { HostSettings, Trouble } from './messages.js';
+import type { Crash, HostSettings } from './messages.js';
 import { HANG_SECONDS } from './watchdog.js';
 
-const SECOND_LOOK = { seconds: 5, bytes: 512 * MEGABYTE };
+const REPRODUCTION = { seconds: 5, bytes: 512 * MEGABYTE };
 
 export interface PoolOptions {
   readonly workers?: number;
@@ -21,7 +21,7 @@ export class Pool implements Runner {
   readonly capacity: number;
   readonly #settings: HostSettings;
   readonly #onOutput: (line: string) => void;
-  readonly #secondLooks = new Set<HostProcess>();
+  readonly #reproducingHosts = new Set<HostProcess>();
   #host?: HostProcess;
 
   constructor({ workers = availableParallelism(), memory = defaultMemory(), runsUsersCode, onOutput }: PoolOptions) {
@@ -36,15 +36,15 @@ export class Pool implements Runner {
     return this;
   }
 
-  async run(order: TaskCall, oversight: TaskControls): Promise<Finished> {
-    oversight.stop.throwIfAborted();
-    const ending = await this.#liveHost().run(order, oversight);
-    if ('finished' in ending) return ending.finished;
-    throw await ('failure' in ending ? errorOf(ending.failure) : this.#explain(ending.trouble, order, oversight));
+  async run(call: TaskCall, controls: TaskControls): Promise<Finished> {
+    controls.stop.throwIfAborted();
+    const outcome = await this.#liveHost().run(call, controls);
+    if ('finished' in outcome) return outcome.finished;
+    throw await ('failure' in outcome ? errorOf(outcome.failure) : this.#explain(outcome.crash, call, controls));
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.#host, ...this.#secondLooks].map((host) => host?.close()));
+    await Promise.all([this.#host, ...this.#reproducingHosts].map((host) => host?.close()));
   }
 
   #liveHost(): HostProcess {
@@ -52,43 +52,43 @@ export class Pool implements Runner {
     return this.#host;
   }
 
-  async #explain(trouble: Trouble, order: TaskCall, oversight: TaskControls): Promise<Error> {
-    const { kind, policy } = trouble;
+  async #explain(crash: Crash, call: TaskCall, controls: TaskControls): Promise<Error> {
+    const { kind, policy } = crash;
     const outOfMemory = new LimitReached('memory', 'the memory limit was reached (raise it with --memory)');
-    if (order.task === 'runtime/load-plugin')
-      return new InputError(`cannot load ${order.input}: it ${reasonFor(trouble)}`);
-    // Other code than a policy is announced in words, such as `adversary classic/cruel`.
+    if (call.task === 'runtime/load-plugin') return new InputError(`cannot load ${call.input}: it ${reasonFor(crash)}`);
+    // Users' code that is not a policy has its kind before its name, such as `adversary classic/cruel`.
     if (policy === undefined || /^(adversary|claim|problem) /.test(policy)) {
-      return kind === 'full' ? outOfMemory : new InputError(`${policy ?? 'a plug-in'} ${reasonFor(trouble)}`);
+      return kind === 'out-of-memory' ? outOfMemory : new InputError(`${policy ?? 'a plug-in'} ${reasonFor(crash)}`);
     }
 
-    const again = await this.#lookAgain(policy, order, oversight);
-    // The second look is impatient, and may take a call that is filling memory for a hang.
-    const isTheSame =
-      again?.policy === policy && (kind !== 'full' || again.kind === 'runaway' || again.kind === 'full');
-    if (isTheSame && again.sequence !== undefined) return new PolicyFault(policy, reasonFor(trouble), again.sequence);
+    const again = await this.#reproduce(policy, call, controls);
+    // Running out of memory is blamed on the policy only if it does so again. A hang in the second run is not enough.
+    const ranOutAgain = again?.kind === 'runaway-call' || again?.kind === 'out-of-memory';
+    if (again?.policy === policy && again.sequence !== undefined && (kind !== 'out-of-memory' || ranOutAgain)) {
+      return new PolicyFault(policy, reasonFor(crash), again.sequence);
+    }
     // The policy happened to be running when memory ran out, and alone it behaves.
-    return kind === 'full' ? outOfMemory : new PolicyFault(policy, reasonFor(trouble));
+    return kind === 'out-of-memory' ? outOfMemory : new PolicyFault(policy, reasonFor(crash));
   }
 
   /** Runs the task again, alone and briefly, to learn on which sequence the policy misbehaves. */
-  async #lookAgain(suspect: string, order: TaskCall, oversight: TaskControls): Promise<Trouble | undefined> {
-    if (oversight.interrupt.aborted || oversight.stop.aborted) return undefined;
-    oversight.report({ stage: `looking for a short sequence on which ${suspect} fails` });
-    const settings = { workers: 1, bytes: SECOND_LOOK.bytes, runsUsersCode: true, suspect };
+  async #reproduce(suspect: string, call: TaskCall, controls: TaskControls): Promise<Crash | undefined> {
+    if (controls.interrupt.aborted || controls.stop.aborted) return undefined;
+    controls.report({ stage: `looking for a short sequence on which ${suspect} fails` });
+    const settings = { workers: 1, bytes: REPRODUCTION.bytes, runsUsersCode: true, suspect };
     const host = new HostProcess(settings, () => undefined);
-    this.#secondLooks.add(host);
+    this.#reproducingHosts.add(host);
     try {
-      const ending = await host.run({ ...order, seconds: SECOND_LOOK.seconds }, { ...oversight, report() {} });
-      return 'trouble' in ending ? ending.trouble : undefined;
+      const outcome = await host.run({ ...call, seconds: REPRODUCTION.seconds }, { ...controls, report() {} });
+      return 'crash' in outcome ? outcome.crash : undefined;
     } finally {
       await host.close();
-      this.#secondLooks.delete(host);
+      this.#reproducingHosts.delete(host);
     }
   }
 }
 
-function reasonFor({ kind, message }: Trouble): string {
+function reasonFor({ kind, message }: Crash): string {
   if (kind === 'hang') return `hung: it did not return within ${HANG_SECONDS} seconds`;
-  return kind === 'stray' ? `threw from a timer or a promise: ${message}` : 'exhausted memory';
+  return kind === 'uncaught' ? `threw from a timer or a promise: ${message}` : 'exhausted memory';
 }

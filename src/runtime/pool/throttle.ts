@@ -4,7 +4,7 @@ const MILLISECONDS_BETWEEN_REPORTS = 100;
 
 type Unlabelled = Parameters<Report>[0];
 
-/** Passes on ten reports a second, and any that moves the bracket. `flush` sends the latest that was held back. */
+/** Passes on ten reports a second, and any that changes the lower or upper bound. `flush` sends the latest that was held back. */
 export function throttled(send: Report): { report: Report; flush(): void } {
   let sent: Unlabelled | undefined;
   let held: Unlabelled | undefined;

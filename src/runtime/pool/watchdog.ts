@@ -1,74 +1,74 @@
 import { hardLimit, MEGABYTE } from './memory.js';
-import type { Ending, HostSettings, Trouble, Whereabouts } from './messages.js';
-import type { Vitals } from './vitals.js';
+import type { Crash, HostSettings, PolicyPosition, TaskOutcome } from './messages.js';
+import type { SharedTaskState } from './shared-task-state.js';
 
 export const TICK_SECONDS = 0.05;
 export const HANG_SECONDS = 5;
-/** A second look already knows that the policy hangs, and only asks where. */
-const SECOND_LOOK_SECONDS = 1;
+/** When a hang is being reproduced, only its sequence is wanted, so the wait is shorter. */
+const REPRODUCTION_HANG_SECONDS = 1;
 /** A call that waits, or that a busy machine starves, uses no processor time. It gets this many times as long. */
 const WAITING_FACTOR = 4;
 const RUNAWAY_BYTES = 1024 * MEGABYTE;
-const TICKS_TO_BLAME = 2;
+const TICKS_TO_BLAME_A_CALL = 2;
 const OVERTIME_SECONDS = 20;
 
-/** The host process at one moment. */
-export interface Reading {
+/** What the host process has used, at one moment. */
+export interface ProcessUsage {
   readonly bytes: number;
   readonly processorSeconds: number;
 }
 
-/** Follows one task. It counts its own ticks, so that a suspended machine does not look like a hang. */
+/** Ends a task that hangs, fills memory or runs late. Time is counted in ticks, so a suspended machine is no hang. */
 export class Watchdog {
   #ticks = 0;
-  #call?: { readonly beat: number; readonly tick: number; readonly reading: Reading };
+  #call?: { readonly callCount: number; readonly tick: number; readonly usage: ProcessUsage };
 
   constructor(
-    private readonly vitals: Vitals,
+    private readonly shared: SharedTaskState,
     private readonly settings: HostSettings,
     private readonly seconds = Infinity,
   ) {}
 
   /** Where the task is, if one call of a policy has outlasted a tick. */
-  get stuck(): Whereabouts | undefined {
-    return this.#callTicks > 0 ? this.vitals.whereabouts : undefined;
+  get stuck(): PolicyPosition | undefined {
+    return this.#callTicks > 0 ? this.shared.position : undefined;
   }
 
-  /** The ending to force on the task, if it must not go on. */
-  tick(now: Reading): Ending | undefined {
-    if (!this.vitals.started) return undefined;
+  /** The outcome to force on the task, if it must not go on. */
+  tick(now: ProcessUsage): TaskOutcome | undefined {
+    if (!this.shared.started) return undefined;
     this.#ticks++;
-    const { beat } = this.vitals;
-    if (beat % 2 === 0 || !this.settings.runsUsersCode) this.#call = undefined;
-    else if (this.#call?.beat !== beat) this.#call = { beat, tick: this.#ticks, reading: now };
+    const { callCount } = this.shared;
+    if (callCount % 2 === 0 || !this.settings.runsUsersCode) this.#call = undefined;
+    else if (this.#call?.callCount !== callCount) this.#call = { callCount, tick: this.#ticks, usage: now };
 
     const isFull = now.bytes > hardLimit(this.settings.bytes);
-    const grown = now.bytes - (this.#call?.reading ?? now).bytes;
-    if (isFull || (grown > RUNAWAY_BYTES && this.#callTicks >= TICKS_TO_BLAME)) return this.outOfMemory();
-    if (this.#hangs(now)) return this.#trouble('hang');
+    const grown = now.bytes - (this.#call?.usage ?? now).bytes;
+    if (isFull || (grown > RUNAWAY_BYTES && this.#callTicks >= TICKS_TO_BLAME_A_CALL)) return this.outOfMemory();
+    if (this.#hangs(now)) return this.#crash('hang');
     if (this.#ticks * TICK_SECONDS < this.seconds * 1.5 + OVERTIME_SECONDS || this.#callTicks > 0) return undefined;
     return { failure: { kind: 'limit', limit: 'time', message: 'the time limit was reached (raise it with --time)' } };
   }
 
-  outOfMemory(): Ending {
-    if (this.#callTicks >= TICKS_TO_BLAME) return this.#trouble('runaway');
-    const isInPolicy = this.settings.runsUsersCode && this.vitals.beat % 2 !== 0;
-    return isInPolicy ? this.#trouble('full') : { trouble: { kind: 'full' } };
+  outOfMemory(): TaskOutcome {
+    if (this.#callTicks >= TICKS_TO_BLAME_A_CALL) return this.#crash('runaway-call');
+    const isInPolicy = this.settings.runsUsersCode && this.shared.callCount % 2 !== 0;
+    return isInPolicy ? this.#crash('out-of-memory') : { crash: { kind: 'out-of-memory' } };
   }
 
   get #callTicks(): number {
     return this.#call === undefined ? 0 : this.#ticks - this.#call.tick;
   }
 
-  #hangs(now: Reading): boolean {
+  #hangs(now: ProcessUsage): boolean {
     if (this.#call === undefined) return false;
-    const allowed = this.settings.suspect === undefined ? HANG_SECONDS : SECOND_LOOK_SECONDS;
+    const allowed = this.settings.suspect === undefined ? HANG_SECONDS : REPRODUCTION_HANG_SECONDS;
     const elapsed = this.#callTicks * TICK_SECONDS;
-    const computed = now.processorSeconds - this.#call.reading.processorSeconds;
+    const computed = now.processorSeconds - this.#call.usage.processorSeconds;
     return elapsed >= allowed * WAITING_FACTOR || Math.min(elapsed, computed) >= allowed;
   }
 
-  #trouble(kind: Trouble['kind']): Ending {
-    return { trouble: { kind, ...this.vitals.whereabouts } };
+  #crash(kind: Crash['kind']): TaskOutcome {
+    return { crash: { kind, ...this.shared.position } };
   }
 }

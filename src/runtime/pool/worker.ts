@@ -3,37 +3,37 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { watchPolicies } from '../../common/guard.js';
 import { perform } from '../perform.js';
 import type { Task } from '../task.js';
-import { confineThisThread, takeStray } from './confine.js';
+import { confineThisThread, takeUncaughtError } from './confine.js';
 import { failureOf } from './failure.js';
-import type { Assignment, Ending } from './messages.js';
+import type { TaskOutcome, WorkerInput } from './messages.js';
+import { SharedTaskState } from './shared-task-state.js';
 import { throttled } from './throttle.js';
-import { Vitals } from './vitals.js';
 
 const MILLISECONDS_TO_RETURN_PAGES = 100;
 
 confineThisThread();
 
-export default async function work(assignment: Assignment): Promise<Ending> {
-  const { settings, progress } = assignment;
-  const vitals = new Vitals(assignment.vitals);
-  const ending = await attempt(assignment, vitals).catch((thrown) => ({ failure: failureOf(thrown) }));
+export default async function work(input: WorkerInput): Promise<TaskOutcome> {
+  const { settings, progress } = input;
+  const shared = new SharedTaskState(input.shared);
+  const outcome = await attempt(input, shared).catch((thrown) => ({ failure: failureOf(thrown) }));
   progress.close();
   await releaseMemory(settings.bytes);
-  const stray = settings.runsUsersCode ? await takeStray() : undefined;
-  if (stray === undefined) return ending;
-  return { trouble: { kind: 'stray', policy: vitals.whereabouts.policy, ...stray } };
+  const uncaught = settings.runsUsersCode ? await takeUncaughtError() : undefined;
+  if (uncaught === undefined) return outcome;
+  return { crash: { kind: 'uncaught', policy: shared.position.policy, ...uncaught } };
 }
 
-async function attempt({ order, settings, progress }: Assignment, vitals: Vitals): Promise<Ending> {
-  const task = await findTask(order.task);
+async function attempt({ call, settings, progress }: WorkerInput, shared: SharedTaskState): Promise<TaskOutcome> {
+  const task = await findTask(call.task);
   const { suspect, bytes } = settings;
-  const inspect = suspect === undefined ? undefined : (await import('./second-look.js')).inspector(suspect, vitals);
-  watchPolicies({ pulse: vitals.pulse, announce: (policy) => vitals.announce(policy), inspect });
+  const inspect = suspect === undefined ? undefined : (await import('./reproduce.js')).reproducer(suspect, shared);
+  watchPolicies({ callCounter: shared.callCounter, announce: (policy) => shared.announce(policy), inspect });
 
   const { report, flush } = throttled((latest) => progress.postMessage(latest));
-  const limits = { seconds: order.seconds, bytes, interrupted: () => vitals.interrupted };
-  vitals.start();
-  const finished = await perform(task, order.input, limits, report);
+  const limits = { seconds: call.seconds, bytes, interrupted: () => shared.interrupted };
+  shared.start();
+  const finished = await perform(task, call.input, limits, report);
   flush();
   return { finished };
 }

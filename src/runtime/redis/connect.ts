@@ -1,6 +1,10 @@
 import type { Redis } from 'ioredis';
 import { InputError, messageOf } from '../../kernel/errors.js';
+import { ExpiringRecords } from './expiring-records.js';
+import type { RunRecord, WorkerRecord } from './protocol.js';
+import { runRecordSchema, workerRecordSchema } from './protocol.js';
 
+const PREFIX = 'worstcase';
 const MILLISECONDS_TO_CONNECT = 4000;
 const MILLISECONDS_TO_RECONNECT = 500;
 const CAUSES: Readonly<Record<string, string>> = {
@@ -15,6 +19,10 @@ export interface Connection {
   readonly bullmq: typeof import('bullmq');
   /** The host and the port. It never holds the password. */
   readonly address: string;
+  readonly runs: ExpiringRecords<RunRecord>;
+  readonly workers: ExpiringRecords<WorkerRecord>;
+  /** For every BullMQ object. */
+  readonly queueOptions: { readonly connection: Redis; readonly prefix: string };
 }
 
 /** The connection comes back by itself after a break, and commands wait for it. */
@@ -32,7 +40,9 @@ export async function connect(text: string): Promise<Connection> {
       timer = setTimeout(() => failed({ code: 'ETIMEDOUT' }), MILLISECONDS_TO_CONNECT);
       redis.on('error', failed).ping().then(answered, failed);
     });
-    return { redis, bullmq, address };
+    const runs = new ExpiringRecords(redis, `${PREFIX}:runs`, runRecordSchema);
+    const workers = new ExpiringRecords(redis, `${PREFIX}:workers`, workerRecordSchema);
+    return { redis, bullmq, address, runs, workers, queueOptions: { connection: redis, prefix: PREFIX } };
   } catch (error) {
     redis.disconnect();
     throw new InputError(`cannot use Redis at ${address}: ${causeOf(error, url)}`);

@@ -1,30 +1,28 @@
-// Each run has a BullMQ queue of its own, and says so on a notice board. Workers that can serve it join that queue.
+// Each run has a BullMQ queue of its own, and a record in Redis that announces it. Workers that can serve it join.
 import { z } from 'zod';
 import { lassoSchema } from '../../kernel/lasso.js';
 import { failureSchema } from '../pool/failure.js';
 
-export const PREFIX = 'worstcase';
-
 /** What a run needs of a worker. It names each plug-in by its path on the run's machine, and gives its digest. */
 const needsSchema = z.object({ version: z.string(), plugins: z.record(z.string(), z.string()) });
 
-export const runNoticeSchema = needsSchema.extend({
+export const runRecordSchema = needsSchema.extend({
   /** The jobs that should return their best so far, and those that are no longer wanted. */
   interrupted: z.array(z.string()),
   stopped: z.array(z.string()),
 });
 
-export const workerNoticeSchema = z.object({
+export const workerRecordSchema = z.object({
   version: z.string(),
   digests: z.array(z.string()),
   slots: z.int().min(1).max(1024),
 });
 
 export const jobSchema = needsSchema.extend({
-  order: z.object({ task: z.string(), input: z.unknown(), seconds: z.number().min(0).optional() }),
+  call: z.object({ task: z.string(), input: z.unknown(), seconds: z.number().min(0).optional() }),
 });
 
-export const answerSchema = z.union([
+export const replySchema = z.union([
   z.object({ failure: failureSchema }),
   z.object({
     finished: z.object({
@@ -44,13 +42,13 @@ export const progressSchema = z.looseObject({
   witness: lassoSchema.optional(),
 });
 
-export type Needs = z.infer<typeof needsSchema>;
-export type RunNotice = z.infer<typeof runNoticeSchema>;
-export type WorkerNotice = z.infer<typeof workerNoticeSchema>;
-export type Answer = z.infer<typeof answerSchema>;
+export type WorkerNeeds = z.infer<typeof needsSchema>;
+export type RunRecord = z.infer<typeof runRecordSchema>;
+export type WorkerRecord = z.infer<typeof workerRecordSchema>;
+export type JobReply = z.infer<typeof replySchema>;
 
 /** Why a worker must not serve a run, if there is a reason. */
-export function mismatch(needs: Needs, worker: Omit<WorkerNotice, 'slots'>): string | undefined {
+export function mismatch(needs: WorkerNeeds, worker: Omit<WorkerRecord, 'slots'>): string | undefined {
   if (needs.version !== worker.version) {
     return `the run has version ${needs.version} and the worker has version ${worker.version}`;
   }

@@ -7,17 +7,16 @@ import { errorOf } from '../pool/failure.js';
 import type { Finished, Runner, TaskCall, TaskControls } from '../runner.js';
 import type { JobControls } from '../session.js';
 import type { Task } from '../task.js';
-import { atMost } from './at-most.js';
-import { Board } from './board.js';
 import { type Connection, connect } from './connect.js';
 import { objection, survivesJson } from './portable.js';
-import { mismatch, type Needs, type WorkerNotice, workerNoticeSchema } from './protocol.js';
+import { mismatch, type WorkerNeeds, type WorkerRecord } from './protocol.js';
 import { RunQueue } from './run-queue.js';
+import { waitAtMost } from './wait-at-most.js';
 
-const MILLISECONDS_BETWEEN_LOOKS = 500;
+const MILLISECONDS_BETWEEN_POLLS = 500;
 const MILLISECONDS_TO_CLEAR_UP = 1500;
-/** How many looks in a row may fail: to find a first worker, to reach Redis, and to find a worker again. */
-const PATIENCE = { firstWorker: 8, redis: 14, nextWorker: 120 };
+/** How many polls in a row may fail: to find a first worker, to reach Redis, and to find a worker again. */
+const MOST_FAILED_POLLS = { firstWorker: 8, redis: 14, nextWorker: 120 };
 
 /** Sends tasks through Redis. Those that need this machine's files go to `local`. */
 export async function queueRunner(url: string, options: object, local: Runner, controls: JobControls): Promise<Runner> {
@@ -41,9 +40,8 @@ export async function queueRunner(url: string, options: object, local: Runner, c
 
 class QueueRunner implements Runner {
   readonly #queue: RunQueue;
-  readonly #workers: Board<WorkerNotice>;
-  readonly #timer = setInterval(() => this.#look(), MILLISECONDS_BETWEEN_LOOKS);
-  readonly #looksWithout = { redis: 0, worker: 0 };
+  readonly #timer = setInterval(() => this.#poll(), MILLISECONDS_BETWEEN_POLLS);
+  readonly #pollsWithout = { redis: 0, worker: 0 };
   #slots = 0;
   #refusal?: string;
   #redisFault = 'no answer';
@@ -52,13 +50,12 @@ class QueueRunner implements Runner {
 
   constructor(
     private readonly connection: Connection,
-    private readonly needs: Needs,
+    private readonly needs: WorkerNeeds,
     private readonly local: Runner,
     private readonly controls: JobControls,
   ) {
     this.#queue = new RunQueue(connection, needs);
-    this.#workers = new Board(connection.redis, 'workers', workerNoticeSchema);
-    this.#look();
+    this.#poll();
   }
 
   get capacity(): number {
@@ -73,45 +70,45 @@ class QueueRunner implements Runner {
     }
   }
 
-  async run(order: TaskCall, oversight: TaskControls, task: Task<unknown, unknown>): Promise<Finished> {
+  async run(call: TaskCall, controls: TaskControls, task: Task<unknown, unknown>): Promise<Finished> {
     if (this.#broken) throw this.#broken;
-    const mustStay = objection(order, Object.keys(this.needs.plugins)) !== undefined || !survivesJson(order.input);
-    if (mustStay) return this.local.run(order, oversight, task);
-    const answer = await this.#queue.run(order, oversight);
+    const mustStay = objection(call, Object.keys(this.needs.plugins)) !== undefined || !survivesJson(call.input);
+    if (mustStay) return this.local.run(call, controls, task);
+    const answer = await this.#queue.run(call, controls);
     if ('failure' in answer) throw await errorOf(answer.failure);
     return { output: answer.finished.output, cut: answer.finished.cut };
   }
 
   async close(): Promise<void> {
     clearInterval(this.#timer);
-    await Promise.all([this.local.close(), atMost(MILLISECONDS_TO_CLEAR_UP, this.#queue.clear())]);
-    await atMost(MILLISECONDS_TO_CLEAR_UP, this.#queue.disconnect());
+    await Promise.all([this.local.close(), waitAtMost(MILLISECONDS_TO_CLEAR_UP, this.#queue.clear())]);
+    await waitAtMost(MILLISECONDS_TO_CLEAR_UP, this.#queue.disconnect());
     this.connection.redis.disconnect();
   }
 
-  #look(): void {
-    if (++this.#looksWithout.redis > PATIENCE.redis) {
+  #poll(): void {
+    if (++this.#pollsWithout.redis > MOST_FAILED_POLLS.redis) {
       this.#break(`lost Redis at ${this.connection.address}: ${this.#redisFault}`);
     }
-    Promise.all([this.#workers.read(), this.#queue.announce()]).then(
-      ([{ notices }]) => this.#count([...notices.values()]),
+    Promise.all([this.connection.workers.read(), this.#queue.announce()]).then(
+      ([{ records }]) => this.#count([...records.values()]),
       (error) => {
         this.#redisFault = messageOf(error);
       },
     );
   }
 
-  #count(workers: readonly WorkerNotice[]): void {
-    this.#looksWithout.redis = 0;
+  #count(workers: readonly WorkerRecord[]): void {
+    this.#pollsWithout.redis = 0;
     const able = workers.filter((worker) => mismatch(this.needs, worker) === undefined);
     this.#slots = able.reduce((sum, { slots }) => sum + slots, 0);
     this.#refusal = workers.length === 0 ? undefined : mismatch(this.needs, workers[0]);
     this.#served ||= able.length > 0;
-    this.#looksWithout.worker = able.length > 0 ? 0 : this.#looksWithout.worker + 1;
-    if (this.#served && this.#looksWithout.worker === 1) {
+    this.#pollsWithout.worker = able.length > 0 ? 0 : this.#pollsWithout.worker + 1;
+    if (this.#served && this.#pollsWithout.worker === 1) {
       this.controls.onWarning?.('no worker is left. Waiting a minute for another');
     }
-    if (this.#looksWithout.worker > (this.#served ? PATIENCE.nextWorker : PATIENCE.firstWorker)) {
+    if (this.#pollsWithout.worker > (this.#served ? MOST_FAILED_POLLS.nextWorker : MOST_FAILED_POLLS.firstWorker)) {
       const command = ['worstcase worker --redis URL', ...Object.keys(this.needs.plugins)].join(' ');
       const fault = this.#refusal ? `will take this run: ${this.#refusal}` : 'is running';
       this.#break(`no worker at ${this.connection.address} ${fault}. Start one with: ${command}`);

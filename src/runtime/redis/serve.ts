@@ -1,23 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../kernel/errors.js';
-import { atMost } from './at-most.js';
-import { Board } from './board.js';
 import { type Connection, connect } from './connect.js';
-import {
-  mismatch,
-  PREFIX,
-  type RunNotice,
-  runNoticeSchema,
-  type WorkerNotice,
-  workerNoticeSchema,
-} from './protocol.js';
-import { Shift } from './shift.js';
-import { Workshop } from './workshop.js';
+import { JobExecutor } from './job-executor.js';
+import { mismatch, type RunRecord } from './protocol.js';
+import { QueueConsumer } from './queue-consumer.js';
+import { waitAtMost } from './wait-at-most.js';
 
-const MILLISECONDS_BETWEEN_LOOKS = 200;
+const MILLISECONDS_BETWEEN_POLLS = 200;
 const MILLISECONDS_FOR_REDIS = 3000;
-const SECONDS_A_NOTICE_LASTS = 4;
+const RECORD_SECONDS = 4;
 const RUN_ID = /^[\da-f-]{36}$/;
 
 export interface WorkerOptions {
@@ -32,91 +24,87 @@ export interface WorkerOptions {
 export async function serve(options: WorkerOptions, signal: AbortSignal, log: (text: string) => void): Promise<void> {
   const connection = await connect(options.redis);
   try {
-    const workshop = await Workshop.open(options.files, { ...options, onOutput: log });
-    const server = new Server(connection, workshop, log);
+    const executor = await JobExecutor.open(options.files, { ...options, onOutput: log });
+    const worker = new RedisWorker(connection, executor, log);
     while (!signal.aborted) {
-      await atMost(MILLISECONDS_FOR_REDIS, server.look());
-      await sleep(MILLISECONDS_BETWEEN_LOOKS);
+      await waitAtMost(MILLISECONDS_FOR_REDIS, worker.poll());
+      await sleep(MILLISECONDS_BETWEEN_POLLS);
     }
-    await atMost(MILLISECONDS_FOR_REDIS, server.leave());
-    await workshop.close();
+    await waitAtMost(MILLISECONDS_FOR_REDIS, worker.leave());
+    await executor.close();
   } finally {
     connection.redis.disconnect();
   }
 }
 
-class Server {
+/** Keeps this worker announced in Redis, and joins and leaves runs as their records come and go. */
+class RedisWorker {
   readonly #id = randomUUID();
-  readonly #runs: Board<RunNotice>;
-  readonly #workers: Board<WorkerNotice>;
-  /** By run. One that was refused has no shift. */
-  readonly #shifts = new Map<string, Shift | undefined>();
-  #condition = '';
-  #isLooking = false;
+  /** By run. One that was refused has no consumer. */
+  readonly #consumers = new Map<string, QueueConsumer | undefined>();
+  #status = '';
+  #isPolling = false;
 
   constructor(
     private readonly connection: Connection,
-    private readonly workshop: Workshop,
+    private readonly executor: JobExecutor,
     private readonly log: (text: string) => void,
-  ) {
-    this.#runs = new Board(connection.redis, 'runs', runNoticeSchema);
-    this.#workers = new Board(connection.redis, 'workers', workerNoticeSchema);
-  }
+  ) {}
 
-  async look(): Promise<void> {
+  async poll(): Promise<void> {
     const { address } = this.connection;
-    if (this.#isLooking) return this.#tell(`Redis at ${address} does not answer. Still trying`);
-    this.#isLooking = true;
+    if (this.#isPolling) return this.#logStatus(`Redis at ${address} does not answer. Still trying`);
+    this.#isPolling = true;
     try {
-      await this.#workers.post(this.#id, this.workshop.notice, SECONDS_A_NOTICE_LASTS);
-      this.#tell(`ready at ${address}, for ${this.workshop.notice.slots} jobs at a time`);
+      await this.connection.workers.renew(this.#id, this.executor.record, RECORD_SECONDS);
+      this.#logStatus(`ready at ${address}, for ${this.executor.record.slots} jobs at a time`);
       await this.#followRuns();
-      for (const id of (await this.#workers.read()).lapsed) await this.#workers.remove(id);
+      for (const id of (await this.connection.workers.read()).expired) await this.connection.workers.remove(id);
     } catch (error) {
-      this.#tell(`Redis at ${address} failed: ${messageOf(error)}. Still trying`);
+      this.#logStatus(`Redis at ${address} failed: ${messageOf(error)}. Still trying`);
     } finally {
-      this.#isLooking = false;
+      this.#isPolling = false;
     }
   }
 
   async leave(): Promise<void> {
-    const ended = [...this.#shifts.values()].map((shift) => shift?.end());
-    await Promise.all([...ended, this.#workers.remove(this.#id)]);
+    const ended = [...this.#consumers.values()].map((consumer) => consumer?.end());
+    await Promise.all([...ended, this.connection.workers.remove(this.#id)]);
   }
 
   async #followRuns(): Promise<void> {
-    const { notices, lapsed } = await this.#runs.read();
-    for (const [run, notice] of notices) {
-      if (RUN_ID.test(run) && !this.#shifts.has(run)) this.#shifts.set(run, this.#join(run, notice));
-      this.#shifts.get(run)?.follow(notice);
+    const { records, expired } = await this.connection.runs.read();
+    for (const [run, record] of records) {
+      if (RUN_ID.test(run) && !this.#consumers.has(run)) this.#consumers.set(run, this.#join(run, record));
+      this.#consumers.get(run)?.follow(record);
     }
-    const over = [...this.#shifts.keys()].filter((run) => !notices.has(run));
-    for (const run of new Set([...over, ...lapsed])) await this.#clearAway(run);
+    const over = [...this.#consumers.keys()].filter((run) => !records.has(run));
+    for (const run of new Set([...over, ...expired])) await this.#removeRun(run);
   }
 
-  #join(run: string, notice: RunNotice): Shift | undefined {
-    const reason = mismatch(notice, this.workshop.notice);
+  #join(run: string, record: RunRecord): QueueConsumer | undefined {
+    const reason = mismatch(record, this.executor.record);
     this.log(reason === undefined ? `joined run ${run}` : `refused run ${run}: ${reason}`);
-    return reason === undefined ? new Shift(this.connection, run, notice, this.workshop) : undefined;
+    return reason === undefined ? new QueueConsumer(this.connection, run, record, this.executor) : undefined;
   }
 
-  /** A run that was killed cannot do this itself. */
-  async #clearAway(run: string): Promise<void> {
-    const shift = this.#shifts.get(run);
-    this.#shifts.delete(run);
-    await shift?.end();
-    if (shift !== undefined) this.log(`left run ${run} after ${shift.jobsDone} jobs`);
+  /** Leaves a run that is over, and deletes its queue, which a run that was killed cannot do itself. */
+  async #removeRun(run: string): Promise<void> {
+    const consumer = this.#consumers.get(run);
+    this.#consumers.delete(run);
+    await consumer?.end();
+    if (consumer !== undefined) this.log(`left run ${run} after ${consumer.jobsDone} jobs`);
     if (RUN_ID.test(run)) {
-      const queue = new this.connection.bullmq.Queue(run, { connection: this.connection.redis, prefix: PREFIX });
+      const queue = new this.connection.bullmq.Queue(run, this.connection.queueOptions);
       queue.on('error', () => undefined);
       await queue.obliterate({ force: true }).finally(() => queue.close());
     }
-    // Last, so that a run which was only asleep finds its notice gone, and fills its queue again.
-    await this.#runs.remove(run);
+    // Last, so that a run which was only suspended finds its record gone, and fills its queue again.
+    await this.connection.runs.remove(run);
   }
 
-  #tell(condition: string): void {
-    if (condition !== this.#condition) this.log(condition);
-    this.#condition = condition;
+  #logStatus(status: string): void {
+    if (status !== this.#status) this.log(status);
+    this.#status = status;
   }
 }

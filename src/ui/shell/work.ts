@@ -1,4 +1,4 @@
-import type { Remote } from '../../commands/app/job-thread.js';
+import type { JobRemote } from '../../commands/app/job-thread.js';
 import type { JobName, LineOf, OptionsOf } from '../../commands/app/protocol.js';
 import type { Progress } from '../../common/progress.js';
 import { type Span, type Tone, toned } from '../draw/line.js';
@@ -26,7 +26,7 @@ interface Follower<Line> {
 export class Work<Name extends JobName> {
   status: Status = 'running';
   error?: string;
-  readonly #remote: Remote;
+  readonly #remote: JobRemote;
   #isWanted = true;
   #earlierMilliseconds = 0;
   #since = performance.now();

@@ -2,52 +2,52 @@ import { expect, test } from 'vitest';
 import { InputError, LimitReached, PolicyFault } from '../../../src/kernel/errors.js';
 import { UnmetRequirement } from '../../../src/registry/loaded-policy.js';
 import { errorOf, failureOf } from '../../../src/runtime/pool/failure.js';
+import { SharedTaskState } from '../../../src/runtime/pool/shared-task-state.js';
 import { throttled } from '../../../src/runtime/pool/throttle.js';
-import { Vitals } from '../../../src/runtime/pool/vitals.js';
 import { TICK_SECONDS, Watchdog } from '../../../src/runtime/pool/watchdog.js';
 
 const GIGABYTE = 2 ** 30;
 
 /** Plays a minute to a watchdog, and returns how and when it ended the task. */
 function watch({
-  beat = (_: number) => 1,
+  callCount = (_: number) => 1,
   bytes = (_: number) => 0,
   load = 1,
   runsUsersCode = true,
   limit = Infinity,
 }) {
-  const vitals = Vitals.fresh(false);
-  const watchdog = new Watchdog(vitals, { workers: 1, bytes: 4 * GIGABYTE, runsUsersCode }, limit);
-  vitals.start();
-  vitals.announce('paging/mine');
+  const shared = SharedTaskState.fresh(false);
+  const watchdog = new Watchdog(shared, { workers: 1, bytes: 4 * GIGABYTE, runsUsersCode }, limit);
+  shared.start();
+  shared.announce('paging/mine');
   for (let tick = 0; tick * TICK_SECONDS < 60; tick++) {
     const seconds = tick * TICK_SECONDS;
-    vitals.pulse[0] = beat(tick);
-    const ending = watchdog.tick({ bytes: bytes(seconds), processorSeconds: seconds * load });
-    if (ending !== undefined) return { ...ending, seconds: Math.round(seconds) };
+    shared.callCounter[0] = callCount(tick);
+    const outcome = watchdog.tick({ bytes: bytes(seconds), processorSeconds: seconds * load });
+    if (outcome !== undefined) return { ...outcome, seconds: Math.round(seconds) };
   }
   return undefined;
 }
 
 test('one call that computes for five seconds is a hang, and one that waits gets longer', () => {
-  expect(watch({})).toEqual({ trouble: { kind: 'hang', policy: 'paging/mine' }, seconds: 5 });
-  expect(watch({ load: 0 })).toMatchObject({ trouble: { kind: 'hang' }, seconds: 20 });
+  expect(watch({})).toEqual({ crash: { kind: 'hang', policy: 'paging/mine' }, seconds: 5 });
+  expect(watch({ load: 0 })).toMatchObject({ crash: { kind: 'hang' }, seconds: 20 });
 });
 
 test('many calls, an engine at work and a built-in policy are no hang', () => {
-  expect(watch({ beat: (tick) => 2 * tick + 1 })).toBeUndefined();
-  expect(watch({ beat: () => 2 })).toBeUndefined();
+  expect(watch({ callCount: (tick) => 2 * tick + 1 })).toBeUndefined();
+  expect(watch({ callCount: () => 2 })).toBeUndefined();
   expect(watch({ runsUsersCode: false })).toBeUndefined();
 });
 
 test("memory is a policy's fault only if one of its calls took it", () => {
   const bytes = (seconds: number) => seconds * GIGABYTE;
-  expect(watch({ bytes })).toMatchObject({ trouble: { kind: 'runaway', policy: 'paging/mine' }, seconds: 1 });
-  expect(watch({ bytes, beat: () => 2 })).toEqual({ trouble: { kind: 'full' }, seconds: 5 });
+  expect(watch({ bytes })).toMatchObject({ crash: { kind: 'runaway-call', policy: 'paging/mine' }, seconds: 1 });
+  expect(watch({ bytes, callCount: () => 2 })).toEqual({ crash: { kind: 'out-of-memory' }, seconds: 5 });
 });
 
 test('a task that ignores its time limit is ended', () => {
-  expect(watch({ beat: () => 2, limit: 2 })).toMatchObject({ failure: { limit: 'time' }, seconds: 23 });
+  expect(watch({ callCount: () => 2, limit: 2 })).toMatchObject({ failure: { limit: 'time' }, seconds: 23 });
 });
 
 test.each([

@@ -3,8 +3,8 @@ import { Budget } from '../../kernel/budget.js';
 import { PLAIN, type Referee } from '../../kernel/referee.js';
 import type { Subject } from '../../kernel/subject.js';
 import type { Symmetry } from '../../kernel/symmetry.js';
-import { origin } from './confine.js';
-import { LONGEST_TRAIL, type Vitals } from './vitals.js';
+import { sequenceAtCallback } from './confine.js';
+import { LONGEST_SEQUENCE, type SharedTaskState } from './shared-task-state.js';
 
 const MOST_SHORT_SEQUENCES = 6000;
 const RANDOM_SEQUENCES_OF_EACH_LENGTH = 12;
@@ -16,51 +16,51 @@ type Traced = <Result>(sequence: readonly number[] | undefined, call: () => Resu
 
 /**
  * For a task that is run again because `suspect` hung or crashed in it. The policy first meets short sequences,
- * shortest first, and then the task's own. The host reads the trail when it misbehaves again.
+ * shortest first, and then the task's own. When it fails again, the host reads the recorded sequence.
  */
-export function inspector(suspect: string, vitals: Vitals): (subject: Subject) => Subject {
+export function reproducer(suspect: string, shared: SharedTaskState): (subject: Subject) => Subject {
   const traced: Traced = (sequence, call) => {
-    vitals.leaveTrail(sequence);
-    return origin.run(sequence && [...sequence], call);
+    shared.recordSequence(sequence);
+    return sequenceAtCallback.run(sequence && [...sequence], call);
   };
   return (subject) => {
     if (subject.name !== suspect) return subject;
-    const followed: Subject =
+    const recorded: Subject =
       subject.referee === undefined
         ? { ...subject, replay: (sequence, budget) => traced([...sequence], () => subject.replay(sequence, budget)) }
-        : { ...subject, referee: following(subject.referee, traced, vitals) };
-    provoke(followed);
-    return followed;
+        : { ...subject, referee: recording(subject.referee, traced, shared) };
+    tryShortSequences(recorded);
+    return recorded;
   };
 }
 
-/** Knows the requests behind each state that it started. A state restored from a snapshot has no known past. */
-function following(referee: Referee, traced: Traced, vitals: Vitals): Referee {
-  const pasts = new WeakMap<object, number[]>();
-  const pastOf = (state: unknown): number[] | undefined => pasts.get(state as object);
+/** Records the requests that led to each state. They are unknown for a state that was restored from a snapshot. */
+function recording(referee: Referee, traced: Traced, shared: SharedTaskState): Referee {
+  const histories = new WeakMap<object, number[]>();
+  const historyOf = (state: unknown): number[] | undefined => histories.get(state as object);
   return {
     ...referee,
     start() {
       const state = traced([], () => referee.start());
-      pasts.set(state as object, []);
+      histories.set(state as object, []);
       return state;
     },
     arrive(state, request, coin, tag) {
-      if ((pastOf(state)?.push(request) ?? 0) > LONGEST_TRAIL) pasts.delete(state as object);
-      const cost = traced(pastOf(state), () => referee.arrive(state, request, coin, tag));
-      vitals.leaveTrail(undefined);
+      if ((historyOf(state)?.push(request) ?? 0) > LONGEST_SEQUENCE) histories.delete(state as object);
+      const cost = traced(historyOf(state), () => referee.arrive(state, request, coin, tag));
+      shared.recordSequence(undefined);
       return cost;
     },
     finish(state, coin) {
-      const cost = traced(pastOf(state), () => referee.finish(state, coin));
-      vitals.leaveTrail(undefined);
+      const cost = traced(historyOf(state), () => referee.finish(state, coin));
+      shared.recordSequence(undefined);
       return cost;
     },
-    normalise: referee.normalise && ((state) => traced(pastOf(state), () => referee.normalise?.(state))),
+    normalise: referee.normalise && ((state) => traced(historyOf(state), () => referee.normalise?.(state))),
   };
 }
 
-function provoke(subject: Subject): void {
+function tryShortSequences(subject: Subject): void {
   const budget = new Budget({ seconds: SEARCH_SECONDS });
   const { symmetry } = subject.model;
   for (const sequences of [shortestFirst(symmetry), longerAtRandom(symmetry)]) {

@@ -1,36 +1,37 @@
 import type { Job, Worker } from 'bullmq';
 import type { Report } from '../../common/progress.js';
 import type { Connection } from './connect.js';
-import { type Answer, PREFIX, type RunNotice } from './protocol.js';
-import type { Workshop } from './workshop.js';
+import type { JobExecutor } from './job-executor.js';
+import type { JobReply, RunRecord } from './protocol.js';
 
 /** A killed worker's job is handed out again after about five seconds, and may lose many workers before it fails. */
 const RECOVERY = { lockDuration: 5000, stalledInterval: 2000, maxStalledCount: 20 };
 
-/** A worker's part in one run. */
-export class Shift {
+/** Takes jobs from one run's queue, and hands them to the executor. */
+export class QueueConsumer {
   readonly #worker: Worker;
   readonly #active = new Map<Job, { readonly interrupt: AbortController; readonly stop: AbortController }>();
   #ended = false;
   jobsDone = 0;
 
   constructor(
-    { redis, bullmq }: Connection,
+    { bullmq, queueOptions }: Connection,
     run: string,
-    private notice: RunNotice,
-    private readonly workshop: Workshop,
+    private record: RunRecord,
+    private readonly executor: JobExecutor,
   ) {
-    const options = { connection: redis, prefix: PREFIX, concurrency: workshop.notice.slots, ...RECOVERY };
+    const options = { ...queueOptions, concurrency: executor.record.slots, ...RECOVERY };
     this.#worker = new bullmq.Worker(run, (job) => this.#process(job), options);
     // The worker's own loop reports a lost connection.
     this.#worker.on('error', () => undefined);
   }
 
-  follow(notice: RunNotice): void {
-    this.notice = notice;
+  /** Passes on the cancellations that the run's record lists. */
+  follow(record: RunRecord): void {
+    this.record = record;
     for (const [{ id = '' }, { interrupt, stop }] of this.#active) {
-      if (notice.interrupted.includes(id)) interrupt.abort();
-      if (notice.stopped.includes(id)) stop.abort();
+      if (record.interrupted.includes(id)) interrupt.abort();
+      if (record.stopped.includes(id)) stop.abort();
     }
   }
 
@@ -40,12 +41,12 @@ export class Shift {
     await this.#worker.close(true);
   }
 
-  async #process(job: Job): Promise<Answer> {
+  async #process(job: Job): Promise<JobReply> {
     const [interrupt, stop] = [new AbortController(), new AbortController()];
     this.#active.set(job, { interrupt, stop });
-    this.follow(this.notice);
+    this.follow(this.record);
     const report: Report = (progress) => void job.updateProgress(progress).catch(() => undefined);
-    const answer = await this.workshop.answer(job.data, { report, interrupt: interrupt.signal, stop: stop.signal });
+    const answer = await this.executor.answer(job.data, { report, interrupt: interrupt.signal, stop: stop.signal });
     this.#active.delete(job);
     // With no answer the job's lock runs out, and another worker takes it.
     if (this.#ended) return new Promise(() => undefined);

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { digestOf } from '../../../src/registry/plugin-sources.js';
 import { version } from '../../../src/runtime/installation.js';
+import { JobExecutor } from '../../../src/runtime/redis/job-executor.js';
 import { survivesJson } from '../../../src/runtime/redis/portable.js';
-import { Workshop } from '../../../src/runtime/redis/workshop.js';
 import { scratch } from '../../support/cli.js';
 import { unwatched } from '../support/fakes.js';
 import { lruFile } from '../support/policies.js';
@@ -13,12 +13,12 @@ test('a worker runs only its own files, whatever a job names', async () => {
   const folder = scratch({ 'own.ts': lruFile('own') });
   const [own, other, mark] = ['own.ts', 'other.ts', 'mark'].map((name) => join(folder, name));
   writeFileSync(other, lruFile('other', '', `require('node:fs').writeFileSync(${JSON.stringify(mark)}, '');`));
-  const workshop = await Workshop.open([own], { workers: 1 });
-  onTestFinished(() => workshop.close());
+  const executor = await JobExecutor.open([own], { workers: 1 });
+  onTestFinished(() => executor.close());
   const answerTo = (policy: string, job = {}, task = 'run') => {
     const lasso = { prefix: [0, 1, 0], cycle: [] };
     const input = { spec: { policy, params: { k: 1 } }, lasso, claimed: {}, steps: false, seed: 1 };
-    return workshop.answer({ version: version(), plugins: {}, order: { task, input }, ...job }, unwatched);
+    return executor.answer({ version: version(), plugins: {}, call: { task, input }, ...job }, unwatched);
   };
   const refused = (reason: string) => ({ failure: { message: expect.stringContaining(reason) } });
   const asOwn = { plugins: { [other]: await digestOf(own) } };
@@ -33,7 +33,7 @@ test('a worker runs only its own files, whatever a job names', async () => {
   );
   expect(await answerTo('lru', { version: '0.0.0' })).toMatchObject(refused('version 0.0.0'));
   expect(await answerTo('lru', {}, 'run-trace')).toMatchObject(refused('not a task for a worker'));
-  expect(await workshop.answer('nonsense', unwatched)).toMatchObject(refused('cannot be read'));
+  expect(await executor.answer('nonsense', unwatched)).toMatchObject(refused('cannot be read'));
   writeFileSync(own, lruFile('edited'));
   expect(await answerTo(other, asOwn)).toMatchObject(refused('has changed'));
   expect(existsSync(mark)).toBe(false);

@@ -8,22 +8,22 @@ import { Pool, type PoolOptions } from '../pool/pool.js';
 import type { TaskControls } from '../runner.js';
 import { Semaphore } from '../semaphore.js';
 import { objection, survivesJson, withPaths } from './portable.js';
-import { type Answer, jobSchema, mismatch, type WorkerNotice } from './protocol.js';
+import { type JobReply, jobSchema, mismatch, type WorkerRecord } from './protocol.js';
 
-/** Where a worker does jobs. They come from other machines, so it trusts nothing in them. */
-export class Workshop {
-  readonly notice: WorkerNotice;
-  readonly #gate = new Semaphore(() => this.pool.capacity);
+/** Runs the jobs that a worker takes. They come from other machines, so it trusts nothing in them. */
+export class JobExecutor {
+  readonly record: WorkerRecord;
+  readonly #slots = new Semaphore(() => this.pool.capacity);
 
   private constructor(
     /** By digest: the files on the worker's own command line, which are all that it will load. */
     private readonly files: ReadonlyMap<string, string>,
     private readonly pool: Pool,
   ) {
-    this.notice = { version: version(), digests: [...files.keys()], slots: pool.capacity };
+    this.record = { version: version(), digests: [...files.keys()], slots: pool.capacity };
   }
 
-  static async open(paths: readonly string[], options: Omit<PoolOptions, 'runsUsersCode'>): Promise<Workshop> {
+  static async open(paths: readonly string[], options: Omit<PoolOptions, 'runsUsersCode'>): Promise<JobExecutor> {
     const other = paths.find((path) => pluginPathOf(path) !== path && !path.endsWith('.json'));
     if (other !== undefined) throw new InputError(`a worker takes only .ts, .js and .json files, and not "${other}"`);
     const files = await Promise.all(paths.map(async (path) => [await digestOf(path), resolve(path)] as const));
@@ -33,16 +33,16 @@ export class Workshop {
       for (const path of paths.filter(pluginPathOf)) {
         await pool.run({ task: 'runtime/load-plugin', input: path }, { report() {}, interrupt: never, stop: never });
       }
-      return new Workshop(new Map(files), pool);
+      return new JobExecutor(new Map(files), pool);
     } catch (error) {
       await pool.close();
       throw error;
     }
   }
 
-  async answer(data: unknown, oversight: TaskControls): Promise<Answer> {
+  async answer(data: unknown, controls: TaskControls): Promise<JobReply> {
     try {
-      return await this.#gate.pass(() => this.#do(data, oversight));
+      return await this.#slots.pass(() => this.#do(data, controls));
     } catch (thrown) {
       return { failure: failureOf(thrown) };
     }
@@ -52,10 +52,10 @@ export class Workshop {
     return this.pool.close();
   }
 
-  async #do(data: unknown, oversight: TaskControls): Promise<Answer> {
+  async #do(data: unknown, controls: TaskControls): Promise<JobReply> {
     const job = jobSchema.safeParse(data).data;
     if (job === undefined) throw refusal('it cannot be read');
-    const reason = mismatch(job, this.notice) ?? objection(job.order, Object.keys(job.plugins));
+    const reason = mismatch(job, this.record) ?? objection(job.call, Object.keys(job.plugins));
     if (reason !== undefined) throw refusal(reason);
 
     const ours = new Map<string, string>();
@@ -64,9 +64,9 @@ export class Workshop {
       if ((await digestOf(path)) !== digest) throw refusal(`its copy of ${theirs} has changed since it started`);
       ours.set(theirs, path);
     }
-    const order = { ...job.order, input: withPaths(job.order.input, ours) };
-    const { output, cut } = await this.pool.run(order, oversight);
-    if (!survivesJson(output)) throw new Error(`the result of ${order.task} cannot be sent as JSON`);
+    const call = { ...job.call, input: withPaths(job.call.input, ours) };
+    const { output, cut } = await this.pool.run(call, controls);
+    if (!survivesJson(output)) throw new Error(`the result of ${call.task} cannot be sent as JSON`);
     const theirs = new Map([...ours].map(([their, our]) => [our, their]));
     return { finished: { output: withPaths(output, theirs), cut } };
   }
