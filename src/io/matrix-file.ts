@@ -6,10 +6,10 @@ import { decompress } from './traces/decompress.js';
 import type { TextRow } from './traces/find-header.js';
 import { Malformed, quoted, TRACE_LIMITS } from './traces/limits.js';
 import { textLines } from './traces/text-lines.js';
+import { THOUSANDS_OR_DECIMALS } from './traces/whole-number.js';
 
 const LIMITS = { ...TRACE_LIMITS, decompressedBytes: 20_000_000 };
 const NUMBER = /^([-+]?)(?:(\d+\/\d+)|(?=[.,]?\d)(\d*)(?:[.,](\d*))?(?:e([-+]?\d{1,2}))?)$/i;
-const THOUSANDS_OR_DECIMALS = /^[1-9]\d{0,2}[.,]\d{3}$/;
 const DECIMAL_COMMA = /\d,\d/;
 const MISSING_VALUE = /^(?:nan|n\/?a|null|none|-?inf(?:inity)?|[-?x])$/i;
 
@@ -39,13 +39,10 @@ export function parseMatrix(lines: readonly string[]): string {
     );
   }
   const numbers = rows.map(({ line, cells }) => cells.map((cell) => exactNumber(cell, line)));
-  const misfit = rows.find(({ cells }) => cells.length !== rows[0].cells.length) ?? rows[0];
-  if (rows.some(({ cells }) => cells.length !== rows.length)) {
-    const odd = rows[0].cells.length === rows.length ? misfit : rows[0];
-    throw new Malformed(
-      `the matrix has ${rows.length} rows, so each needs as many numbers, not ${odd.cells.length}`,
-      odd.line,
-    );
+  const misfit = rows.find(({ cells }) => cells.length !== rows.length);
+  if (misfit !== undefined) {
+    const reason = `the matrix has ${rows.length} rows, so each needs as many numbers, not ${misfit.cells.length}`;
+    throw new Malformed(reason, misfit.line);
   }
   return numbers.map((row) => row.join()).join(';');
 }
@@ -92,12 +89,8 @@ function withoutLabels(all: readonly TextRow[]): TextRow[] {
 }
 
 /** Whether the first row and column count from 0 or 1, as in `from,0,1`, and are not a matrix with one bad entry. */
-function isNumbered([
-  {
-    cells: [corner, ...labels],
-  },
-  ...rows
-]: readonly TextRow[]): boolean {
+function isNumbered([header, ...rows]: readonly TextRow[]): boolean {
+  const [corner, ...labels] = header.cells;
   const counted = rows.map((_, index) => index + (labels[0] === '1' ? 1 : 0)).join();
   const isCorner = /^[^\p{N}#]*$/u.test(corner) && !MISSING_VALUE.test(corner);
   return isCorner && labels.join() === counted && rows.map(({ cells }) => cells[0]).join() === counted;

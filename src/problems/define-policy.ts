@@ -1,26 +1,20 @@
 import type { z } from 'zod';
 import type { Page } from '../kernel/page.js';
 import type { Policy } from '../kernel/policy.js';
-import type { CheckpointContract } from './checkpoint/contract.js';
-import type { ContractOfProblem, CustomProblem } from './custom/contract.js';
-import type { GeneralizedContract } from './generalized/contract.js';
-import type { PagingContract } from './paging/contract.js';
-import type { ReorderingContract } from './reordering/contract.js';
-
-/** What a problem hands to its policies. */
-export interface Contract {
-  readonly params: object;
-  readonly request: unknown;
-  readonly referee: unknown;
-  /** Further fields that a policy's definition may have. */
-  readonly traits: object;
-}
+import type { Cache } from './cache/cache.js';
+import type { CheckpointParams, CheckpointTraits, Servers } from './checkpoint/contract.js';
+import type { Contract, ContractOfProblem, CustomProblem } from './custom/contract.js';
+import type { GeneralizedParams } from './generalized/model.js';
+import type { PagingParams } from './paging/params.js';
+import type { ReorderingParams, ReorderingTraits, WindowCache } from './reordering/contract.js';
 
 interface BuiltInContracts {
-  readonly paging: PagingContract;
-  readonly reordering: ReorderingContract;
-  readonly generalized: GeneralizedContract;
-  readonly checkpoint: CheckpointContract;
+  readonly paging: Contract<PagingParams, Page, Cache>;
+  /** The request is the waiting pages by oldest deadline. The first is due. */
+  readonly reordering: Contract<ReorderingParams, readonly Page[], WindowCache, ReorderingTraits>;
+  readonly generalized: Contract<GeneralizedParams, Page, Cache>;
+  /** The request is how far each server is behind it, closest first. Those past it follow, highest first. */
+  readonly checkpoint: Contract<CheckpointParams, readonly number[], Servers, CheckpointTraits>;
 }
 
 type ProblemReference = keyof BuiltInContracts | CustomProblem;
@@ -51,7 +45,7 @@ export interface PolicyDefinition<Reference extends ProblemReference, State, Sha
   ): void;
   /** Reordering only: told of each request as it enters the window, hits included. It may make moves. */
   arrive?: Reference extends 'reordering'
-    ? (state: State, page: Page, referee: ReorderingContract['referee'], params: ParamsOf<Reference, Shape>) => void
+    ? (state: State, page: Page, referee: WindowCache, params: ParamsOf<Reference, Shape>) => void
     : never;
   /** Rewrites the state into a standard one that behaves alike. `upcoming` are sure to be requested next. */
   normalise?(state: State, upcoming: readonly Page[]): void;

@@ -2,11 +2,11 @@ import Fraction from 'fraction.js';
 import type { Budget } from '../../kernel/budget.js';
 import { type Lasso, unroll } from '../../kernel/lasso.js';
 import type { Params } from '../../kernel/params.js';
-import type { Layout, Picture, Step } from '../../kernel/picture.js';
-import type { Coin } from '../../kernel/referee.js';
+import type { Layout, Picture } from '../../kernel/picture.js';
 import type { Subject } from '../../kernel/subject.js';
-import { seededCoin } from '../seeded-coin.js';
-import { offlineSteps, onlineSteps } from './timeline.js';
+import { type Timeline, timelineOf } from './timeline.js';
+
+export type StorySide = 'online' | 'offline';
 
 /** One side after one arrival. Costs are exact text in the user's units, such as `3/2`. */
 export interface SideStep extends Picture {
@@ -47,7 +47,7 @@ export interface Story {
   readonly sampled: boolean;
 }
 
-export interface StoryOptions {
+interface StoryOptions {
   readonly versus?: Subject;
   readonly names?: readonly string[];
   /** How often the cycle is played. */
@@ -57,36 +57,25 @@ export interface StoryOptions {
 
 export function storyOf(subject: Subject, witness: Lasso, budget: Budget, options: StoryOptions = {}): Story {
   const { model } = subject;
-  const { versus, names = model.requestNames ?? [], turns = 2, seed = 1 } = options;
+  const { versus, names = model.requestNames ?? [], turns = 2, seed } = options;
   const sequence = unroll(witness, turns);
   for (const request of new Set(sequence)) model.validate(request);
 
-  const random = seededCoin(seed);
-  let sampled = false;
-  const coin: Coin = (sides) => {
-    sampled ||= sides > 1;
-    return random(sides);
-  };
-  const play = (side: Subject): Step[] => onlineSteps(side, sequence, coin, budget);
   const start = {
     online: startOf(subject),
     offline: versus ? startOf(versus) : model.offline.picture(model.offline.start),
   };
-  const online = sideSteps(start.online, play(subject), model.costScale);
-  const other = versus ? play(versus) : offlineSteps(model, sequence, budget);
-  const offline = sideSteps(start.offline, other, (versus ?? subject).model.costScale);
+  const { frames: steps, sampled } = timelineOf(subject, sequence, budget, seed, versus);
+  const online = sideSteps(steps, 'online', start.online, subject);
+  const offline = sideSteps(steps, 'offline', start.offline, versus ?? subject);
 
   const phaseStarts = new Set(model.phases?.(sequence));
   let phase = 0;
-  const frames = sequence.map((request, time): StoryFrame => {
+  const frames = steps.map(({ request }, time): StoryFrame => {
     if (time === 0 || phaseStarts.has(time)) phase++;
     const place = { ...placeOf(time, witness, turns), ...(model.phases && { phase }) };
-    return { request, ...place, online: online[time], offline: offline[time] };
+    return { request, ...(request === null ? { part: 'end' } : place), online: online[time], offline: offline[time] };
   });
-  const end = sequence.length;
-  if ([online, offline].some((steps) => steps[end - 1]?.waiting.length || steps[end].cost !== '0')) {
-    frames.push({ request: null, part: 'end', online: online[end], offline: offline[end] });
-  }
   const { name: policy, params } = subject;
   return { policy, versus: versus?.name, params, layout: model.layout, names, witness, start, frames, sampled };
 }
@@ -102,8 +91,9 @@ function placeOf(time: number, { prefix, cycle }: Lasso, turns: number): Pick<St
   return { part: 'cycle', turn: Math.floor(intoCycle / cycle.length) + 1 };
 }
 
-function sideSteps(start: Picture, steps: readonly Step[], costScale: number): SideStep[] {
-  const exact = (units: number): string => new Fraction(units, costScale).toFraction();
+function sideSteps(frames: Timeline['frames'], side: StorySide, start: Picture, { model }: Subject): SideStep[] {
+  const steps = frames.map((frame) => frame[side]);
+  const exact = (units: number): string => new Fraction(units, model.costScale).toFraction();
   let total = 0;
   return steps.map(({ cost, picture: { held, waiting = [], note } }, time) => {
     const before = (steps[time - 1]?.picture ?? start).held;

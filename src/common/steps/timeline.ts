@@ -6,7 +6,7 @@ import type { Subject } from '../../kernel/subject.js';
 import { seededCoin } from '../seeded-coin.js';
 
 /** One arrival, seen from both sides. Costs are in the model's units. */
-export interface Frame {
+interface Frame {
   /** Null in a last frame in which the sequence has ended and what still waited is served. */
   readonly request: number | null;
   readonly online: Step;
@@ -15,12 +15,12 @@ export interface Frame {
 
 export interface Timeline {
   readonly frames: readonly Frame[];
-  /** Whether the online side is one seeded run of a randomized policy. */
+  /** Whether a side is one seeded run of a randomized policy. */
   readonly sampled: boolean;
 }
 
-/** The policy and an optimal schedule, step by step. */
-export function timelineOf(subject: Subject, sequence: Sequence, budget: Budget, seed = 1): Timeline {
+/** The policy step by step, beside an optimal schedule or the policy `versus`. */
+export function timelineOf(subject: Subject, sequence: Sequence, budget: Budget, seed = 1, versus?: Subject): Timeline {
   const random = seededCoin(seed);
   let sampled = false;
   const coin: Coin = (sides) => {
@@ -28,7 +28,7 @@ export function timelineOf(subject: Subject, sequence: Sequence, budget: Budget,
     return random(sides);
   };
   const online = onlineSteps(subject, sequence, coin, budget);
-  const offline = offlineSteps(subject.model, sequence, budget);
+  const offline = versus ? onlineSteps(versus, sequence, coin, budget) : offlineSteps(subject.model, sequence, budget);
   const frames = online.map((step, time) => ({
     request: sequence[time] ?? null,
     online: step,

@@ -2,17 +2,17 @@ import { InputError } from '../../kernel/errors.js';
 import { dotLabel } from './escape.js';
 import { wrap } from './words.js';
 
-/** A strategy for people. State 0 is the start. Labels may hold users' text, and each is in its own state's names. */
+/** A strategy to draw. State 0 is the start. Labels may hold users' text, and each state numbers the pages anew. */
 export interface StrategyGraph {
-  /** By state: how the player stands, such as `holds 0, waiting 1 2`. */
+  /** By state: the player's configuration, such as `holds 0, waiting 1 2`. */
   readonly states: readonly string[];
   readonly edges: readonly StrategyEdge[];
 }
 
-export interface StrategyEdge {
+interface StrategyEdge {
   readonly from: number;
   readonly to: number;
-  /** Such as `2: pays 1, holds 2`. It is in the names of the state that it leaves. */
+  /** Such as `2: pays 1, holds 2`. Pages are numbered as in the state that it leaves. */
   readonly label: string;
   /** Whether the player pays nothing. */
   readonly free: boolean;

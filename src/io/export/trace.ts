@@ -4,7 +4,7 @@ import { KEY_NAME, plainName, SIZE_NAME } from '../traces/column-names.js';
 const WORD = /^[\p{L}\p{N}][\p{L}\p{N}_./:-]{0,199}$/u;
 const NUMBER = /^\d{1,199}$/;
 
-/** One request on each line. Numbers stand in for all the names if a reader could mistake any of them. */
+/** One request on each line. Numbers stand in for all the names if the trace reader could misread any of them. */
 export function traceText(sequence: readonly number[], names: readonly string[]): string {
   const words = Array.from(new Set(sequence), (request) => names[request] ?? '');
   const arePlain = words.every(isPlainWord) || words.every((word) => NUMBER.test(word));

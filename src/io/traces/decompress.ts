@@ -1,8 +1,8 @@
 import { pipeline, Readable, type Transform } from 'node:stream';
 import zlib from 'node:zlib';
 import { InputError, LimitReached, messageOf } from '../../kernel/errors.js';
-import { type Chunks, peek, startsWith } from './chunks.js';
-import { Malformed, overLimit, type TraceLimits } from './limits.js';
+import { type Chunks, peek, startsWith, withinLimit } from './chunks.js';
+import { Malformed, type TraceLimits } from './limits.js';
 import { hasChecksum, isZstd, wholeFrames } from './zstd-frames.js';
 
 const GZIP = '1f8b08';
@@ -16,12 +16,7 @@ export async function* decompress(source: Chunks, limits: TraceLimits): AsyncGen
   const packed = await peek(source, HEAD_BYTES);
   const { head, chunks } = await peek(unpack(packed.head, packed.chunks), HEAD_BYTES);
   refuseOtherArchives(head);
-  let total = 0;
-  for await (const chunk of chunks) {
-    total += chunk.length;
-    if (total > limits.decompressedBytes) throw overLimit(limits, 'decompressedBytes');
-    yield chunk;
-  }
+  yield* withinLimit(chunks, limits);
 }
 
 function unpack(head: Buffer, chunks: Chunks): Chunks {

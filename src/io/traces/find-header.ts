@@ -12,7 +12,7 @@ export interface TextRow {
   readonly cells: readonly string[];
 }
 
-/** What stands above the requests. */
+/** The rows that come before the first request. */
 export interface Preamble {
   readonly titles: readonly TextRow[];
   readonly header?: TextRow;

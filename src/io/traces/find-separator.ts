@@ -4,7 +4,7 @@ import type { Format } from './formats.js';
 /** Rows this near the top may be a title. */
 const PREAMBLE_ROWS = 20;
 
-/** The separator that parts the most of the sample's rows into one number of columns. */
+/** The separator that splits the most of the sample's rows into one number of columns. */
 export function findSeparator(sample: readonly string[], format: Format | undefined): Separator {
   if (format === 'keys') return 'none';
   const rows = sample.filter((line) => !isBlank(line) && !isComment(line.trimStart()));

@@ -72,7 +72,7 @@ function formatOfContent(separator: Separator, body: readonly TextRow[], { key, 
     return 'time-id-size';
   }
   if ((key ?? size) !== undefined) return 'tsv';
-  // The last column of a block run numbers the lines, and the one before it is unused.
+  // In the lis format the last column numbers the lines, and the one before it is unused.
   const isNumbered = always((index) => step(index, 3) === 1 && step(index, 2) === 0);
   if (isNumbered && mostly(({ cells }) => cells.length === 4 && cells.every(isWhole) && cells[2] === '0')) return 'lis';
   return 'tsv';

@@ -20,35 +20,23 @@ export function looksLikeOracleGeneral(head: Buffer): boolean {
   return accesses.some((next) => next !== 0n) && accesses.every(isPlausible);
 }
 
-export class OracleGeneralReader {
-  constructor(
-    private readonly builder: TraceBuilder,
-    private readonly options: TraceOptions,
-  ) {}
-
-  get place(): string {
-    return `record ${this.builder.requests + 1}`;
-  }
-
-  async read(chunks: Chunks): Promise<Reading> {
-    const { builder, options } = this;
-    let unread: Buffer = Buffer.alloc(0);
-    for await (const chunk of chunks) {
-      const bytes = Buffer.concat([unread, chunk]);
-      let start = 0;
-      for (; start + RECORD_BYTES <= bytes.length; start += RECORD_BYTES) {
-        const key = builder.keys.ofPair(bytes.readUInt32LE(start + ID), bytes.readUInt32LE(start + ID + 4));
-        builder.add(key, bytes.readUInt32LE(start + SIZE));
-      }
-      unread = bytes.subarray(start);
+export async function readOracleGeneral(
+  chunks: Chunks,
+  builder: TraceBuilder,
+  options: TraceOptions,
+): Promise<Reading> {
+  builder.place = () => `record ${builder.requests + 1}`;
+  let unread: Buffer = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    const bytes = Buffer.concat([unread, chunk]);
+    let start = 0;
+    for (; start + RECORD_BYTES <= bytes.length; start += RECORD_BYTES) {
+      const key = builder.keys.ofPair(bytes.readUInt32LE(start + ID), bytes.readUInt32LE(start + ID + 4));
+      builder.add(key, bytes.readUInt32LE(start + SIZE));
     }
-    if (unread.length > 0)
-      throw new Malformed(`the file is cut short, after ${unread.length} of ${RECORD_BYTES} bytes`);
-    return {
-      format: 'oracleGeneral',
-      key: 'the id field',
-      size: options.sized ? 'the size field' : undefined,
-      skipped: [],
-    };
+    unread = bytes.subarray(start);
   }
+  if (unread.length > 0) throw new Malformed(`the file is cut short, after ${unread.length} of ${RECORD_BYTES} bytes`);
+  const size = options.sized ? 'the size field' : undefined;
+  return { format: 'oracleGeneral', key: 'the id field', size, skipped: [] };
 }

@@ -13,7 +13,7 @@ const BETWEEN_KEY_COLUMNS = '\0';
 
 /** Turns each line of a text trace into requests, counts it as skipped, or refuses it. */
 export class RowReader {
-  readonly splitter: RowSplitter;
+  private readonly splitter: RowSplitter;
   readonly #columns: Columns;
   readonly #lastPreambleLine: number;
   #marks = 0;
@@ -27,6 +27,7 @@ export class RowReader {
     this.splitter = new RowSplitter(layout.separator, builder.limits);
     this.#lastPreambleLine = (layout.header ?? layout.titles.at(-1))?.line ?? 0;
     this.#columns = layout.format === 'lis' ? { key: [0] } : findColumns(layout, options);
+    builder.place = () => `line ${this.splitter.line}`;
   }
 
   read(line: string): void {

@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { InputError, LimitReached } from '../../kernel/errors.js';
 import { fileError } from '../file-error.js';
-import type { Chunks } from './chunks.js';
-import { overLimit, TRACE_LIMITS } from './limits.js';
+import { withinLimit } from './chunks.js';
+import { Malformed, TRACE_LIMITS } from './limits.js';
 
 /** A trace where another process can read it, more than once if need be. */
 export interface TraceFile {
@@ -40,21 +40,13 @@ export async function traceFile(given: string, signal: AbortSignal): Promise<Tra
   const path = join(folder, 'trace');
   try {
     const source = given === '-' || given === '/dev/stdin' ? process.stdin : createReadStream(given);
-    await pipeline(source, (chunks) => withinLimits(chunks, name), createWriteStream(path), { signal });
+    await pipeline(source, (chunks) => withinLimit(chunks, TRACE_LIMITS), createWriteStream(path), { signal });
     return { path, name, release };
   } catch (error) {
     release();
     if (signal.aborted) throw new LimitReached('interrupt', 'interrupted');
+    if (error instanceof Malformed) throw error.inFile(name);
     const isWriting = (error as NodeJS.ErrnoException).syscall === 'write';
     throw isWriting ? fileError('write', `a copy of ${name} in ${tmpdir()}`, error) : fileError('read', name, error);
-  }
-}
-
-async function* withinLimits(chunks: Chunks, name: string): AsyncGenerator<Buffer> {
-  let total = 0;
-  for await (const chunk of chunks) {
-    total += chunk.length;
-    if (total > TRACE_LIMITS.decompressedBytes) throw overLimit(TRACE_LIMITS, 'decompressedBytes').inFile(name);
-    yield chunk;
   }
 }

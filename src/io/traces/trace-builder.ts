@@ -8,8 +8,10 @@ import type { Reading, Trace } from './trace.js';
 export class TraceBuilder {
   readonly keys: KeyTable;
   requests = 0;
-  /** By key: the number that it spells. */
+  /** By key: its text read as a number. */
   numbers: number[] | undefined;
+  /** Where reading has got to, such as `line 3`, for errors. The reader of each format sets it. */
+  place: (() => string) | undefined;
   #sequence = new Uint32Array(1024);
   readonly #objects: KeyTable | undefined;
   #objectSequence = new Uint32Array(1024);

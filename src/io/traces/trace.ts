@@ -13,7 +13,7 @@ export interface Reading {
 }
 
 /** Requests for objects that have sizes. A key that comes with a new size is a new object. */
-export interface SizedRequests {
+interface SizedRequests {
   readonly sequence: Uint32Array;
   /** By object. */
   readonly sizes: Float64Array;
@@ -26,7 +26,7 @@ export interface Trace {
   readonly keys: number;
   /** Present if it was asked for. */
   readonly sized?: SizedRequests;
-  /** By key: the number that it spells. Present if it was asked for, and the format has keys as text. */
+  /** By key: its text read as a number. Present if it was asked for, and the format has keys as text. */
   readonly numbers?: readonly number[];
   readonly reading: Reading;
 }
@@ -34,7 +34,7 @@ export interface Trace {
 export interface TraceOptions {
   /** Detected from the name and the content by default. */
   readonly format?: string;
-  /** Names or numbers from 1, parted by commas. */
+  /** Names or numbers from 1, separated by commas. */
   readonly key?: string;
   readonly size?: string;
   readonly header?: boolean;

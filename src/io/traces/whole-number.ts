@@ -2,7 +2,7 @@ import { Malformed, quoted } from './limits.js';
 
 const DIGITS = /^\d+$/;
 /** A thousand to some, and 1 to others. */
-const AMBIGUOUS = /^[1-9]\d{0,2}[.,]\d{3}$/;
+export const THOUSANDS_OR_DECIMALS = /^[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED = /^[1-9]\d{0,2}([.,'’\s_])\d{3}(?:\1\d{3})*$/;
 const DECIMAL = /^\+?\d+(?:[.,]\d*)?(?:e\+?\d+)?$/i;
 
@@ -14,7 +14,7 @@ export function wholeNumberOf(cell: string, what: string): number {
 }
 
 function spelledOtherwise(cell: string, what: string): number {
-  if (AMBIGUOUS.test(cell)) {
+  if (THOUSANDS_OR_DECIMALS.test(cell)) {
     throw new Malformed(`the ${what} ${quoted(cell)} could have decimals or thousands. Write it in digits alone`);
   }
   if (GROUPED.test(cell)) return Number(cell.replace(/\D/g, ''));

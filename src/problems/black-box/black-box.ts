@@ -3,6 +3,7 @@ import { PolicyFault, withSequence } from '../../kernel/errors.js';
 import type { Params } from '../../kernel/params.js';
 import type { Guard, Named, Replayer } from '../../kernel/policy.js';
 import type { Model, Sequence } from '../../kernel/problem.js';
+import { pageCount } from '../cache/next-uses.js';
 
 /** A hunt replays thousands of times, so after the first few only some replays are repeated. */
 const ALWAYS_REPEATED = 16;
@@ -20,7 +21,7 @@ export interface Replay {
 }
 
 /** Makes the requests of a fresh cache. Returns 1 for each hit and 0 for each miss. */
-export type Driver = (replay: Replay) => Uint8Array;
+type Driver = (replay: Replay) => Uint8Array;
 
 /** A paging cache that is known only by its answers, which are checked as far as they can be. */
 export function blackBox(named: Omit<Named, 'problem'>, drive: Driver): Replayer {
@@ -34,10 +35,10 @@ export function blackBox(named: Omit<Named, 'problem'>, drive: Driver): Replayer
     replay(sequence, model, params, budget, guard) {
       const replay = { sequence, length: sequence.length, k: Number(params.k), params, budget, guard };
       const hits = drive(replay);
-      const unearned = firstUnearnedHit(sequence, hits);
-      if (unearned !== undefined) {
+      const impossible = firstImpossibleHit(sequence, hits);
+      if (impossible !== undefined) {
         const causes = 'Each replay must start from an empty cache, and a miss must not be reported as a hit';
-        throw fault(`reported a hit on a key that was never requested before. ${causes}`, sequence, unearned);
+        throw fault(`reported a hit on a key that was never requested before. ${causes}`, sequence, impossible);
       }
 
       const count = (replays.get(model) ?? 0) + 1;
@@ -54,10 +55,8 @@ export function blackBox(named: Omit<Named, 'problem'>, drive: Driver): Replayer
   };
 }
 
-function firstUnearnedHit(sequence: Sequence, hits: Uint8Array): number | undefined {
-  let highest = 0;
-  for (let time = 0; time < sequence.length; time++) highest = Math.max(highest, sequence[time]);
-  const requested = new Uint8Array(highest + 1);
+function firstImpossibleHit(sequence: Sequence, hits: Uint8Array): number | undefined {
+  const requested = new Uint8Array(pageCount(sequence));
   for (let time = 0; time < sequence.length; time++) {
     if (hits[time] && !requested[sequence[time]]) return time;
     requested[sequence[time]] = 1;

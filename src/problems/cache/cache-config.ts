@@ -30,6 +30,11 @@ export function unservedOf({ waiting }: CacheConfig): number[] {
   return waiting.filter((page) => page !== SERVED);
 }
 
+/** The pages that a response to `request` served on its way from `before` to `after`, oldest first. */
+export function servedBetween(before: CacheConfig, request: number, after: CacheConfig): number[] {
+  return unservedOf(withArrival(before, request)).filter((page) => !after.waiting.includes(page));
+}
+
 /** The pages that wait in `from` and are due later in `to`, or do not wait there. Those that `to` holds are left out. */
 export function moreUrgent(from: CacheConfig, to: CacheConfig): number[] {
   return unservedOf(from).filter((page) => !to.cached.includes(page) && age(from, page) > age(to, page));

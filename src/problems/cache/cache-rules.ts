@@ -13,8 +13,6 @@ import {
   withLoaded,
 } from './cache-config.js';
 
-export type { CacheConfig };
-
 /**
  * The rules that paging, generalized caching and reordering share. A request may wait until
  * `window` more arrive. Nothing moves before a request is due, since putting a move off costs nothing.
@@ -29,7 +27,7 @@ export class CacheRules implements Rules<CacheConfig> {
   ) {}
 
   arrive(config: CacheConfig, request: number): Move<CacheConfig>[] {
-    // Only a trace has objects that never fit. They are paid for and pass the cache by.
+    // Only a trace has objects that never fit. They are paid for and never cached.
     const { size, cost } = this.page(request);
     if (size > this.capacity) return [{ config, cost }];
     return [{ config: withArrival(config, request), cost: 0 }];
@@ -60,7 +58,7 @@ export class CacheRules implements Rules<CacheConfig> {
     let cost = this.#costOf(missing) + this.#costOf(passing);
     if (passing.length === 0) return cost;
 
-    // Pages that both hold may have to make way for those passing through.
+    // To make room for those, pages that both caches hold may have to be evicted and loaded again.
     const needed = Math.max(...passing.map((page) => this.page(page).size));
     const shared = to.cached.filter((page) => from.cached.includes(page));
     shared.sort((left, right) => this.page(left).cost - this.page(right).cost || left - right);

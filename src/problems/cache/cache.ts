@@ -2,6 +2,7 @@ import { membersOf, PageSet } from '../../common/collections/page-set.js';
 import { IllegalMove } from '../../kernel/errors.js';
 import { Page } from '../../kernel/page.js';
 import type { Coin } from '../../kernel/referee.js';
+import { pickFrom } from '../pick-from.js';
 
 /** The referee's side of a cache, as a policy uses it. Every load is paid, and eviction is free. */
 export interface Cache {
@@ -109,8 +110,7 @@ export class RefereedCache implements Cache {
     const source = from === this ? this.#context.contents.pages : from;
     const items = source instanceof PageSet ? membersOf(source) : source;
     if (!Array.isArray(items)) throw new IllegalMove('gave pick something other than an array, a PageSet or the cache');
-    if (items.length === 0) throw new IllegalMove('asked for a random pick among no choices');
-    return items[this.#context.coin(items.length)];
+    return pickFrom(items, this.#context.coin);
   }
 }
 

@@ -7,10 +7,11 @@ import type { Picture } from '../../kernel/picture.js';
 import type { Policy } from '../../kernel/policy.js';
 import type { Coin, Referee } from '../../kernel/referee.js';
 import { type CallContext, type Contents, emptyContents, RefereedCache } from './cache.js';
+import { ascending } from './cache-config.js';
 
 const NO_LOOKAHEAD: readonly Page[] = Object.freeze([]);
 
-/** The policy's state comes first, so that its own order names the pages. */
+/** The policy's state comes first, because a snapshot renames pages in the order in which it meets them. */
 export interface CacheRefereeState {
   readonly policy: unknown;
   readonly contents: Contents;
@@ -55,10 +56,8 @@ export class PolicyCaller {
 }
 
 export function pictureOf({ contents }: CacheRefereeState, waiting: readonly Page[] = []): Picture {
-  const held = membersOf(contents.pages).map(idOf);
-  return { held: held.sort((left, right) => left - right), waiting: waiting.map(idOf) };
+  return { held: ascending(membersOf(contents.pages).map(idOf)), waiting: waiting.map(idOf) };
 }
-
 /** Each request is served as it arrives, with nothing else in view. */
 export function inOrderReferee(caller: PolicyCaller, page: PageSource): Referee<CacheRefereeState> {
   return {

@@ -1,8 +1,7 @@
+import TinyQueue from 'tinyqueue';
 import type { Budget } from '../../kernel/budget.js';
 import type { PageSource } from '../../kernel/page.js';
 import type { Sequence } from '../../kernel/problem.js';
-import { nextUses } from '../paging/belady.js';
-import { pageCount } from './layered/layered-program.js';
 
 /** A sequence with what the quick offline algorithms look up about it. */
 export interface AnnotatedSequence {
@@ -27,4 +26,56 @@ export function annotate(sequence: Sequence, page: PageSource, budget: Budget): 
     costs[sequence[time]] = cost;
   }
   return { sequence, nextUse, sizes, costs };
+}
+
+/** When each request's page is next requested. A last request at time t gets n + t. */
+export function nextUses(sequence: Sequence): Uint32Array {
+  const { length } = sequence;
+  // A page's next use is never time 0, so 0 can mean none.
+  const seenAt = new Uint32Array(pageCount(sequence));
+  const nextUse = new Uint32Array(length);
+  for (let time = length - 1; time >= 0; time--) {
+    nextUse[time] = seenAt[sequence[time]] || length + time;
+    seenAt[sequence[time]] = time;
+  }
+  return nextUse;
+}
+
+/** By page: the time of its last request. */
+export function lastUses(sequence: Sequence): Uint32Array {
+  const lastUse = new Uint32Array(pageCount(sequence));
+  for (let time = 0; time < sequence.length; time++) lastUse[sequence[time]] = time;
+  return lastUse;
+}
+
+/** One more than the highest page. */
+export function pageCount(sequence: Sequence): number {
+  let count = 0;
+  for (let time = 0; time < sequence.length; time++) count = Math.max(count, sequence[time] + 1);
+  return count;
+}
+
+/** A max-heap of the cached pages' next uses. Past times are never the latest, so they are removed only now and then. */
+export class NextUseHeap {
+  #heap = new TinyQueue<number>([], latestFirst);
+  #purgeAt = 64;
+
+  add(time: number): void {
+    this.#heap.push(time);
+  }
+
+  takeLast(): number {
+    return this.#heap.pop() as number;
+  }
+
+  advanceTo(now: number): void {
+    if (this.#heap.length < this.#purgeAt) return;
+    const coming = this.#heap.data.filter((time) => time > now);
+    this.#heap = new TinyQueue(coming, latestFirst);
+    this.#purgeAt = 2 * coming.length + 64;
+  }
+}
+
+function latestFirst(left: number, right: number): number {
+  return right - left;
 }

@@ -1,35 +1,33 @@
 import type { Budget } from '../../kernel/budget.js';
 import type { Page } from '../../kernel/page.js';
-import type { Model, Optimum, Schedule, Sequence } from '../../kernel/problem.js';
+import type { Schedule, Sequence } from '../../kernel/problem.js';
 import { safeInteger } from '../../kernel/ratio.js';
 import { belady, beladySchedule } from '../paging/belady.js';
 import { quickBracket } from './bounds/bracket.js';
-import { exactOrBracket, fullWorkLimit } from './exact-or-bracket.js';
+import { ascending, type CacheConfig, servedBetween } from './cache-config.js';
 import type { EvictionProblem } from './layered/eviction-problem.js';
-import { evictionSchedule } from './layered/layered-schedule.js';
-import { packedWorkFunction } from './layered/work-function.js';
+import { fullAllowance, layeredSchedule, layeredSolver, type OfflineSolver } from './layered/solver.js';
+import { lastUses } from './next-uses.js';
 
-export type OfflineSolver = Pick<Model, 'offline' | 'workFunction' | 'optimum' | 'schedule'>;
-
-/** The optimum of a cache that pays for its loads. `effort` says how hard to try before settling for a bracket. */
-export function offlineCache(problem: EvictionProblem, workLimit = fullWorkLimit): OfflineSolver {
-  const optimum = (sequence: Sequence, budget: Budget): Optimum => {
-    const page = pageOfPlainPaging(problem, sequence);
-    if (page !== undefined) {
+/** The optimum of a cache that pays for its loads. `allowance` is the work to spend before settling for bounds. */
+export function offlineCache(problem: EvictionProblem, allowance = fullAllowance): OfflineSolver {
+  const general = layeredSolver(problem, (sequence, budget) => quickBracket(problem, sequence, budget), allowance);
+  return {
+    ...general,
+    optimum(sequence, budget) {
+      const page = pageOfPlainPaging(problem, sequence);
+      if (page === undefined) return general.optimum(sequence, budget);
       const cost = safeInteger(page.cost * belady(sequence, Math.floor(problem.capacity / page.size), budget));
       return { lower: cost, upper: cost };
-    }
-    const bracket = (): Optimum => quickBracket(problem, sequence, budget);
-    return exactOrBracket(problem, sequence, budget, bracket, workLimit(sequence, budget));
+    },
+    schedule(sequence, budget) {
+      const page = pageOfPlainPaging(problem, sequence);
+      if (page === undefined) return evictionSchedule(problem, sequence, budget);
+      const faults = beladySchedule(sequence, Math.floor(problem.capacity / page.size), budget);
+      const moves = faults.moves.map(({ config, cost }) => ({ config, cost: cost * page.cost }));
+      return { moves, cost: safeInteger(faults.cost * page.cost) };
+    },
   };
-  const schedule = (sequence: Sequence, budget: Budget): Schedule => {
-    const page = pageOfPlainPaging(problem, sequence);
-    if (page === undefined) return evictionSchedule(problem, sequence, fullWorkLimit(sequence, budget));
-    const faults = beladySchedule(sequence, Math.floor(problem.capacity / page.size), budget);
-    const moves = faults.moves.map(({ config, cost }) => ({ config, cost: cost * page.cost }));
-    return { moves, cost: safeInteger(faults.cost * page.cost) };
-  };
-  return { offline: problem.rules, workFunction: packedWorkFunction(problem), optimum, schedule };
 }
 
 /** Any of the requested pages, if they are all alike and are served in order, so that Belady's rule is optimal. */
@@ -41,4 +39,23 @@ function pageOfPlainPaging({ window, capacity, page }: EvictionProblem, sequence
     if (size !== first.size || cost !== first.cost) return undefined;
   }
   return first.size > 0 && first.size <= capacity ? first : undefined;
+}
+
+/** An optimal schedule that obeys the rules: a dead page stays in the cache until its room is needed. */
+function evictionSchedule(problem: EvictionProblem, sequence: Sequence, budget: Budget): Schedule<CacheConfig> {
+  const { moves, cost } = layeredSchedule(problem, sequence, budget);
+  const lastUse = lastUses(sequence);
+  const sizeOf = (page: number): number => problem.page(page).size;
+  let before = problem.rules.start;
+  const legalMoves = moves.map(({ config, cost: paid }, time) => {
+    const loaded = servedBetween(before, sequence[time], config);
+    const needed = Math.max(0, ...loaded.map(sizeOf).filter((size) => size <= problem.capacity));
+    const staying = config.cached.filter((page) => page !== loaded[0]);
+    const idle = before.cached.filter((page) => lastUse[page] <= time && !config.cached.includes(page));
+    let room = [...staying, ...idle].reduce((left, page) => left - sizeOf(page), problem.capacity);
+    while (room < needed) room += sizeOf(idle.pop() as number);
+    before = { cached: ascending([...config.cached, ...idle]), waiting: config.waiting };
+    return { config: before, cost: paid };
+  });
+  return { moves: legalMoves, cost };
 }

@@ -1,15 +1,16 @@
 import { InputError } from '../../kernel/errors.js';
 import { exactly } from '../../kernel/exactly.js';
 import { internPages, Page } from '../../kernel/page.js';
+import type { Params } from '../../kernel/params.js';
 import type { Model } from '../../kernel/problem.js';
 import { permutations } from '../../kernel/symmetry.js';
 import { formatAmount } from './amounts.js';
 import type { Items } from './items.js';
-import { pageCap } from './model-traits.js';
-import { pageValidator } from './validate-page.js';
+
+const SMALL_CAPACITIES = [4, 8, 16];
 
 /** The parts of a model that say which pages there are. */
-export type Universe = Pick<Model, 'costScale' | 'cap' | 'symmetry' | 'page' | 'freeNames' | 'layout' | 'validate'>;
+type Universe = Pick<Model, 'costScale' | 'cap' | 'symmetry' | 'page' | 'freeNames' | 'layout' | 'validate'>;
 
 /** A model whose capacities are known in the units of its pages' sizes. */
 export interface CacheModel extends Model {
@@ -23,7 +24,7 @@ export function universeOf({ form, sizes, costs }: Items, cap: number | undefine
   if (size > available) throw new InputError(`pages=${size}, but only ${available} pages are described`);
   return {
     costScale: costs.scale,
-    cap: pageCap(cap),
+    cap: cap === undefined ? undefined : { parameter: 'pages', requests: cap },
     symmetry: permutations(Math.min(classes, size), size),
     page: internPages((id) => new Page(id, sizes.values[id % classes], costs.values[id % classes])),
     freeNames: form === 'uniform',
@@ -48,4 +49,22 @@ function capacityOf({ form, sizes }: Items, name: string, value: number): number
   if (misfit < 0) return capacity;
   const size = formatAmount(sizes.values[misfit], sizes.scale);
   throw new InputError(`${form} ${misfit} has size ${size}, so it never fits in a cache of ${name}=${value}`);
+}
+
+/** A model's `validate` for a universe of `size` pages, which may be `Infinity`. */
+export function pageValidator(size: number): (request: number) => void {
+  return (request) => {
+    if (request < 0) throw new InputError(`there is no page ${request}: pages count from 0`);
+    if (request >= size) throw new InputError(`there is no page ${request}: the pages are 0 to ${size - 1}`);
+  };
+}
+
+/** `k` and `s` may be fractions where pages have sizes. */
+export function capacityInPages(k: number, s: number): Model['capacity'] {
+  return { online: Math.ceil(k), offline: Math.floor(s) };
+}
+
+/** The same setting with small caches of equal size, and no cap on the pages. */
+export function smallCaches({ k: _k, s: _s, pages: _pages, ...others }: Params): Params[] {
+  return SMALL_CAPACITIES.map((k) => ({ k, ...others }));
 }

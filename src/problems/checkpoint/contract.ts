@@ -32,11 +32,3 @@ export interface CheckpointTraits {
   /** Each server keeps its index from one request to the next, in place of being ranked by distance. */
   readonly numbered?: boolean;
 }
-
-export interface CheckpointContract {
-  readonly params: CheckpointParams;
-  /** How far each server is behind the request, closest first. Those past it follow, highest first. */
-  readonly request: readonly number[];
-  readonly referee: Servers;
-  readonly traits: CheckpointTraits;
-}

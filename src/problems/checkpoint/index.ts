@@ -2,16 +2,16 @@ import { z } from 'zod';
 import { InputError } from '../../kernel/errors.js';
 import { LIMITS } from '../../kernel/limits.js';
 import { internPages } from '../../kernel/page.js';
+import type { Params } from '../../kernel/params.js';
+import type { Policy } from '../../kernel/policy.js';
 import type { Model, Problem } from '../../kernel/problem.js';
 import type { WorkFunction } from '../../kernel/rules.js';
 import { noSymmetry, rotations } from '../../kernel/symmetry.js';
-import type { CheckpointParams, CheckpointTraits } from './contract.js';
+import type { CheckpointTraits } from './contract.js';
 import { offlineRules } from './offline-rules.js';
 import { checkpointOptimum, checkpointSchedule } from './optimum/index.js';
 import { playerRules } from './player-rules.js';
-import { follow } from './policies/follow.js';
-import { halfway } from './policies/halfway.js';
-import { holdback } from './policies/holdback.js';
+import { follow, halfway, holdback } from './policies/approaching.js';
 import { printedRecurrence } from './policies/printed-recurrence.js';
 import { checkpointReferee } from './referee.js';
 import { type CheckpointSide, Track } from './track.js';
@@ -30,18 +30,18 @@ const params = z.object({
   forks: z.enum(['both', 'offline', 'none']).default('both').describe('which sides may fork'),
 });
 
-function checkpointModel(setting: CheckpointParams, traits: CheckpointTraits): Model {
-  const { k, s, m, topology, forks } = setting;
+function checkpointModel(given: Params, policy?: Policy & CheckpointTraits): Model {
+  const { k, s = k, m, topology, forks } = params.parse(given);
   const track = new Track(m, topology);
   const online: CheckpointSide = { track, servers: k, mayFork: forks === 'both' };
   const offline: CheckpointSide = { track, servers: s, mayFork: forks !== 'none' };
   const page = internPages();
   let workFunction: WorkFunction | undefined;
   return {
-    params: { ...setting },
+    params: { k, s, m, topology, forks },
     costScale: 1,
     capacity: { online: k, offline: s },
-    symmetry: track.circular && traits.absolute !== true ? rotations(m) : noSymmetry(m),
+    symmetry: track.circular && policy?.absolute !== true ? rotations(m) : noSymmetry(m),
     page,
     freeNames: false,
     layout: { shape: 'track', length: m, circular: track.circular },
@@ -59,7 +59,7 @@ function checkpointModel(setting: CheckpointParams, traits: CheckpointTraits): M
     },
     optimum: (sequence, budget) => checkpointOptimum(offline, sequence, budget),
     schedule: (sequence, budget) => checkpointSchedule(offline, sequence, budget),
-    referee: (policy, policyParams) => checkpointReferee(online, page, policy, policyParams),
+    referee: (played, policyParams) => checkpointReferee(online, page, played, policyParams),
     player: () => ({ rules: playerRules(online) }),
   };
 }
@@ -77,8 +77,5 @@ export const checkpoint: Problem = {
     { k: 3, m: 27 },
   ],
   policies: [follow, halfway, holdback, printedRecurrence],
-  model(given, policy) {
-    const { k, s = k, m, topology, forks } = params.parse(given);
-    return checkpointModel({ k, s, m, topology, forks }, (policy ?? {}) as CheckpointTraits);
-  },
+  model: checkpointModel,
 };

@@ -1,4 +1,4 @@
-/** The lowest index from which a cyclic list reads least, in linear time. */
+/** The lowest index at which the lexicographically least rotation of a list starts, in linear time. */
 export function leastRotation(values: readonly number[]): number {
   const { length } = values;
   let best = 0;
@@ -10,7 +10,7 @@ export function leastRotation(values: readonly number[]): number {
       matched++;
       continue;
     }
-    // Every start within the loser's matched stretch loses in the same way.
+    // No index within the matched stretch of the greater rotation can start the least one.
     if (difference < 0) rival += matched + 1;
     else {
       best = Math.max(best + matched + 1, rival);

@@ -1,6 +1,6 @@
 import type { Move, Rules } from '../../kernel/rules.js';
 import { playerRules } from './player-rules.js';
-import { type CheckpointSide, type Placement, sorted } from './track.js';
+import { type CheckpointSide, type Placement, relocated } from './track.js';
 
 export interface OfflineConfig {
   readonly servers: Placement;
@@ -15,7 +15,7 @@ export function placed(servers: Placement, cost: number): Move<OfflineConfig> {
 /**
  * The side that knows the future makes its moves for a request just after the one before. So an
  * arrival is a single edge and each move a single step, which keeps the solvers' graphs sparse.
- * Only the first request has no earlier moment, and lists its responses whole.
+ * No request comes before the first, so for that one `arrive` lists whole responses.
  */
 export function offlineRules(side: CheckpointSide): Rules<OfflineConfig> {
   const player = playerRules(side);
@@ -51,8 +51,4 @@ function smallMoves({ track, mayFork }: CheckpointSide, servers: Placement): Mov
     }
   }
   return moves;
-}
-
-function relocated(servers: Placement, from: number, to: number): Placement {
-  return sorted(servers.with(servers.indexOf(from), to));
 }

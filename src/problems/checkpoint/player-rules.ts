@@ -1,8 +1,7 @@
-import type { Rules } from '../../kernel/rules.js';
+import type { Move, Rules } from '../../kernel/rules.js';
 import { renamed } from '../../kernel/symmetry.js';
-import { lazyResponses } from './lazy-responses.js';
 import { relocationCost } from './relocation-cost.js';
-import { type CheckpointSide, type Placement, sorted } from './track.js';
+import { type CheckpointSide, type Placement, relocated, sorted } from './track.js';
 
 /** The online side of the game, which sees a request and then moves. */
 export function playerRules(side: CheckpointSide): Rules<Placement> {
@@ -19,4 +18,40 @@ export function playerRules(side: CheckpointSide): Rules<Placement> {
     rename: (servers, renaming) => sorted(servers.map((server) => renamed(server, renaming))),
     picture: (servers) => ({ held: servers }),
   };
+}
+
+/**
+ * The responses to a request that put off every move that can wait (Bern et al., Lemma 12): servers
+ * are left only on the stretch that is crossed anyway to reach the request. All cost the same.
+ */
+function lazyResponses(side: CheckpointSide, servers: Placement, request: number): Move<Placement>[] {
+  const { track } = side;
+  const distance = Math.min(track.excursion(servers, request), track.byRestart(request));
+  const origin = request - distance + track.length;
+  const crossed = Array.from({ length: distance + 1 }, (_, step) => (origin + step) % track.length);
+  const placements = side.mayFork ? withForks(servers, crossed) : withoutForks(servers, crossed);
+  return placements
+    .filter((placement) => track.excursion(placement, request) <= distance)
+    .map((config) => ({ config, cost: 1 + distance }));
+}
+
+/** Two servers in one place are no better than one, so they spread out as far as they can. */
+function withForks(servers: Placement, crossed: readonly number[]): Placement[] {
+  const free = sorted([...new Set([...servers, ...crossed])]);
+  if (free.length >= servers.length) return subsets(free, servers.length);
+  const spares = new Array<number>(servers.length - free.length).fill(crossed[crossed.length - 1]);
+  return [sorted([...free, ...spares])];
+}
+
+/** The closest server moves. If none is behind the request, any one may restart. */
+function withoutForks(servers: Placement, crossed: readonly number[]): Placement[] {
+  const moved = (from: number): Placement[] => crossed.map((to) => relocated(servers, from, to));
+  if (servers.includes(crossed[0])) return moved(crossed[0]);
+  return [servers, ...[...new Set(servers)].flatMap(moved)];
+}
+
+function subsets(items: readonly number[], size: number): number[][] {
+  if (size === 0) return [[]];
+  const firsts = items.slice(0, items.length - size + 1);
+  return firsts.flatMap((first, index) => subsets(items.slice(index + 1), size - 1).map((rest) => [first, ...rest]));
 }

@@ -2,14 +2,14 @@ import { IllegalMove } from '../../kernel/errors.js';
 import { idOf, type Page, type PageSource } from '../../kernel/page.js';
 import type { Params } from '../../kernel/params.js';
 import type { Policy } from '../../kernel/policy.js';
-import type { Referee } from '../../kernel/referee.js';
-import type { CheckpointTraits } from './contract.js';
-import { refereedServers, type Turn } from './servers.js';
+import type { Coin, Referee } from '../../kernel/referee.js';
+import { pickFrom } from '../pick-from.js';
+import type { CheckpointTraits, Servers } from './contract.js';
 import { type CheckpointSide, sorted } from './track.js';
 
 interface State {
   readonly policy: unknown;
-  /** Positions are kept as pages, so that renaming a snapshot turns the circle. */
+  /** Positions are kept as pages, so that renaming a snapshot rotates the circle. */
   servers: Page[];
 }
 
@@ -19,19 +19,63 @@ export function checkpointReferee(
   policy: Policy & CheckpointTraits,
   params: Params,
 ): Referee<State> {
-  const { track } = side;
-  const turn: Turn = { positions: [], request: 0, coin: () => 0, cost: 0 };
-  const servers = refereedServers(side, turn, !track.circular || policy.absolute === true);
-  const behindRequest = (position: number): number => (turn.request - position + track.length) % track.length;
+  const { track, mayFork } = side;
+  // States are stored up to rotation of the circle, which is sound only if the policy cannot read positions.
+  const showsPositions = !track.circular || policy.absolute === true;
+  // The call of the policy that is in progress.
+  let positions: number[] = [];
+  let request = 0;
+  let coin: Coin = () => 0;
+  let cost = 0;
+
+  const positionOf = (server: number): number => {
+    if (Number.isInteger(server) && server >= 0 && server < positions.length) return positions[server];
+    throw new IllegalMove(`named server ${String(server)}, but the servers are 0 to ${positions.length - 1}`);
+  };
+  const shown = (position: number): number => {
+    if (showsPositions) return position;
+    throw new IllegalMove('read a position on the circle. Use distances, or add "absolute: true" to its definition');
+  };
+  const put = (server: number, position: number): void => {
+    positionOf(server);
+    positions[server] = position;
+  };
+
+  const servers = Object.freeze<Servers>({
+    get request() {
+      return shown(request);
+    },
+    position: (server) => shown(positionOf(server)),
+    distance: (server) => track.distance(positionOf(server), request),
+    advance(server, distance) {
+      if (!Number.isSafeInteger(distance) || distance < 0) {
+        throw new IllegalMove(`advanced a server by ${String(distance)}, which is not a whole number from 0`);
+      }
+      if (!track.circular && positionOf(server) + distance >= track.length) {
+        throw new IllegalMove('advanced a server past the end of the line');
+      }
+      put(server, (positionOf(server) + (distance % track.length)) % track.length);
+      cost += distance;
+    },
+    fork(server, onto) {
+      if (!mayFork) throw new IllegalMove('forked a server, which the online side may do only with forks=both');
+      put(server, positionOf(onto));
+    },
+    restart(server) {
+      if (track.circular) throw new IllegalMove('restarted a server, which is not possible on the circle');
+      put(server, 0);
+    },
+    pick: (from) => pickFrom(from, coin),
+  });
+  const behindRequest = (position: number): number => (request - position + track.length) % track.length;
 
   return {
     start: () => ({ policy: policy.init(params), servers: new Array<Page>(side.servers).fill(page(0)) }),
-    arrive(state, request, coin) {
-      const positions = state.servers.map(idOf);
-      turn.positions = positions;
-      turn.request = request;
-      turn.coin = coin;
-      turn.cost = 0;
+    arrive(state, arrived, givenCoin) {
+      positions = state.servers.map(idOf);
+      request = arrived;
+      coin = givenCoin;
+      cost = 0;
       if (!policy.numbered) positions.sort((left, right) => behindRequest(left) - behindRequest(right));
       const distances = positions.map((position) => track.distance(position, request));
       policy.serve(state.policy, distances, servers, params);
@@ -39,7 +83,7 @@ export function checkpointReferee(
       const excursion = track.excursion(positions, request);
       if (excursion === Infinity) throw new IllegalMove('returned with no server at or behind the request');
       state.servers = (policy.numbered ? positions : track.inRoleOrder(sorted(positions))).map(page);
-      return turn.cost + 1 + excursion;
+      return cost + 1 + excursion;
     },
     finish: () => 0,
     picture: (state) => ({ held: sorted(state.servers.map(idOf)) }),

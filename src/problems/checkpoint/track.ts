@@ -8,6 +8,11 @@ export function sorted(positions: readonly number[]): number[] {
   return positions.toSorted((left, right) => left - right);
 }
 
+/** The placement after one of the servers at `from` has gone to `to`. */
+export function relocated(servers: Placement, from: number, to: number): Placement {
+  return sorted(servers.with(servers.indexOf(from), to));
+}
+
 /** The positions 0 to `length` - 1, and what it costs to go from one to another. */
 export class Track {
   readonly circular: boolean;
@@ -47,7 +52,7 @@ export class Track {
     return closest;
   }
 
-  /** The same servers, starting with one that is chosen by their spacing alone, so that turning changes no role. */
+  /** The servers in circular order, from one chosen by their spacing alone, so that a rotation keeps the order. */
   inRoleOrder(servers: Placement): Placement {
     if (!this.circular || servers.length === 1) return servers;
     const gaps = servers.map((server, index) => (servers[index + 1] ?? servers[0] + this.length) - server);
@@ -56,7 +61,7 @@ export class Track {
   }
 }
 
-/** One side's means. */
+/** What the online or the offline side has to play with. */
 export interface CheckpointSide {
   readonly track: Track;
   readonly servers: number;

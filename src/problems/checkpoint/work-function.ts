@@ -17,7 +17,7 @@ export class CheckpointWorkFunction implements WorkFunction<Costs> {
   readonly #scratch: Float64Array;
   /** By position: the rank of the placement that has every server there. */
   readonly #gathered: number[];
-  /** By shift: for each rank, the rank that turns into it. */
+  /** By shift: for each rank, the rank that rotates into it. */
   readonly #rotations: Int32Array[] = [];
 
   constructor(side: CheckpointSide) {
@@ -50,7 +50,7 @@ export class CheckpointWorkFunction implements WorkFunction<Costs> {
     return costs.join();
   }
 
-  /** One landmark, chosen by the function's shape alone, is enough to say how the circle is turned. */
+  /** One position, chosen by the function's shape alone, is enough to fix the rotation of the circle. */
   mentions(costs: Costs): number[] {
     const profile = this.#gathered.map((rank) => costs[rank]);
     const { length } = profile;

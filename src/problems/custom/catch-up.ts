@@ -1,3 +1,4 @@
+import { Interner } from '../../common/interner.js';
 import type { StateNode, StateSpace } from './state-space.js';
 
 /** Work is counted in states times moves, which is what one round takes. */
@@ -11,7 +12,7 @@ interface Edge {
 }
 
 interface Graph {
-  readonly indexes: ReadonlyMap<string, number>;
+  readonly states: Interner<StateNode>;
   readonly finishes: readonly number[];
   /** `[request][state]`. */
   readonly edges: readonly (readonly Edge[])[][];
@@ -19,48 +20,44 @@ interface Graph {
 }
 
 /**
- * The most that it can cost to shadow one state from another, answering each of its moves with the best
- * reply. It promises nothing where the states are too many to list.
+ * Derives `Rules.catchUp`: the most extra that a player in `from` pays if it answers every move of a player in `to`
+ * with its best reply. If the states are too many to list, this is `Infinity`, which is always sound.
  */
 export function deriveCatchUp(space: StateSpace): (from: StateNode, to: StateNode) => number {
   const graph = wholeGraph(space);
   if (graph === undefined) return () => Infinity;
   const extra = simulationCosts(graph);
   return (from, to) => {
-    const [row, column] = [graph.indexes.get(from.key), graph.indexes.get(to.key)];
+    const [row, column] = [graph.states.find(from.key), graph.states.find(to.key)];
     return row === undefined || column === undefined ? Infinity : extra[row][column];
   };
 }
 
 /** Renamed states are included, since the solvers work with those. */
 function wholeGraph(space: StateSpace): Graph | undefined {
-  const nodes: StateNode[] = [];
-  const indexes = new Map<string, number>();
-  const indexOf = (node: StateNode): number => {
-    if (!indexes.has(node.key)) indexes.set(node.key, nodes.push(node) - 1);
-    return indexes.get(node.key) as number;
-  };
+  const states = new Interner<StateNode>();
+  const indexOf = (node: StateNode): number => states.intern(node.key, node);
   const edges = space.requests.map((): Edge[][] => []);
   const generators = space.generators();
   let moveCount = 0;
 
   indexOf(space.start);
-  for (const node of nodes) {
+  for (const node of states.items) {
     for (const [request, byState] of edges.entries()) {
       const moves = space.moves(node, request);
       byState.push(moves.map(({ config, cost }) => ({ to: indexOf(config), cost })));
       moveCount += moves.length;
-      if (nodes.length * moveCount > MOST_WORK_PER_ROUND) return undefined;
+      if (states.size * moveCount > MOST_WORK_PER_ROUND) return undefined;
     }
     for (const renaming of generators) indexOf(space.rename(node, renaming));
   }
-  return { indexes, finishes: nodes.map((node) => space.finish(node)), edges, moveCount };
+  return { states, finishes: states.items.map((node) => space.finish(node)), edges, moveCount };
 }
 
 /**
- * Raises `extra[from][to]` until no request and move of `to` costs `from` more than it allows. Any table
- * with that property is sound, so an entry may become `Infinity` when patience ends. One that passes the
- * ceiling has gained round a cycle of pairs, and would rise for ever.
+ * Value iteration: raises `extra[from][to]` until no request and move of `to` costs `from` more than it allows. Any
+ * table with that property is sound, so an entry that still rises after `mostRounds` may be set to `Infinity`. So may
+ * one that passes the ceiling, since it lies on a cycle of pairs with a positive total and would rise for ever.
  */
 function simulationCosts({ finishes, edges, moveCount }: Graph): Float64Array[] {
   const extra = finishes.map((mine) => Float64Array.from(finishes, (theirs) => Math.max(0, mine - theirs)));
@@ -78,7 +75,7 @@ function simulationCosts({ finishes, edges, moveCount }: Graph): Float64Array[] 
   return extra;
 }
 
-/** By the state that the other side moves to: the least cost of one of these moves and of shadowing from there. */
+/** By the state that the other side moves to: the least cost of one of these moves plus the `extra` from there. */
 function bestReplies(moves: readonly Edge[], extra: readonly Float64Array[]): number[] {
   const replies = new Array<number>(extra.length).fill(Infinity);
   for (const { to, cost } of moves) {

@@ -1,7 +1,15 @@
 import type { z } from 'zod';
 import type { Policy } from '../../kernel/policy.js';
 import type { Problem } from '../../kernel/problem.js';
-import type { Contract } from '../define-policy.js';
+
+/** The types that a problem's policies are written against. */
+export interface Contract<Params = object, Request = unknown, Referee = unknown, Traits = object> {
+  readonly params: Params;
+  readonly request: Request;
+  readonly referee: Referee;
+  /** Further fields that a policy's definition may have. */
+  readonly traits: Traits;
+}
 
 export interface CustomProblem<Terms extends Contract = Contract> extends Problem {
   /** Only carries the types that its policies are written against. */
@@ -30,14 +38,9 @@ export interface Board<State> {
   pick<Item>(from: readonly Item[]): Item;
 }
 
-export type ProblemOf<Params extends object, State, Request> = CustomProblem<{
-  readonly params: Params;
-  readonly request: Request;
-  readonly referee: Board<State>;
-  readonly traits: object;
-}>;
+export type ProblemOf<Params extends object, State, Request> = CustomProblem<Contract<Params, Request, Board<State>>>;
 
-/** The part of a definition that speaks of states and requests. */
+/** The part of a definition that describes states and requests. */
 export interface ProblemRules<Params extends object, State, Request> {
   /** Where both sides begin. A state is plain data: numbers, booleans, strings, null, arrays and objects. */
   start(params: Params, requests: readonly Request[]): State;

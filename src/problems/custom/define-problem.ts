@@ -1,7 +1,13 @@
-import type { z } from 'zod';
+import { z } from 'zod';
+import { InputError } from '../../kernel/errors.js';
 import type { Page } from '../../kernel/page.js';
+import { checkParams, formatParams, type Params, paramsSchema } from '../../kernel/params.js';
+import type { Policy } from '../../kernel/policy.js';
+import type { Model, Problem } from '../../kernel/problem.js';
 import type { ProblemHeading, ProblemOf, ProblemRules } from './contract.js';
-import { customProblem } from './custom-problem.js';
+import { customModel } from './custom-model.js';
+import { ask, checkDefinition, type Definition, problemFault } from './definition.js';
+import { StateSpace } from './state-space.js';
 
 export type { Board, LegalMove } from './contract.js';
 
@@ -18,8 +24,40 @@ export function defineProblem<
   Shape extends z.ZodRawShape = Record<never, never>,
   Interchangeable extends boolean = false,
 >(
-  definition: ProblemHeading<Shape, Requests, Interchangeable> &
+  given: ProblemHeading<Shape, Requests, Interchangeable> &
     ProblemRules<z.output<z.ZodObject<Shape>>, State, NoInfer<RequestOf<Requests, Interchangeable>>>,
 ): ProblemOf<z.output<z.ZodObject<Shape>>, State, RequestOf<Requests, Interchangeable>> {
-  return customProblem(definition);
+  const definition = checkDefinition(given);
+  const { name, summary = '', params: shape = {} } = definition;
+  const policies: Policy[] = [];
+  // A model remembers the moves that it has asked for, and several policies often run at one point.
+  let latest: { readonly point: string; readonly model: Model } | undefined;
+  const problem: Problem = {
+    name,
+    summary,
+    params: z.object(shape),
+    policies,
+    model(params) {
+      const checked = checkedParams(definition, params);
+      const point = JSON.stringify(checked);
+      if (latest?.point !== point) latest = { point, model: customModel(new StateSpace(definition, checked)) };
+      return latest.model;
+    },
+  };
+
+  if (definition.policies) policies.push(...(ask(definition, 'policies', [problem]) as unknown as Policy[]));
+  const twice = policies.find((policy, index) => policies.findIndex((other) => other.name === policy.name) < index);
+  if (twice !== undefined) throw problemFault(definition, `two of its policies are named ${twice.name}`);
+  return problem;
+}
+
+function checkedParams(definition: Definition, given: Params): Params {
+  const params = Object.freeze(checkParams(definition.params ?? {}, given));
+  const issue = paramsSchema.safeParse(params).error?.issues[0];
+  if (issue !== undefined) {
+    throw problemFault(definition, `parameter ${String(issue.path[0])} must stay a number, a string or a boolean`);
+  }
+  const complaint = definition.requires && ask(definition, 'requires', [params]);
+  if (complaint === undefined) return params;
+  throw new InputError(`${definition.name} needs ${complaint} (given ${formatParams(params)})`);
 }

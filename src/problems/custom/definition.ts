@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { code, parameter } from '../../common/definition-fields.js';
-import { InputError } from '../../kernel/errors.js';
+import { InputError, messageOf } from '../../kernel/errors.js';
 import type { Params } from '../../kernel/params.js';
 import type { ProblemHeading, ProblemRules } from './contract.js';
+import { NotPlain } from './plain-data.js';
 
 /** A definition as the engines hold it. What its functions return is not yet checked. */
 export type Definition = ProblemHeading<z.ZodRawShape, unknown, boolean> & ProblemRules<Params, unknown, unknown>;
@@ -40,7 +41,7 @@ export function checkDefinition(value: unknown): Definition {
   throw new InputError(`bad argument to defineProblem (${firstIssue(result.error)})`);
 }
 
-export function firstIssue({ issues: [{ path, message }] }: z.ZodError): string {
+function firstIssue({ issues: [{ path, message }] }: z.ZodError): string {
   return path.length === 0 ? message : `${z.core.toDotPath(path)}: ${message}`;
 }
 
@@ -52,7 +53,7 @@ const requestName = z
   .regex(/^[^\s\d,()^\p{C}-][^\s,()^\p{C}]*$/u, 'expected one word, which may not start with a digit or -');
 
 /** What each of a definition's functions must return. */
-export const RETURNS = {
+const RETURNS = {
   requires: z.string('expected the condition that is broken, or undefined').optional(),
   requests: z.union(
     [
@@ -74,3 +75,39 @@ export const RETURNS = {
   picture: z.strictObject({ held: z.array(z.unknown()).optional(), note: z.string().optional() }),
   policies: z.array(z.looseObject({ name: z.string().regex(/^[^/,]+$/, 'expected a name without / or ,') })),
 };
+
+type Question = keyof typeof RETURNS;
+
+/**
+ * Runs one of a definition's functions and checks its answer. `read` converts the answer, and its complaints are
+ * reported as that function's mistakes too. `shown` writes the arguments for an error.
+ */
+export function ask<Name extends Question, Result = z.output<(typeof RETURNS)[Name]>>(
+  definition: Definition,
+  name: Name,
+  args: readonly unknown[],
+  shown: () => string = () => '',
+  read: (answer: z.output<(typeof RETURNS)[Name]>) => Result = (answer) => answer as Result,
+): Result {
+  const fault = (what: string): InputError => problemFault(definition, `${name}(${shown()}) ${what}`);
+  let answer: unknown;
+  try {
+    answer = (definition[name] as (...args: unknown[]) => unknown)(...args);
+  } catch (thrown) {
+    const message = messageOf(thrown);
+    const frozen = thrown instanceof TypeError && /read.only|not extensible|Cannot delete/.test(message);
+    throw fault(`threw: ${message}${frozen ? '. Its arguments are frozen, so build a new state' : ''}`);
+  }
+
+  const result = RETURNS[name].safeParse(answer);
+  if (!result.success) throw fault(`gave a bad answer (${firstIssue(result.error)})`);
+  try {
+    return read(result.data as z.output<(typeof RETURNS)[Name]>);
+  } catch (thrown) {
+    throw thrown instanceof NotPlain ? fault(`gave ${thrown.message}`) : thrown;
+  }
+}
+
+export function problemFault({ name }: Definition, reason: string): InputError {
+  return new InputError(`problem ${name}: ${reason}`);
+}

@@ -2,40 +2,37 @@ import { formatSequence } from '../../common/notation/format-sequence.js';
 import { seededCoin } from '../../common/seeded-coin.js';
 import type { Budget } from '../../kernel/budget.js';
 import type { WorkTable } from '../../kernel/derived-work-function.js';
-import type { Model, Optimum, Sequence } from '../../kernel/problem.js';
+import type { Model, Sequence } from '../../kernel/problem.js';
 import { safeInteger } from '../../kernel/ratio.js';
 import type { WorkFunction } from '../../kernel/rules.js';
-import { ask, problemFault } from './ask.js';
+import { ask, problemFault } from './definition.js';
 import type { StateNode, StateSpace } from './state-space.js';
 
 const SAMPLES = 40;
 const SAMPLE_LENGTH = 40;
-// Testing is counted in moves tried.
+// The work of a test is counted in moves tried.
 const WORK_PER_SAMPLE = 5000;
 const WORK_PER_CALL = 200_000;
 
 type Tables = WorkFunction<WorkTable<StateNode>>;
-
-interface Prefix extends Optimum {
-  readonly length: number;
-}
+type SolvedPrefix = { length: number; cost: number; breadth: number };
 
 /** The user's fast optimum is tested on samples, and at each call on as long a prefix as is cheap to solve. */
 export function customOptimum(space: StateSpace, workFunction: Tables): Model['optimum'] {
   if (space.definition.optimum === undefined) {
     return (sequence, budget) => {
-      const { lower, upper, breadth } = solvePrefix(space, workFunction, sequence, Infinity, budget);
-      return { lower, upper, breadth };
+      const { cost, breadth } = solvePrefix(space, workFunction, sequence, Infinity, budget);
+      return { lower: cost, upper: cost, breadth };
     };
   }
 
   const test = (sequence: Sequence, work: number, budget: Budget): void => {
-    const { length, upper } = solvePrefix(space, workFunction, sequence, work, budget);
+    const { length, cost } = solvePrefix(space, workFunction, sequence, work, budget);
     const prefix = Array.from({ length }, (_, time) => sequence[time]);
     const claimed = askOptimum(space, prefix);
-    if (claimed === upper) return;
+    if (claimed === cost) return;
     const call = `optimum(${formatSequence(prefix, space.names)})`;
-    throw problemFault(space.definition, `${call} gave ${claimed}, but the cheapest legal moves cost ${upper}`);
+    throw problemFault(space.definition, `${call} gave ${claimed}, but the cheapest legal moves cost ${cost}`);
   };
   let sampled = false;
   return (sequence, budget) => {
@@ -47,7 +44,14 @@ export function customOptimum(space: StateSpace, workFunction: Tables): Model['o
   };
 }
 
-function solvePrefix(space: StateSpace, tables: Tables, sequence: Sequence, work: number, budget: Budget): Prefix {
+/** The optimum of the longest prefix that `work` allows. */
+function solvePrefix(
+  space: StateSpace,
+  tables: Tables,
+  sequence: Sequence,
+  work: number,
+  budget: Budget,
+): SolvedPrefix {
   let table = tables.start;
   let total = 0;
   let breadth = 1;
@@ -60,8 +64,7 @@ function solvePrefix(space: StateSpace, tables: Tables, sequence: Sequence, work
     total += next.cost;
     breadth = Math.max(breadth, table.length);
   }
-  const cost = safeInteger(total + tables.finish(table));
-  return { lower: cost, upper: cost, breadth, length };
+  return { length, cost: safeInteger(total + tables.finish(table)), breadth };
 }
 
 function askOptimum(space: StateSpace, sequence: Sequence): number {

@@ -20,7 +20,7 @@ export function stateText(value: unknown, pageText: (page: Page) => string, dept
   return `{${Object.keys(value).sort().map(field).join(' ')}}`;
 }
 
-/** A copy of a state that `stateText` accepts, in which nothing tells it from others with the same text. */
+/** A canonical copy of a state that `stateText` accepts: fields are sorted, and -0 becomes 0. */
 export function frozenCopy(value: unknown, replace: (page: Page) => Page = (page) => page): unknown {
   if (value instanceof Page) return replace(value);
   if (Array.isArray(value)) return Object.freeze(value.map((item) => frozenCopy(item, replace)));

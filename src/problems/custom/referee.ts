@@ -11,7 +11,7 @@ import type { StateNode, StateSpace } from './state-space.js';
 const MOVES_LISTED = 6;
 
 interface State {
-  /** The problem's state. It comes first, so that its order names the pages, and the policy shares no part of it. */
+  /** The problem's state, in a copy of its own. It comes first, because a snapshot renames pages as it meets them. */
   stand: unknown;
   readonly policy: unknown;
 }

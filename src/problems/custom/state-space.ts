@@ -3,8 +3,7 @@ import type { Params } from '../../kernel/params.js';
 import type { Picture } from '../../kernel/picture.js';
 import type { Move } from '../../kernel/rules.js';
 import { type Renaming, renamed } from '../../kernel/symmetry.js';
-import { ask } from './ask.js';
-import type { Definition } from './definition.js';
+import { ask, type Definition } from './definition.js';
 import { frozenCopy, NotPlain, stateText } from './plain-data.js';
 
 /** Past this many states and moves, nothing more is remembered, so an endless space cannot fill the memory. */

@@ -1,7 +1,7 @@
 import { seededCoin } from '../../common/seeded-coin.js';
 import type { Move } from '../../kernel/rules.js';
 import { renamed } from '../../kernel/symmetry.js';
-import { problemFault } from './ask.js';
+import { problemFault } from './definition.js';
 import type { StateNode, StateSpace } from './state-space.js';
 
 const MOST_STEPS = 300;

@@ -1,17 +1,13 @@
 import { z } from 'zod';
-import { internPages } from '../../kernel/page.js';
-import { definedOnly } from '../../kernel/params.js';
-import type { Model, Problem } from '../../kernel/problem.js';
-import { permutations } from '../../kernel/symmetry.js';
+import { definedOnly, type Params } from '../../kernel/params.js';
+import type { Model, Problem, Sequence } from '../../kernel/problem.js';
 import { CacheRules } from '../cache/cache-rules.js';
 import { inOrderReferee, PolicyCaller } from '../cache/in-order-referee.js';
-import { capacityInPages, pageCap, smallCaches } from '../cache/model-traits.js';
-import { pageValidator } from '../cache/validate-page.js';
+import { readItems } from '../cache/items.js';
+import { capacityInPages, smallCaches, universeOf } from '../cache/universe.js';
 import { belady, beladySchedule } from './belady.js';
-import type { PagingParams } from './contract.js';
 import { layeredWorkFunction } from './layered-work-function.js';
 import { lookaheadReferee } from './lookahead-referee.js';
-import { phaseStarts } from './phases.js';
 import { pagingPlayer } from './player.js';
 import { policies } from './policies/index.js';
 
@@ -22,22 +18,17 @@ const params = z.object({
   pages: z.int().min(1).optional().describe('a cap on the universe of pages; none by default'),
 });
 
-function pagingModel(setting: PagingParams): Model {
-  const { k, s, l, pages = Infinity } = setting;
-  const page = internPages();
+function pagingModel(given: Params): Model {
+  const { k, s = k, l, pages } = params.parse(given);
+  const universe = universeOf(readItems({}), pages);
+  const { page } = universe;
   return {
-    params: definedOnly({ ...setting }),
-    costScale: 1,
+    ...universe,
+    params: definedOnly({ k, s, l, pages }),
     capacity: capacityInPages(k, s),
-    cap: pageCap(setting.pages),
-    symmetry: permutations(1, pages),
-    page,
-    freeNames: true,
-    layout: { shape: 'cache' },
     trace: { optimumParams: { s }, usualParams: { s: k, l: 0 }, smallInstances: smallCaches },
     offline: new CacheRules(s, 1, page),
     workFunction: layeredWorkFunction(s),
-    validate: pageValidator(pages),
     optimum(sequence, budget) {
       const faults = belady(sequence, s, budget);
       return { lower: faults, upper: faults };
@@ -47,7 +38,7 @@ function pagingModel(setting: PagingParams): Model {
       const caller = new PolicyCaller(policy, policyParams, k);
       return l === 0 ? inOrderReferee(caller, page) : lookaheadReferee(caller, page, l);
     },
-    player: () => pagingPlayer(setting, page),
+    player: () => pagingPlayer(new CacheRules(k, 1, page), l),
     phases: (sequence) => phaseStarts(sequence, k),
   };
 }
@@ -59,8 +50,17 @@ export const paging: Problem = {
   resources: { online: 'k', offline: 's' },
   examples: [{ k: 4 }, { k: 4, l: 1 }],
   policies,
-  model(given) {
-    const { k, s = k, l, pages } = params.parse(given);
-    return pagingModel({ k, s, l, pages });
-  },
+  model: pagingModel,
 };
+
+/** Where the k-phases start: each is as long as it can be with `k` distinct pages. */
+function phaseStarts(sequence: Sequence, k: number): number[] {
+  const starts: number[] = [];
+  const inPhase = new Set<number>();
+  for (let time = 0; time < sequence.length; time++) {
+    if (inPhase.size === k && !inPhase.has(sequence[time])) inPhase.clear();
+    if (inPhase.size === 0) starts.push(time);
+    inPhase.add(sequence[time]);
+  }
+  return starts;
+}

@@ -2,7 +2,7 @@ import type { WorkFunction } from '../../kernel/rules.js';
 import { renamed } from '../../kernel/symmetry.js';
 
 /** By page: its layer, from 1 to the capacity, or 0 if no cheapest cache holds it. No trailing zeros. */
-export type LayerByPage = readonly number[];
+type LayerByPage = readonly number[];
 
 /**
  * The paging work function in the layered form of Koutsoupias and Papadimitriou, "Beyond competitive

@@ -1,14 +1,11 @@
-import type { PageSource } from '../../kernel/page.js';
 import type { Player } from '../../kernel/problem.js';
-import { CacheRules } from '../cache/cache-rules.js';
+import type { CacheRules } from '../cache/cache-rules.js';
 import { type Queued, queuedRules } from '../cache/queued-rules.js';
-import type { PagingParams } from './contract.js';
 
 const QUEUE_SLACK = 4;
 
-/** The player sees the literal queue, as in the paper. That queue has no bound, so the adversary is given one. */
-export function pagingPlayer({ k, l }: PagingParams, page: PageSource): Player {
-  const rules = new CacheRules(k, 1, page);
+/** The player sees the queue of unserved requests, as in the paper. To keep the game finite, its length is capped. */
+export function pagingPlayer(rules: CacheRules, l: number): Player {
   if (l === 0) return { rules };
 
   const showsEnough = (queue: readonly number[]): boolean => new Set(queue).size > l;

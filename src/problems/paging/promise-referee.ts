@@ -56,8 +56,9 @@ function tagsOf({ promised, closed }: State, page: Page, l: number): number[] {
   return closed ? [LEAVE, ...returns] : [LEAVE, LEAVE_AND_CLOSE, ...returns];
 }
 
+/** The tagged arrivals that make the same requests as the lasso. */
 function spell(lasso: Lasso, l: number): { prefix: Arrival[]; cycle: Arrival[] } {
-  // With a second turn in view, the first looks like every other but the last.
+  // The cycle is unrolled twice, so that the lookahead in its first turn reaches into the next, as in any later turn.
   const views = viewsOf(unroll(lasso, 2), l);
   const arrivalsAt = (time: number): Arrival[] => {
     const [request] = views[time];

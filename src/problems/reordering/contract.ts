@@ -26,11 +26,3 @@ export interface ReorderingTraits {
   /** The policy has no window. `serve` gets each request by itself as it comes, hits included. */
   readonly inOrder?: boolean;
 }
-
-export interface ReorderingContract {
-  readonly params: ReorderingParams;
-  /** The waiting pages by oldest deadline. The first is due. */
-  readonly request: readonly Page[];
-  readonly referee: WindowCache;
-  readonly traits: ReorderingTraits;
-}

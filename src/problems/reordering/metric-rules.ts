@@ -2,7 +2,7 @@ import { internPages } from '../../kernel/page.js';
 import type { Move } from '../../kernel/rules.js';
 import { type CacheConfig, moreUrgent, unservedOf, withLoaded } from '../cache/cache-config.js';
 import { CacheRules } from '../cache/cache-rules.js';
-import { heldKarp } from './paths/held-karp.js';
+import { shortestStops } from './paths/held-karp.js';
 import { type Distance, pathLength } from './paths/path.js';
 
 /** A cache of one page, which is a server that pays for the distance it moves. */
@@ -26,13 +26,7 @@ export class MetricRules extends CacheRules {
 
   override finish(config: CacheConfig): number {
     const [position] = config.cached;
-    const stops = heldKarp(
-      position,
-      unservedOf(config).filter((page) => page !== this.end),
-      this.end,
-      this.distance,
-    );
-    return pathLength(position, this.end === undefined ? stops : [...stops, this.end], this.distance);
+    return pathLength(position, shortestStops(position, unservedOf(config), this.end, this.distance), this.distance);
   }
 
   /** Visit the pages that are more urgent than in `to`, oldest first, and then go where it is. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../kernel/errors.js';
 import type { Params } from '../../kernel/params.js';
-import { itemsShape } from '../cache/items.js';
+import { hasUnitSizes, itemsShape, readItems } from '../cache/items.js';
 import type { ReorderingParams } from './contract.js';
 
 const LONGEST_VIEW = 10_000;
@@ -45,4 +45,9 @@ export function settingOf(given: Params, inOrder: boolean): ReorderingParams {
     distances,
     start: distances === undefined ? undefined : (start ?? 0),
   };
+}
+
+/** For the policies that count pages. */
+export function requireUnitSizes(params: ReorderingParams): string | undefined {
+  return Number.isInteger(params.k) && hasUnitSizes(readItems(params)) ? undefined : 'pages of size 1 and a whole k';
 }

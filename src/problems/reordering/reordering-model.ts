@@ -1,13 +1,12 @@
 import { InputError } from '../../kernel/errors.js';
 import { definedOnly } from '../../kernel/params.js';
-import type { Rules } from '../../kernel/rules.js';
+import type { Player } from '../../kernel/problem.js';
 import { CacheRules } from '../cache/cache-rules.js';
 import { type Items, readItems } from '../cache/items.js';
 import { evictionProblem } from '../cache/layered/eviction-problem.js';
-import { capacityInPages, smallCaches } from '../cache/model-traits.js';
 import { offlineCache } from '../cache/offline-cache.js';
 import { queuedRules } from '../cache/queued-rules.js';
-import { type CacheModel, roomOf, universeOf } from '../cache/universe.js';
+import { type CacheModel, capacityInPages, roomOf, smallCaches, universeOf } from '../cache/universe.js';
 import type { ReorderingParams } from './contract.js';
 import { type Metric, readMetric } from './metric.js';
 import { MetricRules } from './metric-rules.js';
@@ -43,7 +42,7 @@ export function reorderingModel(setting: ReorderingParams): ReorderingModel {
     },
     metric,
     referee: (policy, params) => windowReferee(policy, params, { capacity: room.online, window, beyond, page, metric }),
-    player(): { rules: Rules } {
+    player(): Player {
       const own = metric ? new MetricRules(window, metric.distance, start) : new CacheRules(room.online, window, page);
       return { rules: beyond === 0 ? own : queuedRules(own, (queue) => queue.length > beyond) };
     },

@@ -78,7 +78,7 @@ export function windowReferee(policy: WindowPolicy, params: Params, setting: Win
       // The policy loads the starting point itself, at no cost, so that its own records include it.
       fresh.position = setting.page(metric.start);
       fresh.waiting.push(fresh.position);
-      begin(fresh, noChanceYet);
+      begin(fresh, refuseRandomness);
       context.lookahead = [];
       serveDue();
       if (context.cost > 0) throw new IllegalMove('left the starting point before any request');
@@ -131,7 +131,7 @@ function markServed(waiting: (Page | null)[], page: Page): void {
   while (waiting[0] === null) waiting.shift();
 }
 
-function noChanceYet(sides: number): number {
+function refuseRandomness(sides: number): number {
   if (sides > 1) throw new IllegalMove('made a random choice while loading the starting point, before any request');
   return 0;
 }

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { splitCells } from '../../../src/io/traces/cells.js';
 import { KeyTable } from '../../../src/io/traces/key-table.js';
 import { TRACE_LIMITS } from '../../../src/io/traces/limits.js';
-import { parseTrace } from '../../../src/io/traces/parse-trace.js';
+import { parseTrace } from '../../../src/io/traces/read-trace.js';
 import type { TraceOptions } from '../../../src/io/traces/trace.js';
 import { InputError } from '../../../src/kernel/errors.js';
 import { unlimited } from '../../support/subjects.js';

@@ -9,7 +9,7 @@ import { quickBracket } from '../../../src/problems/cache/bounds/bracket.js';
 import { evictionProblem } from '../../../src/problems/cache/layered/eviction-problem.js';
 import { deriveSchedule } from '../../../src/problems/custom/derived-schedule.js';
 import { generalized } from '../../../src/problems/generalized/index.js';
-import { sizedTraceModel } from '../../../src/problems/generalized/sized-trace-model.js';
+import { sizedTraceModel } from '../../../src/problems/generalized/model.js';
 import { reordering } from '../../../src/problems/reordering/index.js';
 import { unlimited } from '../../support/subjects.js';
 import { bruteForce, draws, families, matrixText, randomInstance, randomMetric } from './instances.js';

@@ -6,7 +6,7 @@ import { isReplayer } from '../../../src/kernel/policy.js';
 import type { Model } from '../../../src/kernel/problem.js';
 import { PLAIN } from '../../../src/kernel/referee.js';
 import { generalized } from '../../../src/problems/generalized/index.js';
-import { sizedTraceModel } from '../../../src/problems/generalized/sized-trace-model.js';
+import { sizedTraceModel } from '../../../src/problems/generalized/model.js';
 import { unlimited } from '../../support/subjects.js';
 import { bruteForce, draws } from '../cache/instances.js';
 

@@ -1,6 +1,6 @@
 import { CENTRED, type Drawing, RIGHT } from './drawing.js';
 
-export interface Tick {
+interface Tick {
   readonly value: number;
   readonly label: string;
 }
@@ -54,15 +54,15 @@ export function axisOf(
 
 export function drawAxes(drawing: Drawing, { left, right, top, bottom }: Box, x: Axis, y: Axis): void {
   for (const { value, label } of y.ticks) {
-    drawing.rule(left, right, y.at(value), { stroke: '#e2e2e2' });
+    drawing.horizontal(left, right, y.at(value), { stroke: '#e2e2e2' });
     drawing.text(left - 6, y.at(value), label, RIGHT);
   }
   for (const { value, label } of x.ticks) {
-    drawing.upright(x.at(value), bottom, bottom + 4);
+    drawing.vertical(x.at(value), bottom, bottom + 4);
     drawing.text(x.at(value), bottom + 13, label, CENTRED);
   }
-  drawing.upright(left, top, bottom);
-  drawing.rule(left, right, bottom);
+  drawing.vertical(left, top, bottom);
+  drawing.horizontal(left, right, bottom);
   drawing.text((left + right) / 2, bottom + 29, x.title, CENTRED);
   drawing.text(-(top + bottom) / 2, 12, y.title, { ...CENTRED, transform: 'rotate(-90)' });
 }

@@ -2,7 +2,7 @@ import stringWidth from 'string-width';
 import { xmlText } from '../escape.js';
 import { wrap } from '../words.js';
 
-export const FONT_SIZE = 11;
+const FONT_SIZE = 11;
 export const LINE_HEIGHT = 16;
 export const GREY = '#555';
 export const MARGIN = 8;
@@ -40,29 +40,17 @@ export class Drawing {
     return top + lines.length * 14;
   }
 
-  line(points: readonly Coordinates[], style: Style = {}): void {
+  line(style: Style, ...points: Coordinates[]): void {
     const list = points.map((point) => point.map(rounded).join()).join(' ');
     this.shape('polyline', { points: list, fill: 'none', stroke: '#000', 'stroke-width': 0.8, ...style });
   }
 
-  rule(left: number, right: number, y: number, style: Style = {}): void {
-    this.line(
-      [
-        [left, y],
-        [right, y],
-      ],
-      style,
-    );
+  horizontal(left: number, right: number, y: number, style: Style = {}): void {
+    this.line(style, [left, y], [right, y]);
   }
 
-  upright(x: number, top: number, bottom: number, style: Style = {}): void {
-    this.line(
-      [
-        [x, top],
-        [x, bottom],
-      ],
-      style,
-    );
+  vertical(x: number, top: number, bottom: number, style: Style = {}): void {
+    this.line(style, [x, top], [x, bottom]);
   }
 
   shape(name: 'polyline' | 'polygon' | 'rect' | 'circle', style: Style): void {

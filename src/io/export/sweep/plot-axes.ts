@@ -31,7 +31,7 @@ export function parameterAxis(name: string, given: readonly number[], { left, ri
   return axisOf(title, ticks, left + INSET, right - INSET);
 }
 
-/** Infinity has a level of its own, above a break. */
+/** Infinity gets a tick of its own, above a break in the axis. */
 export function ratioAxis(points: readonly SweepPoint[], { top, bottom }: Box): Axis {
   const exact = points.flatMap(({ value: { lower, upper } }) => [lower ?? [], upper ?? []].flat());
   const bounds = points.flatMap(({ bound }) => (bound ? approximate(bound.low) : []));

@@ -6,8 +6,7 @@ import { type Coordinates, Drawing, GREY, LINE_HEIGHT, MARGIN, type Style } from
 import { paramsText, shorten } from '../words.js';
 import { drawMarker, MARKER_COUNT } from './markers.js';
 import { parameterAxis, plotted, ratioAxis } from './plot-axes.js';
-import { followersOf, type Series, seriesOf, sweptParameter } from './series.js';
-import type { SweepPoint, SweepResults } from './sweep.js';
+import { followersOf, type Series, type SweepPoint, type SweepResults, seriesOf, sweptParameter } from './sweep.js';
 
 const WIDTH = 440;
 const BOX: Box = { left: 56, right: WIDTH - 14, top: 14, bottom: 234 };
@@ -56,12 +55,8 @@ type Across = (point: SweepPoint) => number;
 
 function drawBreak(drawing: Drawing): void {
   const level = BOX.top + 14;
-  drawing.upright(BOX.left, level - 2, level + 2, { stroke: '#fff', 'stroke-width': 3 });
-  for (const y of [level - 2, level + 2])
-    drawing.line([
-      [BOX.left - 4, y + 2],
-      [BOX.left + 4, y - 2],
-    ]);
+  drawing.vertical(BOX.left, level - 2, level + 2, { stroke: '#fff', 'stroke-width': 3 });
+  for (const y of [level - 2, level + 2]) drawing.line({}, [BOX.left - 4, y + 2], [BOX.left + 4, y - 2]);
 }
 
 function drawBounds(drawing: Drawing, series: readonly Series[], across: Across, y: Axis): void {
@@ -71,27 +66,25 @@ function drawBounds(drawing: Drawing, series: readonly Series[], across: Across,
     ),
   );
   for (const curve of new Map(curves.map((each) => [each.join(), each])).values()) {
-    if (curve.length === 1) drawing.rule(curve[0][0] - 14, curve[0][0] + 14, curve[0][1], BOUND_STYLE);
-    if (curve.length > 1) drawing.line(curve, BOUND_STYLE);
+    if (curve.length === 1) drawing.horizontal(curve[0][0] - 14, curve[0][0] + 14, curve[0][1], BOUND_STYLE);
+    if (curve.length > 1) drawing.line(BOUND_STYLE, ...curve);
   }
 }
 
 function drawSeries(drawing: Drawing, { points }: Series, index: number, across: Across, y: Axis): void {
   const marks = points.flatMap((point) => {
-    const { status, lower, upper } = point.value;
-    return status === 'none'
-      ? []
-      : [{ status, lower, upper, at: [across(point), y.at(plotted(lower))] as Coordinates }];
+    const { value } = point;
+    return value.status === 'none' ? [] : [{ ...value, at: [across(point), y.at(plotted(value.lower))] as const }];
   });
   for (const [place, { at, lower }] of marks.entries()) {
     const before = marks[place - 1];
     // No line crosses the break, where a slope would mean nothing.
-    if (before && (before.lower === 'inf') === (lower === 'inf')) drawing.line([before.at, at]);
+    if (before && (before.lower === 'inf') === (lower === 'inf')) drawing.line({}, before.at, at);
   }
   for (const { status, upper, at } of marks) {
-    if (status === 'bracket' && upper !== undefined) {
-      drawing.upright(at[0], at[1], y.at(plotted(upper)), { 'stroke-width': 1.2 });
-      drawing.rule(at[0] - 4, at[0] + 4, y.at(plotted(upper)), { 'stroke-width': 1.2 });
+    if (status === 'bracket') {
+      drawing.vertical(at[0], at[1], y.at(plotted(upper)), { 'stroke-width': 1.2 });
+      drawing.horizontal(at[0] - 4, at[0] + 4, y.at(plotted(upper)), { 'stroke-width': 1.2 });
     }
     drawMarker(drawing, at, index, STATUSES[status].fill);
   }
@@ -102,7 +95,7 @@ function drawLegend(drawing: Drawing, series: readonly Series[]): number {
   let level = BOX.bottom + AXIS_HEIGHT - LINE_HEIGHT / 2;
   const row = (label: string, style?: Style): void => {
     level += LINE_HEIGHT;
-    drawing.rule(BOX.left, BOX.left + 29, level, style);
+    drawing.horizontal(BOX.left, BOX.left + 29, level, style);
     drawing.text(BOX.left + 36, level, shorten(label, WIDEST_LABEL));
   };
   for (const [index, { label, points }] of series.entries()) {

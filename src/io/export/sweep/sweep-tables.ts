@@ -1,4 +1,5 @@
 import { formatBound } from '../../../kernel/expression/bound.js';
+import type { Params } from '../../../kernel/params.js';
 import { approximate, parseRatio } from '../../../kernel/ratio.js';
 import { csvText } from '../escape.js';
 import { latexTable, latexText } from '../latex.js';
@@ -13,12 +14,10 @@ export function sweepCsv({ points, varying, fixed }: SweepResults): string {
   const names = [...varying, ...Object.keys(fixed)];
   const decimal = (exact?: string): number | string | undefined =>
     exact === undefined || exact === 'inf' ? exact : approximate(parseRatio(exact));
+  const paramCell = (value?: Params[string]): number | string | undefined =>
+    typeof value === 'boolean' ? String(value) : value;
   const rows = points.map(({ entry, subject, params, value: { status, lower, upper }, bound }) => [
-    ...[
-      entry,
-      subject,
-      ...names.map((name) => (typeof params[name] === 'boolean' ? String(params[name]) : params[name])),
-    ],
+    ...[entry, subject, ...names.map((name) => paramCell(params[name]))],
     ...[status, decimal(lower), decimal(upper), lower, upper, bound?.source, bound && approximate(bound.low)],
   ]);
   const values = ['status', 'lower', 'upper', 'lower_exact', 'upper_exact', 'bound', 'bound_value'];

@@ -1,4 +1,4 @@
-import type { Story } from '../../../common/steps/story.js';
+import type { Story, StorySide } from '../../../common/steps/story.js';
 import {
   BOLD,
   CENTRED,
@@ -11,7 +11,7 @@ import {
   type Style,
   textWidth,
 } from '../svg/drawing.js';
-import { partName, type StorySide, sideName, startsPart } from './captions.js';
+import { partName, sideName, startsPart } from './captions.js';
 import type { Cell, Lane } from './lanes.js';
 
 export const LABEL_WIDTH = 62;
@@ -49,9 +49,9 @@ export class Band {
       const [left, right] = [this.#leftOf(start) + 2, this.#leftOf(stop) - 2];
       const name = nameAt(start);
       if (name === '') continue;
-      this.drawing.rule(left, right, level);
-      if (startsAt(start)) this.drawing.upright(left, level, level + 4);
-      if (stop === this.story.frames.length || startsAt(stop)) this.drawing.upright(right, level, level + 4);
+      this.drawing.horizontal(left, right, level);
+      if (startsAt(start)) this.drawing.vertical(left, level, level + 4);
+      if (stop === this.story.frames.length || startsAt(stop)) this.drawing.vertical(right, level, level + 4);
       const fitting = textWidth(name) * 0.7 <= right - left + 4 ? name : name.replace(/^turn /, '');
       this.drawing.text((left + right) / 2, level - 6, fitting, { ...CENTRED, ...SMALL, fill: '#000' });
     }
@@ -77,7 +77,7 @@ export class Band {
   }
 
   heading(side: StorySide): void {
-    this.drawing.rule(MARGIN, this.#leftOf(this.span.end), this.y + 3, { 'stroke-width': 0.5 });
+    this.drawing.horizontal(MARGIN, this.#leftOf(this.span.end), this.y + 3, { 'stroke-width': 0.5 });
     this.drawing.text(MARGIN, this.y + 13, sideName(this.story, side), BOLD);
     this.y += 22;
   }
@@ -101,23 +101,18 @@ export class Band {
     const bottom = this.y + 5 + TRACK_HEIGHT;
     const heightOf = (position: number): number => bottom - (position / Math.max(1, length - 1)) * TRACK_HEIGHT;
     for (const position of new Set([0, Math.floor(length / 2), length - 1])) {
-      this.drawing.rule(LABEL_WIDTH, this.#leftOf(this.span.end), heightOf(position), { stroke: '#e2e2e2' });
+      this.drawing.horizontal(LABEL_WIDTH, this.#leftOf(this.span.end), heightOf(position), { stroke: '#e2e2e2' });
       this.drawing.text(LABEL_WIDTH - 6, heightOf(position), String(position), { ...RIGHT, ...SMALL });
     }
     for (const time of this.#times) {
       const { request, [side]: step } = this.story.frames[time];
       for (const position of new Set(step.held)) {
         const look = step.entered.includes(position) ? { 'stroke-width': 4 } : { 'stroke-width': 2.5, stroke: '#999' };
-        this.drawing.rule(this.#leftOf(time), this.#leftOf(time + 1), heightOf(position), look);
+        this.drawing.horizontal(this.#leftOf(time), this.#leftOf(time + 1), heightOf(position), look);
       }
       if (request === null) continue;
-      this.drawing.shape('circle', {
-        cx: this.#middleOf(time),
-        cy: heightOf(request),
-        r: 3.2,
-        fill: '#fff',
-        stroke: '#000',
-      });
+      const centre = { cx: this.#middleOf(time), cy: heightOf(request) };
+      this.drawing.shape('circle', { ...centre, r: 3.2, fill: '#fff', stroke: '#000' });
     }
     this.y = bottom + 8;
   }

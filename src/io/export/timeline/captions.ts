@@ -1,4 +1,4 @@
-import type { SideStep, Story, StoryFrame } from '../../../common/steps/story.js';
+import type { SideStep, Story, StoryFrame, StorySide } from '../../../common/steps/story.js';
 import { type SavedValue, valueSentence } from '../saved-value.js';
 import { numberText, paramsText, shorten } from '../words.js';
 
@@ -6,7 +6,6 @@ const WIDEST_IN_KEY = 60;
 const MOST_IN_KEY = 20;
 const WIDEST_POLICY = 40;
 
-export type StorySide = 'online' | 'offline';
 export const SIDES: readonly StorySide[] = ['online', 'offline'];
 
 export function sideName({ policy, versus = 'optimum' }: Story, side: StorySide): string {

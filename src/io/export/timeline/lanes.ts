@@ -1,4 +1,4 @@
-import type { SideStep } from '../../../common/steps/story.js';
+import type { SideStep, StoryFrame, StorySide } from '../../../common/steps/story.js';
 import type { Layout } from '../../../kernel/picture.js';
 import { numberText, wrap } from '../words.js';
 import { paidText, type ShortNames } from './captions.js';
@@ -12,14 +12,15 @@ export interface Cell {
   readonly look?: 'held' | 'new' | 'waiting' | 'faint' | 'bold';
 }
 
-/** A labelled strip of the timeline. Each step has a stack of cells, in which a gap is an empty row. */
+/** A labelled row of the timeline, such as "cache" or "paid". Each step has a stack of cells, in which a gap is an empty row. */
 export interface Lane {
   readonly label: string;
   readonly stacks: readonly (readonly (Cell | undefined)[])[];
 }
 
 /** All that one side shows as text. A track's servers are drawn apart from these. */
-export function lanesOf(layout: Layout, steps: readonly SideStep[], names: ShortNames): Lane[] {
+export function lanesOf(layout: Layout, frames: readonly StoryFrame[], side: StorySide, names: ShortNames): Lane[] {
+  const steps = frames.map((frame) => frame[side]);
   const lane = (label: string, stackOf: (step: SideStep) => Cell[]): Lane => ({ label, stacks: steps.map(stackOf) });
   const requests = (list: readonly number[], look: Cell['look'], most = MOST_STACKED): Cell[] => {
     const shown = list.length > most ? list.slice(0, most - 1) : list;

@@ -16,14 +16,8 @@ export function timelineCsv({ frames, names, versus, sampled, witness }: Story):
   const sideHeads = sides.flatMap((side) => SIDE_COLUMNS.map((column) => `${side}_${column}`));
   const rows = frames.map(({ request, part, turn, phase, online, offline }, time) => [
     ...(request === null ? ['', ''] : [time + 1, nameOf(request)]),
-    ...[
-      witness.cycle.length === 0 && part !== 'end' ? '' : part,
-      turn,
-      phase,
-      ...cells(online),
-      ...cells(offline),
-      String(sampled),
-    ],
+    ...[witness.cycle.length === 0 && part !== 'end' ? '' : part, turn, phase],
+    ...[...cells(online), ...cells(offline), String(sampled)],
   ]);
   return csvText([['t', 'request', 'part', 'turn', 'phase', ...sideHeads, 'sampled'], ...rows]);
 }

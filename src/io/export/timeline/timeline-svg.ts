@@ -16,7 +16,7 @@ const MOST_BANDS = 3;
 const BAND_GAP = 14;
 
 /**
- * Time runs to the right, in bands like the lines of a score. A witness that needs too many bands gets a chart
+ * Time runs to the right, and wraps into bands, one below another. A witness that needs too many bands gets a chart
  * of its costs and one band, which starts at step `from`.
  */
 export function timelineSvg(story: Story, value: SavedValue, from = 1): string {
@@ -67,13 +67,7 @@ function columnsOf(story: Story, first: number, count: number): Columns {
     label: 'request',
     stacks: frames.map(({ request }) => [{ text: names.of(request), look: 'bold' }]),
   };
-  const sides = SIDES.map((side) =>
-    lanesOf(
-      story.layout,
-      frames.map((frame) => frame[side]),
-      names,
-    ),
-  );
+  const sides = SIDES.map((side) => lanesOf(story.layout, frames, side, names));
   const cells = [requests, ...sides.flat()].flatMap(({ stacks }) => stacks.flat());
   const texts = new Set([String(first + frames.length), ...cells.map((cell) => cell?.text ?? '')]);
   const columnWidth = Math.max(NARROWEST_COLUMN, ...Array.from(texts, (text) => Math.ceil(textWidth(text)) + 8));

@@ -24,8 +24,8 @@ export function drawTotals(drawing: Drawing, story: Story, top: number, width: n
     const start = x.at(witness.prefix.length);
     // It leaves a gap for the legend.
     const dotted = { 'stroke-dasharray': '1 2' };
-    drawing.upright(start, box.top - 10, box.top + 4, dotted);
-    drawing.upright(start, box.top + LEGEND_HEIGHT, box.bottom, dotted);
+    drawing.vertical(start, box.top - 10, box.top + 4, dotted);
+    drawing.vertical(start, box.top + LEGEND_HEIGHT, box.bottom, dotted);
     const isLate = start > (box.left + box.right) / 2;
     drawing.text(start + (isLate ? -4 : 4), box.top - 7, 'the cycle starts', {
       ...SMALL,
@@ -35,9 +35,9 @@ export function drawTotals(drawing: Drawing, story: Story, top: number, width: n
   for (const [index, side] of SIDES.entries()) {
     const style = { 'stroke-width': 1.4, 'stroke-dasharray': side === 'offline' ? '5 3' : undefined };
     const points = times.map((time, at): Coordinates => [x.at(time + 1), y.at(totals[index][at])]);
-    drawing.line([[box.left, box.bottom], ...points], style);
+    drawing.line(style, [box.left, box.bottom], ...points);
     const level = box.top + 12 + index * 14;
-    drawing.rule(box.left + 10, box.left + 34, level, style);
+    drawing.horizontal(box.left + 10, box.left + 34, level, style);
     drawing.text(box.left + 40, level, sideName(story, side));
   }
   return box.bottom + AXIS_HEIGHT;

@@ -4,10 +4,9 @@ import type { EvictionProblem } from '../layered/eviction-problem.js';
 import { annotate } from '../next-uses.js';
 import { evictFarthest } from './evict-farthest.js';
 import { LagrangianRelaxation } from './lagrangian-relaxation.js';
-import { fewestBytes } from './lower-bounds.js';
-import { separateBlocks } from './separate-blocks.js';
+import { fewestBytes, separateBlocks } from './lower-bounds.js';
 
-/** The prices get about this many request visits, within the limits on rounds below. */
+/** Rounds of tuning the Lagrangian prices, times requests. The rounds stay between the two limits below. */
 const PRICING_WORK = 30_000_000;
 const FEWEST_ROUNDS = 12;
 const MOST_ROUNDS = 200;
@@ -24,8 +23,8 @@ const RENT_LIMITS = [
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /**
- * Bounds on the optimum in about n log n. Below, a window is traded for room: a cache that also has space
- * for the pages that wait can serve in order at no greater cost. Above, each bound is the cost of a schedule.
+ * Bounds on the optimum in time about n log n. The upper bound is the cost of a real schedule. The lower bound
+ * replaces the window by capacity: a cache that also has room for the waiting pages can serve in order as cheaply.
  */
 export function quickBracket({ capacity, window, page }: EvictionProblem, sequence: Sequence, budget: Budget): Optimum {
   const annotated = annotate(sequence, page, budget);

@@ -1,7 +1,6 @@
 import type { Budget } from '../../../kernel/budget.js';
 import { safeInteger } from '../../../kernel/ratio.js';
-import type { AnnotatedSequence } from '../next-uses.js';
-import { NextUseHeap } from './coming-uses.js';
+import { type AnnotatedSequence, NextUseHeap } from '../next-uses.js';
 
 const ABSENT = 0;
 const WAITING = 1;

@@ -8,8 +8,8 @@ const PRECISION = 64n;
 
 /**
  * A Lagrangian relaxation of serving in order. Keeping a page until its next request saves its cost. In place of the
- * capacity there is a price for room at each time, and a page is kept if its rent is less than what it saves.
- * Any prices give a true lower bound, so floating point is free to choose them.
+ * capacity there is a price for room at each time, and a page is kept if its rent (its size times the prices
+ * until then) is less than what it saves. Any prices give a true lower bound, so floating point may choose them.
  */
 export class LagrangianRelaxation {
   readonly #stride: number;
@@ -35,7 +35,7 @@ export class LagrangianRelaxation {
   }
 
   /**
-   * Raises the prices where the kept pages overflow and lowers them elsewhere, in ever smaller steps.
+   * Subgradient steps of falling size: prices rise where the kept pages overflow the cache, and fall elsewhere.
    * `worth` is a first guess at the rent of the whole cache over the whole sequence.
    */
   tune(rounds: number, worth: number): void {

@@ -2,14 +2,14 @@ import { ascending, type CacheConfig, SERVED } from '../cache-config.js';
 import { addAll, type Bits, bitsOf, flip, has, resized, wordsFor } from './bits.js';
 
 /** A page that is cached (age 0), or that has waited for `age` arrivals, its own included. */
-export interface PageStatus {
+interface PageStatus {
   readonly page: number;
   readonly age: number;
 }
 
 /**
- * Says what the bits of one layer's configurations stand for. Each slot holds one fact or is free.
- * A page that may be waiting also has a slot for being cached.
+ * Says what the bits of one layer's configurations stand for. A bit position is a slot, and each slot in use has one
+ * status, such as "page 3 is cached". A page that may be waiting also has a slot for being cached.
  */
 export class BitEncoding {
   readonly words: number;
@@ -17,7 +17,6 @@ export class BitEncoding {
   /** Oldest first. */
   readonly waitingSlots: number[] = [];
   readonly cachedBits: Bits;
-  readonly waitingBits: Bits;
 
   constructor(readonly statuses: readonly (PageStatus | undefined)[]) {
     this.words = wordsFor(statuses.length);
@@ -26,7 +25,6 @@ export class BitEncoding {
     });
     this.waitingSlots.sort((left, right) => this.age(right) - this.age(left));
     this.cachedBits = bitsOf(this.cachedSlots, this.words);
-    this.waitingBits = bitsOf(this.waitingSlots, this.words);
   }
 
   page(slot: number): number {
@@ -41,7 +39,7 @@ export class BitEncoding {
     return this.statuses.findIndex((status) => status?.page === page && status.age === 0);
   }
 
-  /** Every slot that speaks of the page. */
+  /** The slots for all of the page's statuses. */
   slotsOf(page: number): Bits {
     const bits = resized([], this.words);
     this.statuses.forEach((status, slot) => {
@@ -50,7 +48,7 @@ export class BitEncoding {
     return bits;
   }
 
-  /** The legend one arrival later. The slots in use keep their places, and the others are freed. */
+  /** The encoding one arrival later. The slots in use keep their places, and the others are freed. */
   afterArrival(request: number, inUse: Readonly<Bits>): BitEncoding {
     const waitingPages = this.waitingSlots.filter((slot) => has(inUse, slot)).map((slot) => this.page(slot));
     const statuses = this.statuses.map((status, slot) => {
@@ -64,7 +62,7 @@ export class BitEncoding {
     return new BitEncoding(statuses);
   }
 
-  /** By slot: the waiting slots that are no more urgent than it. A cached page excuses all of its own. */
+  /** By slot: the same page's waiting slots that are no more urgent. For a cached page, that is all of them. */
   coveredSlots(): Bits[] {
     const covered = this.statuses.map(() => resized([], this.words));
     for (const waiting of this.waitingSlots) {

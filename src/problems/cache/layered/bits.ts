@@ -1,4 +1,4 @@
-/** A set of small numbers. Member m is bit m % 32 of word m / 32. Sets that meet have equally many words. */
+/** A set of small numbers. Member m is bit m % 32 of word m / 32. Two operands have equally many words. */
 export type Bits = number[];
 
 export function wordsFor(members: number): number {

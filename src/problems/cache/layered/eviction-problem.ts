@@ -4,7 +4,7 @@ import type { BitEncoding } from './bit-encoding.js';
 import { type Bits, flip, has, lowest, weigh } from './bits.js';
 import type { EmitSuccessor, LayeredProblem, LayerTransitions } from './layer.js';
 
-/** A cache whose loads cost what the page costs. */
+/** A cache in which loading a page costs that page's own cost, and evicting is free. */
 export interface EvictionProblem extends LayeredProblem {
   readonly capacity: number;
   readonly page: PageSource;
@@ -22,9 +22,10 @@ export function evictionProblem(capacity: number, window: number, page: PageSour
 }
 
 /**
- * Leaves out every move that could as well be put off. So the only page to stay is the one that is due,
- * other waiting pages pass through just before it, and no victim could be spared. A page does not pass
- * if it could stay, or if a more urgent page that is no smaller waits on, since that will bring the room.
+ * Generates only lazy moves, since putting a load or an eviction off never costs more. The due page is loaded and
+ * stays. Just before it, other waiting pages may "pass through": each is loaded, served and evicted at once. Only as
+ * many pages are evicted as these loads need. A page does not pass through if there is room for it to stay, or if a
+ * more urgent page at least as large is left waiting, since the room made for that one later will serve both.
  */
 class EvictionTransitions implements LayerTransitions {
   // By slot.
@@ -90,7 +91,10 @@ class EvictionTransitions implements LayerTransitions {
     return cost <= slack && (needed === 0 || cost + this.#costOfMakingWay(from, to, needed) <= slack);
   }
 
-  /** Decides on the waiting slots from `next` on. `needed` and `smallest` bound the sizes of what is loaded and passes. */
+  /**
+   * Tries each subset of the waiting slots from `next` on as the pages that pass through. So far, `needed` is the
+   * largest size loaded, `smallest` the least that passes through, and `largestLeft` the largest left waiting.
+   */
   #choosePassing(next: number, cost: number, needed: number, smallest: number, largestLeft: number): void {
     const { waitingSlots } = this.encoding;
     let left = largestLeft;
@@ -106,7 +110,10 @@ class EvictionTransitions implements LayerTransitions {
     this.#chooseVictims(0, this.capacity - this.#heldFrom[0], needed, smallest + this.#sizes[this.#dueCached], cost);
   }
 
-  /** Larger victims come first, so a set that just makes room has none to spare. The room must stay below `ample`. */
+  /**
+   * Emits each minimal set of evictions that frees the room `needed`. Larger pages are tried first, so the first set
+   * that suffices is minimal. It is skipped if it frees `ample` room, with which a passing page could have stayed.
+   */
   #chooseVictims(next: number, room: number, needed: number, ample: number, cost: number): void {
     if (room >= needed) {
       if (room < ample) this.#emit(this.#bits, cost);
@@ -120,7 +127,7 @@ class EvictionTransitions implements LayerTransitions {
     }
   }
 
-  /** What it costs to evict and reload pages that both hold, cheapest first, until a page of this size can pass. */
+  /** The cost of evicting and reloading pages that both caches hold, cheapest first, until `needed` room is free. */
   #costOfMakingWay(from: Readonly<Bits>, to: Readonly<Bits>, needed: number): number {
     let room = this.capacity;
     for (const slot of this.#largestFirst) {

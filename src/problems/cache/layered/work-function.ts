@@ -3,8 +3,8 @@ import type { WorkFunction } from '../../../kernel/rules.js';
 import { renamed } from '../../../kernel/symmetry.js';
 import { BitEncoding } from './bit-encoding.js';
 import { has } from './bits.js';
-import { cheapestFinish, firstLayer, type Layer, type LayeredProblem } from './layer.js';
-import { nextLayer } from './next-layer.js';
+import type { Layer, LayeredProblem } from './layer.js';
+import { LayeredProgram } from './layered-program.js';
 import { WorkLimit } from './work-limit.js';
 
 /** Enough to prune a table in full at any size that a game or a hunt can use. */
@@ -13,33 +13,29 @@ const REFINEMENTS = 2;
 
 /** The work function as a layer whose cheapest entry costs 0. */
 export function packedWorkFunction(problem: LayeredProblem): WorkFunction<Layer> {
-  const options = { problem, workLimit: new WorkLimit(new Budget()), dominanceTests: DOMINANCE_TESTS };
+  const program = new LayeredProgram(problem, new WorkLimit(new Budget()), { dominanceTests: DOMINANCE_TESTS });
   return {
-    start: firstLayer(problem),
+    start: program.firstLayer(),
     advance(layer, request) {
-      const next = nextLayer(options, layer, request);
+      const next = program.nextLayer(layer, request);
       const least = next.entries[0].cost;
       for (const entry of next.entries) entry.cost -= least;
       return { config: next, cost: least };
     },
-    finish: (layer) => cheapestFinish(problem, layer).cost,
-    key: ({ encoding, entries }) =>
-      entries
-        .map(({ bits, cost }) => `${cost}:${problem.rules.key(encoding.decode(bits))}`)
-        .sort()
-        .join(' '),
+    finish: (layer) => program.cheapestFinish(layer).cost,
+    key({ encoding, entries }) {
+      const keys = entries.map(({ bits, cost }) => `${cost}:${problem.rules.key(encoding.decode(bits))}`);
+      return keys.sort().join(' ');
+    },
     mentions: pagesByRole,
     rename(layer, renaming) {
       const mentioned = new Set(slotsInUse(layer).map((slot) => layer.encoding.page(slot)));
-      const encoding = new BitEncoding(
-        layer.encoding.statuses.map((status) =>
-          status && mentioned.has(status.page) ? { page: renamed(status.page, renaming), age: status.age } : undefined,
-        ),
+      const statuses = layer.encoding.statuses.map((status) =>
+        status && mentioned.has(status.page) ? { page: renamed(status.page, renaming), age: status.age } : undefined,
       );
-      return {
-        encoding,
-        entries: layer.entries.map(({ bits, cost }) => ({ bits, encoding, cost, origin: undefined })),
-      };
+      const encoding = new BitEncoding(statuses);
+      const entries = layer.entries.map(({ bits, cost }) => ({ bits, encoding, cost, origin: undefined }));
+      return { encoding, entries };
     },
   };
 }
@@ -49,7 +45,7 @@ function slotsInUse({ encoding, entries }: Layer): number[] {
   return [...encoding.waitingSlots, ...encoding.cachedSlots].filter((slot) => has(inUse, slot));
 }
 
-/** Orders the pages by a hash of the entries that they take part in, so that renamed tables come out alike. */
+/** Orders the pages by colour refinement on the entries that hold them, so that their numbers do not matter. */
 function pagesByRole(layer: Layer): number[] {
   const { encoding, entries } = layer;
   const slots = slotsInUse(layer);

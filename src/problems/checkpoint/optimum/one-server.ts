@@ -15,7 +15,7 @@ interface Carried {
 /**
  * The optimum for one server in O(n log p): Bern et al., "Online algorithms for locating checkpoints",
  * Theorem 7. The cost C(s) of ending at s becomes min(C(s) + d(s, r), C(r) + d(r, s)). The first term
- * lowers slopes by 1. The second has slope 1, so it wins from r and from 0 until its lead is used up.
+ * lowers slopes by 1. The second has slope 1, so it is the smaller on a stretch from r and one from 0.
  */
 export function oneServerOptimum(track: Track, locations: Locations, budget: Budget, carried?: Carried): number {
   const { points, visits } = locations;

@@ -3,8 +3,8 @@ import { type CheckpointSide, type Placement, sorted } from '../track.js';
 /** The most slots (placements times servers) in one table. */
 export const MOST_SLOTS = 2 ** 24;
 export const BYTES_PER_SLOT = 32;
-/** The choice of a placement that serves the request by an excursion and stays. Any other is a server's index. */
-export const STAYED = -1;
+/** Recorded for a placement that served the request by an excursion. Otherwise the index of the moved server is. */
+const STAYED = -1;
 
 /** The slots that a table for these many points and servers has. Inexact only far past `MOST_SLOTS`. */
 export function slotCount(points: number, servers: number): number {
@@ -19,7 +19,7 @@ export function slotCount(points: number, servers: number): number {
  *   C'(S) = min(C(S) + d(S, r), min over s in S of C(S - s + r) + the cost of turning r into s).
  *
  * A point is an index into `points`. A placement is its rank in colexicographic order, and
- * slot `rank * servers + i` describes its i-th server. A remnant is a placement less one server.
+ * slot `rank * servers + i` describes its i-th server. A partial is a placement less one server.
  */
 export class PlacementTable {
   readonly size: number;
@@ -31,7 +31,7 @@ export class PlacementTable {
   readonly #partialOfSlot: Int32Array;
   /** The least cost of filling the slot from one of the others, by a fork. */
   readonly #forkCostOfSlot: Float64Array;
-  /** `[point * remnants + remnant]`: the rank of the remnant with that point added. */
+  /** `[point * partials + partial]`: the rank of the partial with that point added. */
   readonly #completed: Int32Array;
 
   /** `points` are ascending positions, and the first is 0. */
@@ -122,7 +122,7 @@ export class PlacementTable {
 
   #describe(rank: number, members: readonly number[]): void {
     const { track, servers, mayFork } = this.#side;
-    // The remnant without server 0. Moving the gap up by one changes one term of its rank.
+    // The partial without server 0. Moving the gap up by one changes one term of its rank.
     let partial = members.reduce((sum, point, server) => sum + (this.#below[server - 1]?.[point] ?? 0), 0);
     members.forEach((point, server) => {
       const slot = rank * servers + server;

@@ -1,7 +1,7 @@
 /** A node's fields, side by side so that a visit touches one cache line. */
 const LENGTH = 0;
 const SLACK = 1;
-/** Owed to the children: first to be emptied, if 1, and then to grow this many times. */
+/** Lazy updates for the children: set their slack to 0 if `EMPTIED` is 1, and then grow them `GROWTH` times. */
 const EMPTIED = 2;
 const GROWTH = 3;
 const FIELDS = 4;
@@ -58,7 +58,7 @@ export class SlackTree {
     this.#grow(ROOT, 1);
   }
 
-  /** Takes `amount` of slack from the gaps after a point, nearest first. Returns the point by which it had enough. */
+  /** Takes `amount` of slack from the gaps after a point, nearest first. Returns the point at which it stopped. */
   drain(from: number, amount: number): number {
     this.#toDrain = amount;
     return amount > 0 ? this.#drain(ROOT, 0, this.#leaves, from) : from;

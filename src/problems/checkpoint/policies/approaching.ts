@@ -3,7 +3,7 @@ import { definePolicy } from '../../define-policy.js';
 import type { CheckpointParams } from '../contract.js';
 
 /** A policy whose closest server, `distance` behind the request, advances by `stride`. */
-export function approaching(
+function approaching(
   name: string,
   summary: string,
   stride: (distance: number, params: CheckpointParams) => number,
@@ -23,3 +23,17 @@ export function approaching(
     },
   });
 }
+
+export const follow = approaching('follow', 'moves the closest server to the request', (distance) => distance);
+
+// Bern et al., "Online algorithms for locating checkpoints", section 10.
+export const halfway = approaching('halfway', 'moves the closest server halfway to the request', (distance) =>
+  Math.floor(distance / 2),
+);
+
+// Bern et al., "Online algorithms for locating checkpoints", reconstructed from sections 7 and 10.
+export const holdback = approaching(
+  'holdback',
+  'moves the closest server until it is sqrt(km) behind the request',
+  (distance, { k, m }) => Math.max(0, distance - Math.floor(Math.sqrt(k * m))),
+);

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Replayer } from '../../../kernel/policy.js';
 import { evictionProblem } from '../../cache/layered/eviction-problem.js';
-import { layeredProgram } from '../../cache/layered/layered-program.js';
+import { LayeredProgram } from '../../cache/layered/layered-program.js';
 import { WorkLimit } from '../../cache/layered/work-limit.js';
 import type { CacheModel } from '../../cache/universe.js';
 
@@ -15,9 +15,7 @@ export const beam: Replayer = {
   replay(sequence, { room, page }: CacheModel, { width }, budget) {
     // As in the paper, it drops states for their cost alone: not for dominance, and not for what is requested later.
     const problem = { ...evictionProblem(room.online, 1, page), dropsDeadPages: false };
-    return layeredProgram(
-      { problem, workLimit: new WorkLimit(budget), dominanceTests: 0, width: Number(width) },
-      sequence,
-    ).cost;
+    const options = { dominanceTests: 0, width: Number(width) };
+    return new LayeredProgram(problem, new WorkLimit(budget), options).solve(sequence).cost;
   },
 };

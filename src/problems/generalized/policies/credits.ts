@@ -9,13 +9,13 @@ interface Credit {
   readonly page: Page;
   /** The total rent at which the page's credit is gone. */
   ends: bigint;
-  /** Orders leases by when they were granted. */
+  /** Orders credits by when they were granted. */
   granted: number;
 }
 
 /** Landlord's credits, as plain data. Rent is one running total, so charging it touches no page. */
-export interface Credits {
-  /** A heap with one lease for each page. It may be outdated, and then ends no later than the current one. */
+interface Credits {
+  /** A heap with one credit for each page. It may be an older one, which ends no later than the page's current one. */
   queue: Credit[];
   current: Map<Page, Credit>;
   /** Charged so far for each unit of size, in whole numbers of 1/`unit`. */

@@ -1,16 +1,8 @@
-import { RecencyList } from '../../../common/collections/recency-list.js';
-import { definePolicy } from '../../define-policy.js';
+import type { Policy } from '../../../kernel/policy.js';
+import { fifo as pagingFifo } from '../../paging/policies/fifo.js';
 
-// Sleator and Tarjan's FIFO, with as many victims as the page needs.
-export const fifo = definePolicy({
+export const fifo: Policy = {
+  ...pagingFifo,
   problem: 'generalized',
-  name: 'fifo',
   summary: 'evicts the pages that were loaded first until the request fits',
-  init: () => ({ queue: new RecencyList() }),
-  serve({ queue }, page, cache) {
-    if (cache.has(page)) return;
-    while (!cache.fits(page)) cache.evict(queue.takeOldest());
-    cache.load(page);
-    queue.touch(page);
-  },
-});
+};

@@ -9,7 +9,7 @@ export const fifo = definePolicy({
   init: () => ({ queue: new RecencyList() }),
   serve({ queue }, page, cache) {
     if (cache.has(page)) return;
-    if (cache.full) cache.evict(queue.takeOldest());
+    while (!cache.fits(page)) cache.evict(queue.takeOldest());
     cache.load(page);
     queue.touch(page);
   },

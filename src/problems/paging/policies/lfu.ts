@@ -31,7 +31,7 @@ export const lfu = definePolicy({
     entry.lastUse = state.clock++;
     restoreHeap(heap, entry);
   },
-  // Only the order of eviction matters, so the clock can be wound back. A sorted array is a heap.
+  // Only the order of eviction matters, so the times can be renumbered from 0. A sorted array is a heap.
   normalise(state) {
     state.heap.sort(evictionOrder);
     state.entries.clear();

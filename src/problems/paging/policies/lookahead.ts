@@ -1,27 +1,13 @@
-import type { PageSet } from '../../../common/collections/page-set.js';
 import type { Page } from '../../../kernel/page.js';
 import type { Cache } from '../../cache/cache.js';
-import type { PagingParams } from '../contract.js';
+import type { PagingParams } from '../params.js';
 
 export function requireRoomForLookahead({ k, l }: PagingParams): string | undefined {
   return l < k ? undefined : 'l to be less than k, so that the lookahead fits in the cache';
 }
 
-/** Loads all of `pages`, evicting at random from `evictable`, which holds the other cached pages. */
-export function prefetchAtRandom(pages: readonly Page[], evictable: PageSet, cache: Cache): void {
-  for (const page of pages) {
-    if (cache.has(page)) continue;
-    if (cache.full) {
-      const victim = cache.pick(evictable);
-      evictable.delete(victim);
-      cache.evict(victim);
-    }
-    cache.load(page);
-  }
-}
-
 /** One of Albers's blocks: the requests up to the first one for the last page of the lookahead. */
-export interface Block {
+interface Block {
   open: boolean;
   /** Absent in a block that runs to the end of the sequence. */
   lastPage: Page | undefined;

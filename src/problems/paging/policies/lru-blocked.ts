@@ -1,5 +1,6 @@
 import { PageSet } from '../../../common/collections/page-set.js';
 import { RecencyList } from '../../../common/collections/recency-list.js';
+import { serveLru } from '../../cache/serve-lru.js';
 import { definePolicy } from '../../define-policy.js';
 import { advanceBlock, noBlock, requireRoomForLookahead } from './lookahead.js';
 
@@ -12,11 +13,7 @@ export const lruBlocked = definePolicy({
   init: () => ({ recency: new RecencyList(), block: noBlock(), inBlock: new PageSet() }),
   serve({ recency, block, inBlock }, page, cache, { l }) {
     for (const member of advanceBlock(block, page, cache, l) ?? []) inBlock.add(member);
-    if (!cache.has(page)) {
-      if (cache.full) cache.evict(recency.takeOldest((cached) => !inBlock.has(cached)));
-      cache.load(page);
-    }
-    recency.touch(page);
+    serveLru(recency, page, cache, (cached) => !inBlock.has(cached));
     if (!block.open) inBlock.clear();
   },
 });

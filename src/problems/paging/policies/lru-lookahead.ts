@@ -1,4 +1,5 @@
 import { RecencyList } from '../../../common/collections/recency-list.js';
+import { serveLru } from '../../cache/serve-lru.js';
 import { definePolicy } from '../../define-policy.js';
 import { requireRoomForLookahead } from './lookahead.js';
 
@@ -9,13 +10,7 @@ export const lruLookahead = definePolicy({
   summary: 'LRU(l): evicts the least recently used page outside the lookahead',
   requires: requireRoomForLookahead,
   init: () => ({ recency: new RecencyList() }),
-  serve({ recency }, page, cache) {
-    if (!cache.has(page)) {
-      if (cache.full) cache.evict(recency.takeOldest((cached) => !cache.lookahead.includes(cached)));
-      cache.load(page);
-    }
-    recency.touch(page);
-  },
+  serve: ({ recency }, page, cache) => serveLru(recency, page, cache, (cached) => !cache.lookahead.includes(cached)),
   // A page in the lookahead stays there until it is requested, so its age is never read.
   normalise({ recency }, upcoming) {
     for (const page of upcoming) {

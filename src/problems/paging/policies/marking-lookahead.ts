@@ -1,6 +1,6 @@
 import { PageSet } from '../../../common/collections/page-set.js';
 import { definePolicy } from '../../define-policy.js';
-import { prefetchAtRandom, requireRoomForLookahead } from './lookahead.js';
+import { requireRoomForLookahead } from './lookahead.js';
 import { endsPhase, serveAndMark } from './marking.js';
 
 // Albers, "The influence of lookahead in competitive paging algorithms", MARKING(l).
@@ -13,7 +13,8 @@ export const markingLookahead = definePolicy({
   serve(state, page, cache) {
     if (cache.size === 0 || endsPhase(state.unmarked, page, cache)) {
       const shown = [page, ...cache.lookahead];
-      prefetchAtRandom(shown, cache.difference(shown), cache);
+      const evictable = cache.difference(shown);
+      for (const member of shown) serveAndMark(evictable, member, cache);
       state.unmarked = cache.difference([]);
     }
     serveAndMark(state.unmarked, page, cache);

@@ -9,17 +9,21 @@ export const marking = definePolicy({
   name: 'marking',
   summary: 'evicts a random page that was not requested in the current phase',
   init: () => ({ unmarked: new PageSet() }),
-  serve(state, page, cache) {
-    if (endsPhase(state.unmarked, page, cache)) state.unmarked = cache.difference([]);
-    serveAndMark(state.unmarked, page, cache);
-  },
+  serve: serveMarking,
 });
 
-/** A fault that is met with k pages marked. */
+/** Serves one request, and erases the marks first if it starts a new phase. */
+export function serveMarking(state: { unmarked: PageSet }, page: Page, cache: Cache): void {
+  if (endsPhase(state.unmarked, page, cache)) state.unmarked = cache.difference([]);
+  serveAndMark(state.unmarked, page, cache);
+}
+
+/** Whether the request is a fault while all k cached pages are marked. */
 export function endsPhase(unmarked: PageSet, page: Page, cache: Cache): boolean {
   return !cache.has(page) && cache.full && unmarked.size === 0;
 }
 
+/** Marks the page. On a fault it loads the page, in place of a random unmarked one if the cache is full. */
 export function serveAndMark(unmarked: PageSet, page: Page, cache: Cache): void {
   unmarked.delete(page);
   if (cache.has(page)) return;

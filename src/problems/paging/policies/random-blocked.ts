@@ -1,6 +1,7 @@
 import { PageSet } from '../../../common/collections/page-set.js';
 import { definePolicy } from '../../define-policy.js';
-import { advanceBlock, noBlock, prefetchAtRandom, requireRoomForLookahead } from './lookahead.js';
+import { advanceBlock, noBlock, requireRoomForLookahead } from './lookahead.js';
+import { serveAndMark } from './marking.js';
 
 // Albers, "The influence of lookahead in competitive paging algorithms", RANDOM(l)-blocked.
 export const randomBlocked = definePolicy({
@@ -14,7 +15,7 @@ export const randomBlocked = definePolicy({
     const starting = advanceBlock(block, page, cache, l);
     if (starting === undefined) return;
     for (const member of starting) cached.delete(member);
-    prefetchAtRandom(starting, cached, cache);
+    for (const member of starting) serveAndMark(cached, member, cache);
     for (const member of starting) cached.add(member);
   },
 });

@@ -39,7 +39,7 @@ export class PathTable<Point> {
     return this.stops.map((stop) => this.distance(from, stop));
   }
 
-  /** Of the shortest path through a subset that is not empty, from the point with these `steps`. */
+  /** The length of the shortest path through a non-empty subset, from the point whose `stepsFrom` are `steps`. */
   length(steps: readonly number[], subset: number): number {
     let least = Infinity;
     for (let rest = subset; rest !== 0; rest &= rest - 1) {
@@ -79,4 +79,16 @@ export function heldKarp<Point>(
   return endsAlike && ignoresOrigin(from, stops, distance)
     ? [...stops]
     : new PathTable(stops, to, distance).order(from);
+}
+
+/** As `heldKarp`, but `end` is included as the last stop, and is not visited earlier. */
+export function shortestStops(
+  from: number,
+  stops: readonly number[],
+  end: number | undefined,
+  distance: Distance<number>,
+): number[] {
+  const others = stops.filter((stop) => stop !== end);
+  const order = heldKarp(from, others, end, distance);
+  return end === undefined ? order : [...order, end];
 }

@@ -3,7 +3,7 @@ import { PageSet } from '../../../common/collections/page-set.js';
 import { exactly } from '../../../kernel/exactly.js';
 import { definePolicy } from '../../define-policy.js';
 import { endsPhase, serveAndMark } from '../../paging/policies/marking.js';
-import { requireUnitSizes } from './requirements.js';
+import { requireUnitSizes } from '../params.js';
 
 // Feder et al., "Combining request scheduling with web caching", Theorem 19.
 export const blockMarking = definePolicy({

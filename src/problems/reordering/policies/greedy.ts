@@ -1,5 +1,5 @@
 import { definePolicy } from '../../define-policy.js';
-import { requireOnePage } from './requirements.js';
+import { requireOnePage } from './one-page.js';
 
 // Feder, Motwani, Panigrahy, Seiden, van Stee and Zhu, "Combining request scheduling with web caching", Theorem 2.
 export const greedy = definePolicy({

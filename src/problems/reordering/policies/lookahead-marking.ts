@@ -2,8 +2,8 @@ import { PageSet } from '../../../common/collections/page-set.js';
 import { RecencyList } from '../../../common/collections/recency-list.js';
 import { definePolicy } from '../../define-policy.js';
 import { endsPhase, serveAndMark } from '../../paging/policies/marking.js';
-import { serveInBlock } from './lru-blocks.js';
-import { requireUnitSizes } from './requirements.js';
+import { requireUnitSizes } from '../params.js';
+import { serveInBlock } from './modified-lru.js';
 
 // Feder et al., "Combining request scheduling with web caching", Theorem 18.
 export const lookaheadMarking = definePolicy({

@@ -1,7 +1,7 @@
 import { PageSet } from '../../../common/collections/page-set.js';
 import { definePolicy } from '../../define-policy.js';
-import { endsPhase, serveAndMark } from '../../paging/policies/marking.js';
-import { requireUnitSizes } from './requirements.js';
+import { serveMarking } from '../../paging/policies/marking.js';
+import { requireUnitSizes } from '../params.js';
 
 // Feder et al., "Combining request scheduling with web caching", the remark before Theorem 19.
 export const marking = definePolicy({
@@ -11,8 +11,5 @@ export const marking = definePolicy({
   inOrder: true,
   requires: requireUnitSizes,
   init: () => ({ unmarked: new PageSet() }),
-  serve(state, [page], cache) {
-    if (endsPhase(state.unmarked, page, cache)) state.unmarked = cache.difference([]);
-    serveAndMark(state.unmarked, page, cache);
-  },
+  serve: (state, [page], cache) => serveMarking(state, page, cache),
 });

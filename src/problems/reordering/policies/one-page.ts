@@ -1,5 +1,7 @@
 import type { Page } from '../../../kernel/page.js';
 import type { Cache } from '../../cache/cache.js';
+import type { ReorderingParams } from '../contract.js';
+import { requireUnitSizes } from '../params.js';
 
 /** A policy for a cache of one page, seen as a server that moves. */
 export interface ServerPosition {
@@ -14,4 +16,8 @@ export function visitInOrder(server: ServerPosition, stops: readonly Page[], cac
     cache.load(stop);
     server.at = stop;
   }
+}
+
+export function requireOnePage(params: ReorderingParams): string | undefined {
+  return params.k === 1 ? requireUnitSizes(params) : 'k=1';
 }

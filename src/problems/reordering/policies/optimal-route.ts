@@ -1,13 +1,12 @@
 import { Budget } from '../../../kernel/budget.js';
 import { internPages, Page } from '../../../kernel/page.js';
-import { type CacheConfig, unservedOf, withArrival } from '../../cache/cache-config.js';
+import { type CacheConfig, servedBetween, unservedOf } from '../../cache/cache-config.js';
 import { evictionProblem } from '../../cache/layered/eviction-problem.js';
 import type { LayeredProblem } from '../../cache/layered/layer.js';
-import { layeredSchedule } from '../../cache/layered/layered-schedule.js';
-import { WorkLimit } from '../../cache/layered/work-limit.js';
+import { layeredSchedule } from '../../cache/layered/solver.js';
 import type { WindowCache } from '../contract.js';
 import { metricProblem } from '../metric-problem.js';
-import { heldKarp } from '../paths/held-karp.js';
+import { shortestStops } from '../paths/held-karp.js';
 import type { Distance } from '../paths/path.js';
 
 export interface Route {
@@ -16,7 +15,7 @@ export interface Route {
   readonly cost: number;
 }
 
-export interface RouteEnds {
+interface RouteTask {
   /** Undefined for an empty cache. */
   readonly from: Page | undefined;
   readonly requests: readonly Page[];
@@ -24,7 +23,7 @@ export interface RouteEnds {
 }
 
 /** The cheapest way to serve all of the requests within the window, by the time that the last has arrived. */
-export function optimalRoute({ from, requests, to }: RouteEnds, window: number, cache: WindowCache): Route {
+export function optimalRoute({ from, requests, to }: RouteTask, window: number, cache: WindowCache): Route {
   // Pages are numbered by first mention, so ties do not depend on their names.
   const pages = [...new Set([from, ...requests, to ?? from])];
   const lengths = pages.map((page) => pages.map((next) => (next === undefined ? 0 : priceOf(page, next, cache))));
@@ -32,20 +31,13 @@ export function optimalRoute({ from, requests, to }: RouteEnds, window: number, 
   const sequence = requests.map((request) => pages.indexOf(request));
   const end = to && pages.indexOf(to);
   const problem = problemFor(window, pages.length, distance, end);
-  const { moves, cost } = layeredSchedule(problem, sequence, new WorkLimit(new Budget()));
+  const { moves, cost } = layeredSchedule(problem, sequence, new Budget(), Infinity);
 
-  const route = (config: CacheConfig, stops: number[], last: number | undefined): Page[] => {
-    const order = heldKarp(
-      config.cached[0],
-      stops.filter((stop) => stop !== last),
-      last,
-      distance,
-    );
-    return (last === undefined ? order : [...order, last]).map((stop) => pages[stop] as Page);
-  };
+  const route = (config: CacheConfig, stops: number[], last: number | undefined): Page[] =>
+    shortestStops(config.cached[0], stops, last, distance).map((stop) => pages[stop] as Page);
   let before = problem.rules.start;
   const visits = moves.map(({ config }, time) => {
-    const served = unservedOf(withArrival(before, sequence[time])).filter((page) => !config.waiting.includes(page));
+    const served = servedBetween(before, sequence[time], config);
     const stops = served.length === 0 ? [] : route(before, served, config.cached[0]);
     before = config;
     return stops;
@@ -54,7 +46,7 @@ export function optimalRoute({ from, requests, to }: RouteEnds, window: number, 
   return { visits, cost };
 }
 
-/** The server starts at point 0. With weights, a cache's moves are far fewer than a server's and just as good. */
+/** The server starts at point 0. If a distance depends only on its destination, a cache's far fewer moves suffice. */
 function problemFor(
   window: number,
   points: number,
@@ -67,14 +59,8 @@ function problemFor(
     weights.every((_, from) => from === to || distance(from, to) === weight),
   );
   if (!weighted) return server;
-  return {
-    ...server,
-    transitions: evictionProblem(
-      1,
-      window,
-      internPages((id) => new Page(id, 1, weights[id])),
-    ).transitions,
-  };
+  const page = internPages((id) => new Page(id, 1, weights[id]));
+  return { ...server, transitions: evictionProblem(1, window, page).transitions };
 }
 
 function priceOf(from: Page | undefined, to: Page, cache: WindowCache): number {

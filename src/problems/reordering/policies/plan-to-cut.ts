@@ -1,19 +1,18 @@
 import type { Page } from '../../../kernel/page.js';
 import type { ReorderingParams, WindowCache } from '../contract.js';
-import { type ServerPosition, visitInOrder } from './one-page.js';
+import { requireOnePage, type ServerPosition, visitInOrder } from './one-page.js';
 import { optimalRoute } from './optimal-route.js';
-import { requireOnePage } from './requirements.js';
 
 /** The policies of Theorems 4 and 7 cut the sequence once in each group of l/2 requests, and plan from cut to cut. */
-export interface PlanState extends ServerPosition {
+interface PlanState extends ServerPosition {
   /** The pages to visit at each coming arrival, up to the next cut. */
   plan: Page[][];
   /** The requests between that cut and the next group. */
   gap: number;
 }
 
-/** Plans `requests` up to a cut in the group that starts at index `group` and ends them. */
-export type PlanToCut = (requests: readonly Page[], group: number, from: Page | undefined) => Page[][];
+/** Chooses a cut in the last group of `requests`, which starts at index `group`, and plans the visits up to that cut. */
+type PlanToCut = (requests: readonly Page[], group: number, from: Page | undefined) => Page[][];
 
 export function noPlan(): PlanState {
   return { at: undefined, plan: [], gap: 0 };

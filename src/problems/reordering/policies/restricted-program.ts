@@ -6,7 +6,7 @@ import { type CacheConfig, unservedOf } from '../../cache/cache-config.js';
 import type { ReorderingParams } from '../contract.js';
 import { MetricRules } from '../metric-rules.js';
 import type { ReorderingModel } from '../reordering-model.js';
-import { requireOnePage } from './requirements.js';
+import { requireOnePage } from './one-page.js';
 
 /** Where a cache without a metric starts: at a page that is never requested. */
 const NOWHERE = -2;

@@ -4,8 +4,7 @@ import { definePolicy } from '../../define-policy.js';
 import type { ReorderingParams, WindowCache } from '../contract.js';
 import { heldKarp, MOST_EXACT_STOPS } from '../paths/held-karp.js';
 import { hoogeveen } from '../paths/hoogeveen.js';
-import { type ServerPosition, visitInOrder } from './one-page.js';
-import { requireOnePage } from './requirements.js';
+import { requireOnePage, type ServerPosition, visitInOrder } from './one-page.js';
 
 interface Block extends ServerPosition {
   arrived: number;
@@ -31,7 +30,7 @@ export const shortestPath = definePolicy({
     block.last = page;
     if (++block.arrived === params.r_online) serveBlock(block, page, cache, params);
   },
-  // A whole block is served as its last request arrives. This is for the start of a metric and a short last block.
+  // A whole block is served as its last request arrives. That leaves a metric's starting point and a short last block.
   serve: (block, [due], cache, params) => serveBlock(block, block.last ?? due, cache, params),
 });
 

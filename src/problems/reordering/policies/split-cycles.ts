@@ -13,23 +13,20 @@ export const splitCycles = definePolicy({
   init: noPlan,
   arrive(state, page, cache, params) {
     const r = params.r_online;
-    // Through a segment's first 2r - 1 requests, from its rth and back. It must respect the window too.
+    // A route through a segment's first 2r - 1 requests that starts and ends at its rth, and respects the window.
     const cycleOf = (segment: readonly Page[]): Route =>
       optimalRoute({ from: segment[r - 1], requests: segment.slice(0, 2 * r - 1), to: segment[r - 1] }, r, cache);
 
     followPlan(state, page, cache, params, (requests, group, from) => {
       const start = bestSegment(requests, group, 3 * r - 2, (segment) => cycleOf(segment).cost);
-      const approach = optimalRoute(
-        { from, requests: requests.slice(0, start), to: requests[start + r - 1] },
-        r,
-        cache,
-      );
+      const leadIn = { from, requests: requests.slice(0, start), to: requests[start + r - 1] };
+      const approach = optimalRoute(leadIn, r, cache);
       const cycle = cycleOf(requests.slice(start)).visits;
       if (start > 0) return [...approach.visits, ...cycle];
       cycle[0].unshift(...approach.visits[0]);
       return cycle;
     });
   },
-  // The plan meets every deadline. This is for the start of a metric.
+  // The plan meets every deadline. This is called only to load a metric's starting point.
   serve: (state, [due], cache) => visitInOrder(state, [due], cache),
 });

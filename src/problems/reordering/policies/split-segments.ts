@@ -17,6 +17,6 @@ export const splitSegments = definePolicy({
       return optimalRoute({ from, requests: requests.slice(0, cut) }, r, cache).visits;
     });
   },
-  // The plan meets every deadline. This is for the start of a metric.
+  // The plan meets every deadline. This is called only to load a metric's starting point.
   serve: (state, [due], cache) => visitInOrder(state, [due], cache),
 });

@@ -2,7 +2,7 @@ import { PageSet } from '../../../common/collections/page-set.js';
 import type { Page } from '../../../kernel/page.js';
 import { definePolicy } from '../../define-policy.js';
 import { endsPhase, serveAndMark } from '../../paging/policies/marking.js';
-import { requireUnitSizes } from './requirements.js';
+import { requireUnitSizes } from '../params.js';
 
 /** A step's second part lasts until the window has moved by r, which is when all that waited at its start is served. */
 interface SecondPart {

@@ -1,7 +1,7 @@
 import { PageSet } from '../../../common/collections/page-set.js';
 import { definePolicy } from '../../define-policy.js';
-import { endsPhase, serveAndMark } from '../../paging/policies/marking.js';
-import { requireUnitSizes } from './requirements.js';
+import { serveMarking } from '../../paging/policies/marking.js';
+import { requireUnitSizes } from '../params.js';
 
 // Feder et al., "Combining request scheduling with web caching", Figure 3 and Theorem 15.
 export const windowMarking = definePolicy({
@@ -13,8 +13,5 @@ export const windowMarking = definePolicy({
   arrive({ unmarked }, page) {
     unmarked.delete(page);
   },
-  serve(state, [due], cache) {
-    if (endsPhase(state.unmarked, due, cache)) state.unmarked = cache.difference([]);
-    serveAndMark(state.unmarked, due, cache);
-  },
+  serve: (state, [due], cache) => serveMarking(state, due, cache),
 });

@@ -1,0 +1,84 @@
+import { internPages, Page, type PageSource } from '../../kernel/page.js';
+import { definedOnly } from '../../kernel/params.js';
+import type { Sequence } from '../../kernel/problem.js';
+import type { Referee } from '../../kernel/referee.js';
+import { noSymmetry } from '../../kernel/symmetry.js';
+import { CacheRules } from '../cache/cache-rules.js';
+import { type CacheRefereeState, inOrderReferee, PolicyCaller } from '../cache/in-order-referee.js';
+import { type ItemParams, readItems } from '../cache/items.js';
+import { evictionProblem } from '../cache/layered/eviction-problem.js';
+import { fullAllowance, type OfflineSolver } from '../cache/layered/solver.js';
+import { offlineCache } from '../cache/offline-cache.js';
+import { type CacheModel, capacityInPages, pageValidator, roomOf, smallCaches, universeOf } from '../cache/universe.js';
+
+/** The least variety that makes sizes matter. */
+const TWO_SIZES = '1,2';
+// A trace wants a quick answer, so the exact program gets a second try only on few objects.
+const FEW_OBJECTS = 32;
+const ALLOWANCE = 50_000_000;
+const MORE_PER_REQUEST = 20;
+
+export interface GeneralizedParams extends ItemParams {
+  readonly k: number;
+  readonly s: number;
+}
+
+export function generalizedModel(setting: GeneralizedParams): CacheModel {
+  const { k, s, ...itemParams } = setting;
+  const items = readItems(setting);
+  const universe = universeOf(items, setting.pages);
+  return {
+    ...universe,
+    ...bothCaches(roomOf(items, k, s), universe.page),
+    params: definedOnly({ ...setting }),
+    capacity: capacityInPages(k, s),
+    trace: {
+      optimumParams: definedOnly({ s, ...itemParams }),
+      usualParams: { s: k, cost: 'fault' },
+      costsAreSizes: setting.cost === 'bit',
+      withSizes: (sizes) => sizedTraceModel(setting, sizes),
+      smallInstances: (given) => smallCaches({ ...given, kinds: TWO_SIZES }),
+    },
+  };
+}
+
+/** Generalized caching over the objects of a trace. `sizes[id]` is a whole number, which may be 0. */
+export function sizedTraceModel(setting: ItemParams & { k: number; s?: number }, sizes: ArrayLike<number>): CacheModel {
+  const { k, s = k, cost = 'fault' } = setting;
+  const page = internPages((id) => new Page(id, sizes[id], cost === 'bit' ? sizes[id] : 1));
+  const allowance = ({ length }: Sequence): number =>
+    sizes.length > FEW_OBJECTS ? 0 : ALLOWANCE + MORE_PER_REQUEST * length;
+  return {
+    ...bothCaches({ online: Math.floor(k), offline: Math.floor(s) }, page, allowance),
+    params: { k, s, cost },
+    capacity: capacityInPages(k, s),
+    costScale: 1,
+    symmetry: noSymmetry(sizes.length),
+    page,
+    freeNames: false,
+    layout: { shape: 'cache' },
+    trace: { optimumParams: { s, cost }, usualParams: { s: k, cost: 'fault' }, costsAreSizes: cost === 'bit' },
+    validate: pageValidator(sizes.length),
+  };
+}
+
+type Caches = OfflineSolver & Pick<CacheModel, 'room' | 'referee' | 'player'>;
+
+function bothCaches(room: CacheModel['room'], page: PageSource, allowance = fullAllowance): Caches {
+  return {
+    ...offlineCache(evictionProblem(room.offline, 1, page), allowance),
+    room,
+    referee(policy, params): Referee<CacheRefereeState> {
+      const referee = inOrderReferee(new PolicyCaller(policy, params, room.online), page);
+      return {
+        ...referee,
+        // A trace's object can be larger than the cache. It is a miss that evicts nothing, and the policy is not asked.
+        arrive(state, request, coin, tag) {
+          const { size, cost } = page(request);
+          return size > room.online ? cost : referee.arrive(state, request, coin, tag);
+        },
+      };
+    },
+    player: () => ({ rules: new CacheRules(room.online, 1, page) }),
+  };
+}

@@ -1,0 +1,6 @@
+export interface PagingParams {
+  readonly k: number;
+  readonly s: number;
+  readonly l: number;
+  readonly pages?: number;
+}
