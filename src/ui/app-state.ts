@@ -8,20 +8,20 @@ import { ClaimsScreen } from './claims/claims-screen.js';
 import { HuntScreen } from './hunt/hunt-screen.js';
 import { PlayScreen } from './play/play-screen.js';
 import { ReplayScreen } from './replay/replay-screen.js';
+import { helpLines } from './shell/bars.js';
 import { Catalogue } from './shell/catalogue.js';
-import { helpLines } from './shell/chrome.js';
-import type { Binding } from './shell/keys.js';
-import { Page } from './shell/page.js';
+import { type Binding, bind } from './shell/keys.js';
 import type { Pane, Screen, Shell } from './shell/shell.js';
+import { showText } from './shell/text-dialog.js';
 import { SweepScreen } from './sweep/sweep-screen.js';
 import { Redraw } from './terminal/redraw.js';
 
-export type Ending = 'quit' | 'interrupt';
+export type AppExit = 'quit' | 'interrupt';
 
-/** Everything that the app knows. It lives outside React, so work goes on behind screens that are not drawn. */
+/** Everything that the app knows. It lives outside React, so jobs go on while their screens are not shown. */
 export class AppState implements Shell {
   readonly redraw = new Redraw();
-  readonly backstage: JobThread = new JobThread((text) => this.#note(text));
+  readonly jobs: JobThread = new JobThread((text) => this.#showOutput(text));
   readonly catalogue: Catalogue = new Catalogue(this);
   readonly screens = {
     claims: new ClaimsScreen(this),
@@ -38,7 +38,7 @@ export class AppState implements Shell {
   #folder?: string;
   #scratchFiles = 0;
 
-  constructor(private readonly onEnd: (ending: Ending) => void) {}
+  constructor(private readonly onEnd: (exit: AppExit) => void) {}
 
   get pane(): Pane {
     return this.#dialog ?? this.screen;
@@ -47,11 +47,10 @@ export class AppState implements Shell {
   press(key: string): void {
     this.message = undefined;
     const { pane } = this;
-    const binding = [...pane.bindings(), ...this.sharedBindings()].find(
-      ({ keys, when }) => when !== false && keys.includes(key),
-    );
+    const bindings = [...pane.bindings(), ...this.sharedBindings()];
+    const binding = bindings.find(({ keys, isEnabled }) => isEnabled && keys.includes(key));
     try {
-      if (binding === undefined) pane.typist?.(key);
+      if (binding === undefined) pane.onType?.(key);
       else binding.run(key);
     } catch (thrown) {
       this.fail(thrown);
@@ -61,34 +60,21 @@ export class AppState implements Shell {
 
   sharedBindings(): Binding[] {
     const screens: Screen[] = Object.values(this.screens);
-    const when = this.pane.typist === undefined;
+    const [isTyping, hasDialog] = [this.pane.onType !== undefined, this.#dialog !== undefined];
+    const isIdle = !isTyping && !hasDialog;
     const turn = (key: string): void => {
       const neighbour = screens.indexOf(this.screen) + (key === 'tab' ? 1 : -1);
       this.turnTo(screens.at(key.endsWith('tab') ? neighbour % screens.length : Number(key) - 1) as Screen);
     };
     const help = (): void =>
-      this.open(
-        new Page(this, `Help: ${this.screen.title}`, (width) => helpLines(this.screen, this.sharedBindings(), width)),
-      );
-    const origin = this.#origin;
+      showText(this, `Help: ${this.screen.title}`, (width) => helpLines(this.screen, this.sharedBindings(), width));
+    const back = (): void => this.#origin && this.turnTo(this.#origin);
     return [
-      { keys: [...'12345', 'tab', 'shift-tab'], shown: '1-5 tab', help: 'go to another screen', when, run: turn },
-      {
-        keys: ['esc'],
-        label: 'back',
-        help: 'go back to the screen that opened this one',
-        when: when && !!origin && this.#dialog === undefined,
-        run: () => origin && this.turnTo(origin),
-      },
-      { keys: ['?'], label: 'help', help: 'show this help', when: this.#dialog === undefined, run: help },
-      {
-        keys: ['q'],
-        label: 'quit',
-        help: 'quit',
-        when: when && this.#dialog === undefined,
-        run: () => this.onEnd('quit'),
-      },
-      { keys: ['ctrl-c'], help: 'quit, also while typing', run: () => this.onEnd('interrupt') },
+      { ...bind([...'12345', 'tab', 'shift-tab'], '', 'go to another screen', turn, !isTyping), shown: '1-5 tab' },
+      bind(['esc'], 'back', 'go back to the screen that opened this one', back, isIdle && !!this.#origin),
+      bind(['?'], 'help', 'show this help', help, !hasDialog),
+      bind(['q'], 'quit', 'quit', () => this.onEnd('quit'), isIdle),
+      bind(['ctrl-c'], '', 'quit, also while typing', () => this.onEnd('interrupt')),
     ];
   }
 
@@ -99,7 +85,7 @@ export class AppState implements Shell {
     screen.show?.();
   }
 
-  say(text: string): void {
+  notify(text: string): void {
     this.message = { text, isError: false };
     this.redraw.now();
   }
@@ -118,8 +104,8 @@ export class AppState implements Shell {
     this.turnTo(this.screens.replay, this.screen);
   }
 
-  duel(source: SavedSource): void {
-    this.screens.play.duel(source);
+  playAgainst(source: SavedSource): void {
+    this.screens.play.playAgainst(source);
     this.turnTo(this.screens.play, this.screen);
   }
 
@@ -129,7 +115,7 @@ export class AppState implements Shell {
   }
 
   async close(): Promise<void> {
-    await this.backstage.close();
+    await this.jobs.close();
     this.removeScratch();
   }
 
@@ -138,7 +124,7 @@ export class AppState implements Shell {
   };
 
   /** A policy that prints a lot must neither hide an error nor set the pace of drawing. */
-  #note(text: string): void {
+  #showOutput(text: string): void {
     if (!this.message?.isError) this.message = { text, isError: false };
     this.redraw.soon();
   }

@@ -51,7 +51,7 @@ test('an error appears in the app, and a hunt can be paused and stopped after it
   await app.sees('● running');
   await app.press('c');
   await app.sees('■ stopped');
-  expect(app.endings).toEqual([]);
+  expect(app.exits).toEqual([]);
 });
 
 test('Replay steps both ways, draws a track, saves, and keeps names from the terminal', async () => {
@@ -125,5 +125,5 @@ test('help lists the keys, the app follows a resize, and q quits', async () => {
   app.resize(40, 10);
   await app.sees('60x18');
   await app.press('q');
-  expect(app.endings).toEqual(['quit']);
+  expect(app.exits).toEqual(['quit']);
 });

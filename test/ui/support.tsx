@@ -17,8 +17,8 @@ export const KEYS = {
 
 /** The whole app with real jobs behind it. No screen has started any work. */
 export function openTestApp(width = 80, height = 24) {
-  const endings = [];
-  const state = new AppState((ending) => endings.push(ending));
+  const exits = [];
+  const state = new AppState((exit) => exits.push(exit));
   const ink = render(<App state={state} width={width} height={height} />);
   onTestFinished(async () => {
     ink.unmount();
@@ -27,7 +27,7 @@ export function openTestApp(width = 80, height = 24) {
   const screen = () => stripVTControlCharacters(ink.lastFrame() ?? '');
   return {
     state,
-    endings,
+    exits,
     screen,
     raw: () => ink.lastFrame(),
     resize: (width, height) => ink.rerender(<App state={state} width={width} height={height} />),

@@ -1,13 +1,14 @@
 import { createInterface } from 'node:readline';
 import { Worker } from 'node:worker_threads';
-import type { Progress } from '../../common/progress.js';
 import { InputError, messageOf } from '../../kernel/errors.js';
 import { builtFile } from '../../runtime/installation.js';
 import type {
   AnswerOf,
   InputOf,
   JobAction,
+  JobEvent,
   JobName,
+  JobStart,
   LineOf,
   OptionsOf,
   QueryName,
@@ -15,11 +16,7 @@ import type {
   ThreadRequest,
 } from './protocol.js';
 
-export interface JobListener<Line> {
-  line(line: Line): void;
-  progress?(progress: Progress): void;
-  end(error?: string): void;
-}
+export type JobListener<Line> = (event: JobEvent<Line>) => void;
 
 /** Pauses, resumes or stops a job that is running. */
 export type JobRemote = (command: JobAction) => void;
@@ -29,7 +26,7 @@ export type JobRemote = (command: JobAction) => void;
  * results, and neither may hold up the screen.
  */
 export class JobThread {
-  readonly #listeners = new Map<number, JobListener<never>>();
+  readonly #listeners = new Map<number, JobListener<unknown>>();
   #thread?: Worker;
   #requests = 0;
 
@@ -37,16 +34,16 @@ export class JobThread {
   constructor(private readonly onNote: (text: string) => void) {}
 
   run<Name extends JobName>(job: Name, options: OptionsOf<Name>, listener: JobListener<LineOf<Name>>): JobRemote {
-    const id = this.#listen(listener);
-    this.#send({ id, job, options });
-    return (command) => this.#listeners.has(id) && this.#send({ id, command });
+    return this.#request({ job, options }, listener);
   }
 
   ask<Name extends QueryName>(query: Name, input: InputOf<Name>, signal?: AbortSignal): Promise<AnswerOf<Name>> {
-    return new Promise((line, reject) => {
-      const id = this.#listen({ line, end: (error) => reject(new InputError(error ?? 'interrupted')) });
-      this.#send({ id, query, input: input as object });
-      signal?.addEventListener('abort', () => this.#listeners.has(id) && this.#send({ id, command: 'stop' }));
+    return new Promise((resolve, reject) => {
+      const remote = this.#request<AnswerOf<Name>>({ query, input: input as object }, (event) => {
+        if ('line' in event) resolve(event.line);
+        else if ('end' in event) reject(new InputError(event.end.error ?? 'interrupted'));
+      });
+      signal?.addEventListener('abort', () => remote('stop'));
     });
   }
 
@@ -56,14 +53,13 @@ export class JobThread {
     await this.#thread?.terminate();
   }
 
-  #listen(listener: JobListener<never>): number {
-    this.#listeners.set(this.#requests, listener);
-    return this.#requests++;
-  }
-
-  #send(request: ThreadRequest): void {
+  #request<Line>(start: JobStart, listener: JobListener<Line>): JobRemote {
+    const id = this.#requests++;
+    this.#listeners.set(id, listener as JobListener<unknown>);
     this.#thread ??= this.#start();
-    this.#thread.postMessage(request);
+    const send = (request: ThreadRequest): void => this.#thread?.postMessage(request);
+    send({ id, ...start });
+    return (command) => this.#listeners.has(id) && send({ id, command });
   }
 
   #start(): Worker {
@@ -82,13 +78,11 @@ export class JobThread {
   }
 
   #receive(reply: ThreadReply): void {
-    const listener = this.#listeners.get(reply.id);
     if ('note' in reply) this.onNote(reply.note);
-    else if ('line' in reply) listener?.line(reply.line as never);
-    else if ('progress' in reply) listener?.progress?.(reply.progress);
     else {
-      this.#listeners.delete(reply.id);
-      listener?.end(reply.end.error);
+      const listener = this.#listeners.get(reply.id);
+      if ('end' in reply) this.#listeners.delete(reply.id);
+      listener?.(reply);
     }
   }
 }

@@ -14,5 +14,5 @@ export const QUERIES = {
   save: () => import('../replay/save.js'),
   play: () => import('../play/play.js'),
   hint: () => import('../play/hint.js'),
-  duel: () => import('../play/swapped-play.js'),
+  swappedPlay: () => import('../play/swapped-play.js'),
 };

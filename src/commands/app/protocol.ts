@@ -17,17 +17,15 @@ export type AnswerOf<Name extends QueryName> = TaskOf<Name> extends Task<infer _
 
 export type JobAction = 'pause' | 'resume' | 'stop';
 
-/** From the screen's thread to the thread that runs the jobs. */
-export type ThreadRequest = { readonly id: number } & (
-  | { readonly job: JobName; readonly options: object }
-  | { readonly query: QueryName; readonly input: object }
-  | { readonly command: JobAction }
-);
+export type JobStart =
+  { readonly job: JobName; readonly options: object } | { readonly query: QueryName; readonly input: object };
 
-/** The other way. `end` comes last, with the message of the error if there was one. */
-export type ThreadReply = { readonly id: number } & (
-  | { readonly line: unknown }
-  | { readonly progress: Progress }
-  | { readonly note: string }
-  | { readonly end: { readonly error?: string } }
-);
+/** From the screen's thread to the thread that runs the jobs. */
+export type ThreadRequest = { readonly id: number } & (JobStart | { readonly command: JobAction });
+
+/** What a job or a query sends back. `end` comes last, with the message of the error if there was one. */
+export type JobEvent<Line> =
+  { readonly line: Line } | { readonly progress: Progress } | { readonly end: { readonly error?: string } };
+
+/** A note is a warning, or a line that users' code printed. */
+export type ThreadReply = ({ readonly id: number } & JobEvent<unknown>) | { readonly note: string };

@@ -4,33 +4,42 @@ import { type MessagePort, parentPort } from 'node:worker_threads';
 import { LimitReached, messageOf } from '../../kernel/errors.js';
 import { execute, type JobControls, Pause } from '../../runtime/execute.js';
 import type { Job } from '../../runtime/job.js';
+import loadTask from '../../runtime/load-plugin.js';
+import { pluginPaths } from '../../runtime/named-files.js';
 import type { commonOptions } from '../../runtime/options.js';
-import { JOBS } from './menu.js';
-import type { JobAction, ThreadReply, ThreadRequest } from './protocol.js';
-import { QueryPool } from './query-pool.js';
+import { Pool } from '../../runtime/pool/pool.js';
+import type { Runner } from '../../runtime/runner.js';
+import { RunnerSession } from '../../runtime/session.js';
+import type { Task } from '../../runtime/task.js';
+import { JOBS, QUERIES } from './menu.js';
+import type { JobAction, JobStart, QueryName, ThreadReply, ThreadRequest } from './protocol.js';
 
-type Start = Exclude<ThreadRequest, { command: string }>;
+/** One may check a long proof while the other answers keys. */
+const QUERY_WORKERS = 2;
+const QUERY_SECONDS = 60;
 
 const port = parentPort as MessagePort;
 const send = (reply: ThreadReply): void => port.postMessage(reply);
 const running = new Map<number, Record<JobAction, () => void>>();
-const queries = new QueryPool((note) => send({ id: -1, note }));
+
+/** The workers for queries stay alive, since starting them takes longer than a key press should. */
+const queryPool = new Pool({ workers: QUERY_WORKERS, runsUsersCode: true, onOutput: (note) => send({ note }) });
+const queryRunner: Runner = { capacity: QUERY_WORKERS, run: queryPool.run.bind(queryPool), close: async () => {} };
 
 port.on('message', (request: ThreadRequest) => {
   if ('command' in request) running.get(request.id)?.[request.command]();
-  else void serve(request);
+  else void serve(request.id, request);
 });
 
-async function serve(request: Start): Promise<void> {
-  const { id } = request;
+async function serve(id: number, request: JobStart): Promise<void> {
   const [interrupt, pause] = [new AbortController(), new Pause()];
   running.set(id, { pause: () => pause.pause(), resume: () => pause.resume(), stop: () => interrupt.abort() });
   const controls: JobControls = {
     signal: interrupt.signal,
     pause,
     onProgress: (progress) => send({ id, progress }),
-    onWarning: (message) => send({ id, note: `warning: ${message}` }),
-    onOutput: (note) => send({ id, note }),
+    onWarning: (message) => send({ note: `warning: ${message}` }),
+    onOutput: (note) => send({ note }),
   };
   try {
     for await (const line of linesOf(request, controls)) send({ id, line });
@@ -43,12 +52,21 @@ async function serve(request: Start): Promise<void> {
   }
 }
 
-async function* linesOf(request: Start, controls: JobControls): AsyncGenerator<unknown> {
-  if ('query' in request) yield await queries.answer(request.query, request.input, controls);
-  else
-    yield* execute(
-      (await JOBS[request.job]()) as unknown as Job<typeof commonOptions, unknown>,
-      request.options,
-      controls,
-    );
+async function* linesOf(request: JobStart, controls: JobControls): AsyncGenerator<unknown> {
+  if ('query' in request) yield await answer(request.query, request.input, controls);
+  else {
+    const job = (await JOBS[request.job]()) as unknown as Job<typeof commonOptions, unknown>;
+    yield* execute(job, request.options, controls);
+  }
+}
+
+async function answer(query: QueryName, input: object, controls: JobControls): Promise<unknown> {
+  const task = (await QUERIES[query]()).default as Task<unknown, unknown>;
+  const session = new RunnerSession(queryRunner, QUERY_SECONDS, controls);
+  try {
+    for (const path of pluginPaths(input)) await session.run(loadTask, path, { label: path });
+    return await session.run(task, input, { label: query });
+  } finally {
+    await session.close();
+  }
 }

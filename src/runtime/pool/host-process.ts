@@ -6,8 +6,7 @@ import { builtFile } from '../installation.js';
 import type { TaskCall } from '../runner.js';
 import { endProcessGroup } from './end-process-group.js';
 import type { FromHost, HostSettings, PolicyPosition, TaskOutcome, ToHost } from './messages.js';
-import type { Cancellation } from './remote-calls.js';
-import { RemoteCalls } from './remote-calls.js';
+import { type Cancellation, RemoteCalls } from './remote-calls.js';
 
 /** How V8's report of a crash begins. A native stack trace follows. */
 const CRASH_REPORT = /^(<--- Last few GCs|FATAL ERROR|#$|# Fatal)/;

@@ -1,8 +1,7 @@
 import type { Redis } from 'ioredis';
 import { InputError, messageOf } from '../../kernel/errors.js';
 import { ExpiringRecords } from './expiring-records.js';
-import type { RunRecord, WorkerRecord } from './protocol.js';
-import { runRecordSchema, workerRecordSchema } from './protocol.js';
+import { type RunRecord, runRecordSchema, type WorkerRecord, workerRecordSchema } from './protocol.js';
 
 const PREFIX = 'worstcase';
 const MILLISECONDS_TO_CONNECT = 4000;

@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Queue, QueueEvents } from 'bullmq';
-import type { Cancellation } from '../pool/remote-calls.js';
-import { RemoteCalls } from '../pool/remote-calls.js';
+import { type Cancellation, RemoteCalls } from '../pool/remote-calls.js';
 import type { TaskCall } from '../runner.js';
 import type { Connection } from './connect.js';
 import { type JobReply, progressSchema, replySchema, type WorkerNeeds } from './protocol.js';

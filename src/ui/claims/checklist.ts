@@ -1,11 +1,13 @@
 import { briefly, claimedText, verdictText } from '../../claims/line-text.js';
 import { type CheckHeading, labelOf, type VerifyLine } from '../../claims/verify-line.js';
+import type { DescribedCheck } from '../../commands/app/claims.js';
 import type { Progress } from '../../common/progress.js';
 import { verdictSpan } from '../draw/figures.js';
 import { accent, dim, type Line, type Span, toned } from '../draw/line.js';
 
-/** How each check of a `verify` stands. */
+/** The checks of one run of `verify`, each with its result or its progress. */
 export class Checklist {
+  headings: readonly CheckHeading[] = [];
   readonly lines: VerifyLine[] = [];
   readonly #finished = new Map<string, VerifyLine>();
   readonly #running = new Map<string, Progress>();
@@ -16,7 +18,7 @@ export class Checklist {
     this.#finished.set(labelOf(line), line);
   }
 
-  /** A later stage need not repeat the best ratio. */
+  /** Keeps the best ratio, which later reports may leave out. */
   advance(progress: Progress): void {
     this.#running.set(progress.label, {
       ...progress,
@@ -34,11 +36,16 @@ export class Checklist {
     return this.#finished.get(labelOf(heading));
   }
 
+  /** The results of those checks that have finished. */
+  linesOf(checks: readonly DescribedCheck[]): VerifyLine[] {
+    return checks.flatMap(({ heading }) => this.lineOf(heading) ?? []);
+  }
+
   progressOf(heading: CheckHeading): Progress | undefined {
     return this.#running.get(labelOf(heading));
   }
 
-  /** On the way to a trend's exponent or a figure, the engines report ratios of other things. */
+  /** The best value so far. The progress of a trend or a figure is about other ratios, so it is left out. */
   achieved(heading: CheckHeading): string | null {
     const line = this.lineOf(heading);
     if (line !== undefined) return line.achieved;
@@ -47,10 +54,10 @@ export class Checklist {
 
   /** Its parameters, what is claimed, the best ratio so far, and the verdict or the progress. */
   cells(heading: CheckHeading): Line[] {
-    return [[heading.point], [claimedText(heading)], [briefly(this.achieved(heading))], [this.#standing(heading)]];
+    return [[heading.point], [claimedText(heading)], [briefly(this.achieved(heading))], [this.#status(heading)]];
   }
 
-  #standing(heading: CheckHeading): Span {
+  #status(heading: CheckHeading): Span {
     const [line, progress] = [this.lineOf(heading), this.progressOf(heading)];
     if (line !== undefined) return lineVerdict(line);
     if (progress === undefined) return dim(this.#isHalted ? '· not run' : '· waiting');
@@ -58,7 +65,7 @@ export class Checklist {
   }
 }
 
-/** A recorded erratum is not an alarm, and anything that fails the run is. */
+/** Red if it fails the run, and yellow for a refutation that the claim records as a known erratum. */
 export function lineVerdict(line: VerifyLine): Span {
   const span = verdictSpan(line.verdict, verdictText(line));
   if (!line.expected) return toned('bad', span.text);

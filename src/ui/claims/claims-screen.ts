@@ -1,64 +1,49 @@
 import { join } from 'node:path';
-import type { ReactNode } from 'react';
 import { verdictText } from '../../claims/line-text.js';
 import { labelOf } from '../../claims/verify-line.js';
 import type { DescribedCheck } from '../../commands/app/claims.js';
 import { commandLine } from '../../io/text/command-line.js';
 import { pluginPathOf } from '../../runtime/named-files.js';
 import { type Line, type Size, wrap } from '../draw/line.js';
-import { Form } from '../shell/form.js';
-import { type Binding, listBinding } from '../shell/keys.js';
+import type { FormField, FormSpec, FormValues } from '../shell/form.js';
+import { JobRun, jobBindings } from '../shell/job-run.js';
+import { JobScreen } from '../shell/job-screen.js';
+import { type Binding, bind, listBinding } from '../shell/keys.js';
 import { LineEditor } from '../shell/line-editor.js';
-import { Page } from '../shell/page.js';
-import type { Screen, Shell } from '../shell/shell.js';
+import type { Screen } from '../shell/shell.js';
 import { paramsOf, wordsOf } from '../shell/subject-fields.js';
-import { Work, workBindings } from '../shell/work.js';
+import { showText } from '../shell/text-dialog.js';
 import { Checklist, lineVerdict } from './checklist.js';
-import { CLAIMS_FORM, type Selection } from './claims-form.js';
-import { claimsView, findingLines } from './claims-view.js';
+import { claimsView, findingLines, type ListedClaim } from './claims-view.js';
 
-export interface Claim {
-  readonly name: string;
-  readonly paper: string;
-  readonly shortName: string;
-  readonly checks: readonly DescribedCheck[];
-}
+type Settings = FormValues<'claims' | 'parameters' | 'grids'>;
 
-export class ClaimsScreen implements Screen {
+export class ClaimsScreen extends JobScreen<keyof Settings> implements Screen {
   readonly title = 'Claims';
   readonly purpose =
     "The papers' theorems, checked as you watch. The number line has the achieved ratio ● between the claimed bounds [ and ]. Signs: ✓ proved or confirmed, ~ unrefuted, ✗ refuted, ? inconclusive, - skipped, ● running, · waiting.";
   readonly filter = new LineEditor();
-  selection = CLAIMS_FORM.values;
-  checks: readonly DescribedCheck[] = [];
+  settings: Settings = { claims: '', parameters: '', grids: 'quick' };
   checklist = new Checklist();
-  work?: Work<'claims'>;
   isFiltering = false;
   isInGrid = false;
-  #all: Claim[] = [];
+  #all: ListedClaim[] = [];
   #chosen?: string;
   #row = 0;
   #folder = '';
 
-  constructor(private readonly shell: Shell) {}
-
-  get busy(): boolean {
-    return this.work?.status === 'running';
-  }
-
-  /** Each word of the filter must be in the name or a statement, or start one of the claim's verdicts. */
-  get claims(): Claim[] {
+  /** Those that match the filter: each of its words is in the name or a statement, or starts a verdict. */
+  get claims(): ListedClaim[] {
     const words = wordsOf(this.filter.text.toLowerCase());
     if (words.length === 0) return this.#all;
     return this.#all.filter(({ name, checks }) => {
       const text = [name, ...new Set(checks.flatMap(({ statements }) => statements))].join(' ').toLowerCase();
-      const lines = checks.flatMap(({ heading }) => this.checklist.lineOf(heading) ?? []);
-      const verdicts = lines.flatMap((line) => verdictText(line).split(/\W+/));
+      const verdicts = this.checklist.linesOf(checks).flatMap((line) => verdictText(line).split(/\W+/));
       return words.every((word) => text.includes(word) || verdicts.some((verdict) => verdict.startsWith(word)));
     });
   }
 
-  get claim(): Claim | undefined {
+  get claim(): ListedClaim | undefined {
     const { claims } = this;
     return claims.find(({ name }) => name === this.#chosen) ?? claims[0];
   }
@@ -67,68 +52,69 @@ export class ClaimsScreen implements Screen {
     return Math.min(this.#row, (this.claim?.checks.length ?? 1) - 1);
   }
 
-  get typist(): Screen['typist'] {
+  get onType(): Screen['onType'] {
     return this.isFiltering ? (key) => this.filter.press(key) : undefined;
   }
 
   show(): void {
-    if (this.work === undefined) this.#start(this.selection);
+    if (this.run === undefined) this.start();
   }
 
-  view(size: Size): ReactNode {
+  view(size: Size): Line[] {
     return claimsView(this, size);
   }
 
   bindings(): Binding[] {
-    const { claims, claim, isInGrid, shell } = this;
-    const clear = { keys: ['esc'], label: 'clear', help: 'clear the filter', run: () => this.#setFiltering(false, '') };
-    if (this.isFiltering)
-      return [
-        { keys: ['enter', 'down'], label: 'keep', help: 'keep the filter', run: () => this.#setFiltering(false) },
-        clear,
-      ];
+    const { claims, claim, isInGrid } = this;
+    const clear = bind(['esc'], 'clear', 'clear the filter', () => this.#setFiltering(false, ''));
+    const keep = bind(['enter', 'down'], 'keep', 'keep the filter', () => this.#setFiltering(false));
+    if (this.isFiltering) return [keep, clear];
 
-    const move = isInGrid
-      ? listBinding('point', this.row, claim?.checks.length ?? 0, (row) => this.#choose(claim, row))
-      : listBinding('claim', claim ? claims.indexOf(claim) : 0, claims.length, (index) =>
-          this.#choose(claims[index], 0),
-        );
     const focus = (key: string): void => {
       this.isInGrid = key === 'right' || key === 'l';
     };
-    const edit = (): void =>
-      shell.open(new Form(shell, { ...CLAIMS_FORM, values: this.selection, submit: (values) => this.#start(values) }));
     const [shown, label] = isInGrid ? ['←', 'list'] : ['→', 'grid'];
-    const when = claim !== undefined;
     return [
-      move,
-      { keys: ['left', 'right', 'h', 'l'], shown, label, help: 'move between the list and the grid', run: focus },
-      {
-        keys: ['enter'],
-        label: 'evidence',
-        help: 'open a witness, a game or a finding',
-        when,
-        run: () => this.#open(),
-      },
-      {
-        keys: ['/'],
-        label: 'filter',
-        help: 'filter by name, statement or verdict',
-        run: () => this.#setFiltering(true),
-      },
-      { ...clear, when: this.filter.text !== '' },
-      { keys: ['e'], label: 'edit', help: 'check your own claim file, other parameters or the deep grids', run: edit },
-      { keys: ['i'], label: 'details', help: 'read the statement and the finding', when, run: () => this.#explain() },
-      ...workBindings(this.work),
-      { keys: ['r'], label: 'again', help: 'check again, with your files as they are', run: () => this.#start() },
+      isInGrid
+        ? listBinding('point', this.row, claim?.checks.length ?? 0, (row) => this.#choose(claim, row))
+        : listBinding('claim', claim ? claims.indexOf(claim) : 0, claims.length, (at) => this.#choose(claims[at], 0)),
+      { ...bind(['left', 'right', 'h', 'l'], label, 'move between the list and the grid', focus), shown },
+      bind(['enter'], 'evidence', 'open a witness, a game or a finding', () => this.#open(), !!claim),
+      bind(['/'], 'filter', 'filter by name, statement or verdict', () => this.#setFiltering(true)),
+      { ...clear, isEnabled: this.filter.text !== '' },
+      this.editBinding('check your own claim file, other parameters or the deep grids'),
+      bind(['i'], 'details', 'read the statement and the finding', () => this.#explain(), !!claim),
+      ...jobBindings(this.run),
+      this.startBinding('check again, with your files as they are'),
     ];
   }
 
-  get #check(): DescribedCheck {
-    return (this.claim as Claim).checks[this.row];
+  protected form(): FormSpec<keyof Settings> {
+    const examples = 'Papers, claims or your files, such as: albers feder/theorem-9 ./my-claim.ts';
+    const fields: FormField<keyof Settings>[] = [
+      { name: 'claims', help: `${examples}\nLeave it empty for all the papers.` },
+      { name: 'parameters', help: "Such as k=2..5. They replace those of the claims' grids." },
+      { name: 'grids', choices: () => ['quick', 'deep'], help: 'The deep grids take much longer.' },
+    ];
+    return { title: 'Claims to check', fields, action: 'verify', command: commandOf };
   }
 
-  #choose(claim: Claim | undefined, row: number): void {
+  protected launch({ claims, parameters, grids }: Settings): JobRun {
+    const options = { claims: wordsOf(claims), params: paramsOf(parameters), deep: grids === 'deep' };
+    [this.#all, this.checklist, this.#folder] = [[], new Checklist(), this.shell.scratchPath('evidence')];
+    return new JobRun(this.shell, 'claims', { ...options, out: this.#folder }, (event) => {
+      if ('end' in event) this.checklist.halt();
+      else if ('progress' in event) this.checklist.advance(event.progress);
+      else if ('checks' in event.line) this.#plan(event.line.checks);
+      else this.checklist.finish(event.line);
+    });
+  }
+
+  get #check(): DescribedCheck {
+    return (this.claim as ListedClaim).checks[this.row];
+  }
+
+  #choose(claim: ListedClaim | undefined, row: number): void {
     [this.#chosen, this.#row] = [claim?.name, row];
   }
 
@@ -136,21 +122,8 @@ export class ClaimsScreen implements Screen {
     [this.isFiltering, this.filter.text, this.isInGrid] = [isFiltering, text, false];
   }
 
-  #start(selection: Selection = this.selection): void {
-    const params = paramsOf(selection.parameters);
-    this.work?.abandon();
-    [this.selection, this.checks, this.#all, this.checklist] = [selection, [], [], new Checklist()];
-    this.#folder = this.shell.scratchPath('evidence');
-    const options = { claims: wordsOf(selection.claims), params, deep: selection.grids === 'deep', out: this.#folder };
-    this.work = new Work(this.shell, 'claims', options, {
-      line: (line) => ('checks' in line ? this.#plan(line.checks) : this.checklist.finish(line)),
-      progress: (progress) => this.checklist.advance(progress),
-      end: () => this.checklist.halt(),
-    });
-  }
-
   #plan(checks: readonly DescribedCheck[]): void {
-    this.checks = checks;
+    this.checklist.headings = checks.map(({ heading }) => heading);
     this.#all = [...new Set(checks.map(({ heading }) => heading.claim))].map((name) => {
       const [paper, shortName] = pluginPathOf(name) ? ['your files', name] : name.split('/');
       return { name, paper, shortName, checks: checks.filter(({ heading }) => heading.claim === name) };
@@ -167,19 +140,16 @@ export class ClaimsScreen implements Screen {
   #explain(): void {
     const check = this.#check;
     const label = labelOf(check.heading);
-    const command = this.selection.grids === 'deep' ? `${label} --deep` : label;
-    const linesFor = (width: number): Line[] => {
+    const command = commandOf({ claims: label, parameters: '', grids: this.settings.grids });
+    showText(this.shell, label, (width) => {
       const line = this.checklist.lineOf(check.heading);
       const statement = [...wrap(check.statements.join('\n'), width), ...wrap(check.source ?? '', width, 'dim')];
       const finding = [[line && lineVerdict(line)], ...findingLines(check, line, width)];
-      return [
-        ...statement,
-        [],
-        ...finding,
-        [],
-        ...wrap(`$ ${commandLine(['verify', ...wordsOf(command)])}`, width, 'accent'),
-      ];
-    };
-    this.shell.open(new Page(this.shell, label, linesFor));
+      return [...statement, [], ...finding, [], ...wrap(`$ ${command}`, width, 'accent')];
+    });
   }
+}
+
+function commandOf({ claims, parameters, grids }: Settings): string {
+  return commandLine(['verify', ...wordsOf(`${claims} ${parameters} ${grids === 'deep' ? '--deep' : ''}`)]);
 }

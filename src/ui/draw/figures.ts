@@ -3,7 +3,7 @@ import { approximate, parseRatio } from '../../kernel/ratio.js';
 import type { Verdict } from '../../kernel/verdict.js';
 import { accent, dim, type Line, type Span, type Tone, toned } from './line.js';
 
-/** Each verdict has a sign, so that colour only repeats it. */
+/** Each verdict has a sign, so that it can be read without colour. */
 const VERDICTS: Record<Verdict, readonly [sign: string, tone: Tone]> = {
   proved: ['✓', 'good'],
   confirmed: ['✓', 'good'],
@@ -18,7 +18,7 @@ export function verdictSpan(verdict: Verdict, text: string = verdict): Span {
   return toned(tone, `${sign} ${text}`);
 }
 
-/** Where to draw `7/3`, `inf` or `~1.4142`. */
+/** The value of `7/3`, `inf` or `~1.4142` as a float, for plotting only. */
 export function positionOf(number: string): number {
   return number.startsWith('~') ? Number(number.slice(1)) : approximate(parseRatio(number));
 }

@@ -58,13 +58,18 @@ export function pad(text: string, width: number): string {
   return plain(fit([text], width));
 }
 
+/** A value after its label, which fills a column of `labelWidth` cells. */
+export function labelled(label: string, labelWidth: number, ...value: Line): Line {
+  return [dim(pad(label, labelWidth)), ...value];
+}
+
 export function plain(line: Line): string {
   return spansOf(line)
     .map(({ text }) => text)
     .join('');
 }
 
-/** `left` at one end and `right` at the other. The left one gives way. */
+/** `left` at one end and `right` at the other. The left one is cut short if both do not fit. */
 export function spread(left: Line, right: Line, width: number, filler?: Span): Span[] {
   return fit([...fit(left, width - lineWidth(right), filler), ...right], width);
 }
@@ -88,6 +93,11 @@ export function wrap(text: string, width: number, tone?: Tone): Line[] {
 export function atMost(lines: readonly Line[], most: number): Line[] {
   if (lines.length <= most) return [...lines];
   return lines.slice(0, Math.max(0, most)).map((line, index) => (index === most - 1 ? [...line, dim(' …')] : line));
+}
+
+/** Cut off or filled up with empty lines. */
+export function withHeight(lines: readonly Line[], height: number): Line[] {
+  return Array.from({ length: height }, (_, row) => lines[row] ?? []);
 }
 
 /** Joins neighbours of the same tone. */

@@ -12,7 +12,7 @@ export class Plot {
   readonly #cells: Span[][];
   readonly #labels: string[];
   readonly #margin: number;
-  /** Row i stands for the value i · step. */
+  /** RunPoint i stands for the value i · step. */
   readonly #step: number;
   #below = '';
 

@@ -1,11 +1,11 @@
 import { dim, fit, type Line, lineWidth, pad, plain, type Size, toned } from './line.js';
 
-export interface Table {
+interface TextTable {
   readonly header?: readonly string[];
   /** Each row is a list of cells. */
   readonly rows: readonly (readonly Line[])[];
   readonly selected?: number;
-  /** The columns that give way on a narrow screen. */
+  /** The columns that may shrink on a narrow screen. */
   readonly flexible?: readonly number[];
 }
 
@@ -18,7 +18,7 @@ export function windowStart(focus: number, count: number, room: number): number 
 }
 
 /** Aligned columns that scroll with the selection, which is marked by an arrow as well as by colour. */
-export function tableLines({ header, rows, selected, flexible = [] }: Table, { width, height }: Size): Line[] {
+export function tableLines({ header, rows, selected, flexible = [] }: TextTable, { width, height }: Size): Line[] {
   const heading = header ? [header.map((name): Line => [dim(name)])] : [];
   const room = height - heading.length;
   const first = windowStart(selected ?? 0, rows.length, room);
@@ -32,7 +32,7 @@ export function tableLines({ header, rows, selected, flexible = [] }: Table, { w
   });
 }
 
-function columnWidths(rows: Table['rows'], flexible: readonly number[], width: number): number[] {
+function columnWidths(rows: TextTable['rows'], flexible: readonly number[], width: number): number[] {
   const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((cells) => lineWidth(cells[column]))));
   let excess = widths.reduce((sum, each) => sum + each + GAP, -GAP) - width;
   for (; excess > 0 && flexible.length > 0; excess--) {

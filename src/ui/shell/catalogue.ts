@@ -1,13 +1,14 @@
 import type { CataloguedProblem } from '../../commands/app/catalogue.js';
+import type { JobThread } from '../../commands/app/job-thread.js';
 import { pluginPathOf } from '../../runtime/named-files.js';
-import type { Shell } from './shell.js';
+import type { Redraw } from '../terminal/redraw.js';
 
 /** The problems and policies that forms offer. It fills in as the answers come. */
 export class Catalogue {
   readonly problems: CataloguedProblem[] = [];
   readonly #asked = new Map<string | undefined, Promise<void>>();
 
-  constructor(private readonly shell: Shell) {}
+  constructor(private readonly shell: { jobs: JobThread; redraw: Redraw; fail(error: unknown): void }) {}
 
   problem(name: string): CataloguedProblem | undefined {
     return this.problems.find((problem) => problem.name === name);
@@ -23,7 +24,7 @@ export class Catalogue {
 
   async #ask(problem: string | undefined): Promise<void> {
     try {
-      this.problems.push(...(await this.shell.backstage.ask('catalogue', { problem })));
+      this.problems.push(...(await this.shell.jobs.ask('catalogue', { problem })));
     } catch (thrown) {
       this.#asked.delete(problem);
       this.shell.fail(thrown);

@@ -1,7 +1,6 @@
-import type { ReactNode } from 'react';
 import type { JobThread } from '../../commands/app/job-thread.js';
 import type { ReplaySource, SavedSource } from '../../commands/replay/replay-source.js';
-import type { Size } from '../draw/line.js';
+import type { Line, Size } from '../draw/line.js';
 import type { Redraw } from '../terminal/redraw.js';
 import type { Catalogue } from './catalogue.js';
 import type { Binding } from './keys.js';
@@ -9,9 +8,9 @@ import type { Binding } from './keys.js';
 /** What fills the app's body and takes its keys: a screen, or a dialog in front of one. */
 export interface Pane {
   bindings(): Binding[];
-  /** While present, it takes every key that has no binding, and the app's own keys are off. */
-  readonly typist?: (key: string) => void;
-  view(size: Size): ReactNode;
+  /** Present while the user is typing. It takes every key that has no binding, and the app's shared keys are off. */
+  readonly onType?: (key: string) => void;
+  view(size: Size): Line[];
 }
 
 export interface Screen extends Pane {
@@ -20,23 +19,23 @@ export interface Screen extends Pane {
   readonly purpose: string;
   /** Whether it has work running. */
   readonly busy: boolean;
-  /** Called each time that the user turns to it. */
+  /** Called each time that the user switches to it. */
   show?(): void;
 }
 
 /** What a screen may ask of the app. */
 export interface Shell {
-  readonly backstage: JobThread;
+  readonly jobs: JobThread;
   readonly redraw: Redraw;
   readonly catalogue: Catalogue;
   /** Shown until the next key. */
-  say(text: string): void;
+  notify(text: string): void;
   readonly fail: (error: unknown) => void;
   /** Without a dialog, it closes the one that is open. */
   open(dialog?: Pane): void;
   replay(source: ReplaySource): void;
   /** Lets the user play against the adversary in a game's file. */
-  duel(source: SavedSource): void;
+  playAgainst(source: SavedSource): void;
   /** A new path in a folder that is removed when the app ends. */
   scratchPath(name: string): string;
 }

@@ -1,30 +1,36 @@
 import type { CataloguedProblem } from '../../commands/app/catalogue.js';
 import type { ListedParameter } from '../../commands/list/parameters.js';
+import { commandLine } from '../../io/text/command-line.js';
 import { InputError } from '../../kernel/errors.js';
+import type { SubjectSpec } from '../../kernel/subject.js';
 import { pluginPathOf } from '../../runtime/named-files.js';
 import type { Catalogue } from './catalogue.js';
-import type { Field, Values } from './form.js';
+import type { FormField, FormValues } from './form.js';
 
-export type SubjectName = 'problem' | 'policy' | 'parameters';
-export type SubjectValues = Values<SubjectName>;
+type SubjectName = 'problem' | 'policy' | 'parameters';
+export type SubjectValues = FormValues<SubjectName>;
+export type SearchValues = FormValues<SubjectName | 'bound' | 'time'>;
 
 type Policies = CataloguedProblem['policies'];
 
-export const BOUND_FIELD: Field<'bound'> = {
+/** What the forms hold when the app opens. */
+export const DEFAULT_POLICY = { problem: 'paging', policy: 'paging/lru' };
+
+export const BOUND_FIELD: FormField<'bound'> = {
   name: 'bound',
-  help: () => 'The upper bound that is claimed, in terms of the parameters, such as k - l or 2*H(k). It may be empty.',
+  help: 'The upper bound that is claimed, in terms of the parameters, such as k - l or 2*H(k). It may be empty.',
 };
 
 /** The fields that every form starts with. `advice` says how the parameters are written. */
 export function subjectFields(
   catalogue: Catalogue,
   advice = 'Write name=value, parted by spaces.',
-): Field<SubjectName>[] {
+): FormField<SubjectName>[] {
   void catalogue.load();
   const policiesOf = ({ problem }: SubjectValues): Policies => catalogue.problem(problem)?.policies ?? [];
   const policyOf = (values: SubjectValues): Policies[number] | undefined =>
     policiesOf(values).find(({ name }) => name === values.policy);
-  const startOf = (values: SubjectValues): Partial<SubjectValues> => {
+  const defaultsFor = (values: SubjectValues): Partial<SubjectValues> => {
     const problem = catalogue.problem(values.problem);
     if (problem === undefined || policyOf(values) !== undefined) return {};
     // A user's policy is likely to be for the user's problem.
@@ -38,17 +44,17 @@ export function subjectFields(
       name: 'problem',
       choices: () => catalogue.problems.map(({ name }) => name),
       help: ({ problem }) => described(problem, catalogue.problem(problem)?.summary, './problem.ts'),
-      settle: (values) =>
+      onChange: (values) =>
         catalogue.problem(values.problem)
-          ? startOf(values)
-          : catalogue.load(values.problem).then(() => startOf(values)),
+          ? defaultsFor(values)
+          : catalogue.load(values.problem).then(() => defaultsFor(values)),
     },
     {
       name: 'policy',
       choices: (values) => policiesOf(values).map(({ name }) => name),
       help: (values) => described(values.policy, policyOf(values)?.summary, './mine.ts'),
-      // Parameters that are only some policy's example give way to this policy's.
-      settle: (values) =>
+      // Parameters that are still another policy's example are replaced by this policy's example.
+      onChange: (values) =>
         policiesOf(values).some(({ example }) => example === values.parameters)
           ? { parameters: policyOf(values)?.example }
           : {},
@@ -79,12 +85,18 @@ export function paramsOf(text: string): Record<string, string> {
   return Object.fromEntries(params);
 }
 
-export function requireSubject({ policy, parameters }: SubjectValues): {
-  policy: string;
-  params: Record<string, string>;
-} {
+export function requireSubject({ policy, parameters }: SubjectValues): SubjectSpec {
   if (policy === '') throw new InputError('name a policy, such as paging/lru');
   return { policy, params: paramsOf(parameters) };
+}
+
+/** The options that `hunt` and `ratio` share. An empty field is an option that is not given. */
+export function searchOptions(values: SearchValues): SubjectSpec & { bound?: string; time?: string } {
+  return { ...requireSubject(values), bound: values.bound || undefined, time: values.time || undefined };
+}
+
+export function subjectCommand(name: string, { policy, parameters }: SubjectValues, flags = {}): string {
+  return commandLine([name, policy, ...wordsOf(parameters), ...flagWords(flags)]);
 }
 
 /** The flags that have a value, as words of a command line. */

@@ -41,7 +41,7 @@ export class Canvas extends EventEmitter {
   }
 
   /** The next frame is painted in full. */
-  forget(): void {
+  invalidate(): void {
     this.#painted = [];
   }
 

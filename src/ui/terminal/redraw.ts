@@ -26,19 +26,14 @@ export class Redraw {
     this.#timer ??= setTimeout(() => this.now(), this.#milliseconds).unref();
   }
 
-  paceFor({ width, height }: Size): void {
+  /** A React hook: the component that calls it is drawn again on each change. */
+  useUpdates({ width, height }: Size): void {
     this.#milliseconds = clamp((width * height) / CELLS_PER_MILLISECOND, MILLISECONDS.least, MILLISECONDS.most);
+    useSyncExternalStore(this.#subscribe, () => this.#version);
   }
 
-  readonly subscribe = (listener: () => void): (() => void) => {
+  readonly #subscribe = (listener: () => void): (() => void) => {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);
   };
-
-  readonly version = (): number => this.#version;
-}
-
-export function useRedraw(redraw: Redraw, size: Size): void {
-  redraw.paceFor(size);
-  useSyncExternalStore(redraw.subscribe, redraw.version);
 }

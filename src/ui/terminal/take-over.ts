@@ -6,7 +6,7 @@ import { Canvas } from './canvas.js';
 
 const ENDING_SIGNALS = ['SIGTERM', 'SIGHUP'] as const;
 
-/** Fills the terminal with `view`. Returns the function that gives it back, which any end of the process also does. */
+/** Fills the terminal with `view`. Returns the function that restores it, which also runs when the process ends. */
 export function takeOver(view: (size: Size) => ReactNode): () => void {
   const { stdout } = process;
   const canvas = new Canvas(stdout);
@@ -16,20 +16,20 @@ export function takeOver(view: (size: Size) => ReactNode): () => void {
   const ink = render(tree(), { ...options, stdout: canvas as unknown as NodeJS.WriteStream });
 
   const onResize = (): void => {
-    canvas.forget();
+    canvas.invalidate();
     ink.rerender(tree());
   };
   const onSignal = (signal: (typeof ENDING_SIGNALS)[number]): void => process.exit(128 + constants.signals[signal]);
-  const giveBack = (): void => {
+  const restore = (): void => {
     stdout.off('resize', onResize);
     for (const signal of ENDING_SIGNALS) process.off(signal, onSignal);
-    process.off('exit', giveBack).off('uncaughtExceptionMonitor', giveBack);
+    process.off('exit', restore).off('uncaughtExceptionMonitor', restore);
     canvas.close();
     ink.unmount();
   };
   stdout.on('resize', onResize);
   for (const signal of ENDING_SIGNALS) process.on(signal, onSignal);
   // The monitor runs before the error is printed, which would otherwise vanish with the screen.
-  process.on('exit', giveBack).on('uncaughtExceptionMonitor', giveBack);
-  return giveBack;
+  process.on('exit', restore).on('uncaughtExceptionMonitor', restore);
+  return restore;
 }

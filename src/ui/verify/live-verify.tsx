@@ -5,9 +5,10 @@ import type { Progress } from '../../common/progress.js';
 import { Checklist } from '../claims/checklist.js';
 import { clamp, progressBar } from '../draw/figures.js';
 import { atMost, dim, type Line, type Size, strong, toned, wrap } from '../draw/line.js';
-import { inside, Panel } from '../draw/panel.js';
+import { panel } from '../draw/panel.js';
 import { tableLines } from '../draw/table.js';
-import { Redraw, useRedraw } from '../terminal/redraw.js';
+import { Redraw } from '../terminal/redraw.js';
+import { Rows } from '../terminal/rows.js';
 
 const MILLISECONDS_PER_TICK = 1000;
 const HEADER = ['claim', 'parameters', 'claimed', 'best', 'verdict'];
@@ -19,12 +20,11 @@ export class LiveVerify {
   readonly redraw = new Redraw();
   readonly checklist = new Checklist();
   readonly began = performance.now();
-  headings: readonly CheckHeading[] = [];
   latestNote?: string;
   readonly #clock = setInterval(() => this.redraw.soon(), MILLISECONDS_PER_TICK).unref();
 
   plan(headings: readonly CheckHeading[]): void {
-    this.headings = headings;
+    this.checklist.headings = headings;
     this.redraw.now();
   }
 
@@ -44,15 +44,16 @@ export class LiveVerify {
 }
 
 export function LiveVerifyView({ live, ...size }: { readonly live: LiveVerify } & Size): ReactNode {
-  useRedraw(live.redraw, size);
+  live.redraw.useUpdates(size);
   const badge = [dim(`${Math.floor((performance.now() - live.began) / 1000)}s · Ctrl-C stops`)];
-  const lines = live.headings.length === 0 ? [['Reading the claims…']] : windowLines(live, inside(size));
-  return <Panel {...size} title="worstcase verify" badge={badge} lines={lines} />;
+  const content =
+    live.checklist.headings.length === 0 ? 'Reading the claims…' : (inner: Size) => windowLines(live, inner);
+  return <Rows {...size} lines={panel(size, 'worstcase verify', content, badge)} />;
 }
 
 /** A window on the checks that follows the first unfinished one, above the totals. */
-function windowLines({ headings, checklist, latestNote }: LiveVerify, { width, height }: Size): Line[] {
-  const { lines } = checklist;
+function windowLines({ checklist, latestNote }: LiveVerify, { width, height }: Size): Line[] {
+  const { headings, lines } = checklist;
   const failures = lines.filter(({ expected }) => !expected).length;
   const count = ` ${lines.length}/${headings.length} checks`;
   const totals: Line[] = [

@@ -1,6 +1,6 @@
 import { briefly } from '../../claims/line-text.js';
 import type { Story, StoryFrame } from '../../common/steps/story.js';
-import { accent, dim, type Line, pad, type Span, type Tone, toned, widthOf } from '../draw/line.js';
+import { accent, dim, type Line, labelled, pad, type Span, type Tone, toned, widthOf } from '../draw/line.js';
 import { windowStart } from '../draw/table.js';
 
 const LABEL_WIDTH = 8;
@@ -14,8 +14,12 @@ export function nameOf({ names }: Story, request: number | null): string {
   return request === null ? END : (names[request] ?? String(request));
 }
 
+export function namesOf(story: Story, requests: readonly number[]): string {
+  return requests.map((request) => nameOf(story, request)).join(' ');
+}
+
 /** The requests from left to right, with what each side paid. `time` is a frame, or -1 for the start. */
-export function tapeLines(story: Story, time: number, width: number): Line[] {
+export function requestLines(story: Story, time: number, width: number): Line[] {
   const { frames } = story;
   const nearby = frames.slice(Math.max(0, time - NEARBY), time + NEARBY);
   const texts = nearby.flatMap(({ request, online, offline }) => [nameOf(story, request), online.cost, offline.cost]);
@@ -24,7 +28,7 @@ export function tapeLines(story: Story, time: number, width: number): Line[] {
   const first = windowStart(time, frames.length, room);
   const times = frames.slice(first, first + room).map((_, offset) => first + offset);
 
-  const row = (label: string, cells: Span[]): Line => [dim(pad(label, LABEL_WIDTH + 1)), ...cells];
+  const row = (label: string, cells: Span[]): Line => labelled(label, LABEL_WIDTH + 1, ...cells);
   const requests = times.map((at) => {
     const name = pad(nameOf(story, frames[at].request), cell - 2);
     return at === time ? toned('selected', `[${name}]`) : toned(at > time ? 'dim' : undefined, ` ${name} `);
@@ -34,8 +38,8 @@ export function tapeLines(story: Story, time: number, width: number): Line[] {
       const { cost } = frames[at][side];
       return toned(cost === '0' || at > time ? 'dim' : tone, pad(` ${cost === '0' ? '·' : briefly(cost)}`, cell));
     });
-  const parts = stretches(frames, times, cell, ({ part, turn }) => (part === 'cycle' ? `turn ${turn}` : part));
-  const phases = stretches(frames, times, cell, ({ phase }) => String(phase ?? ''));
+  const parts = rulers(frames, times, cell, ({ part, turn }) => (part === 'cycle' ? `turn ${turn}` : part));
+  const phases = rulers(frames, times, cell, ({ phase }) => String(phase ?? ''));
   return [
     ...(story.witness.cycle.length > 0 ? [row('cycle', parts.map(accent))] : []),
     ...(frames[0]?.phase === undefined ? [] : [row('phase', phases.map(dim))]),
@@ -45,8 +49,8 @@ export function tapeLines(story: Story, time: number, width: number): Line[] {
   ];
 }
 
-/** A rule over each run of frames with the same label. A corner shows where one starts. */
-function stretches(
+/** A labelled line over each run of frames with the same label. A corner shows where the run starts. */
+function rulers(
   frames: readonly StoryFrame[],
   times: readonly number[],
   cell: number,

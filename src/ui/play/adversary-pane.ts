@@ -1,94 +1,76 @@
-import type { ReactNode } from 'react';
 import { briefly } from '../../claims/line-text.js';
 import type { Hint } from '../../commands/play/hint.js';
 import type { Played } from '../../commands/play/play.js';
 import { formatParams, type Params } from '../../kernel/params.js';
 import { withDecimals } from '../draw/figures.js';
 import { accent, dim, type Line, type Size, strong, toned } from '../draw/line.js';
-import { FRAME, Panel } from '../draw/panel.js';
+import { FRAME, fittedPanel } from '../draw/panel.js';
+import { nameOf } from '../replay/request-lines.js';
 import { storyView } from '../replay/story-view.js';
-import { nameOf } from '../replay/tape.js';
-import type { Binding } from '../shell/keys.js';
+import { type Binding, bind } from '../shell/keys.js';
 import { LineEditor } from '../shell/line-editor.js';
 import type { Pane, Shell } from '../shell/shell.js';
-import { Turns } from './turns.js';
+import { PlayPane } from './play-pane.js';
 
 const PROMPT = 'request ▸ ';
 
 /** The user as the adversary, typing requests against a policy. */
-export class Attack implements Pane {
-  readonly turns: Turns;
+export class AdversaryPane extends PlayPane implements Pane {
   isTyping = true;
   readonly #editor = new LineEditor();
   #hint?: Hint;
-  #isThinking = false;
+  #isSeekingHint = false;
 
   constructor(
-    private readonly shell: Shell,
+    shell: Shell,
     private readonly policy: string,
     public played: Played,
   ) {
-    this.turns = new Turns(shell);
+    super(shell);
   }
 
-  get typist(): Pane['typist'] {
+  get onType(): Pane['onType'] {
     return this.isTyping ? (key) => this.#type(key) : undefined;
   }
 
   bindings(): Binding[] {
-    const { isTyping, played, policy, turns } = this;
+    const { isTyping, played, policy } = this;
     const { witness, names } = played.story;
     const toggle = (): void => {
       this.isTyping = !isTyping;
     };
     const typing = 'type requests; Space or Enter makes each. Powers such as (a b c)^4 work';
-    const hint = {
-      label: this.#hint ? 'take hint' : 'hint',
-      help: 'show the worst way to go on; again, make its first request',
-      run: () => turns.take(() => this.#useHint()),
+    const hint = (key: string): Binding => {
+      const help = 'show the worst way to go on; again, make its first request';
+      return bind([key], this.#hint ? 'take hint' : 'hint', help, () => this.enqueue(() => this.#useHint()));
     };
-    const undo = {
-      label: 'undo',
-      help: 'take back a request',
-      run: () => turns.take(() => this.#play(this.#words().slice(0, -1))),
-    };
+    const undo = (): void => this.enqueue(() => this.#play(this.#words().slice(0, -1)));
     const replay = (): void => this.shell.replay({ policy, params: played.point, witness, names });
     if (isTyping) {
       return [
-        { keys: ['enter'], label: 'request', help: typing, run: () => this.#submit() },
-        { keys: ['tab'], ...hint },
-        { keys: ['backspace'], ...undo, when: this.#editor.text === '' },
-        { keys: ['esc'], label: 'more keys', help: 'stop typing, to swap sides, edit or quit', run: toggle },
+        bind(['enter'], 'request', typing, () => this.#submit()),
+        hint('tab'),
+        bind(['backspace'], 'undo', 'take back a request', undo, this.#editor.text === ''),
+        bind(['esc'], 'more keys', 'stop typing, to swap sides, edit or quit', toggle),
       ];
     }
     return [
-      { keys: ['enter', 'i'], label: 'type', help: typing, run: toggle },
-      { keys: ['h'], ...hint },
-      { keys: ['u'], ...undo },
-      {
-        keys: ['v'],
-        label: 'replay',
-        help: 'step through this play, or save it',
-        when: witness.prefix.length > 0,
-        run: replay,
-      },
+      bind(['enter', 'i'], 'type', typing, toggle),
+      hint('h'),
+      bind(['u'], 'undo', 'take back a request', undo),
+      bind(['v'], 'replay', 'step through this play, or save it', replay, witness.prefix.length > 0),
     ];
   }
 
-  view({ width, height }: Size): ReactNode {
+  view(size: Size): Line[] {
     const { story, point } = this.played;
     const prompt: Line = this.isTyping
-      ? [accent(PROMPT), ...this.#editor.line(width - FRAME.width - PROMPT.length)]
+      ? [accent(PROMPT), ...this.#editor.line(size.width - FRAME.width - PROMPT.length)]
       : [dim('Press Enter to type requests.')];
-    const lines = [this.#scoreLine(), prompt, this.#hintLine()];
-    const top = lines.length + FRAME.height;
-    const told = { ...story, frames: story.frames.filter(({ part }) => part !== 'end') };
-    return (
-      <>
-        <Panel width={width} height={top} title={`You against ${story.policy} ${formatParams(point)}`} lines={lines} />
-        {storyView(told, told.frames.length - 1, { width, height: height - top })}
-      </>
-    );
+    const title = `You against ${story.policy} ${formatParams(point)}`;
+    const header = fittedPanel(size.width, title, [this.#scoreLine(), prompt, this.#hintLine()]);
+    const frames = story.frames.filter(({ part }) => part !== 'end');
+    return storyView(header, { ...story, frames }, frames.length - 1, size);
   }
 
   #scoreLine(): Line {
@@ -102,7 +84,7 @@ export class Attack implements Pane {
   }
 
   #hintLine(): Line {
-    if (this.#isThinking) return [dim('Looking for the worst way to go on…')];
+    if (this.#isSeekingHint) return [dim('Looking for the worst way to go on…')];
     if (this.#hint === undefined) return [dim(`Requests: ${this.played.requests}`)];
     const [next, ...later] = this.#hint.words;
     return [
@@ -122,7 +104,7 @@ export class Attack implements Pane {
   #submit(): void {
     const { text } = this.#editor;
     this.#editor.text = '';
-    if (text.trim() !== '') this.turns.take(() => this.#play([...this.#words(), text]));
+    if (text.trim() !== '') this.enqueue(() => this.#play([...this.#words(), text]));
   }
 
   #words(): string[] {
@@ -130,7 +112,7 @@ export class Attack implements Pane {
     return story.witness.prefix.map((request) => nameOf(story, request));
   }
 
-  #question(words: readonly string[]): { policy: string; params: Params; typed: string } {
+  #query(words: readonly string[]): { policy: string; params: Params; typed: string } {
     return { policy: this.policy, params: this.played.point, typed: words.join(' ') };
   }
 
@@ -138,18 +120,18 @@ export class Attack implements Pane {
   async #play(words: readonly string[]): Promise<void> {
     const [next, ...later] = this.#hint?.words ?? [];
     const isFollowed = words.length === this.#words().length + 1 && words.at(-1) === next && later.length > 0;
-    this.played = await this.shell.backstage.ask('play', this.#question(words));
+    this.played = await this.shell.jobs.ask('play', this.#query(words));
     this.#hint = isFollowed && this.#hint ? { ...this.#hint, words: later } : undefined;
   }
 
   async #useHint(): Promise<void> {
     if (this.#hint !== undefined) return this.#play([...this.#words(), this.#hint.words[0]]);
-    this.#isThinking = true;
+    this.#isSeekingHint = true;
     this.shell.redraw.now();
     try {
-      this.#hint = await this.shell.backstage.ask('hint', this.#question(this.#words()));
+      this.#hint = await this.shell.jobs.ask('hint', this.#query(this.#words()));
     } finally {
-      this.#isThinking = false;
+      this.#isSeekingHint = false;
     }
   }
 }

@@ -1,14 +1,13 @@
-import type { ReactNode } from 'react';
 import { briefly } from '../../claims/line-text.js';
+import type { PotentialTrack } from '../../commands/replay/potential.js';
 import type { ReplayedEntry } from '../../commands/replay/replay.js';
 import { formatLasso } from '../../common/notation/format-sequence.js';
 import type { Story } from '../../common/steps/story.js';
 import { formatParams } from '../../kernel/params.js';
 import { withDecimals } from '../draw/figures.js';
-import { accent, dim, type Line, type Size, strong, toned, wrap } from '../draw/line.js';
-import { FRAME, inside, Panel } from '../draw/panel.js';
-import type { ReplayScreen } from './replay-screen.js';
-import { hasWindow } from './side.js';
+import { accent, dim, type Line, type Size, strong, toned } from '../draw/line.js';
+import { fittedPanel, panel } from '../draw/panel.js';
+import { hasWindow } from './side-lines.js';
 import { storyView } from './story-view.js';
 
 const EMPTY =
@@ -17,26 +16,29 @@ const EMPTY =
 /** Formatting a long lasso is too slow to do for each frame. */
 const lassoTexts = new WeakMap<Story, string>();
 
-export function replayView(screen: ReplayScreen, size: Size): ReactNode {
-  const { reel, time, index, busy } = screen;
-  const { width } = inside(size);
-  if (reel === undefined) return <Panel {...size} title="Replay" lines={wrap(busy ? 'Replaying…' : EMPTY, width)} />;
+interface ReplayState {
+  readonly entry?: ReplayedEntry;
+  /** The entry's place in its file. */
+  readonly index: number;
+  /** A frame, or -1 before the first request. */
+  readonly time: number;
+  /** An error message if the proof could not be confirmed. */
+  readonly potential?: PotentialTrack | string;
+  readonly busy: boolean;
+}
 
-  const title = `${reel.policy ?? reel.problem} ${formatParams(reel.params)}`;
-  const badge = reel.entries > 1 ? [`result ${index + 1} of ${reel.entries}`] : [];
-  const { story } = reel;
-  if (story === undefined)
-    return <Panel {...size} title={title} badge={badge} lines={wrap(withoutWitness(reel), width)} />;
+export function replayView(state: ReplayState, size: Size): Line[] {
+  const { entry, time, index, busy } = state;
+  if (entry === undefined) return panel(size, 'Replay', busy ? 'Replaying…' : EMPTY);
+
+  const title = `${entry.policy ?? entry.problem} ${formatParams(entry.params)}`;
+  const badge = entry.entries > 1 ? [`result ${index + 1} of ${entry.entries}`] : [];
+  const { story } = entry;
+  if (story === undefined) return panel(size, title, withoutWitness(entry), badge);
 
   if (!lassoTexts.has(story)) lassoTexts.set(story, formatLasso(story.witness, story.names));
-  const summary = [ratioLine(reel, story), [lassoTexts.get(story)], ...potentialLines(screen, story)];
-  const height = summary.length + FRAME.height;
-  return (
-    <>
-      <Panel width={size.width} height={height} title={title} badge={badge} lines={summary} />
-      {storyView(story, time, { ...size, height: size.height - height })}
-    </>
-  );
+  const summary = [ratioLine(entry, story), [lassoTexts.get(story)], ...potentialLines(state, story)];
+  return storyView(fittedPanel(size.width, title, summary, badge), story, time, size);
 }
 
 function ratioLine({ measured }: ReplayedEntry, { witness, versus, sampled }: Story): Line {
@@ -52,8 +54,8 @@ function ratioLine({ measured }: ReplayedEntry, { witness, versus, sampled }: St
   ];
 }
 
-function potentialLines({ reel, potential, time }: ReplayScreen, { frames, sampled, versus, params }: Story): Line[] {
-  if (!reel?.hasPotential) return [];
+function potentialLines({ entry, potential, time }: ReplayState, { frames, sampled, versus, params }: Story): Line[] {
+  if (!entry?.hasPotential) return [];
   if (potential === undefined) return [[dim('Checking the proof…')], []];
   if (typeof potential === 'string') return [[toned('bad', '✗ the proof could not be confirmed:')], [potential]];
 
@@ -69,13 +71,8 @@ function potentialLines({ reel, potential, time }: ReplayScreen, { frames, sampl
   // The proof charges for a request when it is served, which with lookahead is after it arrives.
   const isDelayed = frames[time].online.waiting.length > 0 && !hasWindow(params);
   const caveat = [sampled && 'on average', isDelayed && 'once this request is served'].filter(Boolean).join(', ');
-  const [online, offline, before, after, change] = [
-    step.online,
-    step.offline,
-    step.before,
-    step.after,
-    step.change,
-  ].map(briefly);
+  const [online, offline] = [step.online, step.offline].map(briefly);
+  const [before, after, change] = [step.before, step.after, step.change].map(briefly);
   return [
     [proved, accent(`  potential Φ ${before} → ${after}`), caveat && dim(`  ${caveat}`)],
     [dim('policy '), online, dim(' + change in Φ '), change, ` ≤ ${briefly(ratio)} · `, dim('optimum '), offline],

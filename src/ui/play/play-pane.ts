@@ -1,17 +1,18 @@
 import type { Shell } from '../shell/shell.js';
 
-/** Takes the user's moves one after another, however fast they are typed. One that fails leaves the play as it was. */
-export class Turns {
+/** One side that the user can play. Their moves are made one after another, however fast they are typed. */
+export abstract class PlayPane {
   #last: Promise<void> = Promise.resolve();
   #pending = 0;
 
-  constructor(private readonly shell: Shell) {}
+  constructor(protected readonly shell: Shell) {}
 
   get busy(): boolean {
     return this.#pending > 0;
   }
 
-  take(move: () => Promise<void>): void {
+  /** A move that fails leaves the play as it was. */
+  protected enqueue(move: () => Promise<void>): void {
     this.#pending++;
     this.#last = this.#last
       .then(move)

@@ -10,16 +10,16 @@ export function tabsLine(screens: readonly Screen[], current: Screen, width: num
     const name = `${index + 1} ${screen.title}`;
     return [screen === current ? toned('selected', `[${name}]`) : ` ${name} `, screen.busy ? accent('● ') : '  '];
   });
-  const signature = strong('worstcase ');
-  return lineWidth([...tabs, signature]) < width ? spread([' ', ...tabs], [signature], width) : tabs;
+  const appName = strong('worstcase ');
+  return lineWidth([...tabs, appName]) < width ? spread([' ', ...tabs], [appName], width) : tabs;
 }
 
-/** As many of the pane's keys as fit, the first being the most useful. The app's own always stay. */
+/** As many of the pane's keys as fit, dropped from the end. The app's shared keys are always shown. */
 export function footerLine(own: readonly Binding[], shared: readonly Binding[], width: number): Line {
   const hints = (bindings: readonly Binding[]): Line[] =>
     bindings
-      .filter(({ label, when }) => label && when !== false)
-      .map((each) => [' ', accent(nameOf(each)), ` ${each.label} `]);
+      .filter(({ label, isEnabled }) => label && isEnabled)
+      .map((each) => [' ', accent(each.shown), ` ${each.label} `]);
   const [left, right] = [hints(own), hints(shared).flat()];
   while (left.length > 0 && lineWidth([...left.flat(), ...right]) > width) left.pop();
   return spread(left.flat(), right, width);
@@ -29,7 +29,7 @@ export function helpLines(screen: Screen, shared: readonly Binding[], width: num
   const listed = (bindings: readonly Binding[]): Line[] =>
     bindings.flatMap((binding) =>
       wrap(binding.help, width - KEY_WIDTH).map((line, index) => [
-        accent(pad(index === 0 ? nameOf(binding) : '', KEY_WIDTH)),
+        accent(pad(index === 0 ? binding.shown : '', KEY_WIDTH)),
         ...line,
       ]),
     );
@@ -41,8 +41,4 @@ export function helpLines(screen: Screen, shared: readonly Binding[], width: num
     [dim('On every screen')],
     ...listed(shared),
   ];
-}
-
-function nameOf({ shown, keys }: Binding): string {
-  return shown ?? keys[0];
 }

@@ -1,12 +1,10 @@
-import { Box } from 'ink';
-import type { ReactNode } from 'react';
 import { briefly } from '../../claims/line-text.js';
 import { clamp, positionOf, verdictSpan } from '../draw/figures.js';
-import { accent, atMost, dim, type Line, type Size, type Tone, toned, wrap } from '../draw/line.js';
-import { commandLines, inside, Panel, Rows } from '../draw/panel.js';
+import { accent, atMost, dim, type Line, type Size, type Tone, toned } from '../draw/line.js';
+import { panel, sideBySide } from '../draw/panel.js';
 import { Plot } from '../draw/plot.js';
 import { tableLines } from '../draw/table.js';
-import type { Row, SweepScreen } from './sweep-screen.js';
+import type { PointsRun, RunPoint } from '../shell/points-run.js';
 
 const INVITATION =
   'A sweep finds the ratio at each value of a parameter.\n\nPress r to start the one below, or e to choose another.';
@@ -20,55 +18,49 @@ const SIGNS: readonly (readonly [string, string, Tone])[] = [
   ['▼', '▽', 'warn'],
 ];
 
-export function sweepView(screen: SweepScreen, { width, height }: Size): ReactNode {
-  const { rows, work } = screen;
-  const command = commandLines(screen.command, width);
-  const body = { width, height: height - command.length };
-  const left = { ...body, width: clamp(Math.round(width * 0.4), Math.min(44, width - 24), 64) };
-  const right = { ...body, width: width - left.width };
-  const badge = work && [work.badge()];
-  const waiting = work ? (work.error ?? 'Starting the workers…') : INVITATION;
-  return (
-    <>
-      {rows.length === 0 ? (
-        <Panel {...body} title="Sweep" badge={badge} lines={wrap(waiting, inside(body).width)} />
-      ) : (
-        <Box>
-          <Panel {...left} title="Sweep" badge={badge} lines={pointLines(screen, inside(left))} />
-          <Panel
-            {...right}
-            title={`Ratio${screen.axis ? ` against ${screen.axis}` : ''}`}
-            lines={plotLines(screen, inside(right))}
-          />
-        </Box>
-      )}
-      <Rows width={width} height={command.length} lines={command} />
-    </>
+interface SweepState {
+  readonly run: PointsRun;
+  readonly selected: number;
+  /** The parameters that differ between points, and the one of them that the plot runs along. */
+  readonly varying: readonly string[];
+  readonly axis?: string;
+  readonly bound: string;
+}
+
+export function sweepView(state: SweepState | undefined, size: Size): Line[] {
+  if (state === undefined) return panel(size, 'Sweep', INVITATION);
+  const { run, axis } = state;
+  if (run.points.length === 0) return panel(size, 'Sweep', run.error ?? 'Starting the workers…', [run.badge()]);
+  const left = { ...size, width: clamp(Math.round(size.width * 0.4), Math.min(44, size.width - 24), 64) };
+  const right = { ...size, width: size.width - left.width };
+  return sideBySide(
+    panel(left, 'Sweep', (inner) => pointLines(state, inner), [run.badge()]),
+    panel(right, `Ratio${axis ? ` against ${axis}` : ''}`, (inner) => plotLines(state, inner)),
   );
 }
 
-function ratioOf({ line, progress }: Row): { value?: string; isExact: boolean } {
+function ratioOf({ line, progress }: RunPoint): { value?: string; isExact: boolean } {
   if (line === undefined) return { value: progress?.lower, isExact: false };
   return 'lower' in line
     ? { value: line.lower, isExact: line.ratio !== null }
     : { value: line.ratio ?? undefined, isExact: false };
 }
 
-/** What tells a point from the others, apart from the parameter `omitted`. */
-function namesOf({ rows, varying }: SweepScreen, omitted?: string): (row: Row) => string {
-  const hasPolicies = rows.some(({ spec }) => spec.policy !== rows[0].spec.policy);
+/** Names a point by its policy and parameters where they differ from the others, leaving out `omitted`. */
+function namer({ run: { points }, varying }: SweepState, omitted?: string): (row: RunPoint) => string {
+  const hasPolicies = points.some(({ spec }) => spec.policy !== points[0].spec.policy);
   return ({ spec: { policy, params } }) => {
     const shown = varying.filter((name) => name !== omitted && name in params).map((name) => `${name}=${params[name]}`);
     return [...(hasPolicies || shown.length === 0 ? [policy.split('/').at(-1)] : []), ...shown].join(' ');
   };
 }
 
-function pointLines(screen: SweepScreen, size: Size): Line[] {
-  const nameOf = namesOf(screen);
-  const rows = screen.rows.map((row): Line[] => {
+function pointLines(state: SweepState, size: Size): Line[] {
+  const nameOf = namer(state);
+  const rows = state.run.points.map((row): Line[] => {
     const { value, isExact } = ratioOf(row);
     const { line, progress, bound } = row;
-    const pending = progress && screen.work?.isActive ? accent('● running') : dim('·');
+    const pending = progress && state.run.isActive ? accent('● running') : dim('·');
     const outcome = line && (line.verdict ? verdictSpan(line.verdict) : dim(isExact ? 'exact' : 'lower bound'));
     const relation = line && 'observed' in line && line.observed ? 'seen ' : '≥';
     return [
@@ -78,28 +70,25 @@ function pointLines(screen: SweepScreen, size: Size): Line[] {
       [outcome ?? pending],
     ];
   });
-  return tableLines(
-    { header: ['point', 'ratio', 'bound', 'verdict'], rows, selected: screen.selected, flexible: [0, 3] },
-    size,
-  );
+  const header = ['point', 'ratio', 'bound', 'verdict'];
+  return tableLines({ header, rows, selected: state.selected, flexible: [0, 3] }, size);
 }
 
-function plotLines(screen: SweepScreen, { width, height }: Size): Line[] {
-  const { rows, axis = '', settings, selected } = screen;
-  const seriesOf = namesOf(screen, axis);
+function plotLines(state: SweepState, { width, height }: Size): Line[] {
+  const { run, axis = '', bound, selected } = state;
+  const rows = run.points;
+  const seriesOf = namer(state, axis);
   const series = [...new Set(rows.map(seriesOf))];
   const signsOf = (name: string): (typeof SIGNS)[number] => SIGNS[series.indexOf(name) % SIGNS.length];
   const keys = series.map((name): Line => [toned(signsOf(name)[2], signsOf(name)[0]), ` ${name}`]);
-  const legend = atMost(
-    [...(settings.bound ? [[toned('warn', '·'), ` bound ${settings.bound}`]] : []), ...keys],
-    Math.floor(height / 3),
-  );
+  const boundKey = bound ? [[toned('warn', '·'), ` bound ${bound}`]] : [];
+  const legend = atMost([...boundKey, ...keys], Math.floor(height / 3));
 
   const heights = rows.flatMap((row) =>
     [ratioOf(row).value, row.bound].flatMap((text) => (text ? positionOf(text) : [])),
   );
   const plot = new Plot(Math.max(1, ...heights.filter(Number.isFinite)), { width, height: height - legend.length });
-  const along = ({ spec }: Row): number => Number(spec.params[axis] ?? 0);
+  const along = ({ spec }: RunPoint): number => Number(spec.params[axis] ?? 0);
   const ticks = [...new Set(rows.map(along))].sort((left, right) => left - right);
   const span = ticks[ticks.length - 1] - ticks[0] || 1;
   const columnOf = (value: number): number => 1 + ((value - ticks[0]) / span) * (plot.columns - 3);
@@ -112,15 +101,11 @@ function plotLines(screen: SweepScreen, { width, height }: Size): Line[] {
   // The selected point comes last, so that no other hides it.
   for (const row of [...rows.toReversed(), rows[selected]]) {
     const { value, isExact } = ratioOf(row);
+    if (!value) continue;
     const [exact, hollow, tone] = signsOf(seriesOf(row));
     const sign = isExact ? exact : hollow;
-    if (value)
-      plot.mark(
-        columnOf(along(row)),
-        positionOf(value),
-        value === 'inf' ? '↑' : sign,
-        row === rows[selected] ? 'selected' : tone,
-      );
+    const shade = row === rows[selected] ? 'selected' : tone;
+    plot.mark(columnOf(along(row)), positionOf(value), value === 'inf' ? '↑' : sign, shade);
   }
   if (axis !== '') for (const tick of ticks) plot.label(columnOf(tick), String(tick));
   return [...plot.lines(), ...legend];

@@ -7,8 +7,8 @@ import {
   atMost,
   dim,
   type Line,
+  labelled,
   lineWidth,
-  pad,
   type Size,
   type Span,
   spread,
@@ -16,25 +16,26 @@ import {
   toned,
   wrap,
 } from '../draw/line.js';
-import { nameOf } from './tape.js';
+import { nameOf, namesOf } from './request-lines.js';
 
 const LABEL_WIDTH = 10;
-const AT_REST = { waiting: [], cost: '0', total: '0', entered: [], left: [] };
+const BEFORE_FIRST_REQUEST = { waiting: [], cost: '0', total: '0', entered: [], left: [] };
 
 type Side = 'online' | 'offline';
+type Track = Extract<Layout, { shape: 'track' }>;
 
 /** Requests wait in a window of r, or else in a lookahead. */
 export function hasWindow(params: Params): boolean {
   return 'r' in params;
 }
 
-/** How one side stands after frame `time`, and what it did there. */
+/** One side's state after frame `time`, and what it did in that frame. */
 export function sideLines(story: Story, side: Side, time: number, { width, height }: Size): Line[] {
   const { layout, frames, start, params } = story;
   const request = frames[time]?.request ?? null;
-  const step: SideStep = frames[time]?.[side] ?? { ...start[side], ...AT_REST };
-  const named = (requests: readonly number[]): string => requests.map((each) => nameOf(story, each)).join(' ');
-  const fact = (label: string, text: string): Line[] => (text === '' ? [] : [[dim(pad(label, LABEL_WIDTH)), text]]);
+  const step: SideStep = frames[time]?.[side] ?? { ...start[side], ...BEFORE_FIRST_REQUEST };
+  const named = (requests: readonly number[]): string => namesOf(story, requests);
+  const fact = (label: string, text: string): Line[] => (text === '' ? [] : [labelled(label, LABEL_WIDTH, text)]);
 
   const waited = frames[time - 1]?.[side].waiting ?? [];
   const isDelayed = waited.length + step.waiting.length > 0;
@@ -64,7 +65,7 @@ function outcomeOf({ shape }: Layout, { cost, waiting, entered }: SideStep, requ
   return waiting.length > 0 ? dim('no fault') : { text: '✓ hit' };
 }
 
-/** What has just come in has a plus. */
+/** The held items in brackets, with a plus on those that have just come in. */
 function slotLines(story: Story, { held, entered, note }: SideStep, width: number): Line[] {
   if (held.length === 0) return note ? [] : [[dim('holds nothing')]];
   const lines: Span[][] = [[]];
@@ -78,12 +79,7 @@ function slotLines(story: Story, { held, entered, note }: SideStep, width: numbe
 }
 
 /** The request above the track, and on it the servers, with a ring where one has just left. */
-function trackLines(
-  { length, circular }: Layout & { shape: 'track' },
-  step: SideStep,
-  request: number | null,
-  width: number,
-): Line[] {
+function trackLines({ length, circular }: Track, step: SideStep, request: number | null, width: number): Line[] {
   const fitting = (width - 3) / Math.max(1, length - 1);
   const spacing = fitting >= 1 ? Math.floor(fitting) : fitting;
   const columnOf = (position: number): number => Math.round(position * spacing);

@@ -1,41 +1,52 @@
-import { Box } from 'ink';
-import type { ReactNode } from 'react';
 import { claimedText, evidenceText, marginText } from '../../claims/line-text.js';
 import type { VerifyLine } from '../../claims/verify-line.js';
 import type { DescribedCheck } from '../../commands/app/claims.js';
 import { clamp } from '../draw/figures.js';
 import { accent, atMost, dim, type Line, pad, type Size, type Span, strong, toned, wrap } from '../draw/line.js';
-import { FRAME, inside, Panel } from '../draw/panel.js';
+import { FRAME, fittedPanel, panel, sideBySide } from '../draw/panel.js';
 import { tableLines, windowStart } from '../draw/table.js';
+import type { JobRun } from '../shell/job-run.js';
+import type { LineEditor } from '../shell/line-editor.js';
 import { type Checklist, lineVerdict } from './checklist.js';
-import type { Claim, ClaimsScreen } from './claims-screen.js';
 import { numberLine } from './number-line.js';
 
-/** From the one that most needs attention. A claim shows the first that any of its checks has. */
+/** Verdicts, the most urgent first. A claim shows the most urgent one among its checks. */
 const URGENCY = ['refuted', 'inconclusive', 'unrefuted', 'confirmed', 'proved', 'skipped'];
 
-export function claimsView(screen: ClaimsScreen, { width, height }: Size): ReactNode {
-  const { claim, checks, checklist, work } = screen;
+export interface ListedClaim {
+  readonly name: string;
+  readonly paper: string;
+  readonly shortName: string;
+  readonly checks: readonly DescribedCheck[];
+}
+
+interface ClaimsState {
+  readonly run?: JobRun;
+  readonly checklist: Checklist;
+  readonly claims: readonly ListedClaim[];
+  /** The selected claim, and the selected row of its grid. */
+  readonly claim?: ListedClaim;
+  readonly row: number;
+  readonly isInGrid: boolean;
+  readonly filter: LineEditor;
+  readonly isFiltering: boolean;
+}
+
+export function claimsView(state: ClaimsState, { width, height }: Size): Line[] {
+  const { claim, checklist, run } = state;
   const list = { width: clamp(Math.round(width * 0.28), 24, 40), height };
   const rest = { width: width - list.width, height };
-  const badge = work && work.status !== 'running' ? work.badge() : dim(`${checklist.lines.length}/${checks.length}`);
-  const waiting = checks.length > 0 ? 'No claim matches the filter.' : (work?.error ?? 'Reading the claims…');
-  return (
-    <Box>
-      <Panel {...list} title="Claims" badge={[badge]} lines={listLines(screen, inside(list))} />
-      {claim ? (
-        detail(screen, claim, rest)
-      ) : (
-        <Panel {...rest} title="Claim" lines={wrap(waiting, inside(rest).width)} />
-      )}
-    </Box>
+  const total = checklist.headings.length;
+  const badge = run && run.status !== 'running' ? run.badge() : dim(`${checklist.lines.length}/${total}`);
+  const waiting = total > 0 ? 'No claim matches the filter.' : (run?.error ?? 'Reading the claims…');
+  return sideBySide(
+    panel(list, 'Claims', (inner) => listLines(state, inner), [badge]),
+    claim ? claimPanels(state, claim, rest) : panel(rest, 'Claim', waiting),
   );
 }
 
-function listLines(
-  { claims, claim: selected, checklist, filter, isFiltering }: ClaimsScreen,
-  { width, height }: Size,
-): Line[] {
+function listLines(state: ClaimsState, { width, height }: Size): Line[] {
+  const { claims, claim: selected, checklist, filter, isFiltering } = state;
   const rows: Line[] = [];
   let focus = 0;
   for (const [index, claim] of claims.entries()) {
@@ -53,8 +64,8 @@ function listLines(
   return [...search, ...rows.slice(windowStart(focus, rows.length, height - search.length))];
 }
 
-function signOf({ checks }: Claim, checklist: Checklist): Span {
-  const lines = checks.flatMap(({ heading }) => checklist.lineOf(heading) ?? []);
+function signOf({ checks }: ListedClaim, checklist: Checklist): Span {
+  const lines = checklist.linesOf(checks);
   const failure = lines.find(({ expected }) => !expected);
   if (failure === undefined && lines.length < checks.length) {
     return checks.some(({ heading }) => checklist.progressOf(heading)) ? accent('●') : dim('·');
@@ -64,52 +75,35 @@ function signOf({ checks }: Claim, checklist: Checklist): Span {
   return toned(tone, text[0]);
 }
 
-function detail({ checklist, row, isInGrid }: ClaimsScreen, claim: Claim, size: Size): ReactNode {
-  const { width } = inside(size);
+function claimPanels({ checklist, row, isInGrid }: ClaimsState, claim: ListedClaim, size: Size): Line[] {
+  const width = size.width - FRAME.width;
   const check = claim.checks[row];
   const line = checklist.lineOf(check.heading);
   const { statements, source = '' } = [check, ...claim.checks].find((each) => each.statements.length > 0) ?? check;
-  const statement = atMost(
-    [...wrap(statements.join(' '), width), ...wrap(source, width, 'dim')],
-    Math.floor(size.height / 4),
-  );
+  const statement = [...wrap(statements.join(' '), width), ...wrap(source, width, 'dim')];
   const picture = check.floor || check.ceiling ? numberLine(check, checklist.achieved(check.heading), width) : [];
 
-  const top = { ...size, height: statement.length + FRAME.height };
+  const remark = check.heading.notInSource ? [dim('not in the source')] : [];
+  const top = fittedPanel(size.width, claim.name, atMost(statement, Math.floor(size.height / 4)), remark);
   const bottom = { ...size, height: Math.floor(size.height * 0.38) };
-  const grid = { ...size, height: size.height - top.height - bottom.height };
+  const grid = { ...size, height: size.height - top.length - bottom.height };
   const rows = claim.checks.map(({ heading }) => {
     const [point, ...cells] = checklist.cells(heading);
     return [[heading.part && dim(`${heading.part} `), ...point], ...cells];
   });
   const table = { header: ['parameters', 'claim', 'best', 'verdict'], rows, selected: row, flexible: [0, 3] };
   const place = `${row + 1}/${rows.length}`;
-  const standing = atMost([...picture, ...findingLines(check, line, width)], inside(bottom).height);
-  return (
-    <Box flexDirection="column">
-      <Panel
-        {...top}
-        title={claim.name}
-        badge={check.heading.notInSource ? [dim('not in the source')] : []}
-        lines={statement}
-      />
-      <Panel
-        {...grid}
-        title="Grid"
-        badge={[isInGrid ? accent(`↑↓ ${place}`) : dim(place)]}
-        lines={tableLines(table, inside(grid))}
-      />
-      <Panel {...bottom} title={check.heading.point || 'Result'} badge={line && [lineVerdict(line)]} lines={standing} />
-    </Box>
-  );
+  const result = atMost([...picture, ...findingLines(check, line, width)], bottom.height - FRAME.height);
+  return [
+    ...top,
+    ...panel(grid, 'Grid', (inner) => tableLines(table, inner), [isInGrid ? accent(`↑↓ ${place}`) : dim(place)]),
+    ...panel(bottom, check.heading.point || 'Result', result, line && [lineVerdict(line)]),
+  ];
 }
 
 /** How the verdict was reached, and what the claim's file records about it. */
-export function findingLines(
-  { heading, floor, ceiling }: DescribedCheck,
-  line: VerifyLine | undefined,
-  width: number,
-): Line[] {
+export function findingLines(check: DescribedCheck, line: VerifyLine | undefined, width: number): Line[] {
+  const { heading, floor, ceiling } = check;
   if (line === undefined) return [[dim('No verdict yet.')]];
   const found =
     line.achieved === null || floor || ceiling ? '' : `found ${line.achieved}, claimed ${claimedText(heading)}`;

@@ -1,0 +1,71 @@
+import type { JobEvent, LineOf } from '../../commands/app/protocol.js';
+import type { HuntLine, HuntOptions } from '../../commands/hunt/hunt.js';
+import type { ReplaySource } from '../../commands/replay/replay-source.js';
+import type { Lasso } from '../../kernel/lasso.js';
+import { PointsRun, type RunPoint } from '../shell/points-run.js';
+import type { Shell } from '../shell/shell.js';
+
+const SECONDS_TO_SOLVE = 120;
+
+/** One hunt as it goes, and the exact ratio at the same point if the user asks. */
+export class HuntRun extends PointsRun<'hunt'> {
+  /** Each new best ratio, with the seconds of search that it took. */
+  readonly records: { readonly seconds: number; readonly ratio: string }[] = [];
+  witness?: Lasso;
+  exact?: PointsRun<'ratio'>;
+  /** As of the latest progress. It leaves out the time that the workers took to start. */
+  searchSeconds = 0;
+  #searchBegan = 0;
+
+  constructor(
+    private readonly shell: Shell,
+    private readonly options: HuntOptions,
+  ) {
+    super(shell, 'hunt', options);
+  }
+
+  get point(): RunPoint<HuntLine> | undefined {
+    return this.points.length === 1 ? this.points[0] : undefined;
+  }
+
+  /** What Replay should open: the proof's witness if there is one, and else the hunt's. */
+  get source(): ReplaySource | undefined {
+    const { point, witness, exact } = this;
+    if (point === undefined) return undefined;
+    if (exact?.points[0]?.line?.ratio && !exact.isActive)
+      return { file: exact.file, index: 0, policy: point.spec.policy };
+    return witness && { ...point.spec, witness, names: point.names };
+  }
+
+  solve(): void {
+    const { policy, params, bound } = this.options;
+    this.exact?.abandon();
+    const out = this.shell.scratchPath('ratio.json');
+    this.exact = new PointsRun(this.shell, 'ratio', { policy, params, bound, time: SECONDS_TO_SOLVE, out });
+  }
+
+  override abandon(): void {
+    super.abandon();
+    this.exact?.abandon();
+  }
+
+  protected override receive(event: JobEvent<LineOf<'hunt'>>): void {
+    super.receive(event);
+    if ('line' in event && 'points' in event.line) this.#begin();
+    if (this.point === undefined) return;
+    if ('progress' in event && event.progress.evaluated !== undefined) {
+      this.searchSeconds = this.seconds - this.#searchBegan;
+    }
+    const { line, progress } = this.point;
+    const ratio = line?.ratio ?? progress?.lower;
+    if (ratio && ratio !== this.records.at(-1)?.ratio) this.records.push({ seconds: this.searchSeconds, ratio });
+    this.witness = line?.witness ?? progress?.witness ?? this.witness;
+  }
+
+  #begin(): void {
+    this.#searchBegan = this.seconds;
+    if (this.point !== undefined) return;
+    this.stop();
+    this.shell.fail('a hunt takes one policy, and one value for each parameter. Sweep takes several');
+  }
+}

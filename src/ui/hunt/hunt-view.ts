@@ -1,0 +1,120 @@
+import { briefly } from '../../claims/line-text.js';
+import { formatLasso } from '../../common/notation/format-sequence.js';
+import { clamp, countText, positionOf, progressBar, verdictSpan, withDecimals } from '../draw/figures.js';
+import { accent, atMost, dim, type Line, labelled, type Size, strong, toned, wrap } from '../draw/line.js';
+import { commandLines, panel, sideBySide } from '../draw/panel.js';
+import { Plot } from '../draw/plot.js';
+import type { PointsRun } from '../shell/points-run.js';
+import { type SearchValues, wordsOf } from '../shell/subject-fields.js';
+import type { HuntRun } from './hunt-run.js';
+
+const LABEL_WIDTH = 9;
+const TICKS = [0, 1, 3, 10, 30, 100, 300, 1000, 3000];
+const INVITATION =
+  'A hunt searches for the requests on which a policy does worst.\n\nPress r to start this one, or e to choose another.';
+
+export type HuntFormValues = SearchValues & { strategy: string };
+
+interface HuntState {
+  readonly run?: HuntRun;
+  readonly settings: HuntFormValues;
+  /** The `name=value` that + and - change. */
+  readonly marked?: string;
+}
+
+export function huntView(state: HuntState, command: string, { width, height }: Size): Line[] {
+  const { run } = state;
+  const footer = commandLines(command, width);
+  const bottom = { width, height: clamp(Math.floor(height / 3), 5, 9) };
+  const left = { width: clamp(Math.round(width * 0.3), 32, 44), height: height - bottom.height - footer.length };
+  const right = { ...left, width: width - left.width };
+  const [best, bound, verdict] = [run?.records.at(-1)?.ratio, run?.point?.bound, run?.point?.line?.verdict];
+  const facts = (inner: Size): Line[] => [...settingLines(state), [], ...effortLines(run, inner.width)];
+  const chart = run && best ? (inner: Size) => chartLines(run, inner) : inPlaceOfChart(run);
+  const witness = (inner: Size): Line[] => (run ? witnessLines(run, inner) : []);
+  const legend = bound ? [toned('warn', `╌╌ bound ${briefly(bound)}`)] : [];
+  return [
+    ...sideBySide(
+      panel(left, 'Hunt', facts, run && [run.badge()]),
+      panel(right, `Best ratio${best ? ` ${withDecimals(best)}` : ''}`, chart, legend),
+    ),
+    ...panel(bottom, 'Witness', witness, verdict && ['bound ', verdictSpan(verdict)]),
+    ...footer,
+  ];
+}
+
+function inPlaceOfChart(run: HuntRun | undefined): string {
+  if (run === undefined) return INVITATION;
+  return run.error ?? (run.isActive ? 'Starting the workers…' : 'Nothing was found.');
+}
+
+function fact(label: string, ...value: Line): Line {
+  return labelled(label, LABEL_WIDTH, ...value);
+}
+
+function settingLines({ settings: { policy, parameters, bound, strategy }, marked }: HuntState): Line[] {
+  const words = wordsOf(parameters).flatMap((word) => [word === marked ? accent(`◂${word}▸`) : word, ' ']);
+  return [[strong(policy)], words, fact('bound', bound || 'none'), fact('strategy', strategy)];
+}
+
+function effortLines(run: HuntRun | undefined, width: number): Line[] {
+  const { progress, line } = run?.point ?? {};
+  if (run === undefined || progress === undefined) return [];
+  const seconds = run.searchSeconds;
+  const evaluated = line?.evaluated ?? progress.evaluated ?? 0;
+  const elapsed = ` ${Math.floor(seconds)}s`;
+  return [
+    fact('tried', countText(evaluated)),
+    fact('speed', `${countText(evaluated / Math.max(seconds, 0.1))} a second`),
+    fact('workers', `${progress.workers ?? 1}${run.status === 'running' ? ' busy' : ' idle'}`),
+    fact('time', ...progressBar(progress.done ?? 0, width - LABEL_WIDTH - elapsed.length), elapsed),
+    [run.isActive && dim(progress.stage)],
+  ];
+}
+
+/** Time runs on a logarithmic scale from the first find, since most records fall in the first moments. */
+function chartLines({ records, point, searchSeconds: seconds }: HuntRun, size: Size): Line[] {
+  const bound = point?.bound === undefined ? undefined : positionOf(point.bound);
+  const values = records.map(({ ratio }) => positionOf(ratio));
+  const plot = new Plot(Math.max(1, ...[...values, bound ?? 0].filter(Number.isFinite)), size);
+  const last = plot.columns - 1;
+  const origin = records[0].seconds;
+  const columnOf = (time: number): number =>
+    (Math.log1p(10 * time) / Math.log1p(10 * Math.max(seconds - origin, 0.1))) * last;
+
+  for (let column = 0; column <= last; column++) {
+    const reached = records.findLastIndex((record) => columnOf(record.seconds - origin) < column + 0.5);
+    plot.bar(column, values[reached], 'accent');
+  }
+  if (bound !== undefined) plot.join([0, bound], [last, bound], '╌', 'warn');
+  for (const time of TICKS.filter((tick) => tick <= seconds - origin)) plot.label(columnOf(time), `${time}s`);
+  return plot.lines();
+}
+
+function witnessLines({ witness, point, exact }: HuntRun, { width, height }: Size): Line[] {
+  const result = point?.line;
+  const notes = [
+    result?.online &&
+      result.offline &&
+      `per turn the policy pays ${briefly(result.online)}, the optimum ${briefly(result.offline)}`,
+    result?.observed && 'only observed: the state was not seen to repeat',
+    result?.limit !== 'interrupt' && result?.stopped,
+    witness && !result && 'not yet shrunk or replayed',
+  ];
+  const facts = [...notes.flatMap((note) => (note ? [[dim(note)]] : [])), ...(exact ? [exactLine(exact)] : [])];
+  const lasso = wrap(witness ? formatLasso(witness, point?.names) : '', width);
+  return [...atMost(lasso, Math.max(1, height - facts.length)), ...facts];
+}
+
+function exactLine({ points, latestProgress: progress, isActive, error }: PointsRun<'ratio'>): Line {
+  const line = points[0]?.line;
+  if (line === undefined) {
+    const states = progress?.states === undefined ? '' : `, ${countText(progress.states)} states`;
+    const status = isActive ? accent(`● ${progress?.stage ?? 'solving'}${states}`) : (error ?? 'stopped');
+    return [strong('exact ratio '), status];
+  }
+  const bracket = `at least ${briefly(line.lower)}${line.upper ? `, at most ${briefly(line.upper)}` : ''}`;
+  const value = line.ratio ? `exact ratio ${withDecimals(line.ratio)}` : `ratio ${bracket}`;
+  const verdict = line.verdict ? ['  bound ', verdictSpan(line.verdict)] : [];
+  return [strong(value), ...verdict, dim(`  ${line.stopped ?? `${countText(line.states)} states`}`)];
+}

@@ -1,0 +1,142 @@
+import type { SavedSource } from '../../commands/replay/replay-source.js';
+import { InputError } from '../../kernel/errors.js';
+import { formatParams, type Params } from '../../kernel/params.js';
+import { pluginPathOf } from '../../runtime/named-files.js';
+import { countText } from '../draw/figures.js';
+import type { Line, Size } from '../draw/line.js';
+import { panel } from '../draw/panel.js';
+import { Form } from '../shell/form.js';
+import { JobRun } from '../shell/job-run.js';
+import { type Binding, bind } from '../shell/keys.js';
+import type { Screen, Shell } from '../shell/shell.js';
+import {
+  DEFAULT_POLICY,
+  requireSubject,
+  type SubjectValues,
+  subjectCommand,
+  subjectFields,
+} from '../shell/subject-fields.js';
+import { AdversaryPane } from './adversary-pane.js';
+import { PolicyPane } from './policy-pane.js';
+
+const SECONDS_TO_SOLVE = 30;
+
+export class PlayScreen implements Screen {
+  readonly title = 'Play';
+  readonly purpose =
+    'Be the adversary: type requests, and watch the ratio of the policy to the optimum. The optimum knows the whole sequence, so its earlier moves can change as you go on. Or swap sides, and make the moves yourself against the optimal adversary.';
+  #settings: SubjectValues = { ...DEFAULT_POLICY, parameters: 'k=3' };
+  #asAdversary?: AdversaryPane;
+  #asPolicy?: PolicyPane;
+  #game?: JobRun<'game'>;
+  /** Shown in place of a play, while one is being set up or a game is being solved. */
+  #waiting?: string;
+
+  constructor(private readonly shell: Shell) {}
+
+  get busy(): boolean {
+    return this.#waiting !== undefined || this.#side?.busy === true;
+  }
+
+  get onType(): Screen['onType'] {
+    return this.#side === this.#asAdversary ? this.#asAdversary?.onType : undefined;
+  }
+
+  get #side(): AdversaryPane | PolicyPane | undefined {
+    return this.#waiting === undefined ? (this.#asPolicy ?? this.#asAdversary) : undefined;
+  }
+
+  /** It starts with typing off, so that the keys which switch screens still work. */
+  show(): void {
+    if (this.#side === undefined && !this.busy) this.#begin(this.#settings, false);
+  }
+
+  /** It rejects if the policy cannot be played against. */
+  async attack(policy: string, params: Params, isTyping = true, problem = this.#settings.problem): Promise<void> {
+    this.#settings = { problem, policy, parameters: formatParams(params) };
+    const played = await this.#waitFor('Setting up…', this.shell.jobs.ask('play', { policy, params, typed: '' }));
+    [this.#asAdversary, this.#asPolicy] = [new AdversaryPane(this.shell, policy, played), undefined];
+    this.#asAdversary.isTyping = isTyping;
+    // A user's problem is known by its file: the one that holds the policy, or the one in the form.
+    const file = pluginPathOf(pluginPathOf(policy) === policy ? problem : policy);
+    this.#settings.problem = played.problem.name ?? file ?? '';
+    this.shell.redraw.now();
+  }
+
+  playAgainst(source: SavedSource): void {
+    this.#game?.abandon();
+    const answer = this.shell.jobs.ask('swappedPlay', { ...source, choices: [], hint: false });
+    this.#waitFor('Reading the strategy…', answer).then((played) => {
+      this.#asPolicy = new PolicyPane(this.shell, source, played);
+      this.shell.redraw.now();
+    }, this.shell.fail);
+  }
+
+  swap(): void {
+    if (this.#asPolicy === undefined) this.#solve();
+    else {
+      this.#asPolicy = undefined;
+      this.show();
+    }
+  }
+
+  view(size: Size): Line[] {
+    return this.#side?.view(size) ?? panel(size, 'Play', this.#waiting ?? 'Press e to choose a policy.');
+  }
+
+  bindings(): Binding[] {
+    const isIdle = this.onType === undefined && this.#waiting === undefined;
+    const isSolving = this.#waiting !== undefined && this.#game?.status === 'running';
+    return [
+      ...(this.#side?.bindings() ?? []),
+      bind(['w'], 'swap', 'swap sides', () => this.swap(), isIdle && !!this.#side),
+      bind(['e'], 'edit', 'choose a policy, and start afresh', () => this.#edit(), isIdle),
+      bind(['c'], 'stop', 'stop solving the game', () => this.#game?.stop(), isSolving),
+    ];
+  }
+
+  async #waitFor<Value>(text: string, answer: Promise<Value>): Promise<Value> {
+    this.#waiting = text;
+    try {
+      return await answer;
+    } finally {
+      this.#waiting = undefined;
+    }
+  }
+
+  #begin(settings: SubjectValues, isTyping: boolean): void {
+    const { policy, params } = requireSubject(settings);
+    this.#settings = settings;
+    this.attack(policy, params, isTyping).catch(this.shell.fail);
+  }
+
+  #solve(): void {
+    const { name, params } = (this.#asAdversary as AdversaryPane).played.problem;
+    const problem = name ?? this.#settings.problem;
+    if (problem === '')
+      throw new InputError("to swap sides, name the problem's file: in the form (e), or with --problem");
+    const file = this.shell.scratchPath('game.json');
+    const solving = `Solving the game for ${problem} ${formatParams(params)}…`;
+    const options = { problem, params, time: SECONDS_TO_SOLVE, out: file };
+    let isSolved = false;
+    this.#waiting = solving;
+    this.#game = new JobRun(this.shell, 'game', options, (event) => {
+      if ('progress' in event) {
+        const { states = 0, lower = '1' } = event.progress;
+        this.#waiting = `${solving}\n\n${countText(states)} states, and the adversary forces at least ${lower}.`;
+      } else if ('line' in event) {
+        isSolved = true;
+        if (event.line.stopped) this.shell.notify('The game was not solved in full: this is the best adversary found.');
+      } else {
+        this.#waiting = undefined;
+        if (isSolved && event.end.error === undefined) this.playAgainst({ file, index: 0, problem });
+      }
+    });
+  }
+
+  #edit(): void {
+    const command = (settings: SubjectValues): string => subjectCommand('play', settings);
+    const form = { title: 'New play', fields: subjectFields(this.shell.catalogue), action: 'play', command };
+    this.shell.open(new Form(this.shell, form, this.#settings, (settings) => this.#begin(settings, true)));
+  }
+}

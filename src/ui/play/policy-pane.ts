@@ -1,0 +1,84 @@
+import type { SwappedPlay } from '../../commands/play/swapped-play.js';
+import type { SavedSource } from '../../commands/replay/replay-source.js';
+import { formatParams } from '../../kernel/params.js';
+import { clamp, withDecimals } from '../draw/figures.js';
+import { accent, dim, type Line, type Size, strong, toned, withHeight } from '../draw/line.js';
+import { FRAME, fittedPanel } from '../draw/panel.js';
+import { tableLines } from '../draw/table.js';
+import { nameOf, namesOf } from '../replay/request-lines.js';
+import { storyView } from '../replay/story-view.js';
+import { type Binding, bind, Cursor } from '../shell/keys.js';
+import type { Pane, Shell } from '../shell/shell.js';
+import { PlayPane } from './play-pane.js';
+
+/** What the requests and the two sides need below the replies. */
+const STORY_HEIGHT = 13;
+
+/** The user as the policy, choosing replies to the optimal adversary. */
+export class PolicyPane extends PlayPane implements Pane {
+  #choices: number[] = [];
+  readonly #cursor = new Cursor();
+
+  constructor(
+    shell: Shell,
+    private readonly source: SavedSource,
+    private played: SwappedPlay,
+  ) {
+    super(shell);
+  }
+
+  bindings(): Binding[] {
+    const count = this.played.replies.length;
+    const reply = (): void => this.enqueue(() => this.#play([...this.#choices, this.#cursor.index], false));
+    const hint = (): void => this.enqueue(() => this.#play(this.#choices, true));
+    const undo = (): void => this.enqueue(() => this.#play(this.#choices.slice(0, -1), false));
+    return [
+      this.#cursor.binding('choose', count),
+      bind(['enter', ' '], 'reply', 'make the chosen reply', reply, count > 0),
+      bind(['h'], 'hint', 'choose the reply that costs least in the long run', hint, count > 0),
+      bind(['u', 'backspace'], 'undo', 'take back the last reply', undo),
+    ];
+  }
+
+  view({ width, height }: Size): Line[] {
+    const { story, forced, ratio, request, replies, hint } = this.played;
+    const room = clamp(height - STORY_HEIGHT - FRAME.height - 2, 2, 8);
+    const rows = replies.map((reply): Line[] => [[`pay ${reply.cost}`], ...this.#effects(reply)]);
+    const asked =
+      request === undefined
+        ? [strong('The adversary ends the sequence here.')]
+        : ['The adversary requests ', accent(nameOf(story, request)), '.'];
+    const score = strong(`your ratio ${ratio === null ? '-' : withDecimals(ratio)}`);
+    const advice = hint && `  hint: reply ${hint.reply + 1}, for a cost of ${hint.cost} in ${hint.rounds} requests`;
+    const selected = this.#cursor.index;
+    const lines = [
+      [score, dim(`  this adversary forces ${withDecimals(forced)} on every policy`)],
+      [...asked, advice && toned('warn', advice)],
+      ...withHeight(
+        tableLines({ rows, selected, flexible: [1, 2] }, { width: width - FRAME.width, height: room }),
+        room,
+      ),
+    ];
+    const badge = replies.length > 0 ? [dim(`reply ${selected + 1} of ${replies.length}`)] : [];
+    const header = fittedPanel(width, `The adversary against you, ${formatParams(story.params)}`, lines, badge);
+    return storyView(header, story, story.frames.length - 1, { width, height });
+  }
+
+  /** Two cells: what a reply changes, and the state after it. */
+  #effects({ picture: { held, waiting = [], note } }: SwappedPlay['replies'][number]): Line[] {
+    const { story } = this.played;
+    const before = (story.frames.at(-1)?.online ?? story.start.online).held;
+    const listed = (verb: string, requests: readonly number[]): string[] =>
+      requests.length === 0 ? [] : [`${verb} ${namesOf(story, requests)}`];
+    const [drop, take] = story.layout.shape === 'cache' ? ['evict', 'load'] : ['leave', 'go to'];
+    const dropped = before.filter((each) => !held.includes(each));
+    const taken = held.filter((each) => !before.includes(each));
+    const after = [...listed('hold', held), ...listed('waiting', waiting), ...(note ? [note] : [])];
+    return [[[...listed(drop, dropped), ...listed(take, taken)].join(', ')], [dim(after.join(', '))]];
+  }
+
+  async #play(choices: number[], hint: boolean): Promise<void> {
+    this.played = await this.shell.jobs.ask('swappedPlay', { ...this.source, choices, hint });
+    [this.#choices, this.#cursor.index] = [choices, this.played.hint?.reply ?? 0];
+  }
+}
