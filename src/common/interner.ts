@@ -6,6 +6,12 @@ const MOST_ITEMS = 16_000_000;
 const ITEMS_PER_HEAP_CHECK = 1024;
 const FULLEST_HEAP = 0.7;
 
+/** One item more than `most` throws `LimitReached`, whose message calls the items `what`. */
+export interface InternerLimit {
+  readonly what: string;
+  readonly most: number;
+}
+
 /**
  * Numbers items from 0 by their keys, in the order in which they are first met. A loop over `items` also visits those
  * added on the way. They live on the heap, so it throws `LimitReached` before an overflow could end the process.
@@ -14,8 +20,7 @@ export class Interner<Item, Key = string> {
   readonly items: Item[] = [];
   readonly #numbers = new Map<Key, number>();
 
-  /** With a limit, one item more than `most` throws `LimitReached`, whose message calls the items `what`. */
-  constructor(private readonly limit?: { readonly what: string; readonly most: number }) {}
+  constructor(private readonly limit?: InternerLimit) {}
 
   get size(): number {
     return this.items.length;

@@ -1,21 +1,14 @@
-import type { Budget } from '../kernel/budget.js';
-import { allocate, bytesOf, withRoom } from './columns.js';
+import { withRoom } from './columns.js';
+import { HashTable, hashPair, NO_ENTRY } from './hash-table.js';
 
-const FULLEST = 0.6;
+const LONGEST_SCAN = 32;
 
-/**
- * Numbers pairs of 32-bit integers from 0, in the order in which they are first met. Pair n is at
- * 2n and 2n + 1 of `#pairs`. `#slots` is an open-addressing index that holds n + 1, or 0 where free.
- */
-export class PairTable {
-  size = 0;
+/** Numbers pairs of 32-bit integers. Pair n is at 2n and 2n + 1 of `#pairs`. */
+export class PairTable extends HashTable {
   #pairs = new Int32Array(0);
-  #slots = new Int32Array(16);
 
-  constructor(private readonly budget: Budget) {}
-
-  get bytes(): number {
-    return bytesOf(this.#pairs, this.#slots);
+  override get bytes(): number {
+    return super.bytes + this.#pairs.byteLength;
   }
 
   first(pair: number): number {
@@ -26,53 +19,61 @@ export class PairTable {
     return this.#pairs[2 * pair + 1];
   }
 
-  /** The pair's number, or -1 if it has none. */
+  /** The pair's number, or `NO_ENTRY`. */
   find(first: number, second: number): number {
-    return this.#slots[this.#slotOf(first, second)] - 1;
+    return this.entryAt(this.#slotOf(first, second));
   }
 
   /** The pair's number, which is the old `size` if it is new. */
   intern(first: number, second: number): number {
     const slot = this.#slotOf(first, second);
-    if (this.#slots[slot] !== 0) return this.#slots[slot] - 1;
-    const pair = this.size;
-    this.#pairs = withRoom(this.#pairs, 2 * pair + 2, this.budget);
-    this.#pairs[2 * pair] = first;
-    this.#pairs[2 * pair + 1] = second;
-    this.#slots[slot] = ++this.size;
-    if (this.size > this.#slots.length * FULLEST) this.#spread();
-    return pair;
+    if (this.entryAt(slot) !== NO_ENTRY) return this.entryAt(slot);
+    this.#pairs = withRoom(this.#pairs, 2 * this.size + 2, this.budget);
+    this.#pairs[2 * this.size] = first;
+    this.#pairs[2 * this.size + 1] = second;
+    return this.add(slot);
+  }
+
+  protected hashOf(pair: number): number {
+    return hashPair(this.first(pair), this.second(pair));
+  }
+
+  protected matches(pair: number, first: number, second: number): boolean {
+    return this.first(pair) === first && this.second(pair) === second;
   }
 
   #slotOf(first: number, second: number): number {
-    const slots = this.#slots;
-    const pairs = this.#pairs;
-    const mask = slots.length - 1;
-    let slot = mixHash(mixHash(0, first), second) & mask;
-    for (let held = slots[slot]; held !== 0; held = slots[slot]) {
-      if (pairs[2 * held - 2] === first && pairs[2 * held - 1] === second) break;
-      slot = (slot + 1) & mask;
+    for (let slot = this.slotFor(hashPair(first, second)); ; slot = this.nextSlot(slot)) {
+      const pair = this.entryAt(slot);
+      if (pair === NO_ENTRY || this.matches(pair, first, second)) return slot;
     }
-    return slot;
-  }
-
-  #spread(): void {
-    const slots = allocate(Int32Array, 2 * this.#slots.length, this.budget);
-    for (let pair = 0; pair < this.size; pair++) {
-      slots[freeSlot(slots, mixHash(mixHash(0, this.first(pair)), this.second(pair)))] = pair + 1;
-    }
-    this.#slots = slots;
   }
 }
 
-export function mixHash(hash: number, value: number): number {
-  const product = Math.imul(hash ^ value, 0x9e3779b1) + 0x7f4a7c15;
-  return product ^ (product >>> 15);
-}
+/**
+ * A `PairTable` for pairs that mostly come in runs with one first number. It tries the pair after
+ * the latest, then that number's earliest run, before it hashes. That saves a cache miss in a large table.
+ */
+export class ClusteredPairs extends PairTable {
+  /** By first number: one more than its earliest pair, or 0. */
+  #runs = new Int32Array(0);
+  #latest = -1;
 
-export function freeSlot(slots: Int32Array, hash: number): number {
-  const mask = slots.length - 1;
-  let slot = hash & mask;
-  while (slots[slot] !== 0) slot = (slot + 1) & mask;
-  return slot;
+  override intern(first: number, second: number): number {
+    const next = this.#latest + 1;
+    const isNext = next < this.size && this.matches(next, first, second);
+    this.#latest = isNext ? next : this.#search(first, second);
+    return this.#latest;
+  }
+
+  #search(first: number, second: number): number {
+    if (first >= this.#runs.length) this.#runs = withRoom(this.#runs, first + 1, this.budget);
+    if (this.#runs[first] === 0) this.#runs[first] = this.size + 1;
+    const start = this.#runs[first] - 1;
+    const end = Math.min(this.size, start + LONGEST_SCAN);
+    for (let pair = start; pair < end && this.first(pair) === first; pair++) {
+      if (this.second(pair) === second) return pair;
+    }
+    return super.intern(first, second);
+  }
 }

@@ -1,24 +1,14 @@
-import type { Budget } from '../kernel/budget.js';
-import { allocate, bytesOf, withRoom } from './columns.js';
-import { freeSlot, mixHash } from './pair-table.js';
+import { bytesOf, withRoom } from './columns.js';
+import { HashTable, mixHash, NO_ENTRY } from './hash-table.js';
 
-const FULLEST = 0.6;
-
-/**
- * Numbers lists of 32-bit integers from 0, in the order in which they are first met. List n lies in
- * `#items` from `#offsets[n]` below `#offsets[n + 1]`. `#slots` is an open-addressing index that holds n + 1.
- */
-export class StateTable {
-  size = 0;
+/** Numbers lists of 32-bit integers. List n lies in `#items` from `#offsets[n]` below `#offsets[n + 1]`. */
+export class StateTable extends HashTable {
   #items = new Int32Array(0);
   #offsets = new Int32Array(1);
   #hashes = new Int32Array(0);
-  #slots = new Int32Array(16);
 
-  constructor(private readonly budget: Budget) {}
-
-  get bytes(): number {
-    return bytesOf(this.#items, this.#offsets, this.#hashes, this.#slots);
+  override get bytes(): number {
+    return super.bytes + bytesOf(this.#items, this.#offsets, this.#hashes);
   }
 
   /** A view, for reading only. */
@@ -30,17 +20,17 @@ export class StateTable {
   intern(items: ArrayLike<number>, length = items.length): number {
     let hash = length;
     for (let index = 0; index < length; index++) hash = mixHash(hash, items[index]);
-    const slots = this.#slots;
-    const mask = slots.length - 1;
-    let slot = hash & mask;
-    for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
-      const state = slots[slot] - 1;
+    let slot = this.slotFor(hash);
+    for (; this.entryAt(slot) !== NO_ENTRY; slot = this.nextSlot(slot)) {
+      const state = this.entryAt(slot);
       if (this.#hashes[state] === hash && this.#equals(state, items, length)) return state;
     }
     this.#append(items, length, hash);
-    slots[slot] = this.size;
-    if (this.size > slots.length * FULLEST) this.#spread();
-    return this.size - 1;
+    return this.add(slot);
+  }
+
+  protected hashOf(state: number): number {
+    return this.#hashes[state];
   }
 
   #equals(state: number, items: ArrayLike<number>, length: number): boolean {
@@ -59,12 +49,6 @@ export class StateTable {
     this.#hashes = withRoom(this.#hashes, this.size + 1, this.budget);
     for (let index = 0; index < length; index++) this.#items[offset + index] = items[index];
     this.#hashes[this.size] = hash;
-    this.#offsets[++this.size] = offset + length;
-  }
-
-  #spread(): void {
-    const slots = allocate(Int32Array, 2 * this.#slots.length, this.budget);
-    for (let state = 0; state < this.size; state++) slots[freeSlot(slots, this.#hashes[state])] = state + 1;
-    this.#slots = slots;
+    this.#offsets[this.size + 1] = offset + length;
   }
 }

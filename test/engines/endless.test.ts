@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { stopIfEndless } from '../../src/engines/ratio/endless.js';
+import { stopIfEndless } from '../../src/engines/ratio/policy-table.js';
 import { Budget } from '../../src/kernel/budget.js';
 import { subjectOf, unlimited } from '../support/subjects.js';
 

@@ -1,7 +1,15 @@
-import Fraction from 'fraction.js';
+import { EffortMeter } from '../../engines/hunt/effort-meter.js';
+import { type BeamPath, BeamSearch, edgesOf } from '../../engines/hunt/product/beam-search.js';
+import { LiteralWalk } from '../../engines/hunt/product/literal-walk.js';
+import {
+  costsOf,
+  graphAgainstOptimum,
+  type ProductGraph,
+  type ProductNode,
+} from '../../engines/hunt/product/product-graph.js';
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
-import { Machine, type MachineState } from '../../kernel/machine.js';
+import { Machine } from '../../kernel/machine.js';
 import { approximate, compareRatios, type Ratio, ratioOf, ZERO } from '../../kernel/ratio.js';
 import { PLAIN } from '../../kernel/referee.js';
 import type { OnlineSubject } from '../../kernel/subject.js';
@@ -10,16 +18,8 @@ const LEAST_DEPTH = 24;
 const MOST_DEPTH = 200;
 const STEPS_PER_PASS = 4000;
 const PASSES = 3;
-
-/** The policy and the optimum after some requests. */
-interface Position {
-  readonly state: MachineState;
-  readonly table: unknown;
-  readonly online: Fraction;
-  readonly offline: number;
-  /** The requests that lead here from where the user stands. */
-  readonly plan: readonly number[];
-}
+/** Among plans that are equally far ahead, this prefers the one that costs the policy more. */
+const TIE_BREAK = 1 + 1e-9;
 
 export interface Continuation {
   readonly plan: readonly number[];
@@ -32,77 +32,37 @@ export interface Continuation {
  * the pass before (Dinkelbach's method). The first, with c = 0, is the cruel adversary.
  */
 export function worstContinuation(subject: OnlineSubject, past: readonly number[], budget: Budget): Continuation {
-  return new Search(subject, budget).from(past);
+  const graph = graphAgainstOptimum(new Machine(subject, { queued: true }), new EffortMeter(budget));
+  const walk = new LiteralWalk(graph);
+  const spent = costsOf(past.map((request) => walk.follow({ request, tag: PLAIN })));
+  let best: Continuation | undefined;
+  try {
+    for (let pass = 0; pass <= PASSES && best?.ratio !== 'inf'; pass++) {
+      const price = pass < 2 ? pass : approximate(best?.ratio ?? ZERO);
+      for (const path of leadingPaths(graph, walk.node, price)) {
+        const online = spent.online.add(path.online).add(graph.finish(path.node));
+        const ratio = ratioOf(online, spent.offline + path.offline + graph.offline.finish(path.node.config));
+        if (best !== undefined && compareRatios(ratio, best.ratio) <= 0) continue;
+        best = { plan: graph.spellPath(edgesOf(path), walk.names).prefix, ratio };
+      }
+    }
+  } catch (thrown) {
+    if (!(thrown instanceof LimitReached) || best === undefined) throw thrown;
+  }
+  return best as Continuation;
 }
 
-class Search {
-  readonly #machine: Machine;
-  readonly #depth: number;
-  #best?: Continuation;
-
-  constructor(
-    private readonly subject: OnlineSubject,
-    private readonly budget: Budget,
-  ) {
-    this.#machine = new Machine(subject, { literal: true, queued: true });
-    // Long enough to fill the policy's resources and then go round them twice.
-    this.#depth = Math.min(MOST_DEPTH, Math.max(LEAST_DEPTH, 4 * subject.model.capacity.online));
-  }
-
-  from(past: readonly number[]): Continuation {
-    const { state } = this.#machine.start();
-    const start: Position = { state, table: this.subject.model.workFunction.start, online: ZERO, offline: 0, plan: [] };
-    const here = past.reduce((position, request) => ({ ...this.#after(position, request), plan: [] }), start);
-    try {
-      this.#pass(here, 0);
-      this.#pass(here, 1);
-      for (let pass = 2; pass <= PASSES && this.#best?.ratio !== 'inf'; pass++) {
-        this.#pass(here, approximate(this.#best?.ratio ?? ZERO));
-      }
-    } catch (thrown) {
-      if (!(thrown instanceof LimitReached) || this.#best === undefined) throw thrown;
-    }
-    return this.#best as Continuation;
-  }
-
-  #pass(here: Position, price: number): void {
-    const { symmetry, workFunction } = this.subject.model;
-    const gain = ({ online, offline }: Position): number => approximate(online) - price * offline;
-    let beam = [here];
-    for (let depth = 1; depth <= this.#depth; depth++) {
-      const reached = beam.flatMap((position) => {
-        const inUse = [...position.state.inUse, ...workFunction.mentions(position.table)];
-        return symmetry.candidates(inUse).map((request) => this.#after(position, request));
-      });
-      reached.sort((left, right) => gain(right) - gain(left) || right.online.compare(left.online));
-      const distinct = new Map<string, Position>();
-      for (const position of reached) {
-        const key = `${position.state.key} ${workFunction.key(position.table)}`;
-        if (!distinct.has(key)) distinct.set(key, position);
-      }
-      const width = price === 0 ? 1 : Math.ceil((STEPS_PER_PASS / this.#depth) * (beam.length / reached.length));
-      beam = [...distinct.values()].slice(0, width);
-      // A short plan could look best only because it waters the past down least.
-      if (depth >= this.#depth / 2) this.#consider(beam[0]);
-    }
-  }
-
-  #consider({ state, table, online, offline, plan }: Position): void {
-    const optimum = new Fraction(offline + this.subject.model.workFunction.finish(table));
-    const ratio = ratioOf(online.add(this.#machine.finish(state)), optimum);
-    if (this.#best === undefined || compareRatios(ratio, this.#best.ratio) > 0) this.#best = { plan, ratio };
-  }
-
-  #after({ state, table, online, offline, plan }: Position, request: number): Position {
-    this.budget.check();
-    const step = this.#machine.step(state, { request, tag: PLAIN });
-    const move = this.subject.model.workFunction.advance(table, request);
-    return {
-      state: step.state,
-      table: move.config,
-      online: online.add(step.cost),
-      offline: offline + move.cost,
-      plan: [...plan, request],
-    };
+/** For each length, the path found with the largest ALG − `price` · OPT. */
+function* leadingPaths(graph: ProductGraph, start: ProductNode, price: number): Generator<BeamPath> {
+  // Long enough to fill the policy's resources and then go round them twice.
+  const depth = Math.min(MOST_DEPTH, Math.max(LEAST_DEPTH, 4 * graph.policy.machine.subject.model.capacity.online));
+  const beam = new BeamSearch(graph, start);
+  while (beam.length < depth) {
+    const branching = graph.inputs(beam.layer[0].node).length;
+    beam.grow();
+    const width = price === 0 ? 1 : Math.ceil(STEPS_PER_PASS / depth / branching);
+    beam.narrow(width, ({ paid, offline }) => paid * TIE_BREAK - price * offline);
+    // A short plan could look best only because it dilutes the past least.
+    if (beam.length >= depth / 2) yield beam.layer[0];
   }
 }

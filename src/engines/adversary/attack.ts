@@ -1,4 +1,5 @@
 import { seededCoin } from '../../common/seeded-coin.js';
+import { untilRepeat } from '../../common/until-repeat.js';
 import type { Budget } from '../../kernel/budget.js';
 import { PolicyFault } from '../../kernel/errors.js';
 import type { Lasso } from '../../kernel/lasso.js';
@@ -40,59 +41,60 @@ export function attackOf(
   options: AttackOptions = {},
 ): Lasso {
   const { problem, model } = subject;
-  const opponent = new AdversaryMachine(adversary, model, settingOf(adversary, problem, model, params));
-  return playAttack(subject, opponent, budget, options).lasso;
+  const machine = new AdversaryMachine(adversary, model, settingOf(adversary, problem, model, params));
+  return playAttack(subject, machine, budget, options).lasso;
 }
 
 export function playAttack(
   subject: Subject,
-  opponent: AdversaryMachine,
+  machine: AdversaryMachine,
   budget: Budget,
   options: AttackOptions,
 ): PlayedAttack {
   const { seed = 1, length = DEFAULT_LENGTH } = options;
-  if (opponent.kind === 'fixed') return { ...opponent.family(), guessed: false };
-  if (opponent.kind === 'random') return { lasso: sample(opponent, seed, length, budget), names: [], guessed: false };
-  return pursue(requireOnline(subject, `be watched by the adaptive ${opponent.name}`), opponent, length, budget);
+  if (machine.kind === 'fixed') return { ...machine.family(), guessed: false };
+  if (machine.kind === 'random') return { lasso: sample(machine, seed, length, budget), names: [], guessed: false };
+  return playAdaptive(requireOnline(subject, `be watched by the adaptive ${machine.name}`), machine, length, budget);
 }
 
 function sample(source: AdversaryMachine, seed: number, length: number, budget: Budget): Lasso {
   const coin = seededCoin(seed);
   const prefix: number[] = [];
-  for (let stance = source.start(); prefix.length < length; budget.tick()) {
-    const thrust = source.draw(stance, coin);
-    prefix.push(thrust.request);
-    stance = thrust.stance;
+  for (let state = source.start(); prefix.length < length; budget.tick()) {
+    const { request, next } = source.draw(state, coin);
+    prefix.push(request);
+    state = next;
   }
   return { prefix, cycle: [] };
 }
 
 /** Plays until both sides are back where they once were. */
-function pursue(subject: OnlineSubject, strategy: AdversaryMachine, length: number, budget: Budget): PlayedAttack {
+function playAdaptive(
+  subject: OnlineSubject,
+  strategy: AdversaryMachine,
+  length: number,
+  budget: Budget,
+): PlayedAttack {
   const machine = new Machine(subject, { literal: true, queued: true });
   const requests: number[] = [];
-  const timeOf = new Map<string, number>();
-  let stance = strategy.start();
+  let own = strategy.start();
   try {
     let { state } = machine.start();
-    while (requests.length < length) {
-      const shown = likeliest(state);
-      const key = `${adversaryKey(stance)}\n${shown.snapshot}`;
-      if (timeOf.has(key)) {
-        const cycle = requests.splice(timeOf.get(key) ?? 0);
-        return { lasso: { prefix: requests, cycle }, names: [], guessed: machine.randomized };
-      }
-      timeOf.set(key, requests.length);
-      const thrust = strategy.react(stance, machine.picture({ ...state, outcomes: [shown] }));
-      requests.push(thrust.request);
-      stance = thrust.stance;
-      state = machine.step(state, { request: thrust.request, tag: PLAIN }).state;
+    // An attack that has reached its length is finite, even if it repeats just then.
+    const keyOf = (): string => (requests.length < length ? `${adversaryKey(own)}\n${likeliest(state).snapshot}` : '');
+    const lasso = untilRepeat(requests, keyOf, () => {
+      if (requests.length >= length) return false;
+      const { request, next } = strategy.react(own, machine.picture({ ...state, outcomes: [likeliest(state)] }));
+      requests.push(request);
+      own = next;
+      state = machine.step(state, { request, tag: PLAIN }).state;
       budget.check();
-    }
+      return true;
+    });
+    return { lasso: lasso ?? { prefix: requests, cycle: [] }, names: [], guessed: machine.randomized };
   } catch (thrown) {
     throw thrown instanceof PolicyFault ? thrown.shownBy(requests) : thrown;
   }
-  return { lasso: { prefix: requests, cycle: [] }, names: [], guessed: machine.randomized };
 }
 
 function likeliest({ outcomes }: MachineState): Outcome {

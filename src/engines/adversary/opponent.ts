@@ -1,3 +1,4 @@
+import { withoutOutsideSources } from '../../common/forbidden-sources.js';
 import { parseSequence } from '../../common/notation/parse-sequence.js';
 import { RequestNames } from '../../common/notation/request-names.js';
 import { IllegalMove } from '../../kernel/errors.js';
@@ -10,15 +11,13 @@ import type { Coin } from '../../kernel/referee.js';
 import { flatten } from '../../kernel/snapshot/flatten.js';
 import { render } from '../../kernel/snapshot/render.js';
 import { restore } from '../../kernel/snapshot/restore.js';
-import { withoutOutsideSources } from '../../common/forbidden-sources.js';
-import { asAdversary } from './as-adversary.js';
 import type { Adversary, Requests } from './definition.js';
-import { type AdversaryKind, kindOf } from './setting.js';
+import { type AdversaryKind, asAdversary, kindOf } from './setting.js';
 
 /** Shutting out the clock and `Math.random` is too slow for every choice of a long run. */
 const CHOICES_VETTED = 200;
 
-/** Where an adversary stands between two requests. */
+/** The state of an adversary between two requests. */
 export interface AdversaryState {
   /** A snapshot of its own state. */
   readonly memory: string;
@@ -28,8 +27,11 @@ export interface AdversaryState {
 
 export interface AdversaryMove {
   readonly request: number;
-  readonly stance: AdversaryState;
+  readonly next: AdversaryState;
 }
+
+/** Runs the adversary's code on its own state. */
+type Chooser = (own: unknown) => Requests | undefined;
 
 export function adversaryKey({ memory, pending }: AdversaryState): string {
   return `${pending.join()}:${memory}`;
@@ -53,7 +55,7 @@ export class AdversaryMachine {
 
   /** A fixed family's requests, and the user's words for them. */
   family(): { lasso: Lasso; names: string[] } {
-    return this.#guarded(() => {
+    return asAdversary(this.name, () => {
       const { prefix = [], cycle = [] } = this.adversary;
       const parts = [prefix, cycle].map((part) => this.#words(typeof part === 'function' ? part(this.params) : part));
       if (parts[1].length === 0) throw new IllegalMove('has an empty cycle');
@@ -67,20 +69,20 @@ export class AdversaryMachine {
   }
 
   start(): AdversaryState {
-    return this.#guarded(() => ({ memory: render(flatten(this.adversary.init?.(this.params))), pending: [] }));
+    return asAdversary(this.name, () => ({ memory: render(flatten(this.adversary.init?.(this.params))), pending: [] }));
   }
 
   /** An adaptive strategy's next request. */
-  react(stance: AdversaryState, { held, waiting = [], note }: Picture): AdversaryMove {
-    return this.#advance(stance, () => (state) => {
-      return this.adversary.next?.(state, { held: [...held], waiting: [...waiting], note }, this.params);
-    });
+  react(state: AdversaryState, { held, waiting = [], note }: Picture): AdversaryMove {
+    return this.#advance(state, (own) =>
+      this.adversary.next?.(own, { held: [...held], waiting: [...waiting], note }, this.params),
+    );
   }
 
   /** A random source's next request. */
-  draw(stance: AdversaryState, coin: Coin): AdversaryMove {
+  draw(state: AdversaryState, coin: Coin): AdversaryMove {
     const faces: number[] = [];
-    return this.#advance(stance, () => {
+    return this.#advance(state, (own) => {
       let flips = 0;
       const replayable: Coin = (sides) => {
         if (!Number.isSafeInteger(sides) || sides < 1 || sides > LIMITS.pageNumber) {
@@ -89,22 +91,22 @@ export class AdversaryMachine {
         faces[flips] ??= coin(sides);
         return faces[flips++];
       };
-      return (state) => this.adversary.draw?.(state, replayable, this.params);
+      return this.adversary.draw?.(own, replayable, this.params);
     });
   }
 
-  #advance(stance: AdversaryState, chooser: () => (state: unknown) => Requests | undefined): AdversaryMove {
-    const { memory, pending } = stance.pending.length > 0 ? stance : this.#chooseTwice(stance.memory, chooser);
-    return { request: pending[0], stance: { memory, pending: pending.slice(1) } };
+  #advance(state: AdversaryState, chooser: Chooser): AdversaryMove {
+    const { memory, pending } = state.pending.length > 0 ? state : this.#chooseTwice(state.memory, chooser);
+    return { request: pending[0], next: { memory, pending: pending.slice(1) } };
   }
 
   /** The second run catches a closure variable, `Math.random` or the clock. */
-  #chooseTwice(memory: string, chooser: () => (state: unknown) => Requests | undefined): AdversaryState {
+  #chooseTwice(memory: string, chooser: Chooser): AdversaryState {
     const choose = (): AdversaryState => {
-      const state = restore(memory, this.model.page);
-      const pending = this.#words(chooser()(state)).map((word) => this.#request(word));
+      const own = restore(memory, this.model.page);
+      const pending = this.#words(chooser(own)).map((word) => this.#request(word));
       if (pending.length === 0) throw new IllegalMove('returned no request');
-      return { memory: render(flatten(state)), pending };
+      return { memory: render(flatten(own)), pending };
     };
     const keyAgain = (): string | undefined => {
       try {
@@ -113,9 +115,9 @@ export class AdversaryMachine {
         return undefined;
       }
     };
-    return this.#guarded(() => {
-      const stance = choose();
-      if (adversaryKey(stance) === keyAgain()) return stance;
+    return asAdversary(this.name, () => {
+      const state = choose();
+      if (adversaryKey(state) === keyAgain()) return state;
       const remedy = 'Keep all state in what init returns, and take randomness only from the coin of draw';
       throw new IllegalMove(`depends on a variable outside its state, Math.random or the clock. ${remedy}`);
     });
@@ -133,9 +135,5 @@ export class AdversaryMachine {
     }
     this.model.validate(request);
     return request;
-  }
-
-  #guarded<Result>(code: () => Result): Result {
-    return asAdversary(this.name, code);
   }
 }

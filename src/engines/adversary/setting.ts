@@ -1,7 +1,7 @@
-import { InputError } from '../../kernel/errors.js';
+import { asPolicy } from '../../common/guard.js';
+import { IllegalMove, InputError, LimitReached, messageOf } from '../../kernel/errors.js';
 import { checkParams, formatParams, type Params, pickParams } from '../../kernel/params.js';
 import type { Model, Problem } from '../../kernel/problem.js';
-import { asAdversary } from './as-adversary.js';
 import type { Adversary } from './definition.js';
 
 export type AdversaryKind = 'fixed' | 'adaptive' | 'random';
@@ -34,4 +34,17 @@ export function settingOf(adversary: Adversary, problem: Problem, model: Model, 
   const complaint = asAdversary(name, () => adversary.requires?.(params));
   if (complaint === undefined) return params;
   throw new UnmetCondition(`adversary ${name} needs ${complaint} (given ${formatParams(params)})`);
+}
+
+/** Runs an adversary's code under the watchdog. Whatever it throws comes out as an error that names it. */
+export function asAdversary<Result>(name: string, code: () => Result): Result {
+  return asPolicy(`adversary ${name}`, () => {
+    try {
+      return code();
+    } catch (thrown) {
+      if (thrown instanceof LimitReached) throw thrown;
+      if (thrown instanceof IllegalMove) throw new InputError(`adversary ${name} ${thrown.message}`);
+      throw new InputError(`adversary ${name}${thrown instanceof InputError ? ':' : ' threw:'} ${messageOf(thrown)}`);
+    }
+  });
 }

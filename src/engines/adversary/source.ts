@@ -1,13 +1,13 @@
 import type Fraction from 'fraction.js';
+import { Interner } from '../../common/interner.js';
 import type { Budget } from '../../kernel/budget.js';
 import { everyBranch } from '../../kernel/coin.js';
 import { type Lasso, unroll } from '../../kernel/lasso.js';
 import { ONE, ZERO } from '../../kernel/ratio.js';
-import { Numbering } from './numbering.js';
 import { type AdversaryMachine, type AdversaryState, adversaryKey } from './opponent.js';
 
 const MOST_STATES = 200_000;
-/** Beliefs that are finitely many are seldom more than the states, and the others grow long fractions. */
+/** Where beliefs are finitely many, they are seldom more than the states. Endless ones soon grow long fractions. */
 const BELIEFS_PER_STATE = 8;
 const SPARE_BELIEFS = 200;
 
@@ -21,21 +21,21 @@ export interface Emission {
 export type RequestSource = readonly (readonly Emission[])[];
 
 /** Of a random source, or of a fixed family, which is a source that leaves nothing to chance. */
-export function sourceOf(opponent: AdversaryMachine, budget: Budget): RequestSource {
-  if (opponent.kind === 'fixed') return certainSource(opponent.family().lasso);
-  const stances = new Numbering<AdversaryState>(`states of ${opponent.name}`, MOST_STATES);
-  const numberOf = (stance: AdversaryState): number => stances.numberOf(adversaryKey(stance), () => stance);
+export function sourceOf(adversary: AdversaryMachine, budget: Budget): RequestSource {
+  if (adversary.kind === 'fixed') return certainSource(adversary.family().lasso);
+  const states = new Interner<AdversaryState>({ what: `states of ${adversary.name}`, most: MOST_STATES });
+  const numberOf = (state: AdversaryState): number => states.intern(adversaryKey(state), state);
   const source: Emission[][] = [];
-  numberOf(opponent.start());
-  for (const stance of stances.items) {
+  numberOf(adversary.start());
+  for (const state of states.items) {
     const emissions = new Map<string, Emission>();
     const branches = everyBranch((coin) => {
       budget.tick();
-      return opponent.draw(stance, coin);
+      return adversary.draw(state, coin);
     });
     for (const { result, probability } of branches) {
       const { request } = result;
-      const next = numberOf(result.stance);
+      const next = numberOf(result.next);
       const key = `${request} ${next}`;
       emissions.set(key, { request, next, chance: probability.add(emissions.get(key)?.chance ?? ZERO) });
     }
@@ -54,17 +54,17 @@ function certainSource(lasso: Lasso): RequestSource {
 type Belief = ReadonlyMap<number, Fraction>;
 
 /**
- * The same source as one who sees only its requests knows it: a state is the distribution of the
+ * The same source from the view of one who sees only its requests: a state is the distribution of the
  * hidden state, given the requests so far. Undefined if those distributions seem endless.
  */
 export function asObserved(source: RequestSource, budget: Budget): RequestSource | undefined {
   const most = source.length * BELIEFS_PER_STATE + SPARE_BELIEFS;
-  const beliefs = new Numbering<Belief>('beliefs', Infinity);
-  const numberOf = (belief: Belief): number => beliefs.numberOf(beliefKey(belief), () => belief);
+  const beliefs = new Interner<Belief>();
+  const numberOf = (belief: Belief): number => beliefs.intern(beliefKey(belief), belief);
   const observed: Emission[][] = [];
   numberOf(new Map([[0, ONE]]));
   for (const belief of beliefs.items) {
-    if (beliefs.items.length > most) return undefined;
+    if (beliefs.size > most) return undefined;
     budget.check();
     const emissions = [...jointChances(source, belief)].map(([request, joint]): Emission => {
       const chance = [...joint.values()].reduce((sum, part) => sum.add(part));

@@ -1,9 +1,9 @@
 import type { Budget } from '../../kernel/budget.js';
 import { withRoom } from '../../tables/columns.js';
-import { mixHash } from '../../tables/pair-table.js';
+import { mixHash } from '../../tables/hash-table.js';
 import { StateTable } from '../../tables/state-table.js';
-import type { Configurations } from './configurations.js';
 import type { Orders } from './orders.js';
+import type { SideTable } from './side-table.js';
 import { compareEntries, type WorkEntries, type WorkTables } from './work-tables.js';
 
 /** The requests of a work function in canonical order, in groups whose members it cannot tell apart. */
@@ -27,7 +27,7 @@ export class CanonicalTables {
   #arrangementOf = new Int32Array(0);
 
   constructor(
-    private readonly offline: Configurations,
+    private readonly offline: SideTable,
     private readonly tables: WorkTables,
     private readonly orders: Orders,
     private readonly budget: Budget,
@@ -96,7 +96,7 @@ export class CanonicalTables {
   #signatures(entries: WorkEntries): number[] {
     const signatures: number[] = [];
     for (const { config, cost } of entries) {
-      const mentions = this.offline.mentions[config];
+      const mentions = this.offline.mentions(config);
       const roles = this.#roles[config] ?? this.#findRoles(config);
       for (let place = 0; place < mentions.length; place++) {
         const request = mentions[place];
@@ -108,9 +108,9 @@ export class CanonicalTables {
   }
 
   #findRoles(config: number): readonly number[] {
-    const mentions = this.offline.mentions[config];
+    const mentions = this.offline.mentions(config);
     const roles = mentions.map((request) =>
-      this.offline.renamed(config, this.orders.idOf([...new Set([request, ...mentions])])),
+      this.offline.renamed.get(config, this.orders.idOf([...new Set([request, ...mentions])])),
     );
     while (this.#roles.length <= config) this.#roles.push(undefined);
     this.#roles[config] = roles;

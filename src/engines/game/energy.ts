@@ -1,7 +1,8 @@
 import type { Budget } from '../../kernel/budget.js';
 import { allocate } from '../../tables/columns.js';
-import { type Board, GIVE_UP, requireExact, START, type Weights } from './board.js';
+import { type EdgeCosts, requireExact, START } from '../graph/graph.js';
 import { CheapestExits } from './cheapest-exits.js';
+import { type GameGraph, GIVE_UP } from './game-graph.js';
 
 const NODES_PER_CHECK = 0x3fff;
 const SWEEPS_PER_EVALUATION = 2;
@@ -16,21 +17,21 @@ export class EnergyGame {
   readonly gain: Float64Array;
   /** By state. */
   readonly choice: Int32Array;
-  /** By question: the gain after the player's best reply. */
+  /** By decision: the gain after the player's best reply. */
   readonly #value: Float64Array;
   readonly #paths: CheapestExits;
 
   constructor(
-    private readonly board: Board,
-    readonly weights: Weights,
+    private readonly graph: GameGraph,
+    readonly weights: EdgeCosts,
     private readonly budget: Budget,
   ) {
-    const { states, questions, choices, replies } = board;
+    const { states, decisions, choices, replies } = graph;
     requireExact(weights.online * replies.largestCost + weights.offline * choices.largestCost);
     this.gain = allocate(Float64Array, states, budget);
     this.choice = allocate(Int32Array, states, budget).fill(GIVE_UP);
-    this.#value = allocate(Float64Array, questions, budget);
-    this.#paths = new CheapestExits(board, weights, budget);
+    this.#value = allocate(Float64Array, decisions, budget);
+    this.#paths = new CheapestExits(graph, weights, budget);
   }
 
   adversaryWins(): boolean {
@@ -44,30 +45,30 @@ export class EnergyGame {
 
   /** What the adversary gains by a choice and a reply to it, and from then on. */
   gainAfter(choice: number, reply: number): number {
-    const { choices, replies } = this.board;
+    const { choices, replies } = this.graph;
     const now = this.weights.online * replies.online[reply] - this.weights.offline * choices.offline[choice];
     return now + this.gain[replies.target[reply]];
   }
 
   #answer(): void {
-    const { begin, end, target, online } = this.board.replies;
+    const { begin, end, target, online } = this.graph.replies;
     const weight = this.weights.online;
     const { gain } = this;
     const value = this.#value;
-    for (let question = 0; question < value.length; question++) {
-      if ((question & NODES_PER_CHECK) === 0) this.budget.check();
+    for (let decision = 0; decision < value.length; decision++) {
+      if ((decision & NODES_PER_CHECK) === 0) this.budget.check();
       let least = Infinity;
-      for (let reply = begin[question], last = end[question]; reply < last; reply++) {
+      for (let reply = begin[decision], last = end[decision]; reply < last; reply++) {
         const after = gain[target[reply]] + weight * online[reply];
         if (after < least) least = after;
       }
-      value[question] = requireExact(least);
+      value[decision] = requireExact(least);
     }
   }
 
   /** Returns whether any state got a better choice. */
   #improve(): boolean {
-    const { nodes, begin, end, target, offline } = this.board.choices;
+    const { nodes, begin, end, target, offline } = this.graph.choices;
     const weight = this.weights.offline;
     const { gain } = this;
     const value = this.#value;

@@ -3,25 +3,26 @@ import { InputError } from '../../kernel/errors.js';
 import type { Model, Player } from '../../kernel/problem.js';
 import type { StrictTerms } from '../../kernel/strict-terms.js';
 import { withRoom } from '../../tables/columns.js';
+import { PairMemo } from '../../tables/pair-memo.js';
+import { ClusteredPairs, PairTable } from '../../tables/pair-table.js';
 import { StateTable } from '../../tables/state-table.js';
+import { START } from '../graph/graph.js';
 import { CanonicalTables, type Groups } from './canonical-tables.js';
-import { ClusteredPairs } from './clustered-pairs.js';
-import { Configurations } from './configurations.js';
 import { Orders } from './orders.js';
-import { PairMemo, UNKNOWN } from './pair-memo.js';
+import { type SideTable, sideTable } from './side-table.js';
 import { WorkTables } from './work-tables.js';
 
 /** What a request does to a work function. */
-export interface Step {
+export interface WorkStep {
   /** The work function that follows, in canonical names. */
   readonly table: number;
   readonly rise: number;
-  /** Numbers the request together with the groups from which those names came. */
-  readonly prompt: number;
+  /** Numbers what the player's options depend on: the request, and the groups from which those names came. */
+  readonly observation: number;
 }
 
 /** One of the player's replies. */
-export interface Option {
+export interface PlayerOption {
   /** The configuration that it reaches, before and after the order renames it. */
   readonly reached: number;
   readonly config: number;
@@ -29,41 +30,45 @@ export interface Option {
   readonly cost: number;
 }
 
-export interface Offer {
-  readonly options: readonly Option[];
-  /** Equal for two offers whose options cost the same and lead to the same, in the same order. */
-  readonly menu: number;
+export interface PlayerOptions {
+  readonly options: readonly PlayerOption[];
+  /** Equal for two lists whose options cost the same and lead to the same, in the same order. */
+  readonly listId: number;
 }
 
-interface Prompt {
+interface Observation {
   readonly request: number;
   readonly groups: Groups;
 }
 
 const STEP_FIELDS = 3;
+const MEMO_SLOTS = 2 ** 16;
 
 /**
  * The rules of the game over numbers. A state is a work function and the player's configuration.
- * The work function chooses the names, so its steps serve every state that has it. The player
- * only breaks its ties, and names what it has forgotten. A game that met a limit cannot go on.
+ * The work function decides the canonical names, so its steps serve every state that has it. The player's
+ * configuration only breaks ties, and names the requests that the work function has forgotten.
+ * A game that met a limit cannot go on.
  */
 export class Game {
   readonly orders: Orders;
-  readonly offline: Configurations;
-  readonly player: Configurations;
+  readonly offline: SideTable;
+  readonly player: SideTable;
   readonly restriction: Player['restriction'];
   readonly tables: WorkTables;
   readonly startTable: number;
   readonly startOrder: number;
   readonly #canonical: CanonicalTables;
-  /** Step n is table, rise and prompt, from `STEP_FIELDS` · n of `#steps`. */
+  /** WorkStep n is table, rise and observation, from `STEP_FIELDS` · n of `#steps`. */
   readonly #stepIds: ClusteredPairs;
   #steps = new Int32Array(0);
-  readonly #prompts: Prompt[] = [];
-  readonly #promptIds: StateTable;
-  readonly #offers: Offer[] = [];
-  readonly #offerIds: PairMemo;
-  readonly #menus: StateTable;
+  readonly #observations: Observation[] = [];
+  readonly #observationIds: StateTable;
+  readonly #optionLists: PlayerOptions[] = [];
+  /** Pairs of a configuration and an observation, which index `#optionLists`. */
+  readonly #optionKeys: PairTable;
+  readonly #optionMemo: PairMemo;
+  readonly #listIds: StateTable;
 
   constructor(
     model: Model,
@@ -72,68 +77,72 @@ export class Game {
   ) {
     const { rules, restriction } = model.player();
     this.orders = new Orders(model.symmetry, budget);
-    this.offline = new Configurations(model.offline, this.orders, budget);
-    this.player = new Configurations(rules, this.orders, budget);
+    this.offline = sideTable(model.offline, this.orders, budget);
+    this.player = sideTable(rules, this.orders, budget);
     this.restriction = restriction;
     this.tables = new WorkTables(this.offline, budget);
     this.#canonical = new CanonicalTables(this.offline, this.tables, this.orders, budget);
     this.#stepIds = new ClusteredPairs(budget);
-    this.#promptIds = new StateTable(budget);
-    this.#offerIds = new PairMemo(budget);
-    this.#menus = new StateTable(budget);
+    this.#observationIds = new StateTable(budget);
+    this.#optionKeys = new PairTable(budget);
+    this.#optionMemo = new PairMemo(
+      budget,
+      (config, observation) => this.#optionKeys.intern(config, observation),
+      MEMO_SLOTS,
+      true,
+    );
+    this.#listIds = new StateTable(budget);
 
-    const { entries, groups } = this.#canonical.of([{ config: this.offline.start, cost: 0 }]);
+    const { entries, groups } = this.#canonical.of([{ config: START, cost: 0 }]);
     this.startTable = this.tables.idOf(entries);
-    this.startOrder = this.#jointOrder(this.player.start, groups);
+    this.startOrder = this.#jointOrder(START, groups);
   }
 
-  step(table: number, request: number): Step {
+  step(table: number, request: number): WorkStep {
     const known = this.#stepIds.size;
     const id = this.#stepIds.intern(table, request);
     const place = id * STEP_FIELDS;
     if (id === known) this.#takeStep(table, request, place);
-    return { table: this.#steps[place], rise: this.#steps[place + 1], prompt: this.#steps[place + 2] };
+    return { table: this.#steps[place], rise: this.#steps[place + 1], observation: this.#steps[place + 2] };
   }
 
   /** The player's options after a step's request, in that step's names. */
-  offer(config: number, prompt: number): Offer {
-    const known = this.#offerIds.get(config, prompt);
-    if (known !== UNKNOWN) return this.#offers[known];
-    const offer = this.#newOffer(config, this.#prompts[prompt]);
-    this.#offerIds.set(config, prompt, this.#offers.push(offer) - 1);
-    return offer;
+  options(config: number, observation: number): PlayerOptions {
+    const id = this.#optionMemo.get(config, observation);
+    this.#optionLists[id] ??= this.#listOptions(config, this.#observations[observation]);
+    return this.#optionLists[id];
   }
 
   #takeStep(table: number, request: number, place: number): void {
     const reached = this.tables.advance(this.tables.entries(table), request);
     const { entries, groups } = this.#canonical.of(reached.entries, request);
-    const spelling = [request];
-    for (const group of groups) spelling.push(group.length, ...group);
-    const prompt = this.#promptIds.intern(spelling);
-    this.#prompts[prompt] ??= { request, groups };
+    const key = [request];
+    for (const group of groups) key.push(group.length, ...group);
+    const observation = this.#observationIds.intern(key);
+    this.#observations[observation] ??= { request, groups };
     this.#steps = withRoom(this.#steps, place + STEP_FIELDS, this.budget);
     this.#steps[place] = this.tables.idOf(entries);
     this.#steps[place + 1] = reached.rise;
-    this.#steps[place + 2] = prompt;
+    this.#steps[place + 2] = observation;
   }
 
-  #newOffer(config: number, { request, groups }: Prompt): Offer {
-    const replies = this.player.replies(config, request).pairs;
+  #listOptions(config: number, { request, groups }: Observation): PlayerOptions {
+    const replies = this.player.response(config, request).pairs;
     if (replies.length === 0) throw new InputError(`the player has no legal move that serves request ${request}`);
-    const options: Option[] = [];
+    const options: PlayerOption[] = [];
     for (let at = 0; at < replies.length; at += 2) {
       const reached = replies[at];
       const order = this.#jointOrder(reached, groups);
-      options.push({ reached, config: this.player.renamed(reached, order), order, cost: replies[at + 1] });
+      options.push({ reached, config: this.player.renamed.get(reached, order), order, cost: replies[at + 1] });
     }
     options.sort((left, right) => left.cost - right.cost || left.config - right.config);
     const outcomes: number[] = [];
     for (const option of options) outcomes.push(option.config, option.cost, this.orders.candidatesAfter[option.order]);
-    return { options, menu: this.#menus.intern(outcomes) };
+    return { options, listId: this.#listIds.intern(outcomes) };
   }
 
   #jointOrder(config: number, groups: Groups): number {
-    const mentions = this.player.mentions[config];
+    const mentions = this.player.mentions(config);
     const order: number[] = [];
     const append = (request: number): unknown => order.includes(request) || order.push(request);
     for (const group of groups) {

@@ -1,3 +1,4 @@
+import { START } from '../graph/graph.js';
 import type { Game } from './game.js';
 import type { WorkEntries } from './work-tables.js';
 
@@ -15,13 +16,13 @@ export function isEndless(game: Game): boolean {
 
 /** A configuration's own requests, and as many again from before them, are no sign of growth. */
 function keepsGrowing({ tables, offline, orders }: Game, kind: number): boolean {
-  let entries: WorkEntries = [{ config: offline.start, cost: 0 }];
-  const made = [...offline.mentions[offline.start]];
+  let entries: WorkEntries = [{ config: START, cost: 0 }];
+  const made = [...offline.mentions(START)];
   for (;;) {
     const request = orders.symmetry.standIn(kind, made);
     made.push(request);
     entries = tables.advance(entries, request).entries;
-    const mentions = entries.map(({ config }) => offline.mentions[config]);
+    const mentions = entries.map(({ config }) => offline.mentions(config));
     const all = mentions.flat();
     const usual = 2 * Math.max(...mentions.map(({ length }) => length)) + 2;
     if (new Set(all).size > usual || all.length > MOST_MENTIONS) return true;

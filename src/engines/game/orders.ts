@@ -1,20 +1,21 @@
+import { Interner } from '../../common/interner.js';
 import type { Budget } from '../../kernel/budget.js';
 import { type Renaming, renamed, type Symmetry } from '../../kernel/symmetry.js';
 import { StateTable } from '../../tables/state-table.js';
 
-/** Numbers the lists of requests that stand for renamings. */
+/** Numbers orders: lists of requests, each of which stands for the renaming that names them in that order. */
 export class Orders {
   readonly lists: (readonly number[])[] = [];
   readonly renamings: Renaming[] = [];
-  /** The distinct lists of requests that are worth trying, and by order the one for a state that it has named. */
-  readonly candidates: (readonly number[])[] = [];
+  /** The distinct lists of requests that are worth trying. */
+  readonly candidates = new Interner<readonly number[]>();
+  /** By order: the index of `candidates` for a state that it has named. */
   readonly candidatesAfter: number[] = [];
   /** Whether the first request of an order settles every name, as on a circle. */
   readonly pinned: boolean;
   /** Every request, if no renaming ever moves one. That one order then serves all states. */
   readonly fixed?: readonly number[];
   readonly #ids: StateTable;
-  readonly #candidateIds = new Map<string, number>();
 
   constructor(
     readonly symmetry: Symmetry,
@@ -33,15 +34,9 @@ export class Orders {
       this.lists.push([...list]);
       const renaming = this.symmetry.name(list);
       this.renamings.push(renaming);
-      this.candidatesAfter.push(this.#candidatesFor(list.map((request) => renamed(request, renaming))));
+      const requests = this.symmetry.candidates(list.map((request) => renamed(request, renaming)));
+      this.candidatesAfter.push(this.candidates.intern(requests.join(), requests));
     }
-    return id;
-  }
-
-  #candidatesFor(inUse: readonly number[]): number {
-    const requests = this.symmetry.candidates(inUse);
-    const id = this.#candidateIds.get(requests.join()) ?? this.candidates.push(requests) - 1;
-    this.#candidateIds.set(requests.join(), id);
     return id;
   }
 }

@@ -1,12 +1,13 @@
 import Fraction from 'fraction.js';
 import type { Budget } from '../../kernel/budget.js';
 import { compareRatios, type Ratio } from '../../kernel/ratio.js';
-import { Arena, type Scope } from './arena.js';
-import { type Attack, betterAttacks } from './attack.js';
-import { START } from './board.js';
+import { NO_ENTRY } from '../../tables/hash-table.js';
+import { START } from '../graph/graph.js';
+import { betterAttacks, type GameAttack } from './attack.js';
 import { EnergyGame } from './energy.js';
+import { ExploredGraph, type GameScope } from './explored-graph.js';
 
-/** How many edges the trial boards may have together: this many for each of the first board's, within limits. */
+/** How many edges the trial graphs may have together: this many for each of the first graph's, within limits. */
 const EFFORT_PER_EDGE = 0.3;
 const LEAST_EFFORT = 300_000;
 const MOST_EFFORT = 1_500_000;
@@ -14,28 +15,28 @@ const MOST_EFFORT = 1_500_000;
 const CLOSENESS = 1024;
 const GROWTH = 1.3;
 
-export interface ArenaAttack extends Attack {
-  readonly arena: Arena;
+export interface ExploredAttack extends GameAttack {
+  readonly graph: ExploredGraph;
 }
 
 /** An attack with the same ratio or better, on as few states as a bounded search finds. */
-export function smallerAttack(attack: ArenaAttack, budget: Budget): ArenaAttack {
-  const trials = new Trials(attack, budget);
-  growTables(attack, trials);
-  dropTables(trials);
-  dropStates(trials);
-  return trials.best;
+export function smallerAttack(attack: ExploredAttack, budget: Budget): ExploredAttack {
+  const search = new SubgameSearch(attack, budget);
+  growTables(attack, search);
+  dropTables(search);
+  dropStates(search);
+  return search.best;
 }
 
 /** Solves parts of the game, and keeps the smallest attack that reaches the ratio. */
-class Trials {
+class SubgameSearch {
   #effort: number;
 
   constructor(
-    public best: ArenaAttack,
+    public best: ExploredAttack,
     private readonly budget: Budget,
   ) {
-    this.#effort = Math.min(MOST_EFFORT, LEAST_EFFORT + EFFORT_PER_EDGE * edgesOf(best.arena));
+    this.#effort = Math.min(MOST_EFFORT, LEAST_EFFORT + EFFORT_PER_EDGE * edgesOf(best.graph));
   }
 
   get isSpent(): boolean {
@@ -43,15 +44,15 @@ class Trials {
   }
 
   /** Returns how the player escapes, if it does. */
-  attempt(scope: Omit<Scope, 'cap'>): { arena: Arena; energy: EnergyGame } | undefined {
-    const { ratio, arena: known } = this.best;
-    const arena = new Arena(known.game, { ...scope, cap: known.scope.cap }, this.budget).explore();
-    this.#effort -= edgesOf(arena);
-    const attacks = betterAttacks(arena, justBelow(ratio), this.budget);
+  attempt(scope: Omit<GameScope, 'cap'>): { graph: ExploredGraph; energy: EnergyGame } | undefined {
+    const { ratio, graph: known } = this.best;
+    const graph = new ExploredGraph(known.game, { ...scope, cap: known.scope.cap }, this.budget).explore();
+    this.#effort -= edgesOf(graph);
+    const attacks = betterAttacks(graph, justBelow(ratio), this.budget);
     for (let { value } = attacks.next(); value !== undefined; { value } = attacks.next()) {
-      if (value instanceof EnergyGame) return { arena, energy: value };
+      if (value instanceof EnergyGame) return { graph, energy: value };
       if (compareRatios(value.ratio, ratio) < 0) continue;
-      if (value.states.length <= this.best.states.length) this.best = { ...value, arena };
+      if (value.states.length <= this.best.states.length) this.best = { ...value, graph };
       break;
     }
     return undefined;
@@ -59,57 +60,57 @@ class Trials {
 }
 
 /** Starts from no work functions, and adds those that the large attack uses against each escape. */
-function growTables(large: ArenaAttack, trials: Trials): void {
-  const { arena } = large;
-  const { begin, end, target, online } = arena.replies;
-  const places = new Map(large.states.map((state, place) => [state, place]));
-  const weight = large.ratio === 'inf' ? 0 : Number(large.ratio.d);
-  const tables = new Set([arena.tableOf(START)]);
+function growTables(large: ExploredAttack, search: SubgameSearch): void {
+  const { graph, places } = large;
+  const { begin, end, target, online } = graph.replies;
 
-  for (let failed = trials.attempt({ tables }); failed && !trials.isSpent; failed = trials.attempt({ tables })) {
-    const { arena: small, energy } = failed;
+  const weight = large.ratio === 'inf' ? 0 : Number(large.ratio.d);
+  const tables = new Set([graph.tableOf(START)]);
+
+  for (let failed = search.attempt({ tables }); failed && !search.isSpent; failed = search.attempt({ tables })) {
+    const { graph: small, energy } = failed;
     const bestReply = (place: number): number => {
-      const question = arena.choices.target[large.choices[place]];
-      const targets = [...target.subarray(begin[question], end[question])];
-      const onSmall = targets.map((state) => small.find(arena.tableOf(state), arena.configOf(state)));
+      const decision = graph.choices.target[large.choices[place]];
+      const targets = [...target.subarray(begin[decision], end[decision])];
+      const onSmall = targets.map((state) => small.find(graph.tableOf(state), graph.configOf(state)));
       const gains = targets.map((state, index) => {
-        const cost = online[begin[question] + index];
-        if (onSmall.includes(-1)) return weight * cost + large.potentials[places.get(state) ?? START];
+        const cost = online[begin[decision] + index];
+        if (onSmall.includes(NO_ENTRY)) return weight * cost + large.potentials[places[state]];
         return energy.weights.online * cost + energy.gain[onSmall[index]];
       });
-      return places.get(targets[gains.indexOf(Math.min(...gains))]) ?? START;
+      return places[targets[gains.indexOf(Math.min(...gains))]];
     };
 
-    // The play from the start must leave the small board. Plays from later states only speed the growth up.
+    // The play from the start must leave the small graph. Plays from later states only speed the growth up.
     const wanted = tables.size * GROWTH;
     const played = new Set<number>();
     for (let first = 0; first < large.states.length && tables.size <= wanted; first++) {
       for (let place = first; !played.has(place); place = bestReply(place)) {
         played.add(place);
-        tables.add(arena.tableOf(large.states[place]));
+        tables.add(graph.tableOf(large.states[place]));
       }
     }
   }
 }
 
-function dropTables(trials: Trials): void {
-  const tablesOfBest = (): Set<number> => new Set(trials.best.states.map((state) => trials.best.arena.tableOf(state)));
+function dropTables(search: SubgameSearch): void {
+  const tablesOfBest = (): Set<number> => new Set(search.best.states.map((state) => search.best.graph.tableOf(state)));
   for (const table of [...tablesOfBest()].reverse()) {
-    if (trials.isSpent) return;
+    if (search.isSpent) return;
     const tables = tablesOfBest();
-    if (tables.delete(table)) trials.attempt({ tables });
+    if (tables.delete(table)) search.attempt({ tables });
   }
 }
 
-function dropStates(trials: Trials): void {
-  const first = trials.best;
+function dropStates(search: SubgameSearch): void {
+  const first = search.best;
   for (const state of first.states.slice(1).reverse()) {
-    if (trials.isSpent) return;
-    const { arena, states } = trials.best;
+    if (search.isSpent) return;
+    const { graph, states } = search.best;
     const kept = new Set(states);
-    if (!kept.delete(arena.find(first.arena.tableOf(state), first.arena.configOf(state)))) continue;
-    const tables = new Set(states.map((each) => arena.tableOf(each)));
-    trials.attempt({ tables, playsIn: (table, config) => kept.has(arena.find(table, config)) });
+    if (!kept.delete(graph.find(first.graph.tableOf(state), first.graph.configOf(state)))) continue;
+    const tables = new Set(states.map((each) => graph.tableOf(each)));
+    search.attempt({ tables, playsIn: (table, config) => kept.has(graph.find(table, config)) });
   }
 }
 
@@ -117,6 +118,6 @@ function justBelow(ratio: Ratio): Fraction {
   return ratio === 'inf' ? new Fraction(CLOSENESS) : ratio.sub(new Fraction(1n, ratio.d * BigInt(CLOSENESS)));
 }
 
-function edgesOf({ choices, replies }: Arena): number {
+function edgesOf({ choices, replies }: ExploredGraph): number {
   return choices.edges + replies.edges;
 }

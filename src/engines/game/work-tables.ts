@@ -1,13 +1,16 @@
 import type { Budget } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
+import type { Move } from '../../kernel/rules.js';
 import { withRoom } from '../../tables/columns.js';
 import { StateTable } from '../../tables/state-table.js';
-import { type Configurations, narrow, type Reply } from './configurations.js';
+import { narrow, type SideTable } from './side-table.js';
 
 const SHORT_LIST = 40;
 
+type WorkEntry = Move<number>;
+
 /** Offline configurations that no other dominates, each with the least cost of a schedule that ends there. */
-export type WorkEntries = readonly Reply[];
+export type WorkEntries = readonly WorkEntry[];
 
 /** Work functions less their minimum, numbered. One is stored as pairs of configuration and cost, by configuration. */
 export class WorkTables {
@@ -16,7 +19,7 @@ export class WorkTables {
   #least = new Float64Array(0);
 
   constructor(
-    private readonly offline: Configurations,
+    private readonly offline: SideTable,
     private readonly budget: Budget,
   ) {
     this.#tables = new StateTable(budget);
@@ -31,7 +34,7 @@ export class WorkTables {
 
   entries(table: number): WorkEntries {
     const items = this.#tables.get(table);
-    const entries: Reply[] = [];
+    const entries: WorkEntry[] = [];
     for (let at = 0; at < items.length; at += 2) entries.push({ config: items[at], cost: items[at + 1] });
     return entries;
   }
@@ -52,16 +55,16 @@ export class WorkTables {
 
   /** Ascending by configuration. */
   renamed(entries: WorkEntries, order: number): WorkEntries {
-    const named = entries.map(({ config, cost }) => ({ config: this.offline.renamed(config, order), cost }));
+    const named = entries.map(({ config, cost }) => ({ config: this.offline.renamed.get(config, order), cost }));
     return sortInPlace(named, byConfig);
   }
 
   /** Ascending by cost. */
-  #reached(entries: WorkEntries, request: number): Reply[] {
+  #reached(entries: WorkEntries, request: number): WorkEntry[] {
     const configs: number[] = [];
     for (const entry of entries) {
-      const { pairs, isRooted } = this.offline.replies(entry.config, request);
-      this.#least = withRoom(this.#least, this.offline.keys.length, this.budget);
+      const { pairs, isRooted } = this.offline.response(entry.config, request);
+      this.#least = withRoom(this.#least, this.offline.size, this.budget);
       const least = this.#least;
       // Whatever reached the root as cheaply has reached the rest too.
       if (isRooted && least[pairs[0]] !== 0 && least[pairs[0]] <= entry.cost + pairs[1] + 1) continue;
@@ -79,18 +82,18 @@ export class WorkTables {
     return sortInPlace(reached, byCost);
   }
 
-  #undominated(reached: WorkEntries): Reply[] {
+  #undominated(reached: WorkEntries): WorkEntry[] {
     const { offline } = this;
-    const kept: Reply[] = [];
+    const kept: WorkEntry[] = [];
     for (const entry of reached) {
       this.budget.tick();
       const { config, cost } = entry;
       let place = 0;
-      while (place < kept.length && kept[place].cost + offline.catchUp(kept[place].config, config) > cost) place++;
+      while (place < kept.length && kept[place].cost + offline.catchUp.get(kept[place].config, config) > cost) place++;
       if (place < kept.length) continue;
       // Only an entry of the same cost can be dominated by a later one.
       for (place--; place >= 0 && kept[place].cost === cost; place--) {
-        if (offline.catchUp(config, kept[place].config) <= 0) kept.splice(place, 1);
+        if (offline.catchUp.get(config, kept[place].config) <= 0) kept.splice(place, 1);
       }
       kept.push(entry);
     }
@@ -99,7 +102,7 @@ export class WorkTables {
 }
 
 /** The built-in sort takes longer to start than insertion takes to finish a short list. */
-function sortInPlace(entries: Reply[], compare: (left: Reply, right: Reply) => number): Reply[] {
+function sortInPlace(entries: WorkEntry[], compare: (left: WorkEntry, right: WorkEntry) => number): WorkEntry[] {
   if (entries.length > SHORT_LIST) return entries.sort(compare);
   for (let next = 1; next < entries.length; next++) {
     const entry = entries[next];
@@ -110,11 +113,11 @@ function sortInPlace(entries: Reply[], compare: (left: Reply, right: Reply) => n
   return entries;
 }
 
-function byConfig(left: Reply, right: Reply): number {
+function byConfig(left: WorkEntry, right: WorkEntry): number {
   return left.config - right.config;
 }
 
-function byCost(left: Reply, right: Reply): number {
+function byCost(left: WorkEntry, right: WorkEntry): number {
   return left.cost - right.cost;
 }
 

@@ -1,36 +1,35 @@
+import { Interner } from '../../common/interner.js';
 import type { Budget } from '../../kernel/budget.js';
 import type { Strategy, StrategyMove, StrategyState } from '../../kernel/strategy.js';
-import type { Arena } from './arena.js';
-import { START } from './board.js';
+import { START } from '../graph/graph.js';
 import type { EnergyGame } from './energy.js';
-import type { ArenaAttack } from './smaller-attack.js';
+import type { ExploredGraph } from './explored-graph.js';
+import type { ExploredAttack } from './smaller-attack.js';
 
-/** What a strategy does in a state of the board. */
-interface Plan {
+/** What a strategy does in a state of the game graph. */
+interface StrategyPlan {
   potential(state: number): number;
   choices(state: number): readonly number[];
   /** `isListed` tells the states that the strategy has already. */
   replies(state: number, choice: number, isListed: (state: number) => boolean): readonly number[];
 }
 
-export function writeAttack({ arena, states, choices, potentials }: ArenaAttack, budget: Budget): Strategy {
-  const places = new Map(states.map((state, place) => [state, place]));
-  const placeOf = (state: number): number => places.get(state) ?? START;
-  return writeStrategy(arena, budget, {
-    potential: (state) => potentials[placeOf(state)],
-    choices: (state) => [choices[placeOf(state)]],
-    replies: (_, choice) => repliesTo(arena, choice),
+export function writeAttack({ graph, places, choices, potentials }: ExploredAttack, budget: Budget): Strategy {
+  return writeStrategy(graph, budget, {
+    potential: (state) => potentials[places[state]],
+    choices: (state) => [choices[places[state]]],
+    replies: (_, choice) => repliesTo(graph, choice),
   });
 }
 
 /** Any reply that keeps within the state's gain will do. One that leads to a listed state keeps the table small. */
-export function writeDefence(arena: Arena, energy: EnergyGame, budget: Budget): Strategy {
-  return writeStrategy(arena, budget, {
+export function writeDefence(graph: ExploredGraph, energy: EnergyGame, budget: Budget): Strategy {
+  return writeStrategy(graph, budget, {
     potential: (state) => energy.gain[state],
-    choices: (state) => range(arena.choices.begin[state], arena.choices.end[state]),
+    choices: (state) => range(graph.choices.begin[state], graph.choices.end[state]),
     replies(state, choice, isListed) {
-      const safe = repliesTo(arena, choice).filter((reply) => energy.gainAfter(choice, reply) <= energy.gain[state]);
-      const listed = safe.find((reply) => isListed(arena.replies.target[reply]));
+      const safe = repliesTo(graph, choice).filter((reply) => energy.gainAfter(choice, reply) <= energy.gain[state]);
+      const listed = safe.find((reply) => isListed(graph.replies.target[reply]));
       const isSafer = (reply: number, other: number): boolean =>
         energy.gainAfter(choice, reply) < energy.gainAfter(choice, other);
       return [listed ?? safe.reduce((best, reply) => (isSafer(reply, best) ? reply : best))];
@@ -38,60 +37,44 @@ export function writeDefence(arena: Arena, energy: EnergyGame, budget: Budget): 
   });
 }
 
-function writeStrategy(arena: Arena, budget: Budget, plan: Plan): Strategy {
-  const { game } = arena;
-  const [states, orders, tables] = [new Numbering(), new Numbering(), new Numbering()];
-  const isListed = (state: number): boolean => states.has(state);
-  const start = orders.of(game.startOrder);
-  states.of(START);
+function writeStrategy(graph: ExploredGraph, budget: Budget, plan: StrategyPlan): Strategy {
+  const { game } = graph;
+  // The file numbers these from 0, in the order of first use.
+  const [states, orders, tables] = [0, 1, 2].map(() => new Interner<number, number>());
+  const isListed = (state: number): boolean => states.find(state) !== undefined;
+  const start = orders.intern(game.startOrder, game.startOrder);
+  states.intern(START, START);
 
   const written: StrategyState[] = [];
   for (const state of states.items) {
-    const requests = arena.requestsIn(state);
+    const table = graph.tableOf(state);
+    const requests = graph.requestsIn(state);
     const moves: StrategyMove[] = [];
     for (const choice of plan.choices(state)) {
       budget.tick();
-      const request = requests[choice - arena.choices.begin[state]];
+      const request = requests[choice - graph.choices.begin[state]];
       // Ending the sequence takes no move in the file.
       if (request === undefined) continue;
-      const { options } = game.offer(arena.configOf(state), game.step(arena.tableOf(state), request).prompt);
+      const { options } = game.options(graph.configOf(state), game.step(table, request).observation);
       for (const reply of plan.replies(state, choice, isListed)) {
-        const { reached, order } = options[reply - arena.replies.begin[arena.choices.target[choice]]];
-        moves.push([request, game.player.keys[reached], orders.of(order), states.of(arena.replies.target[reply])]);
+        const { reached, order } = options[reply - graph.replies.begin[graph.choices.target[choice]]];
+        const next = graph.replies.target[reply];
+        moves.push([request, game.player.key(reached), orders.intern(order, order), states.intern(next, next)]);
       }
     }
-    written.push({ table: tables.of(arena.tableOf(state)), potential: plan.potential(state), moves });
+    written.push({ table: tables.intern(table, table), potential: plan.potential(state), moves });
   }
   return {
     orders: orders.items.map((order) => [...game.orders.lists[order]]),
     tables: tables.items.map((table) =>
-      game.tables.entries(table).map(({ config, cost }) => [game.offline.keys[config], cost]),
+      game.tables.entries(table).map(({ config, cost }) => [game.offline.key(config), cost]),
     ),
     start,
     states: written,
   };
 }
 
-/** Renumbers from 0, in the order of first use. */
-class Numbering {
-  readonly items: number[] = [];
-  readonly #numbers = new Map<number, number>();
-
-  has(item: number): boolean {
-    return this.#numbers.has(item);
-  }
-
-  of(item: number): number {
-    let number = this.#numbers.get(item);
-    if (number === undefined) {
-      number = this.items.push(item) - 1;
-      this.#numbers.set(item, number);
-    }
-    return number;
-  }
-}
-
-function repliesTo({ choices, replies }: Arena, choice: number): number[] {
+function repliesTo({ choices, replies }: ExploredGraph, choice: number): number[] {
   return range(replies.begin[choices.target[choice]], replies.end[choices.target[choice]]);
 }
 

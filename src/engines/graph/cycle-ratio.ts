@@ -1,13 +1,10 @@
 import type Fraction from 'fraction.js';
 import type { Budget } from '../../kernel/budget.js';
-import { LimitReached } from '../../kernel/errors.js';
 import { compareRatios, type Ratio, ratioOf, ZERO } from '../../kernel/ratio.js';
 import { allocate, bytesOf } from '../../tables/columns.js';
-import type { Graph } from './graph.js';
+import { type Graph, requireExact, weightsOf } from './graph.js';
 import { NONE, PathForest } from './path-forest.js';
 
-/** Two numbers of this size add up exactly. */
-const EXACT = 2 ** 52;
 const NODES_PER_CHECK = 0x3fff;
 /** Passing over this many idle nodes takes about as long as following an edge. */
 const IDLE_NODES_PER_EDGE = 8;
@@ -54,8 +51,7 @@ class Solver implements CycleRatio {
   /** 1 for a node whose edges have not been followed since its height changed. */
   readonly #stale: Uint8Array;
   readonly #start: number | undefined;
-  #onlineWeight = 1;
-  #offlineWeight = 0;
+  #weights = weightsOf(ZERO);
 
   constructor(
     private readonly graph: Graph,
@@ -95,8 +91,7 @@ class Solver implements CycleRatio {
     const { parent, edge: parentEdge } = this.#paths;
     const { height } = this;
     const stale = this.#stale;
-    const onlineWeight = this.#onlineWeight;
-    const offlineWeight = this.#offlineWeight;
+    const { online: onlineWeight, offline: offlineWeight } = this.#weights;
     let followed = 0;
     for (let node = 0; node < nodes; node++) {
       if ((node & NODES_PER_CHECK) === 0) this.budget.check();
@@ -140,9 +135,8 @@ class Solver implements CycleRatio {
   }
 
   #weighBy(ratio: Fraction): void {
-    this.#onlineWeight = Number(ratio.d);
-    this.#offlineWeight = Number(ratio.n);
-    if (Math.max(this.#onlineWeight, this.#offlineWeight) * this.graph.largestCost > EXACT) throw inexact();
+    this.#weights = weightsOf(ratio);
+    requireExact(Math.max(this.#weights.online, this.#weights.offline) * this.graph.largestCost);
     this.#stale.fill(1);
   }
 
@@ -151,8 +145,7 @@ class Solver implements CycleRatio {
     const { parent, edge: parentEdge } = this.#paths;
     const { height } = this;
     const start = this.#start;
-    const onlineWeight = this.#onlineWeight;
-    const offlineWeight = this.#offlineWeight;
+    const { online: onlineWeight, offline: offlineWeight } = this.#weights;
     for (let index = 0; index < order.length; index++) {
       const node = order[index];
       let measured = start === undefined || node === start ? 0 : -Infinity;
@@ -162,14 +155,10 @@ class Solver implements CycleRatio {
         if (reached > measured) measured = reached;
         else parent[node] = NONE;
       }
-      if (Math.abs(measured) > EXACT && measured !== -Infinity) throw inexact();
+      requireExact(Math.abs(measured));
       if (measured === height[node]) continue;
       height[node] = measured;
       this.#stale[node] = 1;
     }
   }
-}
-
-function inexact(): LimitReached {
-  return new LimitReached('size', 'a potential left the range of exact integers (2^52); use smaller costs');
 }

@@ -1,8 +1,31 @@
+import type Fraction from 'fraction.js';
 import type { Budget } from '../../kernel/budget.js';
+import { LimitReached } from '../../kernel/errors.js';
 import { safeInteger } from '../../kernel/ratio.js';
 import { allocate, bytesOf, withRoom } from '../../tables/columns.js';
 
+/** The node at which the solvers' graphs start. */
+export const START = 0;
+
 const LARGEST_NARROW_COST = 0xffff;
+/** Two numbers of this size add up exactly. */
+const EXACT = 2 ** 52;
+
+export interface EdgeCosts {
+  readonly online: number;
+  readonly offline: number;
+}
+
+/** What an edge weighs at the ratio p/q: q times its online cost, less p times its offline cost. */
+export function weightsOf({ n, d }: Fraction): EdgeCosts {
+  return { online: Number(d), offline: Number(n) };
+}
+
+/** Refuses a finite weight or potential that is too large to add exactly. */
+export function requireExact(value: number): number {
+  if (value <= EXACT || value === Infinity) return value;
+  throw new LimitReached('size', 'a potential left the range of exact integers (2^52); use smaller costs');
+}
 
 /**
  * A directed graph whose edges carry two whole costs, which may be negative if no cycle's total is.
@@ -59,7 +82,7 @@ export class Graph {
     }
   }
 
-  costsOf(path: readonly number[]): { online: number; offline: number } {
+  costsOf(path: readonly number[]): EdgeCosts {
     const total = (costs: ArrayLike<number>): number => safeInteger(path.reduce((sum, edge) => sum + costs[edge], 0));
     return { online: total(this.online), offline: total(this.offline) };
   }

@@ -3,34 +3,33 @@ import { seededCoin } from '../../common/seeded-coin.js';
 import type { Params } from '../../kernel/params.js';
 import type { Subject } from '../../kernel/subject.js';
 import { type Aim, betterOf, type Finds, isAchieved, leaderOf } from './aim.js';
-import { Archive } from './mutate/archive.js';
+import { Archive } from './mutate/genome.js';
 import { plan, type SearchHistory } from './plan.js';
 import type { HuntSettings } from './settings.js';
-import type { Shard, ShardResult } from './shard.js';
+import type { EarlyStop, Shard, ShardResult } from './shard.js';
 
 const SHORTEST_LAG = 3;
 const LONGEST_LAG = 64;
 
 /** What the shards up to some point have come to. */
-export interface HuntState extends SearchHistory {
+export interface HuntState extends SearchHistory, EarlyStop {
   readonly finds: Finds;
   readonly evaluated: number;
   /** Nothing with at most this many requests was left out. */
   readonly covered?: number;
   /** Whether an enumeration had to leave something out. */
   readonly gap?: boolean;
-  readonly stopped?: string;
-  readonly limit?: string;
 }
 
-/** Whoever runs the shards. */
+/** Runs shards, in this thread or on workers. */
 export interface ShardRunner {
   readonly workers: number;
   run(shard: Shard): Promise<ShardResult>;
-  onStanding(standing: HuntState): void;
+  /** Called after each merge. */
+  onStanding(state: HuntState): void;
 }
 
-export interface Campaign {
+interface HuntSpec {
   readonly subject: Subject;
   readonly params: Params;
   readonly settings: HuntSettings;
@@ -38,49 +37,43 @@ export interface Campaign {
 }
 
 /**
- * Hands out shards and merges their results in order. Each shard builds on the standing a fixed number of
+ * Hands out shards and merges their results in order. Each shard builds on the state a fixed number of
  * shards before it, so several run at once, yet the outcome does not depend on how many do or which ends first.
  * A hunt of n evaluations is the start of every longer one with its seed.
  */
-export async function runShards({ subject, params, settings, aim }: Campaign, crew: ShardRunner): Promise<HuntState> {
+export async function runShards({ subject, params, settings, aim }: HuntSpec, runner: ShardRunner): Promise<HuntState> {
   const { evals, vary = false } = settings;
-  const assignments = plan(settings, subject);
+  const plans = plan(settings, subject);
   const coin = seededCoin(settings.seed);
-  const standings: HuntState[] = [{ finds: {}, evaluated: 0, elites: { walked: [], blind: [] } }];
+  const states: HuntState[] = [{ finds: {}, evaluated: 0, elites: { walked: [], blind: [] } }];
   const running: { readonly shard: Shard; readonly result: Promise<ShardResult> }[] = [];
   const left = ({ evaluated }: HuntState): number | undefined => evals && evals - evaluated;
 
   for (let merged = 0; ; merged++) {
     // One more than there are workers, so that none waits for the merge.
-    while (running.length < crew.workers + Math.sign(crew.workers - 1)) {
-      const basis = standings[basisOf(merged + running.length, settings)];
-      const next = basis && assignments.next();
+    while (running.length < runner.workers + Math.sign(runner.workers - 1)) {
+      const basis = states[basisOf(merged + running.length, settings)];
+      const next = basis && plans.next();
       if (next === undefined || next.done) break;
-      const shard = {
-        params,
-        aim,
-        vary,
-        ...next.value(basis),
-        seed: coin(2 ** 31),
-        finds: basis.finds,
-        evals: left(basis),
-      };
-      const result = crew.run(shard);
+      const { work, effort } = next.value(basis);
+      const shard = { params, aim, vary, work, effort, seed: coin(2 ** 31), finds: basis.finds, evals: left(basis) };
+      const result = runner.run(shard);
       // A failure is thrown in its turn, or never if the hunt ends first.
       result.catch(() => undefined);
       running.push({ shard, result });
     }
 
-    const before = standings[merged];
+    const before = states[merged];
     const first = running.shift();
     if (first === undefined) return before;
     let result = await first.result;
-    if (result.evaluated > (left(before) ?? Infinity)) result = await crew.run({ ...first.shard, evals: left(before) });
-    const standing = merge(before, first.shard, result);
-    crew.onStanding(standing);
-    if (standing.stopped !== undefined || left(standing) === 0 || isAchieved(aim, standing.finds)) return standing;
-    standings.push(standing);
-    delete standings[merged - LONGEST_LAG];
+    if (result.evaluated > (left(before) ?? Infinity))
+      result = await runner.run({ ...first.shard, evals: left(before) });
+    const state = merge(before, first.shard, result);
+    runner.onStanding(state);
+    if (state.stopped !== undefined || left(state) === 0 || isAchieved(aim, state.finds)) return state;
+    states.push(state);
+    delete states[merged - LONGEST_LAG];
   }
 }
 
@@ -91,7 +84,7 @@ export function progressOf({ finds, evaluated, covered }: HuntState, settings: H
   return { stage, done: evals && evaluated / evals, evaluated, lower, witness };
 }
 
-/** How many shards are merged into the standing that shard `index` builds on. */
+/** How many shards are merged into the state that shard `index` builds on. */
 function basisOf(index: number, { start = [] }: HuntSettings): number {
   const lag = Math.min(LONGEST_LAG, SHORTEST_LAG + Math.floor(index / 8));
   return Math.max(index - lag, Math.min(index, start.length, 1));
@@ -110,7 +103,7 @@ function merge(before: HuntState, { work }: Shard, result: ShardResult): HuntSta
     elites[work.method] = new Archive([...elites[work.method], ...bred]).elites;
   }
   const gap = before.gap || (work.method === 'enumerate' && result.covered !== work.length);
-  const endsLength = work.method === 'layers' || (work.method === 'enumerate' && work.part === work.parts - 1);
+  const endsLength = work.method === 'breadth-first' || (work.method === 'enumerate' && work.part === work.parts - 1);
   return {
     finds,
     elites,

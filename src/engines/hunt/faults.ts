@@ -6,6 +6,7 @@ import { formatParams } from '../../kernel/params.js';
 import type { Subject } from '../../kernel/subject.js';
 import { shortestShowing } from '../witness/shortest-showing.js';
 import type { HuntTarget } from './search-record.js';
+import type { EarlyStop } from './shard.js';
 
 const MOST_TURNS = 256;
 
@@ -17,6 +18,12 @@ export function unlessTooLarge<Result>(evaluate: () => Result): Result | undefin
     if (thrown instanceof LimitReached && thrown.limit === 'size') return undefined;
     throw thrown;
   }
+}
+
+/** Anything but a limit is thrown again. */
+export function earlyStopBy(thrown: unknown): EarlyStop {
+  if (!(thrown instanceof LimitReached)) throw thrown;
+  return { stopped: thrown.message, limit: thrown.limit };
 }
 
 /** Gives a fault that was met on `lasso` the literal sequence that shows it. */

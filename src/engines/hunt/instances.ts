@@ -9,53 +9,53 @@ import { type HuntTarget, type SearchRecord, TOLERANCE } from './search-record.j
 import { SearchSpace } from './search-space.js';
 
 /** How many instances are tried on the best witness before one is searched. */
-const GLANCES = 24;
+const NEIGHBOURS_TRIED = 24;
 const INSTANCE_EFFORT = 200;
 
 export type SubjectAt = (params: Params) => Subject;
 
 /**
  * The next instance to search. It climbs from the best so far by trying the best witness on its neighbours,
- * and half of the time takes one blind step more, since a worse instance may need another attack.
+ * and half of the time takes one more step untested, since a worse instance may need another attack.
  */
-export function nextInstance(subjectAt: SubjectAt, given: Params, scout: SearchRecord): HuntTarget {
-  const leader = leaderOf(scout.finds);
+export function nextInstance(subjectAt: SubjectAt, given: Params, record: SearchRecord): HuntTarget {
+  const leader = leaderOf(record.finds);
   const params = leader?.params ?? given;
-  let quarry = { params, subject: subjectAt(params) };
-  if (leader === undefined) return quarry;
+  let target = { params, subject: subjectAt(params) };
+  if (leader === undefined) return target;
 
-  for (let glance = 0; glance < GLANCES && !scout.finished; glance++) {
-    const nearby = neighbour(subjectAt, quarry, scout);
-    const score = glanceAt(nearby, leader.witness, scout);
-    scout.evaluated++;
-    // A tie moves on too: a cost may have to double twice before it tells.
-    if (score >= scout.record - TOLERANCE) quarry = nearby;
+  for (let tried = 0; tried < NEIGHBOURS_TRIED && !record.isFinished; tried++) {
+    const nearby = neighbour(subjectAt, target, record);
+    const score = scoreOn(nearby, leader.witness, record);
+    record.evaluated++;
+    // A tie moves on too: a cost may have to double twice before the ratio changes.
+    if (score >= record.bestScore - TOLERANCE) target = nearby;
   }
-  return scout.coin(2) === 0 ? quarry : neighbour(subjectAt, quarry, scout);
+  return record.coin(2) === 0 ? target : neighbour(subjectAt, target, record);
 }
 
-function glanceAt(quarry: HuntTarget, witness: Lasso, scout: SearchRecord): number {
+function scoreOn(target: HuntTarget, witness: Lasso, record: SearchRecord): number {
   try {
-    return scoreLiteral(new SearchSpace(quarry, scout), witness);
+    return scoreLiteral(new SearchSpace(target, record), witness);
   } catch (thrown) {
-    throw explained(thrown, quarry, scout.meter.budget, true);
+    throw explained(thrown, target, record.meter.budget, true);
   }
 }
 
 function neighbour(subjectAt: SubjectAt, from: HuntTarget, { coin, meter }: SearchRecord): HuntTarget {
-  let quarry = from;
+  let target = from;
   do {
     meter.charge(INSTANCE_EFFORT);
-    const { problem, model } = quarry.subject;
+    const { problem, model } = target.subject;
     const varied = Object.entries(problem.vary?.(model.params, coin) ?? {});
     const changes = varied.filter(([name, value]) => value !== model.params[name]);
-    const params = { ...quarry.params, ...Object.fromEntries(changes) };
+    const params = { ...target.params, ...Object.fromEntries(changes) };
     try {
-      quarry = { params, subject: subjectAt(params) };
+      target = { params, subject: subjectAt(params) };
     } catch (thrown) {
       // The policy need not be defined on every instance.
       if (!(thrown instanceof InputError)) throw thrown;
     }
   } while (coin(2) === 0);
-  return quarry;
+  return target;
 }

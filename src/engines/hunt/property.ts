@@ -10,33 +10,33 @@ const RUNS_PER_CHECK = 100;
  * Has fast-check test the property "nothing beats the best ratio so far" on random requests. It shrinks
  * each counterexample, which often raises the ratio further, and then the property is tested anew.
  */
-export function testProperty(ground: SearchSpace, longest?: number): void {
-  const { scout } = ground;
-  const attacks = arbitraryAttack(ground, longest);
+export function testProperty(space: SearchSpace, longest?: number): void {
+  const { record } = space;
+  const attacks = arbitraryAttack(space, longest);
   do {
-    const { record } = scout;
-    const evaluatedBefore = scout.evaluated;
+    const { bestScore } = record;
+    const evaluatedBefore = record.evaluated;
     // fast-check would take an error for a counterexample, and shrink it.
     let failure: { readonly thrown: unknown } | undefined;
     const holds = (attack: Lasso): boolean => {
-      if (failure !== undefined || (scout.spent && scout.evaluated > evaluatedBefore)) return true;
+      if (failure !== undefined || (record.isSpent && record.evaluated > evaluatedBefore)) return true;
       try {
-        scout.meter.effort += 20;
-        const score = scoreLiteral(ground, attack);
-        scout.evaluated++;
-        return score <= record + TOLERANCE;
+        record.meter.effort += 20;
+        const score = scoreLiteral(space, attack);
+        record.evaluated++;
+        return score <= bestScore + TOLERANCE;
       } catch (thrown) {
         failure = { thrown };
         return true;
       }
     };
-    fc.check(fc.property(attacks, holds), { seed: scout.coin(2 ** 31), numRuns: RUNS_PER_CHECK });
+    fc.check(fc.property(attacks, holds), { seed: record.coin(2 ** 31), numRuns: RUNS_PER_CHECK });
     if (failure !== undefined) throw failure.thrown;
-  } while (!scout.spent);
+  } while (!record.isSpent);
 }
 
-function arbitraryAttack({ scout, capacity, reach }: SearchSpace, longest = 4 * reach): fc.Arbitrary<Lasso> {
-  const { strict } = scout.aim;
+function arbitraryAttack({ record, capacity, reach }: SearchSpace, longest = 4 * reach): fc.Arbitrary<Lasso> {
+  const { strict } = record.aim;
   const universes = fc.oneof(fc.constant(Math.min(reach, capacity + 1)), fc.integer({ min: 1, max: reach }));
   return universes.chain((universe) => {
     const requests = fc.array(fc.nat(universe - 1), {

@@ -1,77 +1,124 @@
-import type { Lasso } from '../../kernel/lasso.js';
-import { onlineCost } from '../../kernel/online-cost.js';
+import { seededCoin } from '../../common/seeded-coin.js';
+import { untilRepeat } from '../../common/until-repeat.js';
+import { evaluateLasso, type LassoValue } from '../../kernel/lasso/evaluate-lasso.js';
+import { offlineTurnCost } from '../../kernel/lasso/offline-turns.js';
+import { type Lasso, unroll } from '../../kernel/lasso.js';
+import { onlineCost, playThrough } from '../../kernel/online-cost.js';
+import { approximate, compareRatios } from '../../kernel/ratio.js';
 import { PLAIN } from '../../kernel/referee.js';
+import type { OnlineSubject } from '../../kernel/subject.js';
 import { lengthOf } from '../witness/shrink-lasso.js';
-import type { Arena, Edge } from './arena/arena.js';
-import { arrivalsOf, LiteralWalk } from './arena/literal-walk.js';
-import { stepEffort } from './arena/policy-table.js';
-import { cycleRatio } from './arena/spell-path.js';
 import { shownOn, unlessTooLarge } from './faults.js';
-import { dismissal, FEW_TURNS, scoreSlowly } from './score-slowly.js';
-import { NO_SCORE, scoreOfRatio } from './search-record.js';
-import { ratioBeyond, roughRatio, type SearchSpace } from './search-space.js';
+import { arrivalsOf, LiteralWalk } from './product/literal-walk.js';
+import { type ProductEdge, type ProductGraph, stepEffort } from './product/product-graph.js';
+import { NO_SCORE, scoreOf, scoreOfRatio, TOLERANCE } from './search-record.js';
+import { cycleRatio, ratioBeyond, roughRatio, type SearchSpace } from './search-space.js';
 
 const REPLAY_EFFORT = 20;
 const REPLAYED_EFFORT_PER_REQUEST = 3;
+const FEW_TURNS = 16;
+/** An average over a fixed number of turns can overshoot, and a search would exploit that. It rarely does for all three. */
+const CONFIRMING_TURNS = [120, 168, 96];
+const SAMPLED_REQUESTS = 4000;
+/** Solving a Markov chain exactly takes cubic time. */
+const MOST_OUTCOMES = 40;
 
 /**
  * Scores literal requests, and offers them if they are the best so far. A strict hunt passes an empty cycle.
  * A `thorough` score never rests on an estimate.
  */
-export function scoreLiteral(ground: SearchSpace, lasso: Lasso, thorough = false): number {
-  const { quarry, scout } = ground;
+export function scoreLiteral(space: SearchSpace, lasso: Lasso, thorough = false): number {
+  const { target, record } = space;
   try {
-    return unlessTooLarge(() => (scout.aim.strict ? scoreSequence : scoreLasso)(ground, lasso, thorough)) ?? NO_SCORE;
+    return unlessTooLarge(() => (record.aim.strict ? scoreSequence : scoreLasso)(space, lasso, thorough)) ?? NO_SCORE;
   } catch (thrown) {
-    throw shownOn(thrown, quarry.subject, lasso, scout.meter.budget);
+    throw shownOn(thrown, target.subject, lasso, record.meter.budget);
   }
 }
 
-function scoreSequence(ground: SearchSpace, lasso: Lasso): number {
-  const { arena, quarry, scout } = ground;
-  if (arena !== undefined) {
-    const walk = new LiteralWalk(arena);
+function scoreSequence(space: SearchSpace, lasso: Lasso): number {
+  const { graph, target, record } = space;
+  if (graph !== undefined) {
+    const walk = new LiteralWalk(graph);
     const path = lasso.prefix.map((request) => walk.follow({ request, tag: PLAIN }));
-    return ground.scorePath(arena, path);
+    return space.scorePath(graph, path);
   }
-  scout.meter.charge(REPLAY_EFFORT + lasso.prefix.length);
-  const online = onlineCost(quarry.subject, lasso.prefix, scout.meter.budget);
-  const ratio = ratioBeyond(
-    ground.additive,
-    online,
-    quarry.subject.model.optimum(lasso.prefix, scout.meter.budget).upper,
-  );
+  record.meter.charge(REPLAY_EFFORT + lasso.prefix.length);
+  const online = onlineCost(target.subject, lasso.prefix, record.meter.budget);
+  const optimum = target.subject.model.optimum(lasso.prefix, record.meter.budget);
+  const ratio = ratioBeyond(space.additive, online, optimum.upper);
   const score = scoreOfRatio(ratio);
-  if (scout.wants(score, lasso.prefix.length)) scout.offer(quarry, lasso, ratio);
+  if (record.wants(score, lasso.prefix.length)) space.offer(lasso, ratio);
   return score;
 }
 
-function scoreLasso(ground: SearchSpace, lasso: Lasso, thorough: boolean): number {
-  const { arena, quarry, scout } = ground;
-  if (arena === undefined) return scoreSlowly(ground, lasso, REPLAYED_EFFORT_PER_REQUEST);
-  const walk = new LiteralWalk(arena);
-  const cycle = unlessTooLarge(() => walkUntilRepeat(arena, walk, lasso, FEW_TURNS + ground.capacity));
+function scoreLasso(space: SearchSpace, lasso: Lasso, thorough: boolean): number {
+  const { graph, record } = space;
+  if (graph === undefined) return scoreByReplay(space, lasso, REPLAYED_EFFORT_PER_REQUEST);
+  const walk = new LiteralWalk(graph);
+  const cycle = unlessTooLarge(() => walkUntilRepeat(graph, walk, lasso, FEW_TURNS + space.capacity));
   if (cycle === undefined) {
-    const { row } = walk.position;
-    const { subject } = arena.table.machine;
-    const estimate = thorough ? undefined : dismissal(ground, subject, lasso, row.state.outcomes.length);
-    return estimate ?? scoreSlowly(ground, lasso, 2 * stepEffort(row));
+    const state = graph.policy.state(walk.node.state);
+    const { subject } = graph.policy.machine;
+    const estimate = thorough ? undefined : estimateIfPoor(space, subject, lasso, state.outcomes.length);
+    return estimate ?? scoreByReplay(space, lasso, 2 * stepEffort(state));
   }
   const score = roughRatio(cycle);
-  if (scout.wants(score, lengthOf(lasso))) scout.offer(quarry, lasso, cycleRatio(cycle));
+  if (record.wants(score, lengthOf(lasso))) space.offer(lasso, cycleRatio(cycle));
   return score;
 }
 
-function walkUntilRepeat(arena: Arena, walk: LiteralWalk, lasso: Lasso, mostTurns: number): Edge[] | undefined {
-  const { prefix, cycle } = arrivalsOf(arena, lasso);
+function walkUntilRepeat(
+  graph: ProductGraph,
+  walk: LiteralWalk,
+  lasso: Lasso,
+  mostTurns: number,
+): ProductEdge[] | undefined {
+  const { prefix, cycle } = arrivalsOf(graph, lasso);
   for (const arrival of prefix) walk.follow(arrival);
-  const path: Edge[] = [];
-  const turnStarts = new Map<string, number>();
-  while (turnStarts.size < mostTurns) {
-    const key = walk.key(cycle);
-    if (turnStarts.has(key)) return path.slice(turnStarts.get(key));
-    turnStarts.set(key, path.length);
+  const path: ProductEdge[] = [];
+  const takeTurn = (turns: number): boolean => {
     for (const arrival of cycle) path.push(walk.follow(arrival));
+    return turns + 1 < mostTurns;
+  };
+  return untilRepeat(path, () => walk.key(cycle), takeTurn)?.cycle;
+}
+
+/** Scores a lasso without the product graph, when the state is unseen, slow to come back, or a distribution that only converges. */
+function scoreByReplay(space: SearchSpace, lasso: Lasso, effortPerRequest: number): number {
+  const { target, record } = space;
+  const evaluate = (turns: number): LassoValue => {
+    record.meter.charge(effortPerRequest * (lasso.prefix.length + turns * lasso.cycle.length));
+    return evaluateLasso(target.subject, lasso, record.meter.budget, turns * lasso.cycle.length);
+  };
+  let value = evaluate(FEW_TURNS);
+  for (const [index, turns] of CONFIRMING_TURNS.entries()) {
+    if (value.exact) break;
+    const score = scoreOfRatio(value.ratio);
+    if (score <= record.bestScore + TOLERANCE) return score;
+    const longer = evaluate(turns);
+    if (index === 0 || longer.exact || compareRatios(longer.ratio, value.ratio) < 0) value = longer;
   }
-  return undefined;
+  space.offer(lasso, value.ratio, value.exact ? 'exact' : 'observed');
+  return scoreOfRatio(value.ratio);
+}
+
+/** An estimate from one live run, far cheaper than `scoreByReplay`. Undefined if it suggests a new best score. */
+function estimateIfPoor(
+  space: SearchSpace,
+  subject: OnlineSubject,
+  lasso: Lasso,
+  outcomes: number,
+): number | undefined {
+  if (outcomes > MOST_OUTCOMES) return NO_SCORE;
+  const { meter, coin, bestScore } = space.record;
+  const turns = outcomes > 1 ? Math.ceil(SAMPLED_REQUESTS / lasso.cycle.length) : FEW_TURNS;
+  meter.charge((turns + 4 * FEW_TURNS) * lasso.cycle.length);
+  const seed = coin(2 ** 31);
+  const [early, late] = [FEW_TURNS, FEW_TURNS + turns].map((count) =>
+    playThrough(subject, unroll(lasso, count), seededCoin(seed), meter.budget),
+  );
+  const { perTurn } = offlineTurnCost(subject.model, lasso, FEW_TURNS + 2 * space.capacity, meter.budget);
+  const estimate = scoreOf((late - early) / turns, approximate(perTurn));
+  return estimate <= bestScore + TOLERANCE ? estimate : undefined;
 }

@@ -1,10 +1,9 @@
-import type { Lasso } from '../../kernel/lasso.js';
 import type { Params } from '../../kernel/params.js';
-import { approximate, formatRatio, parseRatio, type Ratio } from '../../kernel/ratio.js';
+import { approximate, parseRatio, type Ratio } from '../../kernel/ratio.js';
 import type { Coin } from '../../kernel/referee.js';
 import type { Subject } from '../../kernel/subject.js';
 import { type Aim, betterOf, type Finds, isAchieved } from './aim.js';
-import type { Meter } from './meter.js';
+import type { EffortMeter } from './effort-meter.js';
 
 /** Scores this close are a tie, or rounding. */
 export const TOLERANCE = 1e-9;
@@ -22,7 +21,7 @@ export function scoreOfRatio(ratio: Ratio): number {
   return Math.min(HIGHEST_SCORE, approximate(ratio));
 }
 
-/** One instance under attack. */
+/** One instance that is being searched. */
 export interface HuntTarget {
   readonly subject: Subject;
   /** As the user would write them. */
@@ -41,28 +40,28 @@ export class SearchRecord {
 
   constructor(
     readonly aim: Aim,
-    readonly meter: Meter,
+    readonly meter: EffortMeter,
     readonly coin: Coin,
     private readonly evals: number,
     known: Finds,
   ) {
-    this.#keep('exact', known.exact);
-    this.#keep('observed', known.observed);
+    this.keep('exact', known.exact);
+    this.keep('observed', known.observed);
   }
 
   /** The best score, exact or observed. */
-  get record(): number {
+  get bestScore(): number {
     return Math.max(this.scores.exact, this.scores.observed);
   }
 
   /** Whether the whole shard must end. */
-  get finished(): boolean {
+  get isFinished(): boolean {
     return this.#achieved || this.evaluated >= this.evals;
   }
 
   /** Whether the present piece of work must end. */
-  get spent(): boolean {
-    return this.finished || this.meter.effort >= this.allowance;
+  get isSpent(): boolean {
+    return this.isFinished || this.meter.effort >= this.allowance;
   }
 
   /** Whether an exact candidate of about `size` requests is worth writing out and offering. */
@@ -73,11 +72,8 @@ export class SearchRecord {
     return true;
   }
 
-  offer({ params }: HuntTarget, witness: Lasso, ratio: Ratio, kind: keyof Finds = 'exact'): void {
-    this.#keep(kind, { params, witness, ratio: formatRatio(ratio) });
-  }
-
-  #keep(kind: keyof Finds, find: Finds['exact']): void {
+  /** Keeps a find if it is the best of its kind. */
+  keep(kind: keyof Finds, find: Finds['exact']): void {
     const best = betterOf(this.finds[kind], find);
     if (best === undefined) return;
     this.finds[kind] = best;

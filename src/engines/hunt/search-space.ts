@@ -1,16 +1,20 @@
 import type Fraction from 'fraction.js';
+import type { Lasso } from '../../kernel/lasso.js';
 import { Machine } from '../../kernel/machine.js';
-import { approximate, type Ratio, ratioOf, ZERO } from '../../kernel/ratio.js';
+import { approximate, formatRatio, type Ratio, ratioOf, ZERO } from '../../kernel/ratio.js';
 import type { Subject } from '../../kernel/subject.js';
-import { allowanceOf } from './aim.js';
-import { Arena, type Edge } from './arena/arena.js';
-import { chosenSide, optimalSide } from './arena/offline-side.js';
-import { PolicyTable } from './arena/policy-table.js';
-import { costsOf, cycleRatio, spellCycle, spellSequence } from './arena/spell-path.js';
+import { tidied } from '../witness/shrink-lasso.js';
+import { allowanceOf, type Finds } from './aim.js';
+import { unlessTooLarge } from './faults.js';
+import { costsOf, graphAgainstOptimum, type ProductEdge, type ProductGraph } from './product/product-graph.js';
 import { type HuntTarget, type SearchRecord, scoreOf } from './search-record.js';
 
 /** A distribution whose fractions have grown this long is converging, and will close no cycle. */
 const FINEST_ODDS = 2n ** 32n;
+/** A cycle's literal requests can take very many turns to come back, and such a witness is of no use. */
+const LONGEST_CYCLE = 5000;
+/** Before it is cut down to its shortest period. */
+const LONGEST_SPELLED = 200_000;
 
 /** (ALG − b)/OPT, or 0 if the additive constant b covers the policy's cost. */
 export function ratioBeyond(additive: Fraction, online: Fraction, offline: number): Ratio {
@@ -25,72 +29,74 @@ export function capacityOf({ model }: Subject): number {
 /** What every way of searching one instance works with. */
 export class SearchSpace {
   /** The policy against the optimum. Absent if the subject's state is unseen. */
-  readonly arena?: Arena;
+  readonly graph?: ProductGraph;
   readonly capacity: number;
   /** How many different requests an attack is likely to need. */
   readonly reach: number;
   readonly additive: Fraction;
-  readonly #roughAdditive: number;
+  /** `additive` as a float. */
+  readonly roughAdditive: number;
 
   constructor(
-    readonly quarry: HuntTarget,
-    readonly scout: SearchRecord,
+    readonly target: HuntTarget,
+    readonly record: SearchRecord,
   ) {
-    const { subject } = quarry;
+    const { subject } = target;
     const { model } = subject;
     if (subject.referee !== undefined) {
       // A finite sequence can end anywhere, so it makes no promises.
-      const isStrict = scout.aim.strict !== undefined;
+      const isStrict = record.aim.strict !== undefined;
       const machine = new Machine(subject, { queued: isStrict });
-      const table = new PolicyTable(machine, scout.meter, isStrict ? undefined : FINEST_ODDS);
-      this.arena = new Arena(table, optimalSide(model, scout.meter), scout.meter);
+      this.graph = graphAgainstOptimum(machine, record.meter, isStrict ? undefined : FINEST_ODDS);
     }
     this.capacity = capacityOf(subject);
     const classes = model.symmetry.candidates([]).length;
     this.reach = Math.min(model.symmetry.size, 2 * this.capacity + 2 + classes);
-    this.additive = allowanceOf(scout.aim, model);
-    this.#roughAdditive = approximate(this.additive);
+    this.additive = allowanceOf(record.aim, model);
+    this.roughAdditive = approximate(this.additive);
   }
 
-  /** The same policy against an offline algorithm whose moves the search chooses. */
-  chosenArena({ table }: Arena): Arena {
-    return new Arena(table, chosenSide(this.quarry.subject.model, this.scout.meter), this.scout.meter);
-  }
-
-  /** Scores a cycle of an arena, and offers it if it is the best so far. */
-  scoreCycle(arena: Arena, cycle: readonly Edge[]): number {
+  /** Scores a cycle of a graph, and offers it if it is the best so far. */
+  scoreCycle(graph: ProductGraph, cycle: readonly ProductEdge[]): number {
     const score = roughRatio(cycle);
-    if (this.scout.wants(score, cycle.length)) {
-      const witness = spellCycle(arena, cycle);
-      if (witness !== undefined) this.scout.offer(this.quarry, witness, cycleRatio(cycle));
+    if (this.record.wants(score, cycle.length)) {
+      const { from } = cycle[0];
+      const witness = unlessTooLarge(() =>
+        tidied(graph.spellFrom(from, cycle, graph.policy.owed(from.state), LONGEST_SPELLED)),
+      );
+      if (witness !== undefined && witness.cycle.length <= LONGEST_CYCLE) this.offer(witness, cycleRatio(cycle));
     }
     return score;
   }
 
   /** Scores a path from the start by the best place at which to end it, and offers that if it is the best so far. */
-  scorePath(arena: Arena, path: readonly Edge[]): number {
-    let online = -this.#roughAdditive;
+  scorePath(graph: ProductGraph, path: readonly ProductEdge[]): number {
+    let online = -this.roughAdditive;
     let offline = 0;
     let best = { score: 0, length: 1 };
     for (const [index, edge] of path.entries()) {
       online += edge.online.paid;
       offline += edge.offline;
-      const score = scoreOf(online + arena.finish(edge.to).valueOf(), offline + edge.to.offline.finish);
+      const score = scoreOf(online + graph.finish(edge.to).valueOf(), offline + graph.offline.finish(edge.to.config));
       if (score > best.score) best = { score, length: index + 1 };
     }
-    if (this.scout.wants(best.score, best.length)) this.offerPath(arena, path.slice(0, best.length));
+    if (this.record.wants(best.score, best.length)) this.offerPath(graph, path.slice(0, best.length));
     return best.score;
   }
 
-  offerPath(arena: Arena, path: readonly Edge[]): void {
+  offerPath(graph: ProductGraph, path: readonly ProductEdge[]): void {
     const { online, offline } = costsOf(path);
     const end = path[path.length - 1].to;
-    const ratio = ratioBeyond(this.additive, online.add(arena.finish(end)), offline + end.offline.finish);
-    this.scout.offer(this.quarry, spellSequence(arena, path), ratio);
+    const ratio = ratioBeyond(this.additive, online.add(graph.finish(end)), offline + graph.offline.finish(end.config));
+    this.offer(graph.spellPath(path), ratio);
+  }
+
+  offer(witness: Lasso, ratio: Ratio, kind: keyof Finds = 'exact'): void {
+    this.record.keep(kind, { params: this.target.params, witness, ratio: formatRatio(ratio) });
   }
 }
 
-export function roughRatio(cycle: readonly Edge[]): number {
+export function roughRatio(cycle: readonly ProductEdge[]): number {
   let online = 0;
   let offline = 0;
   for (const edge of cycle) {
@@ -98,4 +104,9 @@ export function roughRatio(cycle: readonly Edge[]): number {
     offline += edge.offline;
   }
   return scoreOf(online, offline);
+}
+
+export function cycleRatio(cycle: readonly ProductEdge[]): Ratio {
+  const { online, offline } = costsOf(cycle);
+  return ratioOf(online, offline);
 }

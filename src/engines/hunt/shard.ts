@@ -9,9 +9,9 @@ const count = z.int().min(0);
 const workSchema = z.discriminatedUnion('method', [
   z.object({ method: z.literal('given'), lassos: z.array(lassoSchema) }),
   z.object({ method: z.enum(['walked', 'blind']), elites: z.array(eliteSchema) }),
-  z.object({ method: z.literal('dive') }),
+  z.object({ method: z.literal('best-first') }),
   z.object({ method: z.literal('property'), length: count.optional() }),
-  z.object({ method: z.literal('layers'), length: count }),
+  z.object({ method: z.literal('breadth-first'), length: count }),
   z.object({ method: z.literal('enumerate'), length: count, part: count, parts: count }),
 ]);
 
@@ -24,22 +24,25 @@ export const shardSchema = z.object({
   vary: z.boolean(),
   /** The best that earlier shards found. */
   finds: findsSchema,
-  /** It ends at about this reading of its meter. */
+  /** It ends after about this much effort, as `EffortMeter` counts it. */
   effort: z.number().optional(),
   /** It ends after this many evaluations. Those before then are the same with any limit. */
   evals: count.optional(),
 });
 
-export type Work = z.infer<typeof workSchema>;
+export type ShardWork = z.infer<typeof workSchema>;
 export type Shard = z.infer<typeof shardSchema>;
 
-export interface ShardResult {
+/** The message of the limit that cut a search short, and which limit that was. */
+export interface EarlyStop {
+  readonly stopped?: string;
+  readonly limit?: string;
+}
+
+export interface ShardResult extends EarlyStop {
   readonly finds: Finds;
   readonly evaluated: number;
   readonly elites?: Elite[];
   /** From an enumeration: the greatest length of which it left nothing out. */
   readonly covered?: number;
-  /** The message of the limit that cut it short, and which limit that was. */
-  readonly stopped?: string;
-  readonly limit?: string;
 }

@@ -39,9 +39,9 @@ function leastRate(process: Process, values: readonly bigint[], sign: Sign, swee
   const best = choices.map((options) =>
     least(options.map(({ cost, next }) => sign * (BigInt(cost) * GRID + values[next]))),
   );
-  const surpluses = states.map(({ toll }, state) => {
+  const surpluses = states.map(({ fixedCost }, state) => {
     budget.tick();
-    return floorOf(toll, sign * GRID) + expected(process, state, (choice) => best[choice]) - sign * values[state];
+    return floorOf(fixedCost, sign * GRID) + expected(process, state, (choice) => best[choice]) - sign * values[state];
   });
   const floors = leastReachable(process, surpluses, budget);
 

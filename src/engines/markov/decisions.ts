@@ -5,8 +5,7 @@ import { responses, withoutDominated } from '../../kernel/responses.js';
 import type { Rules } from '../../kernel/rules.js';
 import type { RequestSource } from '../adversary/source.js';
 import { formatCost } from '../run/sequence-costs.js';
-import { requireShortQueue, type SideProcess, sideProcess } from './build-process.js';
-import type { Picks } from './process.js';
+import { type Picks, requireShortQueue, type SideProcess, sideProcess } from './process.js';
 
 /** What a policy does with one request. */
 export interface Decision {
@@ -40,7 +39,7 @@ export function playerProcess(model: Model, source: RequestSource, pruned: boole
   );
 }
 
-/** Follows the requests that keep the most waiting. A queue with no bound shows here at once, and breadth first never. */
+/** Follows the requests that keep the most waiting. That finds an unbounded queue at once, which breadth first would not. */
 function probeQueue(rules: Rules, source: RequestSource, budget: Budget): void {
   const waitingIn = (config: unknown): number => rules.picture(config).waiting?.length ?? 0;
   const lengthen = (from: unknown, state: number): { config: unknown; state: number } | undefined => {
@@ -59,16 +58,16 @@ function probeQueue(rules: Rules, source: RequestSource, budget: Budget): void {
 /** The real choices that a policy can meet from the start, nearest first. */
 export function decisionsOf(model: Model, process: SideProcess, picks: Picks): SourceDecision[] {
   const { rules } = model.player();
-  const { states, choices, places, questions } = process;
+  const { states, choices, labels, arrivals } = process;
   const met = new Set(states[0].events.map(({ choice }) => choice));
   const decisions: SourceDecision[] = [];
   for (const choice of met) {
-    const { state, request } = questions[choice];
+    const { state, request } = arrivals[choice];
     const { cost, next } = choices[choice][picks[choice]];
     for (const event of states[next].events) met.add(event.choice);
     if (choices[choice].length === 1) continue;
-    const [before, after] = [state, next].map((place) => rules.picture(places[place].config));
-    decisions.push({ before, request, after, cost: formatCost(cost, model), source: places[next].source });
+    const [before, after] = [state, next].map((each) => rules.picture(labels[each].config));
+    decisions.push({ before, request, after, cost: formatCost(cost, model), source: labels[next].source });
   }
   return decisions;
 }

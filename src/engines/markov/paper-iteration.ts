@@ -28,7 +28,7 @@ export interface IterationResult {
 }
 
 type Values = readonly Fraction[];
-type Step = (values: Values) => Values;
+type BellmanStep = (values: Values) => Values;
 
 /**
  * Value iteration in exact arithmetic, as in Section V of Hosseini-Khayat and Cox, "Optimal solution of
@@ -49,26 +49,29 @@ export function paperIteration(
     const shown = { steps, low: low.div(model.costScale), high: high.div(model.costScale) };
     if (high.sub(low).lte(epsilon.mul(low))) return { outcome: 'stopped', ...shown };
     if (steps >= most) {
-      return { outcome: damping.equals(0) && swingsForEver(step, next, epsilon) ? 'endless' : 'unfinished', ...shown };
+      return {
+        outcome: damping.equals(0) && oscillatesForEver(step, next, epsilon) ? 'endless' : 'unfinished',
+        ...shown,
+      };
     }
     const kept = values;
     values = next.map((value, state) => value.mul(ONE.sub(damping)).add(kept[state].mul(damping)));
   }
 }
 
-function bellmanStep(model: Model, chain: RequestChain, budget: Budget): { size: number; step: Step } {
-  const { states, choices, places, questions } = playerProcess(model, chainSource(chain), false, budget);
+function bellmanStep(model: Model, chain: RequestChain, budget: Budget): { size: number; step: BellmanStep } {
+  const { states, choices, labels, arrivals } = playerProcess(model, chainSource(chain), false, budget);
   const { rules } = model.player();
-  const worth = places.map(({ config }) =>
+  const worth = labels.map(({ config }) =>
     rules.picture(config).held.reduce((sum, page) => sum + model.page(page).cost, 0),
   );
-  const step: Step = (values) => {
+  const step: BellmanStep = (values) => {
     budget.check();
     const onward = states.map(({ events }) =>
       events.reduce((sum, { chance, choice }) => sum.add(chance.mul(values[choice])), ZERO),
     );
     return choices.map((options, choice) => {
-      const before = worth[questions[choice].state];
+      const before = worth[arrivals[choice].state];
       return extremes(options.map(({ cost, next }) => onward[next].add(before + cost - worth[next]))).low;
     });
   };
@@ -79,7 +82,7 @@ function bellmanStep(model: Model, chain: RequestChain, budget: Budget): { size:
  * Guesses the periodic orbit that the values approach, and confirms it exactly. A step never widens the
  * spread between two value functions, so every later change stays within that spread of the orbit's.
  */
-function swingsForEver(step: Step, values: Values, epsilon: Fraction): boolean {
+function oscillatesForEver(step: BellmanStep, values: Values, epsilon: Fraction): boolean {
   const guess = values.map((value) => new Fraction(approximate(value.sub(values[0]))).simplify(GUESS_TOLERANCE));
   const { low: under, high: over } = changeBetween(guess, values);
   const spread = over.sub(under);
@@ -90,8 +93,8 @@ function swingsForEver(step: Step, values: Values, epsilon: Fraction): boolean {
     const [highestLow, lowestHigh] = [low.add(spread), high.sub(spread)];
     if (lowestHigh.sub(highestLow).lte(epsilon.mul(highestLow))) return false;
     orbit = next;
-    const drift = changeBetween(guess, orbit);
-    if (drift.low.equals(drift.high)) return true;
+    const shift = changeBetween(guess, orbit);
+    if (shift.low.equals(shift.high)) return true;
   }
   return false;
 }

@@ -2,7 +2,7 @@ import type Fraction from 'fraction.js';
 import type { WorkCounter } from '../../kernel/eliminated-chain.js';
 import { biasesOf, type ChainState, ratesOf } from '../../kernel/markov-chain.js';
 import { ZERO } from '../../kernel/ratio.js';
-import type { Option, Picks, Process } from './process.js';
+import type { Picks, Process, ProcessOption } from './process.js';
 
 export interface Solution {
   /** By state: the least long-run expected cost per step. */
@@ -29,9 +29,9 @@ function evaluate(
   earlier: readonly Fraction[],
   meter: WorkCounter,
 ): Solution {
-  const chain = states.map(({ toll, events }): ChainState => {
+  const chain = states.map(({ fixedCost, events }): ChainState => {
     const chances = new Map<number, Fraction>();
-    let expected = toll;
+    let expected = fixedCost;
     for (const { chance, choice } of events) {
       const { cost, next } = choices[choice][picks[choice]];
       if (cost > 0) expected = expected.add(chance.mul(cost));
@@ -46,7 +46,12 @@ function evaluate(
 }
 
 /** A lower rate comes before a lower bias, and a tie keeps the pick. */
-function improve(options: readonly Option[], pick: number, { rates, biases }: Solution, meter: WorkCounter): number {
+function improve(
+  options: readonly ProcessOption[],
+  pick: number,
+  { rates, biases }: Solution,
+  meter: WorkCounter,
+): number {
   if (options.length === 1) return pick;
   meter(options.length, biases[options[pick].next].d);
   let best = pick;

@@ -7,13 +7,13 @@ import { approximate } from '../../kernel/ratio.js';
 import type { Coin } from '../../kernel/referee.js';
 import type { OnlineSubject, Subject } from '../../kernel/subject.js';
 import type { RequestSource } from '../adversary/source.js';
-import { policyProcess } from './build-process.js';
 import { decisionsOf, playerProcess, type SourceDecision } from './decisions.js';
 import { longRunRate, type Rate } from './long-run-rate.js';
+import { policyProcess } from './process.js';
 
 const RUNS = 20;
 const REQUESTS_PER_RUN = 10_000;
-const FINE_COIN = 2 ** 30;
+const COIN_SIDES = 2 ** 30;
 
 export interface SolvedRate {
   /** In the units that users see. */
@@ -55,7 +55,7 @@ function sampleOf(source: RequestSource, coin: Coin): number[] {
   const odds = source.map((emissions) => emissions.map(({ chance }) => approximate(chance)));
   let state = 0;
   return Array.from({ length: REQUESTS_PER_RUN }, () => {
-    let left = coin(FINE_COIN) / FINE_COIN;
+    let left = coin(COIN_SIDES) / COIN_SIDES;
     let index = 0;
     for (; index < odds[state].length - 1 && left >= odds[state][index]; index++) left -= odds[state][index];
     const { request, next } = source[state][index];

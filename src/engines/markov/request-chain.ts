@@ -87,7 +87,7 @@ export function hasSeveralEnds(chain: RequestChain): boolean {
     }
     return found;
   };
-  // If any request can be reached from all, the last from which a backward search has to start is one.
+  // If some request can be reached from all others, then so can the last one at which a backward search has to start.
   const found = new Set<number>();
   let last = 0;
   for (const item of chain.keys()) {

@@ -19,7 +19,7 @@ export class ValueIteration {
   /** Events and options: the work of one sweep. */
   readonly size: number;
   sweeps = 0;
-  readonly #tolls: Float64Array;
+  readonly #fixedCosts: Float64Array;
   /** By state: odds and choices. */
   readonly #events: Packed;
   /** By choice: costs and states. */
@@ -30,7 +30,7 @@ export class ValueIteration {
   constructor({ states, choices }: Process) {
     const events = states.map((state) => state.events);
     this.values = new Float64Array(states.length);
-    this.#tolls = Float64Array.from(states, ({ toll }) => approximate(toll));
+    this.#fixedCosts = Float64Array.from(states, ({ fixedCost }) => approximate(fixedCost));
     this.#events = pack(events, ({ odds, choice }) => [odds, choice]);
     this.#options = pack(choices, ({ cost, next }) => [cost, next]);
     this.#best = new Float64Array(choices.length);
@@ -72,7 +72,7 @@ export class ValueIteration {
     const best = this.#best;
     const { begin, amount: odds, target: choices } = this.#events;
     for (let state = 0; state < values.length; state++) {
-      let value = this.#tolls[state];
+      let value = this.#fixedCosts[state];
       for (let event = begin[state]; event < begin[state + 1]; event++) value += odds[event] * best[choices[event]];
       values[state] += STEP * (value - values[state]);
     }

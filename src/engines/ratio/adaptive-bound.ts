@@ -6,9 +6,9 @@ import type { UpperBound } from './upper-bound.js';
 
 /** lcm(1..16). Potentials are rounded up to this grid, so a tight bound is met if its potential lies on it. */
 const GRID = 720_720;
-const SWEEPS_PER_LOOK = 32;
+const SWEEPS_PER_CHECK = 32;
 const MOST_SWEEPS = 4096;
-/** A potential whose rise has not slowed to this share since the last look is taken to rise for ever. */
+/** A potential whose rise has not slowed to this share since the last check is taken to rise for ever. */
 const SLOWING = 0.9;
 const LARGEST_RATIO = 2 ** 12;
 const REFINEMENTS = 8;
@@ -22,19 +22,20 @@ export function* adaptiveBounds(game: AdaptiveGame, lower: Fraction, budget: Bud
     if (tried.gt(LARGEST_RATIO)) return;
     const bound = adaptiveBound(game, tried, budget);
     if (bound === undefined) low = tried;
-    else high = yield* keeping(bound);
+    else {
+      yield bound;
+      high = tried;
+    }
   }
   for (let refinement = 0; refinement < REFINEMENTS && high.gt(lower); refinement++) {
     const mediant: Fraction = new Fraction(low.n + high.n, low.d + high.d);
     const bound = mediant.lt(lower) ? undefined : adaptiveBound(game, mediant, budget);
     if (bound === undefined) low = mediant;
-    else high = yield* keeping(bound);
+    else {
+      yield bound;
+      high = mediant;
+    }
   }
-}
-
-function* keeping(bound: UpperBound): Generator<UpperBound, Fraction> {
-  yield bound;
-  return bound.ratio;
 }
 
 /** Raises a potential in whole numbers until it pays for every choice. Undefined if it does not settle. */
@@ -67,16 +68,14 @@ export function adaptiveBound(game: AdaptiveGame, ratio: Fraction, budget: Budge
       values[index] += lack;
       rise += lack;
     }
-    if (rise === before) return upperBound(game, ratio, values, unit);
-    if (sweep % SWEEPS_PER_LOOK !== 0) continue;
+    if (rise === before) {
+      const denominator = safeInteger(unit * game.model.costScale);
+      const additive = new Fraction(values[0], denominator);
+      return { ratio, additive, potential: () => game.potential(ratio, values, denominator) };
+    }
+    if (sweep % SWEEPS_PER_CHECK !== 0) continue;
     if (rise > SLOWING * earlierRise) return undefined;
     [earlierRise, rise] = [rise, 0];
   }
   return undefined;
-}
-
-function upperBound(game: AdaptiveGame, ratio: Fraction, values: readonly number[], unit: number): UpperBound {
-  const denominator = safeInteger(unit * game.model.costScale);
-  const additive = new Fraction(values[0], denominator);
-  return { ratio, additive, potential: () => game.potential(ratio, values, denominator) };
 }

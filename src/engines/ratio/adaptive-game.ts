@@ -3,8 +3,7 @@ import { Interner } from '../../common/interner.js';
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
 import type { Lasso } from '../../kernel/lasso.js';
-import { Machine, type MachineState } from '../../kernel/machine.js';
-import type { Access } from '../../kernel/potential-table.js';
+import { Machine } from '../../kernel/machine.js';
 import type { Model } from '../../kernel/problem.js';
 import { formatRatio, leastCommonMultiple } from '../../kernel/ratio.js';
 import { type Arrival, isRequest } from '../../kernel/referee.js';
@@ -12,8 +11,9 @@ import { responses } from '../../kernel/responses.js';
 import type { Move } from '../../kernel/rules.js';
 import type { OnlineSubject } from '../../kernel/subject.js';
 import type { Renaming } from '../../kernel/symmetry.js';
-import { type CanonicalStep, spellLasso } from '../witness/spelling.js';
-import type { Potential } from './upper-bound.js';
+import { type PolicyInput, PolicyTable } from '../../tables/policy-table.js';
+import { type CanonicalStep, spellLasso } from '../../tables/spelling.js';
+import { type Potential, type PotentialEntry, potentialRows } from './upper-bound.js';
 
 const MOST_BRANCHES = 5_000_000;
 
@@ -37,8 +37,10 @@ export interface Position {
   finishing?: { readonly online: Fraction; readonly offline: number };
 }
 
-interface Gamble extends Pick<Choice, 'arrival' | 'odds' | 'online' | 'chances'> {
-  readonly outcomes: readonly { readonly state: number; readonly renaming: Renaming }[];
+/** The policy's part of a choice, which is the same whatever the offline side answers. */
+interface RandomStep extends Pick<Choice, 'arrival' | 'odds' | 'online' | 'chances'> {
+  readonly states: readonly number[];
+  readonly renamings: readonly Renaming[];
 }
 
 /**
@@ -47,12 +49,11 @@ interface Gamble extends Pick<Choice, 'arrival' | 'odds' | 'online' | 'chances'>
  */
 export class AdaptiveGame {
   readonly model: Model;
-  readonly #accessPaths: Access[] = [];
+
   readonly #startRenaming: Renaming;
-  readonly #machine: Machine;
-  readonly #states = new Interner<MachineState>();
+  readonly #policy: PolicyTable;
   readonly #positions = new Interner<Position>();
-  readonly #gambles = new Map<string, Gamble>();
+  readonly #steps = new Map<PolicyInput, RandomStep>();
   #branches = 0;
 
   constructor(
@@ -60,11 +61,10 @@ export class AdaptiveGame {
     private readonly budget: Budget,
   ) {
     this.model = subject.model;
-    this.#machine = new Machine(subject);
-    const { state, renaming } = this.#machine.start();
+    this.#policy = new PolicyTable(new Machine(subject));
     const { offline, symmetry } = this.model;
-    this.#startRenaming = symmetry.extend(renaming, offline.mentions(offline.start));
-    this.#position(this.#states.intern(state.key, state), offline.rename(offline.start, this.#startRenaming));
+    this.#startRenaming = symmetry.extend(this.#policy.startRenaming, offline.mentions(offline.start));
+    this.#position(0, offline.rename(offline.start, this.#startRenaming));
   }
 
   /** The start comes first. */
@@ -89,7 +89,7 @@ export class AdaptiveGame {
 
   /** A fresh copy of the policy's own state. */
   ownState({ state }: Position): unknown {
-    return this.#machine.ownState(this.#states.items[state].outcomes[0]);
+    return this.#policy.machine.ownState(this.#policy.state(state).outcomes[0]);
   }
 
   /** Literal requests that lead to a position and then make one of its choices. */
@@ -101,65 +101,56 @@ export class AdaptiveGame {
 
   /** `values` holds each position's potential in users' units, times `denominator`. */
   potential(ratio: Fraction, values: readonly number[], denominator: number): Potential {
-    const configs = new Interner<string>();
-    const rows = this.positions.flatMap(({ state, config }, index) => {
-      const key = this.model.offline.key(config);
-      return [state, configs.intern(key, key), values[index]];
-    });
-    const adversary = this.#machine.randomized ? 'adaptive' : 'oblivious';
-    return {
-      ratio: formatRatio(ratio),
-      adversary,
-      states: this.#accessPaths,
-      configs: configs.items,
-      denominator,
-      rows,
-    };
+    const { positions } = this;
+    const entryOf = (index: number): PotentialEntry => [
+      positions[index].state,
+      this.model.offline.key(positions[index].config),
+      values[index],
+    ];
+    const { configs, rows } = potentialRows(positions.keys(), entryOf);
+    const adversary = this.#policy.machine.randomized ? 'adaptive' : 'oblivious';
+    return { ratio: formatRatio(ratio), adversary, states: this.#policy.accessPaths(), configs, denominator, rows };
   }
 
   #expand(position: Position): void {
     const { offline, symmetry } = this.model;
-    const { config } = position;
-    const state = this.#states.items[position.state];
-    if (this.#machine.owed(state).length === 0) {
-      position.finishing = { online: this.#machine.finish(state), offline: offline.finish(config) };
+    const { state, config } = position;
+    const policy = this.#policy;
+    if (policy.owed(state).length === 0) {
+      position.finishing = { online: policy.machine.finish(policy.state(state)), offline: offline.finish(config) };
     }
-    for (const request of symmetry.candidates([...state.inUse, ...offline.mentions(config)])) {
-      for (const tag of this.#machine.tags(state, request)) {
-        const gamble = this.#gamble(position.state, { request, tag });
-        const answers = isRequest(tag) ? responses(offline, config, request) : [{ config, cost: 0 }];
-        position.choices.push(...answers.map((answer) => this.#choice(position, gamble, answer)));
+    for (const request of symmetry.candidates([...policy.state(state).inUse, ...offline.mentions(config)])) {
+      for (const input of policy.inputs(state, request)) {
+        const step = this.#steps.get(input) ?? this.#takeStep(state, input);
+        const answers = isRequest(input.tag) ? responses(offline, config, request) : [{ config, cost: 0 }];
+        position.choices.push(...answers.map((answer) => this.#choice(position, step, answer)));
       }
     }
   }
 
-  #choice(parent: Position, { arrival, odds, online, chances, outcomes }: Gamble, answer: Move<unknown>): Choice {
+  #choice(
+    parent: Position,
+    { arrival, odds, online, chances, states, renamings }: RandomStep,
+    answer: Move<unknown>,
+  ): Choice {
     const { offline, symmetry } = this.model;
-    const targets = outcomes.map((outcome) => {
-      const renaming = symmetry.extend(outcome.renaming, offline.mentions(answer.config));
+    const targets = states.map((state, outcome) => {
+      const renaming = symmetry.extend(renamings[outcome], offline.mentions(answer.config));
       const origin = { parent, step: { arrival, renaming } };
-      return this.#position(outcome.state, offline.rename(answer.config, renaming), origin);
+      return this.#position(state, offline.rename(answer.config, renaming), origin);
     });
     this.#branches += targets.length;
     return { arrival, odds, online, offline: answer.cost, targets, chances };
   }
 
-  #gamble(from: number, arrival: Arrival): Gamble {
-    const key = `${from} ${arrival.request} ${arrival.tag}`;
-    const known = this.#gambles.get(key);
-    if (known !== undefined) return known;
-
-    const { cost, branches } = this.#machine.split(this.#states.items[from], arrival);
-    const outcomes = branches.map(({ state, renaming }, outcome) => {
-      const number = this.#states.intern(state.key, state);
-      if (number > this.#accessPaths.length) this.#accessPaths.push([from, arrival.request, arrival.tag, outcome]);
-      return { state: number, renaming };
-    });
+  #takeStep(from: number, arrival: PolicyInput): RandomStep {
+    const { cost, branches, targets } = this.#policy.split(from, arrival);
+    const renamings = branches.map(({ renaming }) => renaming);
     const odds = branches.map(({ probability }) => Number(probability.d)).reduce(leastCommonMultiple, Number(cost.d));
     const chances = branches.map(({ probability }) => Number(probability.mul(odds).n));
-    const gamble = { arrival, odds, online: Number(cost.mul(odds).n), chances, outcomes };
-    this.#gambles.set(key, gamble);
-    return gamble;
+    const step = { arrival, odds, online: Number(cost.mul(odds).n), chances, states: targets, renamings };
+    this.#steps.set(arrival, step);
+    return step;
   }
 
   #position(state: number, config: unknown, origin?: Position['origin']): number {

@@ -1,14 +1,14 @@
 import type { Budget } from '../../kernel/budget.js';
 import { withRoom } from '../../tables/columns.js';
 
-/** Past these, expanding a node is cheaper than ruling it out. */
+/** Past these, expanding a node is cheaper than finding a node that dominates it. */
 const MOST_COMPARISONS = 128;
 const MOST_PEERS_TRIED = 2048;
 /** After this many comparisons in a state, catching up there is taken to cost no less than it has so far. */
 const COMPARISONS_TO_LEARN = 64;
 
 interface Peers {
-  /** Those that lately ruled a node out drift to the front. */
+  /** Those that have lately dominated a node move toward the front. */
   readonly nodes: number[];
   comparisons: number;
   cheapest: number;
@@ -21,8 +21,8 @@ interface Peers {
 export class Dominance {
   /** By policy state. */
   readonly #peers: (Peers | undefined)[] = [];
-  /** By node: one more than the peer that last ruled it out. */
-  #rulers = new Int32Array(0);
+  /** By node: one more than the peer that last dominated it. */
+  #dominators = new Int32Array(0);
 
   constructor(
     private readonly catchUp: (from: number, to: number) => number,
@@ -30,7 +30,7 @@ export class Dominance {
   ) {}
 
   get bytes(): number {
-    return this.#rulers.byteLength;
+    return this.#dominators.byteLength;
   }
 
   /** Says whether it is the state's first. */
@@ -41,26 +41,26 @@ export class Dominance {
   }
 
   /** `offlineWeight` is what a unit of offline cost takes off a height. */
-  rulesOut(state: number, node: number, height: Float64Array, offlineWeight: number): boolean {
+  isDominated(state: number, node: number, height: Float64Array, offlineWeight: number): boolean {
     const peers = this.#peers[state];
     if (peers === undefined) return false;
-    this.#rulers = withRoom(this.#rulers, node + 1, this.budget);
-    const known = this.#rulers[node] - 1;
+    this.#dominators = withRoom(this.#dominators, node + 1, this.budget);
+    const known = this.#dominators[node] - 1;
     if (known >= 0 && height[known] - height[node] >= offlineWeight * this.catchUp(known, node)) return true;
-    this.#rulers[node] = this.#findRuler(peers, node, height, offlineWeight) + 1;
-    return this.#rulers[node] > 0;
+    this.#dominators[node] = this.#findDominator(peers, node, height, offlineWeight) + 1;
+    return this.#dominators[node] > 0;
   }
 
-  #findRuler(peers: Peers, node: number, height: Float64Array, offlineWeight: number): number {
+  #findDominator(peers: Peers, node: number, height: Float64Array, offlineWeight: number): number {
     const hasLearned = peers.comparisons >= COMPARISONS_TO_LEARN;
     if (hasLearned && peers.cheapest === Infinity) return -1;
-    const lowestRuler = height[node] + (hasLearned ? offlineWeight * peers.cheapest : 0);
+    const lowestDominator = height[node] + (hasLearned ? offlineWeight * peers.cheapest : 0);
     const { nodes } = peers;
     const tried = Math.min(nodes.length, MOST_PEERS_TRIED);
     const lastComparison = peers.comparisons + MOST_COMPARISONS;
     for (let index = 0; index < tried && peers.comparisons < lastComparison; index++) {
       const peer = nodes[index];
-      if (height[peer] < lowestRuler) continue;
+      if (height[peer] < lowestDominator) continue;
       const catchUp = this.catchUp(peer, node);
       peers.comparisons++;
       peers.cheapest = Math.min(peers.cheapest, catchUp);

@@ -1,5 +1,6 @@
 import type Fraction from 'fraction.js';
 import type { Budget } from '../../kernel/budget.js';
+import { START } from '../graph/graph.js';
 import type { Product } from './product.js';
 
 export const FIRST_ROUND_EDGES = 200;
@@ -24,7 +25,7 @@ export class WholeFrontier implements Frontier {
     private readonly product: Product,
     private readonly budget: Budget,
   ) {
-    product.expand(0);
+    product.expand(START);
   }
 
   isExpanded(node: number): boolean {

@@ -1,40 +1,51 @@
+import type Fraction from 'fraction.js';
+import type { Budget } from '../../kernel/budget.js';
 import type { Access } from '../../kernel/potential-table.js';
+import type { OnlineSubject } from '../../kernel/subject.js';
 import type { Renaming } from '../../kernel/symmetry.js';
-import type { Graph } from '../graph/graph.js';
-import type { CanonicalStep } from '../witness/spelling.js';
-import type { CommonDenominator } from './common-denominator.js';
-import type { PolicyTable } from './policy-table.js';
-
-export const START = 0;
-
-export interface Finishing {
-  readonly online: number;
-  readonly offline: number;
-}
+import type { PolicyTable } from '../../tables/policy-table.js';
+import type { CanonicalStep } from '../../tables/spelling.js';
+import { type EdgeCosts, Graph } from '../graph/graph.js';
+import { CommonDenominator } from './common-denominator.js';
+import { limitedTable } from './policy-table.js';
 
 /** A policy and the other side, moving together. Its nodes are those of `graph`, which grows as they are expanded. */
-export interface Product {
+export abstract class Product {
   readonly graph: Graph;
-  readonly policy: PolicyTable;
   /** Costs in the graph are whole numbers of one over this. */
   readonly denominator: CommonDenominator;
+  readonly policy: PolicyTable;
   /** The renaming that made the first node canonical. */
-  readonly startRenaming: Renaming;
+  abstract readonly startRenaming: Renaming;
   /** Of its typed arrays, the graph's apart. */
-  readonly bytes: number;
+  abstract readonly bytes: number;
+
+  constructor(subject: OnlineSubject, budget: Budget, patience?: number) {
+    this.graph = new Graph(budget);
+    this.denominator = new CommonDenominator(this.graph);
+    this.policy = limitedTable(subject, this.denominator, budget, patience);
+  }
+
   /** Adds the node's edges, and the nodes that they lead to. */
-  expand(node: number): void;
-  /** What one of the node's edges stands for. */
-  step(node: number, edge: number): CanonicalStep;
+  abstract expand(node: number): void;
+  /** What each of an expanded node's edges stands for. */
+  abstract steps(node: number): CanonicalStep[];
   /** Whether the other side has answered in full, so that the next request may arrive. */
-  isResting(node: number): boolean;
-  policyState(node: number): number;
+  abstract isReady(node: number): boolean;
+  abstract policyState(node: number): number;
   /** How a certificate names the other side at this node. */
-  configKey(node: number): string;
-  /** What ending the sequence at an expanded, resting node costs each side. Absent where it cannot end. */
-  finishing(node: number): Finishing | undefined;
-  /** For resting nodes with one policy state: the most that the other side can lose by being at `from`. */
+  abstract configKey(node: number): string;
+  /** What ending the sequence at an expanded, ready node costs each side. Absent where it cannot end. */
+  abstract finish(node: number): EdgeCosts | undefined;
+  /** For ready nodes with one policy state: the most that the other side can lose by being at `from`. */
   catchUp?(from: number, to: number): number;
   /** Present if the other side is a policy too. */
   versusStates?(): Access[];
+
+  /** A policy's cost of ending the sequence, admitted to `denominator`. Absent while it is still owed requests. */
+  protected finishOf(policy: PolicyTable, state: number): Fraction | undefined {
+    if (policy.owed(state).length > 0) return undefined;
+    this.denominator.admit(policy.finish(state));
+    return policy.finish(state);
+  }
 }

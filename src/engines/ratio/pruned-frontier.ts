@@ -1,25 +1,26 @@
 import type Fraction from 'fraction.js';
 import type { Budget } from '../../kernel/budget.js';
+import { ZERO } from '../../kernel/ratio.js';
 import { withRoom } from '../../tables/columns.js';
+import { START, weightsOf } from '../graph/graph.js';
 import type { Dominance } from './dominance.js';
 import { FIRST_ROUND_EDGES, type Frontier } from './frontier.js';
 import { HeightQueue } from './height-queue.js';
-import { type Product, START } from './product.js';
+import type { Product } from './product.js';
 
 /** A policy with endless states could fill the top of the queue for ever, so the oldest node gets its turn too. */
 const EXPANSIONS_PER_OLDEST = 16;
-const EXPANSIONS_PER_DIVE_STEP = 8;
-const DEEPEST_DIVE = 100;
+const EXPANSIONS_PER_GREEDY_STEP = 8;
+const LONGEST_GREEDY_PATH = 100;
 
 /** Expands the highest nodes first, and leaves out those that are dominated. */
 export class PrunedFrontier implements Frontier {
   #expanded = new Uint8Array(1);
   #height: Float64Array = new Float64Array(0);
   #queue = new HeightQueue();
-  #onlineWeight = 1;
-  #offlineWeight = 0;
+  #weights = weightsOf(ZERO);
   #expansions = 0;
-  #diveSteps = 0;
+  #greedySteps = 0;
 
   constructor(
     private readonly product: Product,
@@ -38,8 +39,7 @@ export class PrunedFrontier implements Frontier {
   }
 
   advance(ratio: Fraction, height: Float64Array): boolean {
-    this.#onlineWeight = Number(ratio.d);
-    this.#offlineWeight = Number(ratio.n);
+    this.#weights = weightsOf(ratio);
     this.#height.set(height);
     this.#queue = new HeightQueue();
     let oldest: number | undefined;
@@ -71,9 +71,9 @@ export class PrunedFrontier implements Frontier {
 
   #isOpen(node: number): boolean {
     if (this.isExpanded(node)) return false;
-    if (!this.product.isResting(node)) return true;
+    if (!this.product.isReady(node)) return true;
     this.budget.tick();
-    return !this.dominance.rulesOut(this.product.policyState(node), node, this.#height, this.#offlineWeight);
+    return !this.dominance.isDominated(this.product.policyState(node), node, this.#height, this.#weights.offline);
   }
 
   /** Returns how many edges the node has. */
@@ -81,31 +81,31 @@ export class PrunedFrontier implements Frontier {
     const isNewState = this.#expand(node);
     const edges = this.#relax(node);
     this.#expansions++;
-    if (isNewState && this.#diveSteps * EXPANSIONS_PER_DIVE_STEP < this.#expansions) this.#dive(node);
+    if (isNewState && this.#greedySteps * EXPANSIONS_PER_GREEDY_STEP < this.#expansions) this.#followGreedily(node);
     return edges;
   }
 
   /**
-   * Follows the requests that cost the policy most, whatever they cost the offline side. A trap that
-   * is dear to set up lies low, where the queue would come to it last.
+   * Follows the requests that cost the policy most, whatever they cost the offline side. A bad cycle that
+   * is costly to reach has low heights on the way, so the queue alone would come to it last.
    */
-  #dive(from: number): void {
+  #followGreedily(from: number): void {
     const { graph } = this.product;
     let node = from;
-    for (let depth = 0; depth < DEEPEST_DIVE && graph.begin[node] < graph.end[node]; depth++) {
-      let dearest = graph.begin[node];
-      for (let edge = dearest; edge < graph.end[node]; edge++) {
-        if (graph.online[edge] > graph.online[dearest]) dearest = edge;
+    for (let depth = 0; depth < LONGEST_GREEDY_PATH && graph.begin[node] < graph.end[node]; depth++) {
+      let costliest = graph.begin[node];
+      for (let edge = costliest; edge < graph.end[node]; edge++) {
+        if (graph.online[edge] > graph.online[costliest]) costliest = edge;
       }
-      node = graph.target[dearest];
+      node = graph.target[costliest];
       if (this.isExpanded(node)) return;
       this.#expand(node);
       this.#relax(node);
-      this.#diveSteps++;
+      this.#greedySteps++;
     }
   }
 
-  /** Says whether it is the first resting node of its policy state. */
+  /** Says whether it is the first ready node of its policy state. */
   #expand(node: number): boolean {
     const { product } = this;
     const known = product.graph.nodes;
@@ -114,15 +114,16 @@ export class PrunedFrontier implements Frontier {
     this.#expanded = withRoom(this.#expanded, nodes, this.budget);
     this.#height = withRoom(this.#height, nodes, this.budget).fill(-Infinity, known, nodes);
     this.#expanded[node] = 1;
-    return product.isResting(node) && this.dominance.addPeer(product.policyState(node), node);
+    return product.isReady(node) && this.dominance.addPeer(product.policyState(node), node);
   }
 
   /** Raises the nodes that this one leads to, and returns how many edges that took. */
   #relax(node: number): number {
     const { begin, end, target, online, offline } = this.product.graph;
+    const { online: onlineWeight, offline: offlineWeight } = this.#weights;
     const height = this.#height;
     for (let edge = begin[node]; edge < end[node]; edge++) {
-      const reached = height[node] + this.#onlineWeight * online[edge] - this.#offlineWeight * offline[edge];
+      const reached = height[node] + onlineWeight * online[edge] - offlineWeight * offline[edge];
       if (reached <= height[target[edge]]) continue;
       height[target[edge]] = reached;
       this.#queue.add(target[edge], reached);

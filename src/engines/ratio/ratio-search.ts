@@ -1,21 +1,21 @@
 import Fraction from 'fraction.js';
-import { Interner } from '../../common/interner.js';
 import type { Report } from '../../common/progress.js';
 import type { Budget } from '../../kernel/budget.js';
 import type { Lasso } from '../../kernel/lasso.js';
 import { formatRatio, type Ratio, safeInteger, ZERO } from '../../kernel/ratio.js';
 import { underOneSymmetry } from '../../kernel/rivals.js';
 import type { OnlineSubject } from '../../kernel/subject.js';
+import { spellLasso } from '../../tables/spelling.js';
 import { type CycleRatio, largestCycleRatio } from '../graph/cycle-ratio.js';
-import { lassoInto } from '../graph/shortest-path.js';
-import { spellLasso } from '../witness/spelling.js';
+import { START, weightsOf } from '../graph/graph.js';
+import { lassoInto } from '../graph/lasso-into.js';
 import { Dominance } from './dominance.js';
-import { stopIfEndless } from './endless.js';
 import { type Frontier, WholeFrontier } from './frontier.js';
 import { OfflineProduct } from './offline-product.js';
-import { type Product, START } from './product.js';
+import { stopIfEndless } from './policy-table.js';
+import type { Product } from './product.js';
 import { PrunedFrontier } from './pruned-frontier.js';
-import type { Potential, UpperBound } from './upper-bound.js';
+import { type Potential, type PotentialEntry, potentialRows, type UpperBound } from './upper-bound.js';
 import { VersusProduct } from './versus-product.js';
 
 export interface SearchOptions {
@@ -45,7 +45,7 @@ export class RatioSearch {
     const product: Product = versus
       ? new VersusProduct(...underOneSymmetry(subject, versus), budget, patience)
       : new OfflineProduct(subject, budget, patience);
-    // Rules that promise nothing even here have no dominance, and plain breadth first is then faster.
+    // Rules that cannot even catch up from the start to itself have no dominance, and breadth first is then faster.
     const canPrune = product.catchUp?.(START, START) === 0;
     const catchUp = prune && canPrune ? product.catchUp?.bind(product) : undefined;
     this.product = product;
@@ -93,11 +93,11 @@ export class RatioSearch {
     const { product } = this;
     let node = START;
     const steps = [...prefix, ...cycle].map((edge) => {
-      const step = product.step(node, edge);
+      const step = product.steps(node)[edge - product.graph.begin[node]];
       node = product.graph.target[edge];
       return step;
     });
-    return spellLasso(product.policy.machine.subject.model.symmetry, {
+    return spellLasso(product.policy.symmetry, {
       start: product.startRenaming,
       prefix: steps.slice(0, prefix.length),
       cycle: steps.slice(prefix.length),
@@ -106,45 +106,41 @@ export class RatioSearch {
   }
 
   #upperBound(ratio: Fraction, solved: CycleRatio): UpperBound {
-    const [onlineWeight, offlineWeight] = [Number(ratio.d), Number(ratio.n)];
+    const weights = weightsOf(ratio);
     let worst = { node: START, excess: -Infinity };
     for (const node of this.#listedNodes()) {
-      const ending = this.product.finishing(node);
+      const ending = this.product.finish(node);
       if (ending === undefined) continue;
-      const gain = safeInteger(onlineWeight * ending.online) - safeInteger(offlineWeight * ending.offline);
+      const gain = safeInteger(weights.online * ending.online) - safeInteger(weights.offline * ending.offline);
       const excess = safeInteger(solved.height[node] + gain);
       if (excess > worst.excess) worst = { node, excess };
     }
-    const denominator = safeInteger(onlineWeight * this.product.denominator.value * this.subject.model.costScale);
+    const denominator = safeInteger(weights.online * this.product.denominator.value * this.subject.model.costScale);
     return {
       ratio,
       additive: new Fraction(worst.excess, denominator),
       worstSequence: () => this.#spell(solved.pathTo(worst.node), []),
-      potential: () => ({
-        ratio: formatRatio(ratio),
-        denominator,
-        ...this.#table((node) => safeInteger(worst.excess - solved.height[node])),
-      }),
+      potential: () => this.#potential(ratio, denominator, (node) => safeInteger(worst.excess - solved.height[node])),
     };
   }
 
-  #table(valueAt: (node: number) => number): Omit<Potential, 'ratio' | 'denominator'> {
+  #potential(ratio: Fraction, denominator: number, valueAt: (node: number) => number): Potential {
     const { product } = this;
-    const configs = new Interner<string>();
-    const rows: number[] = [];
-    for (const node of this.#listedNodes()) {
-      const key = product.configKey(node);
-      rows.push(product.policyState(node), configs.intern(key, key), valueAt(node));
-    }
-    const states = product.policy.accessPaths();
-    const versusStates = product.versusStates?.();
-    return { adversary: 'oblivious', states, versusStates, configs: configs.items, rows };
+    const rowOf = (node: number): PotentialEntry => [product.policyState(node), product.configKey(node), valueAt(node)];
+    return {
+      ratio: formatRatio(ratio),
+      denominator,
+      adversary: 'oblivious',
+      states: product.policy.accessPaths(),
+      versusStates: product.versusStates?.(),
+      ...potentialRows(this.#listedNodes(), rowOf),
+    };
   }
 
   *#listedNodes(): Generator<number> {
     for (let node = 0; node < this.states; node++) {
       this.budget.tick();
-      if (this.#frontier.isExpanded(node) && this.product.isResting(node)) yield node;
+      if (this.#frontier.isExpanded(node) && this.product.isReady(node)) yield node;
     }
   }
 }

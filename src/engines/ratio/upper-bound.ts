@@ -1,4 +1,5 @@
 import type Fraction from 'fraction.js';
+import { Interner } from '../../common/interner.js';
 import type { Lasso } from '../../kernel/lasso.js';
 import type { PotentialTable } from '../../kernel/potential-table.js';
 
@@ -12,4 +13,20 @@ export interface UpperBound {
   /** Present if no smaller constant will do: a sequence on which the two sides are equal. */
   worstSequence?(): Lasso;
   potential(): Potential;
+}
+
+/** A state of the policy, the key of the other side's configuration, and the potential there. */
+export type PotentialEntry = readonly [state: number, key: string, value: number];
+
+export function potentialRows(
+  nodes: Iterable<number>,
+  entryOf: (node: number) => PotentialEntry,
+): Pick<Potential, 'configs' | 'rows'> {
+  const configs = new Interner<string>();
+  const rows: number[] = [];
+  for (const node of nodes) {
+    const [state, key, value] = entryOf(node);
+    rows.push(state, configs.intern(key, key), value);
+  }
+  return { configs: configs.items, rows };
 }

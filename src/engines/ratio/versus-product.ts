@@ -1,13 +1,13 @@
 import type { Budget } from '../../kernel/budget.js';
 import { type Access, rivalKey } from '../../kernel/potential-table.js';
 import type { OnlineSubject } from '../../kernel/subject.js';
-import { type Renaming, renamed, type Symmetry } from '../../kernel/symmetry.js';
+import { type Renaming, renamed } from '../../kernel/symmetry.js';
+import type { PolicyInput, PolicyStep, PolicyTable } from '../../tables/policy-table.js';
+import type { CanonicalStep } from '../../tables/spelling.js';
 import { StateTable } from '../../tables/state-table.js';
-import { Graph } from '../graph/graph.js';
-import type { CanonicalStep } from '../witness/spelling.js';
-import { CommonDenominator } from './common-denominator.js';
-import { type PolicyStep, PolicyTable } from './policy-table.js';
-import type { Finishing, Product } from './product.js';
+import type { EdgeCosts } from '../graph/graph.js';
+import { limitedTable } from './policy-table.js';
+import { Product } from './product.js';
 
 const LINKS = 2;
 /** A request that the second policy mentions and the first does not. */
@@ -19,34 +19,28 @@ const UNUSED = -2;
 type Names = (number | undefined)[];
 
 /** `names` includes the request that arrives. */
-type Visit = (own: PolicyStep, rival: PolicyStep, names: Names) => void;
+type Visit = (own: Required<PolicyInput>, rival: PolicyStep, names: Names) => void;
 
 /**
  * One policy against another, each tabulated alone. A node is a list: the two states, and then,
  * for each of the second policy's names, the first policy's name for the same request.
  */
-export class VersusProduct implements Product {
-  readonly graph: Graph;
-  readonly denominator: CommonDenominator;
-  readonly policy: PolicyTable;
+export class VersusProduct extends Product {
   readonly startRenaming: Renaming;
   readonly #rival: PolicyTable;
-  readonly #symmetry: Symmetry;
+
   readonly #nodes: StateTable;
   readonly #draft: number[] = [];
-  readonly #addEdge: Visit = (own, rival, names) => {
+  readonly #addEdge: Visit = ({ step: own }, rival, names) => {
     const ownRenaming = this.policy.renamings.items[own.renaming];
     const rivalRenaming = this.#rival.renamings.items[rival.renaming];
     const target = this.#node(own.target, rival.target, names, ownRenaming, rivalRenaming);
-    this.graph.addEdge(target, this.denominator.whole(own.cost), this.denominator.whole(rival.cost));
+    this.graph.addEdge(target, this.denominator.costOf(own), this.denominator.costOf(rival));
   };
 
   constructor(subject: OnlineSubject, versus: OnlineSubject, budget: Budget, patience?: number) {
-    this.graph = new Graph(budget);
-    this.denominator = new CommonDenominator(this.graph);
-    this.policy = new PolicyTable(subject, this.denominator, budget, patience);
-    this.#rival = new PolicyTable(versus, this.denominator, budget, patience);
-    this.#symmetry = subject.model.symmetry;
+    super(subject, budget, patience);
+    this.#rival = limitedTable(versus, this.denominator, budget, patience);
     this.#nodes = new StateTable(budget);
     const literal = this.#rival.startRenaming.map((_, request) => request);
     this.#node(0, 0, literal, this.policy.startRenaming, this.#rival.startRenaming);
@@ -58,21 +52,24 @@ export class VersusProduct implements Product {
   }
 
   expand(node: number): void {
-    this.finishing(node);
+    this.finish(node);
     this.graph.open(node);
     this.#forEachEdge(node, this.#addEdge);
   }
 
-  step(node: number, edge: number): CanonicalStep {
+  steps(node: number): CanonicalStep[] {
     const steps: CanonicalStep[] = [];
-    this.#forEachEdge(node, (own, rival, names) => {
-      const renamings = [this.policy.renamings.items[own.renaming], this.#rival.renamings.items[rival.renaming]];
-      steps.push({ arrival: own.arrival, renaming: this.#fullRenaming(names, renamings[0], renamings[1]) });
+    this.#forEachEdge(node, (arrival, rival, names) => {
+      const renamings = [
+        this.policy.renamings.items[arrival.step.renaming],
+        this.#rival.renamings.items[rival.renaming],
+      ];
+      steps.push({ arrival, renaming: this.#fullRenaming(names, renamings[0], renamings[1]) });
     });
-    return steps[edge - this.graph.begin[node]];
+    return steps;
   }
 
-  isResting(): boolean {
+  isReady(): boolean {
     return true;
   }
 
@@ -85,15 +82,15 @@ export class VersusProduct implements Product {
     return rivalKey(list[1], this.#situation(list).names);
   }
 
-  finishing(node: number): Finishing | undefined {
+  finish(node: number): EdgeCosts | undefined {
     const list = this.#nodes.get(node);
-    const online = this.policy.finishing(list[0]);
-    const offline = this.#rival.finishing(list[1]);
-    if (online === null || offline === null) return undefined;
+    const online = this.finishOf(this.policy, list[0]);
+    const offline = this.finishOf(this.#rival, list[1]);
+    if (online === undefined || offline === undefined) return undefined;
     return { online: this.denominator.whole(online), offline: this.denominator.whole(offline) };
   }
 
-  versusStates(): Access[] {
+  override versusStates(): Access[] {
     return this.#rival.accessPaths();
   }
 
@@ -101,27 +98,27 @@ export class VersusProduct implements Product {
     const list = this.#nodes.get(node);
     const [state, rivalState] = [list[0], list[1]];
     const { names, inUse } = this.#situation(list);
-    const rivalInUse = this.#rival.namings.items[this.#rival.naming(rivalState)].inUse;
-    for (const request of this.#symmetry.candidates(inUse)) {
+    const rivalInUse = this.#rival.state(rivalState).inUse;
+    for (const request of this.policy.symmetry.candidates(inUse)) {
       const known = names.indexOf(request);
-      const rivalRequest = known >= 0 ? known : this.#symmetry.standIn(request, rivalInUse);
+      const rivalRequest = known >= 0 ? known : this.policy.symmetry.standIn(request, rivalInUse);
       const ownSteps = this.policy.steps(state, request);
       const rivalSteps = this.#rival.steps(rivalState, rivalRequest);
       names[rivalRequest] = request;
       // Both see the same lookahead, so the same tags come in the same order.
-      for (let index = 0; index < ownSteps.length; index++) visit(ownSteps[index], rivalSteps[index], names);
+      for (let index = 0; index < ownSteps.length; index++) visit(ownSteps[index], rivalSteps[index].step, names);
       if (known < 0) names[rivalRequest] = undefined;
     }
   }
 
   /** Gives the unshared requests names, as `Symmetry.extend` would. */
   #situation(list: Int32Array): { names: Names; inUse: number[] } {
-    const inUse = [...this.policy.namings.items[this.policy.naming(list[0])].inUse];
+    const inUse = [...this.policy.state(list[0]).inUse];
     const names: Names = [];
     for (let name = 0; name < list.length - LINKS; name++) {
       let link = list[LINKS + name];
       if (link === UNSHARED) {
-        link = this.#symmetry.standIn(name, inUse);
+        link = this.policy.symmetry.standIn(name, inUse);
         inUse.push(link);
       }
       names.push(link === UNUSED ? undefined : link);
@@ -148,6 +145,6 @@ export class VersusProduct implements Product {
     rivalRenaming.forEach((name, old) => {
       if (name !== undefined) byNewName[name] = renamed(old, names);
     });
-    return this.#symmetry.extend(ownRenaming, Object.values(byNewName));
+    return this.policy.symmetry.extend(ownRenaming, Object.values(byNewName));
   }
 }

@@ -5,8 +5,8 @@ import { ratioOf } from '../../kernel/ratio.js';
 import type { Strategy, StrategyMove } from '../../kernel/strategy.js';
 import type { AdversaryMachine } from '../adversary/opponent.js';
 import { type CycleRatio, largestCycleRatio } from '../graph/cycle-ratio.js';
-import { Graph } from '../graph/graph.js';
-import { lassoInto } from '../graph/shortest-path.js';
+import { Graph, START } from '../graph/graph.js';
+import { lassoInto } from '../graph/lasso-into.js';
 import type { Decision } from '../markov/decisions.js';
 import { formatCost } from '../run/sequence-costs.js';
 import type { BestPolicy, SolvedAdversary } from './reply.js';
@@ -63,12 +63,12 @@ function playAlong(
 ): Pick<BestPolicy, 'witness' | 'decisions'> {
   const { rules } = model.player();
   const { target, offline: playerCosts } = plays.swapped;
-  const { prefix, cycle } = lassoInto(plays.swapped, 0, edges, budget);
+  const { prefix, cycle } = lassoInto(plays.swapped, START, edges, budget);
   const path = [...prefix, ...cycle];
   const decisions = path.map((edge, time): Decision => {
-    const node = time === 0 ? 0 : target[path[time - 1]];
-    const [before, after] = [node, target[edge]].map((each) => rules.picture(plays.scene(each).config));
-    return { before, request: plays.exchange(node).request, after, cost: formatCost(playerCosts[edge], model) };
+    const node = time === 0 ? START : target[path[time - 1]];
+    const [before, after] = [node, target[edge]].map((each) => rules.picture(plays.stateOf(each).config));
+    return { before, request: plays.requests[node], after, cost: formatCost(playerCosts[edge], model) };
   });
   const requests = decisions.map(({ request }) => request);
   return { witness: { prefix: requests.slice(0, prefix.length), cycle: requests.slice(prefix.length) }, decisions };
@@ -80,18 +80,20 @@ function savedStrategy(model: Model, plays: ReplyGraph, potentials: Float64Array
   const { rules } = model.player();
   let highest = Math.max(0, ...rules.mentions(rules.start), ...model.offline.mentions(model.offline.start));
   const states = Array.from({ length: nodes }, (_, node) => {
-    const { request } = plays.exchange(node);
+    const request = plays.requests[node];
     highest = Math.max(highest, request);
     const moves = Array.from(
       target.subarray(begin[node], end[node]),
-      (next): StrategyMove => [request, plays.scene(next).key, 0, next],
+      (next): StrategyMove => [request, plays.stateOf(next).key, 0, next],
     );
     return { table: plays.tableOf(node), potential: potentials[node], moves };
   });
   const size = model.symmetry.size === Infinity ? highest + 1 : model.symmetry.size;
   return {
     orders: [Array.from({ length: size }, (_, request) => request)],
-    tables: plays.tables.map((table) => table.map(({ config, cost }) => [model.offline.key(config), cost])),
+    tables: Array.from({ length: plays.tables.size }, (_, table) =>
+      plays.table(table).map(({ config, cost }) => [model.offline.key(config), cost]),
+    ),
     start: 0,
     states,
   };

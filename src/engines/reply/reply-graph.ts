@@ -1,91 +1,89 @@
+import { Interner } from '../../common/interner.js';
 import type { Budget } from '../../kernel/budget.js';
 import { deriveWorkFunction, type WorkTable } from '../../kernel/derived-work-function.js';
 import { InputError, LimitReached } from '../../kernel/errors.js';
 import type { Model } from '../../kernel/problem.js';
 import { responses } from '../../kernel/responses.js';
+import type { Move } from '../../kernel/rules.js';
 import { PairTable } from '../../tables/pair-table.js';
-import { Numbering } from '../adversary/numbering.js';
+import { ConfigTable } from '../../tables/rules-table.js';
 import { type AdversaryMachine, type AdversaryState, adversaryKey } from '../adversary/opponent.js';
 import { Graph } from '../graph/graph.js';
-import { requireShortQueue } from '../markov/build-process.js';
+import { requireShortQueue } from '../markov/process.js';
 
-const MOST_SCENES = 500_000;
+const MOST_STATES = 500_000;
 const MOST_TABLES = 200_000;
 const MOST_EDGES = 10_000_000;
 
 /** The strategy and the player together. The optimum has no part in what happens next. */
-export interface Scene {
-  readonly stance: AdversaryState;
+interface JointState {
+  readonly adversary: AdversaryState;
   readonly config: unknown;
   readonly key: string;
+  round?: Round;
 }
 
-export interface Exchange {
+/** The strategy's request, and the player's replies with the joint states that they lead to. */
+interface Round {
   readonly request: number;
-  readonly replies: readonly { readonly cost: number; readonly scene: number }[];
+  readonly replies: readonly { readonly cost: number; readonly next: number }[];
 }
 
-/** Every play of an adaptive strategy. A node is a scene and a work function, and node 0 is the start. */
+/** Every play of an adaptive strategy. A node is a joint state and a work function, and node 0 is the start. */
 export class ReplyGraph {
   /** One edge for each reply. The costs are swapped, so its largest cycle ratio is the inverse of the least. */
   readonly swapped: Graph;
+  /** The work functions. A response is the next one, and how far the minimum rises. */
+  readonly tables: ConfigTable<Move<number>>;
+  /** By node: the strategy's request. */
+  readonly requests: number[] = [];
   readonly #nodes: PairTable;
-  readonly #scenes = new Numbering<Scene>('positions of the strategy and the player', MOST_SCENES);
-  readonly #tables = new Numbering<WorkTable<unknown>>('work functions', MOST_TABLES);
-  readonly #exchanges: Exchange[] = [];
+  readonly #states = new Interner<JointState>({ what: 'positions of the strategy and the player', most: MOST_STATES });
 
   constructor(model: Model, strategy: AdversaryMachine, budget: Budget, onGrowth: (nodes: number) => void) {
     const { rules } = model.player();
     const workFunction = deriveWorkFunction(model.offline);
-    const sceneOf = (stance: AdversaryState, config: unknown): number => {
+    const stateOf = (adversary: AdversaryState, config: unknown): number => {
       const key = rules.key(config);
-      return this.#scenes.numberOf(`${adversaryKey(stance)}\n${key}`, () => ({ stance, config, key }));
+      return this.#states.intern(`${adversaryKey(adversary)}\n${key}`, { adversary, config, key });
     };
-    const tableOf = (table: WorkTable<unknown>): number => this.#tables.numberOf(workFunction.key(table), () => table);
-    const exchangeAt = ({ stance, config }: Scene): Exchange => {
+    const roundAt = ({ adversary, config }: JointState): Round => {
       const picture = rules.picture(config);
       requireShortQueue(picture);
-      const { request, stance: next } = strategy.react(stance, picture);
+      const { request, next } = strategy.react(adversary, picture);
       const moves = responses(rules, config, request);
       if (moves.length === 0) throw new InputError(`no legal move serves request ${request}`);
-      return { request, replies: moves.map((move) => ({ cost: move.cost, scene: sceneOf(next, move.config) })) };
+      return { request, replies: moves.map((move) => ({ cost: move.cost, next: stateOf(next, move.config) })) };
     };
-    const steps = new PairTable(budget);
-    const advances: { readonly table: number; readonly rise: number }[] = [];
-    const advance = (table: number, request: number): (typeof advances)[number] => {
-      const step = steps.intern(table, request);
-      if (step === advances.length) {
-        const { config, cost } = workFunction.advance(this.tables[table], request);
-        advances.push({ table: tableOf(config), rise: cost });
-      }
-      return advances[step];
+    const advance = (table: number, request: number): Move<number> => {
+      const { config, cost } = workFunction.advance(this.table(table), request);
+      return { config: this.tables.intern(config), cost };
     };
 
+    this.tables = new ConfigTable(workFunction, advance, { what: 'work functions', most: MOST_TABLES });
     this.swapped = new Graph(budget);
     this.#nodes = new PairTable(budget);
-    this.#nodes.intern(sceneOf(strategy.start(), rules.start), tableOf(workFunction.start));
+    this.#nodes.intern(stateOf(strategy.start(), rules.start), this.tables.intern(workFunction.start));
     for (let node = 0; node < this.#nodes.size; node++) {
-      this.#exchanges[this.#nodes.first(node)] ??= exchangeAt(this.scene(node));
-      const { request, replies } = this.exchange(node);
-      const { table, rise } = advance(this.tableOf(node), request);
+      const state = this.stateOf(node);
+      state.round ??= roundAt(state);
+      const { request, replies } = state.round;
+      this.requests.push(request);
+      const { config: table, cost: rise } = this.tables.response(this.tableOf(node), request);
       this.swapped.open(node);
-      for (const { cost, scene } of replies) this.swapped.addEdge(this.#nodes.intern(scene, table), rise, cost);
+      for (const { cost, next } of replies) this.swapped.addEdge(this.#nodes.intern(next, table), rise, cost);
       if (this.swapped.edges > MOST_EDGES) throw new LimitReached('size', `there are over ${MOST_EDGES} replies`);
       budget.check();
       onGrowth(this.#nodes.size);
     }
   }
 
-  get tables(): readonly WorkTable<unknown>[] {
-    return this.#tables.items;
+  table(table: number): WorkTable<unknown> {
+    return this.tables.config(table) as WorkTable<unknown>;
   }
 
-  scene(node: number): Scene {
-    return this.#scenes.items[this.#nodes.first(node)];
-  }
-
-  exchange(node: number): Exchange {
-    return this.#exchanges[this.#nodes.first(node)];
+  stateOf(node: number): JointState {
+    return this.#states.items[this.#nodes.first(node)];
   }
 
   tableOf(node: number): number {

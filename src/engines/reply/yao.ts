@@ -6,10 +6,10 @@ import { formatRatio, ratioOf } from '../../kernel/ratio.js';
 import type { SourceEvidence } from '../../kernel/source-evidence.js';
 import type { AdversaryMachine } from '../adversary/opponent.js';
 import { asObserved, sourceOf } from '../adversary/source.js';
-import { type SideProcess, sideProcess } from '../markov/build-process.js';
 import { decisionsOf, playerProcess } from '../markov/decisions.js';
 import { solveProcess } from '../markov/long-run-rate.js';
 import type { Solution } from '../markov/policy-iteration.js';
+import { type SideProcess, sideProcess } from '../markov/process.js';
 import { formatCost } from '../run/sequence-costs.js';
 import type { SolvedAdversary } from './reply.js';
 
@@ -17,8 +17,8 @@ import type { SolvedAdversary } from './reply.js';
  * Yao's bound: the least expected cost per request of any policy against the source, over the
  * optimum's. The player knows the requests so far, so its state holds its belief about the source.
  */
-export function yaoBound(model: Model, opponent: AdversaryMachine, budget: Budget, report: Report): SolvedAdversary {
-  const hidden = sourceOf(opponent, budget);
+export function yaoBound(model: Model, adversary: AdversaryMachine, budget: Budget, report: Report): SolvedAdversary {
+  const hidden = sourceOf(adversary, budget);
   const observed = asObserved(hidden, budget);
   // A player who is shown the hidden state can only do better, so the bound stays true.
   const source = observed ?? hidden;
@@ -52,6 +52,6 @@ export function yaoBound(model: Model, opponent: AdversaryMachine, budget: Budge
   };
 }
 
-function valuesOf({ places }: SideProcess, { rates, biases }: Solution): SourceEvidence['player'] {
-  return places.map(({ source, key }, state) => [source, key, formatRatio(rates[state]), formatRatio(biases[state])]);
+function valuesOf({ labels }: SideProcess, { rates, biases }: Solution): SourceEvidence['player'] {
+  return labels.map(({ source, key }, state) => [source, key, formatRatio(rates[state]), formatRatio(biases[state])]);
 }

@@ -1,26 +1,26 @@
 import type { Budget } from '../../kernel/budget.js';
+import { HashTable, NO_ENTRY } from '../../tables/hash-table.js';
 import { withRoom } from './growing-array.js';
 import { overLimit, type TraceLimits } from './limits.js';
 
-const EMPTY = 0;
 const WIDE_CHARACTER = 0xff;
 
 /**
  * Numbers distinct keys from 0 in order of first sight. A `Map` would stop at 2^24 keys and take several times the room.
  *
- * Key n is `#bytes` from `#starts[n]` up to `#starts[n + 1]`. `#slots` is an open-addressing table of n + 1, at most
- * half full. A key that is being looked up is written after the last one, where it stays if it is new.
+ * Key n is `#bytes` from `#starts[n]` up to `#starts[n + 1]`. A key that is being looked up is written after the
+ * last one, where it stays if it is new.
  */
-export class KeyTable {
-  size = 0;
+export class KeyTable extends HashTable {
   #bytes = new Uint8Array(1024);
   #starts = new Uint32Array(1024);
-  #slots = new Uint32Array(1024);
 
   constructor(
     private readonly limits: TraceLimits,
-    private readonly budget: Budget,
-  ) {}
+    budget: Budget,
+  ) {
+    super(budget);
+  }
 
   ofText(key: string): number {
     let end = this.#makeRoom(3 * key.length);
@@ -45,6 +45,10 @@ export class KeyTable {
     return this.#numberOf(end);
   }
 
+  protected hashOf(key: number): number {
+    return this.#hash(this.#starts[key], this.#starts[key + 1]);
+  }
+
   /** Returns where the next key starts. */
   #makeRoom(length: number): number {
     const start = this.#starts[this.size];
@@ -54,19 +58,15 @@ export class KeyTable {
 
   #numberOf(end: number): number {
     const start = this.#starts[this.size];
-    const slots = this.#slots;
-    const mask = slots.length - 1;
-    let slot = this.#hash(start, end) & mask;
-    for (; slots[slot] !== EMPTY; slot = (slot + 1) & mask) {
-      if (this.#equals(slots[slot] - 1, start, end)) return slots[slot] - 1;
+    let slot = this.slotFor(this.#hash(start, end));
+    for (; this.entryAt(slot) !== NO_ENTRY; slot = this.nextSlot(slot)) {
+      if (this.#equals(this.entryAt(slot), start, end)) return this.entryAt(slot);
     }
     if (this.size === this.limits.keys) throw overLimit(this.limits, 'keys');
     if (end > this.limits.keyBytes) throw overLimit(this.limits, 'keyBytes');
-    slots[slot] = ++this.size;
-    this.#starts = withRoom(this.#starts, this.size + 1, this.budget);
-    this.#starts[this.size] = end;
-    if (2 * this.size > slots.length) this.#doubleSlots();
-    return this.size - 1;
+    this.#starts = withRoom(this.#starts, this.size + 2, this.budget);
+    this.#starts[this.size + 1] = end;
+    return this.add(slot);
   }
 
   #equals(key: number, start: number, end: number): boolean {
@@ -86,17 +86,5 @@ export class KeyTable {
     for (let index = start; index < end; index++) hash = Math.imul(hash ^ bytes[index], 0x01000193);
     hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
     return hash ^ (hash >>> 13);
-  }
-
-  #doubleSlots(): void {
-    this.budget.reserve(2 * this.#slots.byteLength);
-    const slots = new Uint32Array(2 * this.#slots.length);
-    const mask = slots.length - 1;
-    for (let key = 0; key < this.size; key++) {
-      let slot = this.#hash(this.#starts[key], this.#starts[key + 1]) & mask;
-      while (slots[slot] !== EMPTY) slot = (slot + 1) & mask;
-      slots[slot] = key + 1;
-    }
-    this.#slots = slots;
   }
 }

@@ -1,26 +1,26 @@
 import { expect, test } from 'vitest';
 import { seededCoin } from '../../../src/common/seeded-coin.js';
-import { type Attack, betterAttacks } from '../../../src/engines/game/attack.js';
-import { type Board, START } from '../../../src/engines/game/board.js';
-import { Graph } from '../../../src/engines/graph/graph.js';
+import { betterAttacks, type GameAttack } from '../../../src/engines/game/attack.js';
+import type { GameGraph } from '../../../src/engines/game/game-graph.js';
+import { Graph, START } from '../../../src/engines/graph/graph.js';
 import { compareRatios, formatRatio, type Ratio, ratioOf, ZERO } from '../../../src/kernel/ratio.js';
 import { unlimited } from '../../support/subjects.js';
 
 /** Many costs are 0, so ties and cycles of 0/0 are common. */
-function randomBoard(seed: number): Board {
+function randomGame(seed: number): GameGraph {
   const coin = seededCoin(seed);
-  const [states, questions] = [1 + coin(5), 1 + coin(5)];
+  const [states, decisions] = [1 + coin(5), 1 + coin(5)];
   const [choices, replies] = [new Graph(unlimited), new Graph(unlimited)];
   const cost = () => coin(2) * coin(5) + Number(coin(3) === 0);
   for (let state = 0; state < states; state++) {
     choices.open(state);
-    for (let left = coin(8) === 0 ? 0 : 1 + coin(3); left > 0; left--) choices.addEdge(coin(questions), 0, cost());
+    for (let left = coin(8) === 0 ? 0 : 1 + coin(3); left > 0; left--) choices.addEdge(coin(decisions), 0, cost());
   }
-  for (let question = 0; question < questions; question++) {
-    replies.open(question);
+  for (let decision = 0; decision < decisions; decision++) {
+    replies.open(decision);
     for (let left = 1 + coin(2); left > 0; left--) replies.addEdge(coin(states), cost(), 0);
   }
-  return { states, questions, choices, replies };
+  return { states, decisions, choices, replies };
 }
 
 /** Every way to pick one edge at each node. A node without edges gets -1. */
@@ -33,7 +33,7 @@ function positional({ begin, end }: Graph, nodes: number) {
   return strategies;
 }
 
-function outcome({ choices, replies }: Board, attack: number[], defence: number[]) {
+function outcome({ choices, replies }: GameGraph, attack: number[], defence: number[]) {
   const totals = new Map<number, number[]>();
   let [state, online, offline] = [START, 0, 0];
   while (!totals.has(state)) {
@@ -54,15 +54,15 @@ const most = (ratios: Ratio[]) => ratios.reduce((best, ratio) => (compareRatios(
 test('the value and both strategies agree with brute force over positional strategies', () => {
   const values = new Set<string>();
   for (let seed = 1; seed <= 1500; seed++) {
-    const board = randomBoard(seed);
-    const attacks = positional(board.choices, board.states);
-    const defences = positional(board.replies, board.questions);
-    const forcedBy = (attack: number[]) => least(defences.map((defence) => outcome(board, attack, defence)));
+    const graph = randomGame(seed);
+    const attacks = positional(graph.choices, graph.states);
+    const defences = positional(graph.replies, graph.decisions);
+    const forcedBy = (attack: number[]) => least(defences.map((defence) => outcome(graph, attack, defence)));
     const value = formatRatio(most(attacks.map(forcedBy)));
     values.add(value);
 
-    const search = betterAttacks(board, ZERO, unlimited);
-    let best: Attack | undefined;
+    const search = betterAttacks(graph, ZERO, unlimited);
+    let best: GameAttack | undefined;
     let next = search.next();
     for (; !next.done; next = search.next()) best = next.value;
     expect(formatRatio(best?.ratio ?? ZERO), `seed ${seed}`).toBe(value);
@@ -76,10 +76,10 @@ test('the value and both strategies agree with brute force over positional strat
     if (held === undefined) continue;
     const after = (reply: number) => held.gainAfter(0, reply);
     const defence = defences.find((picks) =>
-      picks.every((reply, question) => defences.every((other) => after(reply) <= after(other[question]))),
+      picks.every((reply, decision) => defences.every((other) => after(reply) <= after(other[decision]))),
     );
-    if (board.choices.edges === 0 || defence === undefined) continue;
-    const conceded = most(attacks.map((attack) => outcome(board, attack, defence)));
+    if (graph.choices.edges === 0 || defence === undefined) continue;
+    const conceded = most(attacks.map((attack) => outcome(graph, attack, defence)));
     expect(formatRatio(conceded), `the defence at seed ${seed}`).toBe(value);
   }
   expect([...values]).toEqual(expect.arrayContaining(['0', '1/2', '1', '3/2', 'inf']));

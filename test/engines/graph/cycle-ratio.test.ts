@@ -3,7 +3,7 @@ import Fraction from 'fraction.js';
 import { expect, test } from 'vitest';
 import { largestCycleRatio } from '../../../src/engines/graph/cycle-ratio.js';
 import { Graph } from '../../../src/engines/graph/graph.js';
-import { lassoInto } from '../../../src/engines/graph/shortest-path.js';
+import { lassoInto } from '../../../src/engines/graph/lasso-into.js';
 import { compareRatios, formatRatio, type Ratio, ratioOf, ZERO } from '../../../src/kernel/ratio.js';
 import { unlimited } from '../../support/subjects.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { canonicalSequences } from '../../../src/engines/hunt/exhaustive/canonical-sequences.js';
+import { canonicalSequences } from '../../../src/engines/hunt/enumerate.js';
 import { evaluateLasso } from '../../../src/kernel/lasso/evaluate-lasso.js';
 import { onlineCost } from '../../../src/kernel/online-cost.js';
 import { compareRatios, formatRatio, type Ratio, ratioOf, ZERO } from '../../../src/kernel/ratio.js';

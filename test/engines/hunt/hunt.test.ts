@@ -151,7 +151,7 @@ it.each([
   const works = [
     { method: 'walked', elites: [] },
     { method: 'blind', elites: [] },
-    { method: 'dive' },
+    { method: 'best-first' },
   ] as Shard['work'][];
   for (const work of works) {
     const shard = { params, aim: {}, work, seed: 3, vary: false, finds: {}, effort: 40_000 };
@@ -161,6 +161,6 @@ it.each([
       evaluateLasso(subject(params), exact.witness, unlimited).ratio,
       parseRatio(exact.ratio),
     );
-    expect(work.method === 'dive' ? [0, 1] : [0]).toContain(order);
+    expect(work.method === 'best-first' ? [0, 1] : [0]).toContain(order);
   }
 });

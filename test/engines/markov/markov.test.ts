@@ -34,7 +34,7 @@ function randomProcess(coin) {
     choices.push(Array.from({ length: 1 + coin(2) }, () => ({ cost: coin(5), next: coin(size) }))) - 1;
   const states = Array.from({ length: size }, () => {
     const chances = coin(3) === 0 ? [new Fraction(1, 3), new Fraction(2, 3)] : [new Fraction(1)];
-    return { toll: ZERO, events: chances.map((chance) => ({ chance, odds: chance.valueOf(), choice: choice() })) };
+    return { fixedCost: ZERO, events: chances.map((chance) => ({ chance, odds: chance.valueOf(), choice: choice() })) };
   });
   return { states, choices };
 }

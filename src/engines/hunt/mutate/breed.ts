@@ -2,32 +2,41 @@ import type { Lasso } from '../../../kernel/lasso.js';
 import { lengthOf } from '../../witness/shrink-lasso.js';
 import { leaderOf } from '../aim.js';
 import type { SearchSpace } from '../search-space.js';
-import type { Archive } from './archive.js';
-import type { Genome } from './genome.js';
+import { Archive, type Genome } from './genome.js';
 import { Mutator } from './mutator.js';
 
 const RANDOM_ONE_IN = 16;
 const LONGEST_ENCODED = 200;
+const ELITES_CARRIED_OVER = 6;
 
 /** A way to read genomes as attacks. */
 export interface Encoding {
-  /** Also offers the attack to the scout. */
+  /** Also keeps the attack if it is the best so far. */
   score(genome: Genome): number;
   /** Genomes that play much like `lasso`. */
   encode(lasso: Lasso): Genome[];
 }
 
-/** Evolves the archive until the scout's allowance is spent. `immigrants` are tried first. */
-export function breed(ground: SearchSpace, encoding: Encoding, archive: Archive, immigrants: readonly Genome[]): void {
-  const { scout } = ground;
-  const { coin } = scout;
-  const mutator = new Mutator(coin, ground.capacity, ground.reach);
-  const waiting = [...immigrants, ...(archive.elites.length === 0 ? mutator.classics() : [])];
+/** Evolves the archive until the allowance of effort is spent. `varied` says that it was bred on other instances. */
+export function breed(space: SearchSpace, encoding: Encoding, archive: Archive, varied: boolean): void {
+  // Scores from another instance mean nothing here, so only the best genomes are carried over, to be scored again.
+  const population = varied ? new Archive() : archive;
+  const seeds = varied ? archive.elites.slice(0, ELITES_CARRIED_OVER).map(({ genome }) => genome) : [];
+  evolve(space, encoding, population, seeds);
+  if (varied) for (const elite of population.elites) archive.add(elite);
+}
+
+/** `seeds` are tried first. */
+function evolve(space: SearchSpace, encoding: Encoding, archive: Archive, seeds: readonly Genome[]): void {
+  const { record } = space;
+  const { coin } = record;
+  const mutator = new Mutator(coin, space.capacity, space.reach);
+  const waiting = [...seeds, ...(archive.elites.length === 0 ? mutator.classics() : [])];
 
   // The best witness may have come from another method or from an adversary.
-  const leader = leaderOf(scout.finds)?.witness;
-  const isNews = scout.record > (archive.elites[0]?.score ?? 0);
-  if (leader !== undefined && isNews && lengthOf(leader) <= LONGEST_ENCODED) waiting.push(...encoding.encode(leader));
+  const leader = leaderOf(record.finds)?.witness;
+  const isBetter = record.bestScore > (archive.elites[0]?.score ?? 0);
+  if (leader !== undefined && isBetter && lengthOf(leader) <= LONGEST_ENCODED) waiting.push(...encoding.encode(leader));
 
   const offspring = (): Genome => {
     const [parent, mate] = [archive.pick(coin), archive.pick(coin)];
@@ -35,8 +44,8 @@ export function breed(ground: SearchSpace, encoding: Encoding, archive: Archive,
   };
   do {
     const genome = waiting.shift() ?? offspring();
-    scout.meter.effort += 5;
+    record.meter.effort += 5;
     archive.add({ genome, score: encoding.score(genome) });
-    scout.evaluated++;
-  } while (!scout.spent);
+    record.evaluated++;
+  } while (!record.isSpent);
 }

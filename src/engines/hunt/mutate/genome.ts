@@ -1,4 +1,8 @@
 import { z } from 'zod';
+import type { Coin } from '../../../kernel/referee.js';
+import { TOLERANCE } from '../search-record.js';
+
+const NICHES_PER_DOUBLING = 2;
 
 /**
  * A gene picks the next request by its role and not by its number, so a short genome can unroll to a long
@@ -24,6 +28,45 @@ export type Role = Gene['role'];
 export type Genome = z.infer<typeof genomeSchema>;
 export type Elite = z.infer<typeof eliteSchema>;
 
+/** The gene that makes the request at `time`, as the cycle repeats after the prefix. */
+export function geneAt({ prefix, cycle }: Genome, time: number): Gene {
+  return prefix[time] ?? cycle[(time - prefix.length) % cycle.length];
+}
+
 export function sameGene(left: Gene, right: Gene): boolean {
   return left.role === right.role && left.index === right.index && left.promise === right.promise;
+}
+
+/** The best genome of each length and role, which keeps a population diverse. */
+export class Archive {
+  readonly #niches = new Map<string, Elite>();
+  #ranked?: Elite[];
+
+  constructor(elites: readonly Elite[] = []) {
+    for (const elite of elites) this.add(elite);
+  }
+
+  /** Best first. */
+  get elites(): Elite[] {
+    this.#ranked ??= [...this.#niches.values()].sort((left, right) => right.score - left.score);
+    return this.#ranked;
+  }
+
+  /** A tie goes to the newcomer, so that the population can cross a plateau of equal scores. */
+  add(elite: Elite): void {
+    const niche = nicheOf(elite.genome);
+    if (elite.score < (this.#niches.get(niche)?.score ?? 0) - TOLERANCE) return;
+    this.#niches.set(niche, elite);
+    this.#ranked = undefined;
+  }
+
+  /** Favours the better ones. */
+  pick(coin: Coin): Genome | undefined {
+    const { elites } = this;
+    return elites.length === 0 ? undefined : elites[coin(1 + coin(elites.length))].genome;
+  }
+}
+
+function nicheOf({ cycle }: Genome): string {
+  return `${cycle[0].role} ${Math.round(NICHES_PER_DOUBLING * Math.log2(cycle.length))}`;
 }

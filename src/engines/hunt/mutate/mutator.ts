@@ -43,7 +43,7 @@ export class Mutator {
     };
   }
 
-  /** Some traps must be set before the cycle starts, often by what another genome does for ever. */
+  /** Some bad cycles start only from a special state, which another genome's cycle often leads to. */
   #newPrefix(prefix: Gene[], cycle: Gene[], mate: Genome): Gene[] {
     const setUp = repeated(this.coin(2) === 0 ? mate.cycle : this.random().cycle, 1 + this.coin(this.reach));
     return [[], setUp, [...prefix, ...setUp], [...prefix, ...cycle]][this.coin(4)];
@@ -89,7 +89,7 @@ export class Mutator {
     return { role, index: this.#index(role), promise };
   }
 
-  /** The ends of a cache are where the action usually is. */
+  /** Favours the first and last places of a cache, where policies usually insert and evict. */
   #index(role: Role): number {
     const { coin, capacity, reach } = this;
     const choice = coin(4);

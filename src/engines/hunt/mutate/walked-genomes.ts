@@ -1,49 +1,46 @@
+import { untilRepeat } from '../../../common/until-repeat.js';
 import type { Lasso } from '../../../kernel/lasso.js';
 import { type Arrival, isRequest } from '../../../kernel/referee.js';
+import type { PolicyInput } from '../../../tables/policy-table.js';
 import { shortestPeriod } from '../../witness/shrink-lasso.js';
-import type { Arena, Position } from '../arena/arena.js';
-import { arrivalsOf, LiteralWalk } from '../arena/literal-walk.js';
 import { unlessTooLarge } from '../faults.js';
+import { arrivalsOf, LiteralWalk } from '../product/literal-walk.js';
+import type { ArrivalEdge, ProductGraph, ProductNode } from '../product/product-graph.js';
 import { NO_SCORE } from '../search-record.js';
 import type { SearchSpace } from '../search-space.js';
 import type { Encoding } from './breed.js';
-import { type Gene, type Genome, ROLES, type Role, sameGene } from './genome.js';
-import { GenomeWalk } from './genome-walk.js';
+import { type Gene, type Genome, geneAt, ROLES, type Role, sameGene } from './genome.js';
 
 /** Genomes that read the policy's state as they go. */
-export function walkedGenomes(ground: SearchSpace, arena: Arena): Encoding {
-  const { strict } = ground.scout.aim;
+export function walkedGenomes(space: SearchSpace, graph: ProductGraph): Encoding {
+  const { strict } = space.record.aim;
   const score = (genome: Genome): number =>
-    strict ? scoreSequence(ground, arena, genome, strict.length) : scoreLasso(ground, arena, genome);
+    strict ? scoreSequence(space, graph, genome, strict.length) : scoreLasso(space, graph, genome);
   return {
     score: (genome) => unlessTooLarge(() => score(genome)) ?? NO_SCORE,
-    encode: (lasso) => unlessTooLarge(() => ROLES.map((role) => encode(arena, lasso, role))) ?? [],
+    encode: (lasso) => unlessTooLarge(() => ROLES.map((role) => encode(graph, lasso, role))) ?? [],
   };
 }
 
-function scoreLasso(ground: SearchSpace, arena: Arena, { prefix, cycle }: Genome): number {
-  const walk = new GenomeWalk(arena);
+function scoreLasso(space: SearchSpace, graph: ProductGraph, { prefix, cycle }: Genome): number {
+  const walk = new GenomeWalk(graph);
   const play = (genes: readonly Gene[]): boolean => genes.every((gene) => walk.express(gene));
   if (!play(prefix)) return NO_SCORE;
-  const mostSteps = walk.path.length + 32 + 8 * (ground.reach + cycle.length);
-  const turnStarts = new Map<Position, number>();
-  while (!turnStarts.has(walk.position)) {
-    if (walk.path.length > mostSteps) return NO_SCORE;
-    turnStarts.set(walk.position, walk.path.length);
-    if (!play(cycle)) return NO_SCORE;
-  }
-  return ground.scoreCycle(arena, walk.path.slice(turnStarts.get(walk.position)));
+  const mostSteps = walk.path.length + 32 + 8 * (space.reach + cycle.length);
+  const takeTurn = (): boolean => walk.path.length <= mostSteps && play(cycle);
+  const lasso = untilRepeat(walk.path, () => walk.node, takeTurn);
+  return lasso === undefined ? NO_SCORE : space.scoreCycle(graph, lasso.cycle);
 }
 
-function scoreSequence(ground: SearchSpace, arena: Arena, { prefix, cycle }: Genome, length: number): number {
-  const walk = new GenomeWalk(arena);
-  for (let time = 0; time < length; time++) walk.express(prefix[time] ?? cycle[(time - prefix.length) % cycle.length]);
-  return ground.scorePath(arena, walk.path);
+function scoreSequence(space: SearchSpace, graph: ProductGraph, genome: Genome, length: number): number {
+  const walk = new GenomeWalk(graph);
+  for (let time = 0; time < length; time++) walk.express(geneAt(genome, time));
+  return space.scorePath(graph, walk.path);
 }
 
-function encode(arena: Arena, lasso: Lasso, role: Role): Genome {
-  const literal = new LiteralWalk(arena);
-  const walk = new GenomeWalk(arena);
+function encode(graph: ProductGraph, lasso: Lasso, role: Role): Genome {
+  const literal = new LiteralWalk(graph);
+  const walk = new GenomeWalk(graph);
   let announced: Gene | undefined;
   const genesFor = (arrivals: readonly Arrival[]): Gene[] =>
     arrivals.flatMap((arrival) => {
@@ -55,9 +52,86 @@ function encode(arena: Arena, lasso: Lasso, role: Role): Genome {
       return isRequest(arrival.tag) ? [whole] : [];
     });
 
-  const arrivals = arrivalsOf(arena, lasso);
+  const arrivals = arrivalsOf(graph, lasso);
   if (lasso.cycle.length === 0) return { prefix: [], cycle: genesFor(arrivals.prefix) };
   // Roles settle during the first turn.
   const prefix = genesFor([...arrivals.prefix, ...arrivals.cycle]);
   return { prefix, cycle: shortestPeriod(genesFor(arrivals.cycle), sameGene) };
+}
+
+/** Follows genes through a product graph. */
+class GenomeWalk {
+  node: ProductNode;
+  readonly path: ArrivalEdge[] = [];
+  /** The names of the requests made so far that either side remembers, the latest first. */
+  #recent: number[] = [];
+
+  constructor(private readonly graph: ProductGraph) {
+    this.node = graph.start;
+  }
+
+  /** Makes one request, after any announcements that must come before it. False if promises leave none to make. */
+  express(gene: Gene): boolean {
+    for (let input = this.#choose(gene); input !== undefined; input = this.#choose(gene)) {
+      this.take(this.graph.follow(this.node, input));
+      if (isRequest(input.tag)) return true;
+    }
+    return false;
+  }
+
+  take(edge: ArrivalEdge): void {
+    const { arrival, renaming } = edge;
+    const latest = renaming[arrival.request];
+    const recent = latest === undefined ? [] : [latest];
+    for (const old of this.#recent) {
+      const name = renaming[old];
+      if (name !== undefined && name !== latest) recent.push(name);
+    }
+    this.#recent = recent;
+    this.node = edge.to;
+    this.path.push(edge);
+  }
+
+  /** The gene that would make `arrival` here. Its role is `role` if that can name the request. */
+  geneFor(arrival: Arrival, role: Role): Gene {
+    const inputs = this.graph.policy.inputs(this.node.state, arrival.request);
+    const promise = inputs.findIndex((input) => input.tag === arrival.tag);
+    const known = this.#known(role);
+    const index = [...known, ...this.#others(known)].indexOf(arrival.request);
+    return index >= 0 ? { role, index, promise } : this.geneFor(arrival, 'slot');
+  }
+
+  #choose(gene: Gene): PolicyInput | undefined {
+    const { policy } = this.graph;
+    const { state } = this.node;
+    const known = this.#known(gene.role);
+    let inputs = policy.inputs(state, known[gene.index] ?? this.#beyond(known, gene.index));
+    if (inputs.length === 0) {
+      // A promise rules that request out.
+      const open = this.graph.candidates(this.node).filter((request) => policy.inputs(state, request).length > 0);
+      if (open.length === 0) return undefined;
+      inputs = policy.inputs(state, open[gene.index % open.length]);
+    }
+    return inputs[gene.promise % inputs.length];
+  }
+
+  #known(role: Role): readonly number[] {
+    if (role === 'slot') return this.graph.candidates(this.node);
+    if (role === 'rank') return this.#recent;
+    const { held, waiting = [] } = this.graph.policy.picture(this.node.state);
+    return this.#recent.filter((name) => !held.includes(name) && !waiting.includes(name));
+  }
+
+  #beyond(known: readonly number[], index: number): number {
+    const others = this.#others(known);
+    if (others.length > 0) return others[(index - known.length) % others.length];
+    const candidates = this.graph.candidates(this.node);
+    return known.at(-1) ?? candidates[index % candidates.length];
+  }
+
+  /** The candidates that the walk has not requested, or that both sides have forgotten. */
+  #others(known: readonly number[]): number[] {
+    const candidates = this.graph.candidates(this.node);
+    return known === candidates ? [] : candidates.filter((request) => !this.#recent.includes(request));
+  }
 }

@@ -1,16 +1,17 @@
 import type { Report } from '../../../common/progress.js';
 import { seededCoin } from '../../../common/seeded-coin.js';
 import type { Budget } from '../../../kernel/budget.js';
-import { LimitReached, PolicyFault } from '../../../kernel/errors.js';
+import { PolicyFault } from '../../../kernel/errors.js';
 import { onlineCost } from '../../../kernel/online-cost.js';
 import type { Coin } from '../../../kernel/referee.js';
 import type { Subject } from '../../../kernel/subject.js';
 import { formatCost } from '../../run/sequence-costs.js';
 import { shrinkWhile } from '../../witness/shrink-lasso.js';
 import { replayBudget } from '../conclude.js';
-import { canonicalSequences } from '../exhaustive/canonical-sequences.js';
-import { unlessTooLarge } from '../faults.js';
+import { canonicalSequences } from '../enumerate.js';
+import { earlyStopBy, unlessTooLarge } from '../faults.js';
 import { capacityOf } from '../search-space.js';
+import type { EarlyStop } from '../shard.js';
 import { pairTrials, type Trials } from './pair-trials.js';
 
 export interface ComparisonSettings {
@@ -20,7 +21,7 @@ export interface ComparisonSettings {
   readonly length?: number;
 }
 
-export interface Comparison {
+export interface Comparison extends EarlyStop {
   readonly evaluated: number;
   /** The two cost the same on every sequence of at most this many requests. */
   readonly covered: number;
@@ -28,8 +29,6 @@ export interface Comparison {
   readonly exhausted?: true;
   /** A sequence on which they do not, and what each pays for it. It is a shortest one if it is just past `covered`. */
   readonly difference?: { readonly requests: number[]; readonly costs: readonly string[] };
-  readonly stopped?: string;
-  readonly limit?: string;
 }
 
 type Subjects = readonly [Subject, Subject];
@@ -41,8 +40,7 @@ export function compare(subjects: Subjects, settings: ComparisonSettings, budget
   try {
     ending = search.run(report) ? { exhausted: true } : {};
   } catch (thrown) {
-    if (!(thrown instanceof LimitReached)) throw thrown;
-    ending = { stopped: thrown.message, limit: thrown.limit };
+    ending = earlyStopBy(thrown);
   }
   const { evaluated, covered, found } = search;
   return { evaluated, covered, difference: found && replayed(subjects, found), ...ending };

@@ -4,7 +4,7 @@ import type { Budget } from '../../kernel/budget.js';
  * Counts work in a way that is the same on every machine, so that a piece of a search ends at the
  * same point each time. A unit is roughly a microsecond.
  */
-export class Meter {
+export class EffortMeter {
   effort = 0;
 
   constructor(readonly budget: Budget) {}

@@ -1,31 +1,31 @@
 import type { Model } from '../../../kernel/problem.js';
 import { withoutDominated } from '../../../kernel/responses.js';
 import type { Configs, Move } from '../../../kernel/rules.js';
-import type { Meter } from '../meter.js';
+import type { EffortMeter } from '../effort-meter.js';
 
 /** What the policy is measured against. */
-export interface OfflineSide {
+export interface Baseline {
   readonly configs: Configs<unknown>;
   respond(config: unknown, request: number, keyLength: number): readonly Move<unknown>[];
-  /** Moves between requests. */
-  drift(config: unknown): readonly Move<unknown>[];
+  /** Its moves between requests. */
+  idleMoves(config: unknown): readonly Move<unknown>[];
 }
 
 /** The optimum itself, which has one response to each request. */
-export function optimalSide({ workFunction }: Model, meter: Meter): OfflineSide {
+export function optimalBaseline({ workFunction }: Model, meter: EffortMeter): Baseline {
   return {
     configs: workFunction,
     respond(config, request, keyLength) {
       meter.charge(2 + keyLength ** 1.25 / 10);
       return [workFunction.advance(config, request)];
     },
-    drift: () => [],
+    idleMoves: () => [],
   };
 }
 
 /** One offline algorithm, whose moves the search chooses. Its states are far smaller, and it pays at least the optimum. */
-export function chosenSide({ offline }: Model, meter: Meter): OfflineSide {
-  // A response ends as soon as it may. What could follow it is left to `drift`, one small move at a time.
+export function chosenBaseline({ offline }: Model, meter: EffortMeter): Baseline {
+  // A response ends at the first ready configuration. Any further moves are left to `idleMoves`, one at a time.
   const completed = (begun: readonly Move<unknown>[]): readonly Move<unknown>[] => {
     const reached = new Map<string, Move<unknown>>();
     const queue = [...begun];
@@ -39,13 +39,13 @@ export function chosenSide({ offline }: Model, meter: Meter): OfflineSide {
     meter.charge(2 * queue.length);
     return [...reached.values()].filter(({ config }) => offline.ready(config));
   };
-  const debt = (move: Move<unknown>): number => move.cost + offline.finish(move.config);
+  const total = (move: Move<unknown>): number => move.cost + offline.finish(move.config);
   return {
     configs: offline,
     respond: (config, request) =>
       withoutDominated(offline, completed(offline.arrive(config, request))).sort(
-        (left, right) => debt(left) - debt(right),
+        (left, right) => total(left) - total(right),
       ),
-    drift: (config) => completed(offline.moves(config)),
+    idleMoves: (config) => completed(offline.moves(config)),
   };
 }

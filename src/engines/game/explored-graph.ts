@@ -1,13 +1,13 @@
 import type { Budget } from '../../kernel/budget.js';
 import type { StrictTerms } from '../../kernel/strict-terms.js';
 import { withRoom } from '../../tables/columns.js';
-import { Graph } from '../graph/graph.js';
-import { type Board, START } from './board.js';
-import { ClusteredPairs } from './clustered-pairs.js';
-import type { Game, Offer, Step } from './game.js';
+import { ClusteredPairs } from '../../tables/pair-table.js';
+import { Graph, START } from '../graph/graph.js';
+import type { Game, PlayerOptions, WorkStep } from './game.js';
+import type { GameGraph } from './game-graph.js';
 
 /** What the adversary is kept to, beyond the problem's own restriction. */
-export interface Scope {
+export interface GameScope {
   /** Only requests below this. */
   readonly cap: number;
   /** Only requests that lead to these work functions. */
@@ -17,10 +17,10 @@ export interface Scope {
 }
 
 /**
- * The board of a game, as far as it has been explored. Choices that leave the player the same options
- * share a question. In a strict game the last choice of each state ends the sequence and starts anew.
+ * The graph of a game, as far as it has been explored. Choices that leave the player the same options
+ * share a decision node. In a strict game the last choice of each state ends the sequence and starts anew.
  */
-export class Arena implements Board {
+export class ExploredGraph implements GameGraph {
   readonly choices: Graph;
   readonly replies: Graph;
   /** Whether the cap has kept any request from the adversary. */
@@ -29,33 +29,33 @@ export class Arena implements Board {
   explored = 0;
   /** Work function and player's configuration. */
   readonly #states: ClusteredPairs;
-  /** Work function and menu. One that ends the sequence has a negative number for its menu. */
-  readonly #questions: ClusteredPairs;
+  /** Work function and the id of a list of options. Ending the sequence has a negative id. */
+  readonly #decisions: ClusteredPairs;
   /** By state: an order that has led to it. */
   #order = new Int32Array(0);
-  /** Scratch space for a run of states: question and rise, by state and then by choice. */
-  #asked = new Int32Array(0);
+  /** Scratch space for a run of states: decision and rise, by state and then by choice. */
+  #pendingChoices = new Int32Array(0);
   readonly #scale: number;
 
   constructor(
     readonly game: Game,
-    readonly scope: Scope,
+    readonly scope: GameScope,
     private readonly budget: Budget,
   ) {
     this.#scale = game.strict?.scale ?? 1;
     this.choices = new Graph(budget);
     this.replies = new Graph(budget);
     this.#states = new ClusteredPairs(budget);
-    this.#questions = new ClusteredPairs(budget);
-    this.#enter(game.startTable, game.player.renamed(game.player.start, game.startOrder), game.startOrder);
+    this.#decisions = new ClusteredPairs(budget);
+    this.#enter(game.startTable, game.player.renamed.get(START, game.startOrder), game.startOrder);
   }
 
   get states(): number {
     return this.#states.size;
   }
 
-  get questions(): number {
-    return this.#questions.size;
+  get decisions(): number {
+    return this.#decisions.size;
   }
 
   get isComplete(): boolean {
@@ -70,7 +70,7 @@ export class Arena implements Board {
     return this.#states.second(state);
   }
 
-  /** The state's number, or -1 if it is not on this board. */
+  /** The state's number, or `NO_ENTRY` if it is not in this graph. */
   find(table: number, config: number): number {
     return this.#states.find(table, config);
   }
@@ -81,9 +81,9 @@ export class Arena implements Board {
     const { cap, tables } = this.scope;
     const table = this.tableOf(state);
     const config = this.configOf(state);
-    let requests = game.orders.candidates[game.orders.candidatesAfter[this.#order[state]]];
+    let requests = game.orders.candidates.items[game.orders.candidatesAfter[this.#order[state]]];
     if (game.restriction) {
-      requests = requests.filter((request) => game.restriction?.allows(game.player.configs[config], request));
+      requests = requests.filter((request) => game.restriction?.allows(game.player.config(config), request));
     }
     if (requests[requests.length - 1] >= cap) {
       this.isCapped = true;
@@ -109,17 +109,20 @@ export class Arena implements Board {
     }
 
     const width = requests.reduce((widest, { length }) => Math.max(widest, length), 0);
-    this.#asked = withRoom(this.#asked, 2 * width * requests.length, this.budget);
-    const asked = this.#asked;
+    this.#pendingChoices = withRoom(this.#pendingChoices, 2 * width * requests.length, this.budget);
+    const pendingChoices = this.#pendingChoices;
     for (let choice = 0; choice < width; choice++) {
-      let step: Step | undefined;
+      let step: WorkStep | undefined;
       for (let member = 0; member < requests.length; member++) {
         if (choice >= requests[member].length) continue;
         const request = requests[member][choice];
         if (step === undefined || request !== requests[member - 1][choice]) step = game.step(table, request);
         const place = 2 * (member * width + choice);
-        asked[place] = this.#ask(step.table, game.offer(this.configOf(first + member), step.prompt));
-        asked[place + 1] = step.rise;
+        pendingChoices[place] = this.#decisionNode(
+          step.table,
+          game.options(this.configOf(first + member), step.observation),
+        );
+        pendingChoices[place + 1] = step.rise;
       }
       this.budget.tick();
     }
@@ -134,7 +137,7 @@ export class Arena implements Board {
     const { choices, game } = this;
     choices.open(state);
     for (let place = from; place < from + 2 * count; place += 2) {
-      choices.addEdge(this.#asked[place], 0, this.#asked[place + 1] * this.#scale);
+      choices.addEdge(this.#pendingChoices[place], 0, this.#pendingChoices[place + 1] * this.#scale);
     }
     if (game.strict && this.#isPlayed(state)) {
       const finish = game.tables.finish(this.tableOf(state));
@@ -143,23 +146,23 @@ export class Arena implements Board {
   }
 
   #end(config: number, { scale, allowance }: StrictTerms): number {
-    const known = this.questions;
-    const question = this.#questions.intern(this.game.startTable, -1 - config);
-    if (question < known) return question;
-    this.replies.open(question);
+    const known = this.decisions;
+    const decision = this.#decisions.intern(this.game.startTable, -1 - config);
+    if (decision < known) return decision;
+    this.replies.open(decision);
     this.replies.addEdge(START, this.game.player.finish(config) * scale - allowance, 0);
-    return question;
+    return decision;
   }
 
-  #ask(table: number, { menu, options }: Offer): number {
-    const known = this.questions;
-    const question = this.#questions.intern(table, menu);
-    if (question < known) return question;
-    this.replies.open(question);
+  #decisionNode(table: number, { listId, options }: PlayerOptions): number {
+    const known = this.decisions;
+    const decision = this.#decisions.intern(table, listId);
+    if (decision < known) return decision;
+    this.replies.open(decision);
     for (const { config, cost, order } of options) {
       this.replies.addEdge(this.#enter(table, config, order), cost * this.#scale, 0);
     }
-    return question;
+    return decision;
   }
 
   #enter(table: number, config: number, order: number): number {

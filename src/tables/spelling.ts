@@ -1,7 +1,8 @@
-import { LimitReached } from '../../kernel/errors.js';
-import type { Lasso } from '../../kernel/lasso.js';
-import { type Arrival, isRequest } from '../../kernel/referee.js';
-import type { Renaming, Symmetry } from '../../kernel/symmetry.js';
+import { untilRepeat } from '../common/until-repeat.js';
+import { LimitReached } from '../kernel/errors.js';
+import type { Lasso } from '../kernel/lasso.js';
+import { type Arrival, isRequest } from '../kernel/referee.js';
+import type { Renaming, Symmetry } from '../kernel/symmetry.js';
 
 const LONGEST_CYCLE = 1_000_000;
 
@@ -14,7 +15,7 @@ export interface CanonicalStep {
 }
 
 /** Follows a path of canonical steps, and writes down the literal requests that take it. */
-export class Speller {
+class Speller {
   readonly requests: number[] = [];
   /** By canonical name: the literal request. */
   #literals: (number | undefined)[] = [];
@@ -66,19 +67,21 @@ export interface CanonicalLasso {
   readonly owed: readonly number[];
 }
 
-/** Repeats the canonical cycle until the literal requests come back too. */
-export function spellLasso(symmetry: Symmetry, { start, prefix, cycle, owed }: CanonicalLasso): Lasso {
+/** Repeats the canonical cycle until the literal requests come back too, or throws after about `mostSteps` steps of it. */
+export function spellLasso(
+  symmetry: Symmetry,
+  { start, prefix, cycle, owed }: CanonicalLasso,
+  mostSteps = Infinity,
+): Lasso {
   const speller = new Speller(symmetry, start);
   for (const step of prefix) speller.follow(step);
-  const turnStarts = new Map<string, number>();
-  while (!turnStarts.has(speller.key)) {
-    turnStarts.set(speller.key, speller.requests.length);
+  const takeTurn = (turns: number): boolean => {
     for (const step of cycle) speller.follow(step);
-    if (speller.requests.length > LONGEST_CYCLE) throw new LimitReached('size', 'the lasso is too long to write out');
-  }
+    return turns * cycle.length <= mostSteps && speller.requests.length <= LONGEST_CYCLE;
+  };
+  const lasso = untilRepeat(speller.requests, () => speller.key, takeTurn);
+  if (lasso === undefined) throw new LimitReached('size', 'the lasso is too long to write out');
 
-  const cycleStart = turnStarts.get(speller.key);
-  const lasso = { prefix: speller.requests.slice(0, cycleStart), cycle: speller.requests.slice(cycleStart) };
   const suffix = owed.map((name) => speller.literal(name)).filter((request) => !lasso.cycle.includes(request));
   if (suffix.length === 0) return lasso;
   return cycle.length === 0 ? { prefix: [...lasso.prefix, ...suffix], cycle: [] } : { ...lasso, suffix };

@@ -1,0 +1,18 @@
+/**
+ * Takes turns, each of which appends to `items`, until `keyOf` gives a key for the second time. Returns the items from
+ * before and after it first gave that key. `takeTurn` is told how many turns have been taken, and gives up by returning false.
+ */
+export function untilRepeat<Item>(
+  items: readonly Item[],
+  keyOf: () => unknown,
+  takeTurn: (turns: number) => boolean,
+): { prefix: Item[]; cycle: Item[] } | undefined {
+  const turnStarts = new Map<unknown, number>();
+  for (;;) {
+    const key = keyOf();
+    const start = turnStarts.get(key);
+    if (start !== undefined) return { prefix: items.slice(0, start), cycle: items.slice(start) };
+    turnStarts.set(key, items.length);
+    if (!takeTurn(turnStarts.size - 1)) return undefined;
+  }
+}

@@ -1,0 +1,130 @@
+import { Interner, type InternerLimit } from '../common/interner.js';
+import type { Budget } from '../kernel/budget.js';
+import type { Configs, Move, Rules } from '../kernel/rules.js';
+import type { Renaming } from '../kernel/symmetry.js';
+import { PairMemo } from './pair-memo.js';
+
+const LONGEST_FORCED_RUN = 8;
+const MOST_PAIRS_KEPT = 2 ** 22;
+const MOST_CATCH_UPS_KEPT = 2 ** 18;
+const NO_MOVES: readonly Move<number>[] = [];
+
+interface ConfigRow<Response> {
+  readonly config: unknown;
+  readonly key: string;
+  /** By request. */
+  readonly responses: (Response | undefined)[];
+  mentions?: readonly number[];
+  finish?: number;
+  ready?: boolean;
+  moves?: readonly Move<number>[];
+}
+
+/** One side's configurations as numbers from 0. Each question about one is put to the rules only once. */
+export class ConfigTable<Response> {
+  protected readonly rows: Interner<ConfigRow<Response>>;
+
+  /** `respond` works out what the engine needs to know about a request in a configuration. */
+  constructor(
+    private readonly configs: Configs<unknown>,
+    private readonly respond: (id: number, request: number) => Response,
+    limit?: InternerLimit,
+  ) {
+    this.rows = new Interner(limit);
+  }
+
+  get size(): number {
+    return this.rows.size;
+  }
+
+  intern(config: unknown): number {
+    const key = this.configs.key(config);
+    return this.rows.find(key) ?? this.rows.add(key, { config, key, responses: [] });
+  }
+
+  config(id: number): unknown {
+    return this.rows.items[id].config;
+  }
+
+  key(id: number): string {
+    return this.rows.items[id].key;
+  }
+
+  /** Each request once. */
+  mentions(id: number): readonly number[] {
+    const row = this.rows.items[id];
+    row.mentions ??= [...new Set(this.configs.mentions(row.config))];
+    return row.mentions;
+  }
+
+  finish(id: number): number {
+    const row = this.rows.items[id];
+    row.finish ??= this.configs.finish(row.config);
+    return row.finish;
+  }
+
+  response(id: number, request: number): Response {
+    const { responses } = this.rows.items[id];
+    responses[request] ??= this.respond(id, request);
+    return responses[request];
+  }
+}
+
+export interface RulesTableOptions<Response> {
+  respond(id: number, request: number): Response;
+  /** The renaming with this number, which must name every request that configuration `id` mentions. */
+  renamingOf(id: number, renaming: number): Renaming;
+  /** Spends more memory on remembering renamings and catch-ups, for a solver whose inner loops ask for them. */
+  readonly isDense?: boolean;
+}
+
+/** A `ConfigTable` that also remembers moves, renamings and dominance, for the exact solvers. */
+export class RulesTable<Response> extends ConfigTable<Response> {
+  /** From a configuration and a renaming's number to the renamed configuration. */
+  readonly renamed: PairMemo;
+  /** `Rules.catchUp`. */
+  readonly catchUp: PairMemo;
+
+  constructor(
+    private readonly rules: Rules,
+    budget: Budget,
+    { respond, renamingOf, isDense }: RulesTableOptions<Response>,
+  ) {
+    super(rules, respond);
+    const rename = (id: number, renaming: number): number => this.#rename(id, renamingOf(id, renaming));
+    const catchUp = (from: number, to: number): number => rules.catchUp(this.config(from), this.config(to));
+    this.renamed = new PairMemo(budget, rename, MOST_PAIRS_KEPT, isDense);
+    this.catchUp = new PairMemo(budget, catchUp, isDense ? MOST_PAIRS_KEPT : MOST_CATCH_UPS_KEPT, isDense);
+  }
+
+  ready(id: number): boolean {
+    const row = this.rows.items[id];
+    row.ready ??= this.rules.ready(row.config);
+    return row.ready;
+  }
+
+  moves(id: number): readonly Move<number>[] {
+    const row = this.rows.items[id];
+    row.moves ??= this.internMoves(this.rules.moves(row.config));
+    return row.moves;
+  }
+
+  /** Each move takes along the forced ones after it, since a configuration that leaves no choice needs no number. */
+  internMoves(moves: readonly Move<unknown>[]): readonly Move<number>[] {
+    if (moves.length === 0) return NO_MOVES;
+    return moves.map(({ config, cost }) => {
+      for (let run = 0; run < LONGEST_FORCED_RUN && !this.rules.ready(config); run++) {
+        const onward = this.rules.moves(config);
+        if (onward.length !== 1) break;
+        config = onward[0].config;
+        cost += onward[0].cost;
+      }
+      return { config: this.intern(config), cost };
+    });
+  }
+
+  #rename(id: number, renaming: Renaming): number {
+    if (this.mentions(id).every((request) => renaming[request] === request)) return id;
+    return this.intern(this.rules.rename(this.config(id), renaming));
+  }
+}
