@@ -2,15 +2,13 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { writeSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { IllegalMove, messageOf } from '../../kernel/errors.js';
+import type { Crash } from './messages.js';
 
 const STANDARD_OUTPUT = 1;
 const MOST_MILLISECONDS_FOR_TIMERS = 500;
 
 /** Something thrown where no task could catch it: from a timer or a promise. */
-export interface UncaughtError {
-  readonly message: string;
-  readonly sequence?: readonly number[];
-}
+type UncaughtError = Pick<Crash, 'message' | 'sequence'>;
 
 /** The requests that a policy had been given when it set the callback that is now running. */
 export const sequenceAtCallback = new AsyncLocalStorage<readonly number[] | undefined>();

@@ -38,6 +38,11 @@ export function reproducer(suspect: string, shared: SharedTaskState): (subject: 
 function recording(referee: Referee, traced: Traced, shared: SharedTaskState): Referee {
   const histories = new WeakMap<object, number[]>();
   const historyOf = (state: unknown): number[] | undefined => histories.get(state as object);
+  const move = (state: unknown, call: () => number): number => {
+    const cost = traced(historyOf(state), call);
+    shared.recordSequence(undefined);
+    return cost;
+  };
   return {
     ...referee,
     start() {
@@ -47,15 +52,9 @@ function recording(referee: Referee, traced: Traced, shared: SharedTaskState): R
     },
     arrive(state, request, coin, tag) {
       if ((historyOf(state)?.push(request) ?? 0) > LONGEST_SEQUENCE) histories.delete(state as object);
-      const cost = traced(historyOf(state), () => referee.arrive(state, request, coin, tag));
-      shared.recordSequence(undefined);
-      return cost;
+      return move(state, () => referee.arrive(state, request, coin, tag));
     },
-    finish(state, coin) {
-      const cost = traced(historyOf(state), () => referee.finish(state, coin));
-      shared.recordSequence(undefined);
-      return cost;
-    },
+    finish: (state, coin) => move(state, () => referee.finish(state, coin)),
     normalise: referee.normalise && ((state) => traced(historyOf(state), () => referee.normalise?.(state))),
   };
 }

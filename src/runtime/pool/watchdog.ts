@@ -13,7 +13,7 @@ const TICKS_TO_BLAME_A_CALL = 2;
 const OVERTIME_SECONDS = 20;
 
 /** What the host process has used, at one moment. */
-export interface ProcessUsage {
+interface ProcessUsage {
   readonly bytes: number;
   readonly processorSeconds: number;
 }

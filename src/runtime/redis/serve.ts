@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../kernel/errors.js';
+import type { PoolOptions } from '../pool/pool.js';
 import { type Connection, connect } from './connect.js';
 import { JobExecutor } from './job-executor.js';
 import { mismatch, type RunRecord } from './protocol.js';
@@ -12,12 +13,10 @@ const MILLISECONDS_FOR_REDIS = 3000;
 const RECORD_SECONDS = 4;
 const RUN_ID = /^[\da-f-]{36}$/;
 
-export interface WorkerOptions {
+interface WorkerOptions extends Pick<PoolOptions, 'workers' | 'memory'> {
   readonly redis: string;
   /** The plug-ins that runs may use. */
   readonly files: readonly string[];
-  readonly workers?: number;
-  readonly memory?: number;
 }
 
 /** Serves every run that it can, until `signal` aborts. */

@@ -11,7 +11,7 @@ import { JobScreen } from '../shell/job-screen.js';
 import { type Binding, bind, listBinding } from '../shell/keys.js';
 import { LineEditor } from '../shell/line-editor.js';
 import type { Screen } from '../shell/shell.js';
-import { paramsOf, wordsOf } from '../shell/subject-fields.js';
+import { paramsOf, wordsOf } from '../shell/subject-values.js';
 import { showText } from '../shell/text-dialog.js';
 import { Checklist, lineVerdict } from './checklist.js';
 import { claimsView, findingLines, type ListedClaim } from './claims-view.js';

@@ -12,7 +12,7 @@ export class Plot {
   readonly #cells: Span[][];
   readonly #labels: string[];
   readonly #margin: number;
-  /** RunPoint i stands for the value i · step. */
+  /** Row i stands for the value i · step. */
   readonly #step: number;
   #below = '';
 

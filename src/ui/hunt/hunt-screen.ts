@@ -5,14 +5,8 @@ import { jobBindings } from '../shell/job-run.js';
 import { JobScreen } from '../shell/job-screen.js';
 import { type Binding, bind } from '../shell/keys.js';
 import type { Screen } from '../shell/shell.js';
-import {
-  BOUND_FIELD,
-  DEFAULT_POLICY,
-  searchOptions,
-  subjectCommand,
-  subjectFields,
-  wordsOf,
-} from '../shell/subject-fields.js';
+import { BOUND_FIELD, DEFAULT_POLICY, subjectFields } from '../shell/subject-fields.js';
+import { searchOptions, subjectCommand, wordsOf } from '../shell/subject-values.js';
 import { HuntRun } from './hunt-run.js';
 import { type HuntFormValues, huntView } from './hunt-view.js';
 

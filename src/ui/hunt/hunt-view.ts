@@ -5,7 +5,7 @@ import { accent, atMost, dim, type Line, labelled, type Size, strong, toned, wra
 import { commandLines, panel, sideBySide } from '../draw/panel.js';
 import { Plot } from '../draw/plot.js';
 import type { PointsRun } from '../shell/points-run.js';
-import { type SearchValues, wordsOf } from '../shell/subject-fields.js';
+import { type SearchValues, wordsOf } from '../shell/subject-values.js';
 import type { HuntRun } from './hunt-run.js';
 
 const LABEL_WIDTH = 9;

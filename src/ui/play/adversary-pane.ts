@@ -116,7 +116,7 @@ export class AdversaryPane extends PlayPane implements Pane {
     return { policy: this.policy, params: this.played.point, typed: words.join(' ') };
   }
 
-  /** A user who follows the hint keeps the rest of it. */
+  /** If the new request is the one that was hinted, the rest of the hint still holds. */
   async #play(words: readonly string[]): Promise<void> {
     const [next, ...later] = this.#hint?.words ?? [];
     const isFollowed = words.length === this.#words().length + 1 && words.at(-1) === next && later.length > 0;

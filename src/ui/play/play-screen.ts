@@ -9,13 +9,8 @@ import { Form } from '../shell/form.js';
 import { JobRun } from '../shell/job-run.js';
 import { type Binding, bind } from '../shell/keys.js';
 import type { Screen, Shell } from '../shell/shell.js';
-import {
-  DEFAULT_POLICY,
-  requireSubject,
-  type SubjectValues,
-  subjectCommand,
-  subjectFields,
-} from '../shell/subject-fields.js';
+import { DEFAULT_POLICY, subjectFields } from '../shell/subject-fields.js';
+import { requireSubject, type SubjectValues, subjectCommand } from '../shell/subject-values.js';
 import { AdversaryPane } from './adversary-pane.js';
 import { PolicyPane } from './policy-pane.js';
 

@@ -11,7 +11,7 @@ import { type Binding, bind, Cursor } from '../shell/keys.js';
 import type { Pane, Shell } from '../shell/shell.js';
 import { PlayPane } from './play-pane.js';
 
-/** What the requests and the two sides need below the replies. */
+/** The rows that the panels below the replies need. */
 const STORY_HEIGHT = 13;
 
 /** The user as the policy, choosing replies to the optimal adversary. */

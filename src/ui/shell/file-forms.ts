@@ -3,7 +3,7 @@ import { commandLine } from '../../io/text/command-line.js';
 import { InputError } from '../../kernel/errors.js';
 import { Form, type FormSpec } from './form.js';
 import type { Shell } from './shell.js';
-import { flagWords } from './subject-fields.js';
+import { flagWords } from './subject-values.js';
 
 const SAVE_FORM: FormSpec<'file'> = {
   title: 'Save',

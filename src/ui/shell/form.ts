@@ -65,10 +65,8 @@ export class Form<Name extends string> implements Pane {
   view(size: Size): Line[] {
     const { title, command } = this.spec;
     const footer = command ? commandLines(command(this.#values()), size.width) : [];
-    return [
-      ...panel({ ...size, height: size.height - footer.length }, title, (inner) => this.#lines(inner)),
-      ...footer,
-    ];
+    const rest = { ...size, height: size.height - footer.length };
+    return [...panel(rest, title, (inner) => this.#lines(inner)), ...footer];
   }
 
   get #field(): FormField<Name> {

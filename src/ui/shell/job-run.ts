@@ -85,14 +85,9 @@ export class JobRun<Name extends JobName = JobName> {
 export function jobBindings(run: JobRun | undefined): Binding[] {
   const isLive = run?.status === 'running' || run?.status === 'paused';
   const label = run?.status === 'paused' ? 'resume' : 'pause';
+  const help = 'pause or resume; a task that has started runs to its end';
   return [
-    bind(
-      ['p', ' '],
-      label,
-      'pause or resume; a task that has started runs to its end',
-      () => run?.togglePause(),
-      isLive,
-    ),
+    bind(['p', ' '], label, help, () => run?.togglePause(), isLive),
     bind(['c'], 'stop', 'stop, and keep the best so far', () => run?.stop(), isLive),
   ];
 }

@@ -63,7 +63,7 @@ export const LONG_STEPS = { pageup: -10, pagedown: 10, home: -Infinity, g: -Infi
 const STEPS: Readonly<Record<string, number>> = { up: -1, down: 1, k: -1, j: 1, ...LONG_STEPS };
 
 /** Moves through a list of `count` items. */
-export function listBinding(label: string, at: number, count: number, moveTo: (index: number) => unknown): Binding {
+export function listBinding(label: string, at: number, count: number, moveTo: (index: number) => void): Binding {
   const help = 'move up and down; also k j, PgUp PgDn, and g G for the ends';
   return bind(Object.keys(STEPS), label, help, (key) => moveTo(clamp(at + STEPS[key], 0, count - 1)), count > 1);
 }

@@ -10,14 +10,8 @@ import { JobScreen } from '../shell/job-screen.js';
 import { type Binding, bind, Cursor } from '../shell/keys.js';
 import { PointsRun } from '../shell/points-run.js';
 import type { Screen } from '../shell/shell.js';
-import {
-  BOUND_FIELD,
-  DEFAULT_POLICY,
-  type SearchValues,
-  searchOptions,
-  subjectCommand,
-  subjectFields,
-} from '../shell/subject-fields.js';
+import { BOUND_FIELD, DEFAULT_POLICY, subjectFields } from '../shell/subject-fields.js';
+import { type SearchValues, searchOptions, subjectCommand } from '../shell/subject-values.js';
 import { sweepView } from './sweep-view.js';
 
 type Settings = SearchValues & { method: string };

@@ -13,7 +13,7 @@ export class Redraw {
   #milliseconds = MILLISECONDS.least;
   #timer?: NodeJS.Timeout;
 
-  /** For a key, or the answer to one. */
+  /** For the result of a key press, which must show at once. */
   now(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
