@@ -1,6 +1,6 @@
 /**
  * Takes turns, each of which appends to `items`, until `keyOf` gives a key for the second time. Returns the items from
- * before and after it first gave that key. `takeTurn` is told how many turns have been taken, and gives up by returning false.
+ * before and after it first gave that key. `takeTurn` gets the number of earlier turns, and returns false to give up.
  */
 export function untilRepeat<Item>(
   items: readonly Item[],

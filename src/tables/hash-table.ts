@@ -6,8 +6,9 @@ export const NO_ENTRY = -1;
 const FULLEST = 0.6;
 
 /**
- * Numbers entries from 0, in the order in which they are first met, by open addressing with linear probing. A subclass
- * stores the entries, and looks one up by going from `slotFor` its hash to each `nextSlot` until it meets it or `NO_ENTRY`.
+ * Numbers entries from 0, in the order in which they are first met, by open addressing with linear probing.
+ * A subclass stores the entries. To look one up, it starts at `slotFor` the hash, and goes on to each `nextSlot`
+ * until it meets that entry or `NO_ENTRY`.
  */
 export abstract class HashTable {
   size = 0;

@@ -56,7 +56,7 @@ interface PolicyRow {
   picture?: Picture;
 }
 
-/** A policy's canonical states as numbers from 0, its start first. Each step is simulated once, when first asked for. */
+/** A policy's canonical states as numbers from 0, its start first. Each step is simulated at most once. */
 export class PolicyTable {
   readonly symmetry: Symmetry;
   /** From literal requests to their names in state 0. */

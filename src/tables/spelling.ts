@@ -67,7 +67,7 @@ export interface CanonicalLasso {
   readonly owed: readonly number[];
 }
 
-/** Repeats the canonical cycle until the literal requests come back too, or throws after about `mostSteps` steps of it. */
+/** Repeats the canonical cycle until the literal requests come back too. Past `mostSteps` steps it throws. */
 export function spellLasso(
   symmetry: Symmetry,
   { start, prefix, cycle, owed }: CanonicalLasso,

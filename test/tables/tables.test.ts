@@ -1,10 +1,15 @@
 import { expect, test } from 'vitest';
+import { Interner } from '../../src/common/interner.js';
 import { seededCoin } from '../../src/common/seeded-coin.js';
 import { Budget } from '../../src/kernel/budget.js';
+import { Machine } from '../../src/kernel/machine.js';
+import { requireOnline } from '../../src/kernel/subject.js';
 import { allocate } from '../../src/tables/columns.js';
+import { PairMemo } from '../../src/tables/pair-memo.js';
 import { PairTable } from '../../src/tables/pair-table.js';
+import { type PolicyStep, PolicyTable } from '../../src/tables/policy-table.js';
 import { StateTable } from '../../src/tables/state-table.js';
-import { unlimited } from '../support/subjects.js';
+import { subjectOf, unlimited } from '../support/subjects.js';
 
 function numberedByMap(lists: number[][]) {
   const numbers = new Map<string, number>();
@@ -33,4 +38,40 @@ test('a state table numbers lists of any length as a Map does', () => {
 
 test('a column over the memory limit is refused before it is allocated', () => {
   expect(() => allocate(Float64Array, 2 ** 30, new Budget({ bytes: 2 ** 31 }))).toThrow('memory limit');
+});
+
+test.each([false, true])('a pair memo (dense: %s) gives what its function gives', (isDense) => {
+  const values = [0, 7, -1, Infinity, 2 ** 31 - 2, 2 ** 40];
+  const valueAt = (first: number, second: number) => values[(first + 5 * second) % values.length];
+  const memo = new PairMemo(unlimited, valueAt, 1024, isDense);
+  const coin = seededCoin(3);
+  const pairs = Array.from({ length: 20_000 }, () => [120 + coin(16), coin(100)]);
+  expect(pairs.map(([first, second]) => memo.get(first, second))).toEqual(
+    pairs.map(([first, second]) => valueAt(first, second)),
+  );
+});
+
+test('an interner keeps the first item of each key, up to its limit', () => {
+  const interner = new Interner<string>({ what: 'words', most: 2 });
+  expect(['ab', 'bc', 'ac'].map((word) => interner.intern(word[0], word))).toEqual([0, 1, 0]);
+  expect([interner.items, interner.find('b'), interner.find('c')]).toEqual([['ab', 'bc'], 1, undefined]);
+  expect(() => interner.intern('c', 'cd')).toThrow('there are over 2 words');
+});
+
+test('the steps that a policy table shares between new pages are those that it would simulate', async () => {
+  const subject = requireOnline(await subjectOf('paging/clock', { k: 2 }), 'be tabulated');
+  const [shared, simulated] = [0, 1].map(() => new PolicyTable(new Machine(subject)));
+  const describe = (table: PolicyTable, { target, cost, renaming }: PolicyStep) => [
+    table.state(target).key,
+    cost.toFraction(),
+    Object.entries(table.renamings.items[renaming]).filter(([, name]) => name !== undefined),
+  ];
+  const coin = seededCoin(4);
+  for (let time = 0, states = [0, 0]; time < 200; time++) {
+    const request = coin(5);
+    const [{ step }] = shared.steps(states[0], request);
+    const plain = simulated.step(states[1], simulated.inputs(states[1], request)[0]);
+    expect(describe(shared, step)).toEqual(describe(simulated, plain));
+    states = [step.target, plain.target];
+  }
 });

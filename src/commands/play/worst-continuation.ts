@@ -61,7 +61,7 @@ function* leadingPaths(graph: ProductGraph, start: ProductNode, price: number): 
     const branching = graph.inputs(beam.layer[0].node).length;
     beam.grow();
     const width = price === 0 ? 1 : Math.ceil(STEPS_PER_PASS / depth / branching);
-    beam.narrow(width, ({ paid, offline }) => paid * TIE_BREAK - price * offline);
+    beam.narrow(width, ({ paid, offline }) => paid * TIE_BREAK - price * offline, true);
     // A short plan could look best only because it dilutes the past least.
     if (beam.length >= depth / 2) yield beam.layer[0];
   }

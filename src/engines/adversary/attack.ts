@@ -1,17 +1,16 @@
 import { seededCoin } from '../../common/seeded-coin.js';
-import { untilRepeat } from '../../common/until-repeat.js';
 import type { Budget } from '../../kernel/budget.js';
 import { PolicyFault } from '../../kernel/errors.js';
 import type { Lasso } from '../../kernel/lasso.js';
 import { Machine, type MachineState, type Outcome } from '../../kernel/machine.js';
 import type { Params } from '../../kernel/params.js';
 import { PLAIN } from '../../kernel/referee.js';
-import { type OnlineSubject, requireOnline, type Subject } from '../../kernel/subject.js';
+import { requireOnline, type Subject } from '../../kernel/subject.js';
 import type { Adversary } from './definition.js';
 import { AdversaryMachine, adversaryKey } from './opponent.js';
 import { settingOf } from './setting.js';
 
-export const DEFAULT_LENGTH = 10_000;
+const DEFAULT_LENGTH = 10_000;
 
 export interface AttackOptions {
   /** For a random source. */
@@ -54,7 +53,10 @@ export function playAttack(
   const { seed = 1, length = DEFAULT_LENGTH } = options;
   if (machine.kind === 'fixed') return { ...machine.family(), guessed: false };
   if (machine.kind === 'random') return { lasso: sample(machine, seed, length, budget), names: [], guessed: false };
-  return playAdaptive(requireOnline(subject, `be watched by the adaptive ${machine.name}`), machine, length, budget);
+  const watched = requireOnline(subject, `be watched by the adaptive ${machine.name}`);
+  const policy = new Machine(watched, { literal: true, queued: true });
+  const lasso = playAdaptive(policy, machine, length, budget);
+  return { lasso, names: [], guessed: policy.randomized };
 }
 
 function sample(source: AdversaryMachine, seed: number, length: number, budget: Budget): Lasso {
@@ -69,29 +71,23 @@ function sample(source: AdversaryMachine, seed: number, length: number, budget: 
 }
 
 /** Plays until both sides are back where they once were. */
-function playAdaptive(
-  subject: OnlineSubject,
-  strategy: AdversaryMachine,
-  length: number,
-  budget: Budget,
-): PlayedAttack {
-  const machine = new Machine(subject, { literal: true, queued: true });
+function playAdaptive(machine: Machine, strategy: AdversaryMachine, length: number, budget: Budget): Lasso {
   const requests: number[] = [];
+  const timeOf = new Map<string, number>();
   let own = strategy.start();
   try {
-    let { state } = machine.start();
-    // An attack that has reached its length is finite, even if it repeats just then.
-    const keyOf = (): string => (requests.length < length ? `${adversaryKey(own)}\n${likeliest(state).snapshot}` : '');
-    const lasso = untilRepeat(requests, keyOf, () => {
-      if (requests.length >= length) return false;
-      const { request, next } = strategy.react(own, machine.picture({ ...state, outcomes: [likeliest(state)] }));
+    for (let { state } = machine.start(); requests.length < length; budget.check()) {
+      const shown = likeliest(state);
+      const key = `${adversaryKey(own)}\n${shown.snapshot}`;
+      const earlier = timeOf.get(key);
+      if (earlier !== undefined) return { prefix: requests.slice(0, earlier), cycle: requests.slice(earlier) };
+      timeOf.set(key, requests.length);
+      const { request, next } = strategy.react(own, machine.picture({ ...state, outcomes: [shown] }));
       requests.push(request);
       own = next;
       state = machine.step(state, { request, tag: PLAIN }).state;
-      budget.check();
-      return true;
-    });
-    return { lasso: lasso ?? { prefix: requests, cycle: [] }, names: [], guessed: machine.randomized };
+    }
+    return { prefix: requests, cycle: [] };
   } catch (thrown) {
     throw thrown instanceof PolicyFault ? thrown.shownBy(requests) : thrown;
   }

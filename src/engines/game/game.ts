@@ -59,7 +59,7 @@ export class Game {
   readonly startTable: number;
   readonly startOrder: number;
   readonly #canonical: CanonicalTables;
-  /** WorkStep n is table, rise and observation, from `STEP_FIELDS` · n of `#steps`. */
+  /** Step n is table, rise and observation, from `STEP_FIELDS` · n of `#steps`. */
   readonly #stepIds: ClusteredPairs;
   #steps = new Int32Array(0);
   readonly #observations: Observation[] = [];

@@ -63,7 +63,6 @@ class SubgameSearch {
 function growTables(large: ExploredAttack, search: SubgameSearch): void {
   const { graph, places } = large;
   const { begin, end, target, online } = graph.replies;
-
   const weight = large.ratio === 'inf' ? 0 : Number(large.ratio.d);
   const tables = new Set([graph.tableOf(START)]);
 

@@ -4,12 +4,13 @@ import type { Model } from '../../kernel/problem.js';
 import { compareRatios, type Ratio, ZERO } from '../../kernel/ratio.js';
 import type { Strategy } from '../../kernel/strategy.js';
 import type { StrictTerms } from '../../kernel/strict-terms.js';
+import { START } from '../graph/graph.js';
 import { betterAttacks, type GameAttack } from './attack.js';
 import type { EnergyGame } from './energy.js';
 import { ExploredGraph } from './explored-graph.js';
 import { Game } from './game.js';
-import { isEndless } from './is-endless.js';
 import { smallerAttack } from './smaller-attack.js';
+import type { WorkEntries } from './work-tables.js';
 import { writeAttack, writeDefence } from './write-strategy.js';
 
 const FIRST_SOLVE = 2000;
@@ -19,6 +20,8 @@ const SLOW_BRANCHING = 2.5;
 const STATES_PER_REPORT = 2000;
 /** An endless game is given up at this many states. */
 const LARGE_GRAPH = 300_000;
+/** A work function whose entries mention more, all told, belongs to no game that can be solved whole. */
+const MOST_MENTIONS = 2000;
 
 /** What the solver reports. A strategy has not yet been checked. */
 export type GameEvent =
@@ -30,10 +33,10 @@ export type GameEvent =
  * or forces an infinite ratio. Attacks come early, from graphs with few requests or few states.
  */
 export function solveGame(model: Model, budget: Budget, strict?: StrictTerms): Generator<GameEvent, void> {
-  return new Solver(new Game(model, budget, strict), budget).solve();
+  return new GameSolver(new Game(model, budget, strict), budget).solve();
 }
 
-class Solver {
+class GameSolver {
   #lower: Ratio = ZERO;
   /** How many kinds of request there are. The cap rises by one of each. */
   readonly #kinds: number;
@@ -48,7 +51,6 @@ class Solver {
   *solve(): Generator<GameEvent, void> {
     const { game, budget } = this;
     if (isEndless(game)) return yield* this.#solveEndless();
-
     for (let cap = this.#kinds, before = 0; ; ) {
       const graph = new ExploredGraph(game, { cap }, budget);
       const held = yield* this.#solveGraph(graph, Infinity);
@@ -67,7 +69,6 @@ class Solver {
   /** Raises the cap until that brings nothing. */
   *#solveEndless(): Generator<GameEvent, void> {
     const { game, budget } = this;
-
     for (let cap = this.#kinds; ; cap += this.#kinds) {
       const before = this.#lower;
       const graph = new ExploredGraph(game, { cap }, budget);
@@ -115,5 +116,30 @@ class Solver {
       yield { kind: 'attack', ratio: smaller.ratio, strategy: writeAttack(smaller, this.budget) };
     }
     return next.value;
+  }
+}
+
+/**
+ * Whether new requests make the work function remember ever more of them, as an offline cache of
+ * two pages does. The answer decides only how far the solver goes, never what it finds.
+ */
+function isEndless(game: Game): boolean {
+  const { symmetry } = game.orders;
+  return symmetry.size === Infinity && symmetry.candidates([]).some((kind) => keepsGrowing(game, kind));
+}
+
+/** A configuration's own requests, and as many again from before them, are no sign of growth. */
+function keepsGrowing({ tables, offline, orders }: Game, kind: number): boolean {
+  let entries: WorkEntries = [{ config: START, cost: 0 }];
+  const made = [...offline.mentions(START)];
+  for (;;) {
+    const request = orders.symmetry.standIn(kind, made);
+    made.push(request);
+    entries = tables.advance(entries, request).entries;
+    const mentions = entries.map(({ config }) => offline.mentions(config));
+    const all = mentions.flat();
+    const usual = 2 * Math.max(...mentions.map(({ length }) => length)) + 2;
+    if (new Set(all).size > usual || all.length > MOST_MENTIONS) return true;
+    if (made.length > 2 * usual) return false;
   }
 }

@@ -38,12 +38,12 @@ export interface CycleRatio {
  * ties and cycles of 0/0 never enter.
  */
 export function largestCycleRatio(graph: Graph, budget: Budget, options: CycleRatioOptions = {}): CycleRatio {
-  const solver = new Solver(graph, budget, options);
+  const solver = new CycleRatioSolver(graph, budget, options);
   solver.solve();
   return solver;
 }
 
-class Solver implements CycleRatio {
+class CycleRatioSolver implements CycleRatio {
   ratio: Ratio;
   cycle: readonly number[] = [];
   readonly height: Float64Array;

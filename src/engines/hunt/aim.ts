@@ -17,7 +17,7 @@ export const aimSchema = z.object({
 export type Aim = z.infer<typeof aimSchema>;
 
 /** A witness that is not yet shrunk or replayed. */
-export const findSchema = z.object({
+const findSchema = z.object({
   params: paramsSchema,
   witness: lassoSchema,
   /** What it is ranked by. If exact, the witness's ratio is at least this. */

@@ -49,7 +49,7 @@ interface QueuedEdge {
 
 /**
  * Best-first search in the product graph in which the adversary also moves the offline side. It extends the path with
- * the largest surplus. One that returns to a node of its own with more surplus has closed a cycle above the target ratio.
+ * the largest surplus. A path that revisits a node with more surplus has closed a cycle above the target ratio.
  */
 export function searchBestFirst(space: SearchSpace, policy: PolicyTable): void {
   const { record } = space;

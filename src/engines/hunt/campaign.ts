@@ -97,7 +97,7 @@ function merge(before: HuntState, { work }: Shard, result: ShardResult): HuntSta
   };
   const elites = { ...before.elites };
   if ('elites' in work) {
-    // Only what the shard changed, or its stale copies would displace newer ties.
+    // Take only the genomes that the shard bred. Its copies of the others could displace newer ones with equal scores.
     const given = new Set(work.elites.map((elite) => JSON.stringify(elite)));
     const bred = (result.elites ?? []).filter((elite) => !given.has(JSON.stringify(elite)));
     elites[work.method] = new Archive([...elites[work.method], ...bred]).elites;

@@ -42,7 +42,7 @@ export function* plan(settings: HuntSettings, subject: Subject): Generator<(hist
 function mutation(subject: Subject, index: number, { winner, elites }: SearchHistory): ShardWork {
   const turns = ['walked', 'best-first', 'blind', 'best-first', 'walked', 'best-first', winner, winner] as const;
   const turn = index % turns.length;
-  // Where no state ever comes back, as with a clock in it, the other two have little hope.
+  // If the policy's state never repeats, as when it holds a clock, only blind genomes can find a cycle.
   const closesCycles = winner !== 'blind' || elites.walked.some(({ score }) => score > 0);
   const method = subject.referee === undefined || (!closesCycles && turn > 1) ? 'blind' : turns[turn];
   return method === 'walked' || method === 'blind' ? { method, elites: elites[method] } : { method: 'best-first' };

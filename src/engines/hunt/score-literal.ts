@@ -17,7 +17,10 @@ import { cycleRatio, ratioBeyond, roughRatio, type SearchSpace } from './search-
 const REPLAY_EFFORT = 20;
 const REPLAYED_EFFORT_PER_REQUEST = 3;
 const FEW_TURNS = 16;
-/** An average over a fixed number of turns can overshoot, and a search would exploit that. It rarely does for all three. */
+/**
+ * The average over a fixed number of turns can overstate the long-run cost, and a search would exploit that.
+ * So a new best score must hold up at each of these numbers of turns.
+ */
 const CONFIRMING_TURNS = [120, 168, 96];
 const SAMPLED_REQUESTS = 4000;
 /** Solving a Markov chain exactly takes cubic time. */
@@ -84,7 +87,7 @@ function walkUntilRepeat(
   return untilRepeat(path, () => walk.key(cycle), takeTurn)?.cycle;
 }
 
-/** Scores a lasso without the product graph, when the state is unseen, slow to come back, or a distribution that only converges. */
+/** For a policy whose state is unseen, is slow to come back, or is a distribution that only converges. */
 function scoreByReplay(space: SearchSpace, lasso: Lasso, effortPerRequest: number): number {
   const { target, record } = space;
   const evaluate = (turns: number): LassoValue => {

@@ -13,7 +13,7 @@ import { type HuntTarget, type SearchRecord, scoreOf } from './search-record.js'
 const FINEST_ODDS = 2n ** 32n;
 /** A cycle's literal requests can take very many turns to come back, and such a witness is of no use. */
 const LONGEST_CYCLE = 5000;
-/** Before it is cut down to its shortest period. */
+/** The most steps of a cycle to write out, before it is cut down to its shortest period. */
 const LONGEST_SPELLED = 200_000;
 
 /** (ALG − b)/OPT, or 0 if the additive constant b covers the policy's cost. */
@@ -44,7 +44,7 @@ export class SearchSpace {
     const { subject } = target;
     const { model } = subject;
     if (subject.referee !== undefined) {
-      // A finite sequence can end anywhere, so it makes no promises.
+      // A finite sequence can end anywhere, so the adversary cannot promise later requests.
       const isStrict = record.aim.strict !== undefined;
       const machine = new Machine(subject, { queued: isStrict });
       this.graph = graphAgainstOptimum(machine, record.meter, isStrict ? undefined : FINEST_ODDS);

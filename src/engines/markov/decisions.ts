@@ -39,7 +39,7 @@ export function playerProcess(model: Model, source: RequestSource, pruned: boole
   );
 }
 
-/** Follows the requests that keep the most waiting. That finds an unbounded queue at once, which breadth first would not. */
+/** Follows the requests that keep the most waiting. Unlike breadth-first search, that soon shows an endless queue. */
 function probeQueue(rules: Rules, source: RequestSource, budget: Budget): void {
   const waitingIn = (config: unknown): number => rules.picture(config).waiting?.length ?? 0;
   const lengthen = (from: unknown, state: number): { config: unknown; state: number } | undefined => {

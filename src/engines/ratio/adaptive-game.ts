@@ -49,7 +49,6 @@ interface RandomStep extends Pick<Choice, 'arrival' | 'odds' | 'online' | 'chanc
  */
 export class AdaptiveGame {
   readonly model: Model;
-
   readonly #startRenaming: Renaming;
   readonly #policy: PolicyTable;
   readonly #positions = new Interner<Position>();

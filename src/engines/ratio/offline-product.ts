@@ -11,7 +11,7 @@ import type { EdgeCosts } from '../graph/graph.js';
 import { Product } from './product.js';
 
 /** `config` is the offline side before `renaming`. */
-type Visit = (
+type EdgeVisitor = (
   target: number,
   online: number,
   offline: number,
@@ -27,13 +27,12 @@ type Visit = (
 export class OfflineProduct extends Product {
   readonly startRenaming: Renaming;
   readonly #offline: RulesTable<readonly Move<number>[]>;
-
   readonly #nodes: PairTable;
   /** Pairs of a naming of the policy and a configuration, which index `#requests`. */
   readonly #situations: PairTable;
   readonly #requests: (readonly number[])[] = [];
   readonly #requestLists = new Interner<readonly number[]>();
-  readonly #addEdge: Visit = (target, online, offline) => {
+  readonly #addEdge: EdgeVisitor = (target, online, offline) => {
     this.graph.addEdge(target, online, offline);
   };
 
@@ -91,14 +90,14 @@ export class OfflineProduct extends Product {
     return this.#offline.catchUp.get(this.#config(from), this.#config(to)) * this.denominator.value;
   }
 
-  #forEachEdge(node: number, visit: Visit): void {
+  #forEachEdge(node: number, visit: EdgeVisitor): void {
     const state = this.policyState(node);
     const config = this.#config(node);
     if (this.isReady(node)) this.#forEachArrival(state, config, visit);
     else this.#forEachMove(state, config, visit);
   }
 
-  #forEachArrival(state: number, config: number, visit: Visit): void {
+  #forEachArrival(state: number, config: number, visit: EdgeVisitor): void {
     const offline = this.#offline;
     for (const request of this.#requestsIn(state, config)) {
       for (const arrival of this.policy.steps(state, request)) {
@@ -116,7 +115,7 @@ export class OfflineProduct extends Product {
     }
   }
 
-  #forEachMove(state: number, config: number, visit: Visit): void {
+  #forEachMove(state: number, config: number, visit: EdgeVisitor): void {
     const offline = this.#offline;
     const { identity } = this.policy.namings.items[this.policy.naming(state)];
     if (offline.ready(config)) visit(this.#readyNode(state, config), 0, 0, config, identity);

@@ -12,7 +12,7 @@ const MOST_SPREAD = 3;
 /** A randomized policy leaves the rest of the time for a bracket. */
 const SHARE_FOR_DISTRIBUTIONS = 0.6;
 const RANDOMIZED_STEPS_WITHOUT_TIME_LIMIT = 500_000;
-/** From how many states a policy is tested for a growing counter, without and with a known cycle that costs anything. */
+/** The states from which to test for a growing counter, without and with a known cycle that costs anything. */
 const STATES_WITHOUT_CYCLE = 100_000;
 const STATES_WITH_CYCLE = 500_000;
 const TURNS = 10_000;

@@ -19,7 +19,7 @@ const UNUSED = -2;
 type Names = (number | undefined)[];
 
 /** `names` includes the request that arrives. */
-type Visit = (own: Required<PolicyInput>, rival: PolicyStep, names: Names) => void;
+type EdgeVisitor = (own: Required<PolicyInput>, rival: PolicyStep, names: Names) => void;
 
 /**
  * One policy against another, each tabulated alone. A node is a list: the two states, and then,
@@ -28,10 +28,9 @@ type Visit = (own: Required<PolicyInput>, rival: PolicyStep, names: Names) => vo
 export class VersusProduct extends Product {
   readonly startRenaming: Renaming;
   readonly #rival: PolicyTable;
-
   readonly #nodes: StateTable;
   readonly #draft: number[] = [];
-  readonly #addEdge: Visit = ({ step: own }, rival, names) => {
+  readonly #addEdge: EdgeVisitor = ({ step: own }, rival, names) => {
     const ownRenaming = this.policy.renamings.items[own.renaming];
     const rivalRenaming = this.#rival.renamings.items[rival.renaming];
     const target = this.#node(own.target, rival.target, names, ownRenaming, rivalRenaming);
@@ -94,7 +93,7 @@ export class VersusProduct extends Product {
     return this.#rival.accessPaths();
   }
 
-  #forEachEdge(node: number, visit: Visit): void {
+  #forEachEdge(node: number, visit: EdgeVisitor): void {
     const list = this.#nodes.get(node);
     const [state, rivalState] = [list[0], list[1]];
     const { names, inUse } = this.#situation(list);

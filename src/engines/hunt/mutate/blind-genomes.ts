@@ -4,14 +4,14 @@ import type { Symmetry } from '../../../kernel/symmetry.js';
 import { scoreLiteral } from '../score-literal.js';
 import { NO_SCORE } from '../search-record.js';
 import type { SearchSpace } from '../search-space.js';
-import type { Encoding } from './breed.js';
+import type { GenomeEncoding } from './breed.js';
 import { type Gene, type Genome, geneAt } from './genome.js';
 
 /**
  * Genomes that unroll without a look at the policy, for states that are unseen or never come back.
  * A slot is then a literal request, and the absent requests are guessed to be the least recent.
  */
-export function blindGenomes(space: SearchSpace): Encoding {
+export function blindGenomes(space: SearchSpace): GenomeEncoding {
   return {
     score(genome) {
       const lasso = unrollGenome(space, genome);

@@ -10,7 +10,7 @@ const LONGEST_ENCODED = 200;
 const ELITES_CARRIED_OVER = 6;
 
 /** A way to read genomes as attacks. */
-export interface Encoding {
+export interface GenomeEncoding {
   /** Also keeps the attack if it is the best so far. */
   score(genome: Genome): number;
   /** Genomes that play much like `lasso`. */
@@ -18,7 +18,7 @@ export interface Encoding {
 }
 
 /** Evolves the archive until the allowance of effort is spent. `varied` says that it was bred on other instances. */
-export function breed(space: SearchSpace, encoding: Encoding, archive: Archive, varied: boolean): void {
+export function breed(space: SearchSpace, encoding: GenomeEncoding, archive: Archive, varied: boolean): void {
   // Scores from another instance mean nothing here, so only the best genomes are carried over, to be scored again.
   const population = varied ? new Archive() : archive;
   const seeds = varied ? archive.elites.slice(0, ELITES_CARRIED_OVER).map(({ genome }) => genome) : [];
@@ -27,7 +27,7 @@ export function breed(space: SearchSpace, encoding: Encoding, archive: Archive, 
 }
 
 /** `seeds` are tried first. */
-function evolve(space: SearchSpace, encoding: Encoding, archive: Archive, seeds: readonly Genome[]): void {
+function evolve(space: SearchSpace, encoding: GenomeEncoding, archive: Archive, seeds: readonly Genome[]): void {
   const { record } = space;
   const { coin } = record;
   const mutator = new Mutator(coin, space.capacity, space.reach);

@@ -8,11 +8,11 @@ import { arrivalsOf, LiteralWalk } from '../product/literal-walk.js';
 import type { ArrivalEdge, ProductGraph, ProductNode } from '../product/product-graph.js';
 import { NO_SCORE } from '../search-record.js';
 import type { SearchSpace } from '../search-space.js';
-import type { Encoding } from './breed.js';
+import type { GenomeEncoding } from './breed.js';
 import { type Gene, type Genome, geneAt, ROLES, type Role, sameGene } from './genome.js';
 
 /** Genomes that read the policy's state as they go. */
-export function walkedGenomes(space: SearchSpace, graph: ProductGraph): Encoding {
+export function walkedGenomes(space: SearchSpace, graph: ProductGraph): GenomeEncoding {
   const { strict } = space.record.aim;
   const score = (genome: Genome): number =>
     strict ? scoreSequence(space, graph, genome, strict.length) : scoreLasso(space, graph, genome);
@@ -54,7 +54,7 @@ function encode(graph: ProductGraph, lasso: Lasso, role: Role): Genome {
 
   const arrivals = arrivalsOf(graph, lasso);
   if (lasso.cycle.length === 0) return { prefix: [], cycle: genesFor(arrivals.prefix) };
-  // Roles settle during the first turn.
+  // A request's role in the first turn may differ from that in later ones, so that turn joins the prefix.
   const prefix = genesFor([...arrivals.prefix, ...arrivals.cycle]);
   return { prefix, cycle: shortestPeriod(genesFor(arrivals.cycle), sameGene) };
 }

@@ -23,7 +23,7 @@ export function optimalBaseline({ workFunction }: Model, meter: EffortMeter): Ba
   };
 }
 
-/** One offline algorithm, whose moves the search chooses. Its states are far smaller, and it pays at least the optimum. */
+/** One offline algorithm, whose moves the search chooses. It pays at least the optimum, in far smaller states. */
 export function chosenBaseline({ offline }: Model, meter: EffortMeter): Baseline {
   // A response ends at the first ready configuration. Any further moves are left to `idleMoves`, one at a time.
   const completed = (begun: readonly Move<unknown>[]): readonly Move<unknown>[] => {

@@ -46,11 +46,15 @@ export class BeamSearch {
     return true;
   }
 
-  /** Keeps the `width` paths with the highest rank, the best first. */
-  narrow(width: number, rankOf: (path: BeamPath) => number): void {
+  /** Keeps the `width` paths with the highest rank, the best first. With `onePerNode`, no two end at the same node. */
+  narrow(width: number, rankOf: (path: BeamPath) => number, onePerNode = false): void {
     const ranked = this.layer.map((path) => ({ path, rank: rankOf(path) }));
     ranked.sort((left, right) => right.rank - left.rank);
-    this.layer = ranked.slice(0, width).map(({ path }) => path);
+    const reached = new Set<ProductNode>();
+    const distinct = onePerNode
+      ? ranked.filter(({ path }) => !reached.has(path.node) && reached.add(path.node))
+      : ranked;
+    this.layer = distinct.slice(0, width).map(({ path }) => path);
     // A path that was cut off must not rule out a later one.
     this.#undominated.clear();
   }

@@ -144,7 +144,7 @@ export class ProductGraph {
     return spellLasso(this.policy.symmetry, { start: names, prefix: path, cycle: [], owed: [] });
   }
 
-  /** Gives a fault of the policy the requests that lead to `node`, go on with `last` and keep the adversary's promises. */
+  /** Gives a policy's fault the requests that lead to `node`, then `last`, then those that were promised. */
   #shown(thrown: unknown, node: ProductNode, last: readonly number[]): unknown {
     if (!(thrown instanceof PolicyFault)) return thrown;
     const owed = [...new Set([...last, ...this.policy.owed(node.state)])];

@@ -83,7 +83,7 @@ class DifferenceSearch {
         this.found = requests;
         return false;
       }
-      // Ever more rarely, since each costs as much as many short sequences.
+      // Random probes come ever more rarely, since each costs as much as many short sequences.
       if (this.found === undefined && Number.isInteger(Math.sqrt(this.evaluated))) this.#probe(longest);
       this.budget.check();
     }

@@ -25,7 +25,7 @@ interface PolicyRun {
   readonly finish: Fraction;
 }
 
-interface Pair {
+interface RunPair {
   readonly runs: readonly PolicyRun[];
   /** What the first has paid more than the second. A lookahead can make that up later. */
   readonly gap: Fraction;
@@ -35,18 +35,18 @@ interface Pair {
 /** Breadth first over the pairs of two policies' states, up to renaming. */
 export function* pairTrials(subjects: readonly OnlineSubject[], budget: Budget): Trials {
   const { symmetry } = subjects[0].model;
-  const candidatesOf = ({ runs }: Pair): number[] => symmetry.candidates(runs.flatMap(namedRequests));
-  const keyOf = (pair: Pair): string => {
+  const candidatesOf = ({ runs }: RunPair): number[] => symmetry.candidates(runs.flatMap(namedRequests));
+  const keyOf = (pair: RunPair): string => {
     const roles = candidatesOf(pair).map((request) =>
       pair.runs.map(({ names }) => nameFor(request, names, symmetry)).join(':'),
     );
     return `${pair.runs.map(({ state }) => state).join()} ${pair.gap.toFraction()} ${roles.sort().join()}`;
   };
 
-  let layer: Pair[] = [{ runs: subjects.map((one) => startRun(one, budget)), gap: ZERO, requests: [] }];
+  let layer: RunPair[] = [{ runs: subjects.map((one) => startRun(one, budget)), gap: ZERO, requests: [] }];
   const seen = new Set(layer.map(keyOf));
   while (layer.length > 0) {
-    const next: Pair[] = [];
+    const next: RunPair[] = [];
     for (const before of layer) {
       for (const request of candidatesOf(before)) {
         const requests = [...before.requests, request];
