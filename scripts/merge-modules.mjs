@@ -7,12 +7,12 @@ import { build } from 'rolldown';
 /** Each becomes one file, of these modules of src/ and all that they import, less what an earlier group has. */
 const GROUPS = {
   host: ['runtime/pool/host'],
-  engine: ['problems/paging/index', 'commands/tasks/run', 'commands/tasks/capacity', 'runtime/perform'],
-  command: ['cli/program', 'cli/commands/run'],
+  engine: ['problems/paging/index', 'commands/run/sequence', 'runtime/perform'],
+  command: ['cli/program', 'commands/run/command'],
   worker: ['runtime/pool/worker'],
   pool: ['runtime/pool/pool'],
-  ratio: ['settle/judge-ratio'],
-  hunt: ['engines/hunt/run-shard', 'engines/hunt/conclude'],
+  ratio: ['settle/ratio'],
+  hunt: ['engines/hunt/run-shard', 'settle/hunt'],
 };
 
 /** Other packages are loaded from node_modules. */
@@ -76,13 +76,18 @@ function staysApart(id, graph) {
 
 function assignGroups(folder, graph) {
   const groups = new Map();
+  const roots = Object.values(GROUPS).flatMap((names) => names.map((name) => resolve(folder, 'src', `${name}.js`)));
   const assign = (id, group) => {
     if (groups.has(id)) return;
+    // It would import the group that imports it, and run before what it needs.
+    if (RELATIVE_TO_ITSELF.test(graph.getModuleInfo(id)?.code ?? '') && !roots.includes(id)) {
+      throw new Error(`the group "${group}" imports ${id}, which cannot be merged. Load it with import()`);
+    }
     groups.set(id, group);
     for (const imported of graph.getModuleInfo(id)?.importedIds ?? []) assign(imported, group);
   };
-  for (const [group, roots] of Object.entries(GROUPS)) {
-    for (const root of roots) {
+  for (const [group, names] of Object.entries(GROUPS)) {
+    for (const root of names) {
       const id = resolve(folder, 'src', `${root}.js`);
       if (graph.getModuleInfo(id) === null) throw new Error(`the group "${group}" names a missing module, ${root}`);
       assign(id, group);

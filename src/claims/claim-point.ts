@@ -1,15 +1,22 @@
+import Fraction from 'fraction.js';
 import { asPolicy } from '../common/guard.js';
-import { conditionHolds } from '../common/notation/condition.js';
+import { conditionHolds, conditionMentions } from '../common/notation/condition.js';
+import { checkParams, modelAt, pickParams } from '../common/params.js';
 import type { Report } from '../common/progress.js';
 import { settingOf, UnmetCondition } from '../engines/adversary/setting.js';
 import type { Budget } from '../kernel/budget.js';
 import { InputError } from '../kernel/errors.js';
-import { checkParams, type Params, pickParams } from '../kernel/params.js';
-import type { Model } from '../kernel/problem.js';
-import type { Subject } from '../kernel/subject.js';
+import type { Bound } from '../kernel/expression/evaluate.js';
+import { point } from '../kernel/expression/interval.js';
+import type { Model, Params } from '../kernel/model.js';
+import type { BestOfAll, Statement, Subject } from '../kernel/statement.js';
 import type { ClaimPart } from '../registry/claim.js';
 import { type LoadedPolicy, UnmetRequirement } from '../registry/loaded-policy.js';
+import type { ClaimedText } from '../registry/statement.js';
+import { readClaimed } from '../registry/statement.js';
 import type { ResolvedPart } from './resolve-part.js';
+
+const INFINITE: Bound = { source: 'inf', infinite: true, ...point(new Fraction(10 ** 12)) };
 
 /** A part of a claim at one point of its grid. */
 export interface ClaimPoint extends ResolvedPart {
@@ -22,7 +29,7 @@ export interface ClaimPoint extends ResolvedPart {
 }
 
 export interface PolicyPoint extends ClaimPoint {
-  readonly contestant: LoadedPolicy;
+  readonly policy: LoadedPolicy;
   readonly subject: Subject;
 }
 
@@ -41,11 +48,11 @@ export interface SearchEffort {
 }
 
 export function claimPointAt(resolved: ResolvedPart, given: Params): ClaimPoint | Excluded {
-  const { problem, contestant, adversary, own } = resolved;
-  const { shape } = problem.params;
+  const { problem, policy, adversary, own } = resolved;
+
   try {
-    const subject = contestant?.subject(pickParams(given, contestant.shape));
-    const model = subject?.model ?? problem.model(checkParams(shape, pickParams(given, shape)));
+    const subject = policy?.subject(pickParams(given, policy.shape));
+    const model = subject?.model ?? modelAt(problem, given);
     const params = { ...(subject ?? model).params, ...checkParams(own, pickParams(given, own)) };
     const broken = brokenCondition(resolved, params);
     if (broken !== undefined) return { params, reason: `needs ${broken}` };
@@ -67,18 +74,24 @@ function conditionsOf({ when = [] }: ClaimPart): string[] {
   return [when].flat();
 }
 
-/** A cap on the pages only keeps a check finite, unless the claim's conditions speak of it. */
-export function isCappedForConvenience({ part, params }: ClaimPoint): boolean {
-  return params.pages !== undefined && !conditionsOf(part).some((condition) => /\bpages\b/.test(condition));
+/** What a part claims at one point, about `subject`. A cap is part of the claim only if its conditions speak of it. */
+export function statementAt<About extends Subject | BestOfAll>(
+  { part, params }: ClaimPoint,
+  subject: About,
+  claimed: ClaimedText,
+): Statement<About> {
+  const { cap } = subject.model;
+  const withinCap = cap && conditionsOf(part).some((condition) => conditionMentions(condition, cap.parameter));
+  if (claimed.atLeast === 'inf') return { subject, atLeast: INFINITE, withinCap };
+  return { subject, ...readClaimed(claimed, params), withinCap };
 }
 
-export function aboutPolicy(trial: ClaimPoint): PolicyPoint {
-  const { contestant, subject } = trial;
-  if (contestant === undefined || subject === undefined)
-    throw new InputError(`claim ${trial.claim.name} needs a policy`);
-  return { ...trial, contestant, subject };
+export function aboutPolicy(at: ClaimPoint): PolicyPoint {
+  const { policy, subject } = at;
+  if (policy === undefined || subject === undefined) throw new InputError(`claim ${at.claim.name} needs a policy`);
+  return { ...at, policy, subject };
 }
 
-export function isExcluded(trial: ClaimPoint | Excluded): trial is Excluded {
-  return 'reason' in trial;
+export function isExcluded(at: ClaimPoint | Excluded): at is Excluded {
+  return 'reason' in at;
 }

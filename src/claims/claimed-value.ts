@@ -1,5 +1,6 @@
-import { formatBound, readBound } from '../kernel/expression/bound.js';
-import type { Params } from '../kernel/params.js';
+import { formatBound } from '../common/numbers.js';
+import { readBound } from '../kernel/expression/evaluate.js';
+import type { Params } from '../kernel/model.js';
 import type { ClaimPart } from '../registry/claim.js';
 
 /** What a part claims at one point. */

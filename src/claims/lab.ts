@@ -1,5 +1,6 @@
 import Fraction from 'fraction.js';
 import { conditionHolds } from '../common/notation/condition.js';
+import { modelAt, pickParams } from '../common/params.js';
 import { seededCoin } from '../common/seeded-coin.js';
 import { offlineSteps, onlineSteps } from '../common/steps/timeline.js';
 import { paperIteration } from '../engines/markov/paper-iteration.js';
@@ -9,13 +10,11 @@ import type { Budget } from '../kernel/budget.js';
 import { InputError, LimitReached, messageOf, PolicyFault, unknownName } from '../kernel/errors.js';
 import { evaluateExactly } from '../kernel/expression/evaluate.js';
 import { parseExpression } from '../kernel/expression/parse.js';
-import { onlineCost } from '../kernel/online-cost.js';
-import { checkParams, type Params, pickParams } from '../kernel/params.js';
-import type { Step } from '../kernel/picture.js';
-import type { Policy } from '../kernel/policy.js';
-import type { Model, Problem } from '../kernel/problem.js';
+import type { Model, Params, Policy, Problem } from '../kernel/model.js';
+import type { Step } from '../kernel/referee.js';
+import { onlineCost } from '../kernel/replay/online-cost.js';
 import { cheapestService } from '../kernel/responses.js';
-import type { Subject } from '../kernel/subject.js';
+import type { Subject } from '../kernel/statement.js';
 import type { Course, Iteration, Lab } from '../registry/lab.js';
 import { policyIn } from '../registry/loaded-policy.js';
 import { checkPolicy } from '../registry/policy-file.js';
@@ -46,8 +45,7 @@ class ExactLab implements Lab {
     withDefaults: Params,
     private readonly budget: Budget,
   ) {
-    const { shape } = problem.params;
-    this.#model = problem.model(checkParams(shape, pickParams(given, shape)));
+    this.#model = modelAt(problem, given);
     this.params = Object.freeze({ ...this.#model.params, ...withDefaults });
   }
 
@@ -141,7 +139,7 @@ class ExactLab implements Lab {
         String(policy),
         policies.map((each) => each.name),
       );
-    const contestant = policyIn(this.problem, definition);
-    return contestant.subject(pickParams(this.given, contestant.shape));
+    const loaded = policyIn(this.problem, definition);
+    return loaded.subject(pickParams(this.given, loaded.shape));
   }
 }

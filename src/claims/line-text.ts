@@ -1,7 +1,7 @@
 import Fraction from 'fraction.js';
 import { formatLasso } from '../common/notation/format-sequence.js';
-import { formatParams } from '../kernel/params.js';
-import { approximate } from '../kernel/ratio.js';
+import { approximate } from '../common/numbers.js';
+import { formatParams } from '../common/params.js';
 import type { CheckHeading, VerifyLine } from './verify-line.js';
 
 const LONGEST_FRACTION = 11;

@@ -2,11 +2,11 @@ import { isAbsolute, join } from 'node:path';
 import type { z } from 'zod';
 import type { Adversary } from '../engines/adversary/definition.js';
 import { InputError } from '../kernel/errors.js';
-import type { Policy } from '../kernel/policy.js';
-import type { Problem } from '../kernel/problem.js';
+import type { Policy, Problem } from '../kernel/model.js';
 import { checkAdversary, findAdversary } from '../registry/adversaries.js';
 import type { ClaimPart } from '../registry/claim.js';
 import type { NamedClaim } from '../registry/claims.js';
+import { findClaims } from '../registry/claims.js';
 import { type LoadedPolicy, loadedPolicy, UNKNOWN_FILE } from '../registry/loaded-policy.js';
 import { findPolicy } from '../registry/policies.js';
 import { checkPolicy } from '../registry/policy-file.js';
@@ -17,7 +17,7 @@ export interface ResolvedPart {
   readonly claim: NamedClaim;
   readonly part: ClaimPart;
   readonly problem: Problem;
-  readonly contestant?: LoadedPolicy;
+  readonly policy?: LoadedPolicy;
   readonly versus?: LoadedPolicy;
   readonly adversary?: Adversary;
   /** The parameters that the adversary and the claim add to the problem's and the policies'. */
@@ -31,7 +31,7 @@ export async function resolvePart(claim: NamedClaim, part: ClaimPart): Promise<R
     const isRelativePath = /\.([cm]?[jt]s|json)($|\/)/.test(name) && !isAbsolute(name);
     return isRelativePath && claim.folder ? join(claim.folder, name) : name;
   };
-  const policyOf = (policy: string | Policy): Promise<LoadedPolicy> =>
+  const loadPolicy = (policy: string | Policy): Promise<LoadedPolicy> =>
     typeof policy === 'string'
       ? findPolicy(fromClaim(policy))
       : loadedPolicy(checkPolicy(policy, `the policy of ${claim.name}`), UNKNOWN_FILE);
@@ -40,21 +40,26 @@ export async function resolvePart(claim: NamedClaim, part: ClaimPart): Promise<R
       ? findAdversary(fromClaim(adversary))
       : checkAdversary(adversary, `the adversary of ${claim.name}`);
 
-  const contestant = part.policy === undefined ? undefined : await policyOf(part.policy);
-  const versus = 'versus' in part && part.versus ? await policyOf(part.versus) : undefined;
+  const policy = part.policy === undefined ? undefined : await loadPolicy(part.policy);
+  const versus = 'versus' in part && part.versus ? await loadPolicy(part.versus) : undefined;
   const adversary = 'adversary' in part && part.adversary ? await adversaryOf(part.adversary) : undefined;
   const named = typeof part.problem === 'string' ? await findProblem(fromClaim(part.problem)) : part.problem;
-  const problem = contestant?.problem ?? named;
+  const problem = policy?.problem ?? named;
   if (problem === undefined || typeof problem.model !== 'function') {
     throw new InputError(`the problem of ${claim.name} is not one made with defineProblem`);
   }
   if (named !== undefined && named.name !== problem.name) {
-    throw new InputError(
-      `${claim.name} is about ${named.name}, but ${contestant?.name} is a policy for ${problem.name}`,
-    );
+    throw new InputError(`${claim.name} is about ${named.name}, but ${policy?.name} is a policy for ${problem.name}`);
   }
 
   const own = { ...adversary?.params, ...part.params };
-  const shape = { ...problem.params.shape, ...versus?.shape, ...contestant?.shape, ...own };
-  return { claim, part, problem, contestant, versus, adversary, own, shape };
+  const shape = { ...problem.params.shape, ...versus?.shape, ...policy?.shape, ...own };
+  return { claim, part, problem, policy, versus, adversary, own, shape };
+}
+
+/** Undefined if the claim has no such part. */
+export async function findPart(claimName: string, partName: string | undefined): Promise<ResolvedPart | undefined> {
+  const [claim] = await findClaims(claimName);
+  const named = claim.parts.find(({ name }) => name === partName);
+  return named && resolvePart(claim, named.part);
 }

@@ -1,7 +1,8 @@
-import type { Params } from '../kernel/params.js';
+import type { Verdict } from '../check/decide.js';
+import type { Params } from '../kernel/model.js';
 import type { ClaimPart } from '../registry/claim.js';
+import type { Result } from '../settle/result.js';
 import type { ClaimedValue } from './claimed-value.js';
-import type { Finding } from './finding.js';
 
 /** What is known of a check before it runs. */
 export interface CheckHeading extends ClaimedValue {
@@ -21,7 +22,18 @@ export interface CheckHeading extends ClaimedValue {
   readonly notInSource?: boolean;
 }
 
-export interface VerifyLine extends CheckHeading, Omit<Finding, 'entry'> {
+export interface VerifyLine extends CheckHeading, Pick<Result, 'method' | 'witness' | 'detail' | 'stopped'> {
+  readonly verdict: Verdict;
+  /** The ratio that was reached, a figure's value, or a trend's fitted exponent after `~`. */
+  readonly achieved: string | null;
+  /** For a bound: the best upper bound that was shown for the same ratio. */
+  readonly upper?: string;
+  /** For a bound that stands: how far `achieved` is from it. */
+  readonly slack?: string;
+  /** Whether the ratio is known to equal the bound, or known not to. Absent if it is not known. */
+  readonly tight?: boolean;
+  /** The parameters that the witness is for, if a hunt varied them. */
+  readonly instance?: Params;
   /** False if it fails the run: refuted or inconclusive with no record of that, or an erratum that was not refuted. */
   readonly expected: boolean;
   /** The user's words for the witness's requests, where the problem has any. */

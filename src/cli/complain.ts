@@ -1,7 +1,7 @@
+import { Exit } from '../commands/exit.js';
 import { printable } from '../common/printable.js';
 import { InputError, LimitReached, messageOf, PolicyFault } from '../kernel/errors.js';
-import { BadOption } from '../runtime/options.js';
-import { Exit } from './exit.js';
+import { BadOption, flagName } from '../runtime/options.js';
 
 const URL_CREDENTIALS = /(rediss?:\/\/)\S*@/gi;
 
@@ -23,7 +23,7 @@ export function safeLines(text: string): string {
 
 /** Names the flag that was typed, such as `--at-least`, where the job knows only its option `atLeast`. */
 function asTyped(error: BadOption): string {
-  const name = error.option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+  const name = flagName(error.option);
   const args = process.argv.slice(2);
   const index = args.findLastIndex((word) => [`--${name}`, `--no-${name}`].includes(word.split('=')[0]));
   if (index < 0) return error.message;

@@ -1,12 +1,13 @@
-import { type VerifyLine, verifyJob } from '../commands/verify/verify.js';
-import { planVerify } from '../commands/verify/verify-plan.js';
+import { planVerify } from '../claims/plan.js';
+import type { VerifyLine } from '../claims/verify-line.js';
+import { verifyJob } from '../commands/verify/command.js';
 import { checkOptions } from '../runtime/options.js';
 import { takeOver } from '../ui/terminal/take-over.js';
 import { LiveVerify, LiveVerifyView } from '../ui/verify/live-verify.js';
-import type { JobDisplay } from './screen.js';
+import type { JobDisplay } from './display.js';
 
 /** It gives the terminal back at the end, and the table is then printed as in a pipe. */
-export function liveVerifyScreen(options: unknown): JobDisplay<VerifyLine> {
+export function liveVerifyDisplay(options: unknown): JobDisplay<VerifyLine> {
   const selection = checkOptions(verifyJob.options, options);
   const live = new LiveVerify();
   const giveBack = takeOver((size) => <LiveVerifyView live={live} {...size} />);

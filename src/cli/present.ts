@@ -1,50 +1,31 @@
 import type { z } from 'zod';
+import type { GivenOptions, View } from '../commands/command.js';
+import { jsonOf } from '../commands/command.js';
+import { Exit, overallExit } from '../commands/exit.js';
 import { LimitReached } from '../kernel/errors.js';
-import { execute, type JobControls } from '../runtime/execute.js';
+import { execute } from '../runtime/execute.js';
 import type { Job } from '../runtime/job.js';
 import type { CommonOptions } from '../runtime/options.js';
+import type { JobControls } from '../runtime/session.js';
 import { complain, safeLines } from './complain.js';
-import { Exit, overallExit } from './exit.js';
-import { type JobDisplay, plainDisplay } from './screen.js';
-import { canRedraw } from './status-line.js';
-
-export { Exit } from './exit.js';
-export type { JobDisplay } from './screen.js';
+import { canRedraw, type JobDisplay, plainDisplay } from './display.js';
 
 const MILLISECONDS_TO_WIND_DOWN = 200;
-
-/** How a command shows a job's lines to people. Users' text must go through `printable`. */
-export interface View<Line> {
-  /** Printed as soon as the line is ready. */
-  each?(line: Line): string;
-  /** Printed at the end, also after an interrupt. */
-  all?(lines: readonly Line[]): string;
-  /** On a terminal, this takes the place of `each` and of the progress line. It must leave Ctrl-C alone. */
-  live?(options: unknown): Promise<JobDisplay<Line>>;
-  exit(line: Line): number;
-}
-
-export interface Flags {
-  readonly json?: boolean;
-  /** Run again whenever a user's file that the options name is saved. */
-  readonly watch?: boolean;
-}
 
 /** Runs a job, shows its progress on standard error, prints its lines and sets the exit code. */
 export async function present<Schema extends z.ZodType<CommonOptions>, Line>(
   job: Job<Schema, Line>,
-  options: z.input<Schema>,
-  flags: Flags,
+  { json, watch, ...options }: GivenOptions,
   view: View<Line>,
 ): Promise<void> {
   const interrupt = new AbortController();
   const onInterrupt = (): void => (interrupt.signal.aborted ? process.exit(Exit.interrupted) : interrupt.abort());
   process.on('SIGINT', onInterrupt);
   const once = (signal: AbortSignal): Promise<number> =>
-    show((controls) => execute(job, options, controls), options, flags, view, signal);
+    show((controls) => execute(job, options as z.input<Schema>, controls), options, json === true, view, signal);
   try {
-    process.exitCode = flags.watch
-      ? await (await import('./watch.js')).watch(options as object, once, interrupt.signal)
+    process.exitCode = watch
+      ? await (await import('./watch.js')).watch(options, once, interrupt.signal)
       : await once(interrupt.signal);
   } finally {
     process.off('SIGINT', onInterrupt);
@@ -57,31 +38,31 @@ export async function present<Schema extends z.ZodType<CommonOptions>, Line>(
 async function show<Line>(
   start: (controls: JobControls) => AsyncIterable<Line>,
   options: unknown,
-  { json }: Flags,
+  json: boolean,
   view: View<Line>,
   signal: AbortSignal,
 ): Promise<number> {
-  const screen =
-    !json && view.live && canRedraw(process.stdout)
-      ? await view.live(options)
-      : plainDisplay<Line>((line) => (json ? JSON.stringify(line) : view.each?.(line)));
+  const display =
+    !json && view.hasLiveChecklist && canRedraw(process.stdout)
+      ? ((await import('./live-verify.js')).liveVerifyDisplay(options) as JobDisplay<Line>)
+      : plainDisplay<Line>((line) => (json ? jsonOf(line) : view.each?.(line)));
   const controls: JobControls = {
     signal,
-    onProgress: (progress) => screen.progress(progress),
-    onWarning: (message) => screen.note(`warning: ${safeLines(message)}`),
-    onOutput: (text) => screen.note(text),
+    onProgress: (progress) => display.progress(progress),
+    onWarning: (message) => display.note(`warning: ${safeLines(message)}`),
+    onOutput: (text) => display.note(text),
   };
   const lines: Line[] = [];
   const errors: unknown[] = [];
   try {
     for await (const line of start(controls)) {
       lines.push(line);
-      screen.line(line);
+      display.line(line);
     }
   } catch (thrown) {
     errors.push(thrown);
   }
-  await screen.close();
+  await display.close();
 
   const ending = !json && (lines.length > 0 || errors.length === 0) ? view.all?.(lines) : undefined;
   if (ending) process.stdout.write(`${ending}\n`);

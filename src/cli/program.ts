@@ -1,8 +1,10 @@
 import { Command, CommanderError, type CommandUnknownOpts } from '@commander-js/extra-typings';
+import { Exit } from '../commands/exit.js';
+import { runApp } from './app.js';
 import { complain, safeLines } from './complain.js';
-import { Exit } from './exit.js';
+import { subcommand } from './subcommand.js';
 
-/** Each is the file `commands/<name>.ts`, which is loaded only when it is asked for. */
+/** Each is the file `commands/<name>/command.ts`, which is loaded only when it is asked for. */
 const COMMANDS = {
   list: 'show the problems, policies, adversaries and claims',
   run: 'compare a policy with the optimum on requests that you give',
@@ -41,7 +43,7 @@ export async function runProgram(args: readonly string[]): Promise<void> {
   if (args.length === 0 || DRAWN_WITH_INK.includes(args[0])) process.env.NODE_ENV = 'production';
   try {
     if (args.length === 0 && process.stdin.isTTY && process.stdout.isTTY) {
-      await (await import('./app.js')).runApp();
+      await runApp();
     } else {
       const program = await programFor(args[0] === 'help' ? args[1] : args[0]);
       await program.parseAsync(args.length === 0 ? ['--help'] : args, { from: 'user' });
@@ -55,8 +57,8 @@ export async function runProgram(args: readonly string[]): Promise<void> {
 async function programFor(asked = ''): Promise<CommandUnknownOpts> {
   const program = framed(new Command('worstcase'));
   if (Object.hasOwn(COMMANDS, asked)) {
-    const { command } = await import(`./commands/${asked}.js`);
-    return program.addCommand(framed(command));
+    const { command } = await import(`../commands/${asked}/command.js`);
+    return program.addCommand(framed(subcommand(asked, command)));
   }
   const { version } = await import('../runtime/installation.js');
   program

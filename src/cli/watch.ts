@@ -1,13 +1,12 @@
 import { stat } from 'node:fs/promises';
 import { relative } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Exit } from '../commands/exit.js';
 import { printable } from '../common/printable.js';
 import { InputError } from '../kernel/errors.js';
 import { sourcesOf } from '../registry/plugin-sources.js';
-import { dataFiles } from '../runtime/data-files.js';
-import { pluginPaths } from '../runtime/named-files.js';
+import { dataFiles, pluginPaths } from '../runtime/named-files.js';
 import { whenAborted } from '../runtime/runner.js';
-import { Exit } from './exit.js';
 
 // Polling by path also follows an editor that saves by replacing the file, and works on network drives.
 const MILLISECONDS_BETWEEN_LOOKS = 150;

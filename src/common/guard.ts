@@ -1,6 +1,6 @@
 import { blame } from '../kernel/errors.js';
 import type { Referee } from '../kernel/referee.js';
-import type { Subject } from '../kernel/subject.js';
+import type { Subject } from '../kernel/statement.js';
 
 /** Lets another thread see which policy is running in this one, even if it never returns. */
 export interface Watcher {
@@ -20,6 +20,11 @@ export function watchPolicies(newWatcher: Watcher): void {
   watcher = newWatcher;
   callCounter = newWatcher.callCounter;
   announced = undefined;
+}
+
+/** Whether another thread would notice a hang in this one. */
+export function isWatched(): boolean {
+  return watcher !== undefined;
 }
 
 /** Every subject passes through here when it is made. */

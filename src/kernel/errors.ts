@@ -1,5 +1,4 @@
 import { closest, distance } from 'fastest-levenshtein';
-import type { Sequence } from './problem.js';
 
 /** The user's arguments or files are wrong. The message says what, where, and what to do next. */
 export class InputError extends Error {
@@ -72,7 +71,7 @@ export function unknownName(what: string, name: string, known: readonly string[]
 const LONGEST_SHOWN = 10_000;
 
 /** Adds to a policy's fault the requests that led to it, or their number if they are too many to show. */
-export function withSequence(thrown: unknown, sequence: Sequence, arrived: number): unknown {
+export function withSequence(thrown: unknown, sequence: ArrayLike<number>, arrived: number): unknown {
   if (!(thrown instanceof PolicyFault)) return thrown;
   if (arrived > LONGEST_SHOWN) return new PolicyFault(thrown.policy, `${thrown.reason} (at request ${arrived})`);
   return thrown.shownBy(Array.from({ length: arrived }, (_, time) => sequence[time]));

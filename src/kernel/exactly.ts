@@ -17,12 +17,6 @@ export function decimalOf(value: number): Fraction {
   return new Fraction(digits).mul(new Fraction(10).pow(Number(exponent)));
 }
 
-/** Text that reads back as the same number: a decimal, or a fraction where that is what was meant. */
-export function formatExactly(value: number): string {
-  const exact = exactly(value);
-  return exact.equals(decimalOf(value)) ? String(value) : exact.toFraction();
-}
-
 /** The first convergent of the continued fraction that gives this double. */
 function simpleFractionFor(value: number, decimal: Fraction): Fraction | undefined {
   let [numerator, denominator, lastNumerator, lastDenominator] = [1n, 0n, 0n, 1n];

@@ -18,3 +18,6 @@ export function unroll({ prefix, cycle, suffix = [] }: Lasso, turns: number): nu
   }
   return sequence.concat(suffix);
 }
+
+/** Requests, numbered from 0. A long one is a typed array. */
+export type Sequence = ArrayLike<number> & Iterable<number>;

@@ -1,14 +1,15 @@
 import Fraction from 'fraction.js';
 import { everyBranch, tooManyOutcomes } from './coin.js';
 import { blame, IllegalMove } from './errors.js';
-import type { Picture } from './picture.js';
 import { ONE, ZERO } from './ratio.js';
+import type { Picture } from './referee.js';
 import { type Arrival, type Coin, finiteTwin, PLAIN, type Referee } from './referee.js';
-import { type Flat, flatten } from './snapshot/flatten.js';
+import { flatten } from './snapshot/flatten.js';
+import type { Flat } from './snapshot/format.js';
+import { render } from './snapshot/format.js';
 import { mentionOrder } from './snapshot/mention-order.js';
-import { render } from './snapshot/render.js';
 import { restore } from './snapshot/restore.js';
-import type { OnlineSubject } from './subject.js';
+import type { OnlineSubject } from './statement.js';
 import { type Renaming, renamed } from './symmetry.js';
 
 const MOST_OUTCOMES = 20_000;

@@ -31,30 +31,12 @@ export function parseRatio(text: string): Ratio {
   return text === 'inf' ? text : new Fraction(text);
 }
 
-/** For display and for guiding a search, never for a verdict. */
-export function approximate(ratio: Ratio): number {
-  if (ratio === 'inf') return Infinity;
-  // Numerator and denominator can each be too large for a double.
-  const precision = 2n ** 64n;
-  return Number((ratio.s * ratio.n * precision) / ratio.d) / Number(precision);
-}
-
 export function safeInteger(value: number): number {
   if (Number.isSafeInteger(value)) return value;
   throw new LimitReached('size', 'a cost left the range of exact integers (2^53); use smaller costs');
 }
 
-export function greatestCommonDivisor(left: number, right: number): number {
-  return right === 0 ? Math.abs(left) : greatestCommonDivisor(right, left % right);
-}
-
-export function leastCommonMultiple(left: number, right: number): number {
-  return safeInteger((left / greatestCommonDivisor(left, right)) * right);
-}
-
-/** An exact number from a user's code: a whole number, a Fraction, or text such as `7/3`. */
-export function parseExact(value: unknown): Fraction | undefined {
-  if (typeof value === 'number') return Number.isSafeInteger(value) ? new Fraction(value) : undefined;
-  if (typeof value === 'string') return fractionText.safeParse(value).success ? new Fraction(value) : undefined;
-  return value instanceof Fraction ? value : undefined;
+/** (ALG − b)/OPT, or 0 if the additive constant b covers the policy's cost. */
+export function ratioBeyond(additive: Fraction, online: Fraction, offline: Fraction | number): Ratio {
+  return online.gt(additive) ? ratioOf(online.sub(additive), offline) : ZERO;
 }

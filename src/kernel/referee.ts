@@ -1,6 +1,29 @@
-import type { Lasso } from './lasso.js';
-import type { Picture } from './picture.js';
-import type { Sequence } from './problem.js';
+import type { Lasso, Sequence } from './lasso.js';
+
+/** One side at one moment, as data for the app and the exports. Numbers are requests. */
+export interface Picture {
+  /** Cached pages, the positions of servers, or the items of a list in order. */
+  readonly held: readonly number[];
+  /** Requests that have arrived and are not yet served, oldest first. */
+  readonly waiting?: readonly number[];
+  /** Words for a state that the above cannot show. */
+  readonly note?: string;
+}
+
+/** How a problem's pictures are drawn. */
+export type Layout = {
+  /** Set if requests wait in a reordering window, and not in a lookahead. */
+  readonly hasWindow?: boolean;
+} & (
+  | { readonly shape: 'cache' | 'list' | 'note' }
+  | { readonly shape: 'track'; readonly length: number; readonly circular: boolean }
+);
+
+/** What one side paid at one arrival, and how it stood afterwards. */
+export interface Step {
+  readonly cost: number;
+  readonly picture: Picture;
+}
 
 /** A fair die: a whole number from 0 below `sides`. All randomness comes from here, so it can be enumerated. */
 export type Coin = (sides: number) => number;
@@ -29,8 +52,8 @@ export interface Referee<State = unknown> {
   /** Serves what still waits at the end of the sequence, and returns the cost. */
   finish(state: State, coin: Coin): number;
   picture(state: State): Picture;
-  /** A hint that these requests are about to arrive. It changes no state, and runs none of the policy's code. */
-  readAhead?(requests: Sequence, from: number, to: number): void;
+  /** A hint of the requests that are to come. It changes no state, and runs none of the policy's code. */
+  readAhead?(sequence: Sequence, arrived: number): void;
   /** Applies the policy's own `normalise`. Absent if it has none. */
   normalise?(state: State): void;
   /** Where this referee's queue has no bound: a twin with finitely many states, for lassos and proofs. */

@@ -1,4 +1,4 @@
-import type { Picture } from './picture.js';
+import type { Picture } from './referee.js';
 import type { Renaming } from './symmetry.js';
 
 export interface Move<Config> {

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
+import type { Policy } from '../kernel/model.js';
 import type { Page } from '../kernel/page.js';
-import type { Policy } from '../kernel/policy.js';
 import type { Cache } from './cache/cache.js';
 import type { CheckpointParams, CheckpointTraits, Servers } from './checkpoint/contract.js';
 import type { Contract, ContractOfProblem, CustomProblem } from './custom/contract.js';

@@ -1,9 +1,8 @@
 import type Fraction from 'fraction.js';
 import type { z } from 'zod';
 import type { Adversary } from '../engines/adversary/definition.js';
+import type { Policy, Problem } from '../kernel/model.js';
 import type { Page } from '../kernel/page.js';
-import type { Policy } from '../kernel/policy.js';
-import type { Problem } from '../kernel/problem.js';
 import type { Lab } from './lab.js';
 
 /** The parameters at one point of a grid, defaults included. */

@@ -1,6 +1,5 @@
 import type Fraction from 'fraction.js';
-import type { Params } from '../kernel/params.js';
-import type { Policy } from '../kernel/policy.js';
+import type { Params, Policy } from '../kernel/model.js';
 import type { ClaimParams } from './claim.js';
 
 /** What one side holds after each arrival, and what it paid there. A last step finishes what still waited. */

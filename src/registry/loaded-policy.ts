@@ -1,10 +1,10 @@
 import type { z } from 'zod';
 import { asPolicy, guarded, inspected } from '../common/guard.js';
+import { checkParams, formatParams, pickParams } from '../common/params.js';
 import { InputError } from '../kernel/errors.js';
-import { checkParams, formatParams, type Params, pickParams } from '../kernel/params.js';
-import { type Guard, isReplayer, type Policy, type Replayer } from '../kernel/policy.js';
-import type { Problem } from '../kernel/problem.js';
-import type { Subject } from '../kernel/subject.js';
+import type { Params, Problem } from '../kernel/model.js';
+import { type Guard, isReplayer, type Policy, type Replayer } from '../kernel/model.js';
+import type { Subject } from '../kernel/statement.js';
 import { builtInProblem } from './problems.js';
 
 /** The fingerprint of a user's policy that a claim holds as an object, so that its own file is not known. */

@@ -1,6 +1,6 @@
 import { InputError, unknownName } from '../kernel/errors.js';
-import type { Problem } from '../kernel/problem.js';
-import type { Subject, SubjectSpec } from '../kernel/subject.js';
+import type { Params, Problem } from '../kernel/model.js';
+import type { Subject } from '../kernel/statement.js';
 import { type LoadedPolicy, loadedPolicy } from './loaded-policy.js';
 import { isPluginPath } from './plugin.js';
 import { builtInProblem, builtInProblems, problemNames } from './problems.js';
@@ -40,20 +40,19 @@ export async function builtInPolicy(name: string): Promise<LoadedPolicy> {
   throw unknownName('policy', name, name.includes('/') ? fullNames(problems) : bareNames);
 }
 
-const passed = new Set<string>();
-
-/** For workers: the subject that a task names. A user's policy is first tried for illegal moves and hidden state. */
-export async function loadSubject({ policy, params }: SubjectSpec): Promise<Subject> {
-  const subject = (await findPolicy(policy)).subject(params);
-  const identity = JSON.stringify([policy, subject.fingerprint, params]);
-  if (!passed.has(identity)) await vetted(subject);
-  passed.add(identity);
-  return subject;
+/** For workers: the subject that a task names, once it has been vetted. */
+export async function loadSubject({ policy, params }: { policy: string; params: Params }): Promise<Subject> {
+  return vetted((await findPolicy(policy)).subject(params), policy);
 }
 
-export async function vetted<Kind extends Subject>(subject: Kind): Promise<Kind> {
-  if (subject.fingerprint === undefined || subject.referee === undefined) return subject;
+const passed = new Set<string>();
+
+/** Tries a user's policy for illegal moves and hidden state. With the `path` that named it, that is done only once. */
+export async function vetted<Kind extends Subject>(subject: Kind, path?: string): Promise<Kind> {
+  const identity = JSON.stringify([path, subject.fingerprint, subject.params]);
+  if (subject.fingerprint === undefined || subject.referee === undefined || passed.has(identity)) return subject;
   (await import('./vet/vet-policy.js')).vetPolicy(subject);
+  if (path !== undefined) passed.add(identity);
   return subject;
 }
 

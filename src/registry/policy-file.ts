@@ -3,7 +3,7 @@ import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { code, parameter } from '../common/definition-fields.js';
 import { InputError } from '../kernel/errors.js';
-import type { Policy, Replayer } from '../kernel/policy.js';
+import type { Policy, Replayer } from '../kernel/model.js';
 import { type LoadedPolicy, loadedPolicy } from './loaded-policy.js';
 import { loadPlugin } from './plugin.js';
 

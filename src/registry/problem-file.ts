@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../kernel/errors.js';
-import type { Problem } from '../kernel/problem.js';
+import type { Problem } from '../kernel/model.js';
 import { loadPlugin } from './plugin.js';
 import { checkPolicy } from './policy-file.js';
 

@@ -1,5 +1,5 @@
 import { unknownName } from '../kernel/errors.js';
-import type { Problem } from '../kernel/problem.js';
+import type { Problem } from '../kernel/model.js';
 import { isPluginPath } from './plugin.js';
 
 // Loaded on demand, so that a command pays only for the problem it uses.

@@ -1,15 +1,15 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { defenceReferee } from '../check/game/defence-referee.js';
-import { FlawedStrategy } from '../check/game/unfold.js';
+import { Rejection } from '../check/rejection.js';
+import { checkParams, formatParams } from '../common/params.js';
 import type { Entry } from '../io/saved/entry.js';
 import { DamagedFile, parseEvidence, readSaved } from '../io/saved/saved-file.js';
 import { InputError } from '../kernel/errors.js';
-import { checkParams, formatParams, type Params } from '../kernel/params.js';
-import type { Model, Problem } from '../kernel/problem.js';
+import { strategySchema } from '../kernel/evidence.js';
+import type { Model, Params, Problem } from '../kernel/model.js';
 import type { Referee } from '../kernel/referee.js';
-import { strategySchema } from '../kernel/strategy.js';
-import type { Subject } from '../kernel/subject.js';
+import type { Subject } from '../kernel/statement.js';
+import { defenceReferee } from './defence-referee.js';
 import { type LoadedPolicy, UnmetRequirement } from './loaded-policy.js';
 import { fingerprintOf } from './plugin-sources.js';
 import { findProblem, problemNames } from './problems.js';
@@ -80,7 +80,7 @@ function refereeOf(entry: Entry, model: Model, path: string): Referee {
     // A budget would read the clock, which a policy must not do. The file's size bounds the work.
     return defenceReferee(defence, model, { tick: () => undefined });
   } catch (thrown) {
-    throw thrown instanceof FlawedStrategy ? new DamagedFile(`${path} is damaged: ${thrown.message}`) : thrown;
+    throw thrown instanceof Rejection ? new DamagedFile(`${path} is damaged: ${thrown.message}`) : thrown;
   }
 }
 

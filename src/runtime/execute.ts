@@ -3,12 +3,9 @@ import { InputError } from '../kernel/errors.js';
 import type { Job, Session } from './job.js';
 import { codeNames, pluginPaths } from './named-files.js';
 import { type CommonOptions, checkOptions } from './options.js';
+import { thisThread } from './perform.js';
 import type { Runner } from './runner.js';
 import { type JobControls, RunnerSession } from './session.js';
-import { thisThread } from './this-thread.js';
-
-export { Pause } from './pause.js';
-export type { JobControls } from './session.js';
 
 /** Checks the options, runs the job, and yields its lines. The library, the commands and the app all come here. */
 export async function* execute<Schema extends z.ZodType<CommonOptions>, Line>(

@@ -1,7 +1,27 @@
 import type { z } from 'zod';
-import type { Progress } from '../common/progress.js';
+import type { Progress, Report } from '../common/progress.js';
+import type { Budget } from '../kernel/budget.js';
 import type { CommonOptions } from './options.js';
-import type { Task } from './task.js';
+
+export interface TaskContext {
+  /** Also ends when the user interrupts. The task then returns the best that it has. */
+  readonly budget: Budget;
+  readonly report: Report;
+}
+
+/**
+ * Work for one worker. Its name says where workers find it: `PATH#EXPORT` under src, or `PATH` for a default export.
+ * Input and output are plain JSON, and the same input gives the same output.
+ */
+export interface Task<Input, Output> {
+  readonly name: string;
+  readonly input: z.ZodType<Input>;
+  run(input: Input, context: TaskContext): Promise<Output>;
+}
+
+export function defineTask<Input, Output>(task: Task<Input, Output>): Task<Input, Output> {
+  return task;
+}
 
 export interface TaskRequest {
   /** Labels its progress. */

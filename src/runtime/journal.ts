@@ -5,9 +5,8 @@ import { deserialize, serialize } from 'node:v8';
 import { requireWritable, writeAtomically } from '../io/write-atomically.js';
 import { InputError } from '../kernel/errors.js';
 import { digestOf } from '../registry/plugin-sources.js';
-import { dataFiles } from './data-files.js';
 import { version } from './installation.js';
-import { codeNames, pluginPaths } from './named-files.js';
+import { codeNames, dataFiles, pluginPaths } from './named-files.js';
 import type { CommonOptions } from './options.js';
 import { defaultMemory } from './pool/memory.js';
 import type { Finished, Runner, TaskCall } from './runner.js';
@@ -63,7 +62,7 @@ export class Journal {
   }
 
   #keyOf({ task, input }: TaskCall): string {
-    return `${task}-${hashOf(JSON.stringify([this.context, task, input]))}`;
+    return `${task.split('/')[1] ?? task}-${hashOf(JSON.stringify([this.context, task, input]))}`;
   }
 
   /** A record that is missing, damaged or from a newer Node is computed again. */

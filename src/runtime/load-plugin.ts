@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { whileLoading } from '../common/guard.js';
 import { loadPlugin } from '../registry/plugin.js';
-import { defineTask } from './task.js';
+import { defineTask } from './job.js';
 
 /** Shows that a user's file can be loaded at all. */
 export default defineTask({

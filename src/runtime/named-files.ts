@@ -1,3 +1,5 @@
+import { isFile } from '../registry/plugin-sources.js';
+
 /** The options that name policies, adversaries, problems or claims. Any of these may be a user's code. */
 export const CODE_OPTIONS = ['policy', 'versus', 'sameAs', 'adversary', 'problem', 'claims'] as const;
 
@@ -38,4 +40,15 @@ export function stringsIn(value: unknown): string[] {
   if (typeof value === 'string') return [value];
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return [];
   return (Array.isArray(value) ? value : Object.values(value)).flatMap(stringsIn);
+}
+
+/** The files that a job reads as data: traces, matrices, saved results, and what an `--exec` command mentions. */
+export function dataFiles(options: object): string[] {
+  const { out, resume, ...inputs } = options as Record<string, unknown>;
+  const commandWords = codeNames(options).flatMap((name) => name.replace(/^exec:/, '').split(/[\s'"]+/));
+  const strategies = codeNames(options).flatMap((name) => strategyPathOf(name) ?? []);
+  const plugins = pluginPaths(options);
+  return [...new Set([...stringsIn(inputs), ...commandWords, ...strategies])].filter(
+    (name) => !plugins.includes(name) && isFile(name),
+  );
 }

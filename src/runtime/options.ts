@@ -24,6 +24,12 @@ function quantity(pattern: RegExp, units: Readonly<Record<string, number>>, exam
   return z.union([z.number(), text], error).pipe(z.number(error).positive(error));
 }
 
+/** Seconds, or text such as `90s` or `2m`. */
+const duration = quantity(/^(\d*\.?\d+)\s*(ms|s|m|h|d)?$/, SECONDS, '10s, 2m or 1h');
+
+/** Bytes, or text such as `4GB`. */
+const memory = quantity(/^(\d*\.?\d+)\s*([kmgt])i?b?$/, BYTES, '512MB or 4GB');
+
 /** A whole number, which the command line passes as text. */
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER) {
   const error = `expected a whole number from ${least}${most === Number.MAX_SAFE_INTEGER ? '' : ` to ${most}`}`;
@@ -34,39 +40,49 @@ export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER) {
   return z.union([z.number(), text], error).pipe(z.int(error).min(least, error).max(most, error));
 }
 
+/** How an option is written on the command line. */
+export interface Flag {
+  /** A word for its value, such as `file`. A switch has none. */
+  readonly value?: string;
+  /** Absent if the help does not show it. */
+  readonly help?: string;
+  /** For a switch that can also be turned off: the help of its `--no-` form. */
+  readonly off?: string;
+}
+
+/** `at-least` for the option `atLeast`. */
+export function flagName(option: string): string {
+  return option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+}
+
+export const FLAGS = z.registry<Flag>();
+
+/** Makes an option a flag too: `atLeast` becomes `--at-least <value>`. */
+export function flag<Schema extends z.ZodType>(schema: Schema, value: string, help?: string): Schema {
+  const copy = schema.clone();
+  FLAGS.add(copy, { value, help });
+  return copy;
+}
+
+/** A flag that takes no value. */
+export function toggle(help: string, off?: string): z.ZodOptional<z.ZodBoolean> {
+  return z.boolean().optional().register(FLAGS, { help, off });
+}
+
 /** Every job takes these. */
 export const commonOptions = z.strictObject({
-  workers: wholeNumber(1, 1024).optional(),
-  /** For each result: seconds, or text such as `90s` or `2m`. */
-  time: quantity(/^(\d*\.?\d+)\s*(ms|s|m|h|d)?$/, SECONDS, '10s, 2m or 1h').optional(),
-  /** Bytes, or text such as `4GB`. */
-  memory: quantity(/^(\d*\.?\d+)\s*([kmgt])i?b?$/, BYTES, '512MB or 4GB').optional(),
-  resume: z.string().min(1, 'expected a folder').optional(),
-  redis: z.string().optional(),
+  workers: flag(wholeNumber(1, 1024).optional(), 'count', 'how many workers to use (default: one for each core)'),
+  time: flag(duration.optional(), 'limit', 'time limit for each result, such as 30s or 5m'),
+  memory: flag(memory.optional(), 'limit', 'memory for all workers, such as 4GB (default: half of the machine)'),
+  resume: flag(
+    z.string().min(1, 'expected a folder').optional(),
+    'folder',
+    'save finished work there, and continue from it',
+  ),
+  redis: flag(z.string().optional(), 'url', 'hand the work to `worstcase worker` processes'),
 });
 
 export type CommonOptions = z.output<typeof commonOptions>;
-
-const numbers = z.array(z.number());
-
-/** Parameters as a caller gives them. Arrays become the text that the command line takes. */
-export const paramsOption = z
-  .record(
-    z.string(),
-    z.union([
-      z.number(),
-      z.string(),
-      z.boolean(),
-      numbers.transform((list) => list.join()),
-      z.array(numbers).transform((rows) => rows.join(';')),
-    ]),
-  )
-  .default({});
-
-/** A policy's name or path. */
-export const policyOption = z.string().min(1);
-
-export const boundOption = z.union([z.string(), z.number().transform(String)]).optional();
 
 /** An option that is undefined counts as absent. */
 export function checkOptions<Schema extends z.ZodType>(schema: Schema, given: unknown): z.output<Schema> {

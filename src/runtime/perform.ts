@@ -1,8 +1,8 @@
 import type { Report } from '../common/progress.js';
 import { Budget, type BudgetOptions } from '../kernel/budget.js';
 import { type Limit, LimitReached } from '../kernel/errors.js';
-import type { Finished } from './runner.js';
-import type { Task } from './task.js';
+import type { Task } from './job.js';
+import type { Finished, Runner } from './runner.js';
 
 const TOO_LARGE = /allocation failed|maximum size exceeded|Invalid (typed array|array buffer|string) length/i;
 
@@ -29,4 +29,17 @@ export async function perform(
     if (!(thrown instanceof RangeError && TOO_LARGE.test(thrown.message))) throw thrown;
     throw new LimitReached('size', `the work outgrew what Node can hold (${thrown.message})`);
   }
+}
+
+/** Runs tasks in the calling thread. Nothing can stop a policy that hangs here. */
+export function thisThread(bytes: number | undefined): Runner {
+  return {
+    capacity: 1,
+    async run({ input, seconds }, { report, interrupt }, task) {
+      // Lets timers and signals through between tasks.
+      await new Promise(setImmediate);
+      return perform(task, input, { seconds, bytes, interrupted: () => interrupt.aborted }, report);
+    },
+    close: async () => undefined,
+  };
 }

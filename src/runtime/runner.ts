@@ -1,6 +1,6 @@
 import type { Report } from '../common/progress.js';
 import type { Limit } from '../kernel/errors.js';
-import type { Task } from './task.js';
+import type { Task } from './job.js';
 
 /** One run of a task, as plain data. */
 export interface TaskCall {

@@ -1,11 +1,10 @@
 import { setMaxListeners } from 'node:events';
 import type { Progress, Report } from '../common/progress.js';
 import { LimitReached } from '../kernel/errors.js';
-import type { Session, TaskRequest } from './job.js';
+import type { Session, Task, TaskRequest } from './job.js';
 import { Pause } from './pause.js';
 import { type Runner, whenAborted } from './runner.js';
 import { Semaphore } from './semaphore.js';
-import type { Task } from './task.js';
 
 const GRACE_MILLISECONDS = 3000;
 

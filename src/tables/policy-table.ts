@@ -1,11 +1,11 @@
 import type Fraction from 'fraction.js';
 import { Interner } from '../common/interner.js';
+import { approximate } from '../common/numbers.js';
 import { PolicyFault } from '../kernel/errors.js';
+import type { Access } from '../kernel/evidence.js';
 import type { Machine, MachineState, SplitTransition, Transition } from '../kernel/machine.js';
-import type { Picture } from '../kernel/picture.js';
-import type { Access } from '../kernel/potential-table.js';
-import { approximate, ONE } from '../kernel/ratio.js';
-import type { Arrival } from '../kernel/referee.js';
+import { ONE } from '../kernel/ratio.js';
+import type { Arrival, Picture } from '../kernel/referee.js';
 import type { Renaming, Symmetry } from '../kernel/symmetry.js';
 import { type CanonicalStep, spellLasso } from './spelling.js';
 

@@ -1,8 +1,8 @@
 import { seededCoin } from '../../dist/src/common/seeded-coin.js';
-import { huntHere } from '../../dist/src/engines/hunt/hunt-here.js';
 import { Budget } from '../../dist/src/kernel/budget.js';
-import { onlineCost } from '../../dist/src/kernel/online-cost.js';
+import { onlineCost } from '../../dist/src/kernel/replay/online-cost.js';
 import { findPolicy } from '../../dist/src/registry/policies.js';
+import { huntHere } from '../../dist/src/settle/hunt.js';
 
 const SEEDS = 10;
 const SECONDS = 10;

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { seededCoin } from '../../dist/src/common/seeded-coin.js';
 import { Budget } from '../../dist/src/kernel/budget.js';
-import { onlineCost } from '../../dist/src/kernel/online-cost.js';
+import { onlineCost } from '../../dist/src/kernel/replay/online-cost.js';
 import { findPolicy } from '../../dist/src/registry/policies.js';
 
 const REQUESTS = 10_000_000;

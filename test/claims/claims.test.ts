@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { checkPart } from '../../src/claims/check-part.js';
 import { type ClaimPoint, claimPointAt } from '../../src/claims/claim-point.js';
-import { judgePart } from '../../src/claims/judge-part.js';
 import { resolvePart } from '../../src/claims/resolve-part.js';
+import { resultFields } from '../../src/claims/result-fields.js';
 import { Budget } from '../../src/kernel/budget.js';
 import type { Claim } from '../../src/registry/claim.js';
 import { checkClaim } from '../../src/registry/claim-schema.js';
@@ -12,8 +13,9 @@ import { root, scratch, worstcase } from '../support/cli.js';
 async function judged(check: object, ...points: Record<string, number | string>[]) {
   const claim = { ...checkClaim({ statement: 'a test', grid: 'k=1', ...check } as Claim, 'it'), name: 'test' };
   const resolved = await resolvePart(claim, claim.parts[0].part);
-  const trials = points.map((point) => claimPointAt(resolved, point) as ClaimPoint);
-  return judgePart(trials, { deep: false, seed: 1, budget: new Budget(), report: () => undefined });
+  const row = points.map((point) => claimPointAt(resolved, point) as ClaimPoint);
+  const result = await checkPart(row, { deep: false, seed: 1, budget: new Budget(), report: () => undefined });
+  return { ...resultFields(result, resolved.part), entry: result.entry };
 }
 
 describe('each kind of check can pass and can fail', () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { guessClosedForm } from '../../src/cli/text/closed-form.js';
-import { readBound } from '../../src/kernel/expression/bound.js';
+import { guessClosedForm } from '../../src/commands/ratio/closed-form.js';
+import { readBound } from '../../src/kernel/expression/evaluate.js';
 
 const byK = [2, 3, 4, 5].map((k) => ({ k, s: k, l: 0 }));
 const byBoth = [3, 4, 5].flatMap((k) => [1, 2, 3].map((s) => ({ k, s })));

@@ -1,6 +1,7 @@
 import { execSync } from 'node:child_process';
 import { expect, it } from 'vitest';
-import { type HuntOptions, huntJob } from '../../src/commands/hunt/hunt.js';
+import { huntJob } from '../../src/commands/hunt/command.js';
+import type { HuntOptions } from '../../src/commands/library.js';
 import { execute } from '../../src/runtime/execute.js';
 import { executable, scratch, worstcase } from '../support/cli.js';
 

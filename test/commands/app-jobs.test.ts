@@ -5,9 +5,9 @@ import playTask from '../../src/commands/play/play.js';
 import { potentialAlong } from '../../src/commands/replay/potential-along.js';
 import { Budget } from '../../src/kernel/budget.js';
 import { unroll } from '../../src/kernel/lasso.js';
-import { onlineCost } from '../../src/kernel/online-cost.js';
+import { onlineCost } from '../../src/kernel/replay/online-cost.js';
 import { loadSubject } from '../../src/registry/policies.js';
-import { judgeRatio } from '../../src/settle/judge-ratio.js';
+import { settleRatio } from '../../src/settle/ratio.js';
 
 const budget = new Budget();
 const context = { budget, report() {} };
@@ -23,9 +23,9 @@ const CASES = [
 
 test.each(CASES)('the potential of %s pays for each step that the app shows', async (policy, params) => {
   const subject = await loadSubject({ policy, params });
-  const { checked, upper, witness } = judgeRatio(subject, { certify: true }, budget, () => {});
+  const { potential, upper, witness } = settleRatio({ subject }, { certify: true }, budget, () => {});
   const sequence = unroll(witness, 2);
-  const steps = potentialAlong(checked, upper, witness, 2, budget);
+  const steps = potentialAlong(potential, upper, witness, 2, budget);
   expect(steps).toHaveLength(sequence.length);
   for (const { online, offline, before, after } of steps) {
     expect(online.add(after).sub(before).lte(upper.mul(offline))).toBe(true);

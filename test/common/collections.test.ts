@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
-import { membersOf, PageSet } from '../../src/common/collections/page-set.js';
+import { PageSet } from '../../src/common/collections/page-set.js';
 import { LARGE } from '../../src/common/collections/prefetch.js';
 import { RecencyList } from '../../src/common/collections/recency-list.js';
 import { seededCoin } from '../../src/common/seeded-coin.js';
+import { membersOf } from '../../src/kernel/collections.js';
 import { idOf, Page } from '../../src/kernel/page.js';
 
 // The ranges put ids in the small array, the table and the hash, and move them between these.

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { expandSweep } from '../../src/common/notation/sweep.js';
-import { checkParams, formatParams } from '../../src/kernel/params.js';
+import { checkParams, formatParams } from '../../src/common/params.js';
 
 const shape = { k: z.int().min(1).describe('the size'), l: z.int().default(0), sizes: z.string().optional() };
 const points = (given: Record<string, string | number>) => expandSweep(shape, given).map(formatParams);

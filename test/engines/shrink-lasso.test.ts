@@ -2,8 +2,8 @@ import { expect, it } from 'vitest';
 import { seededCoin } from '../../src/common/seeded-coin.js';
 import { lengthOf, shrinkLasso, tidied } from '../../src/engines/witness/shrink-lasso.js';
 import { Budget } from '../../src/kernel/budget.js';
-import { evaluateLasso } from '../../src/kernel/lasso/evaluate-lasso.js';
 import { compareRatios } from '../../src/kernel/ratio.js';
+import { evaluateLasso } from '../../src/kernel/replay/measure.js';
 import { subjectOf, unlimited } from '../support/subjects.js';
 
 it('drops what does not matter, and numbers the rest in order', async () => {

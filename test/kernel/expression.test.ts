@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
 import { conditionHolds } from '../../src/common/notation/condition.js';
+import { formatBound } from '../../src/common/numbers.js';
 import { InputError } from '../../src/kernel/errors.js';
-import { compareToBound, formatBound, readBound } from '../../src/kernel/expression/bound.js';
+import { compareToBound, readBound } from '../../src/kernel/expression/evaluate.js';
 
 const params = { k: 4, s: 2, r: 3, alpha: 0.778, tiny: 1e-7, sizes: '1,2' };
 const shown = (source: string) => formatBound(readBound(source, params));

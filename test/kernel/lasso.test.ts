@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { definePolicy, type Policy, RecencyList } from 'worstcase';
-import { replayLasso } from '../../src/kernel/lasso/replay-lasso.js';
 import type { Lasso } from '../../src/kernel/lasso.js';
-import type { Params } from '../../src/kernel/params.js';
+import type { Params } from '../../src/kernel/model.js';
 import { formatRatio } from '../../src/kernel/ratio.js';
+import { replayLasso } from '../../src/kernel/replay/measure.js';
 import { subjectOf, unlimited } from '../support/subjects.js';
 
 async function limitOf(policy: string | Policy, params: Params, lasso: Lasso) {

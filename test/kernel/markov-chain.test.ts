@@ -1,14 +1,13 @@
 import Fraction from 'fraction.js';
 import { expect, test } from 'vitest';
-import { longRunCosts } from '../../src/kernel/markov-chain.js';
-import { unlimited } from '../support/subjects.js';
+import { ratesOf } from '../../src/kernel/replay/markov-chain.js';
 
 function rates(...rows: [cost: number, next: Record<number, string>][]) {
   const chain = rows.map(([cost, next]) => ({
     cost: new Fraction(cost),
     next: new Map(Object.entries(next).map(([state, chance]) => [Number(state), new Fraction(chance)])),
   }));
-  return longRunCosts(chain, unlimited).map((rate) => rate.toFraction());
+  return ratesOf(chain, () => undefined).map((rate) => rate.toFraction());
 }
 
 test('an ergodic chain pays by its stationary distribution', () => {

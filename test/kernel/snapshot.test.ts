@@ -7,7 +7,7 @@ import { everyBranch } from '../../src/kernel/coin.js';
 import { Machine } from '../../src/kernel/machine.js';
 import { internPages } from '../../src/kernel/page.js';
 import { flatten } from '../../src/kernel/snapshot/flatten.js';
-import { render } from '../../src/kernel/snapshot/render.js';
+import { render } from '../../src/kernel/snapshot/format.js';
 import { restore } from '../../src/kernel/snapshot/restore.js';
 import { subjectOf } from '../support/subjects.js';
 

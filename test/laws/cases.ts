@@ -1,6 +1,5 @@
 import fc from 'fast-check';
-import type { Params } from '../../src/kernel/params.js';
-import type { Model } from '../../src/kernel/problem.js';
+import type { Model, Params } from '../../src/kernel/model.js';
 import { policyIn, UnmetRequirement } from '../../src/registry/loaded-policy.js';
 import { builtInProblems } from '../../src/registry/problems.js';
 

@@ -2,16 +2,15 @@ import type Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
 import { type AttackPlay, type AttackReply, startAttack } from '../../src/commands/play/attack-play.js';
 import { seededCoin } from '../../src/common/seeded-coin.js';
-import { certainCost } from '../../src/kernel/online-cost.js';
-import type { Params } from '../../src/kernel/params.js';
-import type { Picture } from '../../src/kernel/picture.js';
-import type { Model } from '../../src/kernel/problem.js';
+import type { Strategy } from '../../src/kernel/evidence.js';
+import type { Model, Params } from '../../src/kernel/model.js';
 import { compareRatios, formatRatio } from '../../src/kernel/ratio.js';
+import type { Picture } from '../../src/kernel/referee.js';
 import { PLAIN } from '../../src/kernel/referee.js';
-import type { Strategy } from '../../src/kernel/strategy.js';
-import type { OnlineSubject } from '../../src/kernel/subject.js';
+import { certainCost } from '../../src/kernel/replay/online-cost.js';
+import type { OnlineSubject } from '../../src/kernel/statement.js';
 import { policyIn, UnmetRequirement } from '../../src/registry/loaded-policy.js';
-import { judgeRatio } from '../../src/settle/judge-ratio.js';
+import { settleRatio } from '../../src/settle/ratio.js';
 import { playerOf, solved } from '../support/games.js';
 import { unlimited } from '../support/subjects.js';
 
@@ -32,7 +31,7 @@ const LENGTH = 400;
 const CONSTANT = 25;
 
 function exactRatio(subject: OnlineSubject) {
-  return judgeRatio(subject, {}, unlimited, () => {});
+  return settleRatio({ subject }, {}, unlimited, () => {});
 }
 
 /** The strategy knows lazy replies only, so a policy is followed by the one that is most like it. */
@@ -81,7 +80,7 @@ describe.each(GAMES)('the game of %s %j', async (name, params) => {
     expect(deterministic).not.toEqual([]);
     const atLeast = { source: 'the value', low: value as Fraction, high: value as Fraction };
     for (const subject of deterministic) {
-      const { lower } = judgeRatio(subject, { atLeast }, unlimited, () => {});
+      const { lower } = settleRatio({ subject, atLeast }, {}, unlimited, () => {});
       expect(compareRatios(lower, value), subject.name).toBeGreaterThanOrEqual(0);
     }
   });

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { evaluateLasso } from '../../src/kernel/lasso/evaluate-lasso.js';
 import { unroll } from '../../src/kernel/lasso.js';
 import { Machine } from '../../src/kernel/machine.js';
-import { onlineCost } from '../../src/kernel/online-cost.js';
 import { ZERO } from '../../src/kernel/ratio.js';
 import { PLAIN } from '../../src/kernel/referee.js';
-import type { OnlineSubject } from '../../src/kernel/subject.js';
+import { evaluateLasso } from '../../src/kernel/replay/measure.js';
+import { onlineCost } from '../../src/kernel/replay/online-cost.js';
+import type { OnlineSubject } from '../../src/kernel/statement.js';
 import { record, resumesAlike } from '../../src/registry/vet/recording.js';
 import { unlimited } from '../support/subjects.js';
 import { contestants, sequences } from './cases.js';

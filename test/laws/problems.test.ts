@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { deriveWorkFunction } from '../../src/kernel/derived-work-function.js';
-import { cheapestService, responses } from '../../src/kernel/responses.js';
+import { cheapestService, deriveWorkFunction, responses } from '../../src/kernel/responses.js';
 import type { WorkFunction } from '../../src/kernel/rules.js';
 import { renamed } from '../../src/kernel/symmetry.js';
 import { unlimited } from '../support/subjects.js';

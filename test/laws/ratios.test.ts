@@ -1,13 +1,13 @@
 import Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
 import { seededCoin } from '../../src/common/seeded-coin.js';
-import { huntHere } from '../../src/engines/hunt/hunt-here.js';
 import { RatioSearch, type SearchOptions } from '../../src/engines/ratio/ratio-search.js';
-import { onlineCost } from '../../src/kernel/online-cost.js';
-import type { Params } from '../../src/kernel/params.js';
+import type { Params } from '../../src/kernel/model.js';
 import { compareRatios, formatRatio, parseRatio } from '../../src/kernel/ratio.js';
-import type { OnlineSubject } from '../../src/kernel/subject.js';
+import { onlineCost } from '../../src/kernel/replay/online-cost.js';
+import type { OnlineSubject } from '../../src/kernel/statement.js';
 import { noSymmetry } from '../../src/kernel/symmetry.js';
+import { huntHere } from '../../src/settle/hunt.js';
 import { judged } from '../support/ratios.js';
 import { subjectOf, unlimited } from '../support/subjects.js';
 
@@ -66,12 +66,12 @@ describe('symmetry and pruning never change an answer', () => {
 });
 
 describe.each(UNBOUNDED)('the proved bound of %s %j', async (policy, params) => {
-  const { upper = '', additive = '', checked, subject } = await judged(policy, params);
+  const { upper = '', additive = '', potential, subject } = await judged(policy, params);
 
   test('is beaten by no hunt', async () => {
-    expect(checked).toBeDefined();
+    expect(potential).toBeDefined();
     const { best } = await huntHere(() => subject, params, { seed: 1, evals: 100 }, unlimited);
-    expect(compareRatios(parseRatio(best?.ratio ?? 'inf'), parseRatio(upper))).toBeLessThanOrEqual(0);
+    expect(compareRatios(best?.lower ?? 'inf', parseRatio(upper))).toBeLessThanOrEqual(0);
   });
 
   test('holds with its constant on random sequences', () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { definePolicy, RecencyList } from 'worstcase';
-import { checkNormalise } from '../../src/registry/vet/vet-normalise.js';
+import { vetNormalise } from '../../src/registry/vet/vet-normalise.js';
 import { subjectOf, unlimited } from '../support/subjects.js';
 
 /** LRU until nine misses have each been followed by exactly two hits, and MRU from then on. */
@@ -24,6 +24,6 @@ const turning = (forgets: boolean) =>
 
 test.each([0, 1])("a user's normalise that is wrong only on a rare pattern is refused, at l = %i", async (l) => {
   const [wrong, right] = await Promise.all([true, false].map((forgets) => subjectOf(turning(forgets), { k: 2, l })));
-  expect(() => checkNormalise({ ...wrong, fingerprint: 'mine' }, unlimited)).toThrow('pays differently');
-  expect(() => checkNormalise({ ...right, fingerprint: 'mine' }, unlimited)).not.toThrow();
+  expect(() => vetNormalise({ subject: { ...wrong, fingerprint: 'mine' } }, unlimited)).toThrow('pays differently');
+  expect(() => vetNormalise({ subject: { ...right, fingerprint: 'mine' } }, unlimited)).not.toThrow();
 });

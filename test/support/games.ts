@@ -1,17 +1,32 @@
-import { defenceReferee } from '../../src/check/game/defence-referee.js';
-import type { Params } from '../../src/kernel/params.js';
-import type { Model, Problem } from '../../src/kernel/problem.js';
-import type { Strategy } from '../../src/kernel/strategy.js';
-import type { OnlineSubject } from '../../src/kernel/subject.js';
+import { checkStatedGame } from '../../src/check/check-entry.js';
+import { Rejection } from '../../src/check/rejection.js';
+import type { Strategy } from '../../src/kernel/evidence.js';
+import type { Model, Params, Problem } from '../../src/kernel/model.js';
+import type { BestOfAll, OnlineSubject } from '../../src/kernel/statement.js';
+import { defenceReferee } from '../../src/registry/defence-referee.js';
 import { builtInProblem } from '../../src/registry/problems.js';
-import { type ClaimedText, readClaimed } from '../../src/settle/claimed.js';
-import { judgeGame } from '../../src/settle/judge-game.js';
+import type { ClaimedText } from '../../src/registry/statement.js';
+import { readClaimed } from '../../src/registry/statement.js';
+import { settleGame } from '../../src/settle/game.js';
 import { unlimited } from './subjects.js';
 
 export async function solved(named: string | Problem, params: Params, claimed: ClaimedText = {}, budget = unlimited) {
   const problem = typeof named === 'string' ? await builtInProblem(named) : named;
   const model = problem.model(problem.params.parse(params) as Params);
-  return { problem, model, ...judgeGame(problem, model, readClaimed(claimed, model.params), budget, () => {}) };
+  const subject = { problem, model, params: model.params };
+  const statement = { subject, ...readClaimed(claimed, model.params), strict: claimed.additive !== undefined };
+  return { problem, model, ...settleGame(statement, budget, () => {}) };
+}
+
+/** Whether the checker accepts a saved game under this model, and if not, why. */
+export function checkedGame(entry, model: Model) {
+  try {
+    checkStatedGame({ model, params: model.params } as BestOfAll, entry, unlimited);
+    return { valid: true };
+  } catch (thrown) {
+    if (thrown instanceof Rejection) return { valid: false, reason: thrown.message };
+    throw thrown;
+  }
 }
 
 export function playerOf(problem: Problem, model: Model, defence: Strategy | undefined): OnlineSubject {

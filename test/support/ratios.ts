@@ -1,13 +1,12 @@
 import type { Budget } from '../../src/kernel/budget.js';
-import type { Params } from '../../src/kernel/params.js';
-import type { Policy } from '../../src/kernel/policy.js';
+import type { Params, Policy } from '../../src/kernel/model.js';
 import { formatRatio } from '../../src/kernel/ratio.js';
-import { rivalParams } from '../../src/kernel/rivals.js';
-import { type ClaimedText, readClaimed } from '../../src/settle/claimed.js';
-import { judgeRatio } from '../../src/settle/judge-ratio.js';
+import type { ClaimedText } from '../../src/registry/statement.js';
+import { readClaimed, rivalParams } from '../../src/registry/statement.js';
+import { settleRatio } from '../../src/settle/ratio.js';
 import { subjectOf, unlimited } from './subjects.js';
 
-/** `judgeRatio` with a checked certificate, and its numbers as text. */
+/** `settleRatio` with a checked certificate, and its numbers as text. */
 export async function judged(
   policy: string | Policy,
   params: Params,
@@ -15,8 +14,9 @@ export async function judged(
 ) {
   const subject = await subjectOf(policy, params);
   const versus = asked.versus ? await subjectOf(asked.versus, rivalParams(subject, params)) : undefined;
-  const question = { ...readClaimed(asked, subject.params), versus, certify: true, patience: asked.patience };
-  const result = judgeRatio(subject, question, asked.budget ?? unlimited, () => undefined);
+  const statement = { subject, versus, ...readClaimed(asked, subject.params) };
+  const effort = { certify: true, patience: asked.patience };
+  const result = settleRatio(statement, effort, asked.budget ?? unlimited, () => undefined);
   const [lower, upper, additive, leastAdditive] = [
     result.lower,
     result.upper,

@@ -1,12 +1,17 @@
+import { formatRatio } from '../../src/kernel/ratio.js';
 import { findAdversary } from '../../src/registry/adversaries.js';
 import { builtInProblem } from '../../src/registry/problems.js';
-import { checkedReply } from '../../src/settle/judge-adversary.js';
+import { readClaimed } from '../../src/registry/statement.js';
+import { settleAdversary } from '../../src/settle/adversary.js';
 import { unlimited } from './subjects.js';
 
 /** An adversary, or a built-in's name, against the best reply. */
-export async function replyTo(problemName, params, adversary, budget = unlimited) {
+export async function replyTo(problemName, params, adversary, { atLeast, randomized, budget = unlimited } = {}) {
   const problem = await builtInProblem(problemName);
   const model = problem.model(params);
   const found = typeof adversary === 'string' ? await findAdversary(adversary) : adversary;
-  return { problem, model, found, ...(await checkedReply(problem, model, found, params, budget, () => undefined)) };
+  const subject = { problem, model, params, randomized };
+  const statement = { subject, adversary: found.name, ...readClaimed({ atLeast }, params) };
+  const result = settleAdversary(statement, found, budget, () => undefined);
+  return { problem, model, found, ...result, lower: formatRatio(result.lower) };
 }

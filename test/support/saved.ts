@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import exportTask from '../../src/commands/tasks/export.js';
+import { exportFile } from '../../src/commands/export/formats.js';
 import { Budget } from '../../src/kernel/budget.js';
 import { scratch } from './cli.js';
 
@@ -22,7 +22,7 @@ export function savedText(entries: unknown[]) {
 export async function exported(entries: unknown[], to: 'svg' | 'tex' | 'csv' | 'dot' | 'trace', options = {}) {
   const file = join(scratch(), 'saved.json');
   writeFileSync(file, savedText(entries));
-  return (await exportTask.run({ file, to, seed: 1, ...options }, { budget: new Budget(), report() {} })).text;
+  return (await exportFile.run({ file, to, seed: 1, ...options }, { budget: new Budget(), report() {} })).text;
 }
 
 export function svgTexts(svg: string) {

@@ -1,7 +1,6 @@
 import { Budget } from '../../src/kernel/budget.js';
-import type { Params } from '../../src/kernel/params.js';
-import type { Policy } from '../../src/kernel/policy.js';
-import { requireOnline } from '../../src/kernel/subject.js';
+import type { Params, Policy } from '../../src/kernel/model.js';
+import { requireOnline } from '../../src/kernel/statement.js';
 import { loadedPolicy } from '../../src/registry/loaded-policy.js';
 import { findPolicy } from '../../src/registry/policies.js';
 

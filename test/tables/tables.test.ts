@@ -3,7 +3,7 @@ import { Interner } from '../../src/common/interner.js';
 import { seededCoin } from '../../src/common/seeded-coin.js';
 import { Budget } from '../../src/kernel/budget.js';
 import { Machine } from '../../src/kernel/machine.js';
-import { requireOnline } from '../../src/kernel/subject.js';
+import { requireOnline } from '../../src/kernel/statement.js';
 import { allocate } from '../../src/tables/columns.js';
 import { PairMemo } from '../../src/tables/pair-memo.js';
 import { PairTable } from '../../src/tables/pair-table.js';

@@ -1,8 +1,9 @@
+import type { Strategy } from '../../kernel/evidence.js';
 import { advanceAll } from '../../kernel/responses.js';
 import type { Move, Rules } from '../../kernel/rules.js';
-import type { Strategy } from '../../kernel/strategy.js';
-import { remembering } from './remembering.js';
-import { FlawedStrategy, isNamed, type OrderNaming, type StrategyTurn } from './unfold.js';
+import { memoisedRules } from '../memo.js';
+import { Rejection } from '../rejection.js';
+import { isNamed, type OrderNaming, type StrategyTurn } from './unfold.js';
 
 const MOST_STEPS_KEPT = 64;
 
@@ -34,7 +35,7 @@ export class OfflineTables {
     start: OrderNaming,
   ) {
     this.#steps = strategy.tables.map(() => []);
-    this.rules = remembering(rules);
+    this.rules = memoisedRules(rules);
     this.#enter(strategy.states[0].table, [{ config: this.rules.start, cost: 0 }], start);
   }
 
@@ -59,7 +60,7 @@ export class OfflineTables {
   #enter(table: number, reached: Entries, { renaming }: OrderNaming): number {
     const { rules } = this;
     const listed = this.strategy.tables[table];
-    if (listed === undefined) throw new FlawedStrategy(`there is no table ${table}`);
+    if (listed === undefined) throw new Rejection(`there is no table ${table}`);
     const byKey = new Map<string, Move<unknown>>();
     for (const entry of reached) {
       if (isNamed(rules, entry.config, renaming)) byKey.set(rules.key(rules.rename(entry.config, renaming)), entry);
@@ -87,5 +88,5 @@ export class OfflineTables {
 }
 
 function flaw(table: number, complaint: string): never {
-  throw new FlawedStrategy(`table ${table} ${complaint}`);
+  throw new Rejection(`table ${table} ${complaint}`);
 }

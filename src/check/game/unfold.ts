@@ -1,12 +1,11 @@
 import type { Budget } from '../../kernel/budget.js';
+import type { Strategy, StrategyMove } from '../../kernel/evidence.js';
+import type { Model } from '../../kernel/model.js';
 import { responses } from '../../kernel/responses.js';
 import type { Configs, Move, Rules } from '../../kernel/rules.js';
-import type { Strategy, StrategyMove } from '../../kernel/strategy.js';
 import { type Renaming, renamed, type Symmetry } from '../../kernel/symmetry.js';
-import { remembering } from './remembering.js';
-
-/** A saved strategy breaks the rules, or does not show what it claims. */
-export class FlawedStrategy extends Error {}
+import { memoisedRules } from '../memo.js';
+import { Rejection } from '../rejection.js';
 
 /** One of a strategy's orders, with what follows from it. */
 export interface OrderNaming {
@@ -49,13 +48,13 @@ export class UnfoldedStrategy {
     readonly symmetry: Symmetry,
     budget: Pick<Budget, 'tick'>,
   ) {
-    this.rules = remembering(rules);
+    this.rules = memoisedRules(rules);
     this.#namings = saved.orders.map((order) => namingOf(order, symmetry));
     this.start = this.#naming(saved.start);
     this.#enter(0, this.rules.start, this.start);
     for (const [state, { moves }] of saved.states.entries()) {
       budget.tick();
-      if (this.positions[state] === undefined) throw new FlawedStrategy(`no earlier state leads to state ${state}`);
+      if (this.positions[state] === undefined) throw new Rejection(`no earlier state leads to state ${state}`);
       for (const move of moves) this.positions[state].turns.push(this.#play(state, move));
     }
   }
@@ -71,11 +70,11 @@ export class UnfoldedStrategy {
   }
 
   #play(state: number, [request, replyKey, order, next]: StrategyMove): StrategyTurn {
-    if (request >= this.symmetry.size) throw new FlawedStrategy(`state ${state} has no request ${request}`);
-    if (next >= this.saved.states.length) throw new FlawedStrategy(`state ${state} leads to no state`);
+    if (request >= this.symmetry.size) throw new Rejection(`state ${state} has no request ${request}`);
+    if (next >= this.saved.states.length) throw new Rejection(`state ${state} leads to no state`);
     const reply = this.replies(this.positions[state], request).get(replyKey);
     if (reply === undefined) {
-      throw new FlawedStrategy(`in state ${state}, "${replyKey}" is not a legal reply to request ${request}`);
+      throw new Rejection(`in state ${state}, "${replyKey}" is not a legal reply to request ${request}`);
     }
     const naming = this.#naming(order);
     this.#enter(next, reply.config, naming);
@@ -84,19 +83,19 @@ export class UnfoldedStrategy {
 
   #enter(state: number, reached: unknown, { renaming, inUse }: OrderNaming): void {
     if (!isNamed(this.rules, reached, renaming)) {
-      throw new FlawedStrategy(`a move to state ${state} forgets a request that the player still has`);
+      throw new Rejection(`a move to state ${state} forgets a request that the player still has`);
     }
     const config = this.rules.rename(reached, renaming);
     const key = this.rules.key(config);
     this.positions[state] ??= { config, key, inUse, turns: [] };
     const known = this.positions[state];
     if (known.key !== key || (known.inUse !== inUse && known.inUse.join() !== inUse.join())) {
-      throw new FlawedStrategy(`two moves to state ${state} disagree on how the player stands`);
+      throw new Rejection(`two moves to state ${state} disagree on how the player stands`);
     }
   }
 
   #naming(order: number): OrderNaming {
-    if (order >= this.#namings.length) throw new FlawedStrategy(`there is no order ${order}`);
+    if (order >= this.#namings.length) throw new Rejection(`there is no order ${order}`);
     return this.#namings[order];
   }
 }
@@ -117,7 +116,19 @@ export function inverse(renaming: Renaming): Renaming {
 function namingOf(order: readonly number[], symmetry: Symmetry): OrderNaming {
   const renaming = symmetry.name(order);
   const isList = new Set(order).size === order.length && order.every((request) => request < symmetry.size);
-  if (!isList || !symmetry.admits(renaming)) throw new FlawedStrategy(`the order [${order}] is not a renaming`);
+  if (!isList || !symmetry.admits(renaming)) throw new Rejection(`the order [${order}] is not a renaming`);
   const inUse = order.map((request) => renamed(request, renaming)).sort((left, right) => left - right);
   return { order, renaming, inUse };
+}
+
+/** Throws a `Rejection` unless the player's strategy has one legal reply to whatever may come. */
+export function unfoldDefence(strategy: Strategy, model: Model, budget: Pick<Budget, 'tick'>): UnfoldedStrategy {
+  const defence = new UnfoldedStrategy(strategy, model.player().rules, model.symmetry, budget);
+  for (const [state, { inUse, turns }] of defence.positions.entries()) {
+    const candidates = model.symmetry.candidates(inUse);
+    if (candidates.length !== turns.length || turns.some(({ request }, index) => request !== candidates[index])) {
+      throw new Rejection(`state ${state} must answer the requests ${candidates.join(' ')}, once each and in order`);
+    }
+  }
+  return defence;
 }

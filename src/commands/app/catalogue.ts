@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { formatParams } from '../../kernel/params.js';
-import type { Problem } from '../../kernel/problem.js';
+import { formatParams } from '../../common/params.js';
+import type { Problem } from '../../kernel/model.js';
 import { loadedPolicy } from '../../registry/loaded-policy.js';
 import { builtInProblems, findProblem } from '../../registry/problems.js';
-import { defineTask } from '../../runtime/task.js';
+import { defineTask } from '../../runtime/job.js';
 import { exampleParams } from '../list/examples.js';
 import { type ListedParameter, parametersOf } from '../list/parameters.js';
 

@@ -1,9 +1,10 @@
 import type { ClaimPoint } from '../../claims/claim-point.js';
+import { type PlannedCheck, planVerify } from '../../claims/plan.js';
+import type { VerifyLine } from '../../claims/verify-line.js';
 import { type CheckHeading, titleOf } from '../../claims/verify-line.js';
-import { formatParams } from '../../kernel/params.js';
+import { formatParams } from '../../common/params.js';
 import { defineJob } from '../../runtime/job.js';
-import { type VerifyLine, verifyJob } from '../verify/verify.js';
-import { type PlannedCheck, planVerify } from '../verify/verify-plan.js';
+import { verifyJob } from '../verify/command.js';
 
 /** A bound that some claim puts on a ratio. */
 export interface KnownBound {
@@ -34,25 +35,25 @@ export const claimsJob = defineJob({
 });
 
 function described(check: PlannedCheck, all: readonly PlannedCheck[]): DescribedCheck {
-  const { heading, trials } = check;
-  if (trials.length === 0) return { heading, statements: [] };
-  const [{ claim, part }] = trials;
+  const { heading, points } = check;
+  if (points.length === 0) return { heading, statements: [] };
+  const [{ claim, part }] = points;
   const candidates = [check, ...all.filter((other) => boundsTheSame(check, other))];
-  const fence = (kinds: readonly string[]): KnownBound | undefined => {
+  const boundBy = (kinds: readonly string[]): KnownBound | undefined => {
     const found = kinds.map((kind) => candidates.find((each) => each.heading.kind === kind));
     const chosen = kinds.includes(heading.kind) ? check : found.find(Boolean);
-    return chosen && fenceOf(chosen);
+    return chosen && knownBoundOf(chosen);
   };
   return {
     heading,
     statements: [...new Set([claim.statement, part.statement ?? claim.statement])],
     source: claim.source,
-    floor: fence(['tight', 'lower']),
-    ceiling: fence(['upper', 'potential']),
+    floor: boundBy(['tight', 'lower']),
+    ceiling: boundBy(['upper', 'potential']),
   };
 }
 
-function fenceOf({ heading, trials: [{ part }] }: PlannedCheck): KnownBound {
+function knownBoundOf({ heading, points: [{ part }] }: PlannedCheck): KnownBound {
   const scope = part.kind === 'lower' ? `${part.randomized ? 'for all' : 'if deterministic'}, by ` : 'by ';
   return { value: heading.claimed ?? '', by: scope + titleOf(heading) };
 }
@@ -60,7 +61,7 @@ function fenceOf({ heading, trials: [{ part }] }: PlannedCheck): KnownBound {
 /** Whether `other` is a sound claim of the same paper about the ratio that `check` measures. */
 function boundsTheSame(check: PlannedCheck, other: PlannedCheck): boolean {
   const paperOf = ({ heading }: PlannedCheck): string => heading.claim.split('/')[0];
-  const [[own], [theirs]] = [check.trials, other.trials];
+  const [[own], [theirs]] = [check.points, other.points];
   if (theirs === undefined || paperOf(check) !== paperOf(other) || other.heading.erratum !== undefined) return false;
   if (!isAboutRatio(own) || !isAboutRatio(theirs) || own.problem !== theirs.problem) return false;
   if (theirs.part.kind === 'lower') return formatParams(own.model.params) === formatParams(theirs.model.params);

@@ -1,7 +1,6 @@
 import type { z } from 'zod';
 import type { Progress } from '../../common/progress.js';
-import type { Job } from '../../runtime/job.js';
-import type { Task } from '../../runtime/task.js';
+import type { Job, Task } from '../../runtime/job.js';
 import type { JOBS, QUERIES } from './menu.js';
 
 type Loaded<Loader> = Loader extends () => Promise<infer Value> ? Value : never;

@@ -2,15 +2,16 @@
 
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { LimitReached, messageOf } from '../../kernel/errors.js';
-import { execute, type JobControls, Pause } from '../../runtime/execute.js';
-import type { Job } from '../../runtime/job.js';
+import { execute } from '../../runtime/execute.js';
+import type { Job, Task } from '../../runtime/job.js';
 import loadTask from '../../runtime/load-plugin.js';
 import { pluginPaths } from '../../runtime/named-files.js';
 import type { commonOptions } from '../../runtime/options.js';
+import { Pause } from '../../runtime/pause.js';
 import { Pool } from '../../runtime/pool/pool.js';
 import type { Runner } from '../../runtime/runner.js';
+import type { JobControls } from '../../runtime/session.js';
 import { RunnerSession } from '../../runtime/session.js';
-import type { Task } from '../../runtime/task.js';
 import { JOBS, QUERIES } from './menu.js';
 import type { JobAction, JobStart, QueryName, ThreadReply, ThreadRequest } from './protocol.js';
 

@@ -2,11 +2,11 @@ import Fraction from 'fraction.js';
 import { UnfoldedStrategy } from '../../check/game/unfold.js';
 import type { StrategyGraph } from '../../io/export/strategy-dot.js';
 import type { Budget } from '../../kernel/budget.js';
-import type { Picture } from '../../kernel/picture.js';
-import type { Model } from '../../kernel/problem.js';
-import type { Strategy } from '../../kernel/strategy.js';
+import type { Strategy } from '../../kernel/evidence.js';
+import type { Model } from '../../kernel/model.js';
+import type { Picture } from '../../kernel/referee.js';
 
-/** For either side's strategy. Throws `FlawedStrategy` if it breaks the model's rules. */
+/** For either side's strategy. Throws a `Rejection` if it breaks the model's rules. */
 export function strategyGraph(strategy: Strategy, model: Model, budget: Budget): StrategyGraph {
   const { positions, rules } = new UnfoldedStrategy(strategy, model.player().rules, model.symmetry, budget);
   const nameOf = (request: number): string => model.requestNames?.[request] ?? String(request);

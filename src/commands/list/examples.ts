@@ -1,30 +1,31 @@
+import { pickParams } from '../../common/params.js';
 import type { Adversary } from '../../engines/adversary/definition.js';
 import { settingOf } from '../../engines/adversary/setting.js';
 import { commandLine, subjectWords } from '../../io/text/command-line.js';
 import { InputError } from '../../kernel/errors.js';
-import { type Params, pickParams } from '../../kernel/params.js';
+import type { Params } from '../../kernel/model.js';
 import type { LoadedPolicy } from '../../registry/loaded-policy.js';
 import { parametersOf } from './parameters.js';
 
 /** For a parameter of its own that has no default. */
 const OWN_VALUE = 2;
 
-export function exampleParams(contestant: LoadedPolicy): Params | undefined {
-  return settingsFor(contestant, contestant.shape).find((each) => passes(() => contestant.subject(each)));
+export function exampleParams(loaded: LoadedPolicy): Params | undefined {
+  return settingsFor(loaded, loaded.shape).find((each) => passes(() => loaded.subject(each)));
 }
 
-export function policyExample(contestant: LoadedPolicy): string | undefined {
-  const params = exampleParams(contestant);
-  return params && commandLine(['hunt', ...subjectWords(contestant.name, params)]);
+export function policyExample(loaded: LoadedPolicy): string | undefined {
+  const params = exampleParams(loaded);
+  return params && commandLine(['hunt', ...subjectWords(loaded.name, params)]);
 }
 
-export function adversaryExample(adversary: Adversary, contestant: LoadedPolicy): string | undefined {
+export function adversaryExample(adversary: Adversary, loaded: LoadedPolicy): string | undefined {
   const suits = (params: Params): void => {
-    const { problem, model } = contestant.subject(pickParams(params, contestant.shape));
+    const { problem, model } = loaded.subject(pickParams(params, loaded.shape));
     settingOf(adversary, problem, model, params);
   };
-  const params = settingsFor(contestant, adversary.params).find((each) => passes(() => suits(each)));
-  return params && commandLine(['run', ...subjectWords(contestant.name, params), '--adversary', adversary.name]);
+  const params = settingsFor(loaded, adversary.params).find((each) => passes(() => suits(each)));
+  return params && commandLine(['run', ...subjectWords(loaded.name, params), '--adversary', adversary.name]);
 }
 
 function settingsFor({ problem }: LoadedPolicy, shape: Adversary['params']): Params[] {

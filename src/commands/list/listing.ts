@@ -57,14 +57,14 @@ async function problems(): Promise<Listed[]> {
 async function policies(): Promise<Listed[]> {
   const all = (await builtInProblems()).flatMap((problem) => problem.policies);
   const described = all.map(async (policy): Promise<Listed> => {
-    const contestant = await loadedPolicy(policy);
+    const loaded = await loadedPolicy(policy);
     return {
       kind: 'policy',
-      name: contestant.name,
+      name: loaded.name,
       summary: policy.summary ?? '',
-      problems: [contestant.problem.name],
+      problems: [loaded.problem.name],
       params: parametersOf(policy.params),
-      example: policyExample(contestant),
+      example: policyExample(loaded),
     };
   });
   return Promise.all(described);
@@ -72,14 +72,14 @@ async function policies(): Promise<Listed[]> {
 
 async function adversaries(): Promise<Listed[]> {
   const described = (await builtInAdversaries()).map(async (adversary): Promise<Listed> => {
-    const [victim] = (await builtInProblem(problemsOf(adversary)[0])).policies;
+    const [first] = (await builtInProblem(problemsOf(adversary)[0])).policies;
     return {
       kind: 'adversary',
       name: adversary.name,
       summary: adversary.summary ?? '',
       problems: problemsOf(adversary),
       params: parametersOf(adversary.params),
-      example: adversaryExample(adversary, await loadedPolicy(victim)),
+      example: adversaryExample(adversary, await loadedPolicy(first)),
     };
   });
   return Promise.all(described);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Params } from '../../kernel/params.js';
+import type { Params } from '../../kernel/model.js';
 
 export interface ListedParameter {
   readonly name: string;

@@ -1,8 +1,8 @@
 import { inverse, type StrategyTurn, UnfoldedStrategy } from '../../check/game/unfold.js';
 import type { Budget } from '../../kernel/budget.js';
-import type { Picture } from '../../kernel/picture.js';
-import type { Model } from '../../kernel/problem.js';
-import type { Strategy } from '../../kernel/strategy.js';
+import type { Strategy } from '../../kernel/evidence.js';
+import type { Model } from '../../kernel/model.js';
+import type { Picture } from '../../kernel/referee.js';
 import type { Renaming } from '../../kernel/symmetry.js';
 
 /** One moment of a play against the adversary's strategy, in literal requests. It never changes. */
@@ -23,7 +23,7 @@ export interface AttackReply {
   readonly after: AttackPlay;
 }
 
-/** Throws `FlawedStrategy` if the strategy breaks the model's rules. */
+/** Throws a `Rejection` if the strategy breaks the model's rules. */
 export function startAttack(strategy: Strategy, model: Model, budget: Budget): AttackPlay {
   const attack = new UnfoldedStrategy(strategy, model.player().rules, model.symmetry, budget);
   return playFrom(attack, 0, inverse(attack.start.renaming));

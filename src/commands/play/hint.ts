@@ -1,6 +1,6 @@
 import { formatRatio } from '../../kernel/ratio.js';
-import { requireOnline } from '../../kernel/subject.js';
-import { defineTask } from '../../runtime/task.js';
+import { requireOnline } from '../../kernel/statement.js';
+import { defineTask } from '../../runtime/job.js';
 import { freshWord } from './fresh-word.js';
 import { readTypedPlay, typedPlaySchema } from './typed-play.js';
 import { worstContinuation } from './worst-continuation.js';

@@ -1,8 +1,8 @@
 import { type Story, storyOf } from '../../common/steps/story.js';
 import { type SequenceCosts, sequenceCosts } from '../../engines/run/sequence-costs.js';
-import type { Params } from '../../kernel/params.js';
+import type { Params } from '../../kernel/model.js';
 import { problemNames } from '../../registry/problems.js';
-import { defineTask } from '../../runtime/task.js';
+import { defineTask } from '../../runtime/job.js';
 import { readTypedPlay, typedPlaySchema } from './typed-play.js';
 
 /** After half of this, a randomized policy's expected cost is sampled. */

@@ -1,20 +1,18 @@
 import { stat } from 'node:fs/promises';
 import Fraction from 'fraction.js';
 import { z } from 'zod';
+import { formatCost } from '../../common/numbers.js';
 import { type Story, storyOf } from '../../common/steps/story.js';
-import { formatCost } from '../../engines/run/sequence-costs.js';
 import { parseEvidence } from '../../io/saved/saved-file.js';
 import type { Budget } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
-import type { Picture, Step } from '../../kernel/picture.js';
-import type { Model, Problem } from '../../kernel/problem.js';
+import { strategiesSchema } from '../../kernel/evidence.js';
+import type { Model, Problem } from '../../kernel/model.js';
 import { formatRatio, ratioOf } from '../../kernel/ratio.js';
-import type { Referee } from '../../kernel/referee.js';
-import { strategiesSchema } from '../../kernel/strategy.js';
-import { builtInProblem } from '../../registry/problems.js';
-import { defineTask } from '../../runtime/task.js';
+import type { Picture, Referee, Step } from '../../kernel/referee.js';
+import { savedGame } from '../../registry/saved-statement.js';
+import { defineTask } from '../../runtime/job.js';
 import { type SavedSource, savedEntry, savedSourceSchema, suppliedBy } from '../replay/replay-source.js';
-import { savedModel } from '../saved/saved-code.js';
 import { type AttackPlay, startAttack } from './attack-play.js';
 import { freshWord } from './fresh-word.js';
 
@@ -34,7 +32,7 @@ export interface SwappedPlay {
   readonly hint?: { readonly reply: number; readonly cost: string; readonly rounds: number };
 }
 
-interface Arena {
+interface UnfoldedGame {
   readonly problem: Problem;
   readonly model: Model;
   readonly forced: string;
@@ -42,7 +40,7 @@ interface Arena {
 }
 
 /** A strategy can take longer to unfold than a key should. */
-let latest: { readonly identity: string; readonly arena: Arena } | undefined;
+let latest: { readonly identity: string; readonly game: UnfoldedGame } | undefined;
 
 /** The user as the player, against a saved adversary. `choices` are indexes of `replies`. */
 export default defineTask({
@@ -50,8 +48,8 @@ export default defineTask({
   input: savedSourceSchema.extend({ choices: z.array(z.int().min(0)), hint: z.boolean() }),
   async run({ choices, hint, ...source }, { budget }): Promise<SwappedPlay> {
     const identity = JSON.stringify([source, (await stat(source.file).catch(() => undefined))?.mtimeMs]);
-    if (latest?.identity !== identity) latest = { identity, arena: await arenaOf(source, budget) };
-    const { problem, model, forced, start } = latest.arena;
+    if (latest?.identity !== identity) latest = { identity, game: await unfoldGame(source, budget) };
+    const { problem, model, forced, start } = latest.game;
 
     const sequence: number[] = [];
     const steps: Step[] = [{ cost: 0, picture: start.picture }];
@@ -84,13 +82,11 @@ export default defineTask({
   },
 });
 
-async function arenaOf(source: SavedSource, budget: Budget): Promise<Arena> {
+async function unfoldGame(source: SavedSource, budget: Budget): Promise<UnfoldedGame> {
   const { entry } = await savedEntry(source);
   const { attack } = parseEvidence(strategiesSchema, entry, source.file);
   if (attack === undefined) throw new InputError('no strategy of the adversary was found. Try smaller parameters');
-  const supplied = await suppliedBy(source);
-  const model = await savedModel(entry, supplied);
-  const problem = supplied.problem?.problem ?? (await builtInProblem(entry.problem));
+  const { problem, model } = await savedGame(entry, await suppliedBy(source));
   return { problem, model, forced: entry.lower ?? '0', start: startAttack(attack, model, budget) };
 }
 

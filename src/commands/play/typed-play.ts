@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { RequestNames } from '../../common/notation/request-names.js';
+import { expandParams } from '../../io/expand-params.js';
 import { InputError } from '../../kernel/errors.js';
-import { type Params, paramsSchema } from '../../kernel/params.js';
-import type { Subject } from '../../kernel/subject.js';
+import type { Params } from '../../kernel/model.js';
+import { paramsSchema } from '../../kernel/model.js';
+import type { Subject } from '../../kernel/statement.js';
 import { findPolicy, loadSubject } from '../../registry/policies.js';
-import { expandParams } from '../sweep-points.js';
 
 const MOST_REQUESTS = 2000;
 

@@ -1,3 +1,4 @@
+import { approximate } from '../../common/numbers.js';
 import { EffortMeter } from '../../engines/hunt/effort-meter.js';
 import { type BeamPath, BeamSearch, edgesOf } from '../../engines/hunt/product/beam-search.js';
 import { LiteralWalk } from '../../engines/hunt/product/literal-walk.js';
@@ -10,9 +11,9 @@ import {
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
 import { Machine } from '../../kernel/machine.js';
-import { approximate, compareRatios, type Ratio, ratioOf, ZERO } from '../../kernel/ratio.js';
+import { compareRatios, type Ratio, ratioOf, ZERO } from '../../kernel/ratio.js';
 import { PLAIN } from '../../kernel/referee.js';
-import type { OnlineSubject } from '../../kernel/subject.js';
+import type { OnlineSubject } from '../../kernel/statement.js';
 
 const LEAST_DEPTH = 24;
 const MOST_DEPTH = 200;

@@ -1,5 +1,6 @@
-import { membersOf, PageSet } from '../../common/collections/page-set.js';
+import { PageSet } from '../../common/collections/page-set.js';
 import { RecencyList } from '../../common/collections/recency-list.js';
+import { membersOf } from '../../kernel/collections.js';
 import { idOf, Page } from '../../kernel/page.js';
 
 /** A policy's state on one line: `[..]` has an order, and `{..}` has none. */

@@ -1,11 +1,11 @@
-import type { CheckedPotential } from '../../check/check-potential.js';
-import type { Rival } from '../../check/other-side.js';
-import type { PolicyStates } from '../../check/policy-states.js';
-import type { Picture } from '../../kernel/picture.js';
+import type { CheckedPotential } from '../../check/potential/check-potential.js';
+import type { Rival } from '../../check/potential/other-side.js';
+import type { PolicyStates } from '../../check/potential/policy-states.js';
 import { formatRatio } from '../../kernel/ratio.js';
+import type { Picture } from '../../kernel/referee.js';
 import { renamed } from '../../kernel/symmetry.js';
 import { describeState } from './describe-state.js';
-import type { RatioLine } from './ratio-line.js';
+import type { RatioLine } from './line.js';
 
 const MOST_ROWS = 200;
 

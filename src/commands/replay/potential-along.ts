@@ -1,5 +1,5 @@
 import type Fraction from 'fraction.js';
-import type { CheckedPotential } from '../../check/check-potential.js';
+import type { CheckedPotential } from '../../check/potential/check-potential.js';
 import type { Budget } from '../../kernel/budget.js';
 import { type Lasso, unroll } from '../../kernel/lasso.js';
 import { ZERO } from '../../kernel/ratio.js';

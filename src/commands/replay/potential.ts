@@ -1,10 +1,11 @@
 import Fraction from 'fraction.js';
-import { checkUpper } from '../../check/check-evidence.js';
-import { formatCost } from '../../engines/run/sequence-costs.js';
+import { checkStatedUpper } from '../../check/check-entry.js';
+import { formatCost } from '../../common/numbers.js';
 import { parseEvidence } from '../../io/saved/saved-file.js';
 import { InputError } from '../../kernel/errors.js';
-import { potentialTableSchema } from '../../kernel/potential-table.js';
-import { defineTask } from '../../runtime/task.js';
+import { potentialTableSchema } from '../../kernel/evidence.js';
+import { vetNormalise } from '../../registry/vet/vet-normalise.js';
+import { defineTask } from '../../runtime/job.js';
 import { potentialAlong } from './potential-along.js';
 import { openSource, savedSourceSchema, TURNS } from './replay-source.js';
 
@@ -22,11 +23,13 @@ export default defineTask({
   name: 'commands/replay/potential',
   input: savedSourceSchema,
   async run(source, { budget }): Promise<PotentialTrack> {
-    const { entry, subject, versus } = await openSource(source);
+    const { entry, statement } = await openSource(source);
     const potential = parseEvidence(potentialTableSchema, entry.potential, source.file);
-    const checked = subject && checkUpper(subject, versus, { ...entry, potential }, budget);
-    if (subject === undefined || checked === undefined) throw new InputError(`${source.file} holds no proof`);
+    if (statement !== undefined) vetNormalise(statement, budget);
+    const checked = statement && checkStatedUpper(statement, { ...entry, potential }, budget);
+    if (statement === undefined || checked === undefined) throw new InputError(`${source.file} holds no proof`);
 
+    const { subject, versus } = statement;
     const { ratio, adversary } = potential;
     if (adversary === 'adaptive' || versus !== undefined || !entry.witness?.cycle.length) return { ratio };
     const shown = (cost: Fraction | number): string => formatCost(cost, subject.model);

@@ -1,14 +1,14 @@
 import { z } from 'zod';
-import { resolvePart } from '../../claims/resolve-part.js';
+import { findPart } from '../../claims/resolve-part.js';
 import type { Entry } from '../../io/saved/entry.js';
 import { readSaved } from '../../io/saved/saved-file.js';
 import { InputError } from '../../kernel/errors.js';
 import { lassoSchema } from '../../kernel/lasso.js';
-import { paramsSchema } from '../../kernel/params.js';
-import type { Subject } from '../../kernel/subject.js';
-import { findClaims } from '../../registry/claims.js';
+import { paramsSchema } from '../../kernel/model.js';
+import type { Statement, Subject } from '../../kernel/statement.js';
 import { loadSubject } from '../../registry/policies.js';
-import { loadSupplied, namedCodeSchema, type Supplied, savedSubjects } from '../saved/saved-code.js';
+import { loadSupplied, namedCodeSchema, type Supplied, savedStatement } from '../../registry/saved-statement.js';
+import { entryOf } from '../../settle/result.js';
 
 /** How often a replay plays the cycle. */
 export const TURNS = 2;
@@ -39,21 +39,18 @@ export interface Opened {
   /** How many entries its file has. */
   readonly entries: number;
   /** Absent for a game. */
-  readonly subject?: Subject;
-  readonly versus?: Subject;
+  readonly statement?: Statement<Subject>;
 }
 
 export async function openSource(source: ReplaySource): Promise<Opened> {
   if ('file' in source) {
     const saved = await savedEntry(source);
     if (saved.entry.kind === 'game') return saved;
-    return { ...saved, ...(await savedSubjects(saved.entry, await suppliedBy(source))) };
+    return { ...saved, statement: await savedStatement(saved.entry, await suppliedBy(source)) };
   }
-  const subject = await loadSubject(source);
-  const { problem, name: policy, fingerprint, params } = subject;
-  const requests = { witness: source.witness, names: source.names?.length ? [...source.names] : undefined };
-  const entry: Entry = { kind: 'witness', problem: problem.name, policy, fingerprint, params, ...requests };
-  return { entry, entries: 1, subject };
+  const statement = { subject: await loadSubject(source) };
+  const names = source.names?.length ? [...source.names] : undefined;
+  return { entry: entryOf('witness', statement, { witness: source.witness, names }), entries: 1, statement };
 }
 
 export async function savedEntry({ file, index }: SavedSource): Promise<Pick<Opened, 'entry' | 'entries'>> {
@@ -64,9 +61,7 @@ export async function savedEntry({ file, index }: SavedSource): Promise<Pick<Ope
 
 export async function suppliedBy(source: SavedSource): Promise<Supplied> {
   if (source.claims === undefined) return loadSupplied(source);
-  const [claim] = await findClaims(source.claims);
-  const named = claim.parts.find(({ name }) => name === source.part);
-  if (named === undefined) throw new InputError(`${claim.name} has changed since it was checked`);
-  const { contestant, versus, problem } = await resolvePart(claim, named.part);
-  return { policy: contestant, versus, problem: { problem } };
+  const part = await findPart(source.claims, source.part);
+  if (part === undefined) throw new InputError(`${source.claims} has changed since it was checked`);
+  return { policy: part.policy, versus: part.versus, problem: { problem: part.problem } };
 }

@@ -1,14 +1,10 @@
 import { z } from 'zod';
-import { measureWitness } from '../../check/measure-witness.js';
+import { checkWitness } from '../../check/checked.js';
+import { measureText } from '../../common/numbers.js';
 import { type Story, storyOf } from '../../common/steps/story.js';
-import { formatCost } from '../../engines/run/sequence-costs.js';
+import { unlessLimit } from '../../common/unless-limit.js';
 import type { Entry } from '../../io/saved/entry.js';
-import type { Budget } from '../../kernel/budget.js';
-import { LimitReached } from '../../kernel/errors.js';
-import type { Lasso } from '../../kernel/lasso.js';
-import { formatRatio } from '../../kernel/ratio.js';
-import type { Subject } from '../../kernel/subject.js';
-import { defineTask } from '../../runtime/task.js';
+import { defineTask } from '../../runtime/job.js';
 import { openSource, sourceSchema, TURNS } from './replay-source.js';
 
 const SECONDS_TO_MEASURE = 5;
@@ -33,23 +29,24 @@ export default defineTask({
   name: 'commands/replay/replay',
   input: z.intersection(sourceSchema, z.object({ seed: z.int() })),
   async run(source, { budget }): Promise<ReplayedEntry> {
-    const { entry, entries, subject, versus } = await openSource(source);
+    const { entry, entries, statement } = await openSource(source);
     const { kind, problem, policy, params, lower, upper, witness, names } = entry;
     const hasAttack = entry.attack !== undefined && entry.adversary === undefined;
-    const reel = { kind, problem, policy, params, lower, upper, entries, hasPotential: !!entry.potential, hasAttack };
-    if (subject === undefined || witness === undefined) return reel;
+    const summary = {
+      kind,
+      problem,
+      policy,
+      params,
+      lower,
+      upper,
+      entries,
+      hasPotential: !!entry.potential,
+      hasAttack,
+    };
+    if (statement === undefined || witness === undefined) return summary;
+    const { subject, versus } = statement;
     const story = storyOf(subject, witness, budget, { versus, names, turns: TURNS, seed: source.seed });
-    return { ...reel, story, measured: measured(subject, versus, witness, budget.part(SECONDS_TO_MEASURE)) };
+    const measure = unlessLimit(() => checkWitness(statement, witness, budget.part(SECONDS_TO_MEASURE)).measure);
+    return { ...summary, story, measured: measure && { ...measureText(measure, subject.model), exact: measure.exact } };
   },
 });
-
-function measured(subject: Subject, versus: Subject | undefined, witness: Lasso, budget: Budget): Measured | undefined {
-  try {
-    const { online, offline, ratio, exact } = measureWitness(subject, versus, witness, budget);
-    const { model } = subject;
-    return { online: formatCost(online, model), offline: formatCost(offline, model), ratio: formatRatio(ratio), exact };
-  } catch (thrown) {
-    if (thrown instanceof LimitReached) return undefined;
-    throw thrown;
-  }
-}

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { measureWitness } from '../../check/measure-witness.js';
+import { checkWitness } from '../../check/checked.js';
 import type { Entry } from '../../io/saved/entry.js';
 import { writeSaved } from '../../io/saved/saved-file.js';
 import type { Budget } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
 import { formatRatio } from '../../kernel/ratio.js';
-import { defineTask } from '../../runtime/task.js';
+import { defineTask } from '../../runtime/job.js';
 import { type Opened, openSource, sourceSchema } from './replay-source.js';
 
 /** Saves what the app replays, as `--out` would. */
@@ -19,8 +19,8 @@ export default defineTask({
   },
 });
 
-function measured({ entry, subject }: Opened, budget: Budget): Entry {
-  if (subject === undefined || entry.witness === undefined) throw new InputError('there is no witness to save');
-  const { ratio, exact } = measureWitness(subject, undefined, entry.witness, budget);
+function measured({ entry, statement }: Opened, budget: Budget): Entry {
+  if (statement === undefined || entry.witness === undefined) throw new InputError('there is no witness to save');
+  const { ratio, exact } = checkWitness(statement, entry.witness, budget).measure;
   return { ...entry, lower: formatRatio(ratio), observed: exact ? undefined : true };
 }

@@ -1,15 +1,14 @@
+import { MEMBERS, membersOf, PlainPageSet } from '../../kernel/collections.js';
 import { idOf, type Page } from '../../kernel/page.js';
 import { ABSENT, IdIndex } from './id-index.js';
 import { PageLog } from './page-log.js';
 import { LARGE } from './prefetch.js';
 
-let readMembers: (set: PageSet) => readonly Page[];
-
 /**
  * A set of pages without an order. It cannot be iterated, so two sets with the same members are
  * the same state, which makes proofs far smaller than with a `Set`.
  */
-export class PageSet {
+export class PageSet extends PlainPageSet {
   #members: Page[] = [];
   /** By page id: the index in `#members`. */
   #indexes = new IdIndex();
@@ -17,23 +16,23 @@ export class PageSet {
   #log: PageLog | undefined;
   #wasListed = false;
 
-  static {
-    readMembers = (set) => set.#list();
+  /** A set restored from a snapshot counts as one too. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof PlainPageSet;
   }
 
   constructor(pages: Iterable<Page> = []) {
+    super([]);
     for (const page of pages) this.add(page);
   }
 
-  get size(): number {
+  override get size(): number {
     return this.#log === undefined ? this.#members.length : this.#log.size;
   }
-
-  has(page: Page): boolean {
+  override has(page: Page): boolean {
     return this.#log === undefined ? this.#indexes.get(idOf(page)) !== ABSENT : this.#log.has(page);
   }
-
-  add(page: Page): void {
+  override add(page: Page): void {
     if (this.has(page)) return;
     if (this.#members.length === LARGE && !this.#wasListed) this.#startLog();
     if (this.#log === undefined) {
@@ -42,8 +41,7 @@ export class PageSet {
     } else this.#log.add(page);
   }
 
-  /** Says whether the page was a member. */
-  delete(page: Page): boolean {
+  /** Says whether the page was a member. */ override delete(page: Page): boolean {
     if (this.#log !== undefined) return this.#log.delete(page);
     const index = this.#indexes.get(idOf(page));
     if (index === ABSENT) return false;
@@ -55,20 +53,17 @@ export class PageSet {
     }
     return true;
   }
-
-  clear(): void {
+  override clear(): void {
     this.#log?.clear();
     for (const page of this.#members) this.#indexes.delete(idOf(page));
     this.#members.length = 0;
   }
-
-  /** A new set of the members that are not in `other`. */
-  difference(other: PageSet | readonly Page[]): PageSet {
+  override difference(other: PageSet | readonly Page[]): PageSet {
     const rest = new PageSet();
     // It is usually made for a pick, which lists it.
     rest.#wasListed = true;
-    for (const page of this.#list()) rest.add(page);
-    for (const page of other instanceof PageSet ? other.#list() : other) rest.delete(page);
+    for (const page of membersOf(this)) rest.add(page);
+    for (const page of other instanceof PageSet ? membersOf(other) : other) rest.delete(page);
     return rest;
   }
 
@@ -78,16 +73,11 @@ export class PageSet {
     this.#indexes = new IdIndex();
   }
 
-  #list(): readonly Page[] {
+  override [MEMBERS](): readonly Page[] {
     const log = this.#log;
     this.#log = undefined;
     this.#wasListed = true;
     if (log !== undefined) for (const page of log.members()) this.add(page);
     return this.#members;
   }
-}
-
-/** For the engines, in no meaningful order. Plug-ins cannot import it. */
-export function membersOf(set: PageSet): readonly Page[] {
-  return readMembers(set);
 }

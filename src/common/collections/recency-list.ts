@@ -1,4 +1,4 @@
-import { IllegalMove } from '../../kernel/errors.js';
+import { MEMBERS, PlainRecencyList } from '../../kernel/collections.js';
 import { idOf, type Page } from '../../kernel/page.js';
 import { ABSENT, IdIndex } from './id-index.js';
 import { BATCH, LARGE, prefetched } from './prefetch.js';
@@ -8,7 +8,7 @@ const OLDER = 0;
 const NEWER = 1;
 
 /** Pages from oldest to newest, each at most once. Everything but a search takes constant time. */
-export class RecencyList {
+export class RecencyList extends PlainRecencyList {
   // A doubly linked list over slots. Slot n's neighbours are side by side in `#links`, at 2n + OLDER and
   // 2n + NEWER, so that one read from memory brings both. The vacant slots are chained through NEWER.
   readonly #slots = new IdIndex();
@@ -20,28 +20,34 @@ export class RecencyList {
   #size = 0;
   #takenSincePrefetch = 0;
 
+  /** A list restored from a snapshot counts as one too. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof PlainRecencyList;
+  }
+
   constructor(oldestFirst: Iterable<Page> = []) {
+    super([]);
     for (const page of oldestFirst) this.touch(page);
   }
 
-  get size(): number {
+  override get size(): number {
     return this.#size;
   }
 
-  get oldest(): Page | undefined {
+  override get oldest(): Page | undefined {
     return this.#pageAt(this.#oldest);
   }
 
-  get newest(): Page | undefined {
+  override get newest(): Page | undefined {
     return this.#pageAt(this.#newest);
   }
 
-  has(page: Page): boolean {
+  override has(page: Page): boolean {
     return this.#slots.get(idOf(page)) !== NONE;
   }
 
   /** Makes the page the newest, adding it if need be. */
-  touch(page: Page): void {
+  override touch(page: Page): void {
     let slot = this.#slots.get(idOf(page));
     if (slot === NONE) slot = this.#admit(page);
     else this.#unlink(slot);
@@ -53,7 +59,7 @@ export class RecencyList {
   }
 
   /** Says whether the page was in the list. */
-  delete(page: Page): boolean {
+  override delete(page: Page): boolean {
     const slot = this.#slots.get(idOf(page));
     if (slot === NONE) return false;
     this.#unlink(slot);
@@ -66,32 +72,19 @@ export class RecencyList {
   }
 
   /** Removes and returns the oldest page, or the oldest that passes `test`. There must be one. */
-  takeOldest(test?: (page: Page) => boolean): Page {
+  override takeOldest(test?: (page: Page) => boolean): Page {
     if (this.#size > LARGE && ++this.#takenSincePrefetch === BATCH) this.#prefetchOldest();
-    let page = this.oldest;
-    while (page !== undefined && test !== undefined && !test(page)) page = this.newerThan(page);
-    return this.#take(page);
-  }
-
-  /** Removes and returns the newest page. There must be one. */
-  takeNewest(): Page {
-    return this.#take(this.newest);
+    return super.takeOldest(test);
   }
 
   /** The page after this one, if there is one. */
-  newerThan(page: Page): Page | undefined {
+  override newerThan(page: Page): Page | undefined {
     const slot = this.#slots.get(idOf(page));
     return slot === NONE ? undefined : this.#pageAt(this.#links[2 * slot + NEWER]);
   }
 
-  *[Symbol.iterator](): IterableIterator<Page> {
-    for (let page = this.oldest; page !== undefined; page = this.newerThan(page)) yield page;
-  }
-
-  #take(page: Page | undefined): Page {
-    if (page === undefined) throw new IllegalMove('took a page from a RecencyList that had none to give');
-    this.delete(page);
-    return page;
+  override [MEMBERS](): readonly Page[] {
+    return [...this];
   }
 
   #prefetchOldest(): void {

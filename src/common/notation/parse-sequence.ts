@@ -2,7 +2,7 @@ import { InputError } from '../../kernel/errors.js';
 import { evaluateExactly } from '../../kernel/expression/evaluate.js';
 import { parseExpression } from '../../kernel/expression/parse.js';
 import { LIMITS } from '../../kernel/limits.js';
-import type { Params } from '../../kernel/params.js';
+import type { Params } from '../../kernel/model.js';
 
 const TOKEN = /[()^]|[^\s,()^]+/gu;
 

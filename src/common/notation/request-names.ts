@@ -1,7 +1,6 @@
 import { InputError, unknownName } from '../../kernel/errors.js';
 import { LIMITS } from '../../kernel/limits.js';
-import type { Params } from '../../kernel/params.js';
-import type { Model } from '../../kernel/problem.js';
+import type { Model, Params } from '../../kernel/model.js';
 import { parseSequence } from './parse-sequence.js';
 
 /** Turns the words that users write into request numbers, and remembers the words. */

@@ -5,21 +5,22 @@ import { decimalOf, exactly } from '../../kernel/exactly.js';
 import { evaluateExactly } from '../../kernel/expression/evaluate.js';
 import { parseExpression } from '../../kernel/expression/parse.js';
 import { LIMITS } from '../../kernel/limits.js';
-import { baseTypeOf, type Params } from '../../kernel/params.js';
+import type { Params } from '../../kernel/model.js';
+import { baseTypeOf } from '../params.js';
 
 // A comma inside brackets belongs to a call such as min(k,4).
 const TOP_LEVEL_COMMA = /,(?![^()]*\))/;
 
 export class EmptyRange extends InputError {}
 
-/** The points of a sweep such as `k=2..6 l=1..k-2`. The last parameter varies fastest. */
-export function expandSweep(shape: z.ZodRawShape, given: Params): Params[] {
+/** The points of a sweep such as `k=2..6 l=1..k-2`. The last parameter varies fastest. Values may use `known` too. */
+export function expandSweep(shape: z.ZodRawShape, given: Params, known: Params = {}): Params[] {
   let points: Params[] = [{}];
   for (const [name, value] of Object.entries(given)) {
     if (!Object.hasOwn(shape, name)) throw unknownName('parameter', name, Object.keys(shape));
     const extended: Params[] = [];
     for (const point of points) {
-      for (const each of valuesOf(name, value, baseTypeOf(shape[name]), point)) {
+      for (const each of valuesOf(name, value, baseTypeOf(shape[name]), { ...known, ...point })) {
         extended.push({ ...point, [name]: each });
       }
       refuseOver(extended.length);

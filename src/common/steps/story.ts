@@ -1,9 +1,9 @@
 import Fraction from 'fraction.js';
 import type { Budget } from '../../kernel/budget.js';
 import { type Lasso, unroll } from '../../kernel/lasso.js';
-import type { Params } from '../../kernel/params.js';
-import type { Layout, Picture } from '../../kernel/picture.js';
-import type { Subject } from '../../kernel/subject.js';
+import type { Params } from '../../kernel/model.js';
+import type { Layout, Picture } from '../../kernel/referee.js';
+import type { Subject } from '../../kernel/statement.js';
 import { type Timeline, timelineOf } from './timeline.js';
 
 export type StorySide = 'online' | 'offline';

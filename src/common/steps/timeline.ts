@@ -1,8 +1,9 @@
 import type { Budget } from '../../kernel/budget.js';
-import type { Step } from '../../kernel/picture.js';
-import type { Model, Sequence } from '../../kernel/problem.js';
+import type { Sequence } from '../../kernel/lasso.js';
+import type { Model } from '../../kernel/model.js';
+import type { Step } from '../../kernel/referee.js';
 import { type Coin, PLAIN } from '../../kernel/referee.js';
-import type { Subject } from '../../kernel/subject.js';
+import type { Subject } from '../../kernel/statement.js';
 import { seededCoin } from '../seeded-coin.js';
 
 /** One arrival, seen from both sides. Costs are in the model's units. */

@@ -1,8 +1,6 @@
 import type { z } from 'zod';
-import type { Params } from '../../kernel/params.js';
-import type { Picture } from '../../kernel/picture.js';
-import type { Problem } from '../../kernel/problem.js';
-import type { Coin } from '../../kernel/referee.js';
+import type { Params, Problem } from '../../kernel/model.js';
+import type { Coin, Picture } from '../../kernel/referee.js';
 
 /** The problem's parameters, with the papers' letters known to be numbers, and the adversary's own. */
 type Setting<Shape extends z.ZodRawShape> = Params &

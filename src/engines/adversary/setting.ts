@@ -1,7 +1,7 @@
 import { asPolicy } from '../../common/guard.js';
+import { checkParams, formatParams, pickParams } from '../../common/params.js';
 import { IllegalMove, InputError, LimitReached, messageOf } from '../../kernel/errors.js';
-import { checkParams, formatParams, type Params, pickParams } from '../../kernel/params.js';
-import type { Model, Problem } from '../../kernel/problem.js';
+import type { Model, Params, Problem } from '../../kernel/model.js';
 import type { Adversary } from './definition.js';
 
 export type AdversaryKind = 'fixed' | 'adaptive' | 'random';

@@ -1,5 +1,5 @@
 import type { Budget } from '../../kernel/budget.js';
-import type { StrictTerms } from '../../kernel/strict-terms.js';
+import type { StrictTerms } from '../../kernel/evidence.js';
 import { withRoom } from '../../tables/columns.js';
 import { ClusteredPairs } from '../../tables/pair-table.js';
 import { Graph, START } from '../graph/graph.js';

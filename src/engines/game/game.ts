@@ -1,7 +1,7 @@
 import type { Budget } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
-import type { Model, Player } from '../../kernel/problem.js';
-import type { StrictTerms } from '../../kernel/strict-terms.js';
+import type { StrictTerms } from '../../kernel/evidence.js';
+import type { Model, Player } from '../../kernel/model.js';
 import { withRoom } from '../../tables/columns.js';
 import { PairMemo } from '../../tables/pair-memo.js';
 import { ClusteredPairs, PairTable } from '../../tables/pair-table.js';

@@ -1,9 +1,8 @@
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
-import type { Model } from '../../kernel/problem.js';
+import type { Strategy, StrictTerms } from '../../kernel/evidence.js';
+import type { Model } from '../../kernel/model.js';
 import { compareRatios, type Ratio, ZERO } from '../../kernel/ratio.js';
-import type { Strategy } from '../../kernel/strategy.js';
-import type { StrictTerms } from '../../kernel/strict-terms.js';
 import { START } from '../graph/graph.js';
 import { betterAttacks, type GameAttack } from './attack.js';
 import type { EnergyGame } from './energy.js';

@@ -1,6 +1,6 @@
 import { Interner } from '../../common/interner.js';
 import type { Budget } from '../../kernel/budget.js';
-import type { Strategy, StrategyMove, StrategyState } from '../../kernel/strategy.js';
+import type { Strategy, StrategyMove, StrategyState } from '../../kernel/evidence.js';
 import { START } from '../graph/graph.js';
 import type { EnergyGame } from './energy.js';
 import type { ExploredGraph } from './explored-graph.js';

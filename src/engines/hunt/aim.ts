@@ -1,8 +1,8 @@
 import Fraction from 'fraction.js';
 import { z } from 'zod';
 import { lassoSchema } from '../../kernel/lasso.js';
-import { paramsSchema } from '../../kernel/params.js';
-import type { Model } from '../../kernel/problem.js';
+import type { Model } from '../../kernel/model.js';
+import { paramsSchema } from '../../kernel/model.js';
 import { compareRatios, fractionText, parseRatio, ratioText } from '../../kernel/ratio.js';
 import { lengthOf } from '../witness/shrink-lasso.js';
 

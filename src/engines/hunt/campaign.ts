@@ -1,7 +1,7 @@
 import type { Progress } from '../../common/progress.js';
 import { seededCoin } from '../../common/seeded-coin.js';
-import type { Params } from '../../kernel/params.js';
-import type { Subject } from '../../kernel/subject.js';
+import type { Params } from '../../kernel/model.js';
+import type { Subject } from '../../kernel/statement.js';
 import { type Aim, betterOf, type Finds, isAchieved, leaderOf } from './aim.js';
 import { Archive } from './mutate/genome.js';
 import { plan, type SearchHistory } from './plan.js';

@@ -1,5 +1,5 @@
 import type { Lasso } from '../../kernel/lasso.js';
-import type { Model } from '../../kernel/problem.js';
+import type { Model } from '../../kernel/model.js';
 import { shortestPeriod } from '../witness/shrink-lasso.js';
 import { scoreLiteral } from './score-literal.js';
 import { NO_SCORE } from './search-record.js';

@@ -1,9 +1,9 @@
+import { formatParams } from '../../common/params.js';
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached, PolicyFault } from '../../kernel/errors.js';
 import { type Lasso, unroll } from '../../kernel/lasso.js';
-import { onlineCost } from '../../kernel/online-cost.js';
-import { formatParams } from '../../kernel/params.js';
-import type { Subject } from '../../kernel/subject.js';
+import { onlineCost } from '../../kernel/replay/online-cost.js';
+import type { Subject } from '../../kernel/statement.js';
 import { shortestShowing } from '../witness/shortest-showing.js';
 import type { HuntTarget } from './search-record.js';
 import type { EarlyStop } from './shard.js';

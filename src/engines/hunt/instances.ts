@@ -1,7 +1,7 @@
 import { InputError } from '../../kernel/errors.js';
 import type { Lasso } from '../../kernel/lasso.js';
-import type { Params } from '../../kernel/params.js';
-import type { Subject } from '../../kernel/subject.js';
+import type { Params } from '../../kernel/model.js';
+import type { Subject } from '../../kernel/statement.js';
 import { leaderOf } from './aim.js';
 import { explained } from './faults.js';
 import { scoreLiteral } from './score-literal.js';

@@ -1,18 +1,20 @@
+import { approximate } from '../../common/numbers.js';
 import { seededCoin } from '../../common/seeded-coin.js';
 import { untilRepeat } from '../../common/until-repeat.js';
-import { evaluateLasso, type LassoValue } from '../../kernel/lasso/evaluate-lasso.js';
-import { offlineTurnCost } from '../../kernel/lasso/offline-turns.js';
 import { type Lasso, unroll } from '../../kernel/lasso.js';
-import { onlineCost, playThrough } from '../../kernel/online-cost.js';
-import { approximate, compareRatios } from '../../kernel/ratio.js';
+import { compareRatios, ratioBeyond } from '../../kernel/ratio.js';
 import { PLAIN } from '../../kernel/referee.js';
-import type { OnlineSubject } from '../../kernel/subject.js';
+import type { LassoValue } from '../../kernel/replay/measure.js';
+import { evaluateLasso } from '../../kernel/replay/measure.js';
+import { onlineCost, playThrough } from '../../kernel/replay/online-cost.js';
+import { offlineTurnCost } from '../../kernel/replay/turn-cost.js';
+import type { OnlineSubject } from '../../kernel/statement.js';
 import { lengthOf } from '../witness/shrink-lasso.js';
 import { shownOn, unlessTooLarge } from './faults.js';
 import { arrivalsOf, LiteralWalk } from './product/literal-walk.js';
 import { type ProductEdge, type ProductGraph, stepEffort } from './product/product-graph.js';
 import { NO_SCORE, scoreOf, scoreOfRatio, TOLERANCE } from './search-record.js';
-import { cycleRatio, ratioBeyond, roughRatio, type SearchSpace } from './search-space.js';
+import { cycleRatio, roughRatio, type SearchSpace } from './search-space.js';
 
 const REPLAY_EFFORT = 20;
 const REPLAYED_EFFORT_PER_REQUEST = 3;

@@ -1,7 +1,8 @@
-import type { Params } from '../../kernel/params.js';
-import { approximate, parseRatio, type Ratio } from '../../kernel/ratio.js';
+import { approximate } from '../../common/numbers.js';
+import type { Params } from '../../kernel/model.js';
+import { parseRatio, type Ratio } from '../../kernel/ratio.js';
 import type { Coin } from '../../kernel/referee.js';
-import type { Subject } from '../../kernel/subject.js';
+import type { Subject } from '../../kernel/statement.js';
 import { type Aim, betterOf, type Finds, isAchieved } from './aim.js';
 import type { EffortMeter } from './effort-meter.js';
 

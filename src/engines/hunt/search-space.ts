@@ -1,8 +1,9 @@
 import type Fraction from 'fraction.js';
+import { approximate } from '../../common/numbers.js';
 import type { Lasso } from '../../kernel/lasso.js';
 import { Machine } from '../../kernel/machine.js';
-import { approximate, formatRatio, type Ratio, ratioOf, ZERO } from '../../kernel/ratio.js';
-import type { Subject } from '../../kernel/subject.js';
+import { formatRatio, type Ratio, ratioBeyond, ratioOf } from '../../kernel/ratio.js';
+import type { Subject } from '../../kernel/statement.js';
 import { tidied } from '../witness/shrink-lasso.js';
 import { allowanceOf, type Finds } from './aim.js';
 import { unlessTooLarge } from './faults.js';
@@ -15,11 +16,6 @@ const FINEST_ODDS = 2n ** 32n;
 const LONGEST_CYCLE = 5000;
 /** The most steps of a cycle to write out, before it is cut down to its shortest period. */
 const LONGEST_SPELLED = 200_000;
-
-/** (ALG − b)/OPT, or 0 if the additive constant b covers the policy's cost. */
-export function ratioBeyond(additive: Fraction, online: Fraction, offline: number): Ratio {
-  return online.gt(additive) ? ratioOf(online.sub(additive), offline) : ZERO;
-}
 
 /** How many different requests the policy can hold. */
 export function capacityOf({ model }: Subject): number {

@@ -1,9 +1,9 @@
-import { compareRatios, parseRatio } from '../../kernel/ratio.js';
+import { compareRatios, parseRatio, ratioBeyond } from '../../kernel/ratio.js';
 import { unlessTooLarge } from './faults.js';
 import { type BeamPath, BeamSearch, edgesOf } from './product/beam-search.js';
 import type { ProductGraph } from './product/product-graph.js';
 import { scoreOf, TOLERANCE } from './search-record.js';
-import { ratioBeyond, type SearchSpace } from './search-space.js';
+import type { SearchSpace } from './search-space.js';
 
 const NARROWEST_BEAM = 4;
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { lassoSchema } from '../../kernel/lasso.js';
-import { paramsSchema } from '../../kernel/params.js';
+import { paramsSchema } from '../../kernel/model.js';
 import { aimSchema, type Finds, findsSchema } from './aim.js';
 import { type Elite, eliteSchema } from './mutate/genome.js';
 

@@ -1,6 +1,6 @@
 import type { Budget } from '../../kernel/budget.js';
-import type { WorkCounter } from '../../kernel/eliminated-chain.js';
 import { LimitReached } from '../../kernel/errors.js';
+import type { WorkCounter } from '../../kernel/replay/markov-chain.js';
 import { bracketRate, type RateBracket } from './bracket.js';
 import { type Solution, solveExactly } from './policy-iteration.js';
 import type { Picks, Process } from './process.js';

@@ -1,7 +1,8 @@
 import Fraction from 'fraction.js';
+import { approximate } from '../../common/numbers.js';
 import type { Budget } from '../../kernel/budget.js';
-import type { Model } from '../../kernel/problem.js';
-import { approximate, ONE, ZERO } from '../../kernel/ratio.js';
+import type { Model } from '../../kernel/model.js';
+import { ONE, ZERO } from '../../kernel/ratio.js';
 import { playerProcess } from './decisions.js';
 import { chainSource, type RequestChain } from './request-chain.js';
 

@@ -1,7 +1,8 @@
 import type Fraction from 'fraction.js';
-import type { WorkCounter } from '../../kernel/eliminated-chain.js';
-import { biasesOf, type ChainState, ratesOf } from '../../kernel/markov-chain.js';
+import { biasesOf } from '../../common/chain-biases.js';
 import { ZERO } from '../../kernel/ratio.js';
+import type { ChainState, WorkCounter } from '../../kernel/replay/markov-chain.js';
+import { ratesOf } from '../../kernel/replay/markov-chain.js';
 import type { Picks, Process, ProcessOption } from './process.js';
 
 export interface Solution {

@@ -1,13 +1,14 @@
 import type Fraction from 'fraction.js';
 import { Interner } from '../../common/interner.js';
+import { approximate } from '../../common/numbers.js';
 import type { Budget } from '../../kernel/budget.js';
 import { InputError, LimitReached } from '../../kernel/errors.js';
 import { Machine, type MachineState, type Outcome } from '../../kernel/machine.js';
-import type { Picture } from '../../kernel/picture.js';
-import { approximate, ZERO } from '../../kernel/ratio.js';
+import { ZERO } from '../../kernel/ratio.js';
+import type { Picture } from '../../kernel/referee.js';
 import { PLAIN } from '../../kernel/referee.js';
 import type { Move } from '../../kernel/rules.js';
-import type { OnlineSubject } from '../../kernel/subject.js';
+import type { OnlineSubject } from '../../kernel/statement.js';
 import type { RequestSource } from '../adversary/source.js';
 
 const MOST_STATES = 300_000;

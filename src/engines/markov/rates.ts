@@ -1,11 +1,11 @@
 import Fraction from 'fraction.js';
+import { approximate } from '../../common/numbers.js';
 import { seededCoin } from '../../common/seeded-coin.js';
 import type { Budget } from '../../kernel/budget.js';
-import { playThrough } from '../../kernel/online-cost.js';
-import type { Model } from '../../kernel/problem.js';
-import { approximate } from '../../kernel/ratio.js';
+import type { Model } from '../../kernel/model.js';
 import type { Coin } from '../../kernel/referee.js';
-import type { OnlineSubject, Subject } from '../../kernel/subject.js';
+import { playThrough } from '../../kernel/replay/online-cost.js';
+import type { OnlineSubject, Subject } from '../../kernel/statement.js';
 import type { RequestSource } from '../adversary/source.js';
 import { decisionsOf, playerProcess, type SourceDecision } from './decisions.js';
 import { longRunRate, type Rate } from './long-run-rate.js';

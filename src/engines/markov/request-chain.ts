@@ -1,6 +1,7 @@
 import Fraction from 'fraction.js';
 import { InputError } from '../../kernel/errors.js';
-import type { Model, Sequence } from '../../kernel/problem.js';
+import type { Sequence } from '../../kernel/lasso.js';
+import type { Model } from '../../kernel/model.js';
 import { ONE, ZERO } from '../../kernel/ratio.js';
 import type { Emission, RequestSource } from '../adversary/source.js';
 

@@ -1,5 +1,5 @@
+import { approximate } from '../../common/numbers.js';
 import type { Budget } from '../../kernel/budget.js';
-import { approximate } from '../../kernel/ratio.js';
 import type { Picks, Process } from './process.js';
 
 /** Going only this far toward each new value breaks any period, so the differences converge. */

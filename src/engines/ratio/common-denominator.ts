@@ -1,6 +1,6 @@
 import type Fraction from 'fraction.js';
+import { leastCommonMultiple } from '../../common/numbers.js';
 import { LimitReached } from '../../kernel/errors.js';
-import { leastCommonMultiple } from '../../kernel/ratio.js';
 import type { PolicyStep } from '../../tables/policy-table.js';
 import type { Graph } from '../graph/graph.js';
 

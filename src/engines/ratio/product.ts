@@ -1,7 +1,7 @@
 import type Fraction from 'fraction.js';
 import type { Budget } from '../../kernel/budget.js';
-import type { Access } from '../../kernel/potential-table.js';
-import type { OnlineSubject } from '../../kernel/subject.js';
+import type { Access } from '../../kernel/evidence.js';
+import type { OnlineSubject } from '../../kernel/statement.js';
 import type { Renaming } from '../../kernel/symmetry.js';
 import type { PolicyTable } from '../../tables/policy-table.js';
 import type { CanonicalStep } from '../../tables/spelling.js';

@@ -1,7 +1,7 @@
 import type Fraction from 'fraction.js';
 import { Interner } from '../../common/interner.js';
+import type { PotentialTable } from '../../kernel/evidence.js';
 import type { Lasso } from '../../kernel/lasso.js';
-import type { PotentialTable } from '../../kernel/potential-table.js';
 
 export type Potential = Omit<PotentialTable, 'normalised'>;
 

@@ -1,6 +1,7 @@
 import type { Budget } from '../../kernel/budget.js';
-import { type Access, rivalKey } from '../../kernel/potential-table.js';
-import type { OnlineSubject } from '../../kernel/subject.js';
+import type { Access } from '../../kernel/evidence.js';
+import { rivalKey } from '../../kernel/evidence.js';
+import type { OnlineSubject } from '../../kernel/statement.js';
 import { type Renaming, renamed } from '../../kernel/symmetry.js';
 import type { PolicyInput, PolicyStep, PolicyTable } from '../../tables/policy-table.js';
 import type { CanonicalStep } from '../../tables/spelling.js';

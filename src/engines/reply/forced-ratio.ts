@@ -1,14 +1,14 @@
+import { formatCost } from '../../common/numbers.js';
 import type { Report } from '../../common/progress.js';
 import type { Budget } from '../../kernel/budget.js';
-import type { Model } from '../../kernel/problem.js';
+import type { Strategy, StrategyMove } from '../../kernel/evidence.js';
+import type { Model } from '../../kernel/model.js';
 import { ratioOf } from '../../kernel/ratio.js';
-import type { Strategy, StrategyMove } from '../../kernel/strategy.js';
 import type { AdversaryMachine } from '../adversary/opponent.js';
 import { type CycleRatio, largestCycleRatio } from '../graph/cycle-ratio.js';
 import { Graph, START } from '../graph/graph.js';
 import { lassoInto } from '../graph/lasso-into.js';
 import type { Decision } from '../markov/decisions.js';
-import { formatCost } from '../run/sequence-costs.js';
 import type { BestPolicy, SolvedAdversary } from './reply.js';
 import { ReplyGraph } from './reply-graph.js';
 

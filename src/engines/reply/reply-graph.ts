@@ -1,9 +1,9 @@
 import { Interner } from '../../common/interner.js';
 import type { Budget } from '../../kernel/budget.js';
-import { deriveWorkFunction, type WorkTable } from '../../kernel/derived-work-function.js';
 import { InputError, LimitReached } from '../../kernel/errors.js';
-import type { Model } from '../../kernel/problem.js';
-import { responses } from '../../kernel/responses.js';
+import type { Model } from '../../kernel/model.js';
+import type { WorkTable } from '../../kernel/responses.js';
+import { deriveWorkFunction, responses } from '../../kernel/responses.js';
 import type { Move } from '../../kernel/rules.js';
 import { PairTable } from '../../tables/pair-table.js';
 import { ConfigTable } from '../../tables/rules-table.js';

@@ -1,7 +1,6 @@
+import type { SourceEvidence, Strategy } from '../../kernel/evidence.js';
 import type { Lasso } from '../../kernel/lasso.js';
 import type { Ratio } from '../../kernel/ratio.js';
-import type { SourceEvidence } from '../../kernel/source-evidence.js';
-import type { Strategy } from '../../kernel/strategy.js';
 import type { Decision } from '../markov/decisions.js';
 
 /** The policy that does best against one adversary. */

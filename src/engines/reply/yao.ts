@@ -1,16 +1,16 @@
+import { formatCost } from '../../common/numbers.js';
 import type { Report } from '../../common/progress.js';
 import type { Budget } from '../../kernel/budget.js';
-import { deriveWorkFunction } from '../../kernel/derived-work-function.js';
-import type { Model } from '../../kernel/problem.js';
+import type { SourceEvidence } from '../../kernel/evidence.js';
+import type { Model } from '../../kernel/model.js';
 import { formatRatio, ratioOf } from '../../kernel/ratio.js';
-import type { SourceEvidence } from '../../kernel/source-evidence.js';
+import { deriveWorkFunction } from '../../kernel/responses.js';
 import type { AdversaryMachine } from '../adversary/opponent.js';
 import { asObserved, sourceOf } from '../adversary/source.js';
 import { decisionsOf, playerProcess } from '../markov/decisions.js';
 import { solveProcess } from '../markov/long-run-rate.js';
 import type { Solution } from '../markov/policy-iteration.js';
 import { type SideProcess, sideProcess } from '../markov/process.js';
-import { formatCost } from '../run/sequence-costs.js';
 import type { SolvedAdversary } from './reply.js';
 
 /**

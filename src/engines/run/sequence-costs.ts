@@ -1,10 +1,12 @@
 import Fraction from 'fraction.js';
+import { formatCost } from '../../common/numbers.js';
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
-import { certainCost, expectedCost, onlineCost } from '../../kernel/online-cost.js';
-import type { Model, Optimum, Sequence } from '../../kernel/problem.js';
+import type { Sequence } from '../../kernel/lasso.js';
+import type { Optimum } from '../../kernel/model.js';
 import { formatRatio, ratioOf } from '../../kernel/ratio.js';
-import type { Subject } from '../../kernel/subject.js';
+import { certainCost, expectedCost, onlineCost } from '../../kernel/replay/online-cost.js';
+import type { Subject } from '../../kernel/statement.js';
 import { type Estimate, estimateCost } from './estimate.js';
 
 /** An expectation over more requests than this has fractions too long to be of use. */
@@ -25,11 +27,6 @@ export interface SequenceCosts {
   /** Null if the optimum is only bracketed, or if neither side pays anything. */
   readonly ratio: string | null;
   readonly breadth?: number;
-}
-
-/** A cost in the model's units, as users see it. */
-export function formatCost(cost: Fraction | number, { costScale }: Model): string {
-  return formatRatio(new Fraction(cost).div(costScale));
 }
 
 export function sequenceCosts(

@@ -1,7 +1,8 @@
 import stringWidth from 'string-width';
+import { approximate } from '../../common/numbers.js';
 import { printable } from '../../common/printable.js';
-import type { Params } from '../../kernel/params.js';
-import { approximate, parseRatio } from '../../kernel/ratio.js';
+import type { Params } from '../../kernel/model.js';
+import { parseRatio } from '../../kernel/ratio.js';
 
 const WIDEST_VALUE = 24;
 const LONGEST_FRACTION = 11;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { lassoSchema } from '../../kernel/lasso.js';
-import { paramsSchema } from '../../kernel/params.js';
+import { paramsSchema } from '../../kernel/model.js';
 import { ratioText } from '../../kernel/ratio.js';
 
 /** One result in a saved file. Each kind adds its evidence to these fields. docs/formats.md describes them. */

@@ -1,4 +1,5 @@
-import { formatParam, type Params } from '../../kernel/params.js';
+import { formatParam } from '../../common/params.js';
+import type { Params } from '../../kernel/model.js';
 
 /** A command that a POSIX shell passes on unchanged. */
 export function commandLine(words: readonly string[]): string {

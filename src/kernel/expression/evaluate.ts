@@ -2,10 +2,36 @@ import Fraction from 'fraction.js';
 import { InputError, unknownName } from '../errors.js';
 import { exactly } from '../exactly.js';
 import { LIMITS } from '../limits.js';
-import type { Params } from '../params.js';
+import type { Params } from '../model.js';
+import type { Ratio } from '../ratio.js';
 import * as interval from './interval.js';
 import { type Interval, isPoint, point } from './interval.js';
 import type { Expression, Operator } from './parse.js';
+import { parseExpression } from './parse.js';
+
+/** A claimed bound at fixed parameters. */
+export interface Bound extends Interval {
+  readonly source: string;
+  /** Set if only an infinite ratio reaches it. The interval is then a large number for searches to aim at. */
+  readonly infinite?: boolean;
+}
+
+export function readBound(source: string, params: Params): Bound {
+  try {
+    return { source, ...evaluate(parseExpression(source), params) };
+  } catch (error) {
+    if (error instanceof InputError) throw new InputError(`bad bound "${source}": ${error.message}`);
+    throw error;
+  }
+}
+
+/** `unknown` only if the ratio lies inside the enclosure of an irrational bound. */
+export function compareToBound(ratio: Ratio, bound: Omit<Bound, 'source'>): 'below' | 'equal' | 'above' | 'unknown' {
+  if (bound.infinite) return ratio === 'inf' ? 'equal' : 'below';
+  if (ratio === 'inf' || ratio.gt(bound.high)) return 'above';
+  if (ratio.lt(bound.low)) return 'below';
+  return isPoint(bound) ? 'equal' : 'unknown';
+}
 
 const LARGEST_ROOT = 64n;
 const BITS_PER_DIGIT = 3.33;

@@ -1,19 +1,10 @@
-import { membersOf, PageSet } from '../../common/collections/page-set.js';
-import { RecencyList } from '../../common/collections/recency-list.js';
+import { MEMBERS, membersOf, PlainPageSet, PlainRecencyList } from '../collections.js';
 import { IllegalMove, LimitReached } from '../errors.js';
 import { idOf, Page } from '../page.js';
-import { Tag, TOKEN_LIMIT } from './tags.js';
+import type { Flat } from './format.js';
+import { Tag, TOKEN_LIMIT } from './format.js';
 
 const DEEPEST = 1000;
-
-/** A state as tokens, before its pages are renamed. */
-export interface Flat {
-  readonly tokens: number[];
-  /** Indexes of the page ids whose place the policy can observe. */
-  readonly orderedPages: number[];
-  /** Index of the length of each `PageSet`. Its members follow in no order. */
-  readonly pageSets: number[];
-}
 
 export function flatten(state: unknown): Flat {
   const flattener = new Flattener();
@@ -56,10 +47,12 @@ class Flattener implements Flat {
 
   #collection(collection: object, depth: number): void {
     const prototype = Object.getPrototypeOf(collection);
+    // A user's subclass of these two only inherits the method, and may have fields that a copy would lose.
+    const isOurs = prototype !== null && Object.hasOwn(prototype, MEMBERS);
     if (prototype === Array.prototype) this.#items(Tag.array, collection as unknown[], depth);
     else if (prototype === Object.prototype) this.#fields(Tag.object, collection, depth);
-    else if (prototype === PageSet.prototype) this.#pageSet(collection as PageSet);
-    else if (prototype === RecencyList.prototype) this.#recencyList(collection as RecencyList);
+    else if (isOurs && collection instanceof PlainPageSet) this.#pageSet(collection);
+    else if (isOurs && collection instanceof PlainRecencyList) this.#recencyList(collection);
     else if (prototype === Map.prototype)
       this.#items(Tag.map, [...(collection as Map<unknown, unknown>)].flat(), depth);
     else if (prototype === Set.prototype) this.#items(Tag.set, [...(collection as Set<unknown>)], depth);
@@ -81,15 +74,15 @@ class Flattener implements Flat {
     }
   }
 
-  #pageSet(set: PageSet): void {
+  #pageSet(set: PlainPageSet): void {
     this.#tagged(Tag.pageSet, set.size);
     this.pageSets.push(this.tokens.length - 1);
     for (const page of membersOf(set)) this.tokens.push(checked(idOf(page)));
   }
 
-  #recencyList(list: RecencyList): void {
+  #recencyList(list: PlainRecencyList): void {
     this.#tagged(Tag.recencyList, list.size);
-    for (let page = list.oldest; page !== undefined; page = list.newerThan(page)) this.#orderedPage(page);
+    for (const page of membersOf(list)) this.#orderedPage(page);
   }
 
   #orderedPage(page: Page): void {

@@ -1,6 +1,6 @@
 import type Fraction from 'fraction.js';
-import type { Flat } from './flatten.js';
-import { membersAt } from './render.js';
+import type { Flat } from './format.js';
+import { membersAt } from './format.js';
 
 const REFINEMENTS = 2;
 

@@ -1,7 +1,6 @@
-import { PageSet } from '../../common/collections/page-set.js';
-import { RecencyList } from '../../common/collections/recency-list.js';
-import type { PageSource } from '../page.js';
-import { Tag } from './tags.js';
+import { PlainPageSet, PlainRecencyList } from '../collections.js';
+import type { Page, PageSource } from '../page.js';
+import { Tag } from './format.js';
 
 const ORDINARY_FIELD = { writable: true, enumerable: true, configurable: true };
 
@@ -49,9 +48,9 @@ class Restorer {
   #collection(tag: number, length: number): object {
     switch (tag) {
       case Tag.pageSet:
-        return this.#fill(new PageSet(), length, (set) => set.add(this.page(this.#token())));
+        return this.#pages(PlainPageSet, length);
       case Tag.recencyList:
-        return this.#fill(new RecencyList(), length, (list) => list.touch(this.page(this.#token())));
+        return this.#pages(PlainRecencyList, length);
       case Tag.array:
         return this.#fill([] as unknown[], length, (array) => array.push(this.value()));
       case Tag.set:
@@ -68,6 +67,10 @@ class Restorer {
         });
       }
     }
+  }
+  #pages(Collection: new (pages: Page[]) => object, length: number): object {
+    const pages: Page[] = [];
+    return this.#fill(new Collection(pages), length, () => pages.push(this.page(this.#token())));
   }
 
   #fill<Collection extends object>(empty: Collection, items: number, addOne: (into: Collection) => void): Collection {

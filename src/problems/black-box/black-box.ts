@@ -1,8 +1,7 @@
 import type { Budget } from '../../kernel/budget.js';
 import { PolicyFault, withSequence } from '../../kernel/errors.js';
-import type { Params } from '../../kernel/params.js';
-import type { Guard, Named, Replayer } from '../../kernel/policy.js';
-import type { Model, Sequence } from '../../kernel/problem.js';
+import type { Sequence } from '../../kernel/lasso.js';
+import type { Guard, Model, Named, Params, Replayer } from '../../kernel/model.js';
 import { pageCount } from '../cache/next-uses.js';
 
 /** A hunt replays thousands of times, so after the first few only some replays are repeated. */

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { IllegalMove, InputError, withSequence } from '../../kernel/errors.js';
-import type { Replayer } from '../../kernel/policy.js';
+import type { Replayer } from '../../kernel/model.js';
 import { blackBox } from './black-box.js';
 
 export interface CacheDefinition<Instance, Shape extends z.ZodRawShape> {

@@ -1,5 +1,5 @@
 import type { PageSource } from '../../kernel/page.js';
-import type { Picture } from '../../kernel/picture.js';
+import type { Picture } from '../../kernel/referee.js';
 import type { Move, Rules } from '../../kernel/rules.js';
 import { type Renaming, renamed } from '../../kernel/symmetry.js';
 import {

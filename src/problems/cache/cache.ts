@@ -1,4 +1,5 @@
-import { membersOf, PageSet } from '../../common/collections/page-set.js';
+import { PageSet } from '../../common/collections/page-set.js';
+import { membersOf } from '../../kernel/collections.js';
 import { IllegalMove } from '../../kernel/errors.js';
 import { Page } from '../../kernel/page.js';
 import type { Coin } from '../../kernel/referee.js';

@@ -1,11 +1,9 @@
-import { membersOf } from '../../common/collections/page-set.js';
-import { prefetched } from '../../common/collections/prefetch.js';
+import { BATCH, LARGE, prefetched } from '../../common/collections/prefetch.js';
+import { membersOf } from '../../kernel/collections.js';
 import { IllegalMove } from '../../kernel/errors.js';
+import type { Params, Policy } from '../../kernel/model.js';
 import { idOf, type Page, type PageSource } from '../../kernel/page.js';
-import type { Params } from '../../kernel/params.js';
-import type { Picture } from '../../kernel/picture.js';
-import type { Policy } from '../../kernel/policy.js';
-import type { Coin, Referee } from '../../kernel/referee.js';
+import type { Coin, Picture, Referee } from '../../kernel/referee.js';
 import { type CallContext, type Contents, emptyContents, RefereedCache } from './cache.js';
 import { ascending } from './cache-config.js';
 
@@ -65,7 +63,9 @@ export function inOrderReferee(caller: PolicyCaller, page: PageSource): Referee<
     arrive: (state, request, coin) => caller.serve(state, page(request), NO_LOOKAHEAD, coin),
     finish: () => 0,
     picture: (state) => pictureOf(state),
-    readAhead(requests, from, to) {
+    readAhead(requests, from) {
+      if (requests.length <= LARGE || from % BATCH !== 0) return;
+      const to = Math.min(from + BATCH, requests.length);
       for (let time = from; time < to; time++) prefetched(idOf(page(requests[time])));
     },
     normalise: caller.normaliser(() => NO_LOOKAHEAD),

@@ -1,7 +1,7 @@
 import TinyQueue from 'tinyqueue';
 import type { Budget } from '../../kernel/budget.js';
+import type { Sequence } from '../../kernel/lasso.js';
 import type { PageSource } from '../../kernel/page.js';
-import type { Sequence } from '../../kernel/problem.js';
 
 /** A sequence with what the quick offline algorithms look up about it. */
 export interface AnnotatedSequence {

@@ -1,6 +1,7 @@
 import type { Budget } from '../../kernel/budget.js';
+import type { Sequence } from '../../kernel/lasso.js';
+import type { Schedule } from '../../kernel/model.js';
 import type { Page } from '../../kernel/page.js';
-import type { Schedule, Sequence } from '../../kernel/problem.js';
 import { safeInteger } from '../../kernel/ratio.js';
 import { belady, beladySchedule } from '../paging/belady.js';
 import { quickBracket } from './bounds/bracket.js';

@@ -1,8 +1,7 @@
 import { InputError } from '../../kernel/errors.js';
 import { exactly } from '../../kernel/exactly.js';
+import type { Model, Params } from '../../kernel/model.js';
 import { internPages, Page } from '../../kernel/page.js';
-import type { Params } from '../../kernel/params.js';
-import type { Model } from '../../kernel/problem.js';
 import { permutations } from '../../kernel/symmetry.js';
 import { formatAmount } from './amounts.js';
 import type { Items } from './items.js';

@@ -1,10 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../../kernel/errors.js';
 import { LIMITS } from '../../kernel/limits.js';
+import type { Model, Params, Policy, Problem } from '../../kernel/model.js';
 import { internPages } from '../../kernel/page.js';
-import type { Params } from '../../kernel/params.js';
-import type { Policy } from '../../kernel/policy.js';
-import type { Model, Problem } from '../../kernel/problem.js';
 import type { WorkFunction } from '../../kernel/rules.js';
 import { noSymmetry, rotations } from '../../kernel/symmetry.js';
 import type { CheckpointTraits } from './contract.js';

@@ -1,7 +1,6 @@
 import { IllegalMove } from '../../kernel/errors.js';
+import type { Params, Policy } from '../../kernel/model.js';
 import { idOf, type Page, type PageSource } from '../../kernel/page.js';
-import type { Params } from '../../kernel/params.js';
-import type { Policy } from '../../kernel/policy.js';
 import type { Coin, Referee } from '../../kernel/referee.js';
 import { pickFrom } from '../pick-from.js';
 import type { CheckpointTraits, Servers } from './contract.js';

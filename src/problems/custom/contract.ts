@@ -1,6 +1,5 @@
 import type { z } from 'zod';
-import type { Policy } from '../../kernel/policy.js';
-import type { Problem } from '../../kernel/problem.js';
+import type { Policy, Problem } from '../../kernel/model.js';
 
 /** The types that a problem's policies are written against. */
 export interface Contract<Params = object, Request = unknown, Referee = unknown, Traits = object> {

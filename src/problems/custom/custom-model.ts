@@ -1,6 +1,6 @@
-import { deriveWorkFunction } from '../../kernel/derived-work-function.js';
 import { InputError } from '../../kernel/errors.js';
-import type { Model } from '../../kernel/problem.js';
+import type { Model } from '../../kernel/model.js';
+import { deriveWorkFunction } from '../../kernel/responses.js';
 import type { Rules } from '../../kernel/rules.js';
 import { noSymmetry, permutations } from '../../kernel/symmetry.js';
 import { deriveCatchUp } from './catch-up.js';

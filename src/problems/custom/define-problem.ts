@@ -1,9 +1,9 @@
 import { z } from 'zod';
+import { checkParams, formatParams } from '../../common/params.js';
 import { InputError } from '../../kernel/errors.js';
+import type { Model, Params, Policy, Problem } from '../../kernel/model.js';
+import { paramsSchema } from '../../kernel/model.js';
 import type { Page } from '../../kernel/page.js';
-import { checkParams, formatParams, type Params, paramsSchema } from '../../kernel/params.js';
-import type { Policy } from '../../kernel/policy.js';
-import type { Model, Problem } from '../../kernel/problem.js';
 import type { ProblemHeading, ProblemOf, ProblemRules } from './contract.js';
 import { customModel } from './custom-model.js';
 import { ask, checkDefinition, type Definition, problemFault } from './definition.js';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { code, parameter } from '../../common/definition-fields.js';
 import { InputError, messageOf } from '../../kernel/errors.js';
-import type { Params } from '../../kernel/params.js';
+import type { Params } from '../../kernel/model.js';
 import type { ProblemHeading, ProblemRules } from './contract.js';
 import { NotPlain } from './plain-data.js';
 

@@ -1,6 +1,7 @@
 import type { Budget } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
-import type { Schedule, Sequence } from '../../kernel/problem.js';
+import type { Sequence } from '../../kernel/lasso.js';
+import type { Schedule } from '../../kernel/model.js';
 import { safeInteger } from '../../kernel/ratio.js';
 import { advanceAll, withoutDominated } from '../../kernel/responses.js';
 import type { Move, Rules } from '../../kernel/rules.js';

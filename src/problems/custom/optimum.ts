@@ -1,9 +1,10 @@
 import { formatSequence } from '../../common/notation/format-sequence.js';
 import { seededCoin } from '../../common/seeded-coin.js';
 import type { Budget } from '../../kernel/budget.js';
-import type { WorkTable } from '../../kernel/derived-work-function.js';
-import type { Model, Sequence } from '../../kernel/problem.js';
+import type { Sequence } from '../../kernel/lasso.js';
+import type { Model } from '../../kernel/model.js';
 import { safeInteger } from '../../kernel/ratio.js';
+import type { WorkTable } from '../../kernel/responses.js';
 import type { WorkFunction } from '../../kernel/rules.js';
 import { ask, problemFault } from './definition.js';
 import type { StateNode, StateSpace } from './state-space.js';

@@ -1,6 +1,5 @@
 import { IllegalMove } from '../../kernel/errors.js';
-import type { Params } from '../../kernel/params.js';
-import type { Policy } from '../../kernel/policy.js';
+import type { Params, Policy } from '../../kernel/model.js';
 import type { Coin, Referee } from '../../kernel/referee.js';
 import type { Move } from '../../kernel/rules.js';
 import { pickFrom } from '../pick-from.js';

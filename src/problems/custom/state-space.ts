@@ -1,6 +1,6 @@
+import type { Params } from '../../kernel/model.js';
 import { idOf, internPages, type Page } from '../../kernel/page.js';
-import type { Params } from '../../kernel/params.js';
-import type { Picture } from '../../kernel/picture.js';
+import type { Picture } from '../../kernel/referee.js';
 import type { Move } from '../../kernel/rules.js';
 import { type Renaming, renamed } from '../../kernel/symmetry.js';
 import { ask, type Definition } from './definition.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { definedOnly } from '../../kernel/params.js';
-import type { Problem } from '../../kernel/problem.js';
+import { definedOnly } from '../../common/params.js';
+import type { Problem } from '../../kernel/model.js';
 import { itemsShape } from '../cache/items.js';
 import { varyItems } from '../cache/vary-items.js';
 import { generalizedModel } from './model.js';

@@ -1,6 +1,6 @@
+import { definedOnly } from '../../common/params.js';
+import type { Sequence } from '../../kernel/lasso.js';
 import { internPages, Page, type PageSource } from '../../kernel/page.js';
-import { definedOnly } from '../../kernel/params.js';
-import type { Sequence } from '../../kernel/problem.js';
 import type { Referee } from '../../kernel/referee.js';
 import { noSymmetry } from '../../kernel/symmetry.js';
 import { CacheRules } from '../cache/cache-rules.js';

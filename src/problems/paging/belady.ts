@@ -1,5 +1,6 @@
 import type { Budget } from '../../kernel/budget.js';
-import type { Schedule, Sequence } from '../../kernel/problem.js';
+import type { Sequence } from '../../kernel/lasso.js';
+import type { Schedule } from '../../kernel/model.js';
 import type { Move } from '../../kernel/rules.js';
 import { ascending, type CacheConfig } from '../cache/cache-config.js';
 import { NextUseHeap, nextUses } from '../cache/next-uses.js';

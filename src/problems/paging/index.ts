@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { definedOnly, type Params } from '../../kernel/params.js';
-import type { Model, Problem, Sequence } from '../../kernel/problem.js';
+import { definedOnly } from '../../common/params.js';
+import type { Sequence } from '../../kernel/lasso.js';
+import type { Model, Params, Problem } from '../../kernel/model.js';
 import { CacheRules } from '../cache/cache-rules.js';
 import { inOrderReferee, PolicyCaller } from '../cache/in-order-referee.js';
 import { readItems } from '../cache/items.js';

@@ -1,4 +1,4 @@
-import type { Player } from '../../kernel/problem.js';
+import type { Player } from '../../kernel/model.js';
 import type { CacheRules } from '../cache/cache-rules.js';
 import { type Queued, queuedRules } from '../cache/queued-rules.js';
 

@@ -1,5 +1,5 @@
-import { definedOnly } from '../../kernel/params.js';
-import type { Problem } from '../../kernel/problem.js';
+import { definedOnly } from '../../common/params.js';
+import type { Problem } from '../../kernel/model.js';
 import { varyItems } from '../cache/vary-items.js';
 import { readMetric, varyMetric } from './metric.js';
 import { schema, settingOf } from './params.js';

@@ -1,5 +1,6 @@
 import type { Budget } from '../../kernel/budget.js';
-import type { Optimum, Sequence } from '../../kernel/problem.js';
+import type { Sequence } from '../../kernel/lasso.js';
+import type { Optimum } from '../../kernel/model.js';
 import { safeInteger } from '../../kernel/ratio.js';
 import { LayeredProgram } from '../cache/layered/layered-program.js';
 import { layeredSolver, type OfflineSolver, unlessLimited } from '../cache/layered/solver.js';

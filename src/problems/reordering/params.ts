@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../kernel/errors.js';
-import type { Params } from '../../kernel/params.js';
+import type { Params } from '../../kernel/model.js';
 import { hasUnitSizes, itemsShape, readItems } from '../cache/items.js';
 import type { ReorderingParams } from './contract.js';
 

@@ -1,6 +1,6 @@
+import { definedOnly } from '../../common/params.js';
 import { InputError } from '../../kernel/errors.js';
-import { definedOnly } from '../../kernel/params.js';
-import type { Player } from '../../kernel/problem.js';
+import type { Player } from '../../kernel/model.js';
 import { CacheRules } from '../cache/cache-rules.js';
 import { type Items, readItems } from '../cache/items.js';
 import { evictionProblem } from '../cache/layered/eviction-problem.js';
@@ -31,6 +31,7 @@ export function reorderingModel(setting: ReorderingParams): ReorderingModel {
     ...(metric
       ? offlineServer(r_offline, metric.distance, start)
       : offlineCache(evictionProblem(room.offline, r_offline, page))),
+    layout: { shape: 'cache', hasWindow: true },
     params: definedOnly({ ...setting }),
     capacity: capacityInPages(k, s),
     room,

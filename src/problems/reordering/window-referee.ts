@@ -1,7 +1,6 @@
 import { IllegalMove } from '../../kernel/errors.js';
+import type { Params, Policy } from '../../kernel/model.js';
 import { idOf, type Page, type PageSource } from '../../kernel/page.js';
-import type { Params } from '../../kernel/params.js';
-import type { Policy } from '../../kernel/policy.js';
 import type { Coin, Referee } from '../../kernel/referee.js';
 import { type CallContext, emptyContents, RefereedCache, requirePage } from '../cache/cache.js';
 import { type CacheRefereeState, pictureOf } from '../cache/in-order-referee.js';

@@ -22,9 +22,7 @@ export function requireCopyable(state: unknown): void {
 function lostField(value: object): string | symbol | undefined {
   const names = Reflect.ownKeys(value);
   if (Array.isArray(value)) return names.find((name) => name !== 'length' && !INDEX.test(String(name)));
-  if (value instanceof Map || value instanceof Set) return names[0];
-  if (value instanceof PageSet) return names.find((name) => !Object.hasOwn(new PageSet(), name));
-  if (value instanceof RecencyList) return names.find((name) => !Object.hasOwn(new RecencyList(), name));
+  if ([Map, Set, PageSet, RecencyList].some((collection) => value instanceof collection)) return names[0];
   return names.find((name) => {
     const field = Object.getOwnPropertyDescriptor(value, name);
     return typeof name === 'symbol' || !field?.enumerable || !('value' in field);

@@ -3,11 +3,12 @@ import type { Budget } from '../../kernel/budget.js';
 import { PolicyFault } from '../../kernel/errors.js';
 import { type Lasso, unroll } from '../../kernel/lasso.js';
 import { Machine, type MachineState } from '../../kernel/machine.js';
-import { type Arrival, finiteTwin, isRequest, PLAIN } from '../../kernel/referee.js';
+import { type Arrival, isRequest, PLAIN } from '../../kernel/referee.js';
 import { flatten } from '../../kernel/snapshot/flatten.js';
-import { render } from '../../kernel/snapshot/render.js';
+import { render } from '../../kernel/snapshot/format.js';
 import { restore } from '../../kernel/snapshot/restore.js';
-import type { OnlineSubject } from '../../kernel/subject.js';
+import type { OnlineSubject, Statement, Subject } from '../../kernel/statement.js';
+import { usesNormalise } from '../../kernel/statement.js';
 import { trialSequences } from './trial-sequences.js';
 
 const TRIALS = 24;
@@ -28,13 +29,13 @@ interface Pair {
 
 const passed = new WeakSet<OnlineSubject>();
 
-export function usesNormalise(...subjects: readonly (OnlineSubject | undefined)[]): boolean {
-  return subjects.some((subject) => subject !== undefined && finiteTwin(subject.referee).normalise !== undefined);
+/** Runs each policy with and without its `normalise`, which the checker trusts. Throws a `PolicyFault` if a cost differs. */
+export function vetNormalise({ subject, versus }: Statement<Subject>, budget: Budget): void {
+  for (const side of [subject, versus]) if (side?.referee !== undefined) compareRuns(side, budget);
 }
 
-/** Runs the policy with and without its `normalise`. Throws a `PolicyFault` if a cost differs. */
-export function checkNormalise(subject: OnlineSubject, budget: Budget): void {
-  if (!usesNormalise(subject) || passed.has(subject)) return;
+function compareRuns(subject: OnlineSubject, budget: Budget): void {
+  if (!usesNormalise({ subject }) || passed.has(subject)) return;
   const comparison = new Comparison(subject, budget);
   if (subject.fingerprint !== undefined) {
     comparison.explore();

@@ -1,7 +1,7 @@
 import { seededCoin } from '../../common/seeded-coin.js';
 import { Budget } from '../../kernel/budget.js';
 import { PLAIN, type Referee } from '../../kernel/referee.js';
-import type { Subject } from '../../kernel/subject.js';
+import type { Subject } from '../../kernel/statement.js';
 import type { Symmetry } from '../../kernel/symmetry.js';
 import { sequenceAtCallback } from './confine.js';
 import { LONGEST_SEQUENCE, type SharedTaskState } from './shared-task-state.js';

@@ -1,8 +1,8 @@
 // What each worker thread runs.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { watchPolicies } from '../../common/guard.js';
+import type { Task } from '../job.js';
 import { perform } from '../perform.js';
-import type { Task } from '../task.js';
 import { confineThisThread, takeUncaughtError } from './confine.js';
 import { failureOf } from './failure.js';
 import type { TaskOutcome, WorkerInput } from './messages.js';
@@ -41,8 +41,7 @@ async function attempt({ call, settings, progress }: WorkerInput, shared: Shared
 async function findTask(name: string): Promise<Task<unknown, unknown>> {
   const [, path, exported = 'default'] = /^([a-z][a-z/-]*)(?:#(\w+))?$/.exec(name) ?? [];
   if (path === undefined) throw new Error(`"${name}" is not the name of a task`);
-  const file = path.includes('/') ? path : `commands/tasks/${path}`;
-  return (await import(`../../${file}.js`))[exported];
+  return (await import(`../../${path}.js`))[exported];
 }
 
 /** The limit is on resident memory, so one task's garbage would count against the next. */

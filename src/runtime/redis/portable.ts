@@ -3,18 +3,17 @@ import type { TaskCall } from '../runner.js';
 
 /** The tasks that touch no file, other than the plug-ins that they name. Any other stays on the run's own machine. */
 const PORTABLE_TASKS = new Set([
-  'attack',
-  'capacity',
-  'game',
-  'hunt-conclude',
-  'hunt-same-as',
-  'hunt-shard',
-  'hunt-start',
-  'markov',
-  'ratio',
-  'reply',
-  'run',
-  'verify',
+  'commands/capacity#measureCapacity',
+  'commands/game/command#solve',
+  'commands/hunt/tasks#comparePolicies',
+  'commands/hunt/tasks#playAdversary',
+  'commands/hunt/tasks#searchShard',
+  'commands/hunt/tasks#settleBest',
+  'commands/markov/rates#solveRate',
+  'commands/ratio/command#solve',
+  'commands/run/adversary#playAgainst',
+  'commands/run/sequence#runLasso',
+  'commands/verify/command#checkClaimPart',
 ]);
 
 /** Wider than what the registry takes for a command, an object or a file. */

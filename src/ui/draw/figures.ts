@@ -1,6 +1,7 @@
+import type { Verdict } from '../../check/decide.js';
 import { briefly } from '../../claims/line-text.js';
-import { approximate, parseRatio } from '../../kernel/ratio.js';
-import type { Verdict } from '../../kernel/verdict.js';
+import { approximate } from '../../common/numbers.js';
+import { parseRatio } from '../../kernel/ratio.js';
 import { accent, dim, type Line, type Span, type Tone, toned } from './line.js';
 
 /** Each verdict has a sign, so that it can be read without colour. */

@@ -1,5 +1,5 @@
-import type { JobEvent, LineOf } from '../../commands/app/protocol.js';
-import type { HuntLine, HuntOptions } from '../../commands/hunt/hunt.js';
+import type { JobEvent, LineOf, OptionsOf } from '../../commands/app/protocol.js';
+import type { HuntLine } from '../../commands/hunt/options.js';
 import type { ReplaySource } from '../../commands/replay/replay-source.js';
 import type { Lasso } from '../../kernel/lasso.js';
 import { PointsRun, type RunPoint } from '../shell/points-run.js';
@@ -19,7 +19,7 @@ export class HuntRun extends PointsRun<'hunt'> {
 
   constructor(
     private readonly shell: Shell,
-    private readonly options: HuntOptions,
+    private readonly options: OptionsOf<'hunt'>,
   ) {
     super(shell, 'hunt', options);
   }

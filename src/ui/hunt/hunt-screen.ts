@@ -1,4 +1,4 @@
-import type { HuntOptions } from '../../commands/hunt/hunt.js';
+import type { OptionsOf } from '../../commands/app/protocol.js';
 import type { Line, Size } from '../draw/line.js';
 import type { FormField, FormSpec } from '../shell/form.js';
 import { jobBindings } from '../shell/job-run.js';
@@ -10,7 +10,7 @@ import { searchOptions, subjectCommand, wordsOf } from '../shell/subject-values.
 import { HuntRun } from './hunt-run.js';
 import { type HuntFormValues, huntView } from './hunt-view.js';
 
-const STRATEGIES: Record<NonNullable<HuntOptions['strategy']>, string> = {
+const STRATEGIES: Record<NonNullable<OptionsOf<'hunt'>['strategy']>, string> = {
   mutate: 'Breeds attacks from the best ones so far. It reaches furthest.',
   exhaustive: 'Tries every lasso, the shortest first.',
   property: 'Draws attacks at random with fast-check, and shrinks them.',
@@ -68,7 +68,7 @@ export class HuntScreen extends JobScreen<keyof HuntFormValues, HuntRun> impleme
   }
 
   protected launch(settings: HuntFormValues): HuntRun {
-    const strategy = (settings.strategy || undefined) as HuntOptions['strategy'];
+    const strategy = (settings.strategy || undefined) as OptionsOf<'hunt'>['strategy'];
     return new HuntRun(this.shell, { ...searchOptions(settings), strategy });
   }
 

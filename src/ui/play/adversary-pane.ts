@@ -1,7 +1,8 @@
 import { briefly } from '../../claims/line-text.js';
 import type { Hint } from '../../commands/play/hint.js';
 import type { Played } from '../../commands/play/play.js';
-import { formatParams, type Params } from '../../kernel/params.js';
+import { formatParams } from '../../common/params.js';
+import type { Params } from '../../kernel/model.js';
 import { withDecimals } from '../draw/figures.js';
 import { accent, dim, type Line, type Size, strong, toned } from '../draw/line.js';
 import { FRAME, fittedPanel } from '../draw/panel.js';

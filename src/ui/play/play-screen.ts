@@ -1,6 +1,7 @@
 import type { SavedSource } from '../../commands/replay/replay-source.js';
+import { formatParams } from '../../common/params.js';
 import { InputError } from '../../kernel/errors.js';
-import { formatParams, type Params } from '../../kernel/params.js';
+import type { Params } from '../../kernel/model.js';
 import { pluginPathOf } from '../../runtime/named-files.js';
 import { countText } from '../draw/figures.js';
 import type { Line, Size } from '../draw/line.js';

@@ -1,6 +1,6 @@
 import type { SwappedPlay } from '../../commands/play/swapped-play.js';
 import type { SavedSource } from '../../commands/replay/replay-source.js';
-import { formatParams } from '../../kernel/params.js';
+import { formatParams } from '../../common/params.js';
 import { clamp, withDecimals } from '../draw/figures.js';
 import { accent, dim, type Line, type Size, strong, toned, withHeight } from '../draw/line.js';
 import { FRAME, fittedPanel } from '../draw/panel.js';

@@ -2,12 +2,11 @@ import { briefly } from '../../claims/line-text.js';
 import type { PotentialTrack } from '../../commands/replay/potential.js';
 import type { ReplayedEntry } from '../../commands/replay/replay.js';
 import { formatLasso } from '../../common/notation/format-sequence.js';
+import { formatParams } from '../../common/params.js';
 import type { Story } from '../../common/steps/story.js';
-import { formatParams } from '../../kernel/params.js';
 import { withDecimals } from '../draw/figures.js';
 import { accent, dim, type Line, type Size, strong, toned } from '../draw/line.js';
 import { fittedPanel, panel } from '../draw/panel.js';
-import { hasWindow } from './side-lines.js';
 import { storyView } from './story-view.js';
 
 const EMPTY =
@@ -54,7 +53,7 @@ function ratioLine({ measured }: ReplayedEntry, { witness, versus, sampled }: St
   ];
 }
 
-function potentialLines({ entry, potential, time }: ReplayState, { frames, sampled, versus, params }: Story): Line[] {
+function potentialLines({ entry, potential, time }: ReplayState, { frames, sampled, versus, layout }: Story): Line[] {
   if (!entry?.hasPotential) return [];
   if (potential === undefined) return [[dim('Checking the proof…')], []];
   if (typeof potential === 'string') return [[toned('bad', '✗ the proof could not be confirmed:')], [potential]];
@@ -69,7 +68,7 @@ function potentialLines({ entry, potential, time }: ReplayState, { frames, sampl
   if (step === undefined) return [[proved, time < 0 && accent(`  potential Φ ${briefly(steps[0].before)}`)], []];
 
   // The proof charges for a request when it is served, which with lookahead is after it arrives.
-  const isDelayed = frames[time].online.waiting.length > 0 && !hasWindow(params);
+  const isDelayed = frames[time].online.waiting.length > 0 && !layout.hasWindow;
   const caveat = [sampled && 'on average', isDelayed && 'once this request is served'].filter(Boolean).join(', ');
   const [online, offline] = [step.online, step.offline].map(briefly);
   const [before, after, change] = [step.before, step.after, step.change].map(briefly);

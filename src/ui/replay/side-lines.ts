@@ -1,6 +1,6 @@
+import type { StorySide } from '../../common/steps/story.js';
 import { type SideStep, type Story, without } from '../../common/steps/story.js';
-import type { Params } from '../../kernel/params.js';
-import type { Layout } from '../../kernel/picture.js';
+import type { Layout } from '../../kernel/referee.js';
 import { withDecimals } from '../draw/figures.js';
 import {
   accent,
@@ -21,17 +21,11 @@ import { nameOf, namesOf } from './request-lines.js';
 const LABEL_WIDTH = 10;
 const BEFORE_FIRST_REQUEST = { waiting: [], cost: '0', total: '0', entered: [], left: [] };
 
-type Side = 'online' | 'offline';
 type Track = Extract<Layout, { shape: 'track' }>;
 
-/** Requests wait in a window of r, or else in a lookahead. */
-export function hasWindow(params: Params): boolean {
-  return 'r' in params;
-}
-
 /** One side's state after frame `time`, and what it did in that frame. */
-export function sideLines(story: Story, side: Side, time: number, { width, height }: Size): Line[] {
-  const { layout, frames, start, params } = story;
+export function sideLines(story: Story, side: StorySide, time: number, { width, height }: Size): Line[] {
+  const { layout, frames, start } = story;
   const request = frames[time]?.request ?? null;
   const step: SideStep = frames[time]?.[side] ?? { ...start[side], ...BEFORE_FIRST_REQUEST };
   const named = (requests: readonly number[]): string => namesOf(story, requests);
@@ -46,7 +40,7 @@ export function sideLines(story: Story, side: Side, time: number, { width, heigh
     ...(isDelayed ? fact('serves', named(served)) : []),
     ...(isTrack && step.left.length > 0 ? fact('moves', `${named(step.left)} → ${named(step.entered)}`) : []),
     ...(layout.shape === 'cache' ? fact('evicts', named(step.left)) : []),
-    ...fact(hasWindow(params) ? 'window' : 'lookahead', named(step.waiting)),
+    ...fact(layout.hasWindow ? 'window' : 'lookahead', named(step.waiting)),
   ];
   const held = isTrack
     ? [...trackLines(layout, step, request, width), ...fact('servers', named(step.held))]
@@ -57,7 +51,12 @@ export function sideLines(story: Story, side: Side, time: number, { width, heigh
   return [heading, ...atMost(state, Math.max(1, height - 1 - facts.length)), ...facts];
 }
 
-function outcomeOf({ shape }: Layout, { cost, waiting, entered }: SideStep, request: number | null, side: Side): Span {
+function outcomeOf(
+  { shape }: Layout,
+  { cost, waiting, entered }: SideStep,
+  request: number | null,
+  side: StorySide,
+): Span {
   const isFault = shape === 'cache' && (cost !== '0' || entered.length > 0);
   if (isFault || cost !== '0')
     return toned(side === 'online' ? 'bad' : 'good', `${isFault ? '✗ fault, ' : ''}pays ${withDecimals(cost)}`);

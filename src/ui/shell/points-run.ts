@@ -1,7 +1,7 @@
 import type { JobEvent, LineOf, OptionsOf } from '../../commands/app/protocol.js';
 import type { PlannedPoint } from '../../commands/app/with-points.js';
-import type { HuntLine } from '../../commands/hunt/hunt-options.js';
-import type { RatioLine } from '../../commands/ratio/ratio-line.js';
+import type { HuntLine } from '../../commands/hunt/options.js';
+import type { RatioLine } from '../../commands/ratio/line.js';
 import type { Progress } from '../../common/progress.js';
 import { JobRun } from './job-run.js';
 import type { Shell } from './shell.js';

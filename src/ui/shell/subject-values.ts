@@ -2,7 +2,7 @@
 
 import { commandLine } from '../../io/text/command-line.js';
 import { InputError } from '../../kernel/errors.js';
-import type { SubjectSpec } from '../../kernel/subject.js';
+import type { PolicySpec } from '../../registry/statement.js';
 import type { FormValues } from './form.js';
 
 export type SubjectName = 'problem' | 'policy' | 'parameters';
@@ -25,13 +25,13 @@ export function paramsOf(text: string): Record<string, string> {
   return Object.fromEntries(params);
 }
 
-export function requireSubject({ policy, parameters }: SubjectValues): SubjectSpec {
+export function requireSubject({ policy, parameters }: SubjectValues): PolicySpec {
   if (policy === '') throw new InputError('name a policy, such as paging/lru');
   return { policy, params: paramsOf(parameters) };
 }
 
 /** The options that `hunt` and `ratio` share. An empty field is an option that is not given. */
-export function searchOptions(values: SearchValues): SubjectSpec & { bound?: string; time?: string } {
+export function searchOptions(values: SearchValues): PolicySpec & { bound?: string; time?: string } {
   return { ...requireSubject(values), bound: values.bound || undefined, time: values.time || undefined };
 }
 

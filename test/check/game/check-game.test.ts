@@ -1,8 +1,6 @@
 import { expect, test } from 'vitest';
-import { checkGame } from '../../../src/check/game/check-game.js';
-import type { Strategy } from '../../../src/kernel/strategy.js';
-import { solved } from '../../support/games.js';
-import { unlimited } from '../../support/subjects.js';
+import type { Strategy } from '../../../src/kernel/evidence.js';
+import { checkedGame, solved } from '../../support/games.js';
 
 const { entry, model } = await solved('reordering', { r: 2 });
 
@@ -11,7 +9,7 @@ type Certificate = { lower: string; upper?: string; attack: Strategy; defence: S
 async function reasonAfter(damage: (certificate: Certificate) => unknown) {
   const copy = structuredClone(entry);
   damage(copy as Certificate);
-  return (await checkGame(copy, model, unlimited)).reason;
+  return checkedGame(copy, model).reason;
 }
 
 const withChoice = ({ states }: Strategy) => states.findLast(({ moves }) => moves.length > 1) ?? states[0];
@@ -51,7 +49,7 @@ test('rejects a reply left out although every state is still reached', async () 
   const { entry, model } = await solved('paging', { k: 2, pages: 3 });
   const { moves } = withChoice(entry.attack as Strategy);
   moves.splice(0, moves.length, ...moves.toSorted((left, right) => right[3] - left[3]).slice(0, 1));
-  expect((await checkGame(entry, model, unlimited)).reason).toContain('leaves out the reply');
+  expect(checkedGame(entry, model).reason).toContain('leaves out the reply');
 });
 
 test.each(['1', '1000', 'inf'])('rejects %s from a cycle on which the player pays nothing', async (lower) => {
@@ -66,10 +64,10 @@ test.each(['1', '1000', 'inf'])('rejects %s from a cycle on which the player pay
       { table: 1, potential: 0, moves: [again] },
     ],
   };
-  expect((await checkGame({ lower, attack }, model, unlimited)).reason).toContain('the player pays nothing');
+  expect(checkedGame({ lower, attack }, model).reason).toContain('the player pays nothing');
 });
 
 test('rejects a certificate at other parameters', async () => {
   const other = await solved('reordering', { r: 2, pages: 2 });
-  expect((await checkGame(entry, other.model, unlimited)).valid).toBe(false);
+  expect(checkedGame(entry, other.model).valid).toBe(false);
 });

@@ -1,17 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { runShards } from '../../../src/engines/hunt/campaign.js';
-import { huntHere } from '../../../src/engines/hunt/hunt-here.js';
 import { runShard } from '../../../src/engines/hunt/run-shard.js';
 import type { Shard } from '../../../src/engines/hunt/shard.js';
 import { Budget } from '../../../src/kernel/budget.js';
 import { PolicyFault } from '../../../src/kernel/errors.js';
-import { evaluateLasso } from '../../../src/kernel/lasso/evaluate-lasso.js';
-import { onlineCost } from '../../../src/kernel/online-cost.js';
 import type { Page } from '../../../src/kernel/page.js';
 import { compareRatios, formatRatio, parseRatio } from '../../../src/kernel/ratio.js';
+import { evaluateLasso } from '../../../src/kernel/replay/measure.js';
+import { onlineCost } from '../../../src/kernel/replay/online-cost.js';
 import { definePolicy } from '../../../src/problems/define-policy.js';
 import { findPolicy } from '../../../src/registry/policies.js';
+import { huntHere } from '../../../src/settle/hunt.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';
 import { boxed, hunt } from './support.js';
 
@@ -106,7 +106,7 @@ describe('a mutation hunt', () => {
     const budget = new Budget({ interrupted: () => reports > 0 });
     const { subject } = await findPolicy('paging/lru');
     const { best, limit } = await huntHere(subject, { k: 3 }, { seed: 1 }, budget, () => reports++);
-    expect([best?.ratio, limit]).toEqual(['3', 'interrupt']);
+    expect([String(best?.lower), limit]).toEqual(['3', 'interrupt']);
   });
 });
 

@@ -1,15 +1,16 @@
-import { huntHere } from '../../../src/engines/hunt/hunt-here.js';
+import { bestWitness } from '../../../src/commands/hunt/tasks.js';
 import type { HuntSettings } from '../../../src/engines/hunt/settings.js';
-import { onlineCost } from '../../../src/kernel/online-cost.js';
-import type { Params } from '../../../src/kernel/params.js';
-import type { Policy, Replayer } from '../../../src/kernel/policy.js';
+import type { Params, Policy, Replayer } from '../../../src/kernel/model.js';
+import { onlineCost } from '../../../src/kernel/replay/online-cost.js';
 import { loadedPolicy } from '../../../src/registry/loaded-policy.js';
 import { findPolicy } from '../../../src/registry/policies.js';
+import { huntHere } from '../../../src/settle/hunt.js';
 import { unlimited } from '../../support/subjects.js';
 
 export async function hunt(policy: string | Policy | Replayer, params: Params, settings: Partial<HuntSettings>) {
   const { subject } = await (typeof policy === 'string' ? findPolicy(policy) : loadedPolicy(policy));
-  return huntHere(subject, params, { seed: 1, ...settings }, unlimited);
+  const state = await huntHere(subject, params, { seed: 1, ...settings }, unlimited);
+  return { ...state, best: state.best && bestWitness(state.best) };
 }
 
 /** Every sequence of 1 to `longest` requests, with no regard to symmetry. */

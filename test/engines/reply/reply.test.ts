@@ -2,14 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { defineAdversary } from 'worstcase';
 import { seededCoin } from '../../../src/common/seeded-coin.js';
 import { attackOf } from '../../../src/engines/adversary/attack.js';
+import { UnmetCondition } from '../../../src/engines/adversary/setting.js';
 import { Budget } from '../../../src/kernel/budget.js';
-import { readBound } from '../../../src/kernel/expression/bound.js';
-import { evaluateLasso } from '../../../src/kernel/lasso/evaluate-lasso.js';
-import { offlineTurnCost } from '../../../src/kernel/lasso/offline-turns.js';
 import { compareRatios, formatRatio, parseRatio } from '../../../src/kernel/ratio.js';
-import { findAdversary } from '../../../src/registry/adversaries.js';
+import { evaluateLasso } from '../../../src/kernel/replay/measure.js';
+import { offlineTurnCost } from '../../../src/kernel/replay/turn-cost.js';
 import { builtInProblem } from '../../../src/registry/problems.js';
-import { judgeAdversary } from '../../../src/settle/judge-adversary.js';
 import { replyTo } from '../../support/replies.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';
 
@@ -132,21 +130,17 @@ describe('the player of a random source', () => {
   });
 });
 
-describe('the verdict on a claim', () => {
-  async function judged(params, name, bound, randomized, budget = unlimited) {
-    const problem = await builtInProblem('paging');
-    const question = { atLeast: readBound(bound, params), randomized };
-    const adversary = await findAdversary(name);
-    return judgeAdversary(problem, problem.model(params), adversary, params, question, budget, () => undefined);
-  }
+describe('the verdict on what one adversary forces', () => {
+  const judged = (params, name, atLeast, randomized, budget = unlimited) =>
+    replyTo('paging', params, name, { atLeast, randomized, budget });
 
   test.each([
     [{ k: 3 }, 'cruel', 'k', false, { verdict: 'proved', lower: '3' }],
     [{ k: 3 }, 'cruel', 'H(k)', true, { verdict: 'inconclusive', lower: '3' }],
     [{ k: 3 }, 'uniform', 'H(k)', true, { verdict: 'proved' }],
     [{ k: 3, s: 2 }, 'classic/cycle', '1/2', true, { verdict: 'proved' }],
-    [{ k: 3 }, 'uniform', 'k', false, { verdict: 'inconclusive', escapes: true }],
-    [{ k: 3, l: 2 }, 'albers/phases', '1', false, { verdict: 'skipped' }],
+    [{ k: 3 }, 'uniform', 'k', false, { verdict: 'refuted', exact: true }],
+
     [
       { k: 3, l: 1 },
       'uniform',
@@ -158,9 +152,13 @@ describe('the verdict on a claim', () => {
     expect(await judged(params, name, bound, randomized)).toMatchObject(expected);
   });
 
+  test('needs the adversary to be defined there', async () => {
+    await expect(judged({ k: 3, l: 2 }, 'albers/phases', '1', false)).rejects.toThrow(UnmetCondition);
+  });
+
   test('is open, and no escape, when a limit comes first', async () => {
     const judgement = await judged({ k: 3 }, 'cruel', 'k', false, new Budget({ interrupted: () => true }));
-    expect(judgement).toMatchObject({ verdict: 'inconclusive', lower: '0', stopped: 'interrupted', entry: undefined });
-    expect(judgement.escapes).toBeUndefined();
+    expect(judgement).toMatchObject({ verdict: 'inconclusive', lower: '0', stopped: 'interrupted' });
+    expect(judgement.entry).toBeUndefined();
   });
 });

@@ -2,10 +2,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { savedAttacks } from '../../../src/commands/run/attacks.js';
-import checkTask from '../../../src/commands/tasks/check.js';
-import exportTask from '../../../src/commands/tasks/export.js';
-import runTask from '../../../src/commands/tasks/run.js';
+import { checkFile } from '../../../src/commands/check/command.js';
+import { exportFile } from '../../../src/commands/export/formats.js';
+import { inputsOf } from '../../../src/commands/run/inputs.js';
+import { runLasso } from '../../../src/commands/run/sequence.js';
 import { EXPORT_FORMATS } from '../../../src/io/export/formats.js';
 import { parseSaved } from '../../../src/io/saved/saved-file.js';
 import { Budget } from '../../../src/kernel/budget.js';
@@ -43,17 +43,17 @@ function context() {
 }
 
 async function runWitness(file: string) {
-  for (const { point, lasso } of await savedAttacks([], {}, file)) {
-    await runTask.run({ spec: point.spec, lasso, claimed: {}, steps: true, seed: 1 }, context());
+  for (const { point, lasso } of await inputsOf({ witness: file, params: {}, seed: 1 })) {
+    await runLasso.run({ spec: point.spec, lasso, steps: true, seed: 1 }, context());
   }
 }
 
 async function readEveryWay(file: string) {
   const exports = EXPORT_FORMATS.map((to) => async () => {
-    const exported = await exportTask.run({ file, to, seed: 1 }, context());
+    const exported = await exportFile.run({ file, to, seed: 1 }, context());
     if (to === 'svg') expect(exported.text).not.toMatch(/="[^"]*(NaN|Infinity)/);
   });
-  for (const read of [() => checkTask.run({ file }, context()), () => runWitness(file), ...exports]) {
+  for (const read of [() => checkFile.run({ file }, context()), () => runWitness(file), ...exports]) {
     await read().catch((thrown) => {
       if (!(thrown instanceof InputError || thrown instanceof LimitReached)) throw thrown;
     });
@@ -63,7 +63,7 @@ async function readEveryWay(file: string) {
 describe('a saved file', () => {
   it('is accepted before it is changed', async () => {
     const file = join(scratch({ 'saved.json': text }), 'saved.json');
-    expect(await checkTask.run({ file }, { budget: new Budget(), report() {} })).toMatchObject({ valid: true });
+    expect(await checkFile.run({ file }, { budget: new Budget(), report() {} })).toMatchObject({ valid: true });
   });
 
   it('is refused wherever it is cut off', () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { capacityWarning } from '../../../src/engines/run/capacity-warning.js';
-import { onlineCost } from '../../../src/kernel/online-cost.js';
+import { onlineCost } from '../../../src/kernel/replay/online-cost.js';
 import { defineCache } from '../../../src/problems/black-box/define-cache.js';
 import { loadedPolicy } from '../../../src/registry/loaded-policy.js';
 import { unlimited } from '../../support/subjects.js';

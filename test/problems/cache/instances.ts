@@ -1,4 +1,4 @@
-import type { Params } from '../../../src/kernel/params.js';
+import type { Params } from '../../../src/kernel/model.js';
 import type { Coin } from '../../../src/kernel/referee.js';
 
 /** A problem in the papers' own terms, with the parameters that describe it. */

@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { seededCoin } from '../../../src/common/seeded-coin.js';
 import { Budget } from '../../../src/kernel/budget.js';
-import { deriveWorkFunction } from '../../../src/kernel/derived-work-function.js';
-import type { Model } from '../../../src/kernel/problem.js';
-import { advanceAll, cheapestService, responses } from '../../../src/kernel/responses.js';
+import type { Model } from '../../../src/kernel/model.js';
+import { advanceAll, cheapestService, deriveWorkFunction, responses } from '../../../src/kernel/responses.js';
 import type { WorkFunction } from '../../../src/kernel/rules.js';
 import { quickBracket } from '../../../src/problems/cache/bounds/bracket.js';
 import { evictionProblem } from '../../../src/problems/cache/layered/eviction-problem.js';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { seededCoin } from '../../../src/common/seeded-coin.js';
 import { InputError } from '../../../src/kernel/errors.js';
-import type { Params } from '../../../src/kernel/params.js';
+import type { Params } from '../../../src/kernel/model.js';
 import { generalized } from '../../../src/problems/generalized/index.js';
 import { reordering } from '../../../src/problems/reordering/index.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { RequestNames } from '../../../src/common/notation/request-names.js';
 import { Machine } from '../../../src/kernel/machine.js';
-import { onlineCost } from '../../../src/kernel/online-cost.js';
+import { onlineCost } from '../../../src/kernel/replay/online-cost.js';
 import { checkpoint } from '../../../src/problems/checkpoint/index.js';
 import { definePolicy } from '../../../src/problems/define-policy.js';
 import { findPolicy } from '../../../src/registry/policies.js';

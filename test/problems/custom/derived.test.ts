@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { seededCoin } from '../../../src/common/seeded-coin.js';
 import { definePolicy, defineProblem } from '../../../src/index.js';
-import { evaluateLasso } from '../../../src/kernel/lasso/evaluate-lasso.js';
 import { Machine } from '../../../src/kernel/machine.js';
+import { evaluateLasso } from '../../../src/kernel/replay/measure.js';
 import { paging } from '../../../src/problems/paging/index.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';
 import { binarySequences, migration, randomSystem, tinyPaging } from './fixtures.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { seededCoin } from '../../../src/common/seeded-coin.js';
-import { onlineCost } from '../../../src/kernel/online-cost.js';
+import { onlineCost } from '../../../src/kernel/replay/online-cost.js';
 import { findPolicy } from '../../../src/registry/policies.js';
 import { loadProblemFile } from '../../../src/registry/problem-file.js';
 import { root, scratch, worstcase } from '../../support/cli.js';

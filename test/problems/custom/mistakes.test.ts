@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { definePolicy, z } from '../../../src/index.js';
 import { InputError, PolicyFault } from '../../../src/kernel/errors.js';
-import { onlineCost } from '../../../src/kernel/online-cost.js';
+import { onlineCost } from '../../../src/kernel/replay/online-cost.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';
 import { migration, tinyPaging } from './fixtures.js';
 

@@ -1,9 +1,8 @@
 import Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
 import { seededCoin } from '../../../src/common/seeded-coin.js';
-import type { Params } from '../../../src/kernel/params.js';
-import { isReplayer } from '../../../src/kernel/policy.js';
-import type { Model } from '../../../src/kernel/problem.js';
+import type { Model, Params } from '../../../src/kernel/model.js';
+import { isReplayer } from '../../../src/kernel/model.js';
 import { PLAIN } from '../../../src/kernel/referee.js';
 import { generalized } from '../../../src/problems/generalized/index.js';
 import { sizedTraceModel } from '../../../src/problems/generalized/model.js';

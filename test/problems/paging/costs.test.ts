@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { onlineCost } from '../../../src/kernel/online-cost.js';
+import { onlineCost } from '../../../src/kernel/replay/online-cost.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';
 
 const requestsOf = (digits: string) => [...digits].map((digit) => Number.parseInt(digit, 36));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { seededCoin } from '../../../src/common/seeded-coin.js';
-import { onlineCost } from '../../../src/kernel/online-cost.js';
+import { onlineCost } from '../../../src/kernel/replay/online-cost.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';
 
 const coin = seededCoin(1);

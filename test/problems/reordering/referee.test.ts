@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { onlineCost } from '../../../src/kernel/online-cost.js';
+import type { Params } from '../../../src/kernel/model.js';
 import { idOf, type Page } from '../../../src/kernel/page.js';
-import type { Params } from '../../../src/kernel/params.js';
+import { onlineCost } from '../../../src/kernel/replay/online-cost.js';
 import { definePolicy } from '../../../src/problems/define-policy.js';
 import type { WindowCache } from '../../../src/problems/reordering/contract.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';

@@ -15,9 +15,9 @@ test('a worker runs only its own files, whatever a job names', async () => {
   writeFileSync(other, lruFile('other', '', `require('node:fs').writeFileSync(${JSON.stringify(mark)}, '');`));
   const executor = await JobExecutor.open([own], { workers: 1 });
   onTestFinished(() => executor.close());
-  const answerTo = (policy: string, job = {}, task = 'run') => {
+  const answerTo = (policy: string, job = {}, task = 'commands/run/sequence#runLasso') => {
     const lasso = { prefix: [0, 1, 0], cycle: [] };
-    const input = { spec: { policy, params: { k: 1 } }, lasso, claimed: {}, steps: false, seed: 1 };
+    const input = { spec: { policy, params: { k: 1 } }, lasso, steps: false, seed: 1 };
     return executor.answer({ version: version(), plugins: {}, call: { task, input }, ...job }, unwatched);
   };
   const refused = (reason: string) => ({ failure: { message: expect.stringContaining(reason) } });
@@ -32,7 +32,9 @@ test('a worker runs only its own files, whatever a job names', async () => {
     refused('identical copy'),
   );
   expect(await answerTo('lru', { version: '0.0.0' })).toMatchObject(refused('version 0.0.0'));
-  expect(await answerTo('lru', {}, 'run-trace')).toMatchObject(refused('not a task for a worker'));
+  expect(await answerTo('lru', {}, 'commands/run/trace/measure#measureTrace')).toMatchObject(
+    refused('not a task for a worker'),
+  );
   expect(await executor.answer('nonsense', unwatched)).toMatchObject(refused('cannot be read'));
   writeFileSync(own, lruFile('edited'));
   expect(await answerTo(other, asOwn)).toMatchObject(refused('has changed'));

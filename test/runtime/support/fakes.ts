@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { defineTask } from '../../../src/runtime/job.js';
 import { type Finished, type TaskCall, type TaskControls, whenAborted } from '../../../src/runtime/runner.js';
-import { defineTask } from '../../../src/runtime/task.js';
 
 export const echoTask = defineTask({ name: 'echo', input: z.unknown(), run: async (input) => input });
 

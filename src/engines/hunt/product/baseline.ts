@@ -1,4 +1,4 @@
-import type { Model } from '../../../kernel/problem.js';
+import type { Model } from '../../../kernel/model.js';
 import { withoutDominated } from '../../../kernel/responses.js';
 import type { Configs, Move } from '../../../kernel/rules.js';
 import type { EffortMeter } from '../effort-meter.js';

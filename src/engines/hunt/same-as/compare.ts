@@ -1,17 +1,17 @@
+import { formatCost } from '../../../common/numbers.js';
 import type { Report } from '../../../common/progress.js';
 import { seededCoin } from '../../../common/seeded-coin.js';
 import type { Budget } from '../../../kernel/budget.js';
 import { PolicyFault } from '../../../kernel/errors.js';
-import { onlineCost } from '../../../kernel/online-cost.js';
 import type { Coin } from '../../../kernel/referee.js';
-import type { Subject } from '../../../kernel/subject.js';
-import { formatCost } from '../../run/sequence-costs.js';
+import { onlineCost } from '../../../kernel/replay/online-cost.js';
+import type { Subject } from '../../../kernel/statement.js';
 import { shrinkWhile } from '../../witness/shrink-lasso.js';
-import { replayBudget } from '../conclude.js';
 import { canonicalSequences } from '../enumerate.js';
 import { earlyStopBy, unlessTooLarge } from '../faults.js';
 import { capacityOf } from '../search-space.js';
 import type { EarlyStop } from '../shard.js';
+import { replayBudget } from '../shrink-find.js';
 import { pairTrials, type Trials } from './pair-trials.js';
 
 export interface ComparisonSettings {

@@ -3,7 +3,7 @@ import type { Budget } from '../../../kernel/budget.js';
 import { LimitReached, PolicyFault } from '../../../kernel/errors.js';
 import { Machine } from '../../../kernel/machine.js';
 import { ZERO } from '../../../kernel/ratio.js';
-import type { OnlineSubject } from '../../../kernel/subject.js';
+import type { OnlineSubject } from '../../../kernel/statement.js';
 import type { Renaming } from '../../../kernel/symmetry.js';
 import { PolicyTable } from '../../../tables/policy-table.js';
 import { nameFor, namesAfter } from '../product/literal-walk.js';

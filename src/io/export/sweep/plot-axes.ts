@@ -1,5 +1,6 @@
+import { approximate } from '../../../common/numbers.js';
 import { InputError } from '../../../kernel/errors.js';
-import { approximate, parseRatio } from '../../../kernel/ratio.js';
+import { parseRatio } from '../../../kernel/ratio.js';
 import { type Axis, axisOf, type Box, roundTicks, tickAt } from '../svg/axes.js';
 import { shorten } from '../words.js';
 import type { SweepPoint } from './sweep.js';

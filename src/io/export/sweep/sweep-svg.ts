@@ -1,5 +1,5 @@
+import { approximate } from '../../../common/numbers.js';
 import { InputError } from '../../../kernel/errors.js';
-import { approximate } from '../../../kernel/ratio.js';
 import type { SavedValue } from '../saved-value.js';
 import { AXIS_HEIGHT, type Axis, type Box, drawAxes } from '../svg/axes.js';
 import { type Coordinates, Drawing, GREY, LINE_HEIGHT, MARGIN, type Style } from '../svg/drawing.js';

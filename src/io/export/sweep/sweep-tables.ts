@@ -1,6 +1,6 @@
-import { formatBound } from '../../../kernel/expression/bound.js';
-import type { Params } from '../../../kernel/params.js';
-import { approximate, parseRatio } from '../../../kernel/ratio.js';
+import { approximate, formatBound } from '../../../common/numbers.js';
+import type { Params } from '../../../kernel/model.js';
+import { parseRatio } from '../../../kernel/ratio.js';
 import { csvText } from '../escape.js';
 import { latexTable, latexText } from '../latex.js';
 import { valueText } from '../saved-value.js';

@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { type Bound, readBound } from '../../../kernel/expression/bound.js';
-import { type Params, paramsSchema } from '../../../kernel/params.js';
+import { type Bound, readBound } from '../../../kernel/expression/evaluate.js';
+import type { Params } from '../../../kernel/model.js';
+import { paramsSchema } from '../../../kernel/model.js';
 import type { Entry } from '../../saved/entry.js';
 import { type SavedValue, savedValue } from '../saved-value.js';
 import { paramsText } from '../words.js';

@@ -1,5 +1,5 @@
 import type { SideStep, StoryFrame, StorySide } from '../../../common/steps/story.js';
-import type { Layout } from '../../../kernel/picture.js';
+import type { Layout } from '../../../kernel/referee.js';
 import { numberText, wrap } from '../words.js';
 import { paidText, type ShortNames } from './captions.js';
 

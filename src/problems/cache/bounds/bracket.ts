@@ -1,5 +1,6 @@
 import type { Budget } from '../../../kernel/budget.js';
-import type { Optimum, Sequence } from '../../../kernel/problem.js';
+import type { Sequence } from '../../../kernel/lasso.js';
+import type { Optimum } from '../../../kernel/model.js';
 import type { EvictionProblem } from '../layered/eviction-problem.js';
 import { annotate } from '../next-uses.js';
 import { evictFarthest } from './evict-farthest.js';

@@ -1,6 +1,6 @@
 // The cheapest entries do nearly all the dominating. Testing against more than these costs more than it saves.
 
-import type { Sequence } from '../../../kernel/problem.js';
+import type { Sequence } from '../../../kernel/lasso.js';
 import { safeInteger } from '../../../kernel/ratio.js';
 import { lastUses } from '../next-uses.js';
 import { BitEncoding } from './bit-encoding.js';

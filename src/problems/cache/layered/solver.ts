@@ -2,7 +2,8 @@
 
 import type { Budget } from '../../../kernel/budget.js';
 import { LimitReached } from '../../../kernel/errors.js';
-import type { Model, Optimum, Schedule, Sequence } from '../../../kernel/problem.js';
+import type { Sequence } from '../../../kernel/lasso.js';
+import type { Model, Optimum, Schedule } from '../../../kernel/model.js';
 import type { Move } from '../../../kernel/rules.js';
 import type { CacheConfig } from '../cache-config.js';
 import type { LayeredProblem } from './layer.js';

@@ -1,5 +1,6 @@
 import type { Budget } from '../../../kernel/budget.js';
-import type { Optimum, Schedule, Sequence } from '../../../kernel/problem.js';
+import type { Sequence } from '../../../kernel/lasso.js';
+import type { Optimum, Schedule } from '../../../kernel/model.js';
 import { type OfflineConfig, placed } from '../offline-rules.js';
 import { relocationCost } from '../relocation-cost.js';
 import type { CheckpointSide } from '../track.js';

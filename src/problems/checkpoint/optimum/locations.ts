@@ -1,4 +1,4 @@
-import type { Sequence } from '../../../kernel/problem.js';
+import type { Sequence } from '../../../kernel/lasso.js';
 
 /** The only places at which an optimal server need stop: 0 and the requested positions. */
 export interface Locations {

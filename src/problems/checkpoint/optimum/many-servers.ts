@@ -1,6 +1,7 @@
 import type { Budget } from '../../../kernel/budget.js';
 import { LimitReached } from '../../../kernel/errors.js';
-import type { Optimum, Sequence } from '../../../kernel/problem.js';
+import type { Sequence } from '../../../kernel/lasso.js';
+import type { Optimum } from '../../../kernel/model.js';
 import type { CheckpointSide, Placement } from '../track.js';
 import { type Locations, locationsOf, snappedTo } from './locations.js';
 import { BYTES_PER_SLOT, MOST_SLOTS, PlacementTable, slotCount } from './placement-table.js';

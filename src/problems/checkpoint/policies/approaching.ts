@@ -1,4 +1,4 @@
-import type { Policy } from '../../../kernel/policy.js';
+import type { Policy } from '../../../kernel/model.js';
 import { definePolicy } from '../../define-policy.js';
 import type { CheckpointParams } from '../contract.js';
 

@@ -1,7 +1,7 @@
 import type { Budget } from '../../../kernel/budget.js';
 import { LimitReached } from '../../../kernel/errors.js';
-import type { Replayer } from '../../../kernel/policy.js';
-import type { Sequence } from '../../../kernel/problem.js';
+import type { Sequence } from '../../../kernel/lasso.js';
+import type { Replayer } from '../../../kernel/model.js';
 import type { CheckpointParams } from '../contract.js';
 import { locationsOf } from '../optimum/locations.js';
 import { PlacementTable, slotCount } from '../optimum/placement-table.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Replayer } from '../../../kernel/policy.js';
+import type { Replayer } from '../../../kernel/model.js';
 import { evictionProblem } from '../../cache/layered/eviction-problem.js';
 import { LayeredProgram } from '../../cache/layered/layered-program.js';
 import { WorkLimit } from '../../cache/layered/work-limit.js';

@@ -1,4 +1,4 @@
-import type { Policy } from '../../../kernel/policy.js';
+import type { Policy } from '../../../kernel/model.js';
 import { fifo as pagingFifo } from '../../paging/policies/fifo.js';
 
 export const fifo: Policy = {

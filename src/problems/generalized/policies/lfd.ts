@@ -1,4 +1,4 @@
-import type { Replayer } from '../../../kernel/policy.js';
+import type { Replayer } from '../../../kernel/model.js';
 import { evictFarthest } from '../../cache/bounds/evict-farthest.js';
 import { annotate } from '../../cache/next-uses.js';
 import type { CacheModel } from '../../cache/universe.js';

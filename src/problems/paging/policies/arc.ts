@@ -1,5 +1,5 @@
 import { RecencyList } from '../../../common/collections/recency-list.js';
-import { leastCommonMultiple } from '../../../kernel/ratio.js';
+import { leastCommonMultiple } from '../../../common/numbers.js';
 import type { Cache } from '../../cache/cache.js';
 import { definePolicy } from '../../define-policy.js';
 

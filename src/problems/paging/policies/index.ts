@@ -1,4 +1,4 @@
-import type { Policy } from '../../../kernel/policy.js';
+import type { Policy } from '../../../kernel/model.js';
 import { arc } from './arc.js';
 import { clock } from './clock.js';
 import { fifo } from './fifo.js';

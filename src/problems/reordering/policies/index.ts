@@ -1,4 +1,4 @@
-import type { Policy, Replayer } from '../../../kernel/policy.js';
+import type { Policy, Replayer } from '../../../kernel/model.js';
 import { blockMarking } from './block-marking.js';
 import { greedy } from './greedy.js';
 import { greedyLru } from './greedy-lru.js';

@@ -1,4 +1,4 @@
-import type { Replayer } from '../../../kernel/policy.js';
+import type { Replayer } from '../../../kernel/model.js';
 import { safeInteger } from '../../../kernel/ratio.js';
 import { advanceAll } from '../../../kernel/responses.js';
 import type { Move } from '../../../kernel/rules.js';

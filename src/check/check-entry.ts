@@ -1,0 +1,101 @@
+import Fraction from 'fraction.js';
+import { z } from 'zod';
+import type { Budget } from '../kernel/budget.js';
+import { LimitReached } from '../kernel/errors.js';
+import type { PotentialTable } from '../kernel/evidence.js';
+import { sourceEvidenceSchema, strategiesSchema } from '../kernel/evidence.js';
+import type { Lasso } from '../kernel/lasso.js';
+import { unroll } from '../kernel/lasso.js';
+import { compareRatios, formatRatio, fractionText, parseRatio, ratioText, ZERO } from '../kernel/ratio.js';
+import type { BestOfAll, Statement, Subject } from '../kernel/statement.js';
+import { Checked, checkWitness } from './checked.js';
+import type { CheckedPotential } from './potential/check-potential.js';
+import { checkPotential } from './potential/check-potential.js';
+import { demand, Rejection } from './rejection.js';
+
+/** A saved entry: the numbers that it states, and the fields that hold its evidence. */
+interface Stated {
+  readonly kind: string;
+  readonly lower?: string;
+  readonly upper?: string;
+  readonly additive?: string;
+  readonly witness?: Lasso;
+  readonly observed?: boolean;
+  readonly potential?: PotentialTable;
+}
+
+const gameSchema = strategiesSchema.extend({ lower: ratioText, upper: ratioText.optional() });
+const sourceSchema = sourceEvidenceSchema.extend({
+  lower: ratioText,
+  upper: z.undefined('an adversary shows no upper bound').optional(),
+});
+
+/** Throws a `Rejection` unless the entry's witness shows its `lower`. */
+export function checkStatedLower(statement: Statement<Subject>, entry: Stated, budget: Budget): void {
+  const { kind, lower, witness, observed = false } = entry;
+  if (witness === undefined) {
+    demand(kind === 'ratio' && lower === '0', 'it has no witness');
+    return;
+  }
+  demand(kind === 'witness' || (witness.cycle.length > 0 && !observed), 'only a lasso that repeats bounds a ratio');
+  for (const request of new Set(unroll(witness, 1))) statement.subject.model.validate(request);
+  if (lower === undefined) return;
+  const { ratio, exact } = checkWitness(statement, witness, budget).measure;
+  if (!exact && witness.cycle.length === 0)
+    throw new LimitReached('size', 'the exact optimum of the witness is out of reach');
+  demand(compareRatios(ratio, parseRatio(lower)) === 0, `the witness has ratio ${formatRatio(ratio)}, not ${lower}`);
+  demand(exact || observed, 'the costs of the witness were not seen to repeat');
+}
+
+/** Throws a `Rejection` unless the entry's potential shows its `upper` and `additive`. Returns it, if there is one. */
+export function checkStatedUpper(
+  statement: Statement<Subject>,
+  entry: Stated,
+  budget: Budget,
+): CheckedPotential | undefined {
+  const { kind, upper, additive, potential: table } = entry;
+  if (upper === undefined || upper === 'inf') {
+    // In a witness, the constant belongs to the bound that was being tested.
+    demand(kind === 'witness' || additive === undefined, 'it has an additive constant but no finite upper bound');
+    demand(table === undefined, 'it has a potential but no finite upper bound');
+    return undefined;
+  }
+  demand(table !== undefined, `it has no potential for the upper bound ${upper}`);
+  demand(new Fraction(table.ratio).equals(upper), `the potential is for ${table.ratio}, not ${upper}`);
+  const potential = checkPotential(statement, table, budget);
+  const isAsStated =
+    additive === undefined || (fractionText.safeParse(additive).success && potential.additive.equals(additive));
+  demand(isAsStated, `the potential gives the additive constant ${formatRatio(potential.additive)}, not ${additive}`);
+  return potential;
+}
+
+/** Throws a `Rejection` unless an entry of kind `game` shows its bounds. It needs none of an adversary's code. */
+export function checkStatedGame(subject: BestOfAll, entry: Readonly<Record<string, unknown>>, budget: Budget): void {
+  if (entry.adversary !== undefined && entry.source !== undefined) {
+    const source = parsed(sourceSchema, entry);
+    Checked.from({ subject }, { kind: 'source', source, ratio: parseRatio(source.lower) }, budget);
+    return;
+  }
+  const { attack, defence, additive, lower, upper = 'inf' } = parsed(gameSchema, entry);
+  demand(!additive?.startsWith('-'), 'the additive constant is negative');
+  const statement = { subject, additive: additive === undefined ? undefined : new Fraction(additive) };
+  const sides = [
+    ['attack', attack, lower, compareRatios(parseRatio(lower), ZERO) <= 0, "the adversary's strategy"],
+    ['defence', defence, upper, upper === 'inf', "the player's strategy"],
+  ] as const;
+  for (const [kind, strategy, ratio, isTrivial, name] of sides) {
+    try {
+      if (strategy === undefined) demand(isTrivial, 'it is missing');
+      else Checked.from(statement, { kind, strategy, ratio: parseRatio(ratio) }, budget);
+    } catch (thrown) {
+      throw thrown instanceof Rejection ? new Rejection(`${name}: ${thrown.message}`) : thrown;
+    }
+  }
+}
+
+function parsed<Output>(schema: z.ZodType<Output>, entry: unknown): Output {
+  const result = schema.safeParse(entry);
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
+  throw new Rejection(`the certificate is damaged at ${path.join('.')}: ${message}`);
+}

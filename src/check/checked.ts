@@ -1,0 +1,96 @@
+import Fraction from 'fraction.js';
+import type { Budget } from '../kernel/budget.js';
+import type { Evidence } from '../kernel/evidence.js';
+import type { Lasso } from '../kernel/lasso.js';
+import { unroll } from '../kernel/lasso.js';
+import type { Ratio } from '../kernel/ratio.js';
+import { ratioBeyond } from '../kernel/ratio.js';
+import type { Measure } from '../kernel/replay/measure.js';
+import { measureLasso, measureSequence } from '../kernel/replay/measure.js';
+import type { Statement, Subject } from '../kernel/statement.js';
+import { checkSource } from './check-source.js';
+import { checkAttack, checkDefence } from './game/check-strategy.js';
+import type { CheckedPotential } from './potential/check-potential.js';
+import { checkPotential } from './potential/check-potential.js';
+import { demand } from './rejection.js';
+
+/** What one piece of evidence shows about the ratio of a statement's subject. */
+export interface Shown {
+  readonly lower?: Ratio;
+  /** Set if `lower` holds only for the strict ratio, under the statement's additive constant. */
+  readonly strictOnly?: boolean;
+  /** Set if `lower` binds only deterministic policies. */
+  readonly deterministicOnly?: boolean;
+  readonly upper?: Ratio;
+  /** The constant that goes with `upper`, in users' units, if it is known. */
+  readonly additive?: Fraction;
+  readonly measure?: Measure;
+  readonly potential?: CheckedPotential;
+}
+
+/** Evidence that the checker has accepted. `Checked.from` is the only way to get one. */
+export class Checked {
+  readonly #statement: Statement;
+
+  private constructor(
+    statement: Statement,
+    readonly shows: Shown,
+  ) {
+    this.#statement = statement;
+  }
+
+  /** Makes every move again from the rules. Throws a `Rejection` if the evidence is flawed. */
+  static from(statement: Statement, evidence: Evidence, budget: Budget): Checked {
+    return new Checked(statement, shownBy(evidence, statement, budget));
+  }
+
+  isAbout(statement: Statement): boolean {
+    return statement === this.#statement;
+  }
+}
+
+function shownBy(evidence: Evidence, statement: Statement, budget: Budget): Shown {
+  const { subject, additive } = statement;
+  const isAboutAll = ['attack', 'defence', 'source'].includes(evidence.kind);
+  demand(isAboutAll === (subject.name === undefined), 'evidence about one policy and about all are not the same');
+  const aboutPolicy = statement as Statement<Subject>;
+  switch (evidence.kind) {
+    case 'lasso': {
+      for (const request of new Set(unroll(evidence.lasso, 1))) subject.model.validate(request);
+      const measure = measureLasso(aboutPolicy, evidence.lasso, budget);
+      return { measure, lower: measure.exact ? measure.ratio : undefined };
+    }
+    case 'sequence': {
+      for (const request of new Set(evidence.sequence)) subject.model.validate(request);
+      const measure = measureSequence(aboutPolicy, evidence.sequence, budget);
+      // Without a stated constant, any excess could hide in it. An optimum that is too high only lowers the ratio.
+      const lower = additive && ratioBeyond(additive.mul(subject.model.costScale), measure.online, measure.offline);
+      return { measure, lower, strictOnly: true };
+    }
+    case 'potential': {
+      const potential = checkPotential(aboutPolicy, evidence.table, budget);
+      return { potential, upper: new Fraction(evidence.table.ratio), additive: potential.additive };
+    }
+    case 'attack':
+      checkAttack(evidence.strategy, evidence.ratio, statement, budget);
+      return { lower: evidence.ratio, strictOnly: additive !== undefined, deterministicOnly: true };
+    case 'defence':
+      checkDefence(evidence.strategy, evidence.ratio, statement, budget);
+      return { upper: evidence.ratio, additive };
+    case 'source':
+      checkSource(evidence.source, evidence.ratio, subject.model, budget);
+      return { lower: evidence.ratio };
+  }
+}
+
+/** Checks a lasso, or with an empty cycle a finite sequence. */
+export function checkWitness(
+  statement: Statement<Subject>,
+  lasso: Lasso,
+  budget: Budget,
+): { checked: Checked; measure: Measure } {
+  const evidence: Evidence =
+    lasso.cycle.length === 0 ? { kind: 'sequence', sequence: unroll(lasso, 0) } : { kind: 'lasso', lasso };
+  const checked = Checked.from(statement, evidence, budget);
+  return { checked, measure: checked.shows.measure as Measure };
+}

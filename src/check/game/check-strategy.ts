@@ -1,0 +1,121 @@
+import type { Budget } from '../../kernel/budget.js';
+import type { Strategy, StrictTerms } from '../../kernel/evidence.js';
+import { strictTerms } from '../../kernel/evidence.js';
+import { formatRatio, type Ratio } from '../../kernel/ratio.js';
+import type { Statement } from '../../kernel/statement.js';
+import { Rejection } from '../rejection.js';
+import { OfflineTables } from './offline-tables.js';
+import { UnfoldedStrategy, unfoldDefence } from './unfold.js';
+
+/** One turn's costs. */
+interface Account {
+  readonly next: number;
+  readonly online: bigint;
+  readonly offline: bigint;
+  /**
+   * For the ratio p/q: q·online − p·offline, less the fall in potential. Potentials cancel around a
+   * cycle, so a sign that every turn has is the sign of every cycle. Infinity is 1/0.
+   */
+  readonly slack: bigint;
+}
+
+/** Keeps a strategy's accounts at one ratio. States must be asked about in order. */
+class Ledger {
+  readonly #p: bigint;
+  readonly #q: bigint;
+  readonly #scale: bigint;
+
+  constructor(
+    private readonly strategy: UnfoldedStrategy,
+    private readonly tables: OfflineTables,
+    private readonly ratio: Ratio,
+    private readonly strict: StrictTerms | undefined,
+  ) {
+    [this.#p, this.#q] = ratio === 'inf' ? [1n, 0n] : [ratio.s * ratio.n, ratio.d];
+    this.#scale = BigInt(strict?.scale ?? 1);
+  }
+
+  turns(state: number): Account[] {
+    const { turns } = this.strategy.positions[state];
+    return turns.map((turn) => this.#account(state, turn.next, turn.reply.cost, this.tables.rise(state, turn), 0));
+  }
+
+  /** Ending the sequence counts as a turn back to the start, so each sequence is a cycle. Only in a strict game. */
+  endings(state: number): Account[] {
+    if (this.strict === undefined) return [];
+    const online = this.strategy.rules.finish(this.strategy.positions[state].config);
+    return [this.#account(state, 0, online, this.tables.finish(state), this.strict.allowance)];
+  }
+
+  unbalanced(state: number, { next }: Account): Rejection {
+    return new Rejection(`the potentials do not show ${formatRatio(this.ratio)} from state ${state} to ${next}`);
+  }
+
+  #account(state: number, next: number, paid: number, rise: number, allowance: number): Account {
+    const { states } = this.strategy.saved;
+    const online = BigInt(paid) * this.#scale - BigInt(allowance);
+    const offline = BigInt(rise) * this.#scale;
+    const fall = BigInt(states[state].potential) - BigInt(states[next].potential);
+    return { next, online, offline, slack: this.#q * online - this.#p * offline - fall };
+  }
+}
+
+/** Throws a `Rejection` unless the adversary's strategy forces `lower` on every deterministic policy. */
+export function checkAttack(strategy: Strategy, lower: Ratio, { subject, additive }: Statement, budget: Budget): void {
+  const { model } = subject;
+  const strict = additive && strictTerms(additive, model);
+  const attack = new UnfoldedStrategy(strategy, model.player().rules, model.symmetry, budget);
+  const ledger = new Ledger(attack, new OfflineTables(strategy, model.offline, false, attack.start), lower, strict);
+  // A cycle gains on every smaller ratio unless all its turns are like this.
+  const isIdle = ({ online, offline, slack }: Account): boolean =>
+    lower === 'inf' ? online === 0n : offline === 0n && slack === 0n;
+
+  const idleTargets = attack.positions.map(({ turns }, state) => {
+    budget.check();
+    if (turns.length > 0) requireEveryReply(attack, state);
+    const accounts = turns.length > 0 ? ledger.turns(state) : ledger.endings(state);
+    if (accounts.length === 0) throw new Rejection(`state ${state} makes no request`);
+    const short = accounts.find(({ online, slack }) => slack < 0n || (lower === 'inf' && online < 0n));
+    if (short !== undefined) throw ledger.unbalanced(state, short);
+    return accounts.filter(isIdle).map(({ next }) => next);
+  });
+  if (hasCycle(idleTargets)) throw new Rejection('there is a cycle on which the player pays nothing');
+}
+
+function requireEveryReply(attack: UnfoldedStrategy, state: number): void {
+  const position = attack.positions[state];
+  const [{ request }] = position.turns;
+  if (position.turns.some((turn) => turn.request !== request)) {
+    throw new Rejection(`state ${state} makes more than one request`);
+  }
+  for (const [key, reply] of attack.replies(position, request)) {
+    if (position.turns.some((turn) => turn.reply === reply)) continue;
+    throw new Rejection(`state ${state} leaves out the reply "${key}" to request ${request}`);
+  }
+}
+
+/** Removes states that nothing enters. Any that remain lie on or after a cycle. */
+function hasCycle(targets: readonly (readonly number[])[]): boolean {
+  const entering = new Int32Array(targets.length);
+  for (const target of targets.flat()) entering[target]++;
+  const removed = [...targets.keys()].filter((state) => entering[state] === 0);
+  for (const state of removed) {
+    for (const target of targets[state]) {
+      if (--entering[target] === 0) removed.push(target);
+    }
+  }
+  return removed.length < targets.length;
+}
+
+/** Throws a `Rejection` unless the player's strategy keeps the ratio at most `upper` on every sequence. */
+export function checkDefence(strategy: Strategy, upper: Ratio, { subject, additive }: Statement, budget: Budget): void {
+  const { model } = subject;
+  const strict = additive && strictTerms(additive, model);
+  const defence = unfoldDefence(strategy, model, budget);
+  const ledger = new Ledger(defence, new OfflineTables(strategy, model.offline, true, defence.start), upper, strict);
+  for (const state of defence.positions.keys()) {
+    budget.check();
+    const excess = [...ledger.turns(state), ...ledger.endings(state)].find(({ slack }) => slack > 0n);
+    if (excess !== undefined) throw ledger.unbalanced(state, excess);
+  }
+}

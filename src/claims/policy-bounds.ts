@@ -1,0 +1,116 @@
+import { pickParams } from '../common/params.js';
+import { attackOf } from '../engines/adversary/attack.js';
+import type { Adversary } from '../engines/adversary/definition.js';
+import type { Params } from '../kernel/model.js';
+import { compareRatios, formatRatio, ZERO } from '../kernel/ratio.js';
+import type { Statement, Subject } from '../kernel/statement.js';
+import { requireOnline } from '../kernel/statement.js';
+import type { TightCheck, UpperCheck } from '../registry/claim.js';
+import { vetted } from '../registry/policies.js';
+import type { ClaimedText } from '../registry/statement.js';
+import { rivalParams } from '../registry/statement.js';
+import type { StatementAt } from '../settle/hunt.js';
+import { huntHere } from '../settle/hunt.js';
+import { settleRatio } from '../settle/ratio.js';
+import type { Result } from '../settle/result.js';
+import { decided, isSettled } from '../settle/result.js';
+import { settleWitness } from '../settle/witness.js';
+import type { PolicyPoint, SearchEffort } from './claim-point.js';
+import { claimPointAt, isExcluded, statementAt } from './claim-point.js';
+
+const EVALUATIONS = { quick: 1500, deep: 10_000 };
+const PATIENCE = { quick: 15_000, deep: 150_000 };
+const STRICT_LENGTH = 40;
+/** The rest of the time is kept for a hunt, in case the proof does not fit. */
+const SHARE_FOR_PROOF = 2 / 3;
+
+/** Tries for a proof, and hunts where that does not fit. */
+export async function checkUpper(at: PolicyPoint, check: UpperCheck, effort: SearchEffort): Promise<Result> {
+  const { bound, additive, vary, huntOnly } = check;
+  const statement = statementAt(at, at.subject, { bound, additive });
+  if (at.versus !== undefined) {
+    const rival = at.versus.subject(rivalParams(at.subject, pickParams(at.given, at.versus.shape)));
+    return bySolving({ ...statement, versus: requireOnline(await vetted(rival), 'be compared with') }, effort);
+  }
+  const hunt = (): Promise<Result> => byHunting(at, { bound, additive }, effort, vary);
+  if (at.subject.referee === undefined || huntOnly !== undefined) return { ...(await hunt()), detail: huntOnly };
+  const solved = bySolving(statement, effort);
+  const hasMoreToShow = solved.verdict === 'proved' && (vary || additive !== undefined);
+  if (isSettled(solved) && !hasMoreToShow) return solved;
+
+  const hunted = await hunt();
+  if (hunted.verdict === 'refuted') return hunted;
+  if (solved.verdict !== 'proved') {
+    const isSolverAhead = compareRatios(solved.lower ?? ZERO, hunted.lower ?? ZERO) > 0;
+    const method = `${hunted.method}; no proof: ${solved.stopped ?? solved.method}`;
+    return { ...(isSolverAhead ? solved : hunted), verdict: hunted.verdict, method };
+  }
+  if (vary) return { ...solved, method: `${solved.method}; over other instances, ${hunted.method}` };
+  return { ...solved, lower: hunted.lower, witness: hunted.witness };
+}
+
+/** Plays the construction if there is one. Otherwise any lasso will do. */
+export async function checkTight(at: PolicyPoint, check: TightCheck, effort: SearchEffort): Promise<Result> {
+  const { adversary, subject } = at;
+  const claimed = { atLeast: check.bound };
+  const statement = statementAt(at, subject, claimed);
+  const played = adversary && byPlaying({ ...statement, adversary: adversary.name }, adversary, at.params, effort);
+  if (played && (played.verdict === 'proved' || check.aboutAdversary)) return played;
+  const solved = subject.referee && bySolving(statement, effort);
+  const result = solved && isSettled(solved) ? solved : await byHunting(at, claimed, effort);
+  const reached = played?.lower ? formatRatio(played.lower) : 'no repeating attack';
+  return { ...result, detail: adversary && `${adversary.name} reaches only ${reached}` };
+}
+
+function bySolving(statement: Statement<Subject>, { budget, report, deep }: SearchEffort): Result {
+  requireOnline(statement.subject, 'be solved');
+  const patience = deep ? PATIENCE.deep : PATIENCE.quick;
+  const result = settleRatio(statement, { patience }, budget.part(budget.secondsLeft * SHARE_FOR_PROOF), report);
+  // The long-run ratio says nothing of how near a strict bound comes to failing.
+  return statement.additive === undefined ? result : { ...result, lower: undefined, upper: undefined };
+}
+
+function byPlaying(
+  statement: Statement<Subject>,
+  adversary: Adversary,
+  params: Params,
+  { budget }: SearchEffort,
+): Result {
+  const witness = attackOf(statement.subject, adversary, params, budget);
+  const method = `the lasso of ${adversary.name}, replayed`;
+  return {
+    ...(witness.cycle.length === 0 ? decided(statement, []) : settleWitness(statement, witness, budget)),
+    method,
+  };
+}
+
+async function byHunting(at: PolicyPoint, claimed: ClaimedText, effort: SearchEffort, vary?: boolean): Promise<Result> {
+  const { policy, given, own } = at;
+  const { seed, deep, budget, report } = effort;
+  const statement = statementAt(at, at.subject, claimed);
+  const { bound, atLeast, additive } = statement;
+  // The hunt does not know the claim's own parameters, so it gets numbers.
+  const settings = {
+    seed,
+    evals: deep ? EVALUATIONS.deep : EVALUATIONS.quick,
+    bound: bound && formatRatio(bound.high),
+    atLeast: atLeast && formatRatio(atLeast.high),
+    ...(additive && { strict: true, length: STRICT_LENGTH, additive: formatRatio(additive) }),
+    vary,
+  };
+  // A hunt that varies the instance may change the claim's bound, or leave its conditions and so claim nothing.
+  const statementOn: StatementAt = (instance) => {
+    const there = claimPointAt(at, { ...instance, ...pickParams(given, own) });
+    const subject = policy.subject(instance);
+    return isExcluded(there) ? { subject } : statementAt(there, subject, claimed);
+  };
+  const start = pickParams(given, policy.shape);
+  const { best, evaluated, stopped } = await huntHere(policy.subject, start, settings, budget, report, statementOn);
+  const method = `hunted ${evaluated} ${additive === undefined ? 'lassos' : 'sequences'}`;
+  if (best?.verdict === undefined) return { ...decided(statement, []), method, stopped };
+  return {
+    ...best,
+    method: best.measure.exact ? method : `${method}; the best is only observed growth`,
+    entry: best.entry && { ...best.entry, bound: undefined },
+  };
+}

@@ -1,0 +1,123 @@
+import fc from 'fast-check';
+import { InputError } from '../kernel/errors.js';
+import type { Model } from '../kernel/model.js';
+import type { PropertyCheck } from '../registry/claim.js';
+import type { Lab } from '../registry/lab.js';
+import type { Result } from '../settle/result.js';
+import { entryOf } from '../settle/result.js';
+import type { ClaimPoint, SearchEffort } from './claim-point.js';
+import { asClaim, labOf } from './lab.js';
+
+const QUICK = { enumerated: 20_000, beforeSampling: 500, sampled: 150 };
+const DEEP = { enumerated: 400_000, beforeSampling: 20_000, sampled: 3000 };
+
+/** Words for what went wrong, or undefined if the property holds. */
+type Complaint = (sequence: readonly number[]) => string | undefined;
+
+/** Tries every instance where they are few, shortest first, and samples them with fast-check beyond that. */
+export function checkProperty(
+  at: ClaimPoint,
+  check: PropertyCheck,
+  { deep, seed, budget, report }: SearchEffort,
+): Result {
+  const lab = labOf(at, budget);
+  const complaintOn: Complaint = (sequence) => {
+    budget.check();
+    return complaintIn(
+      asClaim(at, () => check.holds(sequence, lab)),
+      at,
+    );
+  };
+  if (check.sequences === undefined) {
+    const detail = complaintOn([]);
+    return {
+      verdict: detail === undefined ? 'confirmed' : 'refuted',
+      method: 'computed exactly',
+      detail,
+    };
+  }
+
+  const distinct = Math.min(count(lab, check.sequences.distinct), at.model.symmetry.size);
+  const length = count(lab, check.sequences.length);
+  const limits = deep ? DEEP : QUICK;
+  const all = shortSequences(at.model, distinct, length, limits.enumerated);
+  const isWhole = all.at(-1)?.length === length;
+  const tried = isWhole ? all : shortSequences(at.model, distinct, length, limits.beforeSampling);
+  for (const [index, sequence] of tried.entries()) {
+    const detail = complaintOn(sequence);
+    if (detail !== undefined) return counterexample(at, sequence, detail, 'a shortest counterexample');
+    report({ stage: 'enumerating', done: index / tried.length, evaluated: index });
+  }
+
+  const enumerated = `all ${tried.length} sequences up to length ${tried.at(-1)?.length} on ${distinct} requests`;
+  if (isWhole) return { verdict: 'confirmed', method: enumerated };
+  const failing = sample(complaintOn, distinct, length, { seed, numRuns: limits.sampled });
+  if (failing) return counterexample(at, failing, complaintOn(failing), 'found and shrunk by fast-check');
+  return {
+    verdict: 'unrefuted',
+    method: `${enumerated}, and ${limits.sampled} random up to ${length}`,
+  };
+}
+
+function complaintIn(answer: unknown, { claim }: ClaimPoint): string | undefined {
+  if (answer === true) return undefined;
+  if (answer === false || typeof answer === 'string') return answer || 'the property fails';
+  throw new InputError(`claim ${claim.name}: holds must return true, false or words, not ${String(answer)}`);
+}
+
+function count(lab: Lab, expression: string): number {
+  const value = lab.value(expression);
+  if (value.d === 1n && value.gte(1)) return value.valueOf();
+  throw new InputError(`"${expression}" is ${value.toFraction()}, but a count of requests is a whole number from 1`);
+}
+
+/** One of each class of equivalent sequences, for as many whole lengths as `most` allows. */
+function shortSequences({ symmetry, offline }: Model, distinct: number, length: number, most: number): number[][] {
+  const fixed = offline.mentions(offline.start);
+  let level: number[][] = [[]];
+  let all = level;
+  while (level[0].length < length) {
+    const longer: number[][] = [];
+    for (const sequence of level) {
+      const requests = symmetry.candidates([...fixed, ...sequence]).filter((request) => request < distinct);
+      for (const request of requests) longer.push([...sequence, request]);
+      if (all.length + longer.length > most) return all;
+    }
+    level = longer;
+    all = all.concat(level);
+  }
+  return all;
+}
+
+function sample(
+  complaintOn: Complaint,
+  distinct: number,
+  length: number,
+  runs: fc.Parameters<[number[]]>,
+): number[] | undefined {
+  // fast-check would take a throw for a failure of the property, so it is carried past it.
+  const thrown: unknown[] = [];
+  const holds = (sequence: number[]): boolean => {
+    try {
+      return thrown.length > 0 || complaintOn(sequence) === undefined;
+    } catch (error) {
+      thrown.push(error);
+      return true;
+    }
+  };
+  const sequences = fc.array(fc.nat(distinct - 1), { maxLength: length, size: 'max' });
+  const { counterexample: failing } = fc.check(fc.property(sequences, holds), runs);
+  if (failing === null && thrown.length > 0) throw thrown[0];
+  return failing?.[0];
+}
+
+function counterexample(
+  at: ClaimPoint,
+  sequence: readonly number[],
+  detail: string | undefined,
+  method: string,
+): Result {
+  const witness = { prefix: [...sequence], cycle: [] };
+  const entry = at.subject && entryOf('witness', { subject: at.subject }, { witness });
+  return { verdict: 'refuted', method, witness, detail, entry };
+}

@@ -1,0 +1,58 @@
+import { formatBound } from '../common/numbers.js';
+import type { Bound } from '../kernel/expression/evaluate.js';
+import { compareToBound } from '../kernel/expression/evaluate.js';
+import { add, negate, point } from '../kernel/expression/interval.js';
+import type { Params } from '../kernel/model.js';
+import type { Ratio } from '../kernel/ratio.js';
+import { formatRatio } from '../kernel/ratio.js';
+import type { ClaimPart } from '../registry/claim.js';
+import type { Result } from '../settle/result.js';
+import type { CheckHeading, VerifyLine } from './verify-line.js';
+
+/** The fields of a line of `verify` that come from a result. */
+export type ResultFields = Omit<VerifyLine, keyof CheckHeading | 'expected'>;
+
+type Margin = Pick<VerifyLine, 'achieved' | 'upper' | 'slack' | 'tight'>;
+
+type Bracketed = Result & Required<Pick<Result, 'statement' | 'lower'>>;
+
+export function resultFields(result: Result & { readonly instance?: Params }, part: ClaimPart): ResultFields {
+  const { statement, verdict = 'inconclusive', method, witness, stopped } = result;
+  const instance = part.kind === 'upper' && part.vary && result.instance ? statement?.subject.params : undefined;
+  const cap = statement?.subject.model.cap;
+  const detail =
+    cap && result.failsWithinCap ? `it fails on ${cap.requests} pages, but more may reach it` : result.detail;
+  return { verdict, ...marginOf(result), method, witness, instance, stopped, detail };
+}
+
+/** How the bracket stands to the bound that was claimed. */
+function marginOf({ statement, lower, ...result }: Result): Margin {
+  if (lower !== undefined && statement?.atLeast) return marginAbove(statement.atLeast, { ...result, statement, lower });
+  if (lower !== undefined && statement?.bound) return marginBelow(statement.bound, { ...result, statement, lower });
+  return { achieved: result.value ?? null };
+}
+
+function marginAbove(atLeast: Bound, { statement, verdict, lower, upper }: Bracketed): Margin {
+  // More requests may give the adversary more, so what was found under a cap shows no lower bound tight.
+  const isCapped = statement.subject.model.cap !== undefined && !statement.withinCap;
+  const shown = { achieved: formatRatio(lower), upper: upper && !isCapped ? formatRatio(upper) : undefined };
+  if (atLeast.infinite) return { ...shown, tight: (verdict === 'proved' && !isCapped) || undefined };
+  const order = compareToBound(lower, atLeast);
+  if (order === 'above') return { ...shown, slack: gapText(lower, atLeast), tight: false };
+  return order === 'equal' ? { ...shown, slack: '0', tight: shown.upper === shown.achieved || undefined } : shown;
+}
+
+function marginBelow(bound: Bound, { statement, verdict, lower, upper }: Bracketed): Margin {
+  const shown = { achieved: formatRatio(lower), upper: upper && formatRatio(upper) };
+  if (!['below', 'equal'].includes(compareToBound(lower, bound))) return shown;
+  const slack = gapText(lower, bound);
+  if (upper && compareToBound(upper, bound) === 'below') return { ...shown, slack, tight: false };
+  const isAttained = statement.additive ? verdict === 'proved' && slack === '0' : shown.upper === shown.achieved;
+  return { ...shown, slack, tight: isAttained || undefined };
+}
+
+function gapText(ratio: Ratio, bound: Bound): string {
+  if (ratio === 'inf') return ratio;
+  const excess = add(point(ratio), negate(bound));
+  return formatBound(ratio.gt(bound.high) ? excess : negate(excess));
+}

@@ -1,0 +1,94 @@
+import { stat } from 'node:fs/promises';
+import { extname } from 'node:path';
+import { z } from 'zod';
+import { printable } from '../../common/printable.js';
+import { EXPORT_FORMATS, type ExportFormat } from '../../io/export/formats.js';
+import { requireWritable, writeAtomically } from '../../io/write-atomically.js';
+import { InputError } from '../../kernel/errors.js';
+import { LIMITS } from '../../kernel/limits.js';
+import type { Params } from '../../kernel/model.js';
+import { defineJob } from '../../runtime/job.js';
+import { commonOptions, flag, wholeNumber } from '../../runtime/options.js';
+import type { Command, View } from '../command.js';
+import { jobFlags } from '../command.js';
+import { Exit } from '../exit.js';
+import { nameOption, savedCodeOptions, seedOption } from '../options.js';
+import { exportFile } from './formats.js';
+
+const CHOICES = 'svg, tex, csv, dot or trace';
+
+const options = commonOptions.extend({
+  /** A file saved with `out`. */
+  file: nameOption,
+  to: flag(
+    z.enum(EXPORT_FORMATS, `expected ${CHOICES}`).optional(),
+    'format',
+    `${CHOICES} (default: the extension of --out)`,
+  ),
+  out: flag(nameOption.optional(), 'file', 'write there, and not to standard output'),
+  entry: flag(wholeNumber(1).optional(), 'number', 'one result of a sweep, counted from 1'),
+  turns: flag(
+    wholeNumber(1, LIMITS.sequenceLength).optional(),
+    'count',
+    "how often a witness's cycle is played (default: 2, and 100 in a trace)",
+  ),
+  from: flag(wholeNumber(1).optional(), 'step', 'the first step that the SVG of a long witness draws'),
+  seed: flag(seedOption, 'number', "picks a randomized policy's run (default: 1)"),
+  ...savedCodeOptions,
+});
+
+interface ExportLine {
+  readonly file: string;
+  readonly to: ExportFormat;
+  /** Empty for a whole sweep. */
+  readonly params: Params;
+  /** Where it was written. Otherwise it is in `text`. */
+  readonly out?: string;
+  readonly text?: string;
+}
+
+const exportJob = defineJob({
+  options,
+  async *run(given, session): AsyncGenerator<ExportLine> {
+    const { file, out, entry, turns, from, seed, policy, versus, problem } = given;
+    const to = given.to ?? EXPORT_FORMATS.find((format) => `.${format}` === extname(out ?? '').toLowerCase());
+    if (to === undefined) throw new InputError(`give the format: --to ${CHOICES}`);
+    if (from !== undefined && to !== 'svg') throw new InputError('--from is for --to svg');
+    if (turns !== undefined && to === 'dot') throw new InputError('--turns is for a witness, not for --to dot');
+    if (out !== undefined) {
+      if (await isSameFile(file, out)) throw new InputError(`--out would overwrite ${file}, which is being exported`);
+      await requireWritable(out);
+    }
+    const input = { file, to, entry, turns, from, seed, policy, versus, problem };
+    const { params, text } = await session.run(exportFile, input, { label: file });
+    if (out !== undefined) await writeAtomically(out, text);
+    yield { file, to, params, ...(out === undefined ? { text } : { out }) };
+  },
+});
+
+async function isSameFile(...paths: [string, string]): Promise<boolean> {
+  const [one, other] = await Promise.all(paths.map((path) => stat(path, { bigint: true }).catch(() => undefined)));
+  return one?.isFile() === true && one.dev === other?.dev && one.ino === other.ino;
+}
+
+const view: View<ExportLine> = {
+  each: ({ text, out = '' }) => text?.replace(/\n$/, '') ?? `saved ${printable(out)}`,
+  exit: () => Exit.done,
+};
+
+export const command: Command = {
+  description: 'turn a saved result into a figure, a table or a trace',
+  examples: [
+    'export lru.json --out lru.svg',
+    'export sweep.json --to tex --entry 2',
+    'export mine.json --to csv --policy ./mine.ts',
+    'export lru.json --to trace --turns 1000',
+    'export game.json --to dot | dot -Tpdf > game.pdf',
+  ],
+  arguments: { '[file]': 'a file saved with --out' },
+  flags: jobFlags(options.shape),
+  start([file], flags, terminal) {
+    if (file === undefined) throw new InputError('name a file that was saved with --out');
+    return terminal.present(exportJob, { ...flags, file }, view);
+  },
+};

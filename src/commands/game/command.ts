@@ -1,0 +1,151 @@
+import { z } from 'zod';
+import { formatBound } from '../../common/numbers.js';
+import { formatParams } from '../../common/params.js';
+import type { Adversary } from '../../engines/adversary/definition.js';
+import { kindOf } from '../../engines/adversary/setting.js';
+import { expandParams } from '../../io/expand-params.js';
+import { InputError } from '../../kernel/errors.js';
+import { compareToBound } from '../../kernel/expression/evaluate.js';
+import { formatRatio, ZERO } from '../../kernel/ratio.js';
+import type { BestOfAll, Statement } from '../../kernel/statement.js';
+import { findAdversary } from '../../registry/adversaries.js';
+import { findProblem } from '../../registry/problems.js';
+import { gameSpecSchema, gameStatement } from '../../registry/statement.js';
+import type { TaskContext } from '../../runtime/job.js';
+import { defineJob, defineTask, inOrder } from '../../runtime/job.js';
+import { commonOptions, flag } from '../../runtime/options.js';
+import type { Result } from '../../settle/result.js';
+import type { Command } from '../command.js';
+import { jobFlags, onlyName, splitArguments } from '../command.js';
+import { boundOption, nameOption, paramsOption } from '../options.js';
+import type { LineWithEntry } from '../sweep.js';
+import { saving } from '../sweep.js';
+import type { GameLine, ReplyLine, ShownGameLine } from './line.js';
+import { gameView } from './text.js';
+
+/** Past this many states, claims that are settled end the work. */
+const PATIENCE = 1_000_000;
+
+export const gameJob = defineJob({
+  options: commonOptions.extend({
+    /** A built-in problem's name, or the path of a user's. */
+    problem: nameOption,
+    params: paramsOption,
+    adversary: flag(nameOption.optional(), 'name', 'solve this adversary, by name or path, against the best reply'),
+    atLeast: flag(boundOption, 'expression', 'claim that every policy has at least this ratio'),
+    bound: flag(boundOption, 'expression', 'claim that some policy has at most this ratio'),
+    additive: flag(boundOption, 'constant', 'play the strict game: ALG <= ratio * OPT + constant on every sequence'),
+    out: flag(
+      nameOption.optional(),
+      'file',
+      'save both strategies: a certificate for check, and a policy for run, hunt and ratio',
+    ),
+  }),
+  async *run(options, session): AsyncGenerator<ShownGameLine> {
+    const { problem, adversary, bound, atLeast, additive, out } = options;
+    if (adversary !== undefined && additive !== undefined)
+      throw new InputError('give either --adversary or --additive, not both');
+    const {
+      name,
+      params: { shape },
+    } = await findProblem(problem);
+    const construction = adversary === undefined ? undefined : await findAdversary(adversary);
+    const points = await expandParams({ ...construction?.params, ...shape }, options.params);
+    const specs = points.map((params) => ({ problem, adversary, params, bound, atLeast, additive }));
+    for (const spec of specs) await gameStatement(spec);
+    const results = inOrder(specs, (spec) => {
+      const label = `${construction?.name ?? name} ${formatParams(spec.params)}`;
+      return session.run(solve, { spec, save: out !== undefined }, { label });
+    });
+    yield* saving(results, out, session);
+  },
+});
+
+export const solve = defineTask({
+  name: 'commands/game/command#solve',
+  input: z.object({ spec: gameSpecSchema, save: z.boolean() }),
+  async run({ spec, save }, context): Promise<LineWithEntry<ShownGameLine>> {
+    const statement = await gameStatement(spec);
+    const { line, entry } = await (spec.adversary === undefined
+      ? wholeGame(statement, context)
+      : oneAdversary(statement, await findAdversary(spec.adversary), context));
+    return { line, entry: save ? entry : undefined };
+  },
+});
+
+async function wholeGame(
+  statement: Statement<BestOfAll>,
+  { budget, report }: TaskContext,
+): Promise<LineWithEntry<ShownGameLine>> {
+  const result = (await import('../../settle/game.js')).settleGame(statement, budget, report, PATIENCE);
+  const { problem, model, params } = statement.subject;
+  const [lower, upper] = [formatRatio(result.lower ?? ZERO), result.upper ? formatRatio(result.upper) : null];
+  const line: ShownGameLine = {
+    problem: problem.name,
+    params,
+    lower,
+    upper,
+    ratio: upper === lower ? lower : null,
+    states: result.states ?? 0,
+    universe: model.symmetry.size === Infinity ? 'unbounded' : model.symmetry.size,
+    restriction: model.player().restriction?.description,
+    additive: statement.additive && formatRatio(statement.additive),
+    adversaryStates: result.attack?.states.length,
+    playerStates: result.defence?.states.length,
+    ...verdictFields(statement, result),
+    forText: { cap: model.cap?.requests },
+  };
+  return { line, entry: result.entry };
+}
+
+async function oneAdversary(
+  statement: Statement<BestOfAll>,
+  adversary: Adversary,
+  { budget, report }: TaskContext,
+): Promise<LineWithEntry<ReplyLine>> {
+  const result = (await import('../../settle/adversary.js')).settleAdversary(statement, adversary, budget, report);
+  const { lower = ZERO, exact, states = 0, best } = result;
+  const { subject, atLeast } = statement;
+  const escapes = exact && atLeast && compareToBound(lower, atLeast) === 'below';
+  const line = {
+    problem: subject.problem.name,
+    params: subject.params,
+    adversary: adversary.name,
+    kind: kindOf(adversary),
+    lower: formatRatio(lower),
+    upper: null,
+    ratio: null,
+    exact,
+    states,
+    online: best?.online,
+    offline: best?.offline,
+    witness: best?.witness,
+    escape: escapes ? best?.decisions : undefined,
+    ...verdictFields(statement, result),
+  };
+  return { line, entry: result.entry };
+}
+
+function verdictFields(
+  { bound, atLeast }: Statement,
+  { verdict, stopped }: Result,
+): Pick<GameLine, 'bound' | 'atLeast' | 'verdict' | 'stopped'> {
+  return { bound: bound && formatBound(bound), atLeast: atLeast && formatBound(atLeast), verdict, stopped };
+}
+
+export const command: Command = {
+  description: 'the best ratio that any policy can have, or that one adversary forces',
+  examples: [
+    'game reordering k=1 r=3 --out strategies.json',
+    "game paging k=2..4 s=2 pages=k+1 --at-least 'k/(k-s+1)'",
+    'game reordering k=1 r=2 --adversary feder/random-patterns',
+    'game ./ski-rental.ts B=10 --additive 0',
+  ],
+  arguments: { '[words...]': 'a problem, by name or path, then parameters as name=value' },
+  flags: jobFlags(gameJob.options.shape),
+  start(words, flags, terminal) {
+    const { names, params } = splitArguments(words);
+    const problem = onlyName(names, 'a problem, such as paging or reordering');
+    return terminal.present(gameJob, { ...flags, problem, params }, gameView);
+  },
+};

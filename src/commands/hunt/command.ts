@@ -1,0 +1,73 @@
+import { z } from 'zod';
+import { aimOf } from '../../engines/hunt/settings.js';
+import { findAdversary } from '../../registry/adversaries.js';
+import { findPolicy } from '../../registry/policies.js';
+import type { Session } from '../../runtime/job.js';
+import { defineJob } from '../../runtime/job.js';
+import { flag, toggle } from '../../runtime/options.js';
+import { entryOf } from '../../settle/result.js';
+import { warnOfCapacity } from '../capacity.js';
+import type { Command } from '../command.js';
+import { jobFlags, POLICY_WORDS, policyOptions } from '../command.js';
+import type { LineWithEntry, Point } from '../sweep.js';
+import { policyPoints, saving } from '../sweep.js';
+import type { CheckedHuntOptions, HuntLine } from './options.js';
+import { huntOptions } from './options.js';
+import { comparePoint, rivalOf } from './same-as.js';
+import { huntPoint } from './search.js';
+import { huntView } from './text.js';
+
+export const huntJob = defineJob({
+  options: huntOptions,
+  async *run(options, session): AsyncGenerator<HuntLine> {
+    const { sameAs } = options;
+    const points = await policyPoints(options, await furtherShape(options));
+    for (const point of points) {
+      if (sameAs === undefined) aimOf(options, point.statement.subject);
+      else await rivalOf(point, sameAs, options);
+    }
+    yield* saving(huntInTurn(points, options, session), options.out, session, 'there is no witness');
+  },
+});
+
+async function furtherShape({ adversary, sameAs }: CheckedHuntOptions): Promise<z.ZodRawShape | undefined> {
+  if (sameAs !== undefined) return (await findPolicy(sameAs)).shape;
+  return adversary === undefined ? undefined : (await findAdversary(adversary)).params;
+}
+
+/** One hunt keeps every worker busy, so the points of a sweep take turns. */
+async function* huntInTurn(
+  points: readonly Point[],
+  options: CheckedHuntOptions,
+  session: Session,
+): AsyncGenerator<LineWithEntry<HuntLine>> {
+  const { sameAs } = options;
+  for (const point of points) {
+    if (session.signal.aborted) return;
+    await warnOfCapacity(point, session, Infinity);
+    const line = await (sameAs === undefined
+      ? huntPoint(point, options, session)
+      : comparePoint(point, sameAs, options, session));
+    const { params, ratio, additive, witness, observed } = line;
+    const found = witness && { params, lower: ratio ?? undefined, additive, witness, observed };
+    yield { line, entry: found ? entryOf('witness', point.statement, found) : undefined };
+  }
+}
+
+export const command: Command = {
+  description: 'search for the requests on which a policy does worst',
+  examples: [
+    'hunt paging/clock k=8 --bound k',
+    'hunt ./mine.ts k=2..6 --evals 50000 --out attack.json',
+    'hunt paging/fifo k=3 pages=4 --strategy exhaustive --strict --length 12',
+    'hunt generalized/lru k=3 sizes=1,1,2 costs=1,1,1 --vary',
+    'hunt ./mine.ts k=4 --same-as paging/lru',
+  ],
+  arguments: POLICY_WORDS,
+  flags: jobFlags({
+    ...huntOptions.shape,
+    exec: flag(z.string(), 'command', 'hunt a program as a black-box cache, in place of a policy'),
+    watch: toggle('hunt again whenever a file that is named here is saved'),
+  }),
+  start: (words, flags, terminal) => terminal.present(huntJob, policyOptions(words, flags), huntView(flags)),
+};

@@ -1,0 +1,68 @@
+import { z } from 'zod';
+import type { Verdict } from '../../check/decide.js';
+import { type HuntStrategy, STRATEGIES } from '../../engines/hunt/settings.js';
+import type { Lasso } from '../../kernel/lasso.js';
+import type { Params } from '../../kernel/model.js';
+import { commonOptions, flag, toggle, wholeNumber } from '../../runtime/options.js';
+import { boundOption, nameOption, paramsOption, seedOption } from '../options.js';
+
+const LONGEST_SEQUENCE = 100_000;
+
+export const huntOptions = commonOptions.extend({
+  /** One policy, or several separated by commas. */
+  policy: nameOption,
+  params: paramsOption,
+  bound: flag(boundOption, 'expression', 'claim an upper bound on the ratio, and stop once it is refuted'),
+  atLeast: flag(boundOption, 'expression', 'claim a lower bound on the ratio, and stop once it is reached'),
+  strategy: flag(
+    z.enum(STRATEGIES, `expected one of ${STRATEGIES.join(', ')}`).optional(),
+    'name',
+    'mutate (default), exhaustive or property',
+  ),
+  evals: flag(wholeNumber(1).optional(), 'count', 'stop after this many evaluations, in place of 10 seconds'),
+  seed: flag(seedOption, 'number', 'the same seed and evaluations give the same result (default: 1)'),
+  strict: toggle('look for the worst finite sequence, in place of a cycle that repeats for ever'),
+  length: flag(wholeNumber(1, LONGEST_SEQUENCE).optional(), 'requests', 'the most requests to try'),
+  additive: flag(boundOption, 'constant', 'with --strict: the b of ALG <= bound * OPT + b (default: 0)'),
+  vary: toggle('also change the sizes, costs or distances'),
+  adversary: flag(nameOption.optional(), 'name', "start from this adversary's attack"),
+  sameAs: flag(nameOption.optional(), 'policy', 'look for the shortest sequence on which the two cost differently'),
+  out: flag(z.string().optional(), 'file', 'save the witness, for run, check, replay and export'),
+});
+
+export type CheckedHuntOptions = z.output<typeof huntOptions>;
+
+export interface HuntLine {
+  readonly policy: string;
+  /** With `vary`, the instance on which the witness was found. */
+  readonly params: Params;
+  readonly strategy: HuntStrategy;
+  /** The witness's ALG/OPT: the limit for a lasso. Null if there is no witness, and with `sameAs`. */
+  readonly ratio: string | null;
+  /** Shrunk and replayed. Null if a limit came before any evaluation, or `sameAs` found no difference. */
+  readonly witness: Lasso | null;
+  /** By request number, where the problem has words for its requests. */
+  readonly names?: readonly string[];
+  /** For one turn of the cycle, or for the whole of a finite sequence. */
+  readonly online?: string;
+  readonly offline?: string;
+  /** Set if the ratio is only growth that was observed. */
+  readonly observed?: true;
+  /** The constant b of a strict hunt, and (ALG − b)/OPT where b is not 0. */
+  readonly additive?: string;
+  readonly adjusted?: string;
+  readonly evaluated: number;
+  readonly seed: number;
+  /** Everything with at most this many requests was tried. */
+  readonly covered?: number;
+  /** With `sameAs`: the other policy, what it pays for the witness, and whether every pair of states was reached. */
+  readonly sameAs?: string;
+  readonly other?: string;
+  readonly exhausted?: true;
+  readonly verdict?: Verdict;
+  /** The `run` command that reproduces the witness. */
+  readonly command?: string;
+  /** Why it ended early. Using up its time is no such reason, unless it was to cover a stated length. */
+  readonly stopped?: string;
+  readonly limit?: string;
+}

@@ -1,0 +1,70 @@
+import { commandLine } from '../../io/text/command-line.js';
+import { InputError } from '../../kernel/errors.js';
+import { findPolicy } from '../../registry/policies.js';
+import type { PolicySpec } from '../../registry/statement.js';
+import { requireSameProblem } from '../../registry/statement.js';
+import type { Session } from '../../runtime/job.js';
+import { flagName } from '../../runtime/options.js';
+import type { Point } from '../sweep.js';
+import type { CheckedHuntOptions, HuntLine } from './options.js';
+import { endingOf, runCommand, secondsFor } from './search.js';
+import { comparePolicies } from './tasks.js';
+
+const ABOUT_RATIOS = ['strategy', 'bound', 'atLeast', 'strict', 'additive', 'vary', 'adversary'] as const;
+
+/** The second policy at the point's parameters. */
+export async function rivalOf(point: Point, policy: string, options: CheckedHuntOptions): Promise<PolicySpec> {
+  const misplaced = ABOUT_RATIOS.find((name) => options[name] !== undefined && options[name] !== false);
+  if (misplaced !== undefined) {
+    throw new InputError(`--same-as compares costs, and takes no --${flagName(misplaced)}`);
+  }
+  const rival = await findPolicy(policy);
+  requireSameProblem(point.statement.subject, rival);
+  rival.subject(point.further);
+  return { policy, params: point.further };
+}
+
+export async function comparePoint(
+  point: Point,
+  policy: string,
+  options: CheckedHuntOptions,
+  session: Session,
+): Promise<HuntLine> {
+  const {
+    spec,
+    statement: { subject },
+    further,
+    label,
+  } = point;
+  const { seed, evals, length } = options;
+  const input = { specs: [spec, await rivalOf(point, policy, options)], seed, evals, length };
+  const comparison = await session.run(comparePolicies, input, {
+    label,
+    seconds: secondsFor(options, length !== undefined),
+  });
+  const { difference, evaluated, covered, exhausted } = comparison;
+  const witness = difference ? { prefix: difference.requests, cycle: [] } : null;
+  const names = subject.model.requestNames;
+  const isListable = ![spec.policy, policy].some((name) => name.startsWith('exec:'));
+  const [played, params] = isListable
+    ? [`${spec.policy},${policy}`, { ...spec.params, ...further }]
+    : [spec.policy, spec.params];
+  return {
+    policy: subject.name,
+    params: subject.params,
+    strategy: 'exhaustive',
+    sameAs: (await findPolicy(policy)).name,
+    ratio: null,
+    witness,
+    names,
+    online: difference?.costs[0],
+    other: difference?.costs[1],
+    evaluated,
+    seed,
+    covered,
+    exhausted,
+    verdict: difference ? 'refuted' : 'unrefuted',
+    command: witness ? commandLine([...runCommand(played, params, witness, names), '--steps']) : undefined,
+    ...endingOf(comparison, length !== undefined),
+  };
+}

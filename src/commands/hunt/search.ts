@@ -1,0 +1,128 @@
+import { decide } from '../../check/decide.js';
+import { formatSequence } from '../../common/notation/format-sequence.js';
+import { type Aim, leaderOf } from '../../engines/hunt/aim.js';
+import { type HuntState, progressOf, runShards } from '../../engines/hunt/campaign.js';
+import { aimOf } from '../../engines/hunt/settings.js';
+import type { Shard, ShardResult } from '../../engines/hunt/shard.js';
+import { commandLine, subjectWords } from '../../io/text/command-line.js';
+import { LimitReached } from '../../kernel/errors.js';
+import type { Lasso } from '../../kernel/lasso.js';
+import type { Params } from '../../kernel/model.js';
+import type { Session } from '../../runtime/job.js';
+import type { Point } from '../sweep.js';
+import type { CheckedHuntOptions, HuntLine } from './options.js';
+import { playAdversary, searchShard, settleBest } from './tasks.js';
+
+const DEFAULT_SECONDS = 10;
+const NOT_REPLAYED = { stopped: 'the best witness could not be replayed within the limits', limit: 'size' };
+const SECONDS_TO_SHRINK = { interrupted: 1, least: 3 };
+
+/** A hunt with an end of its own has no time limit unless it is given one. */
+export function secondsFor({ time, evals }: CheckedHuntOptions, coversLength: boolean): number {
+  return time ?? (evals !== undefined || coversLength ? Infinity : DEFAULT_SECONDS);
+}
+
+/** Running out of time is how a hunt usually ends, and is then not worth a mention. */
+export function endingOf(
+  { stopped, limit }: Pick<HuntState, 'stopped' | 'limit'>,
+  coversLength: boolean,
+): Pick<HuntLine, 'stopped' | 'limit'> {
+  return limit === 'time' && !coversLength ? {} : { stopped, limit };
+}
+
+export async function huntPoint(point: Point, options: CheckedHuntOptions, session: Session): Promise<HuntLine> {
+  const { spec, statement } = point;
+  const { subject } = statement;
+  const { strategy = 'mutate', seed, length } = options;
+  const aim = aimOf(options, subject);
+  const coversLength = strategy === 'exhaustive' && length !== undefined;
+  const seconds = secondsFor(options, coversLength);
+  const standing = await search(point, options, aim, seconds, session);
+
+  const allowed = session.signal.aborted
+    ? SECONDS_TO_SHRINK.interrupted
+    : Math.max(SECONDS_TO_SHRINK.least, seconds / 4);
+  const names = subject.model.requestNames;
+  const { finds, evaluated, covered } = standing;
+  const best = await session
+    .run(settleBest, { spec, aim, finds }, { label: point.label, seconds: allowed, finishing: true })
+    .catch(atLimit(null));
+  return {
+    policy: subject.name,
+    params: best?.params ?? subject.params,
+    strategy,
+    ratio: best?.ratio ?? null,
+    witness: best?.witness ?? null,
+    names,
+    online: best?.online,
+    offline: best?.offline,
+    observed: best?.observed,
+    additive: aim.strict?.additive,
+    adjusted: best?.adjusted,
+    evaluated,
+    seed,
+    covered,
+    verdict: best ? best.verdict : decide(statement, []),
+    command: best ? commandLine(runCommand(spec.policy, best.instance, best.witness, names)) : undefined,
+    ...(best === null && leaderOf(finds) ? NOT_REPLAYED : endingOf(standing, coversLength || best === null)),
+  };
+}
+
+async function search(
+  point: Point,
+  options: CheckedHuntOptions,
+  aim: Aim,
+  seconds: number,
+  session: Session,
+): Promise<HuntState> {
+  const {
+    spec,
+    statement: { subject },
+    label,
+  } = point;
+  const settings = { ...options, start: await startOf(point, options, seconds, session) };
+  const began = session.clock();
+  const elapsed = (): number => session.clock() - began;
+  const run = async (shard: Shard): Promise<ShardResult> => {
+    try {
+      if (elapsed() >= seconds) throw new LimitReached('time', 'the time limit was reached (raise it with --time)');
+      return await session.run(searchShard, { policy: spec.policy, shard }, { label, seconds: seconds - elapsed() });
+    } catch (thrown) {
+      if (!(thrown instanceof LimitReached)) throw thrown;
+      return { finds: {}, evaluated: 0, stopped: thrown.message, limit: thrown.limit };
+    }
+  };
+  const onStanding = (standing: HuntState): void => {
+    const progress = progressOf(standing, settings);
+    const done = seconds === Infinity ? progress.done : Math.min(1, Math.max(progress.done ?? 0, elapsed() / seconds));
+    session.report({ ...progress, label, done, workers: session.workers });
+  };
+  return runShards({ subject, params: spec.params, settings, aim }, { workers: session.workers, run, onStanding });
+}
+
+async function startOf(
+  { spec, further, label }: Point,
+  { adversary, seed }: CheckedHuntOptions,
+  seconds: number,
+  session: Session,
+): Promise<Lasso[]> {
+  if (adversary === undefined) return [];
+  return session.run(playAdversary, { spec, adversary, further, seed }, { label, seconds }).catch(atLimit([]));
+}
+
+function atLimit<Value>(fallback: Value): (thrown: unknown) => Value {
+  return (thrown) => {
+    if (thrown instanceof LimitReached) return fallback;
+    throw thrown;
+  };
+}
+
+/** The command that plays a witness again. */
+export function runCommand(policy: string, params: Params, witness: Lasso, names?: readonly string[]): string[] {
+  const { prefix, cycle, suffix = [] } = witness;
+  const parts = { '--seq': prefix, '--cycle': cycle, '--suffix': suffix };
+  const flags = Object.entries(parts).flatMap(([flag, part]) =>
+    part.length > 0 ? [flag, formatSequence(part, names)] : [],
+  );
+  return ['run', ...subjectWords(policy, params), ...flags];
+}

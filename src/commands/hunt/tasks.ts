@@ -1,0 +1,89 @@
+import { z } from 'zod';
+import { measureText } from '../../common/numbers.js';
+import { attackOf } from '../../engines/adversary/attack.js';
+import { aimSchema, findsSchema, leaderOf } from '../../engines/hunt/aim.js';
+import type { Comparison } from '../../engines/hunt/same-as/compare.js';
+import type { ShardResult } from '../../engines/hunt/shard.js';
+import { shardSchema } from '../../engines/hunt/shard.js';
+import type { Lasso } from '../../kernel/lasso.js';
+import type { Params } from '../../kernel/model.js';
+import { paramsSchema } from '../../kernel/model.js';
+import { formatRatio } from '../../kernel/ratio.js';
+import type { Statement, Subject } from '../../kernel/statement.js';
+import { findAdversary } from '../../registry/adversaries.js';
+import { findPolicy, loadSubject } from '../../registry/policies.js';
+import { policySpecSchema, readClaimed } from '../../registry/statement.js';
+import { defineTask } from '../../runtime/job.js';
+import type { BestFind } from '../../settle/hunt.js';
+import type { HuntLine } from './options.js';
+
+/** An attack that never repeats is cut to a length that can still be mutated. */
+const LONGEST_ATTACK = 2000;
+
+const subjectSchema = policySpecSchema.pick({ policy: true, params: true });
+
+/** The attack of the adversary that a hunt starts from. */
+export const playAdversary = defineTask({
+  name: 'commands/hunt/tasks#playAdversary',
+  input: z.object({ spec: subjectSchema, adversary: z.string(), further: paramsSchema, seed: z.int() }),
+  async run({ spec, adversary, further, seed }, { budget }): Promise<Lasso[]> {
+    const options = { seed, length: LONGEST_ATTACK };
+    return [attackOf(await loadSubject(spec), await findAdversary(adversary), further, budget, options)];
+  },
+});
+
+export const searchShard = defineTask({
+  name: 'commands/hunt/tasks#searchShard',
+  input: z.object({ policy: z.string(), shard: shardSchema }),
+  async run({ policy, shard }, { budget, report }): Promise<ShardResult> {
+    const { runShard } = await import('../../engines/hunt/run-shard.js');
+    // Vets a user's policy, once for each worker.
+    await loadSubject({ policy, params: shard.params });
+    return runShard((await findPolicy(policy)).subject, shard, budget, report);
+  },
+});
+
+/** The best witness. `instance` is as the user would write it, and `params` has every default. */
+type BestWitness = Pick<HuntLine, 'params' | 'ratio' | 'online' | 'offline' | 'adjusted' | 'observed' | 'verdict'> & {
+  readonly instance: Params;
+  readonly witness: Lasso;
+};
+
+/** Shrinks and checks the best find. */
+export const settleBest = defineTask({
+  name: 'commands/hunt/tasks#settleBest',
+  input: z.object({ spec: policySpecSchema, aim: aimSchema, finds: findsSchema }),
+  async run({ spec, aim, finds }, { budget, report }): Promise<BestWitness | null> {
+    const { settleFinds } = await import('../../settle/hunt.js');
+    const leader = leaderOf(finds);
+    report({ stage: 'shrinking', lower: leader?.ratio, witness: leader?.witness });
+    const policy = await findPolicy(spec.policy);
+    const statementAt = (instance: Params): Statement<Subject> => {
+      const subject = policy.subject(instance);
+      return { subject, ...readClaimed(spec, subject.params) };
+    };
+    const best = settleFinds(statementAt, aim, finds, budget);
+    return best === undefined ? null : bestWitness(best);
+  },
+});
+
+export function bestWitness({ statement, measure, instance, witness, lower, verdict }: BestFind): BestWitness {
+  const { params, model } = statement.subject;
+  const adjusted = statement.additive?.gt(0) ? formatRatio(lower) : undefined;
+  const observed = measure.exact ? undefined : true;
+  return { instance, params, witness, ...measureText(measure, model), adjusted, observed, verdict };
+}
+
+export const comparePolicies = defineTask({
+  name: 'commands/hunt/tasks#comparePolicies',
+  input: z.object({
+    specs: z.array(subjectSchema).length(2),
+    seed: z.int(),
+    evals: z.int().optional(),
+    length: z.int().optional(),
+  }),
+  async run({ specs, ...settings }, { budget, report }): Promise<Comparison> {
+    const { compare } = await import('../../engines/hunt/same-as/compare.js');
+    return compare([await loadSubject(specs[0]), await loadSubject(specs[1])], settings, budget, report);
+  },
+});

@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import type { RequestSource } from '../../engines/adversary/source.js';
+import type { Decision } from '../../engines/markov/decisions.js';
+import { optimalRate, policyRate, type SolvedRate, sampledRate } from '../../engines/markov/rates.js';
+import { chainSource, parseChain } from '../../engines/markov/request-chain.js';
+import type { Budget } from '../../kernel/budget.js';
+import { LimitReached } from '../../kernel/errors.js';
+import type { Model, Params } from '../../kernel/model.js';
+import { paramsSchema } from '../../kernel/model.js';
+import { formatRatio } from '../../kernel/ratio.js';
+import type { Subject } from '../../kernel/statement.js';
+import { loadSubject } from '../../registry/policies.js';
+import { findProblem } from '../../registry/problems.js';
+import { defineTask } from '../../runtime/job.js';
+
+export interface MarkovLine {
+  readonly problem: string;
+  /** Absent on the optimal policy's line. */
+  readonly policy?: string;
+  readonly params: Params;
+  /** The long-run expected cost per request. Null if it is only known to lie from `lower` to `upper`. */
+  readonly rate: string | null;
+  readonly lower: string;
+  readonly upper: string | null;
+  /** A mean of random runs, where there is no `upper`. */
+  readonly estimate?: string;
+  readonly states?: number;
+  /** What the optimal policy does wherever it has a choice. Its own rate is at most `upper`. */
+  readonly decisions?: readonly (Decision & { readonly evicts?: readonly number[] })[];
+  /** The user's words for the requests, by number. */
+  readonly names?: readonly string[];
+  readonly stopped?: string;
+}
+
+type Figures = Omit<MarkovLine, 'problem' | 'params' | 'policy'>;
+
+const UNKNOWN = { rate: null, lower: '0', upper: null };
+/** The rest of the time is kept for an estimate, in case the policy's chain is out of reach. */
+const SHARE_FOR_EXACTNESS = 0.8;
+
+export const solveRate = defineTask({
+  name: 'commands/markov/rates#solveRate',
+  input: z.object({
+    problem: z.string(),
+    /** Without one, the optimal policy is found. */
+    policy: z.string().optional(),
+    params: paramsSchema,
+    chain: z.string(),
+    first: z.int().optional(),
+  }),
+  async run({ problem: name, policy, params, chain, first }, { budget, report }): Promise<MarkovLine> {
+    const problem = await findProblem(name);
+    const subject = policy === undefined ? undefined : await loadSubject({ policy, params });
+    const model = subject?.model ?? problem.model(params);
+    const source = chainSource(parseChain(chain, model), first);
+    report({ stage: 'solving for the rate' });
+    return {
+      problem: problem.name,
+      policy: subject?.name,
+      params: { ...(subject?.params ?? model.params), chain },
+      ...withinLimits(() => (subject ? ofPolicy(subject, source, budget) : ofOptimum(model, source, budget))),
+    };
+  },
+});
+
+function ofOptimum(model: Model, source: RequestSource, budget: Budget): Figures {
+  const solved = optimalRate(model, source, budget);
+  const decisions = solved.decisions.map(({ before, request, after, cost }) => {
+    const evicts = before.held.filter((page) => !after.held.includes(page));
+    return { before, request, after, cost, ...(model.layout.shape === 'cache' && { evicts }) };
+  });
+  return { ...figuresOf(solved), decisions };
+}
+
+function ofPolicy(subject: Subject, source: RequestSource, budget: Budget): Figures {
+  const share = budget.part(budget.secondsLeft * SHARE_FOR_EXACTNESS);
+  const figures = subject.referee ? withinLimits(() => figuresOf(policyRate(subject, source, share))) : UNKNOWN;
+  return figures.upper === null ? { ...figures, estimate: formatRatio(sampledRate(subject, source, budget)) } : figures;
+}
+
+function figuresOf({ rate: { lower, upper, stopped }, states }: SolvedRate): Figures {
+  const isExact = lower.equals(upper);
+  const [low, high] = [formatRatio(lower), formatRatio(upper)];
+  return { rate: isExact ? low : null, lower: low, upper: high, states, stopped: isExact ? undefined : stopped };
+}
+
+function withinLimits(work: () => Figures): Figures {
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown instanceof LimitReached) return { ...UNKNOWN, stopped: thrown.message };
+    throw thrown;
+  }
+}

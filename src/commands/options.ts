@@ -1,0 +1,66 @@
+// Options that several commands share.
+import { z } from 'zod';
+import { InputError } from '../kernel/errors.js';
+import type { ClaimedText } from '../registry/statement.js';
+import { flag, toggle, wholeNumber } from '../runtime/options.js';
+
+const numbers = z.array(z.number());
+
+/** Parameters as a caller gives them. Arrays become the text that the command line takes. */
+export const paramsOption = z
+  .record(
+    z.string(),
+    z.union([
+      z.number(),
+      z.string(),
+      z.boolean(),
+      numbers.transform((list) => list.join()),
+      z.array(numbers).transform((rows) => rows.join(';')),
+    ]),
+  )
+  .default({});
+
+/** A name or a path. */
+export const nameOption = z.string().min(1);
+
+export const boundOption = z.union([z.string(), z.number().transform(String)]).optional();
+
+export const seedOption = wholeNumber(0, 2 ** 31 - 1).default(1);
+
+export const claimOptions = {
+  bound: flag(boundOption, 'expression', 'claim an upper bound on the ratio'),
+  atLeast: flag(boundOption, 'expression', 'claim a lower bound on the ratio'),
+  additive: flag(boundOption, 'constant', 'make --bound strict: ALG <= bound * OPT + constant on every sequence'),
+};
+
+export function requireBoundForAdditive({ bound, additive }: ClaimedText): void {
+  if (additive !== undefined && bound === undefined) throw new InputError('--additive needs --bound');
+}
+
+/** Requests in power notation, or as a list. */
+export const requestsOption = z
+  .union([
+    z.string(),
+    z.array(z.union([z.number(), z.string().regex(/^[^\s,()^]+$/)])).transform((words) => words.join(' ')),
+  ])
+  .optional();
+
+export const columnOption = z.union([z.string().trim().min(1), z.int().transform(String)]);
+
+/** How to read a trace. Several columns form one key. */
+export const traceOptions = {
+  format: flag(z.string().optional(), 'name', "the trace's format, where it is not detected"),
+  key: flag(
+    z.union([columnOption, z.array(columnOption).min(1).transform(String)]).optional(),
+    'columns',
+    "the trace's key: names or numbers from 1, separated by commas",
+  ),
+  header: toggle("the trace's first row is a header", "the trace's first row is a request"),
+};
+
+/** The user's code that a saved file is about. A file never makes code run by naming it. */
+export const savedCodeOptions = {
+  policy: flag(nameOption.optional(), 'file', 'your policy, if the result is about one'),
+  versus: flag(nameOption.optional(), 'file', 'your second policy, if the result is about one'),
+  problem: flag(nameOption.optional(), 'file', 'your problem, if the result is about one'),
+};

@@ -1,0 +1,84 @@
+import { z } from 'zod';
+import { compareRatios, formatRatio, ZERO } from '../../kernel/ratio.js';
+import { requireOnline, usesNormalise } from '../../kernel/statement.js';
+import { policySpecSchema, vettedStatement } from '../../registry/statement.js';
+import { defineJob, defineTask, inOrder } from '../../runtime/job.js';
+import { commonOptions, flag, toggle } from '../../runtime/options.js';
+import type { Command } from '../command.js';
+import { jobFlags, POLICY_WORDS, policyOptions } from '../command.js';
+import { claimOptions, nameOption, paramsOption, requireBoundForAdditive } from '../options.js';
+import type { LineWithEntry } from '../sweep.js';
+import { policyPoints, saving } from '../sweep.js';
+import type { ShownRatioLine } from './line.js';
+import { potentialRows } from './potential-rows.js';
+import { ratioView } from './text.js';
+
+export const ratioJob = defineJob({
+  options: commonOptions.extend({
+    /** One policy, or several separated by commas. */
+    policy: nameOption,
+    params: paramsOption,
+    versus: flag(nameOption.optional(), 'policy', "measure against this policy, with the optimum's resources"),
+    ...claimOptions,
+    potential: toggle('show the potential as a table of states'),
+    out: flag(nameOption.optional(), 'file', 'save the certificate, for check, replay and export'),
+  }),
+  async *run(options, session): AsyncGenerator<ShownRatioLine> {
+    const { potential, out } = options;
+    requireBoundForAdditive(options);
+    const points = await policyPoints(options);
+    for (const { subject, versus = subject } of points.map(({ statement }) => statement)) {
+      for (const side of [subject, versus]) requireOnline(side, 'have its ratio solved');
+    }
+    const save = out !== undefined;
+    const results = inOrder(points, ({ spec, label }) => session.run(solve, { spec, potential, save }, { label }));
+    yield* saving(results, out, session);
+  },
+});
+
+export const solve = defineTask({
+  name: 'commands/ratio/command#solve',
+  input: z.object({ spec: policySpecSchema, potential: z.boolean().optional(), save: z.boolean() }),
+  async run({ spec, potential: showsPotential, save }, { budget, report }): Promise<LineWithEntry<ShownRatioLine>> {
+    const { settleRatio } = await import('../../settle/ratio.js');
+    const statement = await vettedStatement(spec);
+    const { subject, versus } = statement;
+    const result = settleRatio(statement, { certify: showsPotential || save }, budget, report);
+    const { lower = ZERO, upper, additive, leastAdditive, potential } = result;
+    const line = {
+      policy: subject.name,
+      versus: versus?.name,
+      params: { ...versus?.params, ...subject.params },
+      lower: formatRatio(lower),
+      upper: upper ? formatRatio(upper) : null,
+      ratio: upper && compareRatios(lower, upper) === 0 ? formatRatio(lower) : null,
+      additive: additive ? formatRatio(additive) : null,
+      leastAdditive: leastAdditive && formatRatio(leastAdditive),
+      checked: additive && potential !== undefined,
+      states: result.states ?? 0,
+      bytesPerState: result.bytesPerState,
+      witness: result.witness ?? null,
+      names: subject.model.requestNames,
+      adaptive: result.adaptive || undefined,
+      normalised: usesNormalise(statement) || undefined,
+      verdict: result.verdict,
+      potential: showsPotential && potential ? potentialRows(potential) : undefined,
+      stopped: result.stopped,
+      forText: { cap: subject.model.cap?.requests },
+    };
+    return { line, entry: save ? result.entry : undefined };
+  },
+});
+
+export const command: Command = {
+  description: "a policy's exact competitive ratio, over all sequences of every length",
+  examples: [
+    'ratio paging/arc k=2..5',
+    "ratio paging/clock k=4 --bound '2*k-1' --out clock.json",
+    'ratio paging/fifo k=4 --versus paging/lru',
+    'ratio paging/lru k=3 --bound k --additive 0 --potential',
+  ],
+  arguments: POLICY_WORDS,
+  flags: jobFlags({ ...ratioJob.options.shape, watch: toggle("run again whenever the policy's file is saved") }),
+  start: (words, flags, terminal) => terminal.present(ratioJob, policyOptions(words, flags), ratioView),
+};

@@ -1,0 +1,93 @@
+import type { z } from 'zod';
+import { RequestNames } from '../../common/notation/request-names.js';
+import { pickParams } from '../../common/params.js';
+import type { Entry } from '../../io/saved/entry.js';
+import { InputError } from '../../kernel/errors.js';
+import type { Lasso } from '../../kernel/lasso.js';
+import { unroll } from '../../kernel/lasso.js';
+import type { Params, Problem } from '../../kernel/model.js';
+import { builtInPolicy, findPolicy } from '../../registry/policies.js';
+import type { PolicySpec } from '../../registry/statement.js';
+import { splitNames } from '../../runtime/named-files.js';
+import { requireBoundForAdditive } from '../options.js';
+import type { Point } from '../sweep.js';
+import { policyPoints } from '../sweep.js';
+import type { sequenceOptions } from './options.js';
+
+/** Requests to run one policy on. */
+export interface RunInput {
+  readonly point: Point;
+  readonly lasso: Lasso;
+  readonly names: readonly string[];
+}
+
+type Options = z.output<typeof sequenceOptions>;
+
+/** The requests that the options write out or name, for each policy and point. */
+export async function inputsOf(options: Options): Promise<RunInput[]> {
+  const { policy, seq, cycle, suffix, witness } = options;
+  const isWritten = seq !== undefined || cycle !== undefined;
+  requireBoundForAdditive(options);
+  if (suffix !== undefined && cycle === undefined) throw new InputError('--suffix needs --cycle');
+  if (witness !== undefined && isWritten) throw new InputError('give either --witness or --seq and --cycle, not both');
+  if (witness !== undefined) return savedInputs(options, witness);
+  if (policy === undefined) throw new InputError('name a policy, such as paging/lru');
+  if (!isWritten)
+    throw new InputError("give the requests: --seq 'a b c a', --cycle, --witness, --trace or --adversary");
+  return (await policyPoints({ ...options, policy })).map((point) => writtenInput(point, options));
+}
+
+/** Powers may use the parameters, so each point reads the text for itself. */
+function writtenInput(point: Point, written: Options): RunInput {
+  const { model, params } = point.statement.subject;
+  const reader = new RequestNames(model);
+  const [prefix, cycle, suffix] = [written.seq, written.cycle, written.suffix].map((text) =>
+    reader.read(text ?? '', params),
+  );
+  if (written.cycle !== undefined && cycle.length === 0) throw new InputError('--cycle has no requests in it');
+  return { point, lasso: { prefix, cycle, ...(suffix.length > 0 && { suffix }) }, names: reader.names };
+}
+
+/** The witnesses of a saved file, against the policies given or else the built-in one that it names. */
+async function savedInputs(options: Options, path: string): Promise<RunInput[]> {
+  const { readSaved } = await import('../../io/saved/saved-file.js');
+  const entries = (await readSaved(path)).filter((entry) => entry.witness !== undefined);
+  if (entries.length === 0) throw new InputError(`${path} holds no witness. Save one with hunt or ratio and --out`);
+  const agrees = ({ params }: Entry): boolean =>
+    Object.entries(options.params).every(([name, value]) => String(params[name] ?? value) === String(value));
+  const inputs: RunInput[] = [];
+  for (const entry of entries.some(agrees) ? entries.filter(agrees) : entries) {
+    for (const policy of splitNames(options.policy ?? (await savedPolicy(entry, path)))) {
+      inputs.push(...(await entryInputs(entry, { ...options, policy }, path)));
+    }
+  }
+  return inputs;
+}
+
+async function entryInputs(entry: Entry, asked: PolicySpec, path: string): Promise<RunInput[]> {
+  const { name, problem, shape } = await findPolicy(asked.policy);
+  if (problem.name !== entry.problem) {
+    throw new InputError(`${path} holds a witness for ${entry.problem}, but ${name} is a policy for ${problem.name}`);
+  }
+  const { witness: lasso = { prefix: [], cycle: [] }, names = [] } = entry;
+  const params = { ...withoutDefaults(problem, pickParams(entry.params, shape)), ...asked.params };
+  // A finite witness keeps the additive constant under which it was found.
+  const additive = asked.additive ?? (entry.kind === 'witness' ? entry.additive : undefined);
+  return (await policyPoints({ ...asked, params, additive })).map((point) => {
+    for (const request of new Set(unroll(lasso, 1))) point.statement.subject.model.validate(request);
+    return { point, lasso, names };
+  });
+}
+
+async function savedPolicy({ policy, fingerprint }: Entry, path: string): Promise<string> {
+  if (policy !== undefined && fingerprint === undefined) return (await builtInPolicy(policy)).name;
+  throw new InputError(
+    `${path} is about a policy that is not built in. Name its file: worstcase run FILE --witness ${path}`,
+  );
+}
+
+/** A file lists every parameter. If the optimum's resources equalled the policy's, they should go on doing so. */
+function withoutDefaults({ resources }: Problem, saved: Params): Params {
+  if (resources === undefined || saved[resources.online] !== saved[resources.offline]) return saved;
+  return Object.fromEntries(Object.entries(saved).filter(([name]) => name !== resources.offline));
+}

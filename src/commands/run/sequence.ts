@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import { measureText } from '../../common/numbers.js';
+import { timelineOf } from '../../common/steps/timeline.js';
+import { sequenceCosts } from '../../engines/run/sequence-costs.js';
+import type { Budget } from '../../kernel/budget.js';
+import type { Lasso } from '../../kernel/lasso.js';
+import { lassoSchema, unroll } from '../../kernel/lasso.js';
+import type { Statement, Subject } from '../../kernel/statement.js';
+import { policySpecSchema, vettedStatement } from '../../registry/statement.js';
+import type { Session } from '../../runtime/job.js';
+import { defineJob, defineTask, inOrder } from '../../runtime/job.js';
+import { entryOf } from '../../settle/result.js';
+import { settleWitness, verdictOnCosts } from '../../settle/witness.js';
+import { warnOfCapacity } from '../capacity.js';
+import type { LineWithEntry } from '../sweep.js';
+import { saving } from '../sweep.js';
+import type { RunInput } from './inputs.js';
+import { inputsOf } from './inputs.js';
+import type { RunCosts, RunLine } from './line.js';
+import { sequenceOptions } from './options.js';
+
+const BUILT_IN_NAMES = /^[\w/,-]+$/;
+const SHORT_LITERAL_SEQUENCE = /^[^^]{1,300}$/;
+const TURNS_SHOWN = 2;
+
+type Options = z.output<typeof sequenceOptions>;
+
+export const runJob = defineJob({
+  options: sequenceOptions,
+  isLight: ({ policy = '', seq = '', cycle }) =>
+    BUILT_IN_NAMES.test(policy) && cycle === undefined && SHORT_LITERAL_SEQUENCE.test(seq),
+  async *run(options, session): AsyncGenerator<RunLine> {
+    const results = inOrder(await inputsOf(options), (input) => runInput(input, options, session));
+    yield* saving(results, options.out, session);
+  },
+});
+
+export async function runInput(
+  { point, lasso, names }: RunInput,
+  { steps, seed }: Options,
+  session: Session,
+): Promise<LineWithEntry<RunLine>> {
+  const { spec, statement, label } = point;
+  await warnOfCapacity(point, session);
+  const line = await session.run(runLasso, { spec, lasso, steps, seed }, { label });
+  const entry = entryOf('witness', statement, {
+    lower: line.estimate === undefined ? (line.ratio ?? undefined) : undefined,
+    additive: spec.additive,
+    witness: lasso,
+    observed: line.observed,
+    names: names.length > 0 ? [...names] : undefined,
+  });
+  const showsRequests = names.length > 0 && (line.witness !== undefined || line.steps !== undefined);
+  return { line: showsRequests ? { ...line, names } : line, entry };
+}
+
+export const runLasso = defineTask({
+  name: 'commands/run/sequence#runLasso',
+  input: z.object({ spec: policySpecSchema, lasso: lassoSchema, steps: z.boolean().optional(), seed: z.int() }),
+  async run({ spec, lasso, steps, seed }, { budget }): Promise<RunLine> {
+    const statement = await vettedStatement(spec);
+    const { subject } = statement;
+    const costs =
+      lasso.cycle.length === 0
+        ? totalCosts(statement, unroll(lasso, 0), seed, budget)
+        : costsPerTurn(statement, lasso, budget);
+    const line = { policy: subject.name, params: subject.params, ...costs };
+    if (!steps) return line;
+    const timeline = timelineOf(subject, unroll(lasso, TURNS_SHOWN), budget, seed);
+    return { ...line, steps: { ...timeline, costScale: subject.model.costScale } };
+  },
+});
+
+function totalCosts(statement: Statement<Subject>, sequence: number[], seed: number, budget: Budget): RunCosts {
+  const { subject } = statement;
+  // The optimum gives a bracket when its time is up, and the policy still has to run after that.
+  const optimum = subject.model.optimum(sequence, budget.part(budget.secondsLeft / 2));
+  const costs = sequenceCosts(subject, sequence, optimum, seed, budget);
+  return { ...costs, verdict: verdictOnCosts(statement, sequence, costs, budget) };
+}
+
+function costsPerTurn(statement: Statement<Subject>, lasso: Lasso, budget: Budget): RunCosts {
+  const { measure, verdict } = settleWitness(statement, lasso, budget);
+  const { online, offline, ratio } = measureText(measure, statement.subject.model);
+  return {
+    requests: unroll(lasso, 1).length,
+    online,
+    offline,
+    ratio: online === '0' && offline === '0' ? null : ratio,
+    witness: lasso,
+    observed: measure.exact ? undefined : true,
+    verdict,
+  };
+}

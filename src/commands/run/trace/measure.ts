@@ -1,0 +1,108 @@
+import Fraction from 'fraction.js';
+import { z } from 'zod';
+import { formatParams } from '../../../common/params.js';
+import { sequenceCosts } from '../../../engines/run/sequence-costs.js';
+import { readTrace } from '../../../io/traces/read-trace.js';
+import type { Budget } from '../../../kernel/budget.js';
+import { LimitReached } from '../../../kernel/errors.js';
+import type { Optimum } from '../../../kernel/model.js';
+import { formatRatio } from '../../../kernel/ratio.js';
+import type { Subject } from '../../../kernel/statement.js';
+import { loadSubject } from '../../../registry/policies.js';
+import { policySpecSchema, readClaimed } from '../../../registry/statement.js';
+import { defineTask } from '../../../runtime/job.js';
+import { verdictOnCosts } from '../../../settle/witness.js';
+import type { MeasuredLine, ShownTraceLine } from './line.js';
+import { TraceProgress } from './progress.js';
+import { keysOf, type TraceWorkload, workloadOf } from './workload.js';
+
+/** A randomized policy is sampled on any longer trace. */
+const LONGEST_EXACT_EXPECTATION = 30;
+
+const text = z.string().optional();
+const input = z.object({
+  file: z.object({ path: z.string(), name: z.string() }),
+  columns: z.object({ format: text, key: text, size: text, header: z.boolean().optional() }),
+  specs: z.array(policySpecSchema),
+  seed: z.int(),
+  /** The time limit of each pass over the trace. */
+  secondsEach: z.number().optional(),
+});
+
+type Costs = Omit<MeasuredLine, 'policy' | 'params' | 'trace'>;
+
+/** Reads a trace once, and runs every subject on it. */
+export const measureTrace = defineTask({
+  name: 'commands/run/trace/measure#measureTrace',
+  input,
+  async run({ file, columns, specs, seed, secondsEach = Infinity }, { budget, report }): Promise<ShownTraceLine[]> {
+    // A user's policy is vetted first, since reading can take minutes.
+    const subjects: Subject[] = [];
+    for (const spec of specs) subjects.push(await loadSubject(spec));
+    const optimumKeys = optimumKeysOf(subjects);
+    const progress = new TraceProgress(1 + new Set(optimumKeys).size + specs.length, report);
+    const uses = subjects.map(keysOf);
+    const trace = await readTrace(
+      file.path,
+      { ...columns, sized: uses.includes('sized'), numbered: uses.includes('numbered') },
+      { budget: budget.part(secondsEach), name: file.name, onProgress: progress.begin('reading') },
+    );
+    const summary = { file: file.name, requests: trace.sequence.length, keys: trace.keys, ...trace.reading };
+
+    const optima = new Map<string, Optimum>();
+    const lines: ShownTraceLine[] = [];
+    for (const [index, spec] of specs.entries()) {
+      const workload = await workloadOf(spec, trace, file.name);
+      const { subject, sequence } = workload;
+      const { name: policy, params, model } = subject;
+      const ending = { trace: summary, forText: displayOf(subject) };
+      const pass = (stage: string): Budget => progress.follow(stage, summary.requests, budget.part(secondsEach));
+      const side = optimumKeys[index];
+      try {
+        budget.check();
+        const optimum = optima.get(side) ?? model.optimum(sequence, pass(`optimum ${formatParams(spec.params)}`));
+        optima.set(side, optimum);
+        const costs = costsOn(workload, optimum, seed, pass(`${policy} ${formatParams(spec.params)}`));
+        // A refutation is replayed, which takes both sides over the trace once more.
+        const verdict = verdictOnCosts(
+          { subject, ...readClaimed(spec, params) },
+          sequence,
+          costs,
+          budget.part(2 * secondsEach),
+        );
+        lines.push({ policy, params, ...costs, verdict, ...ending });
+      } catch (thrown) {
+        if (!(thrown instanceof LimitReached)) throw thrown;
+        lines.push({ policy, params, stopped: thrown.message, ...ending });
+      }
+    }
+    return lines;
+  },
+});
+
+/** Equal for subjects that have the same optimum. Two files may each define a problem of one name. */
+function optimumKeysOf(subjects: readonly Subject[]): string[] {
+  const problems = subjects.map(({ problem }) => problem);
+  return subjects.map(({ problem, model }) => JSON.stringify([problems.indexOf(problem), model.trace.optimumParams]));
+}
+
+function displayOf({ problem: { name, resources }, model, params }: Subject): ShownTraceLine['forText'] {
+  const { usualParams, costsAreSizes, optimumParams } = model.trace;
+  const isEqual = resources !== undefined && params[resources.online] === params[resources.offline];
+  const optimumCurve = isEqual
+    ? JSON.stringify([name, { ...optimumParams, [resources.offline]: undefined }])
+    : undefined;
+  return { usualParams, costsAreSizes, resource: resources?.online, optimumCurve };
+}
+
+function costsOn(
+  { subject, sequence, allMisses }: TraceWorkload,
+  optimum: Optimum,
+  seed: number,
+  budget: Budget,
+): Costs {
+  const costs = sequenceCosts(subject, sequence, optimum, seed, budget, LONGEST_EXACT_EXPECTATION);
+  if (!allMisses) return costs;
+  const share = (cost: string | number): string => formatRatio(new Fraction(cost).div(allMisses));
+  return { ...costs, missRatio: share(costs.online), offlineMissRatio: share(optimum.upper) };
+}

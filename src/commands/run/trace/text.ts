@@ -1,0 +1,109 @@
+import { approximate } from '../../../common/numbers.js';
+import { formatParams } from '../../../common/params.js';
+import { printable } from '../../../common/printable.js';
+import { formatTable } from '../../../io/text/table.js';
+import type { Params } from '../../../kernel/model.js';
+import { parseRatio } from '../../../kernel/ratio.js';
+import type { View } from '../../command.js';
+import { Exit, exitOf } from '../../exit.js';
+import type { MeasuredLine, ShownTraceLine, TraceSummary } from './line.js';
+import { missRatioCurve, percentText } from './miss-ratio-curve.js';
+
+export const traceView: View<ShownTraceLine> = {
+  all(lines) {
+    if (lines.length === 0) return '';
+    const measured = lines.filter((line) => line.stopped === undefined);
+    const shown = paramsShown(lines);
+    const blocks = [
+      readingText(lines[0].trace),
+      measured.length > 0 ? costTable(measured, shown) : '',
+      missRatioCurve(measured),
+      [...new Set(lines.flatMap((line) => notesOn(line, shown)))].map(printable).join('\n'),
+    ];
+    return blocks.filter((block) => block !== '').join('\n\n');
+  },
+  exit: (line) => (line.stopped === undefined ? exitOf(line.verdict) : Exit.limit),
+};
+
+const numberOf = (exact: string): number => approximate(parseRatio(exact));
+const count = (value: number): string => value.toLocaleString('en-US', { maximumFractionDigits: 2 });
+/** Costs can be too large for a double to show every digit of. */
+const costText = (exact: string): string =>
+  /^\d+$/.test(exact) ? BigInt(exact).toLocaleString('en-US') : count(numberOf(exact));
+const decimal = (value: number): string => (Number.isFinite(value) ? value.toFixed(3) : 'inf');
+
+function readingText({ file, requests, keys, format, key, size, headerLine, skipped }: TraceSummary): string {
+  const header = headerLine === undefined ? 'no header' : `header on line ${headerLine}`;
+  const hasRows = format !== 'oracleGeneral';
+  const facts = [`format ${format}`, hasRows && header, `key: ${key}`, size && `size: ${size}`];
+  return [
+    `${file}: ${count(requests)} request${requests === 1 ? '' : 's'} for ${count(keys)} key${keys === 1 ? '' : 's'}`,
+    facts.filter(Boolean).join('; '),
+    ...(skipped.length > 0 ? [`skipped: ${skipped.join(', ')}`] : []),
+  ]
+    .map(printable)
+    .join('\n');
+}
+
+/** Leaves out the defaults that every line has. */
+function paramsShown(lines: readonly ShownTraceLine[]): (params: Params) => string {
+  const isNoise = (name: string): boolean =>
+    lines.every(({ params, forText }) => !(name in params) || params[name] === forText.usualParams?.[name]);
+  return (params) => formatParams(Object.fromEntries(Object.entries(params).filter(([name]) => !isNoise(name))));
+}
+
+function costTable(lines: readonly ShownTraceLine<MeasuredLine>[], shown: (params: Params) => string): string {
+  const countsMisses = lines.every(({ missRatio, forText }) => missRatio !== undefined && !forText.costsAreSizes);
+  const columns: [string, (line: MeasuredLine) => string][] = [
+    ['policy', ({ policy }) => policy],
+    ['parameters', ({ params }) => shown(params)],
+    [countsMisses ? 'misses' : 'cost', onlineText],
+    ['miss ratio', ({ missRatio, estimate }) => (missRatio ? `${estimate ? '~' : ''}${percentText(missRatio)}` : '')],
+    ['optimum', offlineText],
+    ['ratio', ratioText],
+    ['worst found', worstCaseText],
+    ['verdict', ({ verdict }) => verdict ?? ''],
+  ];
+  const filled = columns.filter(([, cell]) => lines.some((line) => cell(line) !== ''));
+  return formatTable([filled.map(([title]) => title), ...lines.map((line) => filled.map(([, cell]) => cell(line)))]);
+}
+
+function onlineText({ online, estimate }: MeasuredLine): string {
+  if (estimate === undefined) return costText(online);
+  const [low, high] = [Math.floor(numberOf(estimate.low)), Math.ceil(numberOf(estimate.high))];
+  return `~${count(Math.round(numberOf(online)))} (${count(low)} to ${count(high)})`;
+}
+
+function offlineText({ offline, offlineLower = '0', offlineUpper = '0' }: MeasuredLine): string {
+  return offline === null ? `${costText(offlineLower)} to ${costText(offlineUpper)}` : costText(offline);
+}
+
+function ratioText({ online, ratio, estimate, offlineLower, offlineUpper }: MeasuredLine): string {
+  const mark = estimate ? '~' : '';
+  if (ratio !== null) return mark + decimal(numberOf(ratio));
+  if (offlineLower === undefined || offlineUpper === undefined) return '-';
+  const thousandths = (offline: string): number => (1000 * numberOf(online)) / numberOf(offline);
+  const [low, high] = [Math.floor(thousandths(offlineUpper)), Math.ceil(thousandths(offlineLower))];
+  return `${mark}${decimal(low / 1000)} to ${decimal(high / 1000)}`;
+}
+
+function worstCaseText({ worstCase }: MeasuredLine): string {
+  if (worstCase === undefined) return '';
+  const { ratio, observed, params } = worstCase;
+  return `${ratio.includes('/') ? decimal(numberOf(ratio)) : ratio}${observed ? ' observed' : ''} at ${formatParams(params)}`;
+}
+
+function notesOn(line: ShownTraceLine, shown: (params: Params) => string): string[] {
+  if (line.stopped !== undefined) return [`${line.policy} ${shown(line.params)} has no result: ${line.stopped}`];
+  const { estimate, offline, forText, worstCase, verdict } = line;
+  const notes = [
+    forText.costsAreSizes && 'With cost=bit a miss costs its size, and the miss ratio is by size.',
+    estimate && `~ marks an estimate: the mean of ${estimate.samples} random runs, with its 95% interval.`,
+    offline === null &&
+      'The exact optimum is out of reach, so a lower and an upper bound are shown, for the ratio too.',
+    worstCase && 'worst found: the highest ratio of a short hunt at a small size. `worstcase hunt` looks further.',
+    verdict === 'inconclusive' &&
+      'A finite trace settles no competitive ratio. To make the bound strict, add --additive 0.',
+  ];
+  return notes.filter((note) => typeof note === 'string');
+}

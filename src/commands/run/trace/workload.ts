@@ -1,0 +1,59 @@
+import type { Trace } from '../../../io/traces/trace.js';
+import { InputError } from '../../../kernel/errors.js';
+import type { Sequence } from '../../../kernel/lasso.js';
+import { LIMITS } from '../../../kernel/limits.js';
+import type { Subject } from '../../../kernel/statement.js';
+import { findPolicy } from '../../../registry/policies.js';
+import type { PolicySpec } from '../../../registry/statement.js';
+
+/** A trace as one subject meets it. */
+export interface TraceWorkload {
+  readonly subject: Subject;
+  readonly sequence: Sequence;
+  /** The cost of missing every request, where that has a meaning. */
+  readonly allMisses?: number;
+}
+
+/** What a trace's keys are to a subject: any names, objects that have sizes, or the problem's own request numbers. */
+export function keysOf({ model }: Subject): 'named' | 'sized' | 'numbered' {
+  if (!model.freeNames) return 'numbered';
+  return model.trace.withSizes === undefined ? 'named' : 'sized';
+}
+
+export async function workloadOf(spec: PolicySpec, trace: Trace, name: string): Promise<TraceWorkload> {
+  const policy = await findPolicy(spec.policy);
+  const subject = policy.subject(spec.params);
+  if (keysOf(subject) === 'numbered') return { subject, sequence: literalRequests(subject, trace, name) };
+  if (trace.keys > subject.model.symmetry.size) {
+    throw new InputError(
+      `${name} has ${trace.keys} distinct keys, but there is room for only ${subject.model.symmetry.size}`,
+    );
+  }
+  if (keysOf(subject) === 'named' || trace.sized === undefined) {
+    const isCache = subject.model.layout.shape === 'cache';
+    return { subject, sequence: trace.sequence, allMisses: isCache ? trace.sequence.length : undefined };
+  }
+
+  const { sequence, sizes } = trace.sized;
+  const { withSizes, costsAreSizes } = subject.model.trace;
+  return {
+    subject: policy.subject(spec.params, withSizes && (() => withSizes(sizes))),
+    sequence,
+    allMisses: costsAreSizes ? sequence.reduce((bytes, object) => bytes + sizes[object], 0) : sequence.length,
+  };
+}
+
+function literalRequests({ model }: Subject, { sequence, numbers }: Trace, name: string): Sequence {
+  if (numbers === undefined)
+    throw new InputError(`${name}: here requests are numbers from 0, so give one on each line`);
+  for (const request of numbers) {
+    if (request > LIMITS.pageNumber)
+      throw new InputError(`${name}: request ${request} is over the limit of ${LIMITS.pageNumber}`);
+    try {
+      model.validate(request);
+    } catch (thrown) {
+      throw thrown instanceof InputError ? new InputError(`${name}: ${thrown.message}`) : thrown;
+    }
+  }
+  return sequence.map((key) => numbers[key]);
+}

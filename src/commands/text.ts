@@ -1,0 +1,36 @@
+import Fraction from 'fraction.js';
+import { approximate } from '../common/numbers.js';
+import { formatTable } from '../io/text/table.js';
+import { parseRatio } from '../kernel/ratio.js';
+import type { Picture } from '../kernel/referee.js';
+
+const LONGEST_FRACTION = 24;
+const MOST_ROWS = 60;
+const DECIMALS = 6;
+
+/** A long fraction is rounded down, so that it stays a lower bound and never seems to meet the upper one. */
+export function lowerText(lower: string): string {
+  const text = numberText(lower);
+  return text.startsWith('~') ? `${new Fraction(lower).floor(DECIMALS).toString(DECIMALS)}...` : text;
+}
+
+/** `7/3 (2.333)`. A fraction too long to read is only approximated; `--json` has all of it. */
+export function numberText(exact: string): string {
+  if (!exact.includes('/')) return exact;
+  const decimal = approximate(parseRatio(exact)).toFixed(3);
+  return exact.length > LONGEST_FRACTION ? `~${decimal}` : `${exact} (${decimal})`;
+}
+
+export function pictureText({ held, waiting = [], note }: Picture, nameOf: (request: number) => string): string {
+  const shown = note !== undefined && held.length === 0 ? [note] : [`[${held.map(nameOf).join(' ')}]`, note];
+  if (waiting.length > 0) shown.push(`waiting ${waiting.map(nameOf).join(' ')}`);
+  return shown.filter(Boolean).join(' ');
+}
+
+/** An indented table, cut to what a screen can take. */
+export function shortTable(header: readonly string[], rows: readonly (readonly string[])[]): string {
+  const table = formatTable([header, ...rows.slice(0, MOST_ROWS)], '  ');
+  return rows.length <= MOST_ROWS
+    ? table
+    : `${table}\n  ... and ${rows.length - MOST_ROWS} more rows, which --json has`;
+}

@@ -1,0 +1,54 @@
+import Fraction from 'fraction.js';
+import { decimalOf, exactly } from '../kernel/exactly.js';
+import type { Interval } from '../kernel/expression/interval.js';
+import { isPoint } from '../kernel/expression/interval.js';
+import type { Model } from '../kernel/model.js';
+import type { Ratio } from '../kernel/ratio.js';
+import { formatRatio, fractionText, safeInteger } from '../kernel/ratio.js';
+import type { Measure } from '../kernel/replay/measure.js';
+
+/** For display and for guiding a search, never for a verdict. */
+export function approximate(ratio: Ratio): number {
+  if (ratio === 'inf') return Infinity;
+  // Numerator and denominator can each be too large for a double.
+  const precision = 2n ** 64n;
+  return Number((ratio.s * ratio.n * precision) / ratio.d) / Number(precision);
+}
+
+export function greatestCommonDivisor(left: number, right: number): number {
+  return right === 0 ? Math.abs(left) : greatestCommonDivisor(right, left % right);
+}
+
+export function leastCommonMultiple(left: number, right: number): number {
+  return safeInteger((left / greatestCommonDivisor(left, right)) * right);
+}
+
+/** An exact number from a user's code: a whole number, a Fraction, or text such as `7/3`. */
+export function parseExact(value: unknown): Fraction | undefined {
+  if (typeof value === 'number') return Number.isSafeInteger(value) ? new Fraction(value) : undefined;
+  if (typeof value === 'string') return fractionText.safeParse(value).success ? new Fraction(value) : undefined;
+  return value instanceof Fraction ? value : undefined;
+}
+
+/** Text that reads back as the same number: a decimal, or a fraction where that is what was meant. */
+export function formatExactly(value: number): string {
+  const exact = exactly(value);
+  return exact.equals(decimalOf(value)) ? String(value) : exact.toFraction();
+}
+
+/** The exact value, or four decimals after `~` for an irrational one. */
+export function formatBound(bound: Interval): string {
+  return isPoint(bound) ? formatRatio(bound.low) : `~${approximate(bound.low).toFixed(4)}`;
+}
+
+/** A cost in the model's units, as users see it. */
+export function formatCost(cost: Fraction | number, { costScale }: Model): string {
+  return formatRatio(new Fraction(cost).div(costScale));
+}
+
+export function measureText(
+  { online, offline, ratio }: Measure,
+  model: Model,
+): Record<'online' | 'offline' | 'ratio', string> {
+  return { online: formatCost(online, model), offline: formatCost(offline, model), ratio: formatRatio(ratio) };
+}

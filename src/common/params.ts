@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { InputError, unknownName } from '../kernel/errors.js';
+import type { Model, Params, Problem } from '../kernel/model.js';
+import { formatExactly } from './numbers.js';
+
+/** The type under any `optional` and `default`, such as `number`, `string` or `enum`. */
+export function baseTypeOf(schema: z.core.$ZodType): string {
+  const definition = schema._zod.def;
+  return 'innerType' in definition ? baseTypeOf(definition.innerType as z.core.$ZodType) : definition.type;
+}
+
+/** Refuses a parameter that none of the shapes declares. */
+export function requireKnown(given: Params, shapes: readonly z.ZodRawShape[]): void {
+  const known = [...new Set(shapes.flatMap(Object.keys))];
+  const unknown = Object.keys(given).find((name) => !known.includes(name));
+  if (unknown !== undefined) throw unknownName('parameter', unknown, known);
+}
+
+/** Checks one point against a schema, and fills in the schema's defaults. */
+export function checkParams(shape: z.ZodRawShape, given: Params): Params {
+  requireKnown(given, [shape]);
+
+  const result = z.object(shape).safeParse(given);
+  if (result.success) return definedOnly(result.data);
+  const [issue] = result.error.issues;
+  const name = String(issue.path[0]);
+  if (given[name] !== undefined) throw new InputError(`bad parameter ${name}=${given[name]}: ${issue.message}`);
+  const help = z.globalRegistry.get(shape[name])?.description;
+  throw new InputError(`parameter ${name}${help ? ` (${help})` : ''} is missing. Add ${name}=VALUE`);
+}
+
+export function definedOnly(values: Readonly<Record<string, unknown>>): Params {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Params;
+}
+
+/** The parameters that `shape` declares. */
+export function pickParams(params: Params, shape: z.ZodRawShape): Params {
+  return Object.fromEntries(Object.entries(params).filter(([name]) => Object.hasOwn(shape, name)));
+}
+
+/** `k=3 s=2`, for labels. */
+export function formatParams(params: Params): string {
+  return Object.entries(params)
+    .map(([name, value]) => `${name}=${formatParam(value)}`)
+    .join(' ');
+}
+
+export function formatParam(value: Params[string]): string {
+  return typeof value === 'number' && Number.isFinite(value) && !Number.isInteger(value)
+    ? formatExactly(value)
+    : String(value);
+}
+
+/** The problem at those of `given` that are its own. */
+export function modelAt(problem: Problem, given: Params): Model {
+  const { shape } = problem.params;
+  return problem.model(checkParams(shape, pickParams(given, shape)));
+}

@@ -1,0 +1,29 @@
+import { Budget } from '../../kernel/budget.js';
+import type { Lasso } from '../../kernel/lasso.js';
+import { compareRatios, parseRatio, ratioBeyond } from '../../kernel/ratio.js';
+import { measureSequence } from '../../kernel/replay/measure.js';
+import type { Subject } from '../../kernel/statement.js';
+import { shrinkLasso, shrinkWhile } from '../witness/shrink-lasso.js';
+import { type Aim, allowanceOf, type Find } from './aim.js';
+
+const REPLAY_SECONDS = 60;
+
+/** A witness is replayed even when the time is up, since it may not be shown otherwise. */
+export function replayBudget(): Budget {
+  return new Budget({ seconds: REPLAY_SECONDS });
+}
+
+/** A simpler witness that ranks no lower. */
+export function shrinkFind(subject: Subject, aim: Aim, find: Find, budget: Budget): Lasso {
+  if (aim.strict === undefined) return shrinkLasso(subject, find.witness, budget);
+  let kept = parseRatio(find.ratio);
+  return shrinkWhile(subject.model, find.witness, ({ prefix }) => {
+    if (prefix.length === 0) return false;
+    budget.check();
+    const { online, offline } = measureSequence({ subject }, prefix, budget);
+    const adjusted = ratioBeyond(allowanceOf(aim, subject.model), online, offline);
+    if (compareRatios(adjusted, kept) < 0) return false;
+    kept = adjusted;
+    return true;
+  });
+}

@@ -1,0 +1,109 @@
+import type Fraction from 'fraction.js';
+import { z } from 'zod';
+import type { Lasso, Sequence } from './lasso.js';
+import { LIMITS } from './limits.js';
+import type { Model } from './model.js';
+import type { Ratio } from './ratio.js';
+import { fractionText, safeInteger } from './ratio.js';
+
+const index = z.int().min(0);
+const request = index.max(LIMITS.pageNumber);
+
+/** An earlier state, then the request and tag that lead on from it, and which way the coin fell if that is seen. */
+const accessSchema = z.tuple([index, request, z.int(), index]);
+
+export type Access = z.infer<typeof accessSchema>;
+
+// One pass of its own, since a schema for each of millions of numbers is slow.
+const wholeNumbers = z.custom<number[]>(
+  (value) => Array.isArray(value) && value.length % 3 === 0 && value.every(Number.isSafeInteger),
+  'expected whole numbers, three to a row',
+);
+
+/** The proof of an upper bound, as the solver writes it and the checker reads it. docs/proofs.md describes it. */
+export const potentialTableSchema = z.object({
+  /** The bound that it was made for. */
+  ratio: fractionText,
+  /** An adaptive adversary sees each random outcome once it has answered the request itself. */
+  adversary: z.enum(['oblivious', 'adaptive']),
+  /** Whether it relies on a policy's `normalise`. */
+  normalised: z.boolean(),
+  /** The policy's states from 1 on. State 0 is its start. */
+  states: z.array(accessSchema),
+  versusStates: z.array(accessSchema).optional(),
+  /** The keys of the other side's configurations. */
+  configs: z.array(z.string()),
+  denominator: z.int().min(1),
+  /** Three numbers to a row: a state, a configuration, and the potential times `denominator`. */
+  rows: wholeNumbers,
+});
+
+export type PotentialTable = z.infer<typeof potentialTableSchema>;
+
+/** The key of a second policy as a configuration: its state, and what the first side calls each of its requests. */
+export function rivalKey(state: number, names: readonly (number | undefined)[]): string {
+  return `${state}:${names.join()}`;
+}
+
+/** A request, the key of the player's reply, the index of the order that renames both sides, and the next state. */
+const moveSchema = z.tuple([request, z.string(), index, index]);
+
+/** Only in a strict game may the adversary have no moves: it then ends the sequence. */
+const stateSchema = z.object({ table: index, potential: z.int(), moves: z.array(moveSchema) });
+
+/** One side's strategy as it is saved. docs/game.md describes it. */
+export const strategySchema = z.object({
+  /** Lists of requests. Each stands for the renaming `symmetry.name(order)`. */
+  orders: z.array(z.array(request)),
+  /** Work functions: keys of offline configurations, each with its cost above the cheapest. */
+  tables: z.array(z.array(z.tuple([z.string(), index])).min(1)),
+  /** The order that takes the start of both sides to state 0. */
+  start: index,
+  states: z.array(stateSchema).min(1),
+});
+
+export type Strategy = z.infer<typeof strategySchema>;
+export type StrategyState = z.infer<typeof stateSchema>;
+export type StrategyMove = z.infer<typeof moveSchema>;
+
+/** What an entry of kind `game` adds to the common fields. */
+export const strategiesSchema = z.object({
+  /** Present for a strict game: the constant that the player may pay beyond its ratio. */
+  additive: fractionText.optional(),
+  /** The adversary's, which shows `lower`: one request in each state, with every reply. */
+  attack: strategySchema.optional(),
+  /** The player's, which shows `upper`: every request in each state, with one reply. */
+  defence: strategySchema.optional(),
+});
+
+/** A strict game's additive constant as a whole number: `allowance`, once every cost is multiplied by `scale`. */
+export interface StrictTerms {
+  readonly scale: number;
+  readonly allowance: number;
+}
+
+export function strictTerms(additive: Fraction, { costScale }: Model): StrictTerms {
+  const { n, d } = additive.mul(costScale);
+  return { scale: safeInteger(Number(d)), allowance: safeInteger(Number(n)) };
+}
+
+/** The source's state, the key of a configuration, the long-run cost per request from there, and the bias. */
+const valuesSchema = z.array(z.tuple([index, z.string(), fractionText, fractionText]));
+
+/** What the certificate of a random source or a fixed family adds to an entry. docs/adversaries.md describes it. */
+export const sourceEvidenceSchema = z.object({
+  /** For each state: requests, each with its chance and the next state. */
+  source: z.array(z.array(z.tuple([request, fractionText, index]))).min(1),
+  player: valuesSchema,
+  optimum: valuesSchema,
+});
+
+export type SourceEvidence = z.infer<typeof sourceEvidenceSchema>;
+
+/** What an engine offers to the checker. A strategy or a source comes with the ratio that it is said to show. */
+export type Evidence =
+  | { readonly kind: 'sequence'; readonly sequence: Sequence }
+  | { readonly kind: 'lasso'; readonly lasso: Lasso }
+  | { readonly kind: 'potential'; readonly table: PotentialTable }
+  | { readonly kind: 'attack' | 'defence'; readonly ratio: Ratio; readonly strategy: Strategy }
+  | { readonly kind: 'source'; readonly ratio: Ratio; readonly source: SourceEvidence };

@@ -1,0 +1,136 @@
+import { z } from 'zod';
+import type { Budget } from './budget.js';
+import type { Sequence } from './lasso.js';
+import type { PageSource } from './page.js';
+import type { Layout, Referee } from './referee.js';
+import type { Move, Rules, WorkFunction } from './rules.js';
+import type { Symmetry } from './symmetry.js';
+
+export const paramsSchema = z.record(z.string(), z.union([z.number(), z.string(), z.boolean()]));
+
+/** Parameters as plain data. Lists and matrices stay in the text that users write, such as `1,2,2`. */
+export type Params = Readonly<z.infer<typeof paramsSchema>>;
+
+/** What every kind of policy says about itself. */
+export interface Named {
+  /** A built-in problem's name, or a user's problem. */
+  readonly problem: string | Problem;
+  readonly name: string;
+  /** One line for `worstcase list`. */
+  readonly summary?: string;
+  /** Its own parameters, which can be swept like the problem's. */
+  readonly params?: z.ZodRawShape;
+  /** At parameters where it is not defined, returns what it needs, such as `k to be even`. */
+  requires?(params: Params): string | undefined;
+}
+
+/** An online policy as the engines hold it. `definePolicy` gives its author the precise types. */
+export interface Policy extends Named {
+  init(params: Params): unknown;
+  serve(state: unknown, request: unknown, referee: unknown, params: Params): void;
+  normalise?(state: unknown, upcoming: readonly unknown[]): void;
+}
+
+/** Runs one short call of a user's code, so that a throw or a hang is blamed on it. */
+export type Guard = <Result>(code: () => Result) => Result;
+
+/**
+ * Serves only whole sequences, so its state is never seen and nothing is proved about it:
+ * an offline algorithm under test, or a cache that is a black box.
+ */
+export interface Replayer extends Named {
+  /** Whether it looks at the future. */
+  readonly offline: boolean;
+  /** The total cost from a fresh start, in the model's units. */
+  replay(sequence: Sequence, model: Model, params: Params, budget: Budget, guard: Guard): number;
+}
+
+export function isReplayer(policy: Policy | Replayer): policy is Replayer {
+  return 'replay' in policy;
+}
+
+export interface Schedule<Config = unknown> {
+  /** One whole response for each request. */
+  readonly moves: readonly Move<Config>[];
+  /** Their sum, and the cost of finishing. */
+  readonly cost: number;
+}
+
+/** The two are equal unless the exact optimum is out of reach. */
+export interface Optimum {
+  readonly lower: number;
+  readonly upper: number;
+  /** The most configurations that one layer of a dynamic program held. */
+  readonly breadth?: number;
+}
+
+/** The online side of the game in which every deterministic policy takes part. */
+export interface Player {
+  /** Its configuration includes what it has been shown and has not yet served. */
+  readonly rules: Rules;
+  /** Present where the adversary must be held back to keep the game finite. The value is then a lower bound. */
+  readonly restriction?: {
+    readonly description: string;
+    allows(config: unknown, request: number): boolean;
+  };
+}
+
+/** What running a trace needs to know of a problem. */
+export interface TraceTraits {
+  /** The parameters that the optimum depends on. */
+  readonly optimumParams: Params;
+  /** Values that a table of results leaves out if all its rows have them. */
+  readonly usualParams?: Params;
+  /** Whether a miss costs its size. */
+  readonly costsAreSizes?: boolean;
+  /** Present if the trace may supply the sizes: the same model over objects of these sizes. */
+  withSizes?(sizes: ArrayLike<number>): Model;
+  /** Like the `given` parameters but small enough for a short hunt, the smallest first. */
+  smallInstances?(given: Params): Params[];
+}
+
+/** A problem at fixed parameters: everything that an engine may ask of it. */
+export interface Model {
+  /** Every parameter, defaults included, in a form that the problem reads back. */
+  readonly params: Params;
+  /** Costs are whole numbers of 1/`costScale`. */
+  readonly costScale: number /** How many requests each side can hold. It sizes searches and samples, and no verdict rests on it. */;
+  readonly capacity: { readonly online: number; readonly offline: number };
+  /** Present if a parameter keeps the adversary to fewer requests than the problem has. */
+  readonly cap?: { readonly parameter: string; readonly requests: number };
+  readonly symmetry: Symmetry;
+  readonly page: PageSource;
+  /** Whether users may name requests freely. Otherwise they write their numbers. */
+  readonly freeNames: boolean;
+  /** By request number: fixed names, which users may write in place of the numbers. */
+  readonly requestNames?: readonly string[];
+  readonly layout: Layout;
+  readonly trace: TraceTraits;
+  readonly offline: Rules;
+  readonly workFunction: WorkFunction;
+  /** Throws an `InputError` that names a request outside the problem. */
+  validate(request: number): void;
+  optimum(sequence: Sequence, budget: Budget): Optimum;
+  /** An optimal schedule, in the configurations of `offline`. */
+  schedule(sequence: Sequence, budget: Budget): Schedule;
+  /** `params` holds the problem's parameters and the policy's own. */
+  referee(policy: Policy, params: Params): Referee;
+  player(): Player;
+  /** The indexes at which the phases of the usual analysis start. */
+  phases?(sequence: Sequence): number[];
+}
+
+export interface Problem {
+  readonly name: string;
+  readonly summary: string;
+  /** Defaults, ranges and help. Each value is a number or, like `sizes=1,2,2`, a string. */
+  readonly params: z.ZodObject;
+  /** The parameter that sets the policy's resources, and the one that sets the optimum's. `--versus` needs them. */
+  readonly resources?: { readonly online: string; readonly offline: string } /** Small settings, for examples. */;
+  readonly examples?: readonly Params[];
+  readonly policies: readonly (Policy | Replayer)[];
+  /** `params` has passed the schema. A policy's traits can change defaults and the symmetry. */
+  model(params: Params, policy?: Policy): Model;
+  /** Parameters of a nearby instance (other sizes, costs or distances) with the same requests, for hunts. */
+  vary?(params: Params, coin: (sides: number) => number): Params;
+}

@@ -1,0 +1,96 @@
+import type Fraction from 'fraction.js';
+import type { Budget } from './budget.js';
+import { InputError } from './errors.js';
+import type { Bound } from './expression/evaluate.js';
+import type { Sequence } from './lasso.js';
+import type { Model, Params, Problem } from './model.js';
+import type { Referee } from './referee.js';
+import { finiteTwin } from './referee.js';
+import { noSymmetry, type Symmetry } from './symmetry.js';
+
+/** A problem at fixed parameters. */
+export interface Instance {
+  readonly problem: Problem;
+  readonly model: Model;
+  /** The problem's parameters, and those of the policy or the adversary, defaults included. */
+  readonly params: Params;
+}
+
+interface SubjectBase extends Instance {
+  /** `problem/name`. */
+  readonly name: string;
+  /** SHA-256 of the user's file. Built-ins have none. */
+  readonly fingerprint?: string;
+}
+
+export interface OnlineSubject extends SubjectBase {
+  readonly referee: Referee;
+}
+
+export interface ReplayedSubject extends SubjectBase {
+  readonly referee?: undefined;
+  readonly offline: boolean;
+  replay(sequence: Sequence, budget: Budget): number;
+}
+
+/** A policy at fixed parameters, ready for an engine. */
+export type Subject = OnlineSubject | ReplayedSubject;
+
+/** The best of all policies, which a game is about. */
+export interface BestOfAll extends Instance {
+  readonly name?: undefined;
+  /** Whether randomized policies are among them. */
+  readonly randomized?: boolean;
+}
+
+/** What is asked about a ratio. The engines, the checker and the printers all read this one value. */
+export interface Statement<About extends Subject | BestOfAll = Subject | BestOfAll> {
+  readonly subject: About;
+  /** A second policy in place of the optimum. */
+  readonly versus?: Subject;
+  /** The claim that the ratio is at most this. */
+  readonly bound?: Bound;
+  /** The claim that the ratio is at least this. */
+  readonly atLeast?: Bound;
+  /** Makes `bound` strict: ALG ≤ bound · OPT + additive on every sequence, in users' units. */
+  readonly additive?: Fraction;
+  /** Set if the ratio itself is the strict one under `additive`, so that `atLeast` is about that too. */
+  readonly strict?: boolean;
+  /** Makes `atLeast` the claim that this one adversary forces it. */
+  readonly adversary?: string;
+  /** Set if `atLeast` is claimed under the model's cap on requests. Otherwise the cap only keeps the work finite. */
+  readonly withinCap?: boolean;
+}
+
+/** `purpose` completes "so it cannot ...". */
+export function requireOnline(subject: Subject, purpose: string): OnlineSubject {
+  if (subject.referee !== undefined) return subject;
+  const nature = subject.offline ? 'is an offline algorithm' : 'is a black box whose state is unseen';
+  throw new InputError(`${subject.name} ${nature}, so it cannot ${purpose}. Use run or hunt`);
+}
+
+/** Whether a proof about the statement relies on a policy's `normalise`. */
+export function usesNormalise({ subject, versus }: Statement<Subject>): boolean {
+  return [subject, versus].some((side) => side?.referee && finiteTwin(side.referee).normalise !== undefined);
+}
+
+/** Two policies under a symmetry that both respect. One policy's traits may give it less than the other. */
+export function underOneSymmetry(subject: OnlineSubject, versus: OnlineSubject): [OnlineSubject, OnlineSubject] {
+  const [own, other] = [subject.model.symmetry, versus.model.symmetry];
+  if (own.size !== other.size || subject.model.costScale !== versus.model.costScale) {
+    throw new InputError(`${subject.name} and ${versus.name} do not serve the same requests at the same prices`);
+  }
+  if (!Number.isFinite(own.size)) return [subject, versus];
+  const last = own.size - 1;
+  const [ownNames, otherNames] = [own.name([last]), other.name([last])];
+  if (ownNames[last] !== last && ownNames.join() === otherNames.join()) return [subject, versus];
+  const symmetry = fixedNames(own.size);
+  const literal = (side: OnlineSubject): OnlineSubject => ({ ...side, model: { ...side.model, symmetry } });
+  return [literal(subject), literal(versus)];
+}
+
+/** No symmetry, and every request always has its name, since a server may move to a point that nobody has mentioned. */
+function fixedNames(size: number): Symmetry {
+  const identity = [...Array(size).keys()];
+  return { ...noSymmetry(size), name: () => identity };
+}

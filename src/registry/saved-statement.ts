@@ -1,0 +1,85 @@
+import { z } from 'zod';
+import { demand } from '../check/rejection.js';
+import { checkParams } from '../common/params.js';
+import type { Entry } from '../io/saved/entry.js';
+import { parseEvidence } from '../io/saved/saved-file.js';
+import { InputError } from '../kernel/errors.js';
+import type { Problem } from '../kernel/model.js';
+import { paramsSchema } from '../kernel/model.js';
+import type { BestOfAll, Statement, Subject } from '../kernel/statement.js';
+import { type LoadedPolicy, loadedPolicy, UNKNOWN_FILE } from './loaded-policy.js';
+import { builtInPolicy, findPolicy, vetted } from './policies.js';
+import { builtInProblem, problemNames } from './problems.js';
+
+const optional = z.string().optional();
+
+/** `--policy`, `--versus` and `--problem`. Only these load a user's code: a saved file never does. */
+export const namedCodeSchema = z.object({ policy: optional, versus: optional, problem: optional });
+
+/** The user's code, loaded because the command line names it. */
+export interface Supplied {
+  readonly policy?: LoadedPolicy;
+  readonly versus?: LoadedPolicy;
+  readonly problem?: { readonly problem: Problem; readonly fingerprint?: string };
+}
+
+/** The file may be sound, but it is about code that was not supplied. */
+export class MissingCode extends InputError {}
+
+const identitySchema = z.object({ policy: z.string(), fingerprint: optional, params: paramsSchema });
+const sidesSchema = identitySchema.extend({ versus: identitySchema.optional() });
+
+type Identity = z.infer<typeof identitySchema>;
+
+export async function loadSupplied({ policy, versus, problem }: z.infer<typeof namedCodeSchema>): Promise<Supplied> {
+  const problemOf = async (name: string): Promise<Supplied['problem']> =>
+    problemNames.includes(name)
+      ? { problem: await builtInProblem(name) }
+      : (await import('./problem-file.js')).loadProblemFile(name);
+  return {
+    policy: policy === undefined ? undefined : await findPolicy(policy),
+    versus: versus === undefined ? undefined : await findPolicy(versus),
+    problem: problem === undefined ? undefined : await problemOf(problem),
+  };
+}
+
+/** The policies that an entry is about. Throws `MissingCode`, or a `Rejection` if other code was supplied. */
+export async function savedStatement(entry: Entry, supplied: Supplied): Promise<Statement<Subject>> {
+  const { versus, ...identity } = parseEvidence(sidesSchema, entry, 'the entry');
+  const subjectOf = async (side: Identity, option: 'policy' | 'versus'): Promise<Subject> => {
+    const policy = await policyFor(side, option, supplied);
+    demand(policy.problem.name === entry.problem, `${policy.name} is not a policy for ${entry.problem}`);
+    return vetted(policy.subject(side.params));
+  };
+  return { subject: await subjectOf(identity, 'policy'), versus: versus && (await subjectOf(versus, 'versus')) };
+}
+
+/** For an entry of kind `game`, which is about no policy. It throws as `savedStatement` does. */
+export async function savedGame(entry: Entry, supplied: Supplied): Promise<BestOfAll> {
+  if (supplied.problem === undefined && !problemNames.includes(entry.problem)) {
+    throw new MissingCode(`it is about ${entry.problem}, which is not built in. Name its file with --problem`);
+  }
+  const problem = supplied.problem?.problem ?? (await builtInProblem(entry.problem));
+  demand(problem.name === entry.problem, `it is about ${entry.problem}, not ${problem.name}`);
+  const model = problem.model(checkParams(problem.params.shape, entry.params));
+  return { problem, model, params: model.params };
+}
+
+async function policyFor(saved: Identity, option: 'policy' | 'versus', supplied: Supplied): Promise<LoadedPolicy> {
+  const found = supplied[option] ?? (await inProblem(saved, supplied)) ?? (await builtIn(saved, option));
+  demand(found.name === saved.policy, `it is about ${saved.policy}, not ${found.name}`);
+  const isSameCode = saved.fingerprint === UNKNOWN_FILE || found.fingerprint === saved.fingerprint;
+  demand(isSameCode, `it is about another version of ${found.name}: the code differs`);
+  return found;
+}
+
+function inProblem({ policy }: Identity, { problem: supplied }: Supplied): Promise<LoadedPolicy> | undefined {
+  const found = supplied?.problem.policies.find(({ name }) => `${supplied.problem.name}/${name}` === policy);
+  return found && loadedPolicy(found, supplied?.fingerprint);
+}
+
+function builtIn({ policy, fingerprint }: Identity, option: string): Promise<LoadedPolicy> {
+  if (fingerprint === undefined) return builtInPolicy(policy);
+  const advice = problemNames.includes(policy.split('/')[0]) ? `--${option}` : `--${option} or --problem`;
+  throw new MissingCode(`it is about ${policy}, which is not built in. Name its file with ${advice}`);
+}

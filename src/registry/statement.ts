@@ -1,0 +1,104 @@
+import { z } from 'zod';
+import { isWatched } from '../common/guard.js';
+import { formatParams, modelAt, pickParams } from '../common/params.js';
+import { settingOf } from '../engines/adversary/setting.js';
+import { InputError, PolicyFault } from '../kernel/errors.js';
+import { readBound } from '../kernel/expression/evaluate.js';
+import { isPoint } from '../kernel/expression/interval.js';
+import type { Params } from '../kernel/model.js';
+import { paramsSchema } from '../kernel/model.js';
+import type { BestOfAll, Statement, Subject } from '../kernel/statement.js';
+import type { LoadedPolicy } from './loaded-policy.js';
+import { findPolicy, vetted } from './policies.js';
+import { findProblem } from './problems.js';
+
+const MOST_SECONDS_TO_SET_UP = 5;
+
+const text = z.string().optional();
+
+/** `--bound`, `--at-least` and `--additive` as the user wrote them. */
+export const claimedTextSchema = z.object({ bound: text, atLeast: text, additive: text });
+
+/** A statement about one policy as plain data, which can go to a worker. Policies are names or paths. */
+export const policySpecSchema = claimedTextSchema.extend({ policy: z.string(), versus: text, params: paramsSchema });
+
+/** The same for a statement about every policy. */
+export const gameSpecSchema = claimedTextSchema.extend({ problem: z.string(), adversary: text, params: paramsSchema });
+
+export type ClaimedText = z.infer<typeof claimedTextSchema>;
+export type PolicySpec = z.infer<typeof policySpecSchema>;
+export type GameSpec = z.infer<typeof gameSpecSchema>;
+
+/** Runs none of the policy's code but its `requires`, so it is safe outside a worker. */
+export async function policyStatement(spec: PolicySpec): Promise<Statement<Subject>> {
+  const subject = await subjectAt(await findPolicy(spec.policy), spec.params);
+  const claimed = readClaimed(spec, subject.params);
+  if (spec.versus === undefined) return { subject, ...claimed };
+  const rival = await findPolicy(spec.versus);
+  requireSameProblem(subject, rival);
+  return { subject, versus: await subjectAt(rival, rivalParams(subject, spec.params)), ...claimed };
+}
+
+/** For workers: the same, once users' policies have been tried for illegal moves and hidden state. */
+export async function vettedStatement(spec: PolicySpec): Promise<Statement<Subject>> {
+  const statement = await policyStatement(spec);
+  await vetted(statement.subject, spec.policy);
+  if (statement.versus !== undefined) await vetted(statement.versus, spec.versus);
+  return statement;
+}
+
+export async function gameStatement(spec: GameSpec): Promise<Statement<BestOfAll>> {
+  const problem = await findProblem(spec.problem);
+  const model = modelAt(problem, spec.params);
+  const adversary =
+    spec.adversary === undefined ? undefined : await (await import('./adversaries.js')).findAdversary(spec.adversary);
+  const params = adversary ? settingOf(adversary, problem, model, spec.params) : model.params;
+  return {
+    subject: { problem, model, params },
+    ...readClaimed(spec, params),
+    strict: spec.additive !== undefined,
+    adversary: adversary?.name,
+    // A claim on one adversary is about the requests that it is given.
+    withinCap: adversary !== undefined,
+  };
+}
+
+export function readClaimed(
+  { bound, atLeast, additive }: ClaimedText,
+  params: Params,
+): Pick<Statement, keyof ClaimedText> {
+  const constant = additive === undefined ? undefined : readBound(additive, params);
+  if (constant && (!isPoint(constant) || constant.low.lt(0))) {
+    throw new InputError(`bad additive constant "${additive}": it must be a fraction of at least 0`);
+  }
+  return {
+    bound: bound === undefined ? undefined : readBound(bound, params),
+    atLeast: atLeast === undefined ? undefined : readBound(atLeast, params),
+    additive: constant?.low,
+  };
+}
+
+export function requireSameProblem(first: Subject, second: LoadedPolicy): void {
+  if (first.problem.name === second.problem.name) return;
+  throw new InputError(`${first.name} and ${second.name} are policies for different problems`);
+}
+
+/** The parameters that the user gave, for a second policy: it has the resources that the optimum would have. */
+export function rivalParams({ problem: { resources }, params }: Subject, given: Params): Params {
+  if (resources === undefined) return given;
+  return { ...given, [resources.online]: params[resources.offline], [resources.offline]: params[resources.offline] };
+}
+
+/** A user's `requires` may hang in the calling thread, where only a script's timeout can stop it. */
+async function subjectAt(policy: LoadedPolicy, given: Params): Promise<Subject> {
+  const params = pickParams(given, policy.shape);
+  const make = (): Subject => policy.subject(params);
+  if (policy.fingerprint === undefined || isWatched()) return make();
+  const { runInNewContext } = await import('node:vm');
+  try {
+    return runInNewContext('make()', { make }, { timeout: MOST_SECONDS_TO_SET_UP * 1000 });
+  } catch (thrown) {
+    if ((thrown as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw thrown;
+    throw new PolicyFault(policy.name, `hung while its parameters were checked (${formatParams(params)})`);
+  }
+}

@@ -1,0 +1,80 @@
+import type { Checked } from '../check/checked.js';
+import type { Report } from '../common/progress.js';
+import { solveGame } from '../engines/game/solve-game.js';
+import type { Budget } from '../kernel/budget.js';
+import { LimitReached } from '../kernel/errors.js';
+import type { Strategy } from '../kernel/evidence.js';
+import { strictTerms } from '../kernel/evidence.js';
+import type { Model } from '../kernel/model.js';
+import type { Ratio } from '../kernel/ratio.js';
+import { formatRatio, ZERO } from '../kernel/ratio.js';
+import type { BestOfAll, Statement } from '../kernel/statement.js';
+import type { Result } from './result.js';
+import { checkOwn, decided, entryOf, isSettled } from './result.js';
+
+/** Once the claims are settled, the game is still solved whole if it has no more states than this. */
+const BRIEF_PATIENCE = 20_000;
+
+/** The best that the checker has accepted so far. */
+interface Accepted {
+  lower: Ratio;
+  upper?: Ratio;
+  attack?: Strategy;
+  defence?: Strategy;
+  states: number;
+  readonly checked: Checked[];
+}
+
+/** Solves for the best ratio of any deterministic policy. A limit never throws. */
+export function settleGame(
+  statement: Statement<BestOfAll>,
+  budget: Budget,
+  report: Report,
+  patience = BRIEF_PATIENCE,
+): Result & Pick<Accepted, 'attack' | 'defence'> {
+  const accepted: Accepted = { lower: ZERO, states: 0, checked: [] };
+  let stopped: string | undefined;
+  try {
+    for (const stage of narrow(accepted, statement, budget)) {
+      report({ stage, states: accepted.states, lower: formatRatio(accepted.lower) });
+      if (accepted.states > patience && isSettled(decided(statement, accepted.checked))) break;
+    }
+  } catch (thrown) {
+    if (!(thrown instanceof LimitReached)) throw thrown;
+    stopped = thrown.message;
+  }
+  const { lower, upper, states, attack, defence, checked } = accepted;
+  const entry = entryOf('game', statement, {
+    lower: formatRatio(lower),
+    upper: upper && formatRatio(upper),
+    additive: statement.additive && formatRatio(statement.additive),
+    attack,
+    defence,
+  });
+  const method = methodOf(accepted, statement.subject.model);
+  return { ...decided(statement, checked), method, lower, upper, states, stopped, entry, attack, defence };
+}
+
+/** Moves a bound only after the checker has accepted its strategy. Yields what it does next. */
+function* narrow(accepted: Accepted, statement: Statement, budget: Budget): Generator<string> {
+  const { subject, additive } = statement;
+  for (const event of solveGame(subject.model, budget, additive && strictTerms(additive, subject.model))) {
+    if (event.kind === 'progress') {
+      accepted.states = Math.max(accepted.states, event.states);
+      yield event.stage;
+      continue;
+    }
+    const { kind, ratio, strategy } = event;
+    yield `checking the ${kind === 'attack' ? 'adversary' : 'player'}'s strategy`;
+    accepted.checked.push(checkOwn(statement, event, budget));
+    accepted[kind] = strategy;
+    if (kind === 'attack') accepted.lower = ratio;
+    if (kind === 'defence' || ratio === 'inf') accepted.upper = ratio;
+  }
+}
+
+function methodOf({ upper, states, attack }: Accepted, model: Model): string {
+  if (upper !== undefined) return `the whole game, ${states} states`;
+  const game = model.player().restriction ? 'the game with a restricted adversary' : 'part of the game';
+  return `${game}, ${states} states${attack ? `; an adversary of ${attack.states.length}` : ''}`;
+}

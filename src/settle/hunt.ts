@@ -1,0 +1,64 @@
+import Fraction from 'fraction.js';
+import type { Report } from '../common/progress.js';
+import { unlessLimit } from '../common/unless-limit.js';
+import type { Aim, Find, Finds } from '../engines/hunt/aim.js';
+import { isAchieved, leaderOf } from '../engines/hunt/aim.js';
+import type { HuntState } from '../engines/hunt/campaign.js';
+import { progressOf, runShards } from '../engines/hunt/campaign.js';
+import type { SubjectAt } from '../engines/hunt/instances.js';
+import { runShard } from '../engines/hunt/run-shard.js';
+import type { HuntSettings } from '../engines/hunt/settings.js';
+import { aimOf } from '../engines/hunt/settings.js';
+import { replayBudget, shrinkFind } from '../engines/hunt/shrink-find.js';
+import type { Budget } from '../kernel/budget.js';
+import type { Params } from '../kernel/model.js';
+import { compareRatios } from '../kernel/ratio.js';
+import type { Statement, Subject } from '../kernel/statement.js';
+import type { Result } from './result.js';
+import type { WitnessDetails } from './witness.js';
+import { settleWitness } from './witness.js';
+
+/** The statement on one instance. A hunt may vary the instance. */
+export type StatementAt = (instance: Params) => Statement<Subject>;
+
+/** `instance` is as the user would write it. */
+export type BestFind = Result & WitnessDetails & { readonly instance: Params };
+
+/** Shrinks and checks a hunt's finds, and returns the best that survives. `budget` limits only the shrinking. */
+export function settleFinds(statementAt: StatementAt, aim: Aim, finds: Finds, budget: Budget): BestFind | undefined {
+  const settle = (find: Find): BestFind | undefined =>
+    unlessLimit(() => {
+      const strictly = aim.strict && { strict: true, additive: new Fraction(aim.strict.additive) };
+      const statement = { ...statementAt(find.params), ...strictly };
+      const witness = shrinkFind(statement.subject, aim, find, budget);
+      return { ...settleWitness(statement, witness, replayBudget()), instance: find.params };
+    });
+  const exact = finds.exact && settle(finds.exact);
+  const leader = leaderOf(finds);
+  if (leader === undefined || leader === finds.exact || (exact && isAchieved(aim, finds))) return exact;
+  const observed = settle(leader);
+  if (exact === undefined || observed === undefined) return exact ?? observed;
+  return compareRatios(observed.measure.ratio, exact.measure.ratio) > 0 ? observed : exact;
+}
+
+/** A whole hunt in this thread. It finds what `worstcase hunt` finds with the same seed and evaluations. */
+export async function huntHere(
+  subjectAt: SubjectAt,
+  params: Params,
+  settings: HuntSettings,
+  budget: Budget,
+  report: Report = () => undefined,
+  statementAt: StatementAt = (instance) => ({ subject: subjectAt(instance) }),
+): Promise<HuntState & { readonly best?: BestFind }> {
+  const subject = subjectAt(params);
+  const aim = aimOf(settings, subject);
+  const state = await runShards(
+    { subject, params, settings, aim },
+    {
+      workers: 1,
+      run: (shard) => runShard(subjectAt, shard, budget, report),
+      onStanding: (latest) => report(progressOf(latest, settings)),
+    },
+  );
+  return { ...state, best: settleFinds(statementAt, aim, state.finds, budget) };
+}

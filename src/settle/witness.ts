@@ -1,0 +1,48 @@
+import Fraction from 'fraction.js';
+import { Checked, checkWitness } from '../check/checked.js';
+import type { Verdict } from '../check/decide.js';
+import { decide } from '../check/decide.js';
+import { unlessLimit } from '../common/unless-limit.js';
+import type { SequenceCosts } from '../engines/run/sequence-costs.js';
+import type { Budget } from '../kernel/budget.js';
+import { compareToBound } from '../kernel/expression/evaluate.js';
+import type { Lasso, Sequence } from '../kernel/lasso.js';
+import type { Ratio } from '../kernel/ratio.js';
+import { ratioBeyond, ZERO } from '../kernel/ratio.js';
+import type { Measure } from '../kernel/replay/measure.js';
+import type { Statement, Subject } from '../kernel/statement.js';
+import type { Result } from './result.js';
+import { decided, measuredEntry } from './result.js';
+
+export interface WitnessDetails {
+  readonly statement: Statement<Subject>;
+  readonly witness: Lasso;
+  readonly measure: Measure;
+  /** The witness's ratio, or for a finite sequence (ALG − b)/OPT. It may be growth that was only observed. */
+  readonly lower: Ratio;
+}
+
+/** What one lasso says of a statement, or one finite sequence of a strict one. */
+export function settleWitness(statement: Statement<Subject>, witness: Lasso, budget: Budget): Result & WitnessDetails {
+  const { checked, measure } = checkWitness(statement, witness, budget);
+  const lower = checked.shows.lower ?? measure.ratio;
+  const verdict = decided(statement, [checked], { highest: lower, isWholeAdversary: measure.exact });
+  const entry = measuredEntry(statement, witness, measure);
+  return { ...verdict, statement, method: 'a replayed witness', lower, witness, measure, entry };
+}
+
+/** The verdict from costs that are already known. The sequence is replayed only if they seem to refute the bound. */
+export function verdictOnCosts(
+  statement: Statement<Subject>,
+  sequence: Sequence,
+  costs: SequenceCosts,
+  budget: Budget,
+): Verdict | undefined {
+  const { bound, additive } = statement;
+  const ratioAt = (end = '0'): Ratio =>
+    ratioBeyond(additive ?? ZERO, new Fraction(costs.online), new Fraction(costs.offline ?? end));
+  const seemsToRefute =
+    bound && additive && !costs.estimate && compareToBound(ratioAt(costs.offlineUpper), bound) === 'above';
+  const checked = seemsToRefute && unlessLimit(() => Checked.from(statement, { kind: 'sequence', sequence }, budget));
+  return decide(statement, checked ? [checked] : [], { highest: ratioAt(costs.offlineLower) });
+}
