@@ -1,8 +1,7 @@
 import type { Budget } from '../../kernel/budget.js';
 import type { Sequence } from '../../kernel/lasso.js';
 import type { Model } from '../../kernel/model.js';
-import type { Step } from '../../kernel/referee.js';
-import { type Coin, PLAIN } from '../../kernel/referee.js';
+import { type Coin, PLAIN, type Step } from '../../kernel/referee.js';
 import type { Subject } from '../../kernel/statement.js';
 import { seededCoin } from '../seeded-coin.js';
 

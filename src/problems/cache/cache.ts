@@ -3,7 +3,7 @@ import { membersOf } from '../../kernel/collections.js';
 import { IllegalMove } from '../../kernel/errors.js';
 import { Page } from '../../kernel/page.js';
 import type { Coin } from '../../kernel/referee.js';
-import { pickFrom } from '../pick-from.js';
+import { pickFrom } from '../refereeing.js';
 
 /** The referee's side of a cache, as a policy uses it. Every load is paid, and eviction is free. */
 export interface Cache {

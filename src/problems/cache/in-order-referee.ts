@@ -4,6 +4,7 @@ import { IllegalMove } from '../../kernel/errors.js';
 import type { Params, Policy } from '../../kernel/model.js';
 import { idOf, type Page, type PageSource } from '../../kernel/page.js';
 import type { Coin, Picture, Referee } from '../../kernel/referee.js';
+import { normaliser } from '../refereeing.js';
 import { type CallContext, type Contents, emptyContents, RefereedCache } from './cache.js';
 import { ascending } from './cache-config.js';
 
@@ -21,7 +22,7 @@ export class PolicyCaller {
   readonly #cache: RefereedCache;
 
   constructor(
-    private readonly policy: Policy,
+    readonly policy: Policy,
     private readonly params: Params,
     capacity: number,
   ) {
@@ -43,14 +44,6 @@ export class PolicyCaller {
     if (!state.contents.pages.has(page)) throw new IllegalMove('returned without the requested page in the cache');
     return context.cost;
   }
-
-  /** A referee's `normalise`, given the pages that it is sure to request next. */
-  normaliser<State extends CacheRefereeState>(
-    upcoming: (state: State) => readonly Page[],
-  ): ((state: State) => void) | undefined {
-    const { policy } = this;
-    return policy.normalise && ((state) => policy.normalise?.(state.policy, upcoming(state)));
-  }
 }
 
 export function pictureOf({ contents }: CacheRefereeState, waiting: readonly Page[] = []): Picture {
@@ -68,6 +61,6 @@ export function inOrderReferee(caller: PolicyCaller, page: PageSource): Referee<
       const to = Math.min(from + BATCH, requests.length);
       for (let time = from; time < to; time++) prefetched(idOf(page(requests[time])));
     },
-    normalise: caller.normaliser(() => NO_LOOKAHEAD),
+    normalise: normaliser(caller.policy, () => NO_LOOKAHEAD),
   };
 }

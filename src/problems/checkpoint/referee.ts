@@ -2,7 +2,7 @@ import { IllegalMove } from '../../kernel/errors.js';
 import type { Params, Policy } from '../../kernel/model.js';
 import { idOf, type Page, type PageSource } from '../../kernel/page.js';
 import type { Coin, Referee } from '../../kernel/referee.js';
-import { pickFrom } from '../pick-from.js';
+import { normaliser, pickFrom } from '../refereeing.js';
 import type { CheckpointTraits, Servers } from './contract.js';
 import { type CheckpointSide, sorted } from './track.js';
 
@@ -86,6 +86,6 @@ export function checkpointReferee(
     },
     finish: () => 0,
     picture: (state) => ({ held: sorted(state.servers.map(idOf)) }),
-    normalise: policy.normalise && ((state) => policy.normalise?.(state.policy, [])),
+    normalise: normaliser(policy, () => []),
   };
 }

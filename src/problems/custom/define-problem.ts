@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { checkParams, formatParams } from '../../common/params.js';
 import { InputError } from '../../kernel/errors.js';
-import type { Model, Params, Policy, Problem } from '../../kernel/model.js';
-import { paramsSchema } from '../../kernel/model.js';
+import { type Model, type Params, type Policy, type Problem, paramsSchema } from '../../kernel/model.js';
 import type { Page } from '../../kernel/page.js';
 import type { ProblemHeading, ProblemOf, ProblemRules } from './contract.js';
 import { customModel } from './custom-model.js';

@@ -2,7 +2,7 @@ import { IllegalMove } from '../../kernel/errors.js';
 import type { Params, Policy } from '../../kernel/model.js';
 import type { Coin, Referee } from '../../kernel/referee.js';
 import type { Move } from '../../kernel/rules.js';
-import { pickFrom } from '../pick-from.js';
+import { normaliser, pickFrom } from '../refereeing.js';
 import type { Board } from './contract.js';
 import { frozenCopy, NotPlain } from './plain-data.js';
 import type { StateNode, StateSpace } from './state-space.js';
@@ -16,56 +16,50 @@ interface State {
 }
 
 export function customReferee(space: StateSpace, policy: Policy, params: Params): Referee<State> {
+  const chosenMove = (state: State, request: number, coin: Coin): Move<StateNode> => {
+    const node = space.nodeOf(state.stand);
+    const legal = space.moves(node, request);
+    const moveTo = (to: unknown, action: string): Move<StateNode> => {
+      const key = space.keyOf(to);
+      const found = legal.find(({ config }) => config.key === key);
+      if (found !== undefined) return found;
+      const options = legal.slice(0, MOVES_LISTED).map(({ config }) => space.describe(config.state));
+      const listed = `${options.join(', ')}${legal.length > MOVES_LISTED ? ' and more' : ''}`;
+      const call = `moves(${space.describeCall(node, request)})`;
+      throw new IllegalMove(`${action} ${space.describe(to)}, but ${call} allows only ${listed}`);
+    };
+
+    let chosen: Move<StateNode> | undefined;
+    const board: Board<unknown> = {
+      state: node.state,
+      get moves() {
+        return legal.map(({ config, cost }) => ({ to: config.state, cost }));
+      },
+      move(to) {
+        if (chosen !== undefined) throw new IllegalMove('moved twice for one request');
+        try {
+          chosen = moveTo(to, 'moved to');
+        } catch (thrown) {
+          throw thrown instanceof NotPlain ? new IllegalMove(`moved to ${thrown.message}`) : thrown;
+        }
+      },
+      pick: (from) => pickFrom(from, coin),
+    };
+    const returned = policy.serve(state.policy, space.requests[request], board, params);
+    if (chosen !== undefined) return chosen;
+    if (returned !== undefined) throw new IllegalMove('returned a value from serve. To move, call board.move(state)');
+    return moveTo(node.state, 'made no move and so stayed at');
+  };
+
   return {
     start: () => ({ stand: frozenCopy(space.start.state), policy: policy.init(params) }),
     arrive(state, request, coin) {
-      const move = chosenMove(space, space.nodeOf(state.stand), request, coin, (board) =>
-        policy.serve(state.policy, space.requests[request], board, params),
-      );
+      const move = chosenMove(state, request, coin);
       state.stand = frozenCopy(move.config.state);
       return move.cost;
     },
     finish: ({ stand }) => space.finish(space.nodeOf(stand)),
     picture: ({ stand }) => space.picture(space.nodeOf(stand)),
-    normalise: policy.normalise && ((state) => policy.normalise?.(state.policy, [])),
+    normalise: normaliser(policy, () => []),
   };
-}
-
-function chosenMove(
-  space: StateSpace,
-  node: StateNode,
-  request: number,
-  coin: Coin,
-  serve: (board: Board<unknown>) => unknown,
-): Move<StateNode> {
-  const legal = space.moves(node, request);
-  const moveTo = (to: unknown, action: string): Move<StateNode> => {
-    const key = space.keyOf(to);
-    const found = legal.find(({ config }) => config.key === key);
-    if (found !== undefined) return found;
-    const options = legal.slice(0, MOVES_LISTED).map(({ config }) => space.describe(config.state));
-    const listed = `${options.join(', ')}${legal.length > MOVES_LISTED ? ' and more' : ''}`;
-    const call = `moves(${space.describeCall(node, request)})`;
-    throw new IllegalMove(`${action} ${space.describe(to)}, but ${call} allows only ${listed}`);
-  };
-
-  let chosen: Move<StateNode> | undefined;
-  const returned = serve({
-    state: node.state,
-    get moves() {
-      return legal.map(({ config, cost }) => ({ to: config.state, cost }));
-    },
-    move(to) {
-      if (chosen !== undefined) throw new IllegalMove('moved twice for one request');
-      try {
-        chosen = moveTo(to, 'moved to');
-      } catch (thrown) {
-        throw thrown instanceof NotPlain ? new IllegalMove(`moved to ${thrown.message}`) : thrown;
-      }
-    },
-    pick: (from) => pickFrom(from, coin),
-  });
-  if (chosen !== undefined) return chosen;
-  if (returned !== undefined) throw new IllegalMove('returned a value from serve. To move, call board.move(state)');
-  return moveTo(node.state, 'made no move and so stayed at');
 }

@@ -2,6 +2,7 @@ import { PageSet } from '../../common/collections/page-set.js';
 import type { Page, PageSource } from '../../kernel/page.js';
 import type { Coin, Referee } from '../../kernel/referee.js';
 import { type CacheRefereeState, type PolicyCaller, pictureOf } from '../cache/in-order-referee.js';
+import { normaliser } from '../refereeing.js';
 import { promiseReferee } from './promise-referee.js';
 import { viewsOf } from './views.js';
 
@@ -30,7 +31,7 @@ export function lookaheadReferee(caller: PolicyCaller, page: PageSource, l: numb
     },
     finish: (state, coin) => serveWhileShowing(state, 1, coin),
     picture: (state) => pictureOf(state, state.queue),
-    normalise: caller.normaliser(({ queue }: State) => [...new Set(queue)]),
+    normalise: normaliser(caller.policy, ({ queue }: State) => [...new Set(queue)]),
     finite: promiseReferee(caller, page, l),
   };
 }

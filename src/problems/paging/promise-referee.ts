@@ -2,6 +2,7 @@ import { type Lasso, unroll } from '../../kernel/lasso.js';
 import { idOf, type Page, type PageSource } from '../../kernel/page.js';
 import { type Arrival, isRequest, type Referee } from '../../kernel/referee.js';
 import { type CacheRefereeState, type PolicyCaller, pictureOf } from '../cache/in-order-referee.js';
+import { normaliser } from '../refereeing.js';
 import { viewsOf } from './views.js';
 
 // The tags. An announced page joins the end of the promised list. A request is for the first page of that
@@ -36,7 +37,7 @@ export function promiseReferee(caller: PolicyCaller, page: PageSource, l: number
     },
     finish: () => 0,
     picture: (state) => pictureOf(state, state.promised),
-    normalise: caller.normaliser(({ promised }: State) => [...promised]),
+    normalise: normaliser(caller.policy, ({ promised }: State) => [...promised]),
     promises: {
       tags: (state, request) => tagsOf(state, page(request), l),
       owed: ({ promised }) => promised.map(idOf),

@@ -4,6 +4,7 @@ import { idOf, type Page, type PageSource } from '../../kernel/page.js';
 import type { Coin, Referee } from '../../kernel/referee.js';
 import { type CallContext, emptyContents, RefereedCache, requirePage } from '../cache/cache.js';
 import { type CacheRefereeState, pictureOf } from '../cache/in-order-referee.js';
+import { normaliser } from '../refereeing.js';
 import type { ReorderingTraits, WindowCache } from './contract.js';
 import type { Distance } from './paths/path.js';
 
@@ -96,7 +97,7 @@ export function windowReferee(policy: WindowPolicy, params: Params, setting: Win
       return context.cost;
     },
     picture: (shown) => pictureOf(shown, [...unserved(shown), ...shown.queue]),
-    normalise: policy.normalise && ((shown) => policy.normalise?.(shown.policy, [...shown.queue])),
+    normalise: normaliser(policy, ({ queue }: State) => [...queue]),
   };
 }
 

@@ -4,9 +4,20 @@ import type { SavedValue } from '../saved-value.js';
 import { AXIS_HEIGHT, type Axis, type Box, drawAxes } from '../svg/axes.js';
 import { type Coordinates, Drawing, GREY, LINE_HEIGHT, MARGIN, type Style } from '../svg/drawing.js';
 import { paramsText, shorten } from '../words.js';
-import { drawMarker, MARKER_COUNT } from './markers.js';
 import { parameterAxis, plotted, ratioAxis } from './plot-axes.js';
 import { followersOf, type Series, type SweepPoint, type SweepResults, seriesOf, sweptParameter } from './sweep.js';
+
+/** One regular polygon for each curve: the corners, the angle of the first in degrees, and the radius. */
+const MARKERS = [
+  [20, 0, 3.6],
+  [4, 45, 4.6],
+  [3, -90, 5],
+  [4, 0, 4.8],
+  [3, 90, 5],
+  [3, 0, 5],
+  [3, 180, 5],
+  [5, -90, 4.4],
+] as const;
 
 const WIDTH = 440;
 const BOX: Box = { left: 56, right: WIDTH - 14, top: 14, bottom: 234 };
@@ -26,10 +37,10 @@ export function sweepSvg(sweep: SweepResults): string {
   const { points, fixed } = sweep;
   const swept = sweptParameter(sweep);
   const series = seriesOf(sweep, swept);
-  if (series.length > MARKER_COUNT) {
+  if (series.length > MARKERS.length) {
     const advice = 'Sweep fewer parameters, or use --to csv';
     throw new InputError(
-      `the plot would have ${series.length} curves, and ${MARKER_COUNT} can be told apart. ${advice}`,
+      `the plot would have ${series.length} curves, and ${MARKERS.length} can be told apart. ${advice}`,
     );
   }
   const placeOf = ({ params, entry }: SweepPoint): number => (swept === undefined ? entry : Number(params[swept]));
@@ -105,4 +116,13 @@ function drawLegend(drawing: Drawing, series: readonly Series[]): number {
   const sources = new Set(series.flatMap(({ points }) => points.flatMap(({ bound }) => bound?.source ?? [])));
   if (sources.size > 0) row(`claimed: ${[...sources].join('; ')}`, BOUND_STYLE);
   return level + LINE_HEIGHT / 2;
+}
+
+function drawMarker(drawing: Drawing, [x, y]: Coordinates, series: number, fill: string): void {
+  const [corners, first, radius] = MARKERS[series];
+  const points = Array.from({ length: corners }, (_, corner) => {
+    const angle = ((first + (corner * 360) / corners) * Math.PI) / 180;
+    return `${(x + radius * Math.cos(angle)).toFixed(1)},${(y + radius * Math.sin(angle)).toFixed(1)}`;
+  });
+  drawing.shape('polygon', { points: points.join(' '), fill, stroke: '#000', 'stroke-width': 0.9 });
 }

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { type Bound, readBound } from '../../../kernel/expression/evaluate.js';
-import type { Params } from '../../../kernel/model.js';
-import { paramsSchema } from '../../../kernel/model.js';
+import { type Params, paramsSchema } from '../../../kernel/model.js';
 import type { Entry } from '../../saved/entry.js';
 import { type SavedValue, savedValue } from '../saved-value.js';
 import { paramsText } from '../words.js';

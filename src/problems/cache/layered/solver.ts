@@ -65,7 +65,7 @@ export function layeredSchedule(
   return { moves: moves.reverse(), cost };
 }
 
-/** Undefined if the work meets a limit other than an interrupt. */
+/** The work's result, or undefined if it meets any limit other than an interrupt. */
 export function unlessLimited<Result>(work: () => Result): Result | undefined {
   try {
     return work();

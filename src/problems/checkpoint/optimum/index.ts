@@ -29,10 +29,8 @@ export function checkpointSchedule(side: CheckpointSide, sequence: Sequence, bud
     budget.tick();
     const opening = time === 0 ? relocationCost(side, new Array<number>(side.servers).fill(0), placement) : 0;
     const next = placements[time + 1] ?? placement;
-    return placed(
-      next,
-      opening + 1 + side.track.excursion(placement, sequence[time]) + relocationCost(side, placement, next),
-    );
+    const serving = 1 + side.track.excursion(placement, sequence[time]);
+    return placed(next, opening + serving + relocationCost(side, placement, next));
   });
   return { moves, cost: moves.reduce((sum, { cost }) => sum + cost, 0) };
 }

@@ -1,6 +1,6 @@
 import Fraction from 'fraction.js';
 import type { Page } from '../../../kernel/page.js';
-import { heapPop, heapPush } from '../plain-heap.js';
+import { heapPop, heapPush } from '../../plain-heap.js';
 
 /** A trace has too many sizes for one denominator. Once the unit is this fine, credits are rounded down. */
 const FINEST_UNIT = 2n ** 128n;

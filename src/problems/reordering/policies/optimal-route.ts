@@ -47,12 +47,7 @@ export function optimalRoute({ from, requests, to }: RouteTask, window: number, 
 }
 
 /** The server starts at point 0. If a distance depends only on its destination, a cache's far fewer moves suffice. */
-function problemFor(
-  window: number,
-  points: number,
-  distance: Distance<number>,
-  end: number | undefined,
-): LayeredProblem {
+function problemFor(window: number, points: number, distance: Distance<number>, end?: number): LayeredProblem {
   const server = metricProblem(window, distance, 0, end);
   const weights = Array.from({ length: points }, (_, point) => distance((point + 1) % points, point));
   const weighted = weights.every((weight, to) =>

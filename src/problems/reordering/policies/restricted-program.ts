@@ -4,7 +4,7 @@ import { advanceAll } from '../../../kernel/responses.js';
 import type { Move } from '../../../kernel/rules.js';
 import { type CacheConfig, unservedOf } from '../../cache/cache-config.js';
 import type { ReorderingParams } from '../contract.js';
-import { MetricRules } from '../metric-rules.js';
+import { MetricRules } from '../metric-problem.js';
 import type { ReorderingModel } from '../reordering-model.js';
 import { requireOnePage } from './one-page.js';
 
@@ -27,9 +27,8 @@ export const restrictedProgram: Replayer = {
       budget.check();
       layer = [...advanceAll(rules, layer, request).values()].map(({ config, cost }) => ({ config, cost }));
     }
-    return safeInteger(
-      layer.reduce((least, { config, cost }) => Math.min(least, cost + rules.finish(config)), Infinity),
-    );
+    const totals = layer.map(({ config, cost }) => cost + rules.finish(config));
+    return safeInteger(totals.reduce((least, total) => Math.min(least, total), Infinity));
   },
 };
 
