@@ -31,16 +31,22 @@ module.exports = {
   forbidden: [
     ...layerRules,
     {
+      name: 'check-imports-only-the-kernel',
+      severity: 'error',
+      from: { path: '^src/check/' },
+      to: { path: '^src/', pathNot: '^src/(check|kernel)/' },
+    },
+    {
       name: 'examples-use-the-public-api',
       severity: 'error',
       from: { path: '^(adversaries|proofs)/' },
       to: { path: '^(dist/)?src/', pathNot: '^(dist/)?src/index\\.' },
     },
     {
-      name: 'no-runtime-cycles',
+      name: 'no-import-circles',
       severity: 'error',
       from: {},
-      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only', 'dynamic-import'] } },
+      to: { circular: true },
     },
   ],
   options: {

@@ -7,7 +7,7 @@ import { build } from 'rolldown';
 /** Each becomes one file, of these modules of src/ and all that they import, less what an earlier group has. */
 const GROUPS = {
   host: ['runtime/pool/host'],
-  engine: ['problems/paging/index', 'commands/run/sequence', 'runtime/perform'],
+  engine: ['problems/paging/index', 'commands/run/sequence', 'runtime/runner'],
   command: ['cli/program', 'commands/run/command'],
   worker: ['runtime/pool/worker'],
   pool: ['runtime/pool/pool'],

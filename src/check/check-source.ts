@@ -1,11 +1,11 @@
 import Fraction from 'fraction.js';
 import type { Budget } from '../kernel/budget.js';
+import { demand, Rejection } from '../kernel/errors.js';
 import type { SourceEvidence } from '../kernel/evidence.js';
 import type { Model } from '../kernel/model.js';
 import { compareRatios, formatRatio, type Ratio, ratioOf, ZERO } from '../kernel/ratio.js';
-import { deriveWorkFunction, responses } from '../kernel/responses.js';
 import type { Configs, Move } from '../kernel/rules.js';
-import { demand, Rejection } from './rejection.js';
+import { deriveWorkFunction, responses } from '../kernel/rules.js';
 
 interface Value {
   readonly rate: Fraction;

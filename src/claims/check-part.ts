@@ -2,20 +2,20 @@ import { conditionHolds } from '../common/notation/condition.js';
 import { parseExact } from '../common/numbers.js';
 import { InputError } from '../kernel/errors.js';
 import { readBound } from '../kernel/expression/evaluate.js';
+import { requireOnline } from '../kernel/model.js';
 import { formatRatio } from '../kernel/ratio.js';
-import { requireOnline } from '../kernel/statement.js';
 import type { FigureCheck } from '../registry/claim.js';
 import { vetted } from '../registry/policies.js';
 import { settlePotential } from '../settle/potential.js';
 import type { Result } from '../settle/result.js';
 import type { ClaimPoint, SearchEffort } from './claim-point.js';
 import { aboutPolicy } from './claim-point.js';
-import { printedFigure } from './claimed-value.js';
 import { asClaim, labOf } from './lab.js';
 import { checkLower } from './lower-bound.js';
 import { checkTight, checkUpper } from './policy-bounds.js';
 import { checkProperty } from './property.js';
 import { checkTrend } from './trend.js';
+import { printedFigure } from './verify-line.js';
 
 /** Checks a part of a claim at one point, or a trend along one row of points. */
 export async function checkPart(points: readonly ClaimPoint[], effort: SearchEffort): Promise<Result> {

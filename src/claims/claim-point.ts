@@ -1,15 +1,16 @@
 import Fraction from 'fraction.js';
 import { asPolicy } from '../common/guard.js';
-import { conditionHolds, conditionMentions } from '../common/notation/condition.js';
+import { conditionHolds } from '../common/notation/condition.js';
 import { checkParams, modelAt, pickParams } from '../common/params.js';
 import type { Report } from '../common/progress.js';
 import { settingOf, UnmetCondition } from '../engines/adversary/setting.js';
 import type { Budget } from '../kernel/budget.js';
 import { InputError } from '../kernel/errors.js';
 import type { Bound } from '../kernel/expression/evaluate.js';
+import { namesIn } from '../kernel/expression/evaluate.js';
 import { point } from '../kernel/expression/interval.js';
-import type { Model, Params } from '../kernel/model.js';
-import type { BestOfAll, Statement, Subject } from '../kernel/statement.js';
+import type { Model, Params, Subject } from '../kernel/model.js';
+import type { BestOfAll, Statement } from '../kernel/statement.js';
 import type { ClaimPart } from '../registry/claim.js';
 import { type LoadedPolicy, UnmetRequirement } from '../registry/loaded-policy.js';
 import type { ClaimedText } from '../registry/statement.js';
@@ -81,7 +82,7 @@ export function statementAt<About extends Subject | BestOfAll>(
   claimed: ClaimedText,
 ): Statement<About> {
   const { cap } = subject.model;
-  const withinCap = cap && conditionsOf(part).some((condition) => conditionMentions(condition, cap.parameter));
+  const withinCap = cap && conditionsOf(part).some((condition) => namesIn(condition).includes(cap.parameter));
   if (claimed.atLeast === 'inf') return { subject, atLeast: INFINITE, withinCap };
   return { subject, ...readClaimed(claimed, params), withinCap };
 }

@@ -2,6 +2,7 @@ import Fraction from 'fraction.js';
 import { conditionHolds } from '../common/notation/condition.js';
 import { modelAt, pickParams } from '../common/params.js';
 import { seededCoin } from '../common/seeded-coin.js';
+import type { Step } from '../common/steps/timeline.js';
 import { offlineSteps, onlineSteps } from '../common/steps/timeline.js';
 import { paperIteration } from '../engines/markov/paper-iteration.js';
 import { optimalRate } from '../engines/markov/rates.js';
@@ -9,12 +10,9 @@ import { chainSource, parseChain } from '../engines/markov/request-chain.js';
 import type { Budget } from '../kernel/budget.js';
 import { InputError, LimitReached, messageOf, PolicyFault, unknownName } from '../kernel/errors.js';
 import { evaluateExactly } from '../kernel/expression/evaluate.js';
-import { parseExpression } from '../kernel/expression/parse.js';
-import type { Model, Params, Policy, Problem } from '../kernel/model.js';
-import type { Step } from '../kernel/referee.js';
+import type { Model, Params, Policy, Problem, Subject } from '../kernel/model.js';
 import { onlineCost } from '../kernel/replay/online-cost.js';
-import { cheapestService } from '../kernel/responses.js';
-import type { Subject } from '../kernel/statement.js';
+import { cheapestService } from '../problems/cheapest-service.js';
 import type { Course, Iteration, Lab } from '../registry/lab.js';
 import { policyIn } from '../registry/loaded-policy.js';
 import { checkPolicy } from '../registry/policy-file.js';
@@ -97,7 +95,7 @@ class ExactLab implements Lab {
   }
 
   value(expression: string): Fraction {
-    return evaluateExactly(parseExpression(expression), this.params);
+    return evaluateExactly(expression, this.params);
   }
 
   holds(condition: string): boolean {

@@ -5,9 +5,8 @@ import { InputError, unknownName } from '../kernel/errors.js';
 import type { Params } from '../kernel/model.js';
 import { builtInClaims, findClaims, type NamedClaim } from '../registry/claims.js';
 import { type ClaimPoint, claimPointAt, isExcluded } from './claim-point.js';
-import { claimedValue } from './claimed-value.js';
 import { type ResolvedPart, resolvePart } from './resolve-part.js';
-import { type CheckHeading, labelOf, mergedParams } from './verify-line.js';
+import { type CheckHeading, claimedValue, labelOf, mergedParams } from './verify-line.js';
 
 /** One line of `verify`, before it runs. */
 export interface PlannedCheck {

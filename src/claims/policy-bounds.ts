@@ -1,10 +1,10 @@
 import { pickParams } from '../common/params.js';
 import { attackOf } from '../engines/adversary/attack.js';
 import type { Adversary } from '../engines/adversary/definition.js';
-import type { Params } from '../kernel/model.js';
+import type { Params, Subject } from '../kernel/model.js';
+import { requireOnline } from '../kernel/model.js';
 import { compareRatios, formatRatio, ZERO } from '../kernel/ratio.js';
-import type { Statement, Subject } from '../kernel/statement.js';
-import { requireOnline } from '../kernel/statement.js';
+import type { Statement } from '../kernel/statement.js';
 import type { TightCheck, UpperCheck } from '../registry/claim.js';
 import { vetted } from '../registry/policies.js';
 import type { ClaimedText } from '../registry/statement.js';

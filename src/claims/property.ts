@@ -3,8 +3,8 @@ import { InputError } from '../kernel/errors.js';
 import type { Model } from '../kernel/model.js';
 import type { PropertyCheck } from '../registry/claim.js';
 import type { Lab } from '../registry/lab.js';
+import { witnessEntry } from '../settle/entries.js';
 import type { Result } from '../settle/result.js';
-import { entryOf } from '../settle/result.js';
 import type { ClaimPoint, SearchEffort } from './claim-point.js';
 import { asClaim, labOf } from './lab.js';
 
@@ -118,6 +118,6 @@ function counterexample(
   method: string,
 ): Result {
   const witness = { prefix: [...sequence], cycle: [] };
-  const entry = at.subject && entryOf('witness', { subject: at.subject }, { witness });
+  const entry = at.subject && witnessEntry({ subject: at.subject }, { witness });
   return { verdict: 'refuted', method, witness, detail, entry };
 }

@@ -10,7 +10,7 @@ import { findClaims } from '../registry/claims.js';
 import { type LoadedPolicy, loadedPolicy, UNKNOWN_FILE } from '../registry/loaded-policy.js';
 import { findPolicy } from '../registry/policies.js';
 import { checkPolicy } from '../registry/policy-file.js';
-import { findProblem } from '../registry/problems.js';
+import { findProblem } from '../registry/problem-file.js';
 
 /** A part of a claim, with all that it names loaded. */
 export interface ResolvedPart {

@@ -22,7 +22,12 @@ export function resultFields(result: Result & { readonly instance?: Params }, pa
   const cap = statement?.subject.model.cap;
   const detail =
     cap && result.failsWithinCap ? `it fails on ${cap.requests} pages, but more may reach it` : result.detail;
-  return { verdict, ...marginOf(result), method, witness, instance, stopped, detail };
+  const { achieved, upper, slack, tight } = marginOf(result);
+  if (part.kind === 'figure') return { achieved, method, verdict, detail };
+  // A proved strict bound has no bracket. Its margin is that of the sequence which came nearest.
+  if (part.kind === 'upper' && part.additive !== undefined && verdict === 'proved')
+    return { verdict, achieved, method, witness, stopped, slack, tight };
+  return { verdict, achieved, upper, slack, tight, method, witness, instance, stopped, detail };
 }
 
 /** How the bracket stands to the bound that was claimed. */

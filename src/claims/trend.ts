@@ -1,8 +1,8 @@
 import { approximate, formatBound } from '../common/numbers.js';
 import { InputError } from '../kernel/errors.js';
 import { readBound } from '../kernel/expression/evaluate.js';
+import { requireOnline } from '../kernel/model.js';
 import { compareRatios, formatRatio, type Ratio, ZERO } from '../kernel/ratio.js';
-import { requireOnline } from '../kernel/statement.js';
 import type { TrendCheck } from '../registry/claim.js';
 import { settleGame } from '../settle/game.js';
 import { settleRatio } from '../settle/ratio.js';

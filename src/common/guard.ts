@@ -1,6 +1,6 @@
 import { blame } from '../kernel/errors.js';
+import type { Subject } from '../kernel/model.js';
 import type { Referee } from '../kernel/referee.js';
-import type { Subject } from '../kernel/statement.js';
 
 /** Lets another thread see which policy is running in this one, even if it never returns. */
 export interface Watcher {

@@ -1,63 +1,22 @@
-import { type Limit, LimitReached } from './errors.js';
+/** Sizes past which input is refused at once. docs/limits.md lists them. */
+export const LIMITS = {
+  sequenceLength: 10_000_000,
+  nesting: 64,
+  sweepPoints: 10_000,
+  expressionLength: 1_000,
+  numberDigits: 10_000,
+  harmonicTerms: 10_000,
+  pageNumber: 1_000_000,
+} as const;
 
-export interface BudgetOptions {
-  readonly seconds?: number;
-  /** Resident memory of the whole process, since typed arrays ignore the heap limit. */
-  readonly bytes?: number;
-  readonly interrupted?: () => boolean;
-  /** Told of each limit just before it is thrown. */
-  readonly onLimit?: (limit: Limit) => void;
-}
-
-const TICKS_PER_CHECK = 1024;
-const MEMORY_CHECK_MILLISECONDS = 20;
-
-/** The time and memory that one piece of work may use. Its methods throw `LimitReached`. */
-export class Budget {
-  readonly #options: BudgetOptions;
-  readonly #deadline: number;
-  #ticks = 0;
-  #nextMemoryCheck = 0;
-
-  constructor(options: BudgetOptions = {}) {
-    this.#options = options;
-    this.#deadline = performance.now() + (options.seconds ?? Infinity) * 1000;
-  }
-
-  get secondsLeft(): number {
-    return Math.max(0, (this.#deadline - performance.now()) / 1000);
-  }
-
+/** The time and memory that one piece of work may use. All that it can do to the work is throw `LimitReached`. */
+export interface Budget {
+  readonly secondsLeft: number;
   /** A budget for one part of the work, which ends no later than this one. */
-  part(seconds: number): Budget {
-    return new Budget({ ...this.#options, seconds: Math.min(seconds, this.secondsLeft) });
-  }
-
+  part(seconds: number): Budget;
   /** Cheap enough for an inner loop. */
-  tick(): void {
-    if (++this.#ticks < TICKS_PER_CHECK) return;
-    this.#ticks = 0;
-    this.check();
-  }
-
-  check(): void {
-    if (this.#options.interrupted?.()) this.#stop('interrupt', 'interrupted');
-    const now = performance.now();
-    if (now > this.#deadline) this.#stop('time', 'the time limit was reached (raise it with --time)');
-    if (now < this.#nextMemoryCheck) return;
-    this.#nextMemoryCheck = now + MEMORY_CHECK_MILLISECONDS;
-    this.reserve(0);
-  }
-
+  tick(): void;
+  check(): void;
   /** Call before a large allocation. */
-  reserve(bytes: number): void {
-    const allowed = this.#options.bytes;
-    if (allowed === undefined || process.memoryUsage.rss() + bytes <= allowed) return;
-    this.#stop('memory', 'the memory limit was reached (raise it with --memory)');
-  }
-
-  #stop(limit: Limit, message: string): never {
-    this.#options.onLimit?.(limit);
-    throw new LimitReached(limit, message);
-  }
+  reserve(bytes: number): void;
 }

@@ -1,5 +1,7 @@
 import { closest, distance } from 'fastest-levenshtein';
 
+// The ways in which work ends without an answer: bad input, a faulty policy, flawed evidence, or a limit.
+
 /** The user's arguments or files are wrong. The message says what, where, and what to do next. */
 export class InputError extends Error {
   override readonly name = 'InputError';
@@ -75,4 +77,13 @@ export function withSequence(thrown: unknown, sequence: ArrayLike<number>, arriv
   if (!(thrown instanceof PolicyFault)) return thrown;
   if (arrived > LONGEST_SHOWN) return new PolicyFault(thrown.policy, `${thrown.reason} (at request ${arrived})`);
   return thrown.shownBy(Array.from({ length: arrived }, (_, time) => sequence[time]));
+}
+
+/** The evidence does not show what is claimed. The message says where it fails. */
+export class Rejection extends Error {
+  override readonly name = 'Rejection';
+}
+
+export function demand(condition: boolean, complaint: string): asserts condition {
+  if (!condition) throw new Rejection(complaint);
 }

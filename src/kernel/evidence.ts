@@ -1,7 +1,7 @@
 import type Fraction from 'fraction.js';
 import { z } from 'zod';
+import { LIMITS } from './budget.js';
 import type { Lasso, Sequence } from './lasso.js';
-import { LIMITS } from './limits.js';
 import type { Model } from './model.js';
 import type { Ratio } from './ratio.js';
 import { fractionText, safeInteger } from './ratio.js';

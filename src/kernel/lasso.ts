@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { LIMITS } from './limits.js';
+import { LIMITS } from './budget.js';
 
 const requests = z.array(z.int().min(0).max(LIMITS.pageNumber)).max(LIMITS.sequenceLength);
 

@@ -1,6 +1,8 @@
 import Fraction from 'fraction.js';
+import type { Budget } from './budget.js';
 import { everyBranch, tooManyOutcomes } from './coin.js';
 import { blame, IllegalMove } from './errors.js';
+import type { OnlineSubject } from './model.js';
 import { ONE, ZERO } from './ratio.js';
 import type { Picture } from './referee.js';
 import { type Arrival, type Coin, finiteTwin, PLAIN, type Referee } from './referee.js';
@@ -9,8 +11,8 @@ import type { Flat } from './snapshot/format.js';
 import { render } from './snapshot/format.js';
 import { mentionOrder } from './snapshot/mention-order.js';
 import { restore } from './snapshot/restore.js';
-import type { OnlineSubject } from './statement.js';
-import { type Renaming, renamed } from './symmetry.js';
+import type { Renaming } from './symmetry.js';
+import { renamed } from './symmetry.js';
 
 const MOST_OUTCOMES = 20_000;
 const ONLY_PLAIN = [PLAIN];
@@ -80,6 +82,19 @@ export class Machine {
     return this.#settle(reached, cost);
   }
 
+  /** Several steps, with their total cost. */
+  play(from: MachineState, arrivals: readonly Arrival[], budget: Budget): { state: MachineState; cost: Fraction } {
+    let state = from;
+    let cost = ZERO;
+    for (const arrival of arrivals) {
+      const next = this.step(state, arrival);
+      state = next.state;
+      cost = cost.add(next.cost);
+      budget.check();
+    }
+    return { state, cost };
+  }
+
   /** Like `step`, but each outcome becomes a state of its own. */
   split(state: MachineState, arrival: Arrival): SplitTransition {
     const { reached, cost } = this.#advance(state, arrival);
@@ -100,12 +115,6 @@ export class Machine {
     return this.referee.promises?.tags(this.#inspect(state), request) ?? ONLY_PLAIN;
   }
 
-  /** The adversary's moves, one for each class of equivalent ones. */
-  arrivals(state: MachineState): Arrival[] {
-    const requests = this.subject.model.symmetry.candidates(state.inUse);
-    return requests.flatMap((request) => this.tags(state, request).map((tag) => ({ request, tag })));
-  }
-
   /** Requests that were promised and must still come before the sequence can end. */
   owed(state: MachineState): readonly number[] {
     return this.referee.promises?.owed(this.#inspect(state)) ?? [];
@@ -119,11 +128,6 @@ export class Machine {
   /** One outcome as a state of its own, for those who may see how the coin fell. */
   isolate({ snapshot }: Outcome): Transition {
     return this.#settle([{ flat: this.#flatten(this.#restore(snapshot)), probability: ONE }], ZERO);
-  }
-
-  /** A fresh copy of what the policy itself keeps in one outcome. Referees hold it as `policy`. */
-  ownState({ snapshot }: Outcome): unknown {
-    return (this.#restore(snapshot) as { policy?: unknown }).policy;
   }
 
   #advance(state: MachineState, { request, tag }: Arrival): { reached: Reached[]; cost: Fraction } {

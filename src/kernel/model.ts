@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Budget } from './budget.js';
+import { InputError } from './errors.js';
 import type { Sequence } from './lasso.js';
 import type { PageSource } from './page.js';
 import type { Layout, Referee } from './referee.js';
@@ -43,10 +44,6 @@ export interface Replayer extends Named {
   readonly offline: boolean;
   /** The total cost from a fresh start, in the model's units. */
   replay(sequence: Sequence, model: Model, params: Params, budget: Budget, guard: Guard): number;
-}
-
-export function isReplayer(policy: Policy | Replayer): policy is Replayer {
-  return 'replay' in policy;
 }
 
 export interface Schedule<Config = unknown> {
@@ -133,4 +130,39 @@ export interface Problem {
   model(params: Params, policy?: Policy): Model;
   /** Parameters of a nearby instance (other sizes, costs or distances) with the same requests, for hunts. */
   vary?(params: Params, coin: (sides: number) => number): Params;
+}
+
+/** A problem at fixed parameters. */
+export interface Instance {
+  readonly problem: Problem;
+  readonly model: Model;
+  /** The problem's parameters, and those of the policy or the adversary, defaults included. */
+  readonly params: Params;
+}
+
+interface SubjectBase extends Instance {
+  /** `problem/name`. */
+  readonly name: string;
+  /** SHA-256 of the user's file. Built-ins have none. */
+  readonly fingerprint?: string;
+}
+
+export interface OnlineSubject extends SubjectBase {
+  readonly referee: Referee;
+}
+
+export interface ReplayedSubject extends SubjectBase {
+  readonly referee?: undefined;
+  readonly offline: boolean;
+  replay(sequence: Sequence, budget: Budget): number;
+}
+
+/** A policy at fixed parameters, ready for an engine. */
+export type Subject = OnlineSubject | ReplayedSubject;
+
+/** `purpose` completes "so it cannot ...". */
+export function requireOnline(subject: Subject, purpose: string): OnlineSubject {
+  if (subject.referee !== undefined) return subject;
+  const nature = subject.offline ? 'is an offline algorithm' : 'is a black box whose state is unseen';
+  throw new InputError(`${subject.name} ${nature}, so it cannot ${purpose}. Use run or hunt`);
 }

@@ -36,12 +36,3 @@ export function idOf(page: Page): number {
 
 /** Gives the one `Page` of each request number. */
 export type PageSource = (id: number) => Page;
-
-export function internPages(create: PageSource = (id) => new Page(id)): PageSource {
-  const pages: (Page | undefined)[] = [];
-  return (id) => {
-    while (pages.length <= id) pages.push(undefined);
-    pages[id] ??= create(id);
-    return pages[id];
-  };
-}

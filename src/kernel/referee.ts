@@ -19,12 +19,6 @@ export type Layout = {
   | { readonly shape: 'track'; readonly length: number; readonly circular: boolean }
 );
 
-/** What one side paid at one arrival, and how it stood afterwards. */
-export interface Step {
-  readonly cost: number;
-  readonly picture: Picture;
-}
-
 /** A fair die: a whole number from 0 below `sides`. All randomness comes from here, so it can be enumerated. */
 export type Coin = (sides: number) => number;
 
@@ -74,4 +68,10 @@ export interface Promises<State = unknown> {
 
 export function finiteTwin(referee: Referee): Referee {
   return referee.finite ?? referee;
+}
+
+/** The adversary's moves that play a lasso under this referee. */
+export function arrivalsOf({ promises }: Referee, lasso: Lasso): Readonly<Record<'prefix' | 'cycle', Arrival[]>> {
+  const plain = (requests: readonly number[]): Arrival[] => requests.map((request) => ({ request, tag: PLAIN }));
+  return promises?.spell(lasso) ?? { prefix: plain(lasso.prefix), cycle: plain(lasso.cycle) };
 }

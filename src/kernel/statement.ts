@@ -1,40 +1,9 @@
 import type Fraction from 'fraction.js';
-import type { Budget } from './budget.js';
 import { InputError } from './errors.js';
 import type { Bound } from './expression/evaluate.js';
-import type { Sequence } from './lasso.js';
-import type { Model, Params, Problem } from './model.js';
-import type { Referee } from './referee.js';
+import type { Instance, OnlineSubject, Subject } from './model.js';
 import { finiteTwin } from './referee.js';
-import { noSymmetry, type Symmetry } from './symmetry.js';
-
-/** A problem at fixed parameters. */
-export interface Instance {
-  readonly problem: Problem;
-  readonly model: Model;
-  /** The problem's parameters, and those of the policy or the adversary, defaults included. */
-  readonly params: Params;
-}
-
-interface SubjectBase extends Instance {
-  /** `problem/name`. */
-  readonly name: string;
-  /** SHA-256 of the user's file. Built-ins have none. */
-  readonly fingerprint?: string;
-}
-
-export interface OnlineSubject extends SubjectBase {
-  readonly referee: Referee;
-}
-
-export interface ReplayedSubject extends SubjectBase {
-  readonly referee?: undefined;
-  readonly offline: boolean;
-  replay(sequence: Sequence, budget: Budget): number;
-}
-
-/** A policy at fixed parameters, ready for an engine. */
-export type Subject = OnlineSubject | ReplayedSubject;
+import type { Symmetry } from './symmetry.js';
 
 /** The best of all policies, which a game is about. */
 export interface BestOfAll extends Instance {
@@ -62,13 +31,6 @@ export interface Statement<About extends Subject | BestOfAll = Subject | BestOfA
   readonly withinCap?: boolean;
 }
 
-/** `purpose` completes "so it cannot ...". */
-export function requireOnline(subject: Subject, purpose: string): OnlineSubject {
-  if (subject.referee !== undefined) return subject;
-  const nature = subject.offline ? 'is an offline algorithm' : 'is a black box whose state is unseen';
-  throw new InputError(`${subject.name} ${nature}, so it cannot ${purpose}. Use run or hunt`);
-}
-
 /** Whether a proof about the statement relies on a policy's `normalise`. */
 export function usesNormalise({ subject, versus }: Statement<Subject>): boolean {
   return [subject, versus].some((side) => side?.referee && finiteTwin(side.referee).normalise !== undefined);
@@ -92,5 +54,12 @@ export function underOneSymmetry(subject: OnlineSubject, versus: OnlineSubject):
 /** No symmetry, and every request always has its name, since a server may move to a point that nobody has mentioned. */
 function fixedNames(size: number): Symmetry {
   const identity = [...Array(size).keys()];
-  return { ...noSymmetry(size), name: () => identity };
+  return {
+    size,
+    name: () => identity,
+    extend: () => identity,
+    candidates: () => [...identity],
+    standIn: (request) => request,
+    admits: (renaming) => renaming.every((name, request) => name === undefined || name === request),
+  };
 }

@@ -17,64 +17,6 @@ export interface Symmetry {
   admits(renaming: Renaming): boolean;
 }
 
-/** Any request may replace any other of its kind. Request p is of kind p modulo `kinds`. */
-export function permutations(kinds: number, size = Infinity): Symmetry {
-  const lowestFree = (request: number, inUse: Renaming): number => {
-    let name = request % kinds;
-    while (inUse.includes(name)) name += kinds;
-    return name;
-  };
-  return {
-    size,
-    name(mentioned) {
-      const renaming: number[] = [];
-      const nextOfKind: number[] = [];
-      for (const request of mentioned) {
-        if (renaming[request] !== undefined) continue;
-        const kind = request % kinds;
-        renaming[request] = nextOfKind[kind] ?? kind;
-        nextOfKind[kind] = renaming[request] + kinds;
-      }
-      return renaming;
-    },
-    extend(renaming, mentioned) {
-      const extended = [...renaming];
-      for (const request of mentioned) extended[request] ??= lowestFree(request, extended);
-      return extended;
-    },
-    candidates(inUse) {
-      const candidates = new Set(inUse);
-      for (let kind = 0; kind < kinds; kind++) candidates.add(lowestFree(kind, inUse));
-      return [...candidates].filter((request) => request < size).sort((left, right) => left - right);
-    },
-    standIn: lowestFree,
-    admits(renaming) {
-      const names = renaming.filter((name) => name !== undefined);
-      const keepsKinds = renaming.every((name, old) => name === undefined || name % kinds === old % kinds);
-      return keepsKinds && names.every((name) => name >= 0 && name < size) && new Set(names).size === names.length;
-    },
-  };
-}
-
-/** Every request is one of a kind. */
-export function noSymmetry(size: number): Symmetry {
-  return permutations(size, size);
-}
-
-/** Requests are points on a circle, which may turn. The first one mentioned goes to 0. */
-export function rotations(size: number): Symmetry {
-  const points = Array.from({ length: size }, (_, point) => point);
-  const turnedBy = (shift: number): number[] => points.map((point) => (point + shift) % size);
-  return {
-    size,
-    name: (mentioned) => turnedBy(size - (mentioned[0] ?? 0)),
-    extend: (renaming) => renaming,
-    candidates: () => [...points],
-    standIn: (request) => request,
-    admits: (renaming) => turnedBy(renaming[0] ?? 0).every((name, point) => renaming[point] === name),
-  };
-}
-
 /** The new number of a request that `renaming` must know. */
 export function renamed(request: number, renaming: Renaming): number {
   const name = renaming[request];

@@ -3,11 +3,7 @@ import type { z } from 'zod';
 import type { Adversary } from '../engines/adversary/definition.js';
 import type { Policy, Problem } from '../kernel/model.js';
 import type { Page } from '../kernel/page.js';
-import type { Lab } from './lab.js';
-
-/** The parameters at one point of a grid, defaults included. */
-// biome-ignore lint/suspicious/noExplicitAny: a claim's author knows which of them are numbers
-export type ClaimParams = Readonly<Record<string, any>>;
+import type { ClaimParams, Lab } from './lab.js';
 
 /** Parameters as on the command line, such as `k=3..5 l=1..k-2`. Several rows are checked one after another. */
 type Grid = string | readonly string[];

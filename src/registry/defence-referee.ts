@@ -1,9 +1,10 @@
-import { inverse, unfoldDefence } from '../check/game/unfold.js';
+import { unfoldDefence } from '../check/game/unfold.js';
 import type { Budget } from '../kernel/budget.js';
 import type { Strategy } from '../kernel/evidence.js';
 import type { Model } from '../kernel/model.js';
 import { idOf, type Page } from '../kernel/page.js';
 import type { Referee } from '../kernel/referee.js';
+import type { Renaming } from '../kernel/symmetry.js';
 import { renamed } from '../kernel/symmetry.js';
 
 interface Playing {
@@ -32,4 +33,13 @@ export function defenceReferee(strategy: Strategy, model: Model, budget: Pick<Bu
       return rules.picture(rules.rename(positions[state].config, literals));
     },
   };
+}
+
+/** From the new names back to the old. */
+export function inverse(renaming: Renaming): Renaming {
+  const old: number[] = [];
+  renaming.forEach((name, request) => {
+    if (name !== undefined) old[name] = request;
+  });
+  return old;
 }

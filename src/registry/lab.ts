@@ -1,6 +1,9 @@
 import type Fraction from 'fraction.js';
 import type { Params, Policy } from '../kernel/model.js';
-import type { ClaimParams } from './claim.js';
+
+/** The parameters at one point of a grid, defaults included. */
+// biome-ignore lint/suspicious/noExplicitAny: a claim's author knows which of them are numbers
+export type ClaimParams = Readonly<Record<string, any>>;
 
 /** What one side holds after each arrival, and what it paid there. A last step finishes what still waited. */
 export type Course = readonly { readonly held: readonly number[]; readonly cost: Fraction }[];

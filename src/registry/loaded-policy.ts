@@ -2,9 +2,7 @@ import type { z } from 'zod';
 import { asPolicy, guarded, inspected } from '../common/guard.js';
 import { checkParams, formatParams, pickParams } from '../common/params.js';
 import { InputError } from '../kernel/errors.js';
-import type { Params, Problem } from '../kernel/model.js';
-import { type Guard, isReplayer, type Policy, type Replayer } from '../kernel/model.js';
-import type { Subject } from '../kernel/statement.js';
+import type { Guard, Params, Policy, Problem, Replayer, Subject } from '../kernel/model.js';
 import { builtInProblem } from './problems.js';
 
 /** The fingerprint of a user's policy that a claim holds as an object, so that its own file is not known. */
@@ -68,4 +66,8 @@ export function policyIn(problem: Problem, definition: Policy | Replayer, finger
     shape,
     subject: (given, modelOf) => inspected(subject(given, modelOf)),
   };
+}
+
+export function isReplayer(policy: Policy | Replayer): policy is Replayer {
+  return 'replay' in policy;
 }

@@ -2,13 +2,8 @@ import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { InputError, messageOf } from '../kernel/errors.js';
 import { digestOf, fingerprintOf } from './plugin-sources.js';
-
-export interface Plugin {
-  /** The file's default export, not yet checked. */
-  readonly exported: unknown;
-  /** SHA-256 of the file's text. */
-  readonly fingerprint: string;
-}
+import type { Plugin } from './policy-objects.js';
+import { objectPlugin } from './policy-objects.js';
 
 /** By path and digest, so that a change in the file or in one that it imports loads it afresh. */
 const loaded = new Map<string, Plugin>();
@@ -19,7 +14,7 @@ export function isPluginPath(name: string): boolean {
 
 /** Runs a user's file. Its `import 'worstcase'` is this very copy, so nothing need be installed beside it. */
 export async function loadPlugin(path: string): Promise<Plugin> {
-  if (path.startsWith('object:')) return (await import('./policy-objects.js')).objectPlugin(path);
+  if (path.startsWith('object:')) return objectPlugin(path);
   const fingerprint = await fingerprintOf(path);
   const version = `${await digestOf(path)} ${resolve(path)}`;
   const plugin = loaded.get(version) ?? { exported: await defaultExport(path), fingerprint };

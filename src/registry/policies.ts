@@ -1,6 +1,5 @@
 import { InputError, unknownName } from '../kernel/errors.js';
-import type { Params, Problem } from '../kernel/model.js';
-import type { Subject } from '../kernel/statement.js';
+import type { Params, Problem, Subject } from '../kernel/model.js';
 import { type LoadedPolicy, loadedPolicy } from './loaded-policy.js';
 import { isPluginPath } from './plugin.js';
 import { builtInProblem, builtInProblems, problemNames } from './problems.js';
@@ -11,7 +10,7 @@ const IN_PROBLEM_FILE = /^(.+\.[cm]?[jt]s)\/([^/]+)$/;
 /** A policy as a user names it. This may run the user's code: for a name from a saved file, use `builtInPolicy`. */
 export async function findPolicy(name: string): Promise<LoadedPolicy> {
   if (name.startsWith('exec:')) return (await import('./exec-cache.js')).execCache(name.slice('exec:'.length));
-  if (name.startsWith('object:')) return (await import('./policy-objects.js')).policyObject(name);
+
   if (name.endsWith('.json')) return (await import('./strategy-policy.js')).loadStrategyPolicy(name);
   if (isPluginPath(name)) return (await import('./policy-file.js')).loadPolicyFile(name);
 

@@ -54,6 +54,7 @@ function refuseMisspelt(fields: readonly string[], known: readonly string[], ori
 
 export async function loadPolicyFile(path: string): Promise<LoadedPolicy> {
   const { exported, fingerprint } = await loadPlugin(path);
+  if (path.startsWith('object:')) return loadedPolicy(checkPolicy(exported, 'the object given'), fingerprint);
   const problem = problemSchema.safeParse(exported).data;
   if (problem)
     throw new InputError(`${path} is a problem. Name a policy, as in ${path}/${problem.policies[0]?.name ?? 'NAME'}`);

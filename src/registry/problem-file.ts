@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { InputError } from '../kernel/errors.js';
 import type { Problem } from '../kernel/model.js';
-import { loadPlugin } from './plugin.js';
+import { isPluginPath, loadPlugin } from './plugin.js';
 import { checkPolicy } from './policy-file.js';
+import { builtInProblem } from './problems.js';
 
 const problemSchema = z.object({
   name: z.string(),
@@ -22,4 +23,9 @@ export async function loadProblemFile(path: string): Promise<{ problem: Problem;
     if (checkPolicy(policy, origin).problem !== problem) throw new InputError(`${origin} is for another problem`);
   }
   return { problem, fingerprint };
+}
+
+/** A built-in problem's name, or the path of a user's file. */
+export async function findProblem(name: string): Promise<Problem> {
+  return isPluginPath(name) ? (await loadProblemFile(name)).problem : builtInProblem(name);
 }

@@ -1,6 +1,5 @@
 import { unknownName } from '../kernel/errors.js';
 import type { Problem } from '../kernel/model.js';
-import { isPluginPath } from './plugin.js';
 
 // Loaded on demand, so that a command pays only for the problem it uses.
 const BUILT_IN = new Map<string, () => Promise<Problem>>([
@@ -21,11 +20,4 @@ export async function builtInProblem(name: string): Promise<Problem> {
 
 export function builtInProblems(): Promise<Problem[]> {
   return Promise.all(problemNames.map(builtInProblem));
-}
-
-/** A built-in problem's name, or the path of a user's file. */
-export async function findProblem(name: string): Promise<Problem> {
-  if (!isPluginPath(name)) return builtInProblem(name);
-  const { loadProblemFile } = await import('./problem-file.js');
-  return (await loadProblemFile(name)).problem;
 }

@@ -1,12 +1,11 @@
 import { z } from 'zod';
-import { demand } from '../check/rejection.js';
 import { checkParams } from '../common/params.js';
 import type { Entry } from '../io/saved/entry.js';
 import { parseEvidence } from '../io/saved/saved-file.js';
-import { InputError } from '../kernel/errors.js';
-import type { Problem } from '../kernel/model.js';
+import { demand, InputError } from '../kernel/errors.js';
+import type { Problem, Subject } from '../kernel/model.js';
 import { paramsSchema } from '../kernel/model.js';
-import type { BestOfAll, Statement, Subject } from '../kernel/statement.js';
+import type { BestOfAll, Statement } from '../kernel/statement.js';
 import { type LoadedPolicy, loadedPolicy, UNKNOWN_FILE } from './loaded-policy.js';
 import { builtInPolicy, findPolicy, vetted } from './policies.js';
 import { builtInProblem, problemNames } from './problems.js';

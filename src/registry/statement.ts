@@ -5,12 +5,11 @@ import { settingOf } from '../engines/adversary/setting.js';
 import { InputError, PolicyFault } from '../kernel/errors.js';
 import { readBound } from '../kernel/expression/evaluate.js';
 import { isPoint } from '../kernel/expression/interval.js';
-import type { Params } from '../kernel/model.js';
+import type { Params, Subject } from '../kernel/model.js';
 import { paramsSchema } from '../kernel/model.js';
-import type { BestOfAll, Statement, Subject } from '../kernel/statement.js';
+import type { BestOfAll, Statement } from '../kernel/statement.js';
 import type { LoadedPolicy } from './loaded-policy.js';
 import { findPolicy, vetted } from './policies.js';
-import { findProblem } from './problems.js';
 
 const MOST_SECONDS_TO_SET_UP = 5;
 
@@ -48,7 +47,7 @@ export async function vettedStatement(spec: PolicySpec): Promise<Statement<Subje
 }
 
 export async function gameStatement(spec: GameSpec): Promise<Statement<BestOfAll>> {
-  const problem = await findProblem(spec.problem);
+  const problem = await (await import('./problem-file.js')).findProblem(spec.problem);
   const model = modelAt(problem, spec.params);
   const adversary =
     spec.adversary === undefined ? undefined : await (await import('./adversaries.js')).findAdversary(spec.adversary);

@@ -1,18 +1,17 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { Rejection } from '../check/rejection.js';
 import { checkParams, formatParams } from '../common/params.js';
 import type { Entry } from '../io/saved/entry.js';
 import { DamagedFile, parseEvidence, readSaved } from '../io/saved/saved-file.js';
-import { InputError } from '../kernel/errors.js';
+import { InputError, Rejection } from '../kernel/errors.js';
 import { strategySchema } from '../kernel/evidence.js';
-import type { Model, Params, Problem } from '../kernel/model.js';
+import type { Model, Params, Problem, Subject } from '../kernel/model.js';
 import type { Referee } from '../kernel/referee.js';
-import type { Subject } from '../kernel/statement.js';
 import { defenceReferee } from './defence-referee.js';
 import { type LoadedPolicy, UnmetRequirement } from './loaded-policy.js';
 import { fingerprintOf } from './plugin-sources.js';
-import { findProblem, problemNames } from './problems.js';
+import { findProblem } from './problem-file.js';
+import { problemNames } from './problems.js';
 
 /** A saved file loads no code, so a user's problem is named before it: `./problem.ts/strategy.json`. */
 const AFTER_PROBLEM_FILE = /^(.+?\.[cm]?[jt]s)\/(.+)$/s;

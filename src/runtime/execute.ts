@@ -3,8 +3,8 @@ import { InputError } from '../kernel/errors.js';
 import type { Job, Session } from './job.js';
 import { codeNames, pluginPaths } from './named-files.js';
 import { type CommonOptions, checkOptions } from './options.js';
-import { thisThread } from './perform.js';
 import type { Runner } from './runner.js';
+import { thisThread } from './runner.js';
 import { type JobControls, RunnerSession } from './session.js';
 
 /** Checks the options, runs the job, and yields its lines. The library, the commands and the app all come here. */

@@ -1,8 +1,8 @@
 import { formatCost } from '../common/numbers.js';
 import { pickParams } from '../common/params.js';
 import type { Report } from '../common/progress.js';
+import { AdversaryMachine } from '../engines/adversary/adversary-machine.js';
 import type { Adversary } from '../engines/adversary/definition.js';
-import { AdversaryMachine } from '../engines/adversary/opponent.js';
 import { settingOf } from '../engines/adversary/setting.js';
 import { forcedRatio } from '../engines/reply/forced-ratio.js';
 import type { BestPolicy, SolvedAdversary } from '../engines/reply/reply.js';
@@ -14,8 +14,9 @@ import type { Model } from '../kernel/model.js';
 import { compareRatios, formatRatio, ZERO } from '../kernel/ratio.js';
 import { offlineTurnCost } from '../kernel/replay/turn-cost.js';
 import type { BestOfAll, Statement } from '../kernel/statement.js';
+import { entryOf } from './entries.js';
 import type { Result } from './result.js';
-import { checkOwn, decided, entryOf } from './result.js';
+import { checkOwn, decided } from './result.js';
 
 const TURNS_TO_REPLAY = 1000;
 

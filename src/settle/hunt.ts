@@ -3,17 +3,17 @@ import type { Report } from '../common/progress.js';
 import { unlessLimit } from '../common/unless-limit.js';
 import type { Aim, Find, Finds } from '../engines/hunt/aim.js';
 import { isAchieved, leaderOf } from '../engines/hunt/aim.js';
-import type { HuntState } from '../engines/hunt/campaign.js';
-import { progressOf, runShards } from '../engines/hunt/campaign.js';
 import type { SubjectAt } from '../engines/hunt/instances.js';
 import { runShard } from '../engines/hunt/run-shard.js';
+import type { HuntState } from '../engines/hunt/run-shards.js';
+import { progressOf, runShards } from '../engines/hunt/run-shards.js';
 import type { HuntSettings } from '../engines/hunt/settings.js';
 import { aimOf } from '../engines/hunt/settings.js';
 import { replayBudget, shrinkFind } from '../engines/hunt/shrink-find.js';
 import type { Budget } from '../kernel/budget.js';
-import type { Params } from '../kernel/model.js';
+import type { Params, Subject } from '../kernel/model.js';
 import { compareRatios } from '../kernel/ratio.js';
-import type { Statement, Subject } from '../kernel/statement.js';
+import type { Statement } from '../kernel/statement.js';
 import type { Result } from './result.js';
 import type { WitnessDetails } from './witness.js';
 import { settleWitness } from './witness.js';
@@ -57,7 +57,7 @@ export async function huntHere(
     {
       workers: 1,
       run: (shard) => runShard(subjectAt, shard, budget, report),
-      onStanding: (latest) => report(progressOf(latest, settings)),
+      onMerged: (latest) => report(progressOf(latest, settings)),
     },
   );
   return { ...state, best: settleFinds(statementAt, aim, state.finds, budget) };

@@ -7,13 +7,15 @@ import type { Budget } from '../kernel/budget.js';
 import { InputError, LimitReached } from '../kernel/errors.js';
 import type { Bound } from '../kernel/expression/evaluate.js';
 import { greatest } from '../kernel/expression/interval.js';
+import type { OnlineSubject } from '../kernel/model.js';
 import { formatRatio, fractionText, safeInteger, ZERO } from '../kernel/ratio.js';
-import type { OnlineSubject, Statement } from '../kernel/statement.js';
+import type { Statement } from '../kernel/statement.js';
 import { usesNormalise } from '../kernel/statement.js';
 import type { PotentialCheck } from '../registry/claim.js';
 import { vetNormalise } from '../registry/vet/vet-normalise.js';
+import { ratioEntry } from './entries.js';
 import type { Result } from './result.js';
-import { checkOwn, decided, entryOf } from './result.js';
+import { checkOwn, decided } from './result.js';
 
 /** In users' units: a whole number, or exact text such as `'3/2'`. */
 type PotentialFunction = PotentialCheck['potential'];
@@ -49,7 +51,7 @@ export function settlePotential(
     vetNormalise(statement, budget);
     const checked = checkOwn(statement, { kind: 'potential', table }, budget);
     const additive = formatRatio(checked.shows.additive ?? ZERO);
-    const entry = entryOf('ratio', statement, { lower: '0', upper: table.ratio, additive, potential: table });
+    const entry = ratioEntry(statement, { lower: '0', upper: table.ratio, additive, potential: table });
     return { ...decided(statement, [checked]), ...summary(), value: formatBound(bound), entry };
   } catch (thrown) {
     if (!(thrown instanceof LimitReached)) throw thrown;

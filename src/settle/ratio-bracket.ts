@@ -1,22 +1,24 @@
 import Fraction from 'fraction.js';
 import { type Checked, checkWitness } from '../check/checked.js';
 import type { Report } from '../common/progress.js';
+import { ResourceBudget } from '../common/resource-budget.js';
 import { adaptiveBound, adaptiveBounds } from '../engines/ratio/adaptive-bound.js';
 import { AdaptiveGame } from '../engines/ratio/adaptive-game.js';
 import { distributionsDiverge } from '../engines/ratio/common-denominator.js';
+import { OutOfPatience } from '../engines/ratio/limits.js';
 import { patientLassos } from '../engines/ratio/patient-lassos.js';
-import { OutOfPatience } from '../engines/ratio/policy-table.js';
 import { RatioSearch } from '../engines/ratio/ratio-search.js';
 import type { UpperBound } from '../engines/ratio/upper-bound.js';
 import { shrinkLasso, shrinkWhile } from '../engines/witness/shrink-lasso.js';
-import { Budget } from '../kernel/budget.js';
+import type { Budget } from '../kernel/budget.js';
 import { LimitReached } from '../kernel/errors.js';
 import type { Bound } from '../kernel/expression/evaluate.js';
 import type { Lasso } from '../kernel/lasso.js';
+import type { OnlineSubject, Subject } from '../kernel/model.js';
+import { requireOnline } from '../kernel/model.js';
 import { compareRatios, formatRatio, type Ratio, ratioOf, ZERO } from '../kernel/ratio.js';
 import { onlineTurnCost } from '../kernel/replay/turn-cost.js';
-import type { OnlineSubject, Statement, Subject } from '../kernel/statement.js';
-import { requireOnline } from '../kernel/statement.js';
+import type { Statement } from '../kernel/statement.js';
 import { vetNormalise } from '../registry/vet/vet-normalise.js';
 
 /** For replaying the best lasso once a limit has ended the search. */
@@ -100,7 +102,7 @@ export class RatioBracket {
     this.report({ stage: 'replaying the witness', states: this.states, lower: formatRatio(promised) });
     const measure =
       this.attempt(() => this.#offer(this.#shrunk(lasso, promised), this.budget)) ??
-      this.attempt(() => this.#offer(lasso, new Budget({ seconds: SECONDS_OF_GRACE })));
+      this.attempt(() => this.#offer(lasso, new ResourceBudget({ seconds: SECONDS_OF_GRACE })));
     if (measure === false)
       this.limit ??= new LimitReached('size', 'the costs of the worst lasso were not seen to repeat');
     if (measure !== true) return;

@@ -10,13 +10,14 @@ import type { PotentialTable } from '../kernel/evidence.js';
 import type { Bound } from '../kernel/expression/evaluate.js';
 import { compareToBound } from '../kernel/expression/evaluate.js';
 import type { Lasso } from '../kernel/lasso.js';
+import type { Subject } from '../kernel/model.js';
 import { compareRatios, formatRatio, ZERO } from '../kernel/ratio.js';
-import type { Measure } from '../kernel/replay/measure.js';
-import type { Statement, Subject } from '../kernel/statement.js';
+import type { Statement } from '../kernel/statement.js';
 import { usesNormalise } from '../kernel/statement.js';
+import { ratioEntry, witnessEntry } from './entries.js';
 import { RatioBracket } from './ratio-bracket.js';
 import type { Result } from './result.js';
-import { checkOwn, decided, entryOf, isSettled, measuredEntry } from './result.js';
+import { checkOwn, decided, isSettled } from './result.js';
 
 /** Checking so few takes about a second at most. */
 const STATES_ALWAYS_CHECKED = 20_000;
@@ -67,7 +68,7 @@ class Attempt {
   #proof?: Proof;
   #potential?: CheckedPotential;
   /** A finite sequence that refutes a strict claim. */
-  #counterexample?: { readonly witness: Lasso; readonly measure: Measure };
+  #counterexample?: { readonly witness: Lasso; readonly ratio: string; readonly observed: boolean };
   #leastAdditive?: Fraction;
 
   constructor(
@@ -153,7 +154,7 @@ class Attempt {
     const witness = shrinkWhile(statement.subject.model, sequence, exceeds);
     const { checked, measure } = checkWitness(statement, witness, budget);
     this.#checked.push(checked);
-    this.#counterexample = { witness, measure };
+    this.#counterexample = { witness, ratio: formatRatio(measure.ratio), observed: !measure.exact };
   }
 
   #proofOf(upper: UpperBound): Proof {
@@ -178,9 +179,9 @@ class Attempt {
   #entry(): Entry {
     const { lower, witness } = this.bracket;
     const [proof, counterexample] = [this.#proof, this.#counterexample];
-    if (counterexample) return measuredEntry(this.statement, counterexample.witness, counterexample.measure);
+    if (counterexample) return witnessEntry(this.statement, counterexample);
     const upper = lower === 'inf' ? lower : proof?.ratio;
-    return entryOf('ratio', this.statement, {
+    return ratioEntry(this.statement, {
       lower: formatRatio(lower),
       upper: upper && formatRatio(upper),
       additive: proof && formatRatio(proof.additive),

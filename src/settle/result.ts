@@ -1,15 +1,13 @@
 import { Checked } from '../check/checked.js';
 import type { SearchSummary, Verdict } from '../check/decide.js';
 import { decide, failsWithinCap } from '../check/decide.js';
-import { Rejection } from '../check/rejection.js';
 import type { Entry } from '../io/saved/entry.js';
 import type { Budget } from '../kernel/budget.js';
+import { Rejection } from '../kernel/errors.js';
 import type { Evidence } from '../kernel/evidence.js';
 import type { Lasso } from '../kernel/lasso.js';
 import type { Ratio } from '../kernel/ratio.js';
-import { formatRatio } from '../kernel/ratio.js';
-import type { Measure } from '../kernel/replay/measure.js';
-import type { Statement, Subject } from '../kernel/statement.js';
+import type { Statement } from '../kernel/statement.js';
 
 /** What came of trying to settle a statement or a claim. Every command and every kind of claim gives one. */
 export interface Result {
@@ -63,31 +61,4 @@ export function decided(
 /** Whether more work at these parameters would leave the verdict as it is. */
 export function isSettled({ verdict, failsWithinCap }: Pick<Result, 'verdict' | 'failsWithinCap'>): boolean {
   return verdict === 'proved' || verdict === 'refuted' || failsWithinCap === true;
-}
-
-/** A saved entry: what the statement is about, and then `evidence`. */
-export function entryOf(kind: Entry['kind'], { subject, versus, bound }: Statement, evidence: Partial<Entry>): Entry {
-  const heading = { kind, problem: subject.problem.name };
-  if (subject.name === undefined) return { ...heading, params: subject.model.params, ...evidence };
-  const identityOf = ({ name, fingerprint, params }: Subject) => ({ policy: name, fingerprint, params });
-  const names = subject.model.requestNames?.slice();
-  return {
-    ...heading,
-    ...identityOf(subject),
-    versus: versus && identityOf(versus),
-    bound: bound?.source,
-    names,
-    ...evidence,
-  };
-}
-
-/** A witness with its ratio, as an entry. */
-export function measuredEntry(statement: Statement<Subject>, witness: Lasso, { ratio, exact }: Measure): Entry {
-  const additive = statement.additive && formatRatio(statement.additive);
-  return entryOf('witness', statement, {
-    lower: formatRatio(ratio),
-    additive,
-    witness,
-    observed: exact ? undefined : true,
-  });
 }

@@ -7,12 +7,14 @@ import type { SequenceCosts } from '../engines/run/sequence-costs.js';
 import type { Budget } from '../kernel/budget.js';
 import { compareToBound } from '../kernel/expression/evaluate.js';
 import type { Lasso, Sequence } from '../kernel/lasso.js';
+import type { Subject } from '../kernel/model.js';
 import type { Ratio } from '../kernel/ratio.js';
-import { ratioBeyond, ZERO } from '../kernel/ratio.js';
+import { formatRatio, ratioBeyond, ZERO } from '../kernel/ratio.js';
 import type { Measure } from '../kernel/replay/measure.js';
-import type { Statement, Subject } from '../kernel/statement.js';
+import type { Statement } from '../kernel/statement.js';
+import { witnessEntry } from './entries.js';
 import type { Result } from './result.js';
-import { decided, measuredEntry } from './result.js';
+import { decided } from './result.js';
 
 export interface WitnessDetails {
   readonly statement: Statement<Subject>;
@@ -27,7 +29,7 @@ export function settleWitness(statement: Statement<Subject>, witness: Lasso, bud
   const { checked, measure } = checkWitness(statement, witness, budget);
   const lower = checked.shows.lower ?? measure.ratio;
   const verdict = decided(statement, [checked], { highest: lower, isWholeAdversary: measure.exact });
-  const entry = measuredEntry(statement, witness, measure);
+  const entry = witnessEntry(statement, { witness, ratio: formatRatio(measure.ratio), observed: !measure.exact });
   return { ...verdict, statement, method: 'a replayed witness', lower, witness, measure, entry };
 }
 

@@ -1,7 +1,7 @@
 // The exact optimum with a window or with sizes takes time linear in the length, and beats the plain program.
 
+import { ResourceBudget } from '../../dist/src/common/resource-budget.js';
 import { seededCoin } from '../../dist/src/common/seeded-coin.js';
-import { Budget } from '../../dist/src/kernel/budget.js';
 import { deriveSchedule } from '../../dist/src/problems/custom/derived-schedule.js';
 import { generalized } from '../../dist/src/problems/generalized/index.js';
 import { reordering } from '../../dist/src/problems/reordering/index.js';
@@ -28,8 +28,8 @@ function cpuTime(solve, length, pages) {
 
 export default async function cacheOptimum() {
   return CASES.flatMap(({ name, model, pages, length }) => {
-    const packed = (sequence) => model.schedule(sequence, new Budget());
-    const plain = (sequence) => deriveSchedule(model.offline, sequence, new Budget());
+    const packed = (sequence) => model.schedule(sequence, new ResourceBudget());
+    const plain = (sequence) => deriveSchedule(model.offline, sequence, new ResourceBudget());
     const growth = cpuTime(packed, length, pages) / cpuTime(packed, length / 10, pages);
     const gain = cpuTime(plain, length / 40, pages) / cpuTime(packed, length / 40, pages);
     return [

@@ -5,17 +5,17 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { ResourceBudget } from '../../dist/src/common/resource-budget.js';
 import { seededCoin } from '../../dist/src/common/seeded-coin.js';
 import { largestCycleRatio } from '../../dist/src/engines/graph/cycle-ratio.js';
 import { Graph } from '../../dist/src/engines/graph/graph.js';
 import { RatioSearch } from '../../dist/src/engines/ratio/ratio-search.js';
-import { Budget } from '../../dist/src/kernel/budget.js';
 import { approximate, formatRatio } from '../../dist/src/kernel/ratio.js';
 import { findPolicy } from '../../dist/src/registry/policies.js';
 
 const SPEED_UP = 3;
 const BYTES_PER_STATE = 150;
-const budget = new Budget();
+const budget = new ResourceBudget();
 
 async function solved(policy, params, prune) {
   const search = new RatioSearch((await findPolicy(policy)).subject(params), budget, { prune });

@@ -1,5 +1,5 @@
+import { ResourceBudget } from '../../dist/src/common/resource-budget.js';
 import { seededCoin } from '../../dist/src/common/seeded-coin.js';
-import { Budget } from '../../dist/src/kernel/budget.js';
 import { onlineCost } from '../../dist/src/kernel/replay/online-cost.js';
 import { findPolicy } from '../../dist/src/registry/policies.js';
 import { huntHere } from '../../dist/src/settle/hunt.js';
@@ -43,7 +43,7 @@ function canonicalCount(length, pages, used = 0) {
 async function exhaustive() {
   const [params, length] = [{ k: 3, pages: 5 }, 14];
   const { subject } = await findPolicy('paging/fifo');
-  const budget = new Budget();
+  const budget = new ResourceBudget();
   const began = processorSeconds();
   await huntHere(subject, params, { seed: 1, strategy: 'exhaustive', strict: true, length }, budget);
   const ours = processorSeconds() - began;
@@ -68,7 +68,7 @@ async function secondsToReach([policy, params, atLeast], settings, seconds) {
   const began = processorSeconds();
   let looks = 0;
   const interrupted = () => ++looks % 16 === 0 && processorSeconds() - began > seconds;
-  const { stopped } = await huntHere(subject, params, { ...settings, atLeast }, new Budget({ interrupted }));
+  const { stopped } = await huntHere(subject, params, { ...settings, atLeast }, new ResourceBudget({ interrupted }));
   return stopped === undefined ? processorSeconds() - began : undefined;
 }
 

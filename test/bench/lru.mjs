@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
+import { ResourceBudget } from '../../dist/src/common/resource-budget.js';
 import { seededCoin } from '../../dist/src/common/seeded-coin.js';
-import { Budget } from '../../dist/src/kernel/budget.js';
 import { onlineCost } from '../../dist/src/kernel/replay/online-cost.js';
 import { findPolicy } from '../../dist/src/registry/policies.js';
 
@@ -55,7 +55,7 @@ export default async () => {
   const lru = await findPolicy('paging/lru');
   // The sides take turns, so that a change in the machine's load falls on both.
   const rounds = Array.from({ length: ROUNDS }, () => ({
-    ours: timed(() => onlineCost(lru.subject({ k: K }), sequence, new Budget()).valueOf()),
+    ours: timed(() => onlineCost(lru.subject({ k: K }), sequence, new ResourceBudget()).valueOf()),
     peer: timed(() => peerMisses(sequence)),
   }));
   const ours = fastest(rounds.map((round) => round.ours));

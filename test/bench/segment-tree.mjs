@@ -1,15 +1,15 @@
 // Bern et al., Theorem 7: the optimum for one server takes O(n log p) time for n requests at p locations.
 
+import { ResourceBudget } from '../../dist/src/common/resource-budget.js';
 import { seededCoin } from '../../dist/src/common/seeded-coin.js';
-import { Budget } from '../../dist/src/kernel/budget.js';
 import { checkpointOptimum } from '../../dist/src/problems/checkpoint/optimum/index.js';
 import { manyServerOptimum } from '../../dist/src/problems/checkpoint/optimum/many-servers.js';
 import { Track } from '../../dist/src/problems/checkpoint/track.js';
 
 const POSITIONS = 1_000_000;
 const side = { track: new Track(POSITIONS, 'circle'), servers: 1, mayFork: true };
-const segmentTree = (sequence) => checkpointOptimum(side, sequence, new Budget());
-const plainRecurrence = (sequence) => manyServerOptimum(side, sequence, Infinity, new Budget());
+const segmentTree = (sequence) => checkpointOptimum(side, sequence, new ResourceBudget());
+const plainRecurrence = (sequence) => manyServerOptimum(side, sequence, Infinity, new ResourceBudget());
 
 function requests(length, locations) {
   const coin = seededCoin(1);

@@ -5,7 +5,7 @@ import { checkPart } from '../../src/claims/check-part.js';
 import { type ClaimPoint, claimPointAt } from '../../src/claims/claim-point.js';
 import { resolvePart } from '../../src/claims/resolve-part.js';
 import { resultFields } from '../../src/claims/result-fields.js';
-import { Budget } from '../../src/kernel/budget.js';
+import { ResourceBudget } from '../../src/common/resource-budget.js';
 import type { Claim } from '../../src/registry/claim.js';
 import { checkClaim } from '../../src/registry/claim-schema.js';
 import { root, scratch, worstcase } from '../support/cli.js';
@@ -14,7 +14,7 @@ async function judged(check: object, ...points: Record<string, number | string>[
   const claim = { ...checkClaim({ statement: 'a test', grid: 'k=1', ...check } as Claim, 'it'), name: 'test' };
   const resolved = await resolvePart(claim, claim.parts[0].part);
   const row = points.map((point) => claimPointAt(resolved, point) as ClaimPoint);
-  const result = await checkPart(row, { deep: false, seed: 1, budget: new Budget(), report: () => undefined });
+  const result = await checkPart(row, { deep: false, seed: 1, budget: new ResourceBudget(), report: () => undefined });
   return { ...resultFields(result, resolved.part), entry: result.entry };
 }
 

@@ -3,13 +3,13 @@ import { expect, test } from 'vitest';
 import hintTask from '../../src/commands/play/hint.js';
 import playTask from '../../src/commands/play/play.js';
 import { potentialAlong } from '../../src/commands/replay/potential-along.js';
-import { Budget } from '../../src/kernel/budget.js';
+import { ResourceBudget } from '../../src/common/resource-budget.js';
 import { unroll } from '../../src/kernel/lasso.js';
 import { onlineCost } from '../../src/kernel/replay/online-cost.js';
 import { loadSubject } from '../../src/registry/policies.js';
 import { settleRatio } from '../../src/settle/ratio.js';
 
-const budget = new Budget();
+const budget = new ResourceBudget();
 const context = { budget, report() {} };
 
 const CASES = [

@@ -3,7 +3,7 @@ import { PageSet } from '../../src/common/collections/page-set.js';
 import { LARGE } from '../../src/common/collections/prefetch.js';
 import { RecencyList } from '../../src/common/collections/recency-list.js';
 import { seededCoin } from '../../src/common/seeded-coin.js';
-import { membersOf } from '../../src/kernel/collections.js';
+import { membersOf, PlainPageSet, PlainRecencyList } from '../../src/kernel/collections.js';
 import { idOf, Page } from '../../src/kernel/page.js';
 
 // The ranges put ids in the small array, the table and the hash, and move them between these.
@@ -53,4 +53,37 @@ test('a large list gives up its pages in order', () => {
   const pages = Array.from({ length: 2 * LARGE }, (_, id) => new Page(id));
   const list = new RecencyList(pages.toReversed());
   expect(pages.map(() => idOf(list.takeOldest()))).toEqual(pages.map(idOf).reverse());
+});
+
+test('the collections that a snapshot restores behave as those that a policy starts with', () => {
+  const coin = seededCoin(1);
+  const pages = Array.from({ length: 9 }, (_, id) => new Page(id));
+  const sides = [
+    { set: new PageSet(), list: new RecencyList() },
+    { set: new PlainPageSet([]), list: new PlainRecencyList([]) },
+  ];
+  const named = (value) => (value instanceof Page ? idOf(value) : value);
+  const actions = [
+    ({ set, list }, page) => [set.add(page), list.touch(page)],
+    ({ set, list }, page) => [set.add(page), list.touch(page), list.newerThan(pages[0])],
+    ({ set, list }, page) => [set.delete(page), list.delete(page), set.has(pages[0]), list.has(pages[0])],
+    ({ list }, page) => [list.size > 4 && list.takeOldest((each) => each !== page)],
+    ({ list }) => [list.size > 4 && list.takeNewest()],
+    ({ set }, page) => membersOf(set.difference([page]).difference(new PageSet(pages.slice(6)))),
+  ];
+  for (let step = 0; step < 3000; step++) {
+    const [action, page] = [actions[coin(actions.length)], pages[coin(pages.length)]];
+    const [tuned, plain] = sides.map((side) => {
+      const { set, list } = side;
+      if (step % 500 === 0) set.clear();
+      return [...action(side, page), set.size, ...membersOf(set), list.oldest, list.newest, ...list].map(named);
+    });
+    expect(plain).toEqual(tuned);
+  }
+  const [, { set, list }] = sides;
+  expect([set instanceof PageSet, list instanceof RecencyList, set instanceof RecencyList]).toEqual([
+    true,
+    true,
+    false,
+  ]);
 });

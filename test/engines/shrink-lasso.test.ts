@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
+import { ResourceBudget } from '../../src/common/resource-budget.js';
 import { seededCoin } from '../../src/common/seeded-coin.js';
 import { lengthOf, shrinkLasso, tidied } from '../../src/engines/witness/shrink-lasso.js';
-import { Budget } from '../../src/kernel/budget.js';
 import { compareRatios } from '../../src/kernel/ratio.js';
 import { evaluateLasso } from '../../src/kernel/replay/measure.js';
 import { subjectOf, unlimited } from '../support/subjects.js';
@@ -31,7 +31,7 @@ it('never lowers a ratio or lengthens a lasso', async () => {
 
 it('returns the same attack when it has no time', async () => {
   const lasso = { prefix: [4, 1, 2], cycle: [0, 1, 2, 0, 1, 2] };
-  const budget = new Budget({ interrupted: () => true });
+  const budget = new ResourceBudget({ interrupted: () => true });
   expect(shrinkLasso(await subjectOf('lru', { k: 2 }), lasso, budget)).toEqual(tidied(lasso));
   expect(tidied(lasso)).toEqual({ prefix: [4], cycle: [1, 2, 0] });
 });

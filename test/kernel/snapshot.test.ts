@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { describeState } from '../../src/commands/ratio/describe-state.js';
+import { describeState } from '../../src/commands/ratio/potential-rows.js';
 import { PageSet } from '../../src/common/collections/page-set.js';
 import { RecencyList } from '../../src/common/collections/recency-list.js';
+import { internPages } from '../../src/common/intern-pages.js';
 import { everyBranch } from '../../src/kernel/coin.js';
 import { Machine } from '../../src/kernel/machine.js';
-import { internPages } from '../../src/kernel/page.js';
 import { flatten } from '../../src/kernel/snapshot/flatten.js';
 import { render } from '../../src/kernel/snapshot/format.js';
 import { restore } from '../../src/kernel/snapshot/restore.js';

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { cheapestService, deriveWorkFunction, responses } from '../../src/kernel/responses.js';
 import type { WorkFunction } from '../../src/kernel/rules.js';
+import { deriveWorkFunction, responses } from '../../src/kernel/rules.js';
 import { renamed } from '../../src/kernel/symmetry.js';
+import { cheapestService } from '../../src/problems/cheapest-service.js';
 import { unlimited } from '../support/subjects.js';
 import { models, sequences } from './cases.js';
 

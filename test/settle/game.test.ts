@@ -1,8 +1,8 @@
 import Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
+import { ResourceBudget } from '../../src/common/resource-budget.js';
 import { seededCoin } from '../../src/common/seeded-coin.js';
-import { Budget } from '../../src/kernel/budget.js';
 import { formatRatio } from '../../src/kernel/ratio.js';
 import { defineProblem } from '../../src/problems/custom/define-problem.js';
 import { settleRatio } from '../../src/settle/ratio.js';
@@ -66,7 +66,7 @@ describe('verdicts', () => {
     const reached = new Set<string | undefined>();
     for (let allowed = 0; !reached.has('5/3'); allowed = 4 * allowed + 1) {
       let checks = 0;
-      const budget = new Budget({ interrupted: () => checks++ >= allowed });
+      const budget = new ResourceBudget({ interrupted: () => checks++ >= allowed });
       const { entry, model, lower, stopped } = await solved('reordering', { r: 3 }, {}, budget);
       expect(new Fraction(5, 3).gte(lower as Fraction)).toBe(true);
       expect(stopped === undefined).toBe(entry.upper !== undefined);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { RecencyList } from '../../src/common/collections/recency-list.js';
-import { Budget } from '../../src/kernel/budget.js';
+import { ResourceBudget } from '../../src/common/resource-budget.js';
 import { readBound } from '../../src/kernel/expression/evaluate.js';
 import type { Page } from '../../src/kernel/page.js';
 import type { PotentialCheck } from '../../src/registry/claim.js';
@@ -46,7 +46,7 @@ test('a potential that falls for ever proves nothing', async () => {
   const subject = await subjectOf('lfu', { k: 1 });
   const potential = ({ heap }: { heap: { count: number }[] }) => -(heap[0]?.count ?? 0);
   let checks = 0;
-  const budget = new Budget({ interrupted: () => checks++ > 200 });
+  const budget = new ResourceBudget({ interrupted: () => checks++ > 200 });
   const { verdict } = settlePotential({ subject, bound: readBound('1000', {}) }, potential, budget);
   expect(verdict).toBe('inconclusive');
 });

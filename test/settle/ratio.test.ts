@@ -1,7 +1,7 @@
 import Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
 import { RecencyList } from '../../src/common/collections/recency-list.js';
-import { Budget } from '../../src/kernel/budget.js';
+import { ResourceBudget } from '../../src/common/resource-budget.js';
 import type { Page } from '../../src/kernel/page.js';
 import { onlineCost } from '../../src/kernel/replay/online-cost.js';
 import type { Cache } from '../../src/problems/cache/cache.js';
@@ -20,7 +20,7 @@ function serveLru(recency: RecencyList, page: Page, cache: Cache) {
 /** Ends as an interrupt would, after so many looks. */
 function interruptedAfter(checks: number) {
   let left = checks;
-  return new Budget({ interrupted: () => left-- <= 0 });
+  return new ResourceBudget({ interrupted: () => left-- <= 0 });
 }
 
 test.each([

@@ -1,13 +1,13 @@
-import { checkStatedGame } from '../../src/check/check-entry.js';
-import { Rejection } from '../../src/check/rejection.js';
+import { Rejection } from '../../src/kernel/errors.js';
 import type { Strategy } from '../../src/kernel/evidence.js';
-import type { Model, Params, Problem } from '../../src/kernel/model.js';
-import type { BestOfAll, OnlineSubject } from '../../src/kernel/statement.js';
+import type { Model, OnlineSubject, Params, Problem } from '../../src/kernel/model.js';
+import type { BestOfAll } from '../../src/kernel/statement.js';
 import { defenceReferee } from '../../src/registry/defence-referee.js';
 import { builtInProblem } from '../../src/registry/problems.js';
 import type { ClaimedText } from '../../src/registry/statement.js';
 import { readClaimed } from '../../src/registry/statement.js';
 import { settleGame } from '../../src/settle/game.js';
+import { checkStatedGame } from '../../src/settle/saved-entry.js';
 import { unlimited } from './subjects.js';
 
 export async function solved(named: string | Problem, params: Params, claimed: ClaimedText = {}, budget = unlimited) {

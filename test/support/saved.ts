@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { exportFile } from '../../src/commands/export/formats.js';
-import { Budget } from '../../src/kernel/budget.js';
+import { ResourceBudget } from '../../src/common/resource-budget.js';
 import { scratch } from './cli.js';
 
 export const lruEntry = {
@@ -22,7 +22,7 @@ export function savedText(entries: unknown[]) {
 export async function exported(entries: unknown[], to: 'svg' | 'tex' | 'csv' | 'dot' | 'trace', options = {}) {
   const file = join(scratch(), 'saved.json');
   writeFileSync(file, savedText(entries));
-  return (await exportFile.run({ file, to, seed: 1, ...options }, { budget: new Budget(), report() {} })).text;
+  return (await exportFile.run({ file, to, seed: 1, ...options }, { budget: new ResourceBudget(), report() {} })).text;
 }
 
 export function svgTexts(svg: string) {

@@ -1,10 +1,10 @@
-import { Budget } from '../../src/kernel/budget.js';
+import { ResourceBudget } from '../../src/common/resource-budget.js';
 import type { Params, Policy } from '../../src/kernel/model.js';
-import { requireOnline } from '../../src/kernel/statement.js';
+import { requireOnline } from '../../src/kernel/model.js';
 import { loadedPolicy } from '../../src/registry/loaded-policy.js';
 import { findPolicy } from '../../src/registry/policies.js';
 
-export const unlimited = new Budget();
+export const unlimited = new ResourceBudget();
 
 export async function subjectOf(policy: string | Policy, params: Params) {
   const contestant = await (typeof policy === 'string' ? findPolicy(policy) : loadedPolicy(policy));

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { Interner } from '../../src/common/interner.js';
+import { ResourceBudget } from '../../src/common/resource-budget.js';
 import { seededCoin } from '../../src/common/seeded-coin.js';
-import { Budget } from '../../src/kernel/budget.js';
 import { Machine } from '../../src/kernel/machine.js';
-import { requireOnline } from '../../src/kernel/statement.js';
+import { requireOnline } from '../../src/kernel/model.js';
 import { allocate } from '../../src/tables/columns.js';
 import { PairMemo } from '../../src/tables/pair-memo.js';
 import { PairTable } from '../../src/tables/pair-table.js';
@@ -37,7 +37,7 @@ test('a state table numbers lists of any length as a Map does', () => {
 });
 
 test('a column over the memory limit is refused before it is allocated', () => {
-  expect(() => allocate(Float64Array, 2 ** 30, new Budget({ bytes: 2 ** 31 }))).toThrow('memory limit');
+  expect(() => allocate(Float64Array, 2 ** 30, new ResourceBudget({ bytes: 2 ** 31 }))).toThrow('memory limit');
 });
 
 test.each([false, true])('a pair memo (dense: %s) gives what its function gives', (isDense) => {

@@ -1,8 +1,8 @@
+import { Rejection } from '../../kernel/errors.js';
 import type { Strategy } from '../../kernel/evidence.js';
-import { advanceAll } from '../../kernel/responses.js';
 import type { Move, Rules } from '../../kernel/rules.js';
+import { advanceAll } from '../../kernel/rules.js';
 import { memoisedRules } from '../memo.js';
-import { Rejection } from '../rejection.js';
 import { isNamed, type OrderNaming, type StrategyTurn } from './unfold.js';
 
 const MOST_STEPS_KEPT = 64;

@@ -1,11 +1,12 @@
 import type { Budget } from '../../kernel/budget.js';
+import { Rejection } from '../../kernel/errors.js';
 import type { Strategy, StrategyMove } from '../../kernel/evidence.js';
 import type { Model } from '../../kernel/model.js';
-import { responses } from '../../kernel/responses.js';
 import type { Configs, Move, Rules } from '../../kernel/rules.js';
-import { type Renaming, renamed, type Symmetry } from '../../kernel/symmetry.js';
+import { responses } from '../../kernel/rules.js';
+import type { Renaming, Symmetry } from '../../kernel/symmetry.js';
+import { renamed } from '../../kernel/symmetry.js';
 import { memoisedRules } from '../memo.js';
-import { Rejection } from '../rejection.js';
 
 /** One of a strategy's orders, with what follows from it. */
 export interface OrderNaming {
@@ -102,15 +103,6 @@ export class UnfoldedStrategy {
 
 export function isNamed(configs: Configs<unknown>, config: unknown, renaming: Renaming): boolean {
   return configs.mentions(config).every((request) => renaming[request] !== undefined);
-}
-
-/** From the new names back to the old. */
-export function inverse(renaming: Renaming): Renaming {
-  const old: number[] = [];
-  renaming.forEach((name, request) => {
-    if (name !== undefined) old[name] = request;
-  });
-  return old;
 }
 
 function namingOf(order: readonly number[], symmetry: Symmetry): OrderNaming {

@@ -1,7 +1,7 @@
 import Fraction from 'fraction.js';
 import type { Budget } from '../../kernel/budget.js';
+import { demand, Rejection } from '../../kernel/errors.js';
 import type { PotentialTable } from '../../kernel/evidence.js';
-import { demand, Rejection } from '../rejection.js';
 import type { OtherSide } from './other-side.js';
 
 export interface Keyed {

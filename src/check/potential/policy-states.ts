@@ -1,13 +1,13 @@
 import type Fraction from 'fraction.js';
 import type { Budget } from '../../kernel/budget.js';
+import { demand } from '../../kernel/errors.js';
 import type { Access } from '../../kernel/evidence.js';
 import { Machine, type MachineState, type SplitTransition } from '../../kernel/machine.js';
+import type { OnlineSubject } from '../../kernel/model.js';
 import { ONE } from '../../kernel/ratio.js';
 import type { Arrival } from '../../kernel/referee.js';
-import type { OnlineSubject } from '../../kernel/statement.js';
 import type { Renaming } from '../../kernel/symmetry.js';
 import { remembered } from '../memo.js';
-import { demand } from '../rejection.js';
 
 export interface ListedStep {
   readonly cost: Fraction;

@@ -1,23 +1,12 @@
 import { z } from 'zod';
-import { checkStatedGame, checkStatedLower, checkStatedUpper } from '../../check/check-entry.js';
-import { Rejection } from '../../check/rejection.js';
 import { formatParams } from '../../common/params.js';
 import type { Entry } from '../../io/saved/entry.js';
-import { DamagedFile, parseEvidence, readSaved } from '../../io/saved/saved-file.js';
-import type { Budget } from '../../kernel/budget.js';
-import { InputError, LimitReached } from '../../kernel/errors.js';
-import { potentialTableSchema } from '../../kernel/evidence.js';
-import type { Supplied } from '../../registry/saved-statement.js';
-import {
-  loadSupplied,
-  MissingCode,
-  namedCodeSchema,
-  savedGame,
-  savedStatement,
-} from '../../registry/saved-statement.js';
-import { vetNormalise } from '../../registry/vet/vet-normalise.js';
+import { DamagedFile, readSaved } from '../../io/saved/saved-file.js';
+import { InputError, LimitReached, Rejection } from '../../kernel/errors.js';
+import { loadSupplied, MissingCode, namedCodeSchema } from '../../registry/saved-statement.js';
 import { defineJob, defineTask, inOrder } from '../../runtime/job.js';
 import { commonOptions } from '../../runtime/options.js';
+import { checkEntry } from '../../settle/saved-entry.js';
 import type { Command } from '../command.js';
 import { jobFlags } from '../command.js';
 import { nameOption, savedCodeOptions } from '../options.js';
@@ -65,16 +54,6 @@ export const checkFile = defineTask({
     return { file, params: saved[0].params, valid: true, entries };
   },
 });
-
-/** Throws a `Rejection` or an `InputError` unless everything that the entry states holds. */
-export async function checkEntry(entry: Entry, supplied: Supplied, budget: Budget): Promise<void> {
-  if (entry.kind === 'game') return checkStatedGame(await savedGame(entry, supplied), entry, budget);
-  const { potential } = parseEvidence(z.object({ potential: potentialTableSchema.optional() }), entry, 'the entry');
-  const statement = await savedStatement(entry, supplied);
-  checkStatedLower(statement, entry, budget);
-  if (potential !== undefined) vetNormalise(statement, budget);
-  checkStatedUpper(statement, { ...entry, potential }, budget);
-}
 
 function summaryOf(entry: Entry): CheckedEntry {
   const { kind, problem, policy, params, lower, upper, additive, observed, witness, versus } = entry;

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { Rejection } from '../../check/rejection.js';
 import { storyOf } from '../../common/steps/story.js';
 import { EXPORT_FORMATS } from '../../io/export/formats.js';
 import { savedValue, valueSentence } from '../../io/export/saved-value.js';
@@ -16,10 +15,10 @@ import { paramsText } from '../../io/export/words.js';
 import type { Entry } from '../../io/saved/entry.js';
 import { parseEvidence, readSaved } from '../../io/saved/saved-file.js';
 import type { Budget } from '../../kernel/budget.js';
-import { InputError } from '../../kernel/errors.js';
+import { LIMITS } from '../../kernel/budget.js';
+import { InputError, Rejection } from '../../kernel/errors.js';
 import { sourceEvidenceSchema, strategiesSchema } from '../../kernel/evidence.js';
 import { type Lasso, unroll } from '../../kernel/lasso.js';
-import { LIMITS } from '../../kernel/limits.js';
 import type { Params } from '../../kernel/model.js';
 import { problemNames } from '../../registry/problems.js';
 import {

@@ -9,7 +9,7 @@ import { compareToBound } from '../../kernel/expression/evaluate.js';
 import { formatRatio, ZERO } from '../../kernel/ratio.js';
 import type { BestOfAll, Statement } from '../../kernel/statement.js';
 import { findAdversary } from '../../registry/adversaries.js';
-import { findProblem } from '../../registry/problems.js';
+import { findProblem } from '../../registry/problem-file.js';
 import { gameSpecSchema, gameStatement } from '../../registry/statement.js';
 import type { TaskContext } from '../../runtime/job.js';
 import { defineJob, defineTask, inOrder } from '../../runtime/job.js';

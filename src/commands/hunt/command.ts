@@ -5,7 +5,7 @@ import { findPolicy } from '../../registry/policies.js';
 import type { Session } from '../../runtime/job.js';
 import { defineJob } from '../../runtime/job.js';
 import { flag, toggle } from '../../runtime/options.js';
-import { entryOf } from '../../settle/result.js';
+import { witnessEntry } from '../../settle/entries.js';
 import { warnOfCapacity } from '../capacity.js';
 import type { Command } from '../command.js';
 import { jobFlags, POLICY_WORDS, policyOptions } from '../command.js';
@@ -48,9 +48,10 @@ async function* huntInTurn(
     const line = await (sameAs === undefined
       ? huntPoint(point, options, session)
       : comparePoint(point, sameAs, options, session));
-    const { params, ratio, additive, witness, observed } = line;
-    const found = witness && { params, lower: ratio ?? undefined, additive, witness, observed };
-    yield { line, entry: found ? entryOf('witness', point.statement, found) : undefined };
+    const { params, witness } = line;
+    // A hunt may have varied the instance.
+    const statement = { ...point.statement, subject: { ...point.statement.subject, params } };
+    yield { line, entry: witness ? witnessEntry(statement, { ...line, witness }) : undefined };
   }
 }
 

@@ -1,7 +1,7 @@
 import { decide } from '../../check/decide.js';
 import { formatSequence } from '../../common/notation/format-sequence.js';
 import { type Aim, leaderOf } from '../../engines/hunt/aim.js';
-import { type HuntState, progressOf, runShards } from '../../engines/hunt/campaign.js';
+import { type HuntState, progressOf, runShards } from '../../engines/hunt/run-shards.js';
 import { aimOf } from '../../engines/hunt/settings.js';
 import type { Shard, ShardResult } from '../../engines/hunt/shard.js';
 import { commandLine, subjectWords } from '../../io/text/command-line.js';
@@ -92,12 +92,12 @@ async function search(
       return { finds: {}, evaluated: 0, stopped: thrown.message, limit: thrown.limit };
     }
   };
-  const onStanding = (standing: HuntState): void => {
+  const onMerged = (standing: HuntState): void => {
     const progress = progressOf(standing, settings);
     const done = seconds === Infinity ? progress.done : Math.min(1, Math.max(progress.done ?? 0, elapsed() / seconds));
     session.report({ ...progress, label, done, workers: session.workers });
   };
-  return runShards({ subject, params: spec.params, settings, aim }, { workers: session.workers, run, onStanding });
+  return runShards({ subject, params: spec.params, settings, aim }, { workers: session.workers, run, onMerged });
 }
 
 async function startOf(

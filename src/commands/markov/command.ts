@@ -3,7 +3,7 @@ import { chainSource, hasSeveralEnds, parseChain } from '../../engines/markov/re
 import { expandParams } from '../../io/expand-params.js';
 import { InputError } from '../../kernel/errors.js';
 import type { Params, Problem } from '../../kernel/model.js';
-import { findProblem } from '../../registry/problems.js';
+import { findProblem } from '../../registry/problem-file.js';
 import { defineJob, inOrder } from '../../runtime/job.js';
 import { splitNames } from '../../runtime/named-files.js';
 import { commonOptions, flag, wholeNumber } from '../../runtime/options.js';

@@ -5,12 +5,11 @@ import { optimalRate, policyRate, type SolvedRate, sampledRate } from '../../eng
 import { chainSource, parseChain } from '../../engines/markov/request-chain.js';
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
-import type { Model, Params } from '../../kernel/model.js';
+import type { Model, Params, Subject } from '../../kernel/model.js';
 import { paramsSchema } from '../../kernel/model.js';
 import { formatRatio } from '../../kernel/ratio.js';
-import type { Subject } from '../../kernel/statement.js';
 import { loadSubject } from '../../registry/policies.js';
-import { findProblem } from '../../registry/problems.js';
+import { findProblem } from '../../registry/problem-file.js';
 import { defineTask } from '../../runtime/job.js';
 
 export interface MarkovLine {

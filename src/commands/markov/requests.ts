@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { RequestNames } from '../../common/notation/request-names.js';
+import { ResourceBudget } from '../../common/resource-budget.js';
 import { estimateChain } from '../../engines/markov/request-chain.js';
 import { expandParams } from '../../io/expand-params.js';
-import { Budget } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
 import type { Sequence } from '../../kernel/lasso.js';
 import type { Model, Params } from '../../kernel/model.js';
@@ -54,7 +54,7 @@ export async function markovRequests(origin: Origin, session: Session): Promise<
   }
   if (trace !== undefined) {
     const { readTrace } = await import('../../io/traces/read-trace.js');
-    const budget = new Budget({
+    const budget = new ResourceBudget({
       seconds: origin.time,
       bytes: origin.memory,
       interrupted: () => session.signal.aborted,

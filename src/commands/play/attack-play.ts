@@ -1,9 +1,10 @@
-import { inverse, type StrategyTurn, UnfoldedStrategy } from '../../check/game/unfold.js';
+import { type StrategyTurn, UnfoldedStrategy } from '../../check/game/unfold.js';
 import type { Budget } from '../../kernel/budget.js';
 import type { Strategy } from '../../kernel/evidence.js';
 import type { Model } from '../../kernel/model.js';
 import type { Picture } from '../../kernel/referee.js';
 import type { Renaming } from '../../kernel/symmetry.js';
+import { inverse } from '../../registry/defence-referee.js';
 
 /** One moment of a play against the adversary's strategy, in literal requests. It never changes. */
 export interface AttackPlay {

@@ -1,8 +1,7 @@
+import { requireOnline } from '../../kernel/model.js';
 import { formatRatio } from '../../kernel/ratio.js';
-import { requireOnline } from '../../kernel/statement.js';
 import { defineTask } from '../../runtime/job.js';
-import { freshWord } from './fresh-word.js';
-import { readTypedPlay, typedPlaySchema } from './typed-play.js';
+import { freshWord, readTypedPlay, typedPlaySchema } from './typed-play.js';
 import { worstContinuation } from './worst-continuation.js';
 
 const SECONDS = 5;

@@ -3,18 +3,19 @@ import Fraction from 'fraction.js';
 import { z } from 'zod';
 import { formatCost } from '../../common/numbers.js';
 import { type Story, storyOf } from '../../common/steps/story.js';
+import type { Step } from '../../common/steps/timeline.js';
 import { parseEvidence } from '../../io/saved/saved-file.js';
 import type { Budget } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
 import { strategiesSchema } from '../../kernel/evidence.js';
 import type { Model, Problem } from '../../kernel/model.js';
 import { formatRatio, ratioOf } from '../../kernel/ratio.js';
-import type { Picture, Referee, Step } from '../../kernel/referee.js';
+import type { Picture, Referee } from '../../kernel/referee.js';
 import { savedGame } from '../../registry/saved-statement.js';
 import { defineTask } from '../../runtime/job.js';
 import { type SavedSource, savedEntry, savedSourceSchema, suppliedBy } from '../replay/replay-source.js';
 import { type AttackPlay, startAttack } from './attack-play.js';
-import { freshWord } from './fresh-word.js';
+import { freshWord } from './typed-play.js';
 
 /** How far a hint looks ahead. */
 const ROUNDS = 20;

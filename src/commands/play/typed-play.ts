@@ -2,9 +2,8 @@ import { z } from 'zod';
 import { RequestNames } from '../../common/notation/request-names.js';
 import { expandParams } from '../../io/expand-params.js';
 import { InputError } from '../../kernel/errors.js';
-import type { Params } from '../../kernel/model.js';
+import type { Params, Subject } from '../../kernel/model.js';
 import { paramsSchema } from '../../kernel/model.js';
-import type { Subject } from '../../kernel/statement.js';
 import { findPolicy, loadSubject } from '../../registry/policies.js';
 
 const MOST_REQUESTS = 2000;
@@ -28,4 +27,15 @@ export async function readTypedPlay({ policy, params, typed }: z.infer<typeof ty
   const sequence = reader.read(typed, subject.params);
   if (sequence.length > MOST_REQUESTS) throw new InputError(`a play is limited to ${MOST_REQUESTS} requests. Use run`);
   return { subject, point, sequence, names: reader.names };
+}
+
+const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
+
+/** A name for a new request: a number for a user who writes numbers, and otherwise a letter. */
+export function freshWord(names: readonly string[]): string {
+  const isNumeric = /^\d{1,9}$/.test(names[0] ?? '');
+  for (let index = 0; ; index++) {
+    const word = isNumeric ? String(Number(names[0]) + index) : (LETTERS[index] ?? `p${index + 1}`);
+    if (!names.includes(word)) return word;
+  }
 }

@@ -11,9 +11,9 @@ import {
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
 import { Machine } from '../../kernel/machine.js';
+import type { OnlineSubject } from '../../kernel/model.js';
 import { compareRatios, type Ratio, ratioOf, ZERO } from '../../kernel/ratio.js';
 import { PLAIN } from '../../kernel/referee.js';
-import type { OnlineSubject } from '../../kernel/statement.js';
 
 const LEAST_DEPTH = 24;
 const MOST_DEPTH = 200;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { requireOnline } from '../../kernel/model.js';
 import { compareRatios, formatRatio, ZERO } from '../../kernel/ratio.js';
-import { requireOnline, usesNormalise } from '../../kernel/statement.js';
+import { usesNormalise } from '../../kernel/statement.js';
 import { policySpecSchema, vettedStatement } from '../../registry/statement.js';
 import { defineJob, defineTask, inOrder } from '../../runtime/job.js';
 import { commonOptions, flag, toggle } from '../../runtime/options.js';

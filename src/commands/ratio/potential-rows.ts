@@ -1,10 +1,14 @@
 import type { CheckedPotential } from '../../check/potential/check-potential.js';
 import type { Rival } from '../../check/potential/other-side.js';
 import type { PolicyStates } from '../../check/potential/policy-states.js';
+import { PageSet } from '../../common/collections/page-set.js';
+import { RecencyList } from '../../common/collections/recency-list.js';
+import { ownStateOf } from '../../common/own-state.js';
+import { membersOf } from '../../kernel/collections.js';
+import { idOf, Page } from '../../kernel/page.js';
 import { formatRatio } from '../../kernel/ratio.js';
 import type { Picture } from '../../kernel/referee.js';
 import { renamed } from '../../kernel/symmetry.js';
-import { describeState } from './describe-state.js';
 import type { RatioLine } from './line.js';
 
 const MOST_ROWS = 200;
@@ -34,11 +38,41 @@ function stateText({ machine, states }: PolicyStates, state: number, nameOf: Nam
   return outcomes.map((outcome) => {
     const picture = pictureText(machine.picture({ ...states[state], outcomes: [outcome] }), nameOf);
     const chance = outcomes.length === 1 ? '' : `${formatRatio(outcome.probability)}:`;
-    return [chance, picture, describeState(machine.ownState(outcome) ?? {}, nameOf)].filter(Boolean).join(' ');
+    return [chance, picture, describeState(ownStateOf(outcome, machine.subject.model) ?? {}, nameOf)]
+      .filter(Boolean)
+      .join(' ');
   });
 }
 
 function pictureText({ held, waiting = [], note }: Picture, nameOf: NameOf): string {
   const queue = waiting.length === 0 ? '' : `waiting ${waiting.map(nameOf).join(' ')}`;
   return [`holds ${held.map(nameOf).join(' ') || '-'}`, queue, note].filter(Boolean).join(', ');
+}
+
+/** A policy's state on one line: `[..]` has an order, and `{..}` has none. */
+export function describeState(state: unknown, nameOf: (request: number) => string): string {
+  const open = new Set<object>();
+  const list = (items: Iterable<unknown>): string => Array.from(items, (item) => describe(item)).join(' ');
+  const fields = (object: object): string =>
+    Object.entries(object)
+      .map(([name, value]) => `${name}=${describe(value)}`)
+      .join(' ');
+  const collection = (value: object): string => {
+    if (value instanceof PageSet)
+      return `{${list(membersOf(value).toSorted((left, right) => idOf(left) - idOf(right)))}}`;
+    if (value instanceof Map) return `[${[...value].map((pair) => pair.map(describe).join(':')).join(' ')}]`;
+    if (Array.isArray(value) || value instanceof Set || value instanceof RecencyList) return `[${list(value)}]`;
+    return value === state ? fields(value) : `(${fields(value)})`;
+  };
+  const describe = (value: unknown): string => {
+    if (value instanceof Page) return nameOf(idOf(value));
+    if (typeof value === 'string') return JSON.stringify(value);
+    if (typeof value !== 'object' || value === null) return value === undefined ? '-' : String(value);
+    if (open.has(value)) return '...';
+    open.add(value);
+    const text = collection(value);
+    open.delete(value);
+    return text;
+  };
+  return describe(state);
 }

@@ -3,7 +3,7 @@ import type { CheckedPotential } from '../../check/potential/check-potential.js'
 import type { Budget } from '../../kernel/budget.js';
 import { type Lasso, unroll } from '../../kernel/lasso.js';
 import { ZERO } from '../../kernel/ratio.js';
-import { type Arrival, isRequest, PLAIN } from '../../kernel/referee.js';
+import { arrivalsOf, isRequest } from '../../kernel/referee.js';
 import type { Renaming } from '../../kernel/symmetry.js';
 
 /** One request of the amortised argument, in the model's units. */
@@ -39,10 +39,8 @@ export function potentialAlong(
     return values.reduce((least, value) => (value.lt(least) ? value : least));
   };
 
-  const spelled = referee.promises?.spell(witness);
-  const arrivals: Arrival[] = spelled
-    ? [...spelled.prefix, ...Array.from({ length: turns }, () => spelled.cycle).flat()]
-    : sequence.map((request) => ({ request, tag: PLAIN }));
+  const { prefix, cycle } = arrivalsOf(referee, witness);
+  const arrivals = [...prefix, ...Array.from({ length: turns }, () => cycle).flat()];
   const steps: Amortised[] = [];
   let state = 0;
   /** By literal request: what the canonical state calls it. */

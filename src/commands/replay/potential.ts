@@ -1,11 +1,10 @@
 import Fraction from 'fraction.js';
-import { checkStatedUpper } from '../../check/check-entry.js';
 import { formatCost } from '../../common/numbers.js';
 import { parseEvidence } from '../../io/saved/saved-file.js';
 import { InputError } from '../../kernel/errors.js';
 import { potentialTableSchema } from '../../kernel/evidence.js';
-import { vetNormalise } from '../../registry/vet/vet-normalise.js';
 import { defineTask } from '../../runtime/job.js';
+import { checkStatedUpper } from '../../settle/saved-entry.js';
 import { potentialAlong } from './potential-along.js';
 import { openSource, savedSourceSchema, TURNS } from './replay-source.js';
 
@@ -25,8 +24,8 @@ export default defineTask({
   async run(source, { budget }): Promise<PotentialTrack> {
     const { entry, statement } = await openSource(source);
     const potential = parseEvidence(potentialTableSchema, entry.potential, source.file);
-    if (statement !== undefined) vetNormalise(statement, budget);
-    const checked = statement && checkStatedUpper(statement, { ...entry, potential }, budget);
+
+    const checked = statement && checkStatedUpper(statement, entry, budget);
     if (statement === undefined || checked === undefined) throw new InputError(`${source.file} holds no proof`);
 
     const { subject, versus } = statement;

@@ -4,11 +4,12 @@ import type { Entry } from '../../io/saved/entry.js';
 import { readSaved } from '../../io/saved/saved-file.js';
 import { InputError } from '../../kernel/errors.js';
 import { lassoSchema } from '../../kernel/lasso.js';
+import type { Subject } from '../../kernel/model.js';
 import { paramsSchema } from '../../kernel/model.js';
-import type { Statement, Subject } from '../../kernel/statement.js';
+import type { Statement } from '../../kernel/statement.js';
 import { loadSubject } from '../../registry/policies.js';
 import { loadSupplied, namedCodeSchema, type Supplied, savedStatement } from '../../registry/saved-statement.js';
-import { entryOf } from '../../settle/result.js';
+import { witnessEntry } from '../../settle/entries.js';
 
 /** How often a replay plays the cycle. */
 export const TURNS = 2;
@@ -49,8 +50,7 @@ export async function openSource(source: ReplaySource): Promise<Opened> {
     return { ...saved, statement: await savedStatement(saved.entry, await suppliedBy(source)) };
   }
   const statement = { subject: await loadSubject(source) };
-  const names = source.names?.length ? [...source.names] : undefined;
-  return { entry: entryOf('witness', statement, { witness: source.witness, names }), entries: 1, statement };
+  return { entry: witnessEntry(statement, source), entries: 1, statement };
 }
 
 export async function savedEntry({ file, index }: SavedSource): Promise<Pick<Opened, 'entry' | 'entries'>> {

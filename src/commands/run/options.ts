@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { LIMITS } from '../../kernel/limits.js';
+import { LIMITS } from '../../kernel/budget.js';
 import { commonOptions, flag, toggle, wholeNumber } from '../../runtime/options.js';
 import {
   claimOptions,

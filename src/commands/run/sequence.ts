@@ -5,11 +5,12 @@ import { sequenceCosts } from '../../engines/run/sequence-costs.js';
 import type { Budget } from '../../kernel/budget.js';
 import type { Lasso } from '../../kernel/lasso.js';
 import { lassoSchema, unroll } from '../../kernel/lasso.js';
-import type { Statement, Subject } from '../../kernel/statement.js';
+import type { Subject } from '../../kernel/model.js';
+import type { Statement } from '../../kernel/statement.js';
 import { policySpecSchema, vettedStatement } from '../../registry/statement.js';
 import type { Session } from '../../runtime/job.js';
 import { defineJob, defineTask, inOrder } from '../../runtime/job.js';
-import { entryOf } from '../../settle/result.js';
+import { witnessEntry } from '../../settle/entries.js';
 import { settleWitness, verdictOnCosts } from '../../settle/witness.js';
 import { warnOfCapacity } from '../capacity.js';
 import type { LineWithEntry } from '../sweep.js';
@@ -43,12 +44,13 @@ export async function runInput(
   const { spec, statement, label } = point;
   await warnOfCapacity(point, session);
   const line = await session.run(runLasso, { spec, lasso, steps, seed }, { label });
-  const entry = entryOf('witness', statement, {
-    lower: line.estimate === undefined ? (line.ratio ?? undefined) : undefined,
-    additive: spec.additive,
+  const ratio = line.estimate === undefined ? line.ratio : undefined;
+  const entry = witnessEntry(statement, {
     witness: lasso,
+    ratio,
     observed: line.observed,
-    names: names.length > 0 ? [...names] : undefined,
+    additive: spec.additive,
+    names,
   });
   const showsRequests = names.length > 0 && (line.witness !== undefined || line.steps !== undefined);
   return { line: showsRequests ? { ...line, names } : line, entry };

@@ -1,8 +1,6 @@
 import { InputError } from '../../kernel/errors.js';
 import { compareToBound, readBound } from '../../kernel/expression/evaluate.js';
 import { add, negate } from '../../kernel/expression/interval.js';
-import type { Expression } from '../../kernel/expression/parse.js';
-import { parseExpression } from '../../kernel/expression/parse.js';
 import type { Params } from '../../kernel/model.js';
 import { ZERO } from '../../kernel/ratio.js';
 
@@ -20,19 +18,6 @@ const SATISFIED_BY: Readonly<Record<string, readonly string[]>> = {
   '≥': ['above', 'equal'],
   '>': ['above'],
 };
-
-/** Whether the condition speaks of this parameter. */
-export function conditionMentions(condition: string, parameter: string): boolean {
-  const sides = condition.split(RELATION).filter((_, index) => index % 2 === 0);
-  return sides.some((side) => namesIn(parseExpression(side)).includes(parameter));
-}
-
-function namesIn(expression: Expression): string[] {
-  if (expression.type === 'name') return [expression.name];
-  if (expression.type === 'negate') return namesIn(expression.operand);
-  if (expression.type === 'binary') return [expression.left, expression.right].flatMap(namesIn);
-  return expression.type === 'call' ? expression.args.flatMap(namesIn) : [];
-}
 
 /** Decides a comparison, or a chain of them such as `1 <= l <= k - 2`. */
 export function conditionHolds(condition: string, params: Params): boolean {

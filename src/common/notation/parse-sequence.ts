@@ -1,7 +1,6 @@
+import { LIMITS } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
 import { evaluateExactly } from '../../kernel/expression/evaluate.js';
-import { parseExpression } from '../../kernel/expression/parse.js';
-import { LIMITS } from '../../kernel/limits.js';
 import type { Params } from '../../kernel/model.js';
 
 const TOKEN = /[()^]|[^\s,()^]+/gu;
@@ -64,7 +63,7 @@ class SequenceParser {
     } while (open > 0);
     const last = this.#tokens[this.#next - 1];
     const source = this.text.slice(first.index, last.index + last[0].length);
-    const times = evaluateExactly(parseExpression(source), this.params);
+    const times = evaluateExactly(source, this.params);
     if (times.d === 1n && times.gte(0)) return times.valueOf();
     throw new InputError(`the exponent ${source} is ${times.toFraction()}, not a whole number from 0`);
   }

@@ -1,5 +1,5 @@
+import { LIMITS } from '../../kernel/budget.js';
 import { InputError, unknownName } from '../../kernel/errors.js';
-import { LIMITS } from '../../kernel/limits.js';
 import type { Model, Params } from '../../kernel/model.js';
 import { parseSequence } from './parse-sequence.js';
 

@@ -1,11 +1,10 @@
 import type Fraction from 'fraction.js';
 import type { z } from 'zod';
+import { LIMITS } from '../../kernel/budget.js';
 import { InputError, unknownName } from '../../kernel/errors.js';
-import { decimalOf, exactly } from '../../kernel/exactly.js';
 import { evaluateExactly } from '../../kernel/expression/evaluate.js';
-import { parseExpression } from '../../kernel/expression/parse.js';
-import { LIMITS } from '../../kernel/limits.js';
 import type { Params } from '../../kernel/model.js';
+import { decimalOf, exactly } from '../../kernel/ratio.js';
 import { baseTypeOf } from '../params.js';
 
 // A comma inside brackets belongs to a call such as min(k,4).
@@ -44,7 +43,7 @@ function valuesOf(name: string, value: Params[string], type: string, earlier: Pa
 }
 
 function numbersOf(part: string, earlier: Params): number[] {
-  const ends = part.split('..').map((end) => asNumber(evaluateExactly(parseExpression(end), earlier)));
+  const ends = part.split('..').map((end) => asNumber(evaluateExactly(end, earlier)));
   if (ends.length === 1) return ends;
   if (ends.length > 2 || !ends.every(Number.isSafeInteger)) {
     throw new InputError('a range is two whole numbers, as in 2..6');

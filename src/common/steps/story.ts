@@ -1,9 +1,8 @@
 import Fraction from 'fraction.js';
 import type { Budget } from '../../kernel/budget.js';
 import { type Lasso, unroll } from '../../kernel/lasso.js';
-import type { Params } from '../../kernel/model.js';
+import type { Params, Subject } from '../../kernel/model.js';
 import type { Layout, Picture } from '../../kernel/referee.js';
-import type { Subject } from '../../kernel/statement.js';
 import { type Timeline, timelineOf } from './timeline.js';
 
 export type StorySide = 'online' | 'offline';

@@ -1,8 +1,8 @@
 import type { Budget } from '../../kernel/budget.js';
 import type { Sequence } from '../../kernel/lasso.js';
-import type { Model } from '../../kernel/model.js';
-import { type Coin, PLAIN, type Step } from '../../kernel/referee.js';
-import type { Subject } from '../../kernel/statement.js';
+import type { Model, Subject } from '../../kernel/model.js';
+import type { Picture } from '../../kernel/referee.js';
+import { type Coin, PLAIN } from '../../kernel/referee.js';
 import { seededCoin } from '../seeded-coin.js';
 
 /** One arrival, seen from both sides. Costs are in the model's units. */
@@ -62,4 +62,10 @@ export function offlineSteps(model: Model, sequence: Sequence, budget: Budget): 
   const steps = moves.map(({ config, cost }) => ({ cost, picture: model.offline.picture(config) }));
   const last = moves.at(-1)?.config ?? model.offline.start;
   return [...steps, { cost: model.offline.finish(last), picture: { ...model.offline.picture(last), waiting: [] } }];
+}
+
+/** What one side paid at one arrival, and how it stood afterwards. */
+export interface Step {
+  readonly cost: number;
+  readonly picture: Picture;
 }

@@ -4,10 +4,10 @@ import { PolicyFault } from '../../kernel/errors.js';
 import type { Lasso } from '../../kernel/lasso.js';
 import { Machine, type MachineState, type Outcome } from '../../kernel/machine.js';
 import type { Params } from '../../kernel/model.js';
+import { requireOnline, type Subject } from '../../kernel/model.js';
 import { PLAIN } from '../../kernel/referee.js';
-import { requireOnline, type Subject } from '../../kernel/statement.js';
+import { AdversaryMachine, adversaryKey } from './adversary-machine.js';
 import type { Adversary } from './definition.js';
-import { AdversaryMachine, adversaryKey } from './opponent.js';
 import { settingOf } from './setting.js';
 
 const DEFAULT_LENGTH = 10_000;

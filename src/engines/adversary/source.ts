@@ -4,7 +4,7 @@ import type { Budget } from '../../kernel/budget.js';
 import { everyBranch } from '../../kernel/coin.js';
 import { type Lasso, unroll } from '../../kernel/lasso.js';
 import { ONE, ZERO } from '../../kernel/ratio.js';
-import { type AdversaryMachine, type AdversaryState, adversaryKey } from './opponent.js';
+import { type AdversaryMachine, type AdversaryState, adversaryKey } from './adversary-machine.js';
 
 const MOST_STATES = 200_000;
 /** Where beliefs are finitely many, they are seldom more than the states. Endless ones soon grow long fractions. */

@@ -1,7 +1,7 @@
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
-import { responses } from '../../kernel/responses.js';
 import type { Rules } from '../../kernel/rules.js';
+import { responses } from '../../kernel/rules.js';
 import { RulesTable } from '../../tables/rules-table.js';
 import type { Orders } from './orders.js';
 

@@ -1,10 +1,10 @@
 import TinyQueue from 'tinyqueue';
 import { type Lasso, unroll } from '../../kernel/lasso.js';
-import { isRequest, PLAIN } from '../../kernel/referee.js';
+import { arrivalsOf, isRequest, PLAIN } from '../../kernel/referee.js';
 import type { PolicyInput, PolicyTable } from '../../tables/policy-table.js';
 import { unlessTooLarge } from './faults.js';
 import { chosenBaseline } from './product/baseline.js';
-import { arrivalsOf, LiteralWalk } from './product/literal-walk.js';
+import { LiteralWalk } from './product/literal-walk.js';
 import { type ProductEdge, ProductGraph, type ProductNode } from './product/product-graph.js';
 import type { SearchSpace } from './search-space.js';
 
@@ -178,7 +178,7 @@ function startNode(space: SearchSpace, graph: ProductGraph): ProductNode {
 
 /** The offline side follows an optimal schedule. */
 function alongWitness({ record, target }: SearchSpace, graph: ProductGraph, witness: Lasso): ProductNode {
-  const { prefix, cycle } = arrivalsOf(graph, witness);
+  const { prefix, cycle } = arrivalsOf(graph.policy.machine.referee, witness);
   const arrivals = [...prefix, ...cycle, ...cycle.slice(0, record.coin(cycle.length))].slice(0, LONGEST_WARM_UP);
   // An optimal schedule stops preparing for later requests near its end, so it must see well beyond these.
   const sequence = unroll(witness, 4).slice(0, 2 * LONGEST_WARM_UP);

@@ -1,7 +1,6 @@
 import { InputError } from '../../kernel/errors.js';
 import type { Lasso } from '../../kernel/lasso.js';
-import type { Params } from '../../kernel/model.js';
-import type { Subject } from '../../kernel/statement.js';
+import type { Params, Subject } from '../../kernel/model.js';
 import { leaderOf } from './aim.js';
 import { explained } from './faults.js';
 import { scoreLiteral } from './score-literal.js';

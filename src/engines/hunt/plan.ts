@@ -1,4 +1,4 @@
-import type { Subject } from '../../kernel/statement.js';
+import type { Subject } from '../../kernel/model.js';
 import type { Elite } from './mutate/genome.js';
 import type { HuntSettings } from './settings.js';
 import type { Shard, ShardWork } from './shard.js';

@@ -2,16 +2,16 @@ import { approximate } from '../../common/numbers.js';
 import { seededCoin } from '../../common/seeded-coin.js';
 import { untilRepeat } from '../../common/until-repeat.js';
 import { type Lasso, unroll } from '../../kernel/lasso.js';
+import type { OnlineSubject } from '../../kernel/model.js';
 import { compareRatios, ratioBeyond } from '../../kernel/ratio.js';
-import { PLAIN } from '../../kernel/referee.js';
+import { arrivalsOf, PLAIN } from '../../kernel/referee.js';
 import type { LassoValue } from '../../kernel/replay/measure.js';
 import { evaluateLasso } from '../../kernel/replay/measure.js';
 import { onlineCost, playThrough } from '../../kernel/replay/online-cost.js';
 import { offlineTurnCost } from '../../kernel/replay/turn-cost.js';
-import type { OnlineSubject } from '../../kernel/statement.js';
 import { lengthOf } from '../witness/shrink-lasso.js';
 import { shownOn, unlessTooLarge } from './faults.js';
-import { arrivalsOf, LiteralWalk } from './product/literal-walk.js';
+import { LiteralWalk } from './product/literal-walk.js';
 import { type ProductEdge, type ProductGraph, stepEffort } from './product/product-graph.js';
 import { NO_SCORE, scoreOf, scoreOfRatio, TOLERANCE } from './search-record.js';
 import { cycleRatio, roughRatio, type SearchSpace } from './search-space.js';
@@ -79,7 +79,7 @@ function walkUntilRepeat(
   lasso: Lasso,
   mostTurns: number,
 ): ProductEdge[] | undefined {
-  const { prefix, cycle } = arrivalsOf(graph, lasso);
+  const { prefix, cycle } = arrivalsOf(graph.policy.machine.referee, lasso);
   for (const arrival of prefix) walk.follow(arrival);
   const path: ProductEdge[] = [];
   const takeTurn = (turns: number): boolean => {

@@ -1,8 +1,7 @@
 import { approximate } from '../../common/numbers.js';
-import type { Params } from '../../kernel/model.js';
+import type { Params, Subject } from '../../kernel/model.js';
 import { parseRatio, type Ratio } from '../../kernel/ratio.js';
 import type { Coin } from '../../kernel/referee.js';
-import type { Subject } from '../../kernel/statement.js';
 import { type Aim, betterOf, type Finds, isAchieved } from './aim.js';
 import type { EffortMeter } from './effort-meter.js';
 

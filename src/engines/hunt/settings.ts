@@ -2,8 +2,8 @@ import { seededCoin } from '../../common/seeded-coin.js';
 import { InputError } from '../../kernel/errors.js';
 import { type Bound, readBound } from '../../kernel/expression/evaluate.js';
 import type { Lasso } from '../../kernel/lasso.js';
+import type { Subject } from '../../kernel/model.js';
 import { formatRatio } from '../../kernel/ratio.js';
-import type { Subject } from '../../kernel/statement.js';
 import type { Aim } from './aim.js';
 
 export const STRATEGIES = ['mutate', 'exhaustive', 'property'] as const;

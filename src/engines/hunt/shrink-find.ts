@@ -1,8 +1,9 @@
-import { Budget } from '../../kernel/budget.js';
+import { ResourceBudget } from '../../common/resource-budget.js';
+import type { Budget } from '../../kernel/budget.js';
 import type { Lasso } from '../../kernel/lasso.js';
+import type { Subject } from '../../kernel/model.js';
 import { compareRatios, parseRatio, ratioBeyond } from '../../kernel/ratio.js';
 import { measureSequence } from '../../kernel/replay/measure.js';
-import type { Subject } from '../../kernel/statement.js';
 import { shrinkLasso, shrinkWhile } from '../witness/shrink-lasso.js';
 import { type Aim, allowanceOf, type Find } from './aim.js';
 
@@ -10,7 +11,7 @@ const REPLAY_SECONDS = 60;
 
 /** A witness is replayed even when the time is up, since it may not be shown otherwise. */
 export function replayBudget(): Budget {
-  return new Budget({ seconds: REPLAY_SECONDS });
+  return new ResourceBudget({ seconds: REPLAY_SECONDS });
 }
 
 /** A simpler witness that ranks no lower. */

@@ -2,8 +2,8 @@ import { formatCost } from '../../common/numbers.js';
 import type { Budget } from '../../kernel/budget.js';
 import type { Model } from '../../kernel/model.js';
 import type { Picture } from '../../kernel/referee.js';
-import { responses, withoutDominated } from '../../kernel/responses.js';
 import type { Rules } from '../../kernel/rules.js';
+import { responses, withoutDominated } from '../../kernel/rules.js';
 import type { RequestSource } from '../adversary/source.js';
 import { type Picks, requireShortQueue, type SideProcess, sideProcess } from './process.js';
 

@@ -4,11 +4,11 @@ import { approximate } from '../../common/numbers.js';
 import type { Budget } from '../../kernel/budget.js';
 import { InputError, LimitReached } from '../../kernel/errors.js';
 import { Machine, type MachineState, type Outcome } from '../../kernel/machine.js';
+import type { OnlineSubject } from '../../kernel/model.js';
 import { ZERO } from '../../kernel/ratio.js';
 import type { Picture } from '../../kernel/referee.js';
 import { PLAIN } from '../../kernel/referee.js';
 import type { Move } from '../../kernel/rules.js';
-import type { OnlineSubject } from '../../kernel/statement.js';
 import type { RequestSource } from '../adversary/source.js';
 
 const MOST_STATES = 300_000;

@@ -1,16 +1,16 @@
 import type Fraction from 'fraction.js';
 import { Interner } from '../../common/interner.js';
 import { leastCommonMultiple } from '../../common/numbers.js';
+import { ownStateOf } from '../../common/own-state.js';
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
 import type { Lasso } from '../../kernel/lasso.js';
 import { Machine } from '../../kernel/machine.js';
-import type { Model } from '../../kernel/model.js';
+import type { Model, OnlineSubject } from '../../kernel/model.js';
 import { formatRatio } from '../../kernel/ratio.js';
 import { type Arrival, isRequest } from '../../kernel/referee.js';
-import { responses } from '../../kernel/responses.js';
 import type { Move } from '../../kernel/rules.js';
-import type { OnlineSubject } from '../../kernel/statement.js';
+import { responses } from '../../kernel/rules.js';
 import type { Renaming } from '../../kernel/symmetry.js';
 import { type PolicyInput, PolicyTable } from '../../tables/policy-table.js';
 import { type CanonicalStep, spellLasso } from '../../tables/spelling.js';
@@ -89,7 +89,7 @@ export class AdaptiveGame {
 
   /** A fresh copy of the policy's own state. */
   ownState({ state }: Position): unknown {
-    return this.#policy.machine.ownState(this.#policy.state(state).outcomes[0]);
+    return ownStateOf(this.#policy.state(state).outcomes[0], this.model);
   }
 
   /** Literal requests that lead to a position and then make one of its choices. */

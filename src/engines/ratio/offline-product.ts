@@ -1,8 +1,8 @@
 import { Interner } from '../../common/interner.js';
 import type { Budget } from '../../kernel/budget.js';
+import type { OnlineSubject } from '../../kernel/model.js';
 import { type Arrival, isRequest } from '../../kernel/referee.js';
 import type { Move } from '../../kernel/rules.js';
-import type { OnlineSubject } from '../../kernel/statement.js';
 import type { Renaming } from '../../kernel/symmetry.js';
 import { PairTable } from '../../tables/pair-table.js';
 import { RulesTable } from '../../tables/rules-table.js';

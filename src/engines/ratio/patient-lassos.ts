@@ -1,5 +1,5 @@
 import type { Lasso } from '../../kernel/lasso.js';
-import type { OnlineSubject } from '../../kernel/statement.js';
+import type { OnlineSubject } from '../../kernel/model.js';
 
 /** How often a working set is repeated, for each request in it. */
 const REPEATS = [1, 2, 4, 8];

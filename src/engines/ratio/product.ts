@@ -1,13 +1,13 @@
 import type Fraction from 'fraction.js';
 import type { Budget } from '../../kernel/budget.js';
 import type { Access } from '../../kernel/evidence.js';
-import type { OnlineSubject } from '../../kernel/statement.js';
+import type { OnlineSubject } from '../../kernel/model.js';
 import type { Renaming } from '../../kernel/symmetry.js';
 import type { PolicyTable } from '../../tables/policy-table.js';
 import type { CanonicalStep } from '../../tables/spelling.js';
 import { type EdgeCosts, Graph } from '../graph/graph.js';
 import { CommonDenominator } from './common-denominator.js';
-import { limitedTable } from './policy-table.js';
+import { limitedTable } from './limits.js';
 
 /** A policy and the other side, moving together. Its nodes are those of `graph`, which grows as they are expanded. */
 export abstract class Product {

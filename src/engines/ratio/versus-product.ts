@@ -1,13 +1,14 @@
 import type { Budget } from '../../kernel/budget.js';
 import type { Access } from '../../kernel/evidence.js';
 import { rivalKey } from '../../kernel/evidence.js';
-import type { OnlineSubject } from '../../kernel/statement.js';
-import { type Renaming, renamed } from '../../kernel/symmetry.js';
+import type { OnlineSubject } from '../../kernel/model.js';
+import type { Renaming } from '../../kernel/symmetry.js';
+import { renamed } from '../../kernel/symmetry.js';
 import type { PolicyInput, PolicyStep, PolicyTable } from '../../tables/policy-table.js';
 import type { CanonicalStep } from '../../tables/spelling.js';
 import { StateTable } from '../../tables/state-table.js';
 import type { EdgeCosts } from '../graph/graph.js';
-import { limitedTable } from './policy-table.js';
+import { limitedTable } from './limits.js';
 import { Product } from './product.js';
 
 const LINKS = 2;

@@ -4,7 +4,7 @@ import type { Budget } from '../../kernel/budget.js';
 import type { Strategy, StrategyMove } from '../../kernel/evidence.js';
 import type { Model } from '../../kernel/model.js';
 import { ratioOf } from '../../kernel/ratio.js';
-import type { AdversaryMachine } from '../adversary/opponent.js';
+import type { AdversaryMachine } from '../adversary/adversary-machine.js';
 import { type CycleRatio, largestCycleRatio } from '../graph/cycle-ratio.js';
 import { Graph, START } from '../graph/graph.js';
 import { lassoInto } from '../graph/lasso-into.js';

@@ -2,12 +2,11 @@ import { Interner } from '../../common/interner.js';
 import type { Budget } from '../../kernel/budget.js';
 import { InputError, LimitReached } from '../../kernel/errors.js';
 import type { Model } from '../../kernel/model.js';
-import type { WorkTable } from '../../kernel/responses.js';
-import { deriveWorkFunction, responses } from '../../kernel/responses.js';
-import type { Move } from '../../kernel/rules.js';
+import type { Move, WorkTable } from '../../kernel/rules.js';
+import { deriveWorkFunction, responses } from '../../kernel/rules.js';
 import { PairTable } from '../../tables/pair-table.js';
 import { ConfigTable } from '../../tables/rules-table.js';
-import { type AdversaryMachine, type AdversaryState, adversaryKey } from '../adversary/opponent.js';
+import { type AdversaryMachine, type AdversaryState, adversaryKey } from '../adversary/adversary-machine.js';
 import { Graph } from '../graph/graph.js';
 import { requireShortQueue } from '../markov/process.js';
 

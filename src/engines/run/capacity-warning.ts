@@ -1,5 +1,5 @@
 import type { Budget } from '../../kernel/budget.js';
-import type { ReplayedSubject, Subject } from '../../kernel/statement.js';
+import type { ReplayedSubject, Subject } from '../../kernel/model.js';
 
 /** Up to here every key is probed, each on a replay of its own. Beyond, a sample is. */
 const LARGEST_COUNTED = 100;

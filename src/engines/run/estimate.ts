@@ -2,8 +2,8 @@ import Fraction from 'fraction.js';
 import { seededCoin } from '../../common/seeded-coin.js';
 import type { Budget } from '../../kernel/budget.js';
 import type { Sequence } from '../../kernel/lasso.js';
+import type { OnlineSubject } from '../../kernel/model.js';
 import { playThrough } from '../../kernel/replay/online-cost.js';
-import type { OnlineSubject } from '../../kernel/statement.js';
 
 const REQUESTS_TO_SPEND = 5_000_000;
 /** Numbers of runs, each with Student's t for a two-sided 95% interval. */

@@ -3,10 +3,9 @@ import { formatCost } from '../../common/numbers.js';
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
 import type { Sequence } from '../../kernel/lasso.js';
-import type { Optimum } from '../../kernel/model.js';
+import type { Optimum, Subject } from '../../kernel/model.js';
 import { formatRatio, ratioOf } from '../../kernel/ratio.js';
 import { certainCost, expectedCost, onlineCost } from '../../kernel/replay/online-cost.js';
-import type { Subject } from '../../kernel/statement.js';
 import { type Estimate, estimateCost } from './estimate.js';
 
 /** An expectation over more requests than this has fractions too long to be of use. */

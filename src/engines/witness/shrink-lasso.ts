@@ -1,10 +1,9 @@
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
 import { type Lasso, unroll } from '../../kernel/lasso.js';
-import type { Model } from '../../kernel/model.js';
+import type { Model, Subject } from '../../kernel/model.js';
 import { compareRatios } from '../../kernel/ratio.js';
 import { evaluateLasso, type LassoValue } from '../../kernel/replay/measure.js';
-import type { Subject } from '../../kernel/statement.js';
 import { renamed } from '../../kernel/symmetry.js';
 
 /** The total length of the simpler lassos that are tried, so that the result does not depend on the clock. */

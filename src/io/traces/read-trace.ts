@@ -1,6 +1,7 @@
 import { createReadStream, type ReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { Budget } from '../../kernel/budget.js';
+import { ResourceBudget } from '../../common/resource-budget.js';
+import type { Budget } from '../../kernel/budget.js';
 import { fileError } from '../file-error.js';
 import { type Chunks, peek } from './chunks.js';
 import { decompress } from './decompress.js';
@@ -24,7 +25,7 @@ interface ReadControls {
 
 /** Streams a trace file in any format, plain or compressed. */
 export async function readTrace(path: string, options: TraceOptions = {}, controls: ReadControls = {}): Promise<Trace> {
-  const { budget = new Budget(), name = path, onProgress } = controls;
+  const { budget = new ResourceBudget(), name = path, onProgress } = controls;
   const file: ReadStream = createReadStream(path);
   // The error is thrown to whoever reads the stream.
   file.on('error', () => undefined);

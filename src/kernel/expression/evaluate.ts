@@ -1,13 +1,17 @@
 import Fraction from 'fraction.js';
+import { LIMITS } from '../budget.js';
 import { InputError, unknownName } from '../errors.js';
-import { exactly } from '../exactly.js';
-import { LIMITS } from '../limits.js';
 import type { Params } from '../model.js';
 import type { Ratio } from '../ratio.js';
-import * as interval from './interval.js';
-import { type Interval, isPoint, point } from './interval.js';
-import type { Expression, Operator } from './parse.js';
-import { parseExpression } from './parse.js';
+import { exactly } from '../ratio.js';
+import type { Interval } from './interval.js';
+import { isPoint, negate, point } from './interval.js';
+import type { Operator } from './operations.js';
+import { applyFunction, operate } from './operations.js';
+
+const TOKEN = /\d+(?:\.\d+)?|\.\d+|[A-Za-z_]\w*|\S/gu;
+const NUMBER = /^\.?\d/;
+const NAME = /^[A-Za-z_]/;
 
 /** A claimed bound at fixed parameters. */
 export interface Bound extends Interval {
@@ -18,7 +22,7 @@ export interface Bound extends Interval {
 
 export function readBound(source: string, params: Params): Bound {
   try {
-    return { source, ...evaluate(parseExpression(source), params) };
+    return { source, ...evaluate(source, params) };
   } catch (error) {
     if (error instanceof InputError) throw new InputError(`bad bound "${source}": ${error.message}`);
     throw error;
@@ -33,101 +37,96 @@ export function compareToBound(ratio: Ratio, bound: Omit<Bound, 'source'>): 'bel
   return isPoint(bound) ? 'equal' : 'unknown';
 }
 
-const LARGEST_ROOT = 64n;
-const BITS_PER_DIGIT = 3.33;
-
-const OPERATORS: Record<Operator, (left: Interval, right: Interval) => Interval> = {
-  '+': interval.add,
-  '-': (left, right) => interval.add(left, interval.negate(right)),
-  '*': interval.multiply,
-  '/': (left, right) => interval.multiply(left, interval.invert(right)),
-  '^': power,
-};
-
-const ONE_ARGUMENT = new Map<string, (argument: Interval) => Interval>([
-  ['H', harmonic],
-  ['sqrt', (argument) => interval.root(argument, 2n)],
-  ['ln', interval.logarithm],
-  ['ceil', ({ low, high }) => ({ low: low.ceil(), high: high.ceil() })],
-  ['floor', ({ low, high }) => ({ low: low.floor(), high: high.floor() })],
-]);
-
-const MANY_ARGUMENTS = new Map([
-  ['min', interval.least],
-  ['max', interval.greatest],
-]);
-
-export function evaluate(expression: Expression, params: Params): Interval {
-  switch (expression.type) {
-    case 'number':
-      return point(expression.value);
-    case 'name':
-      return point(parameter(expression.name, params));
-    case 'negate':
-      return interval.negate(evaluate(expression.operand, params));
-    case 'binary': {
-      const operate = OPERATORS[expression.operator];
-      const result = operate(evaluate(expression.left, params), evaluate(expression.right, params));
-      refuseLongerThan(result, 1n);
-      return result;
-    }
-    case 'call': {
-      const args = expression.args.map((argument) => evaluate(argument, params));
-      return call(expression.name, args);
-    }
+/** The value of arithmetic such as `k/(k-s+1) + 2*H(k)`. `^` binds tightest and groups to the right. */
+export function evaluate(text: string, params: Params): Interval {
+  if (text.length > LIMITS.expressionLength) {
+    throw new InputError(`an expression is limited to ${LIMITS.expressionLength} characters`);
   }
+  return new Parser(text.replaceAll('−', '-').match(TOKEN) ?? [], params).whole();
 }
 
-export function evaluateExactly(expression: Expression, params: Params): Fraction {
-  const value = evaluate(expression, params);
+export function evaluateExactly(text: string, params: Params): Fraction {
+  const value = evaluate(text, params);
   if (!isPoint(value)) throw new InputError('the value is irrational: round it with floor or ceil');
   return value.low;
+}
+
+/** The names in an expression, of parameters and functions. */
+export function namesIn(text: string): string[] {
+  return text.match(TOKEN)?.filter((token) => NAME.test(token)) ?? [];
+}
+
+class Parser {
+  #next = 0;
+  #depth = 0;
+
+  constructor(
+    private readonly tokens: readonly string[],
+    private readonly params: Params,
+  ) {}
+
+  whole(): Interval {
+    const value = this.#sum();
+    if (this.#next < this.tokens.length) throw this.#unexpected('an operator (write a product as 2*k)');
+    return value;
+  }
+
+  #sum(): Interval {
+    return this.#chain(['+', '-'], () => this.#chain(['*', '/'], () => this.#signed()));
+  }
+
+  #chain(operators: readonly Operator[], operand: () => Interval): Interval {
+    let left = operand();
+    for (;;) {
+      const operator = operators.find((each) => this.#accept(each));
+      if (operator === undefined) return left;
+      left = operate(operator, left, operand());
+    }
+  }
+
+  #signed(): Interval {
+    if (++this.#depth > LIMITS.nesting) throw new InputError(`nesting is limited to ${LIMITS.nesting} levels`);
+    const value = this.#accept('-') ? negate(this.#signed()) : this.#power();
+    this.#depth--;
+    return value;
+  }
+
+  #power(): Interval {
+    const left = this.#atom();
+    return this.#accept('^') ? operate('^', left, this.#signed()) : left;
+  }
+
+  #atom(): Interval {
+    if (this.#accept('(')) return this.#closed(this.#sum());
+    const token = this.tokens[this.#next] ?? '';
+    if (!NUMBER.test(token) && !NAME.test(token)) throw this.#unexpected('a number, a parameter or "("');
+    this.#next++;
+    if (NUMBER.test(token)) return point(new Fraction(token));
+    if (!this.#accept('(')) return point(parameter(token, this.params));
+    const args = [this.#sum()];
+    while (this.#accept(',')) args.push(this.#sum());
+    return applyFunction(token, this.#closed(args));
+  }
+
+  #closed<Inner>(value: Inner): Inner {
+    if (!this.#accept(')')) throw this.#unexpected('")"');
+    return value;
+  }
+
+  #accept(token: string): boolean {
+    if (this.tokens[this.#next] !== token) return false;
+    this.#next++;
+    return true;
+  }
+
+  #unexpected(wanted: string): InputError {
+    const found = this.#next < this.tokens.length ? `"${this.tokens[this.#next]}"` : 'the end';
+    return new InputError(`expected ${wanted} but found ${found}`);
+  }
 }
 
 function parameter(name: string, params: Params): Fraction {
   const numeric = Object.keys(params).filter((each) => typeof params[each] === 'number');
   if (!numeric.includes(name)) throw unknownName('numeric parameter', name, numeric);
   return exactly(params[name] as number);
-}
-
-function call(name: string, args: readonly Interval[]): Interval {
-  const choose = MANY_ARGUMENTS.get(name);
-  if (choose) return { low: choose(args.map(({ low }) => low)), high: choose(args.map(({ high }) => high)) };
-  const apply = ONE_ARGUMENT.get(name);
-  if (!apply) throw unknownName('function', name, [...ONE_ARGUMENT.keys(), ...MANY_ARGUMENTS.keys()]);
-  if (args.length !== 1) throw new InputError(`${name} takes one argument, not ${args.length}`);
-  return apply(args[0]);
-}
-
-function harmonic(argument: Interval): Interval {
-  const terms = argument.low;
-  if (!isPoint(argument) || terms.d !== 1n || terms.lt(0) || terms.gt(LIMITS.harmonicTerms)) {
-    throw new InputError(`H takes a whole number from 0 to ${LIMITS.harmonicTerms}`);
-  }
-  // Reducing once at the end is far quicker than reducing each partial sum.
-  let numerator = 0n;
-  let denominator = 1n;
-  for (let term = 1n; term <= terms.n; term++) {
-    const missing = new Fraction(denominator % term, term).d;
-    denominator *= missing;
-    numerator = numerator * missing + denominator / term;
-  }
-  return point(new Fraction(numerator, denominator));
-}
-
-function power(base: Interval, exponent: Interval): Interval {
-  const { s, n, d } = exponent.low;
-  if (!isPoint(exponent) || d > LARGEST_ROOT) {
-    throw new InputError(`an exponent must be a fraction with a denominator of at most ${LARGEST_ROOT}`);
-  }
-  refuseLongerThan(base, n);
-  const raised = interval.wholePower(base, s * n);
-  return d === 1n ? raised : interval.root(raised, d);
-}
-
-function refuseLongerThan({ low, high }: Interval, exponent: bigint): void {
-  const tooLong = (part: bigint): boolean => interval.bitLength(part) * exponent > LIMITS.numberDigits * BITS_PER_DIGIT;
-  if ([low.n, low.d, high.n, high.d].some(tooLong)) {
-    throw new InputError(`a number is limited to ${LIMITS.numberDigits} digits`);
-  }
 }

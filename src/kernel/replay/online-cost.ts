@@ -3,9 +3,9 @@ import type { Budget } from '../budget.js';
 import { withSequence } from '../errors.js';
 import type { Sequence } from '../lasso.js';
 import { Machine } from '../machine.js';
+import type { OnlineSubject, Subject } from '../model.js';
 import { safeInteger, ZERO } from '../ratio.js';
 import { type Coin, PLAIN } from '../referee.js';
-import type { OnlineSubject, Subject } from '../statement.js';
 
 /** The plain simulator's exact cost, expected if the policy is randomized, in the model's units. */
 export function onlineCost(subject: Subject, sequence: Sequence, budget: Budget): Fraction {

@@ -2,11 +2,15 @@ import Fraction from 'fraction.js';
 import type { Budget } from '../budget.js';
 import type { Lasso } from '../lasso.js';
 import { Machine, type MachineState } from '../machine.js';
-import type { Model } from '../model.js';
+import type { Model, OnlineSubject } from '../model.js';
 import { safeInteger, ZERO } from '../ratio.js';
-import { type Arrival, PLAIN } from '../referee.js';
-import type { OnlineSubject } from '../statement.js';
+import { arrivalsOf } from '../referee.js';
 import { type ChainState, ratesOf } from './markov-chain.js';
+
+/** Distributions that repeat at all tend to do so within a few turns, and the others grow long fractions. */
+const TURNS_BEFORE_CHAIN = 12;
+const LONGEST_ODDS = 2n ** 128n;
+const MOST_CHAIN_STATES = 2000;
 
 /** What one side pays for a turn of a lasso's cycle in the long run. */
 export interface TurnCost {
@@ -18,40 +22,8 @@ export interface TurnCost {
   readonly repeats?: { readonly lead: number; readonly period: number };
 }
 
-export interface CycleSimulation<State> {
-  readonly first: State;
-  key(state: State): string;
-  /** Whether the state has drifted too far to be worth waiting for. */
-  isHopeless?(state: State): boolean;
-  turn(state: State): { readonly state: State; readonly cost: Fraction };
-}
-
-/** Plays turns until a state comes back. */
-export function playUntilRepeat<State>(
-  { first, key, turn, isHopeless }: CycleSimulation<State>,
-  mostTurns: number,
-): TurnCost {
-  const turnOf = new Map<string, number>();
-  const totals = [ZERO];
-  const averageSince = (start: number): Fraction => {
-    const end = totals.length - 1;
-    return totals[end].sub(totals[start]).div(end - start);
-  };
-
-  let state = first;
-  for (let played = 0; played < mostTurns; played++) {
-    const stateKey = key(state);
-    const lead = turnOf.get(stateKey);
-    if (lead !== undefined)
-      return { perTurn: averageSince(lead), exact: true, repeats: { lead, period: played - lead } };
-    turnOf.set(stateKey, played);
-    const next = turn(state);
-    state = next.state;
-    totals.push(totals[played].add(next.cost));
-    if (isHopeless?.(state)) break;
-  }
-  return { perTurn: averageSince(Math.floor((totals.length - 1) / 2)), exact: false };
-}
+/** Plays some requests from a state, and gives the state after them and their cost. */
+type Play<State> = (from: State) => { readonly state: State; readonly cost: Fraction };
 
 /** The optimum's cost per turn, exact once the normalised work function has come back. */
 export function offlineTurnCost({ workFunction }: Model, lasso: Lasso, mostTurns: number, budget: Budget): TurnCost {
@@ -67,51 +39,65 @@ export function offlineTurnCost({ workFunction }: Model, lasso: Lasso, mostTurns
     return { state, cost: new Fraction(safeInteger(cost)) };
   };
   const first = play(workFunction.start, lasso.prefix).state;
-  const key = (state: unknown): string => workFunction.key(state);
-  return playUntilRepeat({ first, key, turn: (state) => play(state, lasso.cycle) }, mostTurns);
+  return playUntilRepeat(
+    first,
+    (state) => play(state, lasso.cycle),
+    (state) => workFunction.key(state),
+    mostTurns,
+  );
 }
-
-/** Distributions that repeat at all tend to do so within a few turns, and the others grow long fractions. */
-const TURNS_BEFORE_CHAIN = 12;
-const LONGEST_ODDS = 2n ** 128n;
-const MOST_CHAIN_STATES = 2000;
-
-type Play = (from: MachineState) => { state: MachineState; cost: Fraction };
 
 /** The policy's expected cost per turn. */
 export function onlineTurnCost(subject: OnlineSubject, lasso: Lasso, mostTurns: number, budget: Budget): TurnCost {
   const machine = new Machine(subject, { literal: true });
-  const plain = (requests: readonly number[]): Arrival[] => requests.map((request) => ({ request, tag: PLAIN }));
-  const arrivals = machine.referee.promises?.spell(lasso) ?? { prefix: plain(lasso.prefix), cycle: plain(lasso.cycle) };
-  const player = (stretch: readonly Arrival[]): Play => {
-    return (from) => {
-      let state = from;
-      let cost = ZERO;
-      for (const arrival of stretch) {
-        const next = machine.step(state, arrival);
-        state = next.state;
-        cost = cost.add(next.cost);
-        budget.check();
-      }
-      return { state, cost };
-    };
-  };
-
-  const first = player(arrivals.prefix)(machine.start().state).state;
-  const turns = { first, key: (state: MachineState): string => state.key, turn: player(arrivals.cycle), isHopeless };
-  const early = playUntilRepeat(turns, Math.min(mostTurns, TURNS_BEFORE_CHAIN));
+  const { prefix, cycle } = arrivalsOf(machine.referee, lasso);
+  const first = machine.play(machine.start().state, prefix, budget).state;
+  const turn: Play<MachineState> = (state) => machine.play(state, cycle, budget);
+  const keyOf = ({ key, outcomes }: MachineState): string | undefined =>
+    outcomes.some(({ probability }) => probability.d > LONGEST_ODDS) ? undefined : key;
+  const early = playUntilRepeat(first, turn, keyOf, Math.min(mostTurns, TURNS_BEFORE_CHAIN));
   if (early.exact) return early;
-  if (machine.randomized) return solveChain(machine, first, turns.turn, budget) ?? early;
-  const late = playUntilRepeat(turns, mostTurns);
-  return late.exact || !machine.randomized ? late : (solveChain(machine, first, turns.turn, budget) ?? late);
+  if (machine.randomized) return solveChain(machine, first, turn, budget) ?? early;
+  const late = playUntilRepeat(first, turn, keyOf, mostTurns);
+  return late.exact || !machine.randomized ? late : (solveChain(machine, first, turn, budget) ?? late);
 }
 
-function isHopeless({ outcomes }: MachineState): boolean {
-  return outcomes.some(({ probability }) => probability.d > LONGEST_ODDS);
+/** Plays turns until a state comes back. A state that has drifted too far to be worth waiting for has no key. */
+function playUntilRepeat<State>(
+  first: State,
+  turn: Play<State>,
+  keyOf: (state: State) => string | undefined,
+  mostTurns: number,
+): TurnCost {
+  const turnOf = new Map<string | undefined, number>();
+  const totals = [ZERO];
+  const averageSince = (start: number): Fraction => {
+    const end = totals.length - 1;
+    return totals[end].sub(totals[start]).div(end - start);
+  };
+
+  let state = first;
+  for (let played = 0; played < mostTurns; played++) {
+    const stateKey = keyOf(state);
+    if (stateKey === undefined && played > 0) break;
+    const lead = turnOf.get(stateKey);
+    if (lead !== undefined)
+      return { perTurn: averageSince(lead), exact: true, repeats: { lead, period: played - lead } };
+    turnOf.set(stateKey, played);
+    const next = turn(state);
+    state = next.state;
+    totals.push(totals[played].add(next.cost));
+  }
+  return { perTurn: averageSince(Math.floor((totals.length - 1) / 2)), exact: false };
 }
 
 /** Treats a turn as one step of a Markov chain over the policy's own states, if those are few. */
-function solveChain(machine: Machine, first: MachineState, turn: Play, budget: Budget): TurnCost | undefined {
+function solveChain(
+  machine: Machine,
+  first: MachineState,
+  turn: Play<MachineState>,
+  budget: Budget,
+): TurnCost | undefined {
   const indexes = new Map<string, number>();
   const states: MachineState[] = [];
   const spread = ({ outcomes }: MachineState): Map<number, Fraction> => {

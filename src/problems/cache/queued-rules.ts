@@ -1,6 +1,7 @@
-import { cheapestService, responses } from '../../kernel/responses.js';
 import type { Move, Rules } from '../../kernel/rules.js';
+import { responses } from '../../kernel/rules.js';
 import { renamed } from '../../kernel/symmetry.js';
+import { cheapestService } from '../cheapest-service.js';
 
 export interface Queued<Config> {
   readonly inner: Config;

@@ -1,8 +1,9 @@
+import { internPages } from '../../common/intern-pages.js';
 import { InputError } from '../../kernel/errors.js';
-import { exactly } from '../../kernel/exactly.js';
 import type { Model, Params } from '../../kernel/model.js';
-import { internPages, Page } from '../../kernel/page.js';
-import { permutations } from '../../kernel/symmetry.js';
+import { Page } from '../../kernel/page.js';
+import { exactly } from '../../kernel/ratio.js';
+import { permutations } from '../symmetries.js';
 import { formatAmount } from './amounts.js';
 import type { Items } from './items.js';
 

@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { internPages } from '../../common/intern-pages.js';
+import { LIMITS } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
-import { LIMITS } from '../../kernel/limits.js';
 import type { Model, Params, Policy, Problem } from '../../kernel/model.js';
-import { internPages } from '../../kernel/page.js';
 import type { WorkFunction } from '../../kernel/rules.js';
-import { noSymmetry, rotations } from '../../kernel/symmetry.js';
+import { noSymmetry, rotations } from '../symmetries.js';
 import type { CheckpointTraits } from './contract.js';
 import { offlineRules } from './offline-rules.js';
 import { checkpointOptimum, checkpointSchedule } from './optimum/index.js';

@@ -1,8 +1,8 @@
 import { InputError } from '../../kernel/errors.js';
 import type { Model } from '../../kernel/model.js';
-import { deriveWorkFunction } from '../../kernel/responses.js';
 import type { Rules } from '../../kernel/rules.js';
-import { noSymmetry, permutations } from '../../kernel/symmetry.js';
+import { deriveWorkFunction } from '../../kernel/rules.js';
+import { noSymmetry, permutations } from '../symmetries.js';
 import { deriveCatchUp } from './catch-up.js';
 import { deriveSchedule } from './derived-schedule.js';
 import { customOptimum } from './optimum.js';

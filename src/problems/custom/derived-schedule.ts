@@ -3,8 +3,8 @@ import { InputError } from '../../kernel/errors.js';
 import type { Sequence } from '../../kernel/lasso.js';
 import type { Schedule } from '../../kernel/model.js';
 import { safeInteger } from '../../kernel/ratio.js';
-import { advanceAll, withoutDominated } from '../../kernel/responses.js';
 import type { Move, Rules } from '../../kernel/rules.js';
+import { advanceAll, withoutDominated } from '../../kernel/rules.js';
 
 interface Path<Config> extends Move<Config> {
   readonly origin?: Path<Config>;

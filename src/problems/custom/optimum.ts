@@ -4,8 +4,7 @@ import type { Budget } from '../../kernel/budget.js';
 import type { Sequence } from '../../kernel/lasso.js';
 import type { Model } from '../../kernel/model.js';
 import { safeInteger } from '../../kernel/ratio.js';
-import type { WorkTable } from '../../kernel/responses.js';
-import type { WorkFunction } from '../../kernel/rules.js';
+import type { WorkFunction, WorkTable } from '../../kernel/rules.js';
 import { ask, problemFault } from './definition.js';
 import type { StateNode, StateSpace } from './state-space.js';
 

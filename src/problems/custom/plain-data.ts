@@ -1,4 +1,4 @@
-import { LIMITS } from '../../kernel/limits.js';
+import { LIMITS } from '../../kernel/budget.js';
 import { Page } from '../../kernel/page.js';
 
 /** The message is a noun phrase for what was given. */

@@ -1,8 +1,10 @@
+import { internPages } from '../../common/intern-pages.js';
 import type { Params } from '../../kernel/model.js';
-import { idOf, internPages, type Page } from '../../kernel/page.js';
+import { idOf, type Page } from '../../kernel/page.js';
 import type { Picture } from '../../kernel/referee.js';
 import type { Move } from '../../kernel/rules.js';
-import { type Renaming, renamed } from '../../kernel/symmetry.js';
+import type { Renaming } from '../../kernel/symmetry.js';
+import { renamed } from '../../kernel/symmetry.js';
 import { ask, type Definition } from './definition.js';
 import { frozenCopy, NotPlain, stateText } from './plain-data.js';
 

@@ -1,8 +1,8 @@
+import { internPages } from '../../common/intern-pages.js';
 import { definedOnly } from '../../common/params.js';
 import type { Sequence } from '../../kernel/lasso.js';
-import { internPages, Page, type PageSource } from '../../kernel/page.js';
+import { Page, type PageSource } from '../../kernel/page.js';
 import type { Referee } from '../../kernel/referee.js';
-import { noSymmetry } from '../../kernel/symmetry.js';
 import { CacheRules } from '../cache/cache-rules.js';
 import { type CacheRefereeState, inOrderReferee, PolicyCaller } from '../cache/in-order-referee.js';
 import { type ItemParams, readItems } from '../cache/items.js';
@@ -10,6 +10,7 @@ import { evictionProblem } from '../cache/layered/eviction-problem.js';
 import { fullAllowance, type OfflineSolver } from '../cache/layered/solver.js';
 import { offlineCache } from '../cache/offline-cache.js';
 import { type CacheModel, capacityInPages, pageValidator, roomOf, smallCaches, universeOf } from '../cache/universe.js';
+import { noSymmetry } from '../symmetries.js';
 
 /** The least variety that makes sizes matter. */
 const TWO_SIZES = '1,2';

@@ -1,4 +1,4 @@
-import { internPages } from '../../kernel/page.js';
+import { internPages } from '../../common/intern-pages.js';
 import type { Move } from '../../kernel/rules.js';
 import { type CacheConfig, moreUrgent, unservedOf, withLoaded } from '../cache/cache-config.js';
 import { CacheRules } from '../cache/cache-rules.js';

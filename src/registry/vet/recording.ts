@@ -1,11 +1,11 @@
 import { seededCoin } from '../../common/seeded-coin.js';
 import { everyBranch } from '../../kernel/coin.js';
 import { blame, IllegalMove, PolicyFault } from '../../kernel/errors.js';
+import type { OnlineSubject } from '../../kernel/model.js';
 import { type Coin, PLAIN } from '../../kernel/referee.js';
 import { flatten } from '../../kernel/snapshot/flatten.js';
 import { render } from '../../kernel/snapshot/format.js';
 import { restore } from '../../kernel/snapshot/restore.js';
-import type { OnlineSubject } from '../../kernel/statement.js';
 import { requireCopyable } from './require-copyable.js';
 
 const MOST_BRANCHES_RETRIED = 64;

@@ -1,5 +1,5 @@
 import { seededCoin } from '../../common/seeded-coin.js';
-import type { OnlineSubject } from '../../kernel/statement.js';
+import type { OnlineSubject } from '../../kernel/model.js';
 
 const TRIAL_LENGTH = 700;
 const MOST_DISTINCT = 150;

@@ -1,13 +1,14 @@
 import { seededCoin } from '../../common/seeded-coin.js';
 import type { Budget } from '../../kernel/budget.js';
 import { PolicyFault } from '../../kernel/errors.js';
-import { type Lasso, unroll } from '../../kernel/lasso.js';
+import type { Lasso } from '../../kernel/lasso.js';
 import { Machine, type MachineState } from '../../kernel/machine.js';
-import { type Arrival, isRequest, PLAIN } from '../../kernel/referee.js';
+import type { OnlineSubject, Subject } from '../../kernel/model.js';
+import { type Arrival, arrivalsOf, isRequest } from '../../kernel/referee.js';
 import { flatten } from '../../kernel/snapshot/flatten.js';
 import { render } from '../../kernel/snapshot/format.js';
 import { restore } from '../../kernel/snapshot/restore.js';
-import type { OnlineSubject, Statement, Subject } from '../../kernel/statement.js';
+import type { Statement } from '../../kernel/statement.js';
 import { usesNormalise } from '../../kernel/statement.js';
 import { trialSequences } from './trial-sequences.js';
 
@@ -73,7 +74,8 @@ class Comparison {
 
   follow(lasso: Lasso): void {
     let pair = this.#start;
-    for (const arrival of arrivalsOf(this.#plain, lasso)) {
+    const { prefix, cycle } = arrivalsOf(this.#plain.referee, lasso);
+    for (const arrival of [...prefix, ...Array.from({ length: TURNS }, () => cycle).flat()]) {
       pair = this.#step(pair, arrival);
       if (pair.plain.outcomes.length > MOST_OUTCOMES) return;
     }
@@ -84,7 +86,11 @@ class Comparison {
     const pairs = new Map([[this.#keyOf(this.#start), this.#start]]);
     let steps = 0;
     for (const pair of pairs.values()) {
-      for (const arrival of this.#plain.arrivals({ ...pair.plain, inUse: inUse(pair) })) {
+      const requests = this.subject.model.symmetry.candidates(inUse(pair));
+      const arrivals = requests.flatMap((request) =>
+        this.#plain.tags(pair.plain, request).map((tag) => ({ request, tag })),
+      );
+      for (const arrival of arrivals) {
         steps += pair.plain.outcomes.length;
         if (steps > MOST_STEPS) return;
         const next = this.#step(pair, arrival);
@@ -127,10 +133,4 @@ function requestsTo(pair: Pair): number[] {
     if (isRequest(from.arrival.tag)) requests.push(from.arrival.request);
   }
   return requests.reverse();
-}
-
-function arrivalsOf({ referee }: Machine, lasso: Lasso): Arrival[] {
-  const spelled = referee.promises?.spell(lasso);
-  if (spelled === undefined) return unroll(lasso, TURNS).map((request) => ({ request, tag: PLAIN }));
-  return [...spelled.prefix, ...Array.from({ length: TURNS }, () => spelled.cycle).flat()];
 }

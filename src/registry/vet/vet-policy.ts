@@ -1,7 +1,7 @@
 import { withoutOutsideSources } from '../../common/forbidden-sources.js';
 import { shortestShowing } from '../../engines/witness/shortest-showing.js';
 import { LimitReached, PolicyFault } from '../../kernel/errors.js';
-import type { OnlineSubject } from '../../kernel/statement.js';
+import type { OnlineSubject } from '../../kernel/model.js';
 import { type Recording, record, resumesAlike } from './recording.js';
 import { trialSequences } from './trial-sequences.js';
 

@@ -1,7 +1,8 @@
+import { ResourceBudget } from '../../common/resource-budget.js';
 import { seededCoin } from '../../common/seeded-coin.js';
-import { Budget } from '../../kernel/budget.js';
+import type { Budget } from '../../kernel/budget.js';
+import type { Subject } from '../../kernel/model.js';
 import { PLAIN, type Referee } from '../../kernel/referee.js';
-import type { Subject } from '../../kernel/statement.js';
 import type { Symmetry } from '../../kernel/symmetry.js';
 import { sequenceAtCallback } from './confine.js';
 import { LONGEST_SEQUENCE, type SharedTaskState } from './shared-task-state.js';
@@ -60,7 +61,7 @@ function recording(referee: Referee, traced: Traced, shared: SharedTaskState): R
 }
 
 function tryShortSequences(subject: Subject): void {
-  const budget = new Budget({ seconds: SEARCH_SECONDS });
+  const budget = new ResourceBudget({ seconds: SEARCH_SECONDS });
   const { symmetry } = subject.model;
   for (const sequences of [shortestFirst(symmetry), longerAtRandom(symmetry)]) {
     for (const sequence of sequences) {

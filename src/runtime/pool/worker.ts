@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { watchPolicies } from '../../common/guard.js';
 import type { Task } from '../job.js';
-import { perform } from '../perform.js';
+import { perform } from '../runner.js';
 import { confineThisThread, takeUncaughtError } from './confine.js';
 import { failureOf } from './failure.js';
 import type { TaskOutcome, WorkerInput } from './messages.js';

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { runShards } from '../../../src/engines/hunt/campaign.js';
+import { ResourceBudget } from '../../../src/common/resource-budget.js';
 import { runShard } from '../../../src/engines/hunt/run-shard.js';
+import { runShards } from '../../../src/engines/hunt/run-shards.js';
 import type { Shard } from '../../../src/engines/hunt/shard.js';
-import { Budget } from '../../../src/kernel/budget.js';
 import { PolicyFault } from '../../../src/kernel/errors.js';
 import type { Page } from '../../../src/kernel/page.js';
 import { compareRatios, formatRatio, parseRatio } from '../../../src/kernel/ratio.js';
@@ -103,7 +103,7 @@ describe('a mutation hunt', () => {
 
   it('returns the best so far at an interrupt', async () => {
     let reports = 0;
-    const budget = new Budget({ interrupted: () => reports > 0 });
+    const budget = new ResourceBudget({ interrupted: () => reports > 0 });
     const { subject } = await findPolicy('paging/lru');
     const { best, limit } = await huntHere(subject, { k: 3 }, { seed: 1 }, budget, () => reports++);
     expect([String(best?.lower), limit]).toEqual(['3', 'interrupt']);
@@ -135,8 +135,8 @@ describe.each(['mutate', 'property'] as const)('the %s strategy', (strategy) => 
       const result = await runShard(subject, JSON.parse(JSON.stringify(shard)), unlimited, quiet);
       return JSON.parse(JSON.stringify(result));
     };
-    const alone = await runShards(campaign, { workers: 1, run, onStanding: quiet });
-    expect(await runShards(campaign, { workers: 6, run, onStanding: quiet })).toEqual(alone);
+    const alone = await runShards(campaign, { workers: 1, run, onMerged: quiet });
+    expect(await runShards(campaign, { workers: 6, run, onMerged: quiet })).toEqual(alone);
   });
 });
 

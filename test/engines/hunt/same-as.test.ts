@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { type ComparisonSettings, compare } from '../../../src/engines/hunt/same-as/compare.js';
+import type { Subject } from '../../../src/kernel/model.js';
 import { onlineCost } from '../../../src/kernel/replay/online-cost.js';
-import type { Subject } from '../../../src/kernel/statement.js';
 import { loadedPolicy } from '../../../src/registry/loaded-policy.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';
 import { boxed, everySequence } from './support.js';

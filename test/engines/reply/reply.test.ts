@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { defineAdversary } from 'worstcase';
+import { ResourceBudget } from '../../../src/common/resource-budget.js';
 import { seededCoin } from '../../../src/common/seeded-coin.js';
 import { attackOf } from '../../../src/engines/adversary/attack.js';
 import { UnmetCondition } from '../../../src/engines/adversary/setting.js';
-import { Budget } from '../../../src/kernel/budget.js';
 import { compareRatios, formatRatio, parseRatio } from '../../../src/kernel/ratio.js';
 import { evaluateLasso } from '../../../src/kernel/replay/measure.js';
 import { offlineTurnCost } from '../../../src/kernel/replay/turn-cost.js';
@@ -157,7 +157,7 @@ describe('the verdict on what one adversary forces', () => {
   });
 
   test('is open, and no escape, when a limit comes first', async () => {
-    const judgement = await judged({ k: 3 }, 'cruel', 'k', false, new Budget({ interrupted: () => true }));
+    const judgement = await judged({ k: 3 }, 'cruel', 'k', false, new ResourceBudget({ interrupted: () => true }));
     expect(judgement).toMatchObject({ verdict: 'inconclusive', lower: '0', stopped: 'interrupted' });
     expect(judgement.entry).toBeUndefined();
   });

@@ -6,9 +6,9 @@ import { checkFile } from '../../../src/commands/check/command.js';
 import { exportFile } from '../../../src/commands/export/formats.js';
 import { inputsOf } from '../../../src/commands/run/inputs.js';
 import { runLasso } from '../../../src/commands/run/sequence.js';
+import { ResourceBudget } from '../../../src/common/resource-budget.js';
 import { EXPORT_FORMATS } from '../../../src/io/export/formats.js';
 import { parseSaved } from '../../../src/io/saved/saved-file.js';
-import { Budget } from '../../../src/kernel/budget.js';
 import { InputError, LimitReached } from '../../../src/kernel/errors.js';
 import { scratch } from '../../support/cli.js';
 import { savedText } from '../../support/saved.js';
@@ -39,7 +39,7 @@ function change(holder: Record<string, unknown>, [step, ...rest]: number[], repl
 /** Ends after a fixed amount of work. */
 function context() {
   let checks = 0;
-  return { budget: new Budget({ interrupted: () => ++checks > CHECKS_ALLOWED }), report() {} };
+  return { budget: new ResourceBudget({ interrupted: () => ++checks > CHECKS_ALLOWED }), report() {} };
 }
 
 async function runWitness(file: string) {
@@ -63,7 +63,7 @@ async function readEveryWay(file: string) {
 describe('a saved file', () => {
   it('is accepted before it is changed', async () => {
     const file = join(scratch({ 'saved.json': text }), 'saved.json');
-    expect(await checkFile.run({ file }, { budget: new Budget(), report() {} })).toMatchObject({ valid: true });
+    expect(await checkFile.run({ file }, { budget: new ResourceBudget(), report() {} })).toMatchObject({ valid: true });
   });
 
   it('is refused wherever it is cut off', () => {

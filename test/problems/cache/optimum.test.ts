@@ -1,11 +1,12 @@
 import { describe, expect, test } from 'vitest';
+import { ResourceBudget } from '../../../src/common/resource-budget.js';
 import { seededCoin } from '../../../src/common/seeded-coin.js';
-import { Budget } from '../../../src/kernel/budget.js';
 import type { Model } from '../../../src/kernel/model.js';
-import { advanceAll, cheapestService, deriveWorkFunction, responses } from '../../../src/kernel/responses.js';
 import type { WorkFunction } from '../../../src/kernel/rules.js';
+import { advanceAll, deriveWorkFunction, responses } from '../../../src/kernel/rules.js';
 import { quickBracket } from '../../../src/problems/cache/bounds/bracket.js';
 import { evictionProblem } from '../../../src/problems/cache/layered/eviction-problem.js';
+import { cheapestService } from '../../../src/problems/cheapest-service.js';
 import { deriveSchedule } from '../../../src/problems/custom/derived-schedule.js';
 import { generalized } from '../../../src/problems/generalized/index.js';
 import { sizedTraceModel } from '../../../src/problems/generalized/model.js';
@@ -169,6 +170,6 @@ describe('brackets', () => {
   test('an interrupt is not mistaken for a limit', () => {
     const model = reordering.model({ k: 3, r: 3 });
     const sequence = draws(2000, 8, seededCoin(8));
-    expect(() => model.optimum(sequence, new Budget({ interrupted: () => true }))).toThrow(/interrupted/);
+    expect(() => model.optimum(sequence, new ResourceBudget({ interrupted: () => true }))).toThrow(/interrupted/);
   });
 });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { ResourceBudget } from '../../../src/common/resource-budget.js';
 import { seededCoin } from '../../../src/common/seeded-coin.js';
-import { Budget } from '../../../src/kernel/budget.js';
-import { responses } from '../../../src/kernel/responses.js';
+import { responses } from '../../../src/kernel/rules.js';
 import { checkpoint } from '../../../src/problems/checkpoint/index.js';
 import { manyServerOptimum } from '../../../src/problems/checkpoint/optimum/many-servers.js';
 import { unlimited } from '../../support/subjects.js';
@@ -60,9 +60,9 @@ test('a table that does not fit the memory gives a bracket, and its schedule is 
   const model = checkpoint.model({ k: 4, m: 100_000 });
   const coin = seededCoin(3);
   const sequence = Array.from({ length: 300 }, () => coin(100_000));
-  class Tight extends Budget {
+  class Tight extends ResourceBudget {
     override reserve(bytes: number) {
-      if (bytes > 1e6) new Budget({ bytes: 0 }).reserve(bytes);
+      if (bytes > 1e6) new ResourceBudget({ bytes: 0 }).reserve(bytes);
     }
   }
   const { lower, upper } = model.optimum(sequence, new Tight());

@@ -5,6 +5,7 @@ import { onlineCost } from '../../../src/kernel/replay/online-cost.js';
 import { checkpoint } from '../../../src/problems/checkpoint/index.js';
 import { definePolicy } from '../../../src/problems/define-policy.js';
 import { findPolicy } from '../../../src/registry/policies.js';
+import { arrivalsIn } from '../../support/machines.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';
 import { bruteForce } from './brute-force.js';
 import { sequences } from './instances.js';
@@ -75,7 +76,7 @@ test('the circle is turned unless the policy is absolute', async () => {
     const policy = playing((_state, [distance], servers) => servers.advance(0, distance), traits);
     const machine = new Machine(await subjectOf(policy, { k: 1, m: 6 }));
     const { state } = machine.start();
-    return new Set(machine.arrivals(state).map((arrival) => machine.step(state, arrival).state.key)).size;
+    return new Set(arrivalsIn(machine, state).map((arrival) => machine.step(state, arrival).state.key)).size;
   };
   expect([await statesAfterOneRequest({}), await statesAfterOneRequest({ absolute: true })]).toEqual([1, 6]);
 });

@@ -4,6 +4,7 @@ import { definePolicy, defineProblem } from '../../../src/index.js';
 import { Machine } from '../../../src/kernel/machine.js';
 import { evaluateLasso } from '../../../src/kernel/replay/measure.js';
 import { paging } from '../../../src/problems/paging/index.js';
+import { arrivalsIn } from '../../support/machines.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';
 import { binarySequences, migration, randomSystem, tinyPaging } from './fixtures.js';
 
@@ -97,7 +98,7 @@ test('interchangeable requests are renamed in the states of the problem and of t
   const machine = new Machine(await subjectOf(policy, {}));
   const states = new Map([[machine.start().state.key, machine.start().state]]);
   for (const state of states.values()) {
-    for (const arrival of machine.arrivals(state)) {
+    for (const arrival of arrivalsIn(machine, state)) {
       const next = machine.step(state, arrival).state;
       states.set(next.key, next);
     }

@@ -2,10 +2,10 @@ import Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
 import { seededCoin } from '../../../src/common/seeded-coin.js';
 import type { Model, Params } from '../../../src/kernel/model.js';
-import { isReplayer } from '../../../src/kernel/model.js';
 import { PLAIN } from '../../../src/kernel/referee.js';
 import { generalized } from '../../../src/problems/generalized/index.js';
 import { sizedTraceModel } from '../../../src/problems/generalized/model.js';
+import { isReplayer } from '../../../src/registry/loaded-policy.js';
 import { unlimited } from '../../support/subjects.js';
 import { bruteForce, draws } from '../cache/instances.js';
 

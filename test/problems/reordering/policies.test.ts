@@ -1,14 +1,16 @@
 import Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
+import { internPages } from '../../../src/common/intern-pages.js';
 import { seededCoin } from '../../../src/common/seeded-coin.js';
 import { Machine } from '../../../src/kernel/machine.js';
 import type { Params } from '../../../src/kernel/model.js';
-import { idOf, internPages, Page } from '../../../src/kernel/page.js';
+import { idOf, Page } from '../../../src/kernel/page.js';
 import { onlineCost } from '../../../src/kernel/replay/online-cost.js';
 import type { WindowCache } from '../../../src/problems/reordering/contract.js';
 import { pathLength } from '../../../src/problems/reordering/paths/path.js';
 import { optimalRoute } from '../../../src/problems/reordering/policies/optimal-route.js';
 import { findPolicy } from '../../../src/registry/policies.js';
+import { arrivalsIn } from '../../support/machines.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';
 import { bruteForce, draws, matrixText, randomInstance, randomMetric } from '../cache/instances.js';
 
@@ -178,7 +180,7 @@ test.each([
   const { state: start } = machine.start();
   const states = new Map([[start.key, start]]);
   for (const from of states.values()) {
-    for (const { state } of machine.arrivals(from).map((arrival) => machine.step(from, arrival))) {
+    for (const { state } of arrivalsIn(machine, from).map((arrival) => machine.step(from, arrival))) {
       if (!states.has(state.key)) states.set(state.key, state);
     }
   }

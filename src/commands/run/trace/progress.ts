@@ -1,5 +1,5 @@
 import type { Report } from '../../../common/progress.js';
-import { Budget } from '../../../kernel/budget.js';
+import type { Budget } from '../../../kernel/budget.js';
 
 const TICKS_PER_REPORT = 2 ** 16;
 
@@ -27,34 +27,32 @@ export class TraceProgress {
   }
 }
 
-class CountingBudget extends Budget {
+class CountingBudget implements Budget {
   #ticks = 0;
 
   constructor(
     private readonly limits: Budget,
     private readonly onTicks: (ticks: number) => void,
-  ) {
-    super();
-  }
+  ) {}
 
-  override get secondsLeft(): number {
+  get secondsLeft(): number {
     return this.limits.secondsLeft;
   }
 
-  override part(seconds: number): Budget {
+  part(seconds: number): Budget {
     return new CountingBudget(this.limits.part(seconds), this.onTicks);
   }
 
-  override tick(): void {
+  tick(): void {
     this.limits.tick();
     if (++this.#ticks % TICKS_PER_REPORT === 0) this.onTicks(this.#ticks);
   }
 
-  override check(): void {
+  check(): void {
     this.limits.check();
   }
 
-  override reserve(bytes: number): void {
+  reserve(bytes: number): void {
     this.limits.reserve(bytes);
   }
 }

@@ -1,8 +1,8 @@
 import type { Trace } from '../../../io/traces/trace.js';
+import { LIMITS } from '../../../kernel/budget.js';
 import { InputError } from '../../../kernel/errors.js';
 import type { Sequence } from '../../../kernel/lasso.js';
-import { LIMITS } from '../../../kernel/limits.js';
-import type { Subject } from '../../../kernel/statement.js';
+import type { Subject } from '../../../kernel/model.js';
 import { findPolicy } from '../../../registry/policies.js';
 import type { PolicySpec } from '../../../registry/statement.js';
 

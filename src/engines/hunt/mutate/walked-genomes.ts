@@ -1,10 +1,10 @@
 import { untilRepeat } from '../../../common/until-repeat.js';
 import type { Lasso } from '../../../kernel/lasso.js';
-import { type Arrival, isRequest } from '../../../kernel/referee.js';
+import { type Arrival, arrivalsOf, isRequest } from '../../../kernel/referee.js';
 import type { PolicyInput } from '../../../tables/policy-table.js';
 import { shortestPeriod } from '../../witness/shrink-lasso.js';
 import { unlessTooLarge } from '../faults.js';
-import { arrivalsOf, LiteralWalk } from '../product/literal-walk.js';
+import { LiteralWalk } from '../product/literal-walk.js';
 import type { ArrivalEdge, ProductGraph, ProductNode } from '../product/product-graph.js';
 import { NO_SCORE } from '../search-record.js';
 import type { SearchSpace } from '../search-space.js';
@@ -52,7 +52,7 @@ function encode(graph: ProductGraph, lasso: Lasso, role: Role): Genome {
       return isRequest(arrival.tag) ? [whole] : [];
     });
 
-  const arrivals = arrivalsOf(graph, lasso);
+  const arrivals = arrivalsOf(graph.policy.machine.referee, lasso);
   if (lasso.cycle.length === 0) return { prefix: [], cycle: genesFor(arrivals.prefix) };
   // A request's role in the first turn may differ from that in later ones, so that turn joins the prefix.
   const prefix = genesFor([...arrivals.prefix, ...arrivals.cycle]);

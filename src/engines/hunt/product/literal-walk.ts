@@ -1,5 +1,4 @@
-import type { Lasso } from '../../../kernel/lasso.js';
-import { type Arrival, PLAIN } from '../../../kernel/referee.js';
+import type { Arrival } from '../../../kernel/referee.js';
 import type { Move } from '../../../kernel/rules.js';
 import type { Renaming, Symmetry } from '../../../kernel/symmetry.js';
 import type { ArrivalEdge, ProductGraph, ProductNode } from './product-graph.js';
@@ -15,13 +14,6 @@ export function namesAfter(names: Renaming, request: number, name: number, renam
   const next = names.map((old) => (old === undefined ? undefined : renaming[old]));
   next[request] = renaming[name];
   return next;
-}
-
-/** The moves by which the adversary plays a literal lasso in this graph. */
-export function arrivalsOf(graph: ProductGraph, lasso: Lasso): { prefix: Arrival[]; cycle: Arrival[] } {
-  const plain = (requests: readonly number[]): Arrival[] => requests.map((request) => ({ request, tag: PLAIN }));
-  const { promises } = graph.policy.machine.referee;
-  return promises?.spell(lasso) ?? { prefix: plain(lasso.prefix), cycle: plain(lasso.cycle) };
 }
 
 /** Follows literal requests through a product graph. */

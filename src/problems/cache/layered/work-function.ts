@@ -1,4 +1,4 @@
-import { Budget } from '../../../kernel/budget.js';
+import { ResourceBudget } from '../../../common/resource-budget.js';
 import type { WorkFunction } from '../../../kernel/rules.js';
 import { renamed } from '../../../kernel/symmetry.js';
 import { BitEncoding } from './bit-encoding.js';
@@ -13,7 +13,7 @@ const REFINEMENTS = 2;
 
 /** The work function as a layer whose cheapest entry costs 0. */
 export function packedWorkFunction(problem: LayeredProblem): WorkFunction<Layer> {
-  const program = new LayeredProgram(problem, new WorkLimit(new Budget()), { dominanceTests: DOMINANCE_TESTS });
+  const program = new LayeredProgram(problem, new WorkLimit(new ResourceBudget()), { dominanceTests: DOMINANCE_TESTS });
   return {
     start: program.firstLayer(),
     advance(layer, request) {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { PageSet } from '../../../common/collections/page-set.js';
-import { exactly } from '../../../kernel/exactly.js';
+import { exactly } from '../../../kernel/ratio.js';
 import { definePolicy } from '../../define-policy.js';
 import { endsPhase, serveAndMark } from '../../paging/policies/marking.js';
 import { requireUnitSizes } from '../params.js';

@@ -1,5 +1,6 @@
-import { Budget } from '../../../kernel/budget.js';
-import { internPages, Page } from '../../../kernel/page.js';
+import { internPages } from '../../../common/intern-pages.js';
+import { ResourceBudget } from '../../../common/resource-budget.js';
+import { Page } from '../../../kernel/page.js';
 import { type CacheConfig, servedBetween, unservedOf } from '../../cache/cache-config.js';
 import { evictionProblem } from '../../cache/layered/eviction-problem.js';
 import type { LayeredProblem } from '../../cache/layered/layer.js';
@@ -31,7 +32,7 @@ export function optimalRoute({ from, requests, to }: RouteTask, window: number, 
   const sequence = requests.map((request) => pages.indexOf(request));
   const end = to && pages.indexOf(to);
   const problem = problemFor(window, pages.length, distance, end);
-  const { moves, cost } = layeredSchedule(problem, sequence, new Budget(), Infinity);
+  const { moves, cost } = layeredSchedule(problem, sequence, new ResourceBudget(), Infinity);
 
   const route = (config: CacheConfig, stops: number[], last: number | undefined): Page[] =>
     shortestStops(config.cached[0], stops, last, distance).map((stop) => pages[stop] as Page);

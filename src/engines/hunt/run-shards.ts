@@ -1,7 +1,6 @@
 import type { Progress } from '../../common/progress.js';
 import { seededCoin } from '../../common/seeded-coin.js';
-import type { Params } from '../../kernel/model.js';
-import type { Subject } from '../../kernel/statement.js';
+import type { Params, Subject } from '../../kernel/model.js';
 import { type Aim, betterOf, type Finds, isAchieved, leaderOf } from './aim.js';
 import { Archive } from './mutate/genome.js';
 import { plan, type SearchHistory } from './plan.js';
@@ -26,7 +25,7 @@ export interface ShardRunner {
   readonly workers: number;
   run(shard: Shard): Promise<ShardResult>;
   /** Called after each merge. */
-  onStanding(state: HuntState): void;
+  onMerged(state: HuntState): void;
 }
 
 interface HuntSpec {
@@ -70,7 +69,7 @@ export async function runShards({ subject, params, settings, aim }: HuntSpec, ru
     if (result.evaluated > (left(before) ?? Infinity))
       result = await runner.run({ ...first.shard, evals: left(before) });
     const state = merge(before, first.shard, result);
-    runner.onStanding(state);
+    runner.onMerged(state);
     if (state.stopped !== undefined || left(state) === 0 || isAchieved(aim, state.finds)) return state;
     states.push(state);
     delete states[merged - LONGEST_LAG];

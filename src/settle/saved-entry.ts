@@ -1,37 +1,37 @@
 import Fraction from 'fraction.js';
 import { z } from 'zod';
+import { Checked, checkWitness } from '../check/checked.js';
+import type { CheckedPotential } from '../check/potential/check-potential.js';
+import type { Entry } from '../io/saved/entry.js';
+import { parseEvidence } from '../io/saved/saved-file.js';
 import type { Budget } from '../kernel/budget.js';
-import { LimitReached } from '../kernel/errors.js';
-import type { PotentialTable } from '../kernel/evidence.js';
-import { sourceEvidenceSchema, strategiesSchema } from '../kernel/evidence.js';
-import type { Lasso } from '../kernel/lasso.js';
+import { demand, LimitReached, Rejection } from '../kernel/errors.js';
+import { potentialTableSchema, sourceEvidenceSchema, strategiesSchema } from '../kernel/evidence.js';
 import { unroll } from '../kernel/lasso.js';
+import type { Subject } from '../kernel/model.js';
 import { compareRatios, formatRatio, fractionText, parseRatio, ratioText, ZERO } from '../kernel/ratio.js';
-import type { BestOfAll, Statement, Subject } from '../kernel/statement.js';
-import { Checked, checkWitness } from './checked.js';
-import type { CheckedPotential } from './potential/check-potential.js';
-import { checkPotential } from './potential/check-potential.js';
-import { demand, Rejection } from './rejection.js';
+import type { BestOfAll, Statement } from '../kernel/statement.js';
+import type { Supplied } from '../registry/saved-statement.js';
+import { savedGame, savedStatement } from '../registry/saved-statement.js';
+import { vetNormalise } from '../registry/vet/vet-normalise.js';
 
-/** A saved entry: the numbers that it states, and the fields that hold its evidence. */
-interface Stated {
-  readonly kind: string;
-  readonly lower?: string;
-  readonly upper?: string;
-  readonly additive?: string;
-  readonly witness?: Lasso;
-  readonly observed?: boolean;
-  readonly potential?: PotentialTable;
-}
-
+const potentialSchema = z.object({ potential: potentialTableSchema.optional() });
 const gameSchema = strategiesSchema.extend({ lower: ratioText, upper: ratioText.optional() });
 const sourceSchema = sourceEvidenceSchema.extend({
   lower: ratioText,
   upper: z.undefined('an adversary shows no upper bound').optional(),
 });
 
+/** Throws a `Rejection` or an `InputError` unless every number that the entry states is what its evidence shows. */
+export async function checkEntry(entry: Entry, supplied: Supplied, budget: Budget): Promise<void> {
+  if (entry.kind === 'game') return checkStatedGame(await savedGame(entry, supplied), entry, budget);
+  const statement = await savedStatement(entry, supplied);
+  checkStatedLower(statement, entry, budget);
+  checkStatedUpper(statement, entry, budget);
+}
+
 /** Throws a `Rejection` unless the entry's witness shows its `lower`. */
-export function checkStatedLower(statement: Statement<Subject>, entry: Stated, budget: Budget): void {
+export function checkStatedLower(statement: Statement<Subject>, entry: Entry, budget: Budget): void {
   const { kind, lower, witness, observed = false } = entry;
   if (witness === undefined) {
     demand(kind === 'ratio' && lower === '0', 'it has no witness');
@@ -50,10 +50,11 @@ export function checkStatedLower(statement: Statement<Subject>, entry: Stated, b
 /** Throws a `Rejection` unless the entry's potential shows its `upper` and `additive`. Returns it, if there is one. */
 export function checkStatedUpper(
   statement: Statement<Subject>,
-  entry: Stated,
+  entry: Entry,
   budget: Budget,
 ): CheckedPotential | undefined {
-  const { kind, upper, additive, potential: table } = entry;
+  const { kind, upper, additive } = entry;
+  const { potential: table } = parseEvidence(potentialSchema, entry, 'the entry');
   if (upper === undefined || upper === 'inf') {
     // In a witness, the constant belongs to the bound that was being tested.
     demand(kind === 'witness' || additive === undefined, 'it has an additive constant but no finite upper bound');
@@ -62,7 +63,8 @@ export function checkStatedUpper(
   }
   demand(table !== undefined, `it has no potential for the upper bound ${upper}`);
   demand(new Fraction(table.ratio).equals(upper), `the potential is for ${table.ratio}, not ${upper}`);
-  const potential = checkPotential(statement, table, budget);
+  vetNormalise(statement, budget);
+  const potential = Checked.from(statement, { kind: 'potential', table }, budget).shows.potential as CheckedPotential;
   const isAsStated =
     additive === undefined || (fractionText.safeParse(additive).success && potential.additive.equals(additive));
   demand(isAsStated, `the potential gives the additive constant ${formatRatio(potential.additive)}, not ${additive}`);
@@ -70,7 +72,7 @@ export function checkStatedUpper(
 }
 
 /** Throws a `Rejection` unless an entry of kind `game` shows its bounds. It needs none of an adversary's code. */
-export function checkStatedGame(subject: BestOfAll, entry: Readonly<Record<string, unknown>>, budget: Budget): void {
+export function checkStatedGame(subject: BestOfAll, entry: Entry, budget: Budget): void {
   if (entry.adversary !== undefined && entry.source !== undefined) {
     const source = parsed(sourceSchema, entry);
     Checked.from({ subject }, { kind: 'source', source, ratio: parseRatio(source.lower) }, budget);

@@ -1,8 +1,8 @@
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
 import { Machine, type MachineState } from '../../kernel/machine.js';
+import type { OnlineSubject } from '../../kernel/model.js';
 import { onlineTurnCost } from '../../kernel/replay/turn-cost.js';
-import type { OnlineSubject } from '../../kernel/statement.js';
 import { PolicyTable } from '../../tables/policy-table.js';
 import { type CommonDenominator, distributionsDiverge } from './common-denominator.js';
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { checkStatedLower, checkStatedUpper } from '../../src/check/check-entry.js';
-import { Rejection } from '../../src/check/rejection.js';
+import { Rejection } from '../../src/kernel/errors.js';
 import type { Params } from '../../src/kernel/model.js';
+import { checkStatedLower, checkStatedUpper } from '../../src/settle/saved-entry.js';
 import { root } from '../support/cli.js';
 import { judged } from '../support/ratios.js';
 import { subjectOf, unlimited } from '../support/subjects.js';

@@ -1,9 +1,9 @@
 import { withoutOutsideSources } from '../../common/forbidden-sources.js';
 import { parseSequence } from '../../common/notation/parse-sequence.js';
 import { RequestNames } from '../../common/notation/request-names.js';
+import { LIMITS } from '../../kernel/budget.js';
 import { IllegalMove } from '../../kernel/errors.js';
 import type { Lasso } from '../../kernel/lasso.js';
-import { LIMITS } from '../../kernel/limits.js';
 import type { Model, Params } from '../../kernel/model.js';
 import type { Coin, Picture } from '../../kernel/referee.js';
 import { flatten } from '../../kernel/snapshot/flatten.js';

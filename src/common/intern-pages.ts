@@ -1,0 +1,11 @@
+import type { PageSource } from '../kernel/page.js';
+import { Page } from '../kernel/page.js';
+
+export function internPages(create: PageSource = (id) => new Page(id)): PageSource {
+  const pages: (Page | undefined)[] = [];
+  return (id) => {
+    while (pages.length <= id) pages.push(undefined);
+    pages[id] ??= create(id);
+    return pages[id];
+  };
+}
