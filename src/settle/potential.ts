@@ -1,7 +1,7 @@
 import Fraction from 'fraction.js';
 import { asPolicy } from '../common/guard.js';
 import { formatBound, leastCommonMultiple } from '../common/numbers.js';
-import { AdaptiveGame, type Choice, type Position } from '../engines/ratio/adaptive-game.js';
+import { type AdaptiveChoice, AdaptiveGame, type AdaptivePosition } from '../engines/ratio/adaptive-game.js';
 import type { Potential } from '../engines/ratio/upper-bound.js';
 import type { Budget } from '../kernel/budget.js';
 import { InputError, LimitReached } from '../kernel/errors.js';
@@ -60,7 +60,7 @@ export function settlePotential(
 }
 
 function valueAt(
-  position: Position,
+  position: AdaptivePosition,
   game: AdaptiveGame,
   subject: OnlineSubject,
   potential: PotentialFunction,
@@ -75,7 +75,7 @@ function valueAt(
 }
 
 function failureOf(
-  choice: Choice,
+  choice: AdaptiveChoice,
   before: Fraction,
   values: readonly Fraction[],
   bound: Bound,

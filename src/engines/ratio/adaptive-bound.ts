@@ -1,7 +1,7 @@
 import Fraction from 'fraction.js';
 import type { Budget } from '../../kernel/budget.js';
 import { safeInteger } from '../../kernel/ratio.js';
-import type { AdaptiveGame, Position } from './adaptive-game.js';
+import type { AdaptiveGame, AdaptivePosition } from './adaptive-game.js';
 import type { UpperBound } from './upper-bound.js';
 
 /** lcm(1..16). Potentials are rounded up to this grid, so a tight bound is met if its potential lies on it. */
@@ -47,7 +47,7 @@ export function adaptiveBound(game: AdaptiveGame, ratio: Fraction, budget: Budge
     const owed = finishing?.online.sub(ratio.mul(finishing.offline)).mul(unit).ceil().valueOf();
     return Math.max(0, owed ?? 0);
   });
-  const needed = ({ choices }: Position): number => {
+  const needed = ({ choices }: AdaptivePosition): number => {
     let most = 0;
     for (const { odds, online, offline, targets, chances } of choices) {
       let expected = online * unit;

@@ -19,7 +19,7 @@ import { type Potential, type PotentialEntry, potentialRows } from './upper-boun
 const MOST_BRANCHES = 5_000_000;
 
 /** A request with the offline answer to it. Chances and the online cost are whole numbers of 1/`odds`. */
-export interface Choice {
+export interface AdaptiveChoice {
   readonly arrival: Arrival;
   readonly odds: number;
   readonly online: number;
@@ -28,18 +28,18 @@ export interface Choice {
   readonly chances: readonly number[];
 }
 
-export interface Position {
+export interface AdaptivePosition {
   readonly state: number;
   readonly config: unknown;
   /** The step by which it was first reached. */
-  readonly origin?: { readonly parent: Position; readonly step: CanonicalStep };
-  readonly choices: Choice[];
+  readonly origin?: { readonly parent: AdaptivePosition; readonly step: CanonicalStep };
+  readonly choices: AdaptiveChoice[];
   /** Absent where the sequence cannot end. */
   finishing?: { readonly online: Fraction; readonly offline: number };
 }
 
 /** The policy's part of a choice, which is the same whatever the offline side answers. */
-interface RandomStep extends Pick<Choice, 'arrival' | 'odds' | 'online' | 'chances'> {
+interface RandomStep extends Pick<AdaptiveChoice, 'arrival' | 'odds' | 'online' | 'chances'> {
   readonly states: readonly number[];
   readonly renamings: readonly Renaming[];
 }
@@ -52,7 +52,7 @@ export class AdaptiveGame {
   readonly model: Model;
   readonly #startRenaming: Renaming;
   readonly #policy: PolicyTable;
-  readonly #positions = new Interner<Position>();
+  readonly #positions = new Interner<AdaptivePosition>();
   readonly #steps = new Map<PolicyInput, RandomStep>();
   #branches = 0;
 
@@ -68,12 +68,12 @@ export class AdaptiveGame {
   }
 
   /** The start comes first. */
-  get positions(): readonly Position[] {
+  get positions(): readonly AdaptivePosition[] {
     return this.#positions.items;
   }
 
   /** Yields each position, nearest first, once its choices are known. Call it once. */
-  *explore(): Generator<Position> {
+  *explore(): Generator<AdaptivePosition> {
     for (const position of this.positions) {
       this.budget.check();
       this.#expand(position);
@@ -88,12 +88,12 @@ export class AdaptiveGame {
   }
 
   /** A fresh copy of the policy's own state. */
-  ownState({ state }: Position): unknown {
+  ownState({ state }: AdaptivePosition): unknown {
     return ownStateOf(this.#policy.state(state).outcomes[0], this.model);
   }
 
   /** Literal requests that lead to a position and then make one of its choices. */
-  sequenceTo(position: Position, { arrival }: Choice): Lasso {
+  sequenceTo(position: AdaptivePosition, { arrival }: AdaptiveChoice): Lasso {
     const prefix: CanonicalStep[] = [{ arrival, renaming: this.model.symmetry.name([]) }];
     for (let { origin } = position; origin; { origin } = origin.parent) prefix.unshift(origin.step);
     return spellLasso(this.model.symmetry, { start: this.#startRenaming, prefix, cycle: [], owed: [] });
@@ -112,7 +112,7 @@ export class AdaptiveGame {
     return { ratio: formatRatio(ratio), adversary, states: this.#policy.accessPaths(), configs, denominator, rows };
   }
 
-  #expand(position: Position): void {
+  #expand(position: AdaptivePosition): void {
     const { offline, symmetry } = this.model;
     const { state, config } = position;
     const policy = this.#policy;
@@ -129,10 +129,10 @@ export class AdaptiveGame {
   }
 
   #choice(
-    parent: Position,
+    parent: AdaptivePosition,
     { arrival, odds, online, chances, states, renamings }: RandomStep,
     answer: Move<unknown>,
-  ): Choice {
+  ): AdaptiveChoice {
     const { offline, symmetry } = this.model;
     const targets = states.map((state, outcome) => {
       const renaming = symmetry.extend(renamings[outcome], offline.mentions(answer.config));
@@ -153,7 +153,7 @@ export class AdaptiveGame {
     return step;
   }
 
-  #position(state: number, config: unknown, origin?: Position['origin']): number {
+  #position(state: number, config: unknown, origin?: AdaptivePosition['origin']): number {
     const key = `${state} ${this.model.offline.key(config)}`;
     return this.#positions.intern(key, { state, config, origin, choices: [] });
   }
