@@ -12,9 +12,8 @@ const sources = readdirSync(join(root, 'src'), { recursive: true, encoding: 'utf
 
 test('only decide gives the verdict proved', () => {
   // Others may compare a verdict with it, or list it among the rest.
-a verdict with it, or use it as a key.
   const gives = /(?<![=!]== |', )'proved'(?!:)/;
-expect(sources.filter(({ text }) => gives.test(text)).map(({ name }) => name)).toEqual(['check/decide.ts']);
+  expect(sources.filter(({ text }) => gives.test(text)).map(({ name }) => name)).toEqual(['check/decide.ts']);
 });
 
 test('no exported type name means two things', () => {
