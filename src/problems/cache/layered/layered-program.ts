@@ -1,5 +1,3 @@
-// The cheapest entries do nearly all the dominating. Testing against more than these costs more than it saves.
-
 import type { Sequence } from '../../../kernel/lasso.js';
 import { safeInteger } from '../../../kernel/ratio.js';
 import { lastUses } from '../next-uses.js';
@@ -9,6 +7,7 @@ import { EntryTable } from './entry-table.js';
 import type { EmitSuccessor, Layer, LayerEntry, LayeredProblem, LayerTransitions } from './layer.js';
 import type { WorkLimit } from './work-limit.js';
 
+// The cheapest entries do nearly all the dominating. Testing against more than these costs more than it saves.
 const TESTS_IN_ORDER = 24;
 const TESTS_WITH_WINDOW = 128;
 

@@ -1,5 +1,3 @@
-// Allowances of work, in the units of `WorkLimit`.
-
 import type { Budget } from '../../../kernel/budget.js';
 import { LimitReached } from '../../../kernel/errors.js';
 import type { Sequence } from '../../../kernel/lasso.js';
@@ -11,6 +9,7 @@ import { LayeredProgram } from './layered-program.js';
 import { packedWorkFunction } from './work-function.js';
 import { WorkLimit } from './work-limit.js';
 
+// Allowances of work, in the units of `WorkLimit`.
 const FIRST_ATTEMPT = 2_000_000;
 const WITHOUT_TIME_LIMIT = 300_000_000;
 const MORE_PER_REQUEST = 2000;

@@ -28,8 +28,7 @@ export class WorkLimit {
 
   /** Call as a layer grows. */
   checkLayerSize(words: number): void {
-    if (words > WIDEST_LAYER)
-      throw new LimitReached('size', 'the exact optimum has too many cache states to checkLayerSize');
+    if (words > WIDEST_LAYER) throw new LimitReached('size', 'the exact optimum has too many cache states to hold');
     if (++this.#calls % CALLS_PER_MEMORY_CHECK === 0) this.budget.reserve(words * HEADROOM_PER_WORD);
   }
 
