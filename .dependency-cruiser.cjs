@@ -39,7 +39,7 @@ module.exports = {
     {
       name: 'examples-use-the-public-api',
       severity: 'error',
-      from: { path: '^(adversaries|proofs)/' },
+      from: { path: '^(adversaries|proofs|templates)/' },
       to: { path: '^(dist/)?src/', pathNot: '^(dist/)?src/index\\.' },
     },
     {

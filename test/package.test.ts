@@ -29,6 +29,12 @@ test('the package works outside the checkout, as a command and as a library', ()
   expect(node(bin, '--help')).toContain('verify');
   expect(JSON.parse(node(bin, 'verify', 'albers/theorem-8', 'k=3', '--json')).verdict).toBe('proved');
 
+  node(bin, 'new', 'policy', 'started.js');
+  expect(JSON.parse(node(bin, 'ratio', './started.js', 'k=2', '--json'))).toMatchObject({
+    policy: 'paging/my-started',
+    ratio: '2',
+  });
+
   copyFileSync(join(root, 'docs/examples/my-lru.ts'), join(cwd, 'mine.ts'));
   const program = `import { ratio } from 'worstcase';
     console.log((await ratio({ policy: './mine.ts', params: { k: 3 } }))[0].ratio);`;

@@ -1,29 +1,40 @@
-import { mkdir, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname, isAbsolute, parse } from 'node:path';
 import { printable } from '../../common/printable.js';
 import { fileError } from '../../io/file-error.js';
 import { commandLine } from '../../io/text/command-line.js';
 import { InputError, unknownName } from '../../kernel/errors.js';
+import { builtFile } from '../../runtime/installation.js';
 import { toggle } from '../../runtime/options.js';
 import type { Command } from '../command.js';
-import { adversary, claim, policy, problem } from './templates.js';
 
-const TEMPLATES = new Map(Object.entries({ policy, claim, adversary, problem }));
+/** For each file of templates/, the arguments of a first command to try on it. */
+const FIRST_COMMANDS: Record<string, (path: string) => string[]> = {
+  policy: (path) => ['ratio', path, 'k=2..4'],
+  claim: (path) => ['verify', path],
+  adversary: (path) => ['run', 'paging/lru', 'k=3', '--adversary', path],
+  problem: (path) => ['ratio', `${path}/patient`, 'D=1..4'],
+};
+const KINDS = Object.keys(FIRST_COMMANDS);
+
+/** All that the templates have of TypeScript. Without it they are JavaScript. */
+const TYPE_SYNTAX = /, type Page| as Page\[\]/g;
 
 export const command: Command = {
   description: 'start a policy, claim, adversary or problem file',
   examples: ['new policy mine.ts', 'new problem migration.ts'],
-  arguments: { '<kind>': [...TEMPLATES.keys()].join(', '), '<file>': 'a .ts or .js file that does not exist yet' },
+  arguments: { '<kind>': KINDS.join(', '), '<file>': 'a .ts or .js file that does not exist yet' },
   flags: { json: toggle('print the result as a line of JSON') },
   async start([kind, file], { json }) {
-    const template = TEMPLATES.get(kind);
-    if (template === undefined) throw unknownName('kind of file', kind, [...TEMPLATES.keys()]);
+    if (!KINDS.includes(kind)) throw unknownName('kind of file', kind, KINDS);
     if (!/\.m?[jt]s$/.test(file))
       throw new InputError(`the file's name must end in .ts or .js, which "${file}" does not`);
-    await create(file, template.text({ name: nameFor(file, kind), typescript: file.endsWith('ts') }));
+    const template = await readFile(builtFile(`../../templates/${kind}.ts`), 'utf8');
+    const text = template.replace("name: 'mine'", `name: '${nameFor(file, kind)}'`);
+    await create(file, file.endsWith('ts') ? text : text.replace(TYPE_SYNTAX, ''));
 
     const path = isAbsolute(file) || /^\.\.?\//.test(file) ? file : `./${file}`;
-    const next = commandLine(template.firstCommand(path));
+    const next = commandLine(FIRST_COMMANDS[kind](path));
     console.log(
       json ? JSON.stringify({ kind, file, next }) : `Wrote ${printable(file)}. Try it:\n  ${printable(next)}`,
     );
