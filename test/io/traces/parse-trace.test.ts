@@ -1,8 +1,11 @@
+import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { seededCoin } from '../../../src/common/seeded-coin.js';
 import { splitCells } from '../../../src/io/traces/cells.js';
+import { decompress } from '../../../src/io/traces/decompress.js';
 import { KeyTable } from '../../../src/io/traces/key-table.js';
 import { TRACE_LIMITS } from '../../../src/io/traces/limits.js';
 import { parseTrace } from '../../../src/io/traces/read-trace.js';
@@ -145,7 +148,58 @@ describe('zstd', () => {
   test('notices a cut anywhere, and a wrong checksum', async () => {
     for (let length = 4; length < ZSTD.length; length++)
       await expect(read(ZSTD.subarray(0, length))).rejects.toThrow('cut short');
-    await expect(read(Buffer.concat([ZSTD.subarray(0, -4), Buffer.alloc(4)]))).rejects.toThrow('damaged');
+    await expect(read(Buffer.concat([ZSTD.subarray(0, -4), Buffer.alloc(4)]))).rejects.toThrow(
+      'damaged (wrong checksum)',
+    );
+  });
+
+  /** A frame with no checksum. A block is its type (0 raw, 1 one repeated byte, 2 compressed), size and bytes. */
+  function frame(windowLog: number, blocks: [type: number, size: number, bytes: Buffer][]) {
+    const pieces = blocks.flatMap(([type, size, bytes], index) => {
+      const header = Buffer.alloc(3);
+      header.writeUIntLE(8 * size + 2 * type + Number(index === blocks.length - 1), 0, 3);
+      return [header, bytes];
+    });
+    return Buffer.concat([Buffer.from('28b52ffd00', 'hex'), Buffer.of((windowLog - 10) << 3), ...pieces]);
+  }
+
+  const filler = (count: number) => Array(count).fill([1, 2 ** 17, Buffer.from('-')]);
+
+  async function unpacked(archive: Buffer, limits = {}) {
+    const chunks: Buffer[] = [];
+    for await (const chunk of decompress(Readable.from([archive]), { ...TRACE_LIMITS, ...limits })) chunks.push(chunk);
+    return Buffer.concat(chunks);
+  }
+
+  test('follows back-references past 32 MiB', async () => {
+    const coin = seededCoin(1);
+    const text = Buffer.from(Array.from({ length: 4096 }, () => 97 + coin(26)));
+    const gap = 400;
+    const starts = Array.from({ length: 64 }, () => coin(text.length - 32));
+    // As in RFC 8878: no literals, and one match of 32 bytes whose offset plus 3 is a number of 26 bits.
+    const matches = starts.map((start, index): [number, number, Buffer] => {
+      const block = Buffer.from('00015400191d00000000', 'hex');
+      block.writeUInt32LE(text.length - start + gap * 2 ** 17 + 32 * index + 3, 6);
+      return [2, block.length, block];
+    });
+    const content = await unpacked(frame(27, [[0, text.length, text], ...filler(gap), ...matches]));
+    const expected = starts.map((start) => text.toString('latin1', start, start + 32)).join('');
+    expect(content.subarray(-expected.length).toString('latin1')).toBe(expected);
+  });
+
+  test('stops at the limit on decompressed bytes, long before the end', async () => {
+    await expect(unpacked(frame(17, filler(100_000)), { decompressedBytes: 1_000_000 })).rejects.toThrow(
+      'over the limit of 1,000,000 bytes after decompression',
+    );
+  });
+
+  test.each([
+    ['other data follows it', Buffer.concat([ZSTD, Buffer.from('more text\n')])],
+    ['window is over the limit of 128 MiB', frame(28, filler(1))],
+    ['needs a dictionary', Buffer.from('28b52ffd010007010000', 'hex')],
+    ['is damaged', frame(17, [[2, 4, Buffer.from('ffffffff', 'hex')]])],
+  ])('refusal: %s', async (message, archive) => {
+    await expect(read(archive)).rejects.toThrow(message);
   });
 });
 
