@@ -1,14 +1,12 @@
 import Fraction from 'fraction.js';
 import type { Report } from '../common/progress.js';
 import { unlessLimit } from '../common/unless-limit.js';
-import type { Aim, Find, Finds } from '../engines/hunt/aim.js';
-import { isAchieved, leaderOf } from '../engines/hunt/aim.js';
+import type { Aim, Find, Finds, HuntSettings } from '../engines/hunt/aim.js';
+import { aimOf, isAchieved, leaderOf } from '../engines/hunt/aim.js';
 import type { SubjectAt } from '../engines/hunt/instances.js';
 import { runShard } from '../engines/hunt/run-shard.js';
 import type { HuntState } from '../engines/hunt/run-shards.js';
 import { progressOf, runShards } from '../engines/hunt/run-shards.js';
-import type { HuntSettings } from '../engines/hunt/settings.js';
-import { aimOf } from '../engines/hunt/settings.js';
 import { replayBudget, shrinkFind } from '../engines/hunt/shrink-find.js';
 import type { Budget } from '../kernel/budget.js';
 import type { Params, Subject } from '../kernel/model.js';

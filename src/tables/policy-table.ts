@@ -25,13 +25,6 @@ export interface PolicyStep {
   readonly renaming: number;
 }
 
-/** What the states that mention the same requests share. */
-export interface NamesInUse {
-  readonly inUse: readonly number[];
-  /** The index of the renaming that keeps those names. */
-  readonly identity: number;
-}
-
 /** Lets an engine count the work, and refuse it by throwing. */
 export interface StepLimits {
   beforeStep?(from: MachineState): void;
@@ -40,7 +33,7 @@ export interface StepLimits {
 
 interface PolicyRow {
   readonly state: MachineState;
-  /** An index of `namings`. */
+  /** An index of `#namings`. */
   readonly naming: number;
   /** How it was first reached. `outcome` is the way that the coin fell, where that is seen. */
   readonly origin?: {
@@ -62,7 +55,8 @@ export class PolicyTable {
   /** From literal requests to their names in state 0. */
   readonly startRenaming: Renaming;
   readonly renamings = new Interner<Renaming>();
-  readonly namings = new Interner<NamesInUse>();
+  /** The distinct lists of names that states use. An item is the index of the renaming that keeps those names. */
+  readonly #namings = new Interner<number>();
   readonly #rows = new Interner<PolicyRow>();
 
   constructor(
@@ -79,8 +73,14 @@ export class PolicyTable {
     return this.#rows.items[id].state;
   }
 
+  /** Equal for the states that use the same names. */
   naming(id: number): number {
     return this.#rows.items[id].naming;
+  }
+
+  /** The index of the renaming that keeps the state's names. */
+  identity(id: number): number {
+    return this.#namings.items[this.naming(id)];
   }
 
   /** One for each tag with which `request` may come. The state need not mention the request. */
@@ -173,8 +173,7 @@ export class PolicyTable {
 
   #internNaming(inUse: readonly number[]): number {
     const key = inUse.join();
-    const known = this.namings.find(key);
-    return known ?? this.namings.add(key, { inUse, identity: this.#internRenaming(this.symmetry.name(inUse)) });
+    return this.#namings.find(key) ?? this.#namings.add(key, this.#internRenaming(this.symmetry.name(inUse)));
   }
 
   #internRenaming(renaming: Renaming): number {

@@ -5,12 +5,13 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { approximate } from '../../dist/src/common/numbers.js';
 import { ResourceBudget } from '../../dist/src/common/resource-budget.js';
 import { seededCoin } from '../../dist/src/common/seeded-coin.js';
 import { largestCycleRatio } from '../../dist/src/engines/graph/cycle-ratio.js';
 import { Graph } from '../../dist/src/engines/graph/graph.js';
 import { RatioSearch } from '../../dist/src/engines/ratio/ratio-search.js';
-import { approximate, formatRatio } from '../../dist/src/kernel/ratio.js';
+import { formatRatio } from '../../dist/src/kernel/ratio.js';
 import { findPolicy } from '../../dist/src/registry/policies.js';
 
 const SPEED_UP = 3;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { aimOf } from '../../engines/hunt/settings.js';
+import { aimOf } from '../../engines/hunt/aim.js';
 import { findAdversary } from '../../registry/adversaries.js';
 import { findPolicy } from '../../registry/policies.js';
 import type { Session } from '../../runtime/job.js';

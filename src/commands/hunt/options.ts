@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Verdict } from '../../check/decide.js';
-import { type HuntStrategy, STRATEGIES } from '../../engines/hunt/settings.js';
+import { type HuntStrategy, STRATEGIES } from '../../engines/hunt/aim.js';
 import type { Lasso } from '../../kernel/lasso.js';
 import type { Params } from '../../kernel/model.js';
 import { commonOptions, flag, toggle, wholeNumber } from '../../runtime/options.js';

@@ -1,8 +1,7 @@
 import { decide } from '../../check/decide.js';
 import { formatSequence } from '../../common/notation/format-sequence.js';
-import { type Aim, leaderOf } from '../../engines/hunt/aim.js';
+import { type Aim, aimOf, leaderOf } from '../../engines/hunt/aim.js';
 import { type HuntState, progressOf, runShards } from '../../engines/hunt/run-shards.js';
-import { aimOf } from '../../engines/hunt/settings.js';
 import type { Shard, ShardResult } from '../../engines/hunt/shard.js';
 import { commandLine, subjectWords } from '../../io/text/command-line.js';
 import { LimitReached } from '../../kernel/errors.js';

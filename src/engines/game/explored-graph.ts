@@ -98,7 +98,7 @@ export class ExploredGraph implements GameGraph {
     return this;
   }
 
-  /** Takes the next states with one work function together, request by request, so that like numbers lie together. */
+  /** Takes the next states that share a work function together, request by request, for locality in memory. */
   #expandRun(): void {
     const { game } = this;
     const first = this.explored;

@@ -1,7 +1,6 @@
 import { Interner } from '../../common/interner.js';
 import type { Budget } from '../../kernel/budget.js';
-import type { Renaming, Symmetry } from '../../kernel/symmetry.js';
-import { renamed } from '../../kernel/symmetry.js';
+import { type Renaming, renamed, type Symmetry } from '../../kernel/symmetry.js';
 import { StateTable } from '../../tables/state-table.js';
 
 /** Numbers orders: lists of requests, each of which stands for the renaming that names them in that order. */

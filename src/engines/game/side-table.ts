@@ -1,7 +1,6 @@
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
-import type { Rules } from '../../kernel/rules.js';
-import { responses } from '../../kernel/rules.js';
+import { type Rules, responses } from '../../kernel/rules.js';
 import { RulesTable } from '../../tables/rules-table.js';
 import type { Orders } from './orders.js';
 
@@ -11,7 +10,7 @@ const LARGEST_COST = 2 ** 30 - 2;
 interface Replies {
   /** Configuration and cost, in turn. */
   readonly pairs: readonly number[];
-  /** Whether the first leads to all the others, by moves that need no request. */
+  /** Whether the first is a root: it leads to all the others, by moves that need no request. */
   readonly isRooted: boolean;
 }
 

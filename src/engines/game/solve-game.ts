@@ -127,7 +127,7 @@ function isEndless(game: Game): boolean {
   return symmetry.size === Infinity && symmetry.candidates([]).some((kind) => keepsGrowing(game, kind));
 }
 
-/** A configuration's own requests, and as many again from before them, are no sign of growth. */
+/** Only a work function that mentions over twice as many requests as one configuration does counts as growing. */
 function keepsGrowing({ tables, offline, orders }: Game, kind: number): boolean {
   let entries: WorkEntries = [{ config: START, cost: 0 }];
   const made = [...offline.mentions(START)];

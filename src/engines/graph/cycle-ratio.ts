@@ -116,7 +116,7 @@ class CycleRatioSolver implements CycleRatio {
   /** Takes the best cycle among the paths, if there is one, and measures every path at the ratio that results. */
   #evaluate(isFirst: boolean): void {
     let reweighed = isFirst;
-    const order = this.#paths.untangle((cycle) => {
+    const order = this.#paths.cutCycles((cycle) => {
       reweighed = true;
       this.#consider(cycle);
     });

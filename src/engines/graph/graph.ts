@@ -58,8 +58,8 @@ export class Graph {
     this.end[node] = this.edges;
   }
 
-  /** Returns the edge's number. A node that is never opened has no edges. */
-  addEdge(target: number, online: number, offline: number): number {
+  /** A node that is never opened has no edges. */
+  addEdge(target: number, online: number, offline: number): void {
     const edge = this.edges;
     if (target >= this.nodes) this.#include(target);
     if (edge === this.target.length) this.#makeRoomForEdge();
@@ -70,7 +70,6 @@ export class Graph {
     this.online[edge] = online;
     this.offline[edge] = offline;
     this.end[this.#source] = ++this.edges;
-    return edge;
   }
 
   /** For a change to a finer unit of cost. */
@@ -85,6 +84,34 @@ export class Graph {
   costsOf(path: readonly number[]): EdgeCosts {
     const total = (costs: ArrayLike<number>): number => safeInteger(path.reduce((sum, edge) => sum + costs[edge], 0));
     return { online: total(this.online), offline: total(this.offline) };
+  }
+
+  /** The shortest way from `START` into a cycle, and the cycle turned so that it begins there. Both are edges. */
+  lassoInto(cycle: readonly number[]): { prefix: number[]; cycle: number[] } {
+    const turnTo = new Map(cycle.map((edge, index) => [this.target[edge], index + 1]));
+    // Indexed by place in the queue, so that a short search touches little memory.
+    const queue = [START];
+    const parentPlaces = [0];
+    const edges = [0];
+    const seen = allocate(Uint8Array, this.nodes, this.budget);
+    seen[START] = 1;
+    for (const [place, node] of queue.entries()) {
+      this.budget.tick();
+      const turn = turnTo.get(node);
+      if (turn !== undefined) {
+        const prefix: number[] = [];
+        for (let at = place; at !== 0; at = parentPlaces[at]) prefix.push(edges[at]);
+        return { prefix: prefix.reverse(), cycle: [...cycle.slice(turn), ...cycle.slice(0, turn)] };
+      }
+      for (let edge = this.begin[node]; edge < this.end[node]; edge++) {
+        if (seen[this.target[edge]] === 1) continue;
+        seen[this.target[edge]] = 1;
+        queue.push(this.target[edge]);
+        parentPlaces.push(place);
+        edges.push(edge);
+      }
+    }
+    throw new Error('the cycle cannot be reached from the start');
   }
 
   #include(node: number): void {

@@ -33,7 +33,7 @@ export class PathForest {
   }
 
   /** Cuts each cycle of parents open and hands its edges to `found`. Returns the nodes, parents first. */
-  untangle(found: (cycle: number[]) => void): Int32Array {
+  cutCycles(found: (cycle: number[]) => void): Int32Array {
     const { parent } = this;
     const order = this.#order;
     const marks = this.#marks.fill(UNSEEN);

@@ -1,10 +1,63 @@
 import Fraction from 'fraction.js';
 import { z } from 'zod';
-import { lassoSchema } from '../../kernel/lasso.js';
-import type { Model } from '../../kernel/model.js';
-import { paramsSchema } from '../../kernel/model.js';
-import { compareRatios, fractionText, parseRatio, ratioText } from '../../kernel/ratio.js';
+import { seededCoin } from '../../common/seeded-coin.js';
+import { InputError } from '../../kernel/errors.js';
+import { type Bound, readBound } from '../../kernel/expression/evaluate.js';
+import { type Lasso, lassoSchema } from '../../kernel/lasso.js';
+import { type Model, paramsSchema, type Subject } from '../../kernel/model.js';
+import { compareRatios, formatRatio, fractionText, parseRatio, ratioText } from '../../kernel/ratio.js';
 import { lengthOf } from '../witness/shrink-lasso.js';
+
+export const STRATEGIES = ['mutate', 'exhaustive', 'property'] as const;
+
+export type HuntStrategy = (typeof STRATEGIES)[number];
+
+export interface HuntSettings {
+  readonly seed: number;
+  /** `mutate` by default. */
+  readonly strategy?: HuntStrategy;
+  /** Without it the hunt goes on until its time is up. */
+  readonly evals?: number;
+  /** Expressions over the parameters. The hunt ends once `bound` is refuted or, without one, `atLeast` is reached. */
+  readonly bound?: string;
+  readonly atLeast?: string;
+  /** Look for finite sequences of at most `length` requests in place of lassos. */
+  readonly strict?: boolean;
+  readonly length?: number;
+  /** An expression for the b of a strict bound ALG ≤ c·OPT + b. */
+  readonly additive?: string;
+  /** Also change the instance, through `problem.vary`. */
+  readonly vary?: boolean;
+  /** Attacks to start from. */
+  readonly start?: readonly Lasso[];
+}
+
+/** Checks the settings against one subject. */
+export function aimOf(settings: HuntSettings, subject: Subject): Aim {
+  const { strategy = 'mutate', strict, length, additive, vary } = settings;
+  if (strict && length === undefined) throw new InputError('--strict needs --length, the most requests to try');
+  if (!strict && additive !== undefined) {
+    throw new InputError('--additive needs --strict: no constant changes the ratio of a lasso');
+  }
+  if (!strict && length !== undefined && strategy === 'mutate') {
+    throw new InputError('--length needs --strict, or --strategy exhaustive or property');
+  }
+  if (vary && strategy === 'exhaustive') throw new InputError('an exhaustive hunt cannot --vary the instance');
+  // One trial, so that a problem with nothing to vary says so before the hunt starts.
+  if (vary && subject.problem.vary?.(subject.model.params, seededCoin(settings.seed)) === undefined) {
+    throw new InputError(`--vary changes sizes, costs or distances, and ${subject.problem.name} has none`);
+  }
+
+  const [bound, atLeast, constant] = [settings.bound, settings.atLeast, additive].map((source): Bound | undefined =>
+    source === undefined ? undefined : readBound(source, subject.params),
+  );
+  if (constant?.high.lt(0)) throw new InputError(`--additive ${additive} is negative`);
+  const goal = bound ?? atLeast;
+  return {
+    strict: strict && length ? { length, additive: constant ? formatRatio(constant.high) : '0' } : undefined,
+    goal: goal && { ratio: formatRatio(goal.high), inclusive: bound === undefined },
+  };
+}
 
 /** What a hunt looks for, as data. */
 export const aimSchema = z.object({
@@ -26,7 +79,7 @@ const findSchema = z.object({
 
 export type Find = z.infer<typeof findSchema>;
 
-/** Growth that was only observed never displaces an exact ratio, so the two are kept apart. */
+/** A ratio that was only observed over some turns never displaces an exact one, so the two are kept apart. */
 export const findsSchema = z.object({ exact: findSchema.optional(), observed: findSchema.optional() });
 
 export type Finds = z.infer<typeof findsSchema>;
@@ -38,6 +91,7 @@ export function betterOf(earlier: Find | undefined, later: Find | undefined): Fi
   return order > 0 || (order === 0 && lengthOf(later.witness) < lengthOf(earlier.witness)) ? later : earlier;
 }
 
+/** The find with the higher ratio. A tie goes to the exact one. */
 export function leaderOf({ exact, observed }: Finds): Find | undefined {
   if (exact === undefined || observed === undefined) return exact ?? observed;
   return compareRatios(parseRatio(observed.ratio), parseRatio(exact.ratio)) > 0 ? observed : exact;
@@ -51,6 +105,6 @@ export function isAchieved({ goal }: Aim, { exact }: Finds): boolean {
 }
 
 /** The additive constant in the model's units. */
-export function allowanceOf({ strict }: Aim, model: Model): Fraction {
+export function additiveOf({ strict }: Aim, model: Model): Fraction {
   return new Fraction(strict?.additive ?? 0).mul(model.costScale);
 }

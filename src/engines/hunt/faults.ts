@@ -26,7 +26,7 @@ export function earlyStopBy(thrown: unknown): EarlyStop {
   return { stopped: thrown.message, limit: thrown.limit };
 }
 
-/** Gives a fault that was met on `lasso` the literal sequence that shows it. */
+/** Adds to a fault that was met on `lasso` a finite sequence that shows it. */
 export function shownOn(thrown: unknown, subject: Subject, lasso: Lasso, budget: Budget): unknown {
   if (!(thrown instanceof PolicyFault) || thrown.sequence !== undefined) return thrown;
   for (let turns = 1; turns <= MOST_TURNS; turns *= 4) {
@@ -36,7 +36,7 @@ export function shownOn(thrown: unknown, subject: Subject, lasso: Lasso, budget:
   return thrown.shownBy(unroll(lasso, 2));
 }
 
-/** A fault made ready for the user. On a `varied` instance its sequence means nothing without the parameters. */
+/** Shortens a fault's sequence for the user. If the instance was `varied`, it also names the parameters. */
 export function explained(thrown: unknown, { subject, params }: HuntTarget, budget: Budget, varied: boolean): unknown {
   if (!(thrown instanceof PolicyFault)) return thrown;
   const fault = shortened(thrown, subject, budget);

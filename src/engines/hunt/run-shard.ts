@@ -51,7 +51,7 @@ export async function runShard(
     do {
       const target = vary ? nextInstance(subjectAt, params, record) : { params, subject: subjectAt(params) };
       if (record.isFinished) break;
-      record.allowance = record.meter.effort + (vary ? effort / 2 ** (2 + record.coin(INSTANCE_HALVINGS)) : effort);
+      record.effortLimit = record.meter.effort + (vary ? effort / 2 ** (2 + record.coin(INSTANCE_HALVINGS)) : effort);
       try {
         await search(new SearchSpace(target, record));
       } catch (thrown) {

@@ -5,8 +5,7 @@ import { type Lasso, unroll } from '../../kernel/lasso.js';
 import type { OnlineSubject } from '../../kernel/model.js';
 import { compareRatios, ratioBeyond } from '../../kernel/ratio.js';
 import { arrivalsOf, PLAIN } from '../../kernel/referee.js';
-import type { LassoValue } from '../../kernel/replay/measure.js';
-import { evaluateLasso } from '../../kernel/replay/measure.js';
+import { evaluateLasso, type LassoValue } from '../../kernel/replay/measure.js';
 import { onlineCost, playThrough } from '../../kernel/replay/online-cost.js';
 import { offlineTurnCost } from '../../kernel/replay/turn-cost.js';
 import { lengthOf } from '../witness/shrink-lasso.js';
@@ -89,7 +88,7 @@ function walkUntilRepeat(
   return untilRepeat(path, () => walk.key(cycle), takeTurn)?.cycle;
 }
 
-/** For a policy whose state is unseen, is slow to come back, or is a distribution that only converges. */
+/** For a black box, or a policy whose state is slow to repeat or is a distribution that only converges. */
 function scoreByReplay(space: SearchSpace, lasso: Lasso, effortPerRequest: number): number {
   const { target, record } = space;
   const evaluate = (turns: number): LassoValue => {

@@ -32,7 +32,7 @@ export interface HuntTarget {
 export class SearchRecord {
   evaluated = 0;
   /** The effort at which the present piece of work should end. */
-  allowance = Infinity;
+  effortLimit = Infinity;
   readonly finds: Finds = {};
   readonly scores = { exact: NO_SCORE, observed: NO_SCORE };
   #achieved = false;
@@ -61,7 +61,7 @@ export class SearchRecord {
 
   /** Whether the present piece of work must end. */
   get isSpent(): boolean {
-    return this.isFinished || this.meter.effort >= this.allowance;
+    return this.isFinished || this.meter.effort >= this.effortLimit;
   }
 
   /** Whether an exact candidate of about `size` requests is worth writing out and offering. */

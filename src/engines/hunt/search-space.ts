@@ -5,13 +5,13 @@ import { Machine } from '../../kernel/machine.js';
 import type { Subject } from '../../kernel/model.js';
 import { formatRatio, type Ratio, ratioBeyond, ratioOf } from '../../kernel/ratio.js';
 import { tidied } from '../witness/shrink-lasso.js';
-import { allowanceOf, type Finds } from './aim.js';
+import { additiveOf, type Finds } from './aim.js';
 import { unlessTooLarge } from './faults.js';
 import { costsOf, graphAgainstOptimum, type ProductEdge, type ProductGraph } from './product/product-graph.js';
 import { type HuntTarget, type SearchRecord, scoreOf } from './search-record.js';
 
 /** A distribution whose fractions have grown this long is converging, and will close no cycle. */
-const FINEST_ODDS = 2n ** 32n;
+const LARGEST_DENOMINATOR = 2n ** 32n;
 /** A cycle's literal requests can take very many turns to come back, and such a witness is of no use. */
 const LONGEST_CYCLE = 5000;
 /** The most steps of a cycle to write out, before it is cut down to its shortest period. */
@@ -24,7 +24,7 @@ export function capacityOf({ model }: Subject): number {
 
 /** What every way of searching one instance works with. */
 export class SearchSpace {
-  /** The policy against the optimum. Absent if the subject's state is unseen. */
+  /** The policy against the optimum. Absent for a black box, whose state cannot be read. */
   readonly graph?: ProductGraph;
   readonly capacity: number;
   /** How many different requests an attack is likely to need. */
@@ -43,12 +43,12 @@ export class SearchSpace {
       // A finite sequence can end anywhere, so the adversary cannot promise later requests.
       const isStrict = record.aim.strict !== undefined;
       const machine = new Machine(subject, { queued: isStrict });
-      this.graph = graphAgainstOptimum(machine, record.meter, isStrict ? undefined : FINEST_ODDS);
+      this.graph = graphAgainstOptimum(machine, record.meter, isStrict ? undefined : LARGEST_DENOMINATOR);
     }
     this.capacity = capacityOf(subject);
     const classes = model.symmetry.candidates([]).length;
     this.reach = Math.min(model.symmetry.size, 2 * this.capacity + 2 + classes);
-    this.additive = allowanceOf(record.aim, model);
+    this.additive = additiveOf(record.aim, model);
     this.roughAdditive = approximate(this.additive);
   }
 

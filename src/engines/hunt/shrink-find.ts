@@ -5,7 +5,7 @@ import type { Subject } from '../../kernel/model.js';
 import { compareRatios, parseRatio, ratioBeyond } from '../../kernel/ratio.js';
 import { measureSequence } from '../../kernel/replay/measure.js';
 import { shrinkLasso, shrinkWhile } from '../witness/shrink-lasso.js';
-import { type Aim, allowanceOf, type Find } from './aim.js';
+import { type Aim, additiveOf, type Find } from './aim.js';
 
 const REPLAY_SECONDS = 60;
 
@@ -22,7 +22,7 @@ export function shrinkFind(subject: Subject, aim: Aim, find: Find, budget: Budge
     if (prefix.length === 0) return false;
     budget.check();
     const { online, offline } = measureSequence({ subject }, prefix, budget);
-    const adjusted = ratioBeyond(allowanceOf(aim, subject.model), online, offline);
+    const adjusted = ratioBeyond(additiveOf(aim, subject.model), online, offline);
     if (compareRatios(adjusted, kept) < 0) return false;
     kept = adjusted;
     return true;

@@ -2,8 +2,7 @@ import { formatCost } from '../../common/numbers.js';
 import type { Budget } from '../../kernel/budget.js';
 import type { Model } from '../../kernel/model.js';
 import type { Picture } from '../../kernel/referee.js';
-import type { Rules } from '../../kernel/rules.js';
-import { responses, withoutDominated } from '../../kernel/rules.js';
+import { type Move, type Rules, responses, withoutDominated } from '../../kernel/rules.js';
 import type { RequestSource } from '../adversary/source.js';
 import { type Picks, requireShortQueue, type SideProcess, sideProcess } from './process.js';
 
@@ -24,19 +23,12 @@ export interface SourceDecision extends Decision {
 export function playerProcess(model: Model, source: RequestSource, pruned: boolean, budget: Budget): SideProcess {
   const { rules } = model.player();
   probeQueue(rules, source, budget);
-  return sideProcess(
-    {
-      start: rules.start,
-      key: (config) => rules.key(config),
-      answers(config, request) {
-        requireShortQueue(rules.picture(config));
-        const all = responses(rules, config, request);
-        return pruned ? withoutDominated(rules, all) : all;
-      },
-    },
-    source,
-    budget,
-  );
+  const answers = (config: unknown, request: number): Move<unknown>[] => {
+    requireShortQueue(rules.picture(config));
+    const all = responses(rules, config, request);
+    return pruned ? withoutDominated(rules, all) : all;
+  };
+  return sideProcess(rules, answers, source, budget);
 }
 
 /** Follows the requests that keep the most waiting. Unlike breadth-first search, that soon shows an endless queue. */

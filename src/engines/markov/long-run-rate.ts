@@ -35,10 +35,8 @@ export function longRunRate(process: Process, budget: Budget, work = WORK_FOR_EX
   const iteration = guess(process, budget);
   const bracketed = (effort: number): Rate => {
     const { values, picks, size } = iteration;
-    return {
-      ...bracketRate(process, values, picks, Math.min(MOST_EXACT_SWEEPS, Math.floor(effort / size)), budget),
-      picks,
-    };
+    const sweeps = Math.min(MOST_EXACT_SWEEPS, Math.floor(effort / size));
+    return { ...bracketRate(process, values, picks, sweeps, budget), picks };
   };
   let rate = bracketed(WORK_FOR_A_CHECK);
   try {
@@ -57,10 +55,8 @@ export function longRunRate(process: Process, budget: Budget, work = WORK_FOR_EX
 
 function guess(process: Process, budget: Budget): ValueIteration {
   const iteration = new ValueIteration(process);
-  iteration.run(
-    Math.min(4 * FIRST_SWEEPS, Math.max(FIRST_SWEEPS, Math.ceil(WORK_FOR_A_GUESS / iteration.size))),
-    budget,
-  );
+  const affordable = Math.ceil(WORK_FOR_A_GUESS / iteration.size);
+  iteration.run(Math.min(4 * FIRST_SWEEPS, Math.max(FIRST_SWEEPS, affordable)), budget);
   return iteration;
 }
 

@@ -1,6 +1,7 @@
 import Fraction from 'fraction.js';
 import { approximate } from '../../common/numbers.js';
 import type { Budget } from '../../kernel/budget.js';
+import { greatest, least } from '../../kernel/expression/interval.js';
 import type { Model } from '../../kernel/model.js';
 import { ONE, ZERO } from '../../kernel/ratio.js';
 import { playerProcess } from './decisions.js';
@@ -73,7 +74,7 @@ function bellmanStep(model: Model, chain: RequestChain, budget: Budget): { size:
     );
     return choices.map((options, choice) => {
       const before = worth[arrivals[choice].state];
-      return extremes(options.map(({ cost, next }) => onward[next].add(before + cost - worth[next]))).low;
+      return least(options.map(({ cost, next }) => onward[next].add(before + cost - worth[next])));
     });
   };
   return { size: choices.length, step };
@@ -101,12 +102,6 @@ function oscillatesForEver(step: BellmanStep, values: Values, epsilon: Fraction)
 }
 
 function changeBetween(before: Values, after: Values): { low: Fraction; high: Fraction } {
-  return extremes(after.map((value, state) => value.sub(before[state])));
-}
-
-function extremes(values: Values): { low: Fraction; high: Fraction } {
-  return {
-    low: values.reduce((least, value) => (value.lt(least) ? value : least)),
-    high: values.reduce((most, value) => (value.gt(most) ? value : most)),
-  };
+  const changes = after.map((value, state) => value.sub(before[state]));
+  return { low: least(changes), high: greatest(changes) };
 }

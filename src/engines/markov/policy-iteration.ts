@@ -1,8 +1,6 @@
 import type Fraction from 'fraction.js';
-import { biasesOf } from '../../common/chain-biases.js';
 import { ZERO } from '../../kernel/ratio.js';
-import type { ChainState, WorkCounter } from '../../kernel/replay/markov-chain.js';
-import { ratesOf } from '../../kernel/replay/markov-chain.js';
+import { type ChainState, EliminatedChain, ratesOf, type WorkCounter } from '../../kernel/replay/markov-chain.js';
 import type { Picks, Process, ProcessOption } from './process.js';
 
 export interface Solution {
@@ -42,8 +40,10 @@ function evaluate(
     return { cost: expected, next: chances };
   });
   const rates = ratesOf(chain, meter);
+  // The biases solve rate + bias = cost + the expected next bias, up to one constant for each closed class.
+  const equations = new EliminatedChain(chain, [chain.map(({ cost }, state) => cost.sub(rates[state]))], meter);
   // A class that the last improvement left alone must keep its biases, or the iteration could go round in circles.
-  return { rates, biases: biasesOf(chain, rates, (anchor) => earlier[anchor] ?? ZERO, meter), picks };
+  return { rates, biases: equations.solve((anchor) => earlier[anchor] ?? ZERO), picks };
 }
 
 /** A lower rate comes before a lower bias, and a tie keeps the pick. */

@@ -6,9 +6,8 @@ import { InputError, LimitReached } from '../../kernel/errors.js';
 import { Machine, type MachineState, type Outcome } from '../../kernel/machine.js';
 import type { OnlineSubject } from '../../kernel/model.js';
 import { ZERO } from '../../kernel/ratio.js';
-import type { Picture } from '../../kernel/referee.js';
-import { PLAIN } from '../../kernel/referee.js';
-import type { Move } from '../../kernel/rules.js';
+import { type Picture, PLAIN } from '../../kernel/referee.js';
+import type { Configs, Move } from '../../kernel/rules.js';
 import type { RequestSource } from '../adversary/source.js';
 
 const MOST_STATES = 300_000;
@@ -49,13 +48,6 @@ export interface Process {
 /** A stationary policy: the index of the option that it takes in each choice. */
 export type Picks = readonly number[];
 
-/** One who answers requests: the player, or the work function. */
-export interface Responder<Config = unknown> {
-  readonly start: Config;
-  key(config: Config): string;
-  answers(config: Config, request: number): readonly Move<Config>[];
-}
-
 /** What a state of the process stands for. */
 interface StateLabel<Config> {
   readonly config: Config;
@@ -70,9 +62,10 @@ export interface SideProcess<Config = unknown> extends Process {
   readonly arrivals: readonly { readonly state: number; readonly request: number }[];
 }
 
-/** The side knows its own configuration and the source's state. */
+/** The process of the player or of the work function. It knows its own configuration and the source's state. */
 export function sideProcess<Config>(
-  side: Responder<Config>,
+  side: Configs<Config>,
+  answers: (config: Config, request: number) => readonly Move<Config>[],
   source: RequestSource,
   budget: Budget,
 ): SideProcess<Config> {
@@ -90,9 +83,10 @@ export function sideProcess<Config>(
   for (const [state, label] of labels.items.entries()) {
     const events = source[label.source].map(({ request, chance, next }, index): ProcessEvent => {
       const choice = arrivals.intern(`${request} ${next} ${label.key}`, { state, request });
-      choices[choice] ??= side
-        .answers(label.config, request)
-        .map(({ config, cost }) => ({ cost, next: stateOf(config, next) }));
+      choices[choice] ??= answers(label.config, request).map((move) => ({
+        cost: move.cost,
+        next: stateOf(move.config, next),
+      }));
       if (choices[choice].length === 0) throw new InputError(`no legal move serves request ${request}`);
       return { chance, odds: odds[label.source][index], choice };
     });

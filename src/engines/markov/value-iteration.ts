@@ -31,8 +31,8 @@ export class ValueIteration {
     const events = states.map((state) => state.events);
     this.values = new Float64Array(states.length);
     this.#fixedCosts = Float64Array.from(states, ({ fixedCost }) => approximate(fixedCost));
-    this.#events = pack(events, ({ odds, choice }) => [odds, choice]);
-    this.#options = pack(choices, ({ cost, next }) => [cost, next]);
+    this.#events = pack(events, 'odds', 'choice');
+    this.#options = pack(choices, 'cost', 'next');
     this.#best = new Float64Array(choices.length);
     this.#picks = new Int32Array(choices.length);
     this.size = this.#events.target.length + this.#options.target.length;
@@ -81,20 +81,17 @@ export class ValueIteration {
   }
 }
 
-function pack<Item>(lists: readonly (readonly Item[])[], pairOf: (item: Item) => [number, number]): Packed {
-  const size = lists.reduce((sum, list) => sum + list.length, 0);
-  const packed = {
-    begin: new Int32Array(lists.length + 1),
-    amount: new Float64Array(size),
-    target: new Int32Array(size),
+function pack<Key extends string>(
+  lists: readonly (readonly Record<Key, number>[])[],
+  amount: Key,
+  target: Key,
+): Packed {
+  const begin = new Int32Array(lists.length + 1);
+  for (const [index, { length }] of lists.entries()) begin[index + 1] = begin[index] + length;
+  const items = lists.flat();
+  return {
+    begin,
+    amount: Float64Array.from(items, (item) => item[amount]),
+    target: Int32Array.from(items, (item) => item[target]),
   };
-  let place = 0;
-  for (const [index, list] of lists.entries()) {
-    for (const item of list) {
-      [packed.amount[place], packed.target[place]] = pairOf(item);
-      place++;
-    }
-    packed.begin[index + 1] = place;
-  }
-  return packed;
 }

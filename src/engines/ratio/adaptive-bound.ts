@@ -38,7 +38,7 @@ export function* adaptiveBounds(game: AdaptiveGame, lower: Fraction, budget: Bud
   }
 }
 
-/** Raises a potential in whole numbers until it pays for every choice. Undefined if it does not settle. */
+/** Raises a whole-number potential until it covers every choice's expected cost. Undefined if it does not settle. */
 export function adaptiveBound(game: AdaptiveGame, ratio: Fraction, budget: Budget): UpperBound | undefined {
   const { positions } = game;
   const unit = safeInteger(GRID * Number(ratio.d));

@@ -9,16 +9,15 @@ import { Machine } from '../../kernel/machine.js';
 import type { Model, OnlineSubject } from '../../kernel/model.js';
 import { formatRatio } from '../../kernel/ratio.js';
 import { type Arrival, isRequest } from '../../kernel/referee.js';
-import type { Move } from '../../kernel/rules.js';
-import { responses } from '../../kernel/rules.js';
+import { type Move, responses } from '../../kernel/rules.js';
 import type { Renaming } from '../../kernel/symmetry.js';
 import { type PolicyInput, PolicyTable } from '../../tables/policy-table.js';
 import { type CanonicalStep, spellLasso } from '../../tables/spelling.js';
-import { type Potential, type PotentialEntry, potentialRows } from './upper-bound.js';
+import { type Potential, potentialRows } from './upper-bound.js';
 
 const MOST_BRANCHES = 5_000_000;
 
-/** A request with the offline answer to it. Chances and the online cost are whole numbers of 1/`odds`. */
+/** A request with the offline answer to it. `odds` is the common denominator of `chances` and `online`. */
 export interface AdaptiveChoice {
   readonly arrival: Arrival;
   readonly odds: number;
@@ -101,13 +100,9 @@ export class AdaptiveGame {
 
   /** `values` holds each position's potential in users' units, times `denominator`. */
   potential(ratio: Fraction, values: readonly number[], denominator: number): Potential {
-    const { positions } = this;
-    const entryOf = (index: number): PotentialEntry => [
-      positions[index].state,
-      this.model.offline.key(positions[index].config),
-      values[index],
-    ];
-    const { configs, rows } = potentialRows(positions.keys(), entryOf);
+    const { configs, rows } = potentialRows(
+      this.positions.map(({ state, config }, index) => [state, this.model.offline.key(config), values[index]]),
+    );
     const adversary = this.#policy.machine.randomized ? 'adaptive' : 'oblivious';
     return { ratio: formatRatio(ratio), adversary, states: this.#policy.accessPaths(), configs, denominator, rows };
   }

@@ -4,7 +4,7 @@ import { withRoom } from '../../tables/columns.js';
 /** Past these, expanding a node is cheaper than finding a node that dominates it. */
 const MOST_COMPARISONS = 128;
 const MOST_PEERS_TRIED = 2048;
-/** After this many comparisons in a state, catching up there is taken to cost no less than it has so far. */
+/** After this many comparisons in a state, the cheapest catch-up so far is assumed to be the cheapest possible. */
 const COMPARISONS_TO_LEARN = 64;
 
 interface Peers {

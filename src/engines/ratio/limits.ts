@@ -1,13 +1,18 @@
+import type Fraction from 'fraction.js';
+import { leastCommonMultiple } from '../../common/numbers.js';
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
 import { Machine, type MachineState } from '../../kernel/machine.js';
 import type { OnlineSubject } from '../../kernel/model.js';
 import { onlineTurnCost } from '../../kernel/replay/turn-cost.js';
-import { PolicyTable } from '../../tables/policy-table.js';
-import { type CommonDenominator, distributionsDiverge } from './common-denominator.js';
+import { type PolicyStep, PolicyTable } from '../../tables/policy-table.js';
+import type { Graph } from '../graph/graph.js';
 
-const LONGEST_ODDS = 2n ** 28n;
+/** Leaves room within the exact integers for costs, ratios and long paths. */
+const LARGEST_COMMON_DENOMINATOR = 2 ** 30;
+const LARGEST_DENOMINATOR = 2n ** 28n;
 const MOST_OUTCOMES = 1000;
+/** How many times more requests a distribution may mention than one of its outcomes does. */
 const MOST_SPREAD = 3;
 /** A randomized policy leaves the rest of the time for a bracket. */
 const SHARE_FOR_DISTRIBUTIONS = 0.6;
@@ -48,7 +53,8 @@ export function limitedTable(
 /** Distributions that never repeat lengthen their fractions, or spread over ever more requests. */
 function diverges(machine: Machine, { outcomes, inUse }: MachineState): boolean {
   if (outcomes.length === 1) return false;
-  if (outcomes.length > MOST_OUTCOMES || outcomes.some(({ probability }) => probability.d > LONGEST_ODDS)) return true;
+  if (outcomes.length > MOST_OUTCOMES) return true;
+  if (outcomes.some(({ probability }) => probability.d > LARGEST_DENOMINATOR)) return true;
   if (Number.isFinite(machine.subject.model.symmetry.size)) return false;
   return inUse.length > MOST_SPREAD * (machine.isolate(outcomes[0]).state.inUse.length + 1);
 }
@@ -58,8 +64,37 @@ export function stopIfEndless(subject: OnlineSubject, states: number, hasCycle: 
   if (budget.secondsLeft < Infinity || states < (hasCycle ? STATES_WITH_CYCLE : STATES_WITHOUT_CYCLE)) return;
   const { capacity, symmetry } = subject.model;
   const loop = Array.from({ length: Math.min(capacity.online + 1, symmetry.size) }, (_, request) => request);
-  // A count of hits grows on a streak, and a count of misses on a loop, where it lets no costly cycle close.
+  // A counter of hits grows when one request repeats. One of misses grows on a loop, and prevents any costly cycle.
   const cycles = hasCycle ? [[0]] : [[0], loop];
   if (cycles.every((cycle) => onlineTurnCost(subject, { prefix: [], cycle }, TURNS, budget).exact)) return;
   throw new LimitReached('size', 'the states seem to be endless (give --time to go on)');
+}
+
+/** Keeps the costs in a graph whole, by moving to a finer unit whenever an expected cost needs one. */
+export class CommonDenominator {
+  value = 1;
+
+  constructor(private readonly graph: Graph) {}
+
+  admit({ d }: Fraction): void {
+    if (d === 1n) return;
+    const common = d > LARGEST_COMMON_DENOMINATOR ? Infinity : leastCommonMultiple(this.value, Number(d));
+    if (common > LARGEST_COMMON_DENOMINATOR) throw distributionsDiverge();
+    if (common !== this.value) this.graph.multiplyCosts(common / this.value);
+    this.value = common;
+  }
+
+  /** An admitted cost in the present unit. */
+  whole({ n, d }: Fraction): number {
+    return Number(n) * (this.value / Number(d));
+  }
+
+  /** The same for a step, and faster while all costs are whole. */
+  costOf(step: PolicyStep): number {
+    return this.value === 1 ? step.paid : this.whole(step.cost);
+  }
+}
+
+export function distributionsDiverge(): LimitReached {
+  return new LimitReached('size', "the policy's distributions were not seen to repeat");
 }

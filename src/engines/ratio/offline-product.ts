@@ -117,7 +117,7 @@ export class OfflineProduct extends Product {
 
   #forEachMove(state: number, config: number, visit: EdgeVisitor): void {
     const offline = this.#offline;
-    const { identity } = this.policy.namings.items[this.policy.naming(state)];
+    const identity = this.policy.identity(state);
     if (offline.ready(config)) visit(this.#readyNode(state, config), 0, 0, config, identity);
     for (const move of offline.moves(config)) {
       const next = this.#nodeAfterMove(state, offline.renamed.get(move.config, identity));

@@ -6,8 +6,7 @@ import type { Renaming } from '../../kernel/symmetry.js';
 import type { PolicyTable } from '../../tables/policy-table.js';
 import type { CanonicalStep } from '../../tables/spelling.js';
 import { type EdgeCosts, Graph } from '../graph/graph.js';
-import { CommonDenominator } from './common-denominator.js';
-import { limitedTable } from './limits.js';
+import { CommonDenominator, limitedTable } from './limits.js';
 
 /** A policy and the other side, moving together. Its nodes are those of `graph`, which grows as they are expanded. */
 export abstract class Product {

@@ -13,7 +13,7 @@ const EXPANSIONS_PER_OLDEST = 16;
 const EXPANSIONS_PER_GREEDY_STEP = 8;
 const LONGEST_GREEDY_PATH = 100;
 
-/** Expands the highest nodes first, and leaves out those that are dominated. */
+/** Expands the nodes of greatest height (see `CycleRatio.height`) first, and leaves out those that are dominated. */
 export class PrunedFrontier implements Frontier {
   #expanded = new Uint8Array(1);
   #height: Float64Array = new Float64Array(0);

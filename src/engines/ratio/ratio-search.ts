@@ -8,7 +8,6 @@ import { underOneSymmetry } from '../../kernel/statement.js';
 import { spellLasso } from '../../tables/spelling.js';
 import { type CycleRatio, largestCycleRatio } from '../graph/cycle-ratio.js';
 import { START, weightsOf } from '../graph/graph.js';
-import { lassoInto } from '../graph/lasso-into.js';
 import { Dominance } from './dominance.js';
 import { type Frontier, WholeFrontier } from './frontier.js';
 import { stopIfEndless } from './limits.js';
@@ -84,7 +83,7 @@ export class RatioSearch {
   }
 
   #record({ ratio, cycle }: CycleRatio): void {
-    const lasso = lassoInto(this.product.graph, START, cycle, this.budget);
+    const lasso = this.product.graph.lassoInto(cycle);
     this.lasso = this.#spell(lasso.prefix, lasso.cycle);
     this.lower = ratio;
   }
@@ -126,15 +125,19 @@ export class RatioSearch {
 
   #potential(ratio: Fraction, denominator: number, valueAt: (node: number) => number): Potential {
     const { product } = this;
-    const rowOf = (node: number): PotentialEntry => [product.policyState(node), product.configKey(node), valueAt(node)];
     return {
       ratio: formatRatio(ratio),
       denominator,
       adversary: 'oblivious',
       states: product.policy.accessPaths(),
       versusStates: product.versusStates?.(),
-      ...potentialRows(this.#listedNodes(), rowOf),
+      ...potentialRows(this.#entries(valueAt)),
     };
+  }
+
+  *#entries(valueAt: (node: number) => number): Generator<PotentialEntry> {
+    const { product } = this;
+    for (const node of this.#listedNodes()) yield [product.policyState(node), product.configKey(node), valueAt(node)];
   }
 
   *#listedNodes(): Generator<number> {

@@ -18,15 +18,9 @@ export interface UpperBound {
 /** A state of the policy, the key of the other side's configuration, and the potential there. */
 export type PotentialEntry = readonly [state: number, key: string, value: number];
 
-export function potentialRows(
-  nodes: Iterable<number>,
-  entryOf: (node: number) => PotentialEntry,
-): Pick<Potential, 'configs' | 'rows'> {
+export function potentialRows(entries: Iterable<PotentialEntry>): Pick<Potential, 'configs' | 'rows'> {
   const configs = new Interner<string>();
   const rows: number[] = [];
-  for (const node of nodes) {
-    const [state, key, value] = entryOf(node);
-    rows.push(state, configs.intern(key, key), value);
-  }
+  for (const [state, key, value] of entries) rows.push(state, configs.intern(key, key), value);
   return { configs: configs.items, rows };
 }

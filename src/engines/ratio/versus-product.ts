@@ -1,9 +1,7 @@
 import type { Budget } from '../../kernel/budget.js';
-import type { Access } from '../../kernel/evidence.js';
-import { rivalKey } from '../../kernel/evidence.js';
+import { type Access, rivalKey } from '../../kernel/evidence.js';
 import type { OnlineSubject } from '../../kernel/model.js';
-import type { Renaming } from '../../kernel/symmetry.js';
-import { renamed } from '../../kernel/symmetry.js';
+import { type Renaming, renamed } from '../../kernel/symmetry.js';
 import type { PolicyInput, PolicyStep, PolicyTable } from '../../tables/policy-table.js';
 import type { CanonicalStep } from '../../tables/spelling.js';
 import { StateTable } from '../../tables/state-table.js';
@@ -61,11 +59,9 @@ export class VersusProduct extends Product {
   steps(node: number): CanonicalStep[] {
     const steps: CanonicalStep[] = [];
     this.#forEachEdge(node, (arrival, rival, names) => {
-      const renamings = [
-        this.policy.renamings.items[arrival.step.renaming],
-        this.#rival.renamings.items[rival.renaming],
-      ];
-      steps.push({ arrival, renaming: this.#fullRenaming(names, renamings[0], renamings[1]) });
+      const ownRenaming = this.policy.renamings.items[arrival.step.renaming];
+      const rivalRenaming = this.#rival.renamings.items[rival.renaming];
+      steps.push({ arrival, renaming: this.#fullRenaming(names, ownRenaming, rivalRenaming) });
     });
     return steps;
   }

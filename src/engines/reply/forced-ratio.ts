@@ -7,21 +7,13 @@ import { ratioOf } from '../../kernel/ratio.js';
 import type { AdversaryMachine } from '../adversary/adversary-machine.js';
 import { type CycleRatio, largestCycleRatio } from '../graph/cycle-ratio.js';
 import { Graph, START } from '../graph/graph.js';
-import { lassoInto } from '../graph/lasso-into.js';
 import type { Decision } from '../markov/decisions.js';
 import type { BestPolicy, SolvedAdversary } from './reply.js';
 import { ReplyGraph } from './reply-graph.js';
 
-const NODES_PER_REPORT = 2000;
-
 /** The ratio that an adaptive strategy forces on every deterministic policy: the least over all cycles of play. */
 export function forcedRatio(model: Model, strategy: AdversaryMachine, budget: Budget, report: Report): SolvedAdversary {
-  let reported = -Infinity;
-  const plays = new ReplyGraph(model, strategy, budget, (states) => {
-    if (states < reported + NODES_PER_REPORT) return;
-    reported = states;
-    report({ stage: 'listing the replies', states });
-  });
+  const plays = new ReplyGraph(model, strategy, budget, report);
   const { swapped } = plays;
   report({ stage: 'finding the best reply', states: swapped.nodes });
 
@@ -38,7 +30,7 @@ export function forcedRatio(model: Model, strategy: AdversaryMachine, budget: Bu
     best: {
       online: formatCost(playerCost, model),
       offline: formatCost(optimumCost, model),
-      ...playAlong(model, plays, cycle, budget),
+      ...playAlong(model, plays, cycle),
     },
   };
 }
@@ -55,15 +47,10 @@ function cheapestCycle(swapped: Graph, budget: Budget): CycleRatio {
   return largestCycleRatio(counted, budget);
 }
 
-function playAlong(
-  model: Model,
-  plays: ReplyGraph,
-  edges: readonly number[],
-  budget: Budget,
-): Pick<BestPolicy, 'witness' | 'decisions'> {
+function playAlong(model: Model, plays: ReplyGraph, edges: readonly number[]): Omit<BestPolicy, 'online' | 'offline'> {
   const { rules } = model.player();
   const { target, offline: playerCosts } = plays.swapped;
-  const { prefix, cycle } = lassoInto(plays.swapped, START, edges, budget);
+  const { prefix, cycle } = plays.swapped.lassoInto(edges);
   const path = [...prefix, ...cycle];
   const decisions = path.map((edge, time): Decision => {
     const node = time === 0 ? START : target[path[time - 1]];

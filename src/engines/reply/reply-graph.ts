@@ -1,9 +1,9 @@
 import { Interner } from '../../common/interner.js';
+import type { Report } from '../../common/progress.js';
 import type { Budget } from '../../kernel/budget.js';
 import { InputError, LimitReached } from '../../kernel/errors.js';
 import type { Model } from '../../kernel/model.js';
-import type { Move, WorkTable } from '../../kernel/rules.js';
-import { deriveWorkFunction, responses } from '../../kernel/rules.js';
+import { deriveWorkFunction, type Move, responses, type WorkTable } from '../../kernel/rules.js';
 import { PairTable } from '../../tables/pair-table.js';
 import { ConfigTable } from '../../tables/rules-table.js';
 import { type AdversaryMachine, type AdversaryState, adversaryKey } from '../adversary/adversary-machine.js';
@@ -13,6 +13,7 @@ import { requireShortQueue } from '../markov/process.js';
 const MOST_STATES = 500_000;
 const MOST_TABLES = 200_000;
 const MOST_EDGES = 10_000_000;
+const NODES_PER_REPORT = 2000;
 
 /** The strategy and the player together. The optimum has no part in what happens next. */
 interface JointState {
@@ -39,7 +40,7 @@ export class ReplyGraph {
   readonly #nodes: PairTable;
   readonly #states = new Interner<JointState>({ what: 'positions of the strategy and the player', most: MOST_STATES });
 
-  constructor(model: Model, strategy: AdversaryMachine, budget: Budget, onGrowth: (nodes: number) => void) {
+  constructor(model: Model, strategy: AdversaryMachine, budget: Budget, report: Report) {
     const { rules } = model.player();
     const workFunction = deriveWorkFunction(model.offline);
     const stateOf = (adversary: AdversaryState, config: unknown): number => {
@@ -63,6 +64,7 @@ export class ReplyGraph {
     this.swapped = new Graph(budget);
     this.#nodes = new PairTable(budget);
     this.#nodes.intern(stateOf(strategy.start(), rules.start), this.tables.intern(workFunction.start));
+    let reported = -Infinity;
     for (let node = 0; node < this.#nodes.size; node++) {
       const state = this.stateOf(node);
       state.round ??= roundAt(state);
@@ -73,7 +75,9 @@ export class ReplyGraph {
       for (const { cost, next } of replies) this.swapped.addEdge(this.#nodes.intern(next, table), rise, cost);
       if (this.swapped.edges > MOST_EDGES) throw new LimitReached('size', `there are over ${MOST_EDGES} replies`);
       budget.check();
-      onGrowth(this.#nodes.size);
+      if (this.#nodes.size < reported + NODES_PER_REPORT) continue;
+      reported = this.#nodes.size;
+      report({ stage: 'listing the replies', states: reported });
     }
   }
 

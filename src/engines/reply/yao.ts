@@ -26,8 +26,7 @@ export function yaoBound(model: Model, adversary: AdversaryMachine, budget: Budg
   report({ stage: 'listing the replies' });
   const player = playerProcess(model, source, false, budget);
   const tables = deriveWorkFunction(model.offline);
-  const answers = (table: typeof tables.start, request: number) => [tables.advance(table, request)];
-  const optimum = sideProcess({ start: tables.start, key: tables.key, answers }, source, budget);
+  const optimum = sideProcess(tables, (table, request) => [tables.advance(table, request)], source, budget);
 
   const states = player.states.length + optimum.states.length;
   report({ stage: 'solving for the expected costs', states });

@@ -9,7 +9,7 @@ const SAMPLING_TOLERANCE = 0.15;
 /** A probe changes the cache, so one replay probes at most this part of k. */
 const PROBED_TOGETHER = 0.01;
 /** Enough requests for a key to pass an admission filter. */
-const PERSUASIVE_REPEATS = 4;
+const REPEATS_FOR_ADMISSION = 4;
 
 /** Measures how many keys a black box holds, and says so if that is not k or if it turns keys away. */
 export function capacityWarning(subject: Subject, budget: Budget): string | undefined {
@@ -26,7 +26,7 @@ export function capacityWarning(subject: Subject, budget: Budget): string | unde
     Math.max(...sizes.map((keys) => heldAfter(subject, keys, repeats, budget)));
   let held = mostHeld(fills, 1);
   if (!isCounted && held >= fills[0]) held = Math.max(held, mostHeld([4 * k], 1));
-  if (held < k - slack) held = Math.max(held, mostHeld([k, ...fills], PERSUASIVE_REPEATS));
+  if (held < k - slack) held = Math.max(held, mostHeld([k, ...fills], REPEATS_FOR_ADMISSION));
 
   const findings: string[] = [];
   const count = held >= 4 * k ? `at least ${held}` : `${isCounted ? 'up to' : 'about'} ${held}`;

@@ -1,16 +1,24 @@
 import Fraction from 'fraction.js';
 import { formatCost } from '../../common/numbers.js';
+import { seededCoin } from '../../common/seeded-coin.js';
+import { unlessLimit } from '../../common/unless-limit.js';
 import type { Budget } from '../../kernel/budget.js';
-import { LimitReached } from '../../kernel/errors.js';
 import type { Sequence } from '../../kernel/lasso.js';
-import type { Optimum, Subject } from '../../kernel/model.js';
+import type { OnlineSubject, Optimum, Subject } from '../../kernel/model.js';
 import { formatRatio, ratioOf } from '../../kernel/ratio.js';
-import { certainCost, expectedCost, onlineCost } from '../../kernel/replay/online-cost.js';
-import { type Estimate, estimateCost } from './estimate.js';
+import { certainCost, expectedCost, onlineCost, playThrough } from '../../kernel/replay/online-cost.js';
 
 /** An expectation over more requests than this has fractions too long to be of use. */
 const LONGEST_EXACT_EXPECTATION = 100_000;
 const SECONDS_FOR_EXPECTATION = 20;
+const REQUESTS_TO_SAMPLE = 5_000_000;
+/** Numbers of runs, each with Student's t for a two-sided 95% interval. */
+const PLANS = [
+  { samples: 1000, t: 1.963 },
+  { samples: 100, t: 1.985 },
+  { samples: 20, t: 2.094 },
+];
+const SMALLEST_PLAN = { samples: 5, t: 2.777 };
 
 /** Both sides' costs on one finite sequence, as `run` prints them. */
 export interface SequenceCosts {
@@ -64,12 +72,27 @@ function exactOrSampled(
   if (subject.referee === undefined) return onlineCost(subject, sequence, budget);
   const certain = certainCost(subject, sequence, budget);
   if (certain !== undefined) return new Fraction(certain);
-  if (sequence.length <= longestExact) {
-    try {
-      return expectedCost(subject, sequence, budget.part(Math.min(SECONDS_FOR_EXPECTATION, budget.secondsLeft / 2)));
-    } catch (thrown) {
-      if (!(thrown instanceof LimitReached)) throw thrown;
-    }
-  }
-  return estimateCost(subject, sequence, seed, budget);
+  const share = budget.part(Math.min(SECONDS_FOR_EXPECTATION, budget.secondsLeft / 2));
+  const exact = sequence.length > longestExact ? undefined : unlessLimit(() => expectedCost(subject, sequence, share));
+  return exact ?? estimateCost(subject, sequence, seed, budget);
+}
+
+/** A randomized policy's cost by sampling, in the model's units. It never decides a verdict. */
+interface Estimate {
+  readonly mean: Fraction;
+  /** A 95% confidence interval, rounded outward. */
+  readonly low: Fraction;
+  readonly high: Fraction;
+  readonly samples: number;
+}
+
+function estimateCost(subject: OnlineSubject, sequence: Sequence, seed: number, budget: Budget): Estimate {
+  const { samples, t } = PLANS.find((plan) => plan.samples * sequence.length <= REQUESTS_TO_SAMPLE) ?? SMALLEST_PLAN;
+  const coin = seededCoin(seed);
+  const costs = Array.from({ length: samples }, () => playThrough(subject, sequence, coin, budget));
+
+  const mean = costs.reduce((sum, cost) => sum.add(cost), new Fraction(0)).div(samples);
+  const variance = costs.reduce((sum, cost) => sum + (cost - mean.valueOf()) ** 2, 0) / (samples - 1);
+  const margin = new Fraction(Math.ceil(100 * t * Math.sqrt(variance / samples)), 100);
+  return { mean, low: margin.gt(mean) ? new Fraction(0) : mean.sub(margin), high: mean.add(margin), samples };
 }

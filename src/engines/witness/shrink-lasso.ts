@@ -1,5 +1,5 @@
+import { unlessLimit } from '../../common/unless-limit.js';
 import type { Budget } from '../../kernel/budget.js';
-import { LimitReached } from '../../kernel/errors.js';
 import { type Lasso, unroll } from '../../kernel/lasso.js';
 import type { Model, Subject } from '../../kernel/model.js';
 import { compareRatios } from '../../kernel/ratio.js';
@@ -52,7 +52,7 @@ export function shrinkWhile(model: Model, lasso: Lasso, holds: (simpler: Lasso) 
     }
   };
 
-  try {
+  unlessLimit(() => {
     for (let before = Infinity; lengthOf(current) < before; ) {
       before = lengthOf(current);
       cutFrom('suffix', 0, REQUESTS_TO_TRY);
@@ -60,9 +60,7 @@ export function shrinkWhile(model: Model, lasso: Lasso, holds: (simpler: Lasso) 
       cutFrom('cycle', 1, REQUESTS_TO_TRY);
     }
     accepts(renumbered(model, current));
-  } catch (thrown) {
-    if (!(thrown instanceof LimitReached)) throw thrown;
-  }
+  });
   return current;
 }
 

@@ -3,7 +3,6 @@ import Fraction from 'fraction.js';
 import { expect, test } from 'vitest';
 import { largestCycleRatio } from '../../../src/engines/graph/cycle-ratio.js';
 import { Graph } from '../../../src/engines/graph/graph.js';
-import { lassoInto } from '../../../src/engines/graph/lasso-into.js';
 import { compareRatios, formatRatio, type Ratio, ratioOf, ZERO } from '../../../src/kernel/ratio.js';
 import { unlimited } from '../../support/subjects.js';
 
@@ -54,8 +53,7 @@ test.each([undefined, 0])('agrees with brute force and proves its answer, from s
 
     const { online, offline } = graph.costsOf(cycle);
     expect(formatRatio(ratioOf(online, offline))).toBe(formatRatio(ratio));
-    const lasso =
-      start === undefined || cycle.length === 0 ? { prefix: [], cycle } : lassoInto(graph, 0, cycle, unlimited);
+    const lasso = start === undefined || cycle.length === 0 ? { prefix: [], cycle } : graph.lassoInto(cycle);
     const walk = [...lasso.prefix, ...lasso.cycle, ...lasso.cycle];
     const leaves = (edge: number, node: number) => edge >= graph.begin[node] && edge < graph.end[node];
     expect(walk.slice(1).every((edge, index) => leaves(edge, graph.target[walk[index]]))).toBe(true);

@@ -1,5 +1,5 @@
 import { bestWitness } from '../../../src/commands/hunt/tasks.js';
-import type { HuntSettings } from '../../../src/engines/hunt/settings.js';
+import type { HuntSettings } from '../../../src/engines/hunt/aim.js';
 import type { Params, Policy, Replayer } from '../../../src/kernel/model.js';
 import { onlineCost } from '../../../src/kernel/replay/online-cost.js';
 import { loadedPolicy } from '../../../src/registry/loaded-policy.js';

@@ -8,7 +8,7 @@ import type { GenomeEncoding } from './breed.js';
 import { type Gene, type Genome, geneAt } from './genome.js';
 
 /**
- * Genomes that unroll without a look at the policy, for states that are unseen or never come back.
+ * Genomes that unroll without a look at the policy, for a black box or a state that never repeats.
  * A slot is then a literal request, and the absent requests are guessed to be the least recent.
  */
 export function blindGenomes(space: SearchSpace): GenomeEncoding {

@@ -13,25 +13,19 @@ const ELITES_CARRIED_OVER = 6;
 export interface GenomeEncoding {
   /** Also keeps the attack if it is the best so far. */
   score(genome: Genome): number;
-  /** Genomes that play much like `lasso`. */
+  /** Genomes that make much the same requests as `lasso`. */
   encode(lasso: Lasso): Genome[];
 }
 
-/** Evolves the archive until the allowance of effort is spent. `varied` says that it was bred on other instances. */
-export function breed(space: SearchSpace, encoding: GenomeEncoding, archive: Archive, varied: boolean): void {
-  // Scores from another instance mean nothing here, so only the best genomes are carried over, to be scored again.
-  const population = varied ? new Archive() : archive;
-  const seeds = varied ? archive.elites.slice(0, ELITES_CARRIED_OVER).map(({ genome }) => genome) : [];
-  evolve(space, encoding, population, seeds);
-  if (varied) for (const elite of population.elites) archive.add(elite);
-}
-
-/** `seeds` are tried first. */
-function evolve(space: SearchSpace, encoding: GenomeEncoding, archive: Archive, seeds: readonly Genome[]): void {
+/** Evolves `given` until the record's effort is spent. `varied` says that it was bred on other instances. */
+export function breed(space: SearchSpace, encoding: GenomeEncoding, given: Archive, varied: boolean): void {
   const { record } = space;
   const { coin } = record;
   const mutator = new Mutator(coin, space.capacity, space.reach);
-  const waiting = [...seeds, ...(archive.elites.length === 0 ? mutator.classics() : [])];
+  // Scores from another instance mean nothing here, so only the best genomes are carried over, to be scored again.
+  const archive = varied ? new Archive() : given;
+  const waiting = varied ? given.elites.slice(0, ELITES_CARRIED_OVER).map(({ genome }) => genome) : [];
+  if (archive.elites.length === 0) waiting.push(...mutator.textbookAttacks());
 
   // The best witness may have come from another method or from an adversary.
   const leader = leaderOf(record.finds)?.witness;
@@ -48,4 +42,5 @@ function evolve(space: SearchSpace, encoding: GenomeEncoding, archive: Archive, 
     archive.add({ genome, score: encoding.score(genome) });
     record.evaluated++;
   } while (!record.isSpent);
+  if (varied) for (const elite of archive.elites) given.add(elite);
 }

@@ -33,10 +33,6 @@ export function geneAt({ prefix, cycle }: Genome, time: number): Gene {
   return prefix[time] ?? cycle[(time - prefix.length) % cycle.length];
 }
 
-export function sameGene(left: Gene, right: Gene): boolean {
-  return left.role === right.role && left.index === right.index && left.promise === right.promise;
-}
-
 /** The best genome of each length and role, which keeps a population diverse. */
 export class Archive {
   readonly #niches = new Map<string, Elite>();

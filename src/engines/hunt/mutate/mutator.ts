@@ -15,8 +15,8 @@ export class Mutator {
     this.#longest = 32 + 6 * reach;
   }
 
-  /** The textbook attacks: always ask for what is missing, and go round one request more than fits. */
-  classics(): Genome[] {
+  /** Always ask for what is missing, or loop over one request more than the policy can hold. */
+  textbookAttacks(): Genome[] {
     const genes: Gene[] = [
       { role: 'absent', index: 0, promise: 0 },
       { role: 'rank', index: this.capacity, promise: 0 },

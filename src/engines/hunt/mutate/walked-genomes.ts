@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { untilRepeat } from '../../../common/until-repeat.js';
 import type { Lasso } from '../../../kernel/lasso.js';
 import { type Arrival, arrivalsOf, isRequest } from '../../../kernel/referee.js';
@@ -9,7 +10,7 @@ import type { ArrivalEdge, ProductGraph, ProductNode } from '../product/product-
 import { NO_SCORE } from '../search-record.js';
 import type { SearchSpace } from '../search-space.js';
 import type { GenomeEncoding } from './breed.js';
-import { type Gene, type Genome, geneAt, ROLES, type Role, sameGene } from './genome.js';
+import { type Gene, type Genome, geneAt, ROLES, type Role } from './genome.js';
 
 /** Genomes that read the policy's state as they go. */
 export function walkedGenomes(space: SearchSpace, graph: ProductGraph): GenomeEncoding {
@@ -56,7 +57,7 @@ function encode(graph: ProductGraph, lasso: Lasso, role: Role): Genome {
   if (lasso.cycle.length === 0) return { prefix: [], cycle: genesFor(arrivals.prefix) };
   // A request's role in the first turn may differ from that in later ones, so that turn joins the prefix.
   const prefix = genesFor([...arrivals.prefix, ...arrivals.cycle]);
-  return { prefix, cycle: shortestPeriod(genesFor(arrivals.cycle), sameGene) };
+  return { prefix, cycle: shortestPeriod(genesFor(arrivals.cycle), isDeepStrictEqual) };
 }
 
 /** Follows genes through a product graph. */

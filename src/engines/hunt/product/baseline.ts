@@ -1,6 +1,5 @@
 import type { Model } from '../../../kernel/model.js';
-import type { Configs, Move } from '../../../kernel/rules.js';
-import { withoutDominated } from '../../../kernel/rules.js';
+import { type Configs, type Move, withoutDominated } from '../../../kernel/rules.js';
 import type { EffortMeter } from '../effort-meter.js';
 
 /** What the policy is measured against. */

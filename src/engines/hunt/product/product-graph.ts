@@ -107,8 +107,7 @@ export class ProductGraph {
 
   /** The edges on which only the offline side moves. */
   idleEdges(from: ProductNode): readonly ProductEdge[] {
-    const { identity } = this.policy.namings.items[this.policy.naming(from.state)];
-    const stay = { target: from.state, cost: ZERO, paid: 0, renaming: identity };
+    const stay = { target: from.state, cost: ZERO, paid: 0, renaming: this.policy.identity(from.state) };
     from.idleEdges ??= this.baseline
       .idleMoves(this.offline.config(from.config))
       .map((move) => this.connect(from, undefined, stay, move));
@@ -162,12 +161,12 @@ export class ProductGraph {
   }
 }
 
-/** The graph of a policy against the optimum. A state with a probability finer than 1/`finestOdds` is too large. */
-export function graphAgainstOptimum(machine: Machine, meter: EffortMeter, finestOdds?: bigint): ProductGraph {
+/** The graph of a policy against the optimum. It refuses a probability with a larger `denominator`. */
+export function graphAgainstOptimum(machine: Machine, meter: EffortMeter, denominator?: bigint): ProductGraph {
   const policy = new PolicyTable(machine, {
     beforeStep: (from) => meter.charge(stepEffort(from)),
     afterStep({ state }) {
-      if (finestOdds === undefined || state.outcomes[0].probability.d <= finestOdds) return;
+      if (denominator === undefined || state.outcomes[0].probability.d <= denominator) return;
       throw new LimitReached('size', "the policy's distribution does not come back");
     },
   });

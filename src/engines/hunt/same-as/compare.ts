@@ -7,6 +7,7 @@ import type { Subject } from '../../../kernel/model.js';
 import type { Coin } from '../../../kernel/referee.js';
 import { onlineCost } from '../../../kernel/replay/online-cost.js';
 import { shrinkWhile } from '../../witness/shrink-lasso.js';
+import type { HuntSettings } from '../aim.js';
 import { canonicalSequences } from '../enumerate.js';
 import { earlyStopBy, unlessTooLarge } from '../faults.js';
 import { capacityOf } from '../search-space.js';
@@ -14,12 +15,7 @@ import type { EarlyStop } from '../shard.js';
 import { replayBudget } from '../shrink-find.js';
 import { pairTrials, type Trials } from './pair-trials.js';
 
-export interface ComparisonSettings {
-  readonly seed: number;
-  readonly evals?: number;
-  /** The most requests to try. */
-  readonly length?: number;
-}
+export type ComparisonSettings = Pick<HuntSettings, 'seed' | 'evals' | 'length'>;
 
 export interface Comparison extends EarlyStop {
   readonly evaluated: number;
@@ -35,14 +31,40 @@ type Subjects = readonly [Subject, Subject];
 
 /** Looks for the shortest sequence on which two subjects' costs differ. */
 export function compare(subjects: Subjects, settings: ComparisonSettings, budget: Budget, report: Report): Comparison {
-  const search = new DifferenceSearch(subjects, settings, budget);
+  const { evals = Infinity, length: longest = Infinity } = settings;
+  const coin = seededCoin(settings.seed);
+  let evaluated = 0;
+  let covered = 0;
+  let found: number[] | undefined;
+
+  const triesEveryState = (): boolean => {
+    const online = subjects.filter((subject) => subject.referee !== undefined);
+    const trials = online.length === 2 ? pairTrials(online, budget) : everySequence(subjects, budget);
+    for (const { requests, differs } of trials) {
+      if (requests.length > covered + 1) {
+        covered = requests.length - 1;
+        report({ stage: `the same up to length ${covered}`, evaluated });
+      }
+      const nothingShorter = found !== undefined && found.length <= requests.length;
+      if (nothingShorter || requests.length > longest || evaluated >= evals) return false;
+      evaluated++;
+      if (differs) {
+        found = requests;
+        return false;
+      }
+      // Random probes come ever more rarely, since each costs as much as many short sequences.
+      if (Number.isInteger(Math.sqrt(evaluated))) found ??= probe(subjects, longest, coin, budget);
+      budget.check();
+    }
+    return true;
+  };
+
   let ending: Pick<Comparison, 'exhausted' | 'stopped' | 'limit'>;
   try {
-    ending = search.run(report) ? { exhausted: true } : {};
+    ending = triesEveryState() ? { exhausted: true } : {};
   } catch (thrown) {
     ending = earlyStopBy(thrown);
   }
-  const { evaluated, covered, found } = search;
   return { evaluated, covered, difference: found && replayed(subjects, found), ...ending };
 }
 
@@ -53,64 +75,25 @@ function replayed(subjects: Subjects, requests: number[]): Comparison['differenc
   throw new PolicyFault(names, 'costs differently from one run to the next, so it cannot be compared', requests);
 }
 
-class DifferenceSearch {
-  evaluated = 0;
-  covered = 0;
-  found?: number[];
-  readonly #coin: Coin;
-
-  constructor(
-    private readonly subjects: Subjects,
-    private readonly settings: ComparisonSettings,
-    private readonly budget: Budget,
-  ) {
-    this.#coin = seededCoin(settings.seed);
-  }
-
-  /** Returns whether it ran out of states to try. */
-  run(report: Report): boolean {
-    const { evals = Infinity, length: longest = Infinity } = this.settings;
-    const online = this.subjects.filter((subject) => subject.referee !== undefined);
-    for (const { requests, differs } of online.length === 2 ? pairTrials(online, this.budget) : this.#everySequence()) {
-      if (requests.length > this.covered + 1) {
-        this.covered = requests.length - 1;
-        report({ stage: `the same up to length ${this.covered}`, evaluated: this.evaluated });
-      }
-      const nothingShorter = this.found !== undefined && this.found.length <= requests.length;
-      if (nothingShorter || requests.length > longest || this.evaluated >= evals) return false;
-      this.evaluated++;
-      if (differs) {
-        this.found = requests;
-        return false;
-      }
-      // Random probes come ever more rarely, since each costs as much as many short sequences.
-      if (this.found === undefined && Number.isInteger(Math.sqrt(this.evaluated))) this.#probe(longest);
-      this.budget.check();
-    }
-    return true;
-  }
-
-  *#everySequence(): Trials {
-    for (let length = 1; ; length++) {
-      for (const requests of canonicalSequences(this.subjects[0].model, length)) {
-        yield { requests, differs: this.#differOn(requests) };
-      }
+function* everySequence(subjects: Subjects, budget: Budget): Trials {
+  for (let length = 1; ; length++) {
+    for (const requests of canonicalSequences(subjects[0].model, length)) {
+      yield { requests, differs: differOn(subjects, requests, budget) };
     }
   }
+}
 
-  /** A difference that is too deep for the enumeration often shows in a long random sequence. */
-  #probe(longest: number): void {
-    const [subject] = this.subjects;
-    const { symmetry } = subject.model;
-    const capacity = capacityOf(subject);
-    const universe = Math.min(symmetry.size, capacity + symmetry.candidates([]).length + this.#coin(2 * capacity));
-    const prefix = Array.from({ length: Math.min(longest, 64 + 16 * capacity) }, () => this.#coin(universe));
-    if (!unlessTooLarge(() => this.#differOn(prefix))) return;
-    this.found = shrinkWhile(subject.model, { prefix, cycle: [] }, (simpler) => this.#differOn(simpler.prefix)).prefix;
-  }
+/** A difference that is too deep for the enumeration often shows in a long random sequence. */
+function probe(subjects: Subjects, longest: number, coin: Coin, budget: Budget): number[] | undefined {
+  const { model } = subjects[0];
+  const capacity = capacityOf(subjects[0]);
+  const universe = Math.min(model.symmetry.size, capacity + model.symmetry.candidates([]).length + coin(2 * capacity));
+  const prefix = Array.from({ length: Math.min(longest, 64 + 16 * capacity) }, () => coin(universe));
+  if (!unlessTooLarge(() => differOn(subjects, prefix, budget))) return undefined;
+  return shrinkWhile(model, { prefix, cycle: [] }, (simpler) => differOn(subjects, simpler.prefix, budget)).prefix;
+}
 
-  #differOn(requests: number[]): boolean {
-    const [first, second] = this.subjects.map((subject) => onlineCost(subject, requests, this.budget));
-    return !first.equals(second);
-  }
+function differOn(subjects: Subjects, requests: number[], budget: Budget): boolean {
+  const [first, second] = subjects.map((subject) => onlineCost(subject, requests, budget));
+  return !first.equals(second);
 }
