@@ -1,5 +1,4 @@
-import type { Move, Rules } from '../kernel/rules.js';
-import { advanceAll } from '../kernel/rules.js';
+import { advanceAll, type Move, type Rules } from '../kernel/rules.js';
 
 /** The least cost of serving a whole sequence from `config`, by trying every move with no pruning. */
 export function cheapestService<Config>(rules: Rules<Config>, config: Config, sequence: Iterable<number>): number {

@@ -13,7 +13,7 @@ export function pickFrom<Item>(items: readonly Item[], coin: Coin): Item {
 /** A referee's `normalise`, given the pages that are sure to be requested next. Undefined if the policy has none. */
 export function normaliser<State extends { readonly policy: unknown }>(
   policy: Policy,
-  upcoming: (state: State) => readonly Page[],
+  upcoming: (state: State) => readonly Page[] = () => [],
 ): Referee<State>['normalise'] {
   return policy.normalise && ((state) => policy.normalise?.(state.policy, upcoming(state)));
 }

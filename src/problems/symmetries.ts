@@ -39,7 +39,7 @@ export function permutations(kinds: number, size = Infinity): Symmetry {
   };
 }
 
-/** Every request is one of a kind. */
+/** No request may be renamed: each is a kind of its own. */
 export function noSymmetry(size: number): Symmetry {
   return permutations(size, size);
 }

@@ -2,7 +2,7 @@
 
 import { ResourceBudget } from '../../dist/src/common/resource-budget.js';
 import { seededCoin } from '../../dist/src/common/seeded-coin.js';
-import { deriveSchedule } from '../../dist/src/problems/custom/derived-schedule.js';
+import { deriveSchedule } from '../../dist/src/problems/custom/optimum.js';
 import { generalized } from '../../dist/src/problems/generalized/index.js';
 import { reordering } from '../../dist/src/problems/reordering/index.js';
 

@@ -1,8 +1,7 @@
 import type { PageSource } from '../../kernel/page.js';
 import type { Picture } from '../../kernel/referee.js';
 import type { Move, Rules } from '../../kernel/rules.js';
-import type { Renaming } from '../../kernel/symmetry.js';
-import { renamed } from '../../kernel/symmetry.js';
+import { type Renaming, renamed } from '../../kernel/symmetry.js';
 import {
   ascending,
   type CacheConfig,

@@ -49,6 +49,7 @@ export class PolicyCaller {
 export function pictureOf({ contents }: CacheRefereeState, waiting: readonly Page[] = []): Picture {
   return { held: ascending(membersOf(contents.pages).map(idOf)), waiting: waiting.map(idOf) };
 }
+
 /** Each request is served as it arrives, with nothing else in view. */
 export function inOrderReferee(caller: PolicyCaller, page: PageSource): Referee<CacheRefereeState> {
   return {

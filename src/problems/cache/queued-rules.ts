@@ -1,5 +1,4 @@
-import type { Move, Rules } from '../../kernel/rules.js';
-import { responses } from '../../kernel/rules.js';
+import { type Move, type Rules, responses } from '../../kernel/rules.js';
 import { renamed } from '../../kernel/symmetry.js';
 import { cheapestService } from '../cheapest-service.js';
 

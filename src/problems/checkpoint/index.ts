@@ -6,12 +6,11 @@ import type { Model, Params, Policy, Problem } from '../../kernel/model.js';
 import type { WorkFunction } from '../../kernel/rules.js';
 import { noSymmetry, rotations } from '../symmetries.js';
 import type { CheckpointTraits } from './contract.js';
-import { offlineRules } from './offline-rules.js';
 import { checkpointOptimum, checkpointSchedule } from './optimum/index.js';
-import { playerRules } from './player-rules.js';
 import { follow, halfway, holdback } from './policies/approaching.js';
 import { printedRecurrence } from './policies/printed-recurrence.js';
 import { checkpointReferee } from './referee.js';
+import { offlineRules, playerRules } from './rules.js';
 import { type CheckpointSide, Track } from './track.js';
 import { CheckpointWorkFunction } from './work-function.js';
 

@@ -21,7 +21,7 @@ export function checkpointReferee(
   const { track, mayFork } = side;
   // States are stored up to rotation of the circle, which is sound only if the policy cannot read positions.
   const showsPositions = !track.circular || policy.absolute === true;
-  // The call of the policy that is in progress.
+  // These four belong to the call of the policy that is in progress.
   let positions: number[] = [];
   let request = 0;
   let coin: Coin = () => 0;
@@ -86,6 +86,6 @@ export function checkpointReferee(
     },
     finish: () => 0,
     picture: (state) => ({ held: sorted(state.servers.map(idOf)) }),
-    normalise: normaliser(policy, () => []),
+    normalise: normaliser(policy),
   };
 }

@@ -61,7 +61,7 @@ export class Track {
   }
 }
 
-/** What the online or the offline side has to play with. */
+/** The track and the servers of the online or the offline side. */
 export interface CheckpointSide {
   readonly track: Track;
   readonly servers: number;

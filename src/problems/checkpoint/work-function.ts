@@ -1,7 +1,6 @@
 import { LimitReached } from '../../kernel/errors.js';
 import type { Move, WorkFunction } from '../../kernel/rules.js';
-import type { Renaming } from '../../kernel/symmetry.js';
-import { renamed } from '../../kernel/symmetry.js';
+import { type Renaming, renamed } from '../../kernel/symmetry.js';
 import { leastRotation } from './least-rotation.js';
 import { PlacementTable, slotCount } from './optimum/placement-table.js';
 import type { CheckpointSide } from './track.js';

@@ -60,6 +60,6 @@ export function customReferee(space: StateSpace, policy: Policy, params: Params)
     },
     finish: ({ stand }) => space.finish(space.nodeOf(stand)),
     picture: ({ stand }) => space.picture(space.nodeOf(stand)),
-    normalise: normaliser(policy, () => []),
+    normalise: normaliser(policy),
   };
 }

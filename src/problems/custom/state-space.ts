@@ -3,13 +3,13 @@ import type { Params } from '../../kernel/model.js';
 import { idOf, type Page } from '../../kernel/page.js';
 import type { Picture } from '../../kernel/referee.js';
 import type { Move } from '../../kernel/rules.js';
-import type { Renaming } from '../../kernel/symmetry.js';
-import { renamed } from '../../kernel/symmetry.js';
+import { type Renaming, renamed } from '../../kernel/symmetry.js';
 import { ask, type Definition } from './definition.js';
 import { frozenCopy, NotPlain, stateText } from './plain-data.js';
 
 /** Past this many states and moves, nothing more is remembered, so an endless space cannot fill the memory. */
 const MOST_REMEMBERED = 4_000_000;
+/** A state takes about as much memory as this many moves. */
 const WEIGHT_OF_STATE = 10;
 
 export interface StateNode {

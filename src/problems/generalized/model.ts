@@ -12,7 +12,7 @@ import { offlineCache } from '../cache/offline-cache.js';
 import { type CacheModel, capacityInPages, pageValidator, roomOf, smallCaches, universeOf } from '../cache/universe.js';
 import { noSymmetry } from '../symmetries.js';
 
-/** The least variety that makes sizes matter. */
+/** The `kinds` of small instances: the fewest for which sizes matter. */
 const TWO_SIZES = '1,2';
 // A trace wants a quick answer, so the exact program gets a second try only on few objects.
 const FEW_OBJECTS = 32;

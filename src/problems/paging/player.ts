@@ -2,6 +2,7 @@ import type { Player } from '../../kernel/model.js';
 import type { CacheRules } from '../cache/cache-rules.js';
 import { type Queued, queuedRules } from '../cache/queued-rules.js';
 
+/** How many requests more than `l` the queue may hold. */
 const QUEUE_SLACK = 4;
 
 /** The player sees the queue of unserved requests, as in the paper. To keep the game finite, its length is capped. */

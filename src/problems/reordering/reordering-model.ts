@@ -9,8 +9,7 @@ import { queuedRules } from '../cache/queued-rules.js';
 import { type CacheModel, capacityInPages, roomOf, smallCaches, universeOf } from '../cache/universe.js';
 import type { ReorderingParams } from './contract.js';
 import { type Metric, readMetric } from './metric.js';
-import { MetricRules } from './metric-problem.js';
-import { offlineServer } from './offline-server.js';
+import { MetricRules, offlineServer } from './metric-problem.js';
 import { type WindowSetting, windowReferee } from './window-referee.js';
 
 export interface ReorderingModel extends CacheModel {

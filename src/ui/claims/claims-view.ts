@@ -1,17 +1,18 @@
-import { claimedText, evidenceText, marginText } from '../../claims/line-text.js';
+import { briefly, claimedText, evidenceText, marginText } from '../../claims/line-text.js';
 import type { VerifyLine } from '../../claims/verify-line.js';
 import type { DescribedCheck } from '../../commands/app/claims.js';
-import { clamp } from '../draw/figures.js';
+import { clamp, positionOf, withDecimals } from '../draw/figures.js';
 import { accent, atMost, dim, type Line, pad, type Size, type Span, strong, toned, wrap } from '../draw/line.js';
 import { FRAME, fittedPanel, panel, sideBySide } from '../draw/panel.js';
 import { tableLines, windowStart } from '../draw/table.js';
 import type { JobRun } from '../shell/job-run.js';
 import type { LineEditor } from '../shell/line-editor.js';
 import { type Checklist, lineVerdict } from './checklist.js';
-import { numberLine } from './number-line.js';
 
-/** Verdicts, the most urgent first. A claim shows the most urgent one among its checks. */
-const URGENCY = ['refuted', 'inconclusive', 'unrefuted', 'confirmed', 'proved', 'skipped'];
+/** A claim shows the worst verdict among its checks. */
+const WORST_FIRST = ['refuted', 'inconclusive', 'unrefuted', 'confirmed', 'proved', 'skipped'];
+/** The share of the number line that finite values use. The far end stands for infinity. */
+const FINITE_SHARE = 0.85;
 
 export interface ListedClaim {
   readonly name: string;
@@ -70,7 +71,7 @@ function signOf({ checks }: ListedClaim, checklist: Checklist): Span {
   if (failure === undefined && lines.length < checks.length) {
     return checks.some(({ heading }) => checklist.progressOf(heading)) ? accent('●') : dim('·');
   }
-  const [worst] = lines.sort((left, right) => URGENCY.indexOf(left.verdict) - URGENCY.indexOf(right.verdict));
+  const [worst] = lines.sort((left, right) => WORST_FIRST.indexOf(left.verdict) - WORST_FIRST.indexOf(right.verdict));
   const { text, tone } = lineVerdict(failure ?? worst);
   return toned(tone, text[0]);
 }
@@ -110,4 +111,33 @@ export function findingLines(check: DescribedCheck, line: VerifyLine | undefined
   const summary = [found, marginText(line), line.method].filter(Boolean).join('; ');
   const recorded = line.verdict === 'inconclusive' ? line.open : line.erratum;
   return [summary, ...evidenceText(line), recorded ?? ''].flatMap((text) => wrap(text, width));
+}
+
+/** The achieved ratio as a dot, between the claimed bounds as brackets, and a legend for each bound. */
+function numberLine({ floor, ceiling }: DescribedCheck, achieved: string | null, width: number): Line[] {
+  const marks = [floor?.value, achieved, ceiling?.value].map((text) => (text ? positionOf(text) : undefined));
+  const finite = marks.filter((mark): mark is number => Number.isFinite(mark));
+  const [low, high] = [Math.floor(Math.min(1, ...finite)), Math.max(2, ...finite)];
+  const start = `${low} `;
+  const cells = width - start.length - 1;
+  const columnOf = (value: number): number =>
+    value === Infinity ? cells - 2 : 1 + Math.round(((value - low) / (high - low)) * (cells - 3) * FINITE_SHARE);
+
+  // Each bracket stands just outside its value, so that a ratio which meets both shows as [●].
+  const [from, near, to] = marks.map((mark, index) => (mark === undefined ? undefined : columnOf(mark) + index - 1));
+  const isAbove = to !== undefined && (marks[1] ?? 0) > (marks[2] ?? 0);
+  const dot = isAbove ? Math.max(near ?? 0, to + 1) : near;
+  const axis = Array.from({ length: cells }, (_, column): Span => {
+    if (column === dot) return strong('●');
+    if (column === from || column === to) return accent(column === from ? '[' : ']');
+    return column > (from ?? -1) && column < (to ?? cells) ? accent('━') : dim('─');
+  });
+  const label = achieved === null ? '' : `achieved ${withDecimals(achieved)}`;
+  const indent = clamp(start.length + (dot ?? 0) - Math.floor(label.length / 2), 0, width - label.length);
+  return [
+    [' '.repeat(indent), strong(label)],
+    [dim(start), ...axis, dim('▸')],
+    ...(floor ? [[accent('['), ` at least ${briefly(floor.value)} `, dim(floor.by)]] : []),
+    ...(ceiling ? [[accent(']'), ` at most ${briefly(ceiling.value)} `, dim(ceiling.by)]] : []),
+  ];
 }

@@ -2,7 +2,7 @@ import type { JobEvent, LineOf, OptionsOf } from '../../commands/app/protocol.js
 import type { HuntLine } from '../../commands/hunt/options.js';
 import type { ReplaySource } from '../../commands/replay/replay-source.js';
 import type { Lasso } from '../../kernel/lasso.js';
-import { PointsRun, type RunPoint } from '../shell/points-run.js';
+import { PointsRun, type RunPoint } from '../shell/job-run.js';
 import type { Shell } from '../shell/shell.js';
 
 const SECONDS_TO_SOLVE = 120;

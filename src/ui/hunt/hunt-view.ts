@@ -4,7 +4,7 @@ import { clamp, countText, positionOf, progressBar, verdictSpan, withDecimals } 
 import { accent, atMost, dim, type Line, labelled, type Size, strong, toned, wrap } from '../draw/line.js';
 import { commandLines, panel, sideBySide } from '../draw/panel.js';
 import { Plot } from '../draw/plot.js';
-import type { PointsRun } from '../shell/points-run.js';
+import type { PointsRun } from '../shell/job-run.js';
 import { type SearchValues, wordsOf } from '../shell/subject-values.js';
 import type { HuntRun } from './hunt-run.js';
 

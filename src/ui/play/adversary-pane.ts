@@ -8,9 +8,8 @@ import { accent, dim, type Line, type Size, strong, toned } from '../draw/line.j
 import { FRAME, fittedPanel } from '../draw/panel.js';
 import { nameOf } from '../replay/request-lines.js';
 import { storyView } from '../replay/story-view.js';
-import { type Binding, bind } from '../shell/keys.js';
 import { LineEditor } from '../shell/line-editor.js';
-import type { Pane, Shell } from '../shell/shell.js';
+import { type Binding, bind, type Pane, type Shell } from '../shell/shell.js';
 import { PlayPane } from './play-pane.js';
 
 const PROMPT = 'request ▸ ';

@@ -8,8 +8,7 @@ import type { Line, Size } from '../draw/line.js';
 import { panel } from '../draw/panel.js';
 import { Form } from '../shell/form.js';
 import { JobRun } from '../shell/job-run.js';
-import { type Binding, bind } from '../shell/keys.js';
-import type { Screen, Shell } from '../shell/shell.js';
+import { type Binding, bind, type Screen, type Shell } from '../shell/shell.js';
 import { DEFAULT_POLICY, subjectFields } from '../shell/subject-fields.js';
 import { requireSubject, type SubjectValues, subjectCommand } from '../shell/subject-values.js';
 import { AdversaryPane } from './adversary-pane.js';
@@ -47,7 +46,7 @@ export class PlayScreen implements Screen {
     if (this.#side === undefined && !this.busy) this.#begin(this.#settings, false);
   }
 
-  /** It rejects if the policy cannot be played against. */
+  /** Starts a play with the user as the adversary. It rejects if the policy cannot be played against. */
   async attack(policy: string, params: Params, isTyping = true, problem = this.#settings.problem): Promise<void> {
     this.#settings = { problem, policy, parameters: formatParams(params) };
     const played = await this.#waitFor('Setting up…', this.shell.jobs.ask('play', { policy, params, typed: '' }));

@@ -7,8 +7,7 @@ import { FRAME, fittedPanel } from '../draw/panel.js';
 import { tableLines } from '../draw/table.js';
 import { nameOf, namesOf } from '../replay/request-lines.js';
 import { storyView } from '../replay/story-view.js';
-import { type Binding, bind, Cursor } from '../shell/keys.js';
-import type { Pane, Shell } from '../shell/shell.js';
+import { type Binding, bind, Cursor, type Pane, type Shell } from '../shell/shell.js';
 import { PlayPane } from './play-pane.js';
 
 /** The rows that the panels below the replies need. */

@@ -5,8 +5,7 @@ import { InputError, messageOf } from '../../kernel/errors.js';
 import { clamp } from '../draw/figures.js';
 import type { Line, Size } from '../draw/line.js';
 import { askWhatToOpen, askWhereToSave } from '../shell/file-forms.js';
-import { type Binding, bind, LONG_STEPS } from '../shell/keys.js';
-import type { Screen, Shell } from '../shell/shell.js';
+import { type Binding, bind, LONG_STEPS, type Screen, type Shell } from '../shell/shell.js';
 import { replayView } from './replay-view.js';
 
 const STEPS: Readonly<Record<string, number>> = { left: -1, right: 1, h: -1, l: 1, ' ': 1, ...LONG_STEPS };

@@ -1,15 +1,32 @@
-import type { Story } from '../../common/steps/story.js';
-import { positionOf } from '../draw/figures.js';
-import { dim, type Line, type Size, toned } from '../draw/line.js';
+import { type SideStep, type Story, type StorySide, without } from '../../common/steps/story.js';
+import type { Layout } from '../../kernel/referee.js';
+import { positionOf, withDecimals } from '../draw/figures.js';
+import {
+  accent,
+  atMost,
+  dim,
+  type Line,
+  labelled,
+  lineWidth,
+  type Size,
+  type Span,
+  spread,
+  strong,
+  toned,
+  wrap,
+} from '../draw/line.js';
 import { FRAME, fittedPanel, panel, sideBySide } from '../draw/panel.js';
 import { Plot } from '../draw/plot.js';
-import { requestLines } from './request-lines.js';
-import { sideLines } from './side-lines.js';
+import { nameOf, namesOf, requestLines } from './request-lines.js';
 
 const SIDE_HEIGHT = 8;
 const LEAST_PLOT_HEIGHT = 7;
 const WIDEST_STEP = 4;
 const LEAST_STEPS_PLOTTED = 24;
+const LABEL_WIDTH = 10;
+const BEFORE_FIRST_REQUEST = { waiting: [], cost: '0', total: '0', entered: [], left: [] };
+
+type Track = Extract<Layout, { shape: 'track' }>;
 
 /** Below `header`: the requests, the two sides beside each other and, where there is room, their running costs. */
 export function storyView(header: Line[], story: Story, time: number, { width, height }: Size): Line[] {
@@ -45,4 +62,74 @@ function costLines({ frames }: Story, time: number, size: Size): Line[] {
   }
   if (time >= 0) plot.label(time * spacing, String(time + 1));
   return plot.lines();
+}
+
+/** One side's state after frame `time`, and what it did in that frame. */
+function sideLines(story: Story, side: StorySide, time: number, { width, height }: Size): Line[] {
+  const { layout, frames, start } = story;
+  const request = frames[time]?.request ?? null;
+  const step: SideStep = frames[time]?.[side] ?? { ...start[side], ...BEFORE_FIRST_REQUEST };
+  const named = (requests: readonly number[]): string => namesOf(story, requests);
+  const fact = (label: string, text: string): Line[] => (text === '' ? [] : [labelled(label, LABEL_WIDTH, text)]);
+
+  const waited = frames[time - 1]?.[side].waiting ?? [];
+  const isDelayed = waited.length + step.waiting.length > 0;
+  const served = without(request === null ? waited : [...waited, request], step.waiting);
+
+  const isTrack = layout.shape === 'track';
+  const facts = [
+    ...(isDelayed ? fact('serves', named(served)) : []),
+    ...(isTrack && step.left.length > 0 ? fact('moves', `${named(step.left)} → ${named(step.entered)}`) : []),
+    ...(layout.shape === 'cache' ? fact('evicts', named(step.left)) : []),
+    ...fact(layout.hasWindow ? 'window' : 'lookahead', named(step.waiting)),
+  ];
+  const held = isTrack
+    ? [...trackLines(layout, step, request, width), ...fact('servers', named(step.held))]
+    : slotLines(story, step, width);
+  const state = [...held, ...wrap(step.note ?? '', width)];
+  const outcome = time < 0 ? dim('start') : outcomeOf(layout, step, request, side);
+  const heading = spread([outcome], [dim('total '), strong(withDecimals(step.total))], width);
+  return [heading, ...atMost(state, Math.max(1, height - 1 - facts.length)), ...facts];
+}
+
+function outcomeOf(
+  { shape }: Layout,
+  { cost, waiting, entered }: SideStep,
+  request: number | null,
+  side: StorySide,
+): Span {
+  const isFault = shape === 'cache' && (cost !== '0' || entered.length > 0);
+  if (isFault || cost !== '0')
+    return toned(side === 'online' ? 'bad' : 'good', `${isFault ? '✗ fault, ' : ''}pays ${withDecimals(cost)}`);
+  if (request === null || shape !== 'cache') return dim('pays nothing');
+  return waiting.length > 0 ? dim('no fault') : { text: '✓ hit' };
+}
+
+/** The held items in brackets, with a plus on those that have just come in. */
+function slotLines(story: Story, { held, entered, note }: SideStep, width: number): Line[] {
+  if (held.length === 0) return note ? [] : [[dim('holds nothing')]];
+  const lines: Span[][] = [[]];
+  for (const request of held) {
+    const name = nameOf(story, request);
+    const slot = entered.includes(request) ? accent(`[+${name} ]`) : { text: `[ ${name} ]` };
+    if (lineWidth([...lines[lines.length - 1], slot]) > width) lines.push([]);
+    lines[lines.length - 1].push(slot);
+  }
+  return lines.filter((line) => line.length > 0);
+}
+
+/** The request above the track, and on it the servers, with a ring where one has just left. */
+function trackLines({ length, circular }: Track, step: SideStep, request: number | null, width: number): Line[] {
+  const fitting = (width - 3) / Math.max(1, length - 1);
+  const spacing = fitting >= 1 ? Math.floor(fitting) : fitting;
+  const columnOf = (position: number): number => Math.round(position * spacing);
+  const cells = Array.from({ length: columnOf(length - 1) + 1 }, (_, column): Span => {
+    const servers = step.held.filter((position) => columnOf(position) === column).length;
+    if (servers > 0) return accent(servers > 1 && servers < 10 ? String(servers) : '●');
+    if (step.left.some((position) => columnOf(position) === column)) return { text: '○' };
+    return dim(spacing >= 2 && column % spacing === 0 ? '┼' : '─');
+  });
+  const pointer: Line = request === null ? [] : [' '.repeat(columnOf(request) + 1), strong('▼')];
+  const end = dim(circular ? '→' : ' ');
+  return [pointer, [end, ...cells, end], spread([dim(' 0')], [dim(`${length - 1} `)], cells.length + 2)];
 }

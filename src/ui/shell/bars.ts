@@ -1,6 +1,5 @@
 import { accent, dim, type Line, lineWidth, pad, spread, strong, toned, wrap } from '../draw/line.js';
-import type { Binding } from './keys.js';
-import type { Screen } from './shell.js';
+import type { Binding, Screen } from './shell.js';
 
 const KEY_WIDTH = 12;
 

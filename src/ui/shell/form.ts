@@ -1,8 +1,8 @@
 import { accent, atMost, type Line, labelled, pad, type Size, strong, wrap } from '../draw/line.js';
 import { commandLines, panel } from '../draw/panel.js';
-import { type Binding, bind, isCharacter } from './keys.js';
+import { isCharacter } from './keys.js';
 import { LineEditor } from './line-editor.js';
-import type { Pane, Shell } from './shell.js';
+import { type Binding, bind, type Pane, type Shell } from './shell.js';
 
 const NAME_WIDTH = 12;
 

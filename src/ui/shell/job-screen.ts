@@ -1,7 +1,6 @@
 import { Form, type FormSpec, type FormValues } from './form.js';
 import type { JobRun } from './job-run.js';
-import { type Binding, bind } from './keys.js';
-import type { Shell } from './shell.js';
+import { type Binding, bind, type Shell } from './shell.js';
 
 /** A screen that runs one job at a time, with settings that the user edits in a form. */
 export abstract class JobScreen<Name extends string, Run extends JobRun = JobRun> {

@@ -1,9 +1,9 @@
 import type { JobThread } from '../../commands/app/job-thread.js';
 import type { ReplaySource, SavedSource } from '../../commands/replay/replay-source.js';
+import { clamp } from '../draw/figures.js';
 import type { Line, Size } from '../draw/line.js';
 import type { Redraw } from '../terminal/redraw.js';
 import type { Catalogue } from './catalogue.js';
-import type { Binding } from './keys.js';
 
 /** What fills the app's body and takes its keys: a screen, or a dialog in front of one. */
 export interface Pane {
@@ -38,4 +38,46 @@ export interface Shell {
   playAgainst(source: SavedSource): void;
   /** A new path in a folder that is removed when the app ends. */
   scratchPath(name: string): string;
+}
+
+/** One thing that the user can do. The footer, the help and the dispatch all come from these. */
+export interface Binding {
+  /** Characters, or names such as `enter` and `ctrl-u`. */
+  readonly keys: readonly string[];
+  /** How the keys are written. */
+  readonly shown: string;
+  /** A word or two for the footer. If it is empty, the binding is only in the help. */
+  readonly label: string;
+  readonly help: string;
+  run(key: string): void;
+  /** A binding that is not enabled does nothing, and is only in the help. */
+  readonly isEnabled: boolean;
+}
+
+const PAIRS: Readonly<Record<string, string>> = { 'up down': '↑↓', 'left right': '←→', '+ -': '+-', '[ ]': '[]' };
+
+/** It is shown as its first key, or as the first two if they are opposites. */
+export function bind(keys: string[], label: string, help: string, run: Binding['run'], isEnabled = true): Binding {
+  return { keys, shown: PAIRS[keys.slice(0, 2).join(' ')] ?? keys[0], label, help, run, isEnabled };
+}
+
+/** How far the keys for long moves go, in a list or along a sequence. */
+export const LONG_STEPS = { pageup: -10, pagedown: 10, home: -Infinity, g: -Infinity, end: Infinity, G: Infinity };
+const STEPS: Readonly<Record<string, number>> = { up: -1, down: 1, k: -1, j: 1, ...LONG_STEPS };
+
+/** Moves through a list of `count` items. */
+export function listBinding(label: string, at: number, count: number, moveTo: (index: number) => void): Binding {
+  const help = 'move up and down; also k j, PgUp PgDn, and g G for the ends';
+  return bind(Object.keys(STEPS), label, help, (key) => moveTo(clamp(at + STEPS[key], 0, count - 1)), count > 1);
+}
+
+/** The selected position in a list. */
+export class Cursor {
+  index = 0;
+
+  binding(label: string, count: number): Binding {
+    return listBinding(label, this.index, count, (index) => {
+      this.index = index;
+    });
+  }
 }

@@ -1,7 +1,6 @@
 import { dim, type Line } from '../draw/line.js';
 import { FRAME, panel } from '../draw/panel.js';
-import { bind, Cursor } from './keys.js';
-import type { Shell } from './shell.js';
+import { bind, Cursor, type Shell } from './shell.js';
 
 /** Shows text that scrolls, in front of the screen. */
 export function showText(shell: Shell, title: string, linesFor: (width: number) => Line[]): void {

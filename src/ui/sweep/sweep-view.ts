@@ -4,7 +4,7 @@ import { accent, atMost, dim, type Line, type Size, type Tone, toned } from '../
 import { panel, sideBySide } from '../draw/panel.js';
 import { Plot } from '../draw/plot.js';
 import { tableLines } from '../draw/table.js';
-import type { PointsRun, RunPoint } from '../shell/points-run.js';
+import type { PointsRun, RunPoint } from '../shell/job-run.js';
 
 const INVITATION =
   'A sweep finds the ratio at each value of a parameter.\n\nPress r to start the one below, or e to choose another.';

@@ -7,7 +7,7 @@ import { advanceAll, deriveWorkFunction, responses } from '../../../src/kernel/r
 import { quickBracket } from '../../../src/problems/cache/bounds/bracket.js';
 import { evictionProblem } from '../../../src/problems/cache/layered/eviction-problem.js';
 import { cheapestService } from '../../../src/problems/cheapest-service.js';
-import { deriveSchedule } from '../../../src/problems/custom/derived-schedule.js';
+import { deriveSchedule } from '../../../src/problems/custom/optimum.js';
 import { generalized } from '../../../src/problems/generalized/index.js';
 import { sizedTraceModel } from '../../../src/problems/generalized/model.js';
 import { reordering } from '../../../src/problems/reordering/index.js';

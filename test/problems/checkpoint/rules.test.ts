@@ -3,7 +3,7 @@ import { seededCoin } from '../../../src/common/seeded-coin.js';
 import { checkpoint } from '../../../src/problems/checkpoint/index.js';
 import { leastRotation } from '../../../src/problems/checkpoint/least-rotation.js';
 import { PlacementTable } from '../../../src/problems/checkpoint/optimum/placement-table.js';
-import { deriveSchedule } from '../../../src/problems/custom/derived-schedule.js';
+import { deriveSchedule } from '../../../src/problems/custom/optimum.js';
 import { unlimited } from '../../support/subjects.js';
 import { afterAnyMoves, afterRequest, bruteForce, keyOf, positionsOf, startingAt } from './brute-force.js';
 import { kinds, modelOf, sequences, sideOf } from './instances.js';

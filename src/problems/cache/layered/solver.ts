@@ -64,7 +64,7 @@ export function layeredSchedule(
   return { moves: moves.reverse(), cost };
 }
 
-/** The work's result, or undefined if it meets any limit other than an interrupt. */
+/** As `unlessLimit`, but an interrupt is thrown on, so that it ends the whole computation. */
 export function unlessLimited<Result>(work: () => Result): Result | undefined {
   try {
     return work();

@@ -1,8 +1,8 @@
 import type { Budget } from '../../../kernel/budget.js';
 import type { Sequence } from '../../../kernel/lasso.js';
 import type { Optimum, Schedule } from '../../../kernel/model.js';
-import { type OfflineConfig, placed } from '../offline-rules.js';
 import { relocationCost } from '../relocation-cost.js';
+import { type OfflineConfig, placed } from '../rules.js';
 import type { CheckpointSide } from '../track.js';
 import { locationsOf } from './locations.js';
 import { affordablePoints, manyServerOptimum, manyServerPlacements } from './many-servers.js';

@@ -1,3 +1,4 @@
+import { unlessLimit } from '../../../common/unless-limit.js';
 import type { Budget } from '../../../kernel/budget.js';
 import { LimitReached } from '../../../kernel/errors.js';
 import type { Sequence } from '../../../kernel/lasso.js';
@@ -17,7 +18,11 @@ export function affordablePoints({ servers }: CheckpointSide, requests: number, 
   const { secondsLeft } = budget;
   const work = secondsLeft === Infinity ? WORK_WITHOUT_TIME_LIMIT : Math.max(LEAST_WORK, secondsLeft * WORK_PER_SECOND);
   let slots = Math.min(MOST_SLOTS, work / requests);
-  while (slots > servers && !fits(slots * BYTES_PER_SLOT, budget)) slots /= 2;
+  const fits = (): boolean => {
+    budget.reserve(slots * BYTES_PER_SLOT);
+    return true;
+  };
+  while (slots > servers && !unlessLimit(fits)) slots /= 2;
   return firstThat((points) => slotCount(points + 1, servers) > slots, 1, MOST_SLOTS);
 }
 
@@ -104,14 +109,4 @@ function firstThat(passes: (value: number) => boolean, low: number, high: number
   if (low === high) return low;
   const middle = (low + high) >> 1;
   return passes(middle) ? firstThat(passes, low, middle) : firstThat(passes, middle + 1, high);
-}
-
-function fits(bytes: number, budget: Budget): boolean {
-  try {
-    budget.reserve(bytes);
-    return true;
-  } catch (thrown) {
-    if (thrown instanceof LimitReached) return false;
-    throw thrown;
-  }
 }

@@ -4,8 +4,8 @@ import type { Locations } from './locations.js';
 import { SlackTree } from './slack-tree.js';
 
 /**
- * After a request, the server is best carried from it to the points below `lowEnd` and to
- * those from the request up to `highEnd`. At any other it is best to have stood all along.
+ * By time. To end at a point below `lowEnd`, or at one from the request up to `highEnd`, it is cheapest to move the
+ * server to the request and then on to that point. To end at any other, it is cheapest to be there already.
  */
 interface Carried {
   readonly lowEnd: Int32Array;

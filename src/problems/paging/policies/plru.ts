@@ -1,7 +1,7 @@
 import type { Page } from '../../../kernel/page.js';
 import { definePolicy } from '../../define-policy.js';
 
-/** Searching this many ways is quick, and keeps the state small for proofs. */
+/** Searching this many ways (places in the cache) is quick, and keeps the state small for proofs. */
 const MOST_SEARCHED_WAYS = 64;
 
 /** A binary tree in heap order: node 1 is the root, and the k ways are the leaves k to 2k − 1. */

@@ -26,7 +26,7 @@ export const modifiedLru = definePolicy({
 
 interface LruBlocks {
   readonly recency: RecencyList;
-  /** The requests that remain in the step's second part. It is 0 during the first. */
+  /** Each step of the algorithm has two parts. This counts the requests left in the second, and is 0 in the first. */
   left: number;
 }
 

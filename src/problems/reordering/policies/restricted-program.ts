@@ -1,7 +1,6 @@
 import type { Replayer } from '../../../kernel/model.js';
 import { safeInteger } from '../../../kernel/ratio.js';
-import type { Move } from '../../../kernel/rules.js';
-import { advanceAll } from '../../../kernel/rules.js';
+import { advanceAll, type Move } from '../../../kernel/rules.js';
 import { type CacheConfig, unservedOf } from '../../cache/cache-config.js';
 import type { ReorderingParams } from '../contract.js';
 import { MetricRules } from '../metric-problem.js';
