@@ -4,7 +4,7 @@ import type { Referee } from '../kernel/referee.js';
 
 /** Lets another thread see which policy is running in this one, even if it never returns. */
 export interface Watcher {
-  /** One shared cell. It is odd while a policy's code runs and changes with each call, so a hang leaves it still. */
+  /** One shared cell. It is odd while a policy's code runs and changes with each call, so in a hang it stops changing. */
   readonly callCounter: Int32Array;
   /** Called when another policy than the last one is about to run. */
   announce(policy: string): void;

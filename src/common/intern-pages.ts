@@ -1,5 +1,4 @@
-import type { PageSource } from '../kernel/page.js';
-import { Page } from '../kernel/page.js';
+import { Page, type PageSource } from '../kernel/page.js';
 
 export function internPages(create: PageSource = (id) => new Page(id)): PageSource {
   const pages: (Page | undefined)[] = [];

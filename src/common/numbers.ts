@@ -1,9 +1,7 @@
 import Fraction from 'fraction.js';
-import type { Interval } from '../kernel/expression/interval.js';
-import { isPoint } from '../kernel/expression/interval.js';
+import { type Interval, isPoint } from '../kernel/expression/interval.js';
 import type { Model } from '../kernel/model.js';
-import type { Ratio } from '../kernel/ratio.js';
-import { decimalOf, exactly, formatRatio, fractionText, safeInteger } from '../kernel/ratio.js';
+import { decimalOf, exactly, formatRatio, fractionText, type Ratio, safeInteger } from '../kernel/ratio.js';
 import type { Measure } from '../kernel/replay/measure.js';
 
 /** For display and for guiding a search, never for a verdict. */

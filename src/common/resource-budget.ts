@@ -1,6 +1,5 @@
 import type { Budget } from '../kernel/budget.js';
-import type { Limit } from '../kernel/errors.js';
-import { LimitReached } from '../kernel/errors.js';
+import { type Limit, LimitReached } from '../kernel/errors.js';
 
 export interface BudgetOptions {
   readonly seconds?: number;
@@ -16,13 +15,11 @@ const MEMORY_CHECK_MILLISECONDS = 20;
 
 /** A budget that ends at a deadline, a size of the process or an interrupt. */
 export class ResourceBudget implements Budget {
-  readonly #options: BudgetOptions;
   readonly #deadline: number;
   #ticks = 0;
   #nextMemoryCheck = 0;
 
-  constructor(options: BudgetOptions = {}) {
-    this.#options = options;
+  constructor(private readonly options: BudgetOptions = {}) {
     this.#deadline = performance.now() + (options.seconds ?? Infinity) * 1000;
   }
 
@@ -31,7 +28,7 @@ export class ResourceBudget implements Budget {
   }
 
   part(seconds: number): Budget {
-    return new ResourceBudget({ ...this.#options, seconds: Math.min(seconds, this.secondsLeft) });
+    return new ResourceBudget({ ...this.options, seconds: Math.min(seconds, this.secondsLeft) });
   }
 
   tick(): void {
@@ -41,7 +38,7 @@ export class ResourceBudget implements Budget {
   }
 
   check(): void {
-    if (this.#options.interrupted?.()) this.#stop('interrupt', 'interrupted');
+    if (this.options.interrupted?.()) this.#stop('interrupt', 'interrupted');
     const now = performance.now();
     if (now > this.#deadline) this.#stop('time', 'the time limit was reached (raise it with --time)');
     if (now < this.#nextMemoryCheck) return;
@@ -50,13 +47,13 @@ export class ResourceBudget implements Budget {
   }
 
   reserve(bytes: number): void {
-    const allowed = this.#options.bytes;
+    const allowed = this.options.bytes;
     if (allowed === undefined || process.memoryUsage.rss() + bytes <= allowed) return;
     this.#stop('memory', 'the memory limit was reached (raise it with --memory)');
   }
 
   #stop(limit: Limit, message: string): never {
-    this.#options.onLimit?.(limit);
+    this.options.onLimit?.(limit);
     throw new LimitReached(limit, message);
   }
 }

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { fileError } from './file-error.js';
 import { filledWidth, isBlank, isComment, SEPARATORS, type Separator, splitCells } from './traces/cells.js';
-import { plainName } from './traces/column-names.js';
+import { plainName } from './traces/columns.js';
 import { decompress } from './traces/decompress.js';
 import type { TextRow } from './traces/find-header.js';
 import { Malformed, quoted, TRACE_LIMITS } from './traces/limits.js';

@@ -1,10 +1,10 @@
 import type { z } from 'zod';
 import { InputError } from '../kernel/errors.js';
 import type { Job, Session } from './job.js';
-import { codeNames, pluginPaths } from './named-files.js';
+import { codeNames, namesObject, pluginPaths } from './named-files.js';
 import { type CommonOptions, checkOptions } from './options.js';
-import type { Runner } from './runner.js';
-import { thisThread } from './runner.js';
+import { type Runner, thisThread } from './runner.js';
+import { withSamePlugins } from './same-plugins.js';
 import { type JobControls, RunnerSession } from './session.js';
 
 /** Checks the options, runs the job, and yields its lines. The library, the commands and the app all come here. */
@@ -14,13 +14,11 @@ export async function* execute<Schema extends z.ZodType<CommonOptions>, Line>(
   controls: JobControls = {},
 ): AsyncGenerator<Line> {
   const options = checkOptions(job.options, given);
-  const journal =
-    options.resume === undefined
-      ? undefined
-      : await (await import('./journal.js')).openJournal(options.resume, options);
+  const { resume } = options;
+  const journal = resume === undefined ? undefined : await (await import('./journal.js')).openJournal(resume, options);
   const plugins = pluginPaths(options);
   const bare = await runnerFor(options, job.isLight?.(options) ?? false, controls);
-  const runner = plugins.length === 0 ? bare : await (await import('./same-plugins.js')).withSamePlugins(bare, plugins);
+  const runner = plugins.length === 0 ? bare : await withSamePlugins(bare, plugins);
   const session = new RunnerSession(journal?.around(runner) ?? runner, options.time, controls);
   try {
     if (!namesObject(options)) await tryPlugins(plugins, session);
@@ -43,10 +41,6 @@ async function runnerFor(options: CommonOptions, isLight: boolean, controls: Job
   const pool = new Pool({ ...options, runsUsersCode, onOutput: controls.onOutput });
   if (options.redis === undefined) return pool.warmed();
   return (await import('./redis/queue-runner.js')).queueRunner(options.redis, options, pool, controls);
-}
-
-function namesObject(options: CommonOptions): boolean {
-  return codeNames(options).some((name) => name.startsWith('object:'));
 }
 
 /** Jobs load plug-ins in this thread to learn their parameters. A worker goes first, since it can be stopped. */

@@ -28,13 +28,13 @@ export interface TaskRequest {
   readonly label: string;
   /** The task's time limit, counted from when a worker takes it. The user's `time` by default. */
   readonly seconds?: number;
-  /** It wraps up what was found, so an interrupt does not end its budget. It then has a few seconds. */
+  /** Set for a task that reports on earlier work. After an interrupt it still runs, for a few seconds. */
   readonly finishing?: boolean;
   /** Takes the task's progress in place of the session's listener. */
   readonly onProgress?: (progress: Progress) => void;
 }
 
-/** What a job works through. It cannot tell whether tasks run in this thread, in a pool or on other machines. */
+/** What a job runs its tasks with. It cannot tell whether tasks run in this thread, in a pool or on other machines. */
 export interface Session {
   readonly workers: number;
   /** Aborts when the user interrupts. Running tasks then return early, and the job yields the best so far. */

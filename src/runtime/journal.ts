@@ -6,7 +6,7 @@ import { requireWritable, writeAtomically } from '../io/write-atomically.js';
 import { InputError } from '../kernel/errors.js';
 import { digestOf } from '../registry/plugin-sources.js';
 import { version } from './installation.js';
-import { codeNames, dataFiles, pluginPaths } from './named-files.js';
+import { dataFiles, namesObject, pluginPaths } from './named-files.js';
 import type { CommonOptions } from './options.js';
 import { defaultMemory } from './pool/memory.js';
 import type { Finished, Runner, TaskCall } from './runner.js';
@@ -25,7 +25,7 @@ interface Entry extends Finished {
  * Finished tasks, one to a file. A file's name is the hash of all that the result depends on.
  * It holds a checksum, a line break, and the entry as V8 serializes it, in base64.
  */
-export class Journal {
+class Journal {
   constructor(
     private readonly folder: string,
     /** What every result depends on besides its task and input. */
@@ -40,14 +40,14 @@ export class Journal {
       get capacity() {
         return runner.capacity;
       },
-      run: async (order, oversight, task) => {
-        if (order.task === 'runtime/load-plugin') return runner.run(order, oversight, task);
-        const key = this.#keyOf(order);
+      run: async (call, controls, task) => {
+        if (call.task === 'runtime/load-plugin') return runner.run(call, controls, task);
+        const key = this.#keyOf(call);
         const earlier = await this.#read(key);
-        const limits = { time: order.seconds ?? Infinity, memory: this.memory };
+        const limits = { time: call.seconds ?? Infinity, memory: this.memory };
         if (earlier !== undefined && !mightGetFurther(earlier, limits)) return earlier;
 
-        const finished = await runner.run(order, oversight, task);
+        const finished = await runner.run(call, controls, task);
         if (finished.cut === 'interrupt') return finished;
         const written = this.#write(key, { ...finished, limits });
         writing.add(written);
@@ -82,7 +82,7 @@ export class Journal {
 }
 
 export async function openJournal(folder: string, options: CommonOptions & { trace?: unknown }): Promise<Journal> {
-  if (codeNames(options).some((name) => name.startsWith('object:'))) {
+  if (namesObject(options)) {
     throw new InputError('cannot resume with an object, since a change in it would go unseen. Name its file');
   }
   const data = dataFiles(options);

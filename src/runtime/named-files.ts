@@ -19,6 +19,11 @@ export function codeNames(options: object): string[] {
   });
 }
 
+/** Whether a caller of the library passed a policy or a problem as an object, and not by name. */
+export function namesObject(options: object): boolean {
+  return codeNames(options).some((name) => name.startsWith('object:'));
+}
+
 /** The user's file that a name such as `./mine.ts`, `./problem.ts/greedy` or `./claim.ts:part` points to. */
 export function pluginPathOf(name: string): string | undefined {
   return name.startsWith('exec:') ? undefined : (BEFORE_STRATEGY.exec(name) ?? PLUGIN.exec(name))?.[1];

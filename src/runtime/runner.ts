@@ -1,8 +1,6 @@
 import type { Report } from '../common/progress.js';
-import type { BudgetOptions } from '../common/resource-budget.js';
-import { ResourceBudget } from '../common/resource-budget.js';
-import type { Limit } from '../kernel/errors.js';
-import { LimitReached } from '../kernel/errors.js';
+import { type BudgetOptions, ResourceBudget } from '../common/resource-budget.js';
+import { type Limit, LimitReached } from '../kernel/errors.js';
 import type { Task } from './job.js';
 
 /** One run of a task, as plain data. */
@@ -18,7 +16,7 @@ export interface Finished {
   readonly cut?: Limit;
 }
 
-/** How the sender of an order follows it. */
+/** How the caller of a task follows and cancels it. */
 export interface TaskControls {
   readonly report: Report;
   /** Ends the task's budget, so that it returns the best that it has. */
@@ -31,7 +29,7 @@ export interface TaskControls {
 export interface Runner {
   /** How many tasks it should be given at once. */
   readonly capacity: number;
-  run(order: TaskCall, oversight: TaskControls, task: Task<unknown, unknown>): Promise<Finished>;
+  run(call: TaskCall, controls: TaskControls, task: Task<unknown, unknown>): Promise<Finished>;
   close(): Promise<void>;
 }
 
@@ -55,8 +53,7 @@ export async function perform(
   const onLimit = (limit: Limit): void => {
     if (cut !== 'interrupt') cut = limit;
   };
-  const options = { ...limits, onLimit };
-  const budget = new ResourceBudget(options);
+  const budget = new ResourceBudget({ ...limits, onLimit });
   try {
     const output = await task.run(task.input.parse(input), { budget, report });
     // A task may watch `secondsLeft` and stop by itself.

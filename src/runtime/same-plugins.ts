@@ -11,8 +11,8 @@ export async function withSamePlugins(runner: Runner, paths: readonly string[]):
     get capacity() {
       return runner.capacity;
     },
-    async run(order, oversight, task) {
-      const finished = await runner.run(order, oversight, task);
+    async run(call, controls, task) {
+      const finished = await runner.run(call, controls, task);
       const changed = (await digestsNow()).findIndex((digest, index) => digest !== digests[index]);
       if (changed >= 0) throw new InputError(`${paths[changed]} was edited during the run, so the run was stopped`);
       return finished;

@@ -1,10 +1,10 @@
-/** Lets work through in the order in which it came, only so much at a time. */
+/** Runs at most `limit()` pieces of work at a time, first come, first served. */
 export class Semaphore {
   readonly #waiting: (() => void)[] = [];
-  #inside = 0;
+  #running = 0;
 
-  /** `room` may change. Call `admit` when it has grown. */
-  constructor(private readonly room: () => number) {}
+  /** `limit` may change. Call `admit` when it has grown. */
+  constructor(private readonly limit: () => number) {}
 
   async pass<Result>(work: () => Promise<Result>): Promise<Result> {
     await new Promise<void>((enter) => {
@@ -14,14 +14,14 @@ export class Semaphore {
     try {
       return await work();
     } finally {
-      this.#inside--;
+      this.#running--;
       this.admit();
     }
   }
 
   readonly admit = (): void => {
-    while (this.#waiting.length > 0 && this.#inside < this.room()) {
-      this.#inside++;
+    while (this.#waiting.length > 0 && this.#running < this.limit()) {
+      this.#running++;
       this.#waiting.shift()?.();
     }
   };

@@ -18,13 +18,13 @@ export interface JobControls {
   readonly onOutput?: (line: string) => void;
 }
 
-/** Hands a job's tasks to a runner, and sees that they end when the user interrupts. */
+/** Hands a job's tasks to a runner, and makes sure that they end when the user interrupts. */
 export class RunnerSession implements Session {
   readonly workers: number;
   readonly #interrupt = new AbortController();
   readonly #closed = new AbortController();
   readonly #pause: Pause;
-  readonly #gate: Semaphore;
+  readonly #slots: Semaphore;
   readonly #began: number;
   readonly #unlisten: () => void;
   #interruptedAt = Infinity;
@@ -37,13 +37,13 @@ export class RunnerSession implements Session {
     this.workers = runner.capacity;
     this.#pause = controls.pause ?? new Pause();
     this.#began = performance.now() - this.#pause.milliseconds;
-    this.#gate = new Semaphore(() => (this.#pause.paused && !this.signal.aborted ? 0 : runner.capacity));
-    this.#pause.on('resume', this.#gate.admit);
+    this.#slots = new Semaphore(() => (this.#pause.paused && !this.signal.aborted ? 0 : runner.capacity));
+    this.#pause.on('resume', this.#slots.admit);
     setMaxListeners(0, this.signal, this.#closed.signal);
     this.#unlisten = whenAborted(controls.signal ?? new AbortController().signal, () => {
       this.#interruptedAt = performance.now();
       this.#interrupt.abort();
-      this.#gate.admit();
+      this.#slots.admit();
     });
   }
 
@@ -52,7 +52,7 @@ export class RunnerSession implements Session {
   }
 
   run<Input, Output>(task: Task<Input, Output>, input: Input, request: TaskRequest): Promise<Output> {
-    return this.#gate.pass(() => this.#attempt(task, input, request)) as Promise<Output>;
+    return this.#slots.pass(() => this.#attempt(task, input, request)) as Promise<Output>;
   }
 
   clock(): number {
@@ -70,7 +70,7 @@ export class RunnerSession implements Session {
   /** Gives up the tasks that are still running or queued. */
   async close(): Promise<void> {
     this.#unlisten();
-    this.#pause.off('resume', this.#gate.admit);
+    this.#pause.off('resume', this.#slots.admit);
     this.#closed.abort(new LimitReached('interrupt', 'interrupted'));
     await this.runner.close();
   }
@@ -93,8 +93,8 @@ export class RunnerSession implements Session {
     const interrupt = finishing ? new AbortController().signal : this.signal;
     try {
       stop.signal.throwIfAborted();
-      const order = { task: task.name, input, seconds };
-      return (await this.runner.run(order, { report, interrupt, stop: stop.signal }, task)).output;
+      const call = { task: task.name, input, seconds };
+      return (await this.runner.run(call, { report, interrupt, stop: stop.signal }, task)).output;
     } finally {
       clearTimeout(grace);
       for (const unlisten of listeners) unlisten();

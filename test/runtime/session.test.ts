@@ -14,11 +14,11 @@ test('tasks start in order, no more at once than there are workers, each with it
   const session = new RunnerSession(runner, 7, {});
   const [first] = [1, 2, 3].map((input) => session.run(echoTask, input, request));
   await pass(5000);
-  expect(runner.started.map(({ order }) => order.input)).toEqual([1, 2]);
+  expect(runner.started.map(({ call }) => call.input)).toEqual([1, 2]);
   runner.started[0].finish({ output: 'one' });
   expect(await first).toBe('one');
   await pass();
-  expect(runner.started[2].order).toEqual({ task: 'echo', input: 3, seconds: 7 });
+  expect(runner.started[2].call).toEqual({ task: 'echo', input: 3, seconds: 7 });
 });
 
 test('a pause holds tasks back and stops the clock', async () => {
@@ -41,14 +41,14 @@ test('an interrupt ends budgets at once, also during a pause, and gives up on th
   const endings = Promise.allSettled([1, 2].map((input) => session.run(echoTask, input, request)));
   user.abort();
   await pass();
-  expect(runner.started[0].oversight).toMatchObject({ interrupt: { aborted: true }, stop: { aborted: false } });
+  expect(runner.started[0].controls).toMatchObject({ interrupt: { aborted: true }, stop: { aborted: false } });
   await pass(3000);
   expect(await endings).toMatchObject([{ reason: { limit: 'interrupt' } }, { reason: { limit: 'interrupt' } }]);
   expect(runner.started).toHaveLength(1);
 
   const last = session.run(echoTask, 3, { ...request, finishing: true });
   await pass(1000);
-  expect(runner.started[1].oversight.interrupt.aborted).toBe(false);
+  expect(runner.started[1].controls.interrupt.aborted).toBe(false);
   runner.started[1].finish({ output: 'shrunk' });
   expect(await last).toBe('shrunk');
 });

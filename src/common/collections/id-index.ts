@@ -14,7 +14,7 @@ export class IdIndex {
   #small: number[] = [];
   /** By id: its place plus 1. */
   #table = NO_TABLE;
-  /** The ids beyond both. */
+  /** The ids that are too large for `#small` and for `#table`. */
   #hashed: HashedIds | undefined;
   #size = 0;
 

@@ -12,7 +12,7 @@ export class PageSet extends PlainPageSet {
   #members: Page[] = [];
   /** By page id: the index in `#members`. */
   #indexes = new IdIndex();
-  /** Holds the members in place of those two once the set is large, unless they are ever listed. */
+  /** Holds the members in place of `#members` and `#indexes` once the set is large, unless it has been listed. */
   #log: PageLog | undefined;
   #wasListed = false;
 
@@ -41,7 +41,8 @@ export class PageSet extends PlainPageSet {
     } else this.#log.add(page);
   }
 
-  /** Says whether the page was a member. */ override delete(page: Page): boolean {
+  /** Says whether the page was a member. */
+  override delete(page: Page): boolean {
     if (this.#log !== undefined) return this.#log.delete(page);
     const index = this.#indexes.get(idOf(page));
     if (index === ABSENT) return false;
@@ -60,7 +61,7 @@ export class PageSet extends PlainPageSet {
   }
   override difference(other: PageSet | readonly Page[]): PageSet {
     const rest = new PageSet();
-    // It is usually made for a pick, which lists it.
+    // It is usually passed to `pick`, which lists its members.
     rest.#wasListed = true;
     for (const page of membersOf(this)) rest.add(page);
     for (const page of other instanceof PageSet ? membersOf(other) : other) rest.delete(page);

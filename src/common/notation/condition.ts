@@ -25,9 +25,9 @@ export function conditionHolds(condition: string, params: Params): boolean {
   if (pieces.length < 3) throw new InputError(`bad condition "${condition}": expected a comparison, as in l <= k - 2`);
   for (let index = 1; index < pieces.length; index += 2) {
     const [left, right] = [pieces[index - 1], pieces[index + 1]].map((side) => readBound(side.trim(), params));
-    const standing = compareToBound(ZERO, add(right, negate(left)));
-    if (standing === 'unknown') throw new InputError(`the two sides of "${condition}" are too close to tell apart`);
-    if (!SATISFIED_BY[pieces[index]].includes(standing)) return false;
+    const comparison = compareToBound(ZERO, add(right, negate(left)));
+    if (comparison === 'unknown') throw new InputError(`the two sides of "${condition}" are too close to tell apart`);
+    if (!SATISFIED_BY[pieces[index]].includes(comparison)) return false;
   }
   return true;
 }

@@ -1,8 +1,7 @@
 import type { Budget } from '../../kernel/budget.js';
 import type { Sequence } from '../../kernel/lasso.js';
 import type { Model, Subject } from '../../kernel/model.js';
-import type { Picture } from '../../kernel/referee.js';
-import { type Coin, PLAIN } from '../../kernel/referee.js';
+import { type Coin, type Picture, PLAIN } from '../../kernel/referee.js';
 import { seededCoin } from '../seeded-coin.js';
 
 /** One arrival, seen from both sides. Costs are in the model's units. */

@@ -1,5 +1,5 @@
 import { looksNumeric } from '../traces/cells.js';
-import { KEY_NAME, plainName, SIZE_NAME } from '../traces/column-names.js';
+import { KEY_NAME, plainName, SIZE_NAME } from '../traces/columns.js';
 
 const WORD = /^[\p{L}\p{N}][\p{L}\p{N}_./:-]{0,199}$/u;
 const NUMBER = /^\d{1,199}$/;

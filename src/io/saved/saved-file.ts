@@ -31,10 +31,10 @@ function* savedText(entries: readonly Entry[]): Generator<string> {
 }
 
 export async function readSaved(path: string): Promise<Entry[]> {
-  const bytes = await readFile(path).catch((error) => {
+  const text = await readText(path).catch((error) => {
     throw fileError('read', path, error);
   });
-  return parseSaved(decode(bytes, path), path);
+  return parseSaved(text, path);
 }
 
 export function parseSaved(text: string, path: string): Entry[] {
@@ -72,11 +72,8 @@ export function parseEvidence<Output>(schema: z.ZodType<Output>, value: unknown,
 }
 
 /** Editors and shells on Windows add a byte-order mark, or save as UTF-16. */
-function decode(bytes: Buffer, path: string): string {
+async function readText(path: string): Promise<string> {
+  const bytes = await readFile(path);
   const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];
-  try {
-    return new TextDecoder(encoding).decode(bytes);
-  } catch (error) {
-    throw fileError('read', path, error);
-  }
+  return new TextDecoder(encoding).decode(bytes);
 }

@@ -16,7 +16,7 @@ export function isBlank(line: string): boolean {
   return /^(?:[\s,;]|"")*$/.test(line);
 }
 
-/** The cells of a row without their quotes and stray spaces, or what is wrong with its quotes. */
+/** The cells of a row without their quotes and surrounding spaces, or what is wrong with its quotes. */
 export function splitCells(row: string, separator: Separator): string[] | 'unclosed' | 'text after quote' {
   if (row.includes('"')) return splitQuoted(separator === ' ' ? row.trim() : row, separator);
   if (separator === 'none') return [row.trim()];

@@ -1,5 +1,5 @@
 import { filledWidth, looksNumeric, type Separator, splitCells } from './cells.js';
-import { columnList, isColumnNumber, KEY_NAME, plainName, SIZE_NAME } from './column-names.js';
+import { columnList, isColumnNumber, KEY_NAME, plainName, SIZE_NAME } from './columns.js';
 import { commonest } from './find-separator.js';
 import type { TraceOptions } from './trace.js';
 

@@ -6,7 +6,7 @@ import { overLimit, type TraceLimits } from './limits.js';
 const WIDE_CHARACTER = 0xff;
 
 /**
- * Numbers distinct keys from 0 in order of first sight. A `Map` would stop at 2^24 keys and take several times the room.
+ * Numbers distinct keys from 0 in order of first appearance. A `Map` would stop at 2^24 keys and take several times the room.
  *
  * Key n is `#bytes` from `#starts[n]` up to `#starts[n + 1]`. A key that is being looked up is written after the
  * last one, where it stays if it is new.

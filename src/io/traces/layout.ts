@@ -1,5 +1,5 @@
 import { filledWidth, type Separator } from './cells.js';
-import type { TableShape } from './find-columns.js';
+import type { TableShape } from './columns.js';
 import { CHECKPOINT_MARK, commentedHeader, findHeader, type Preamble, type TextRow } from './find-header.js';
 import { commonest, findSeparator } from './find-separator.js';
 import type { Format } from './formats.js';

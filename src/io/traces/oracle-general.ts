@@ -1,7 +1,6 @@
 import type { Chunks } from './chunks.js';
 import { Malformed } from './limits.js';
-import type { Reading, TraceOptions } from './trace.js';
-import type { TraceBuilder } from './trace-builder.js';
+import type { Reading, TraceBuilder, TraceOptions } from './trace.js';
 
 // libCacheSim's little-endian records: uint32 time, uint64 id, uint32 size, int64 next access.
 const RECORD_BYTES = 24;

@@ -10,8 +10,7 @@ import { Malformed, TRACE_LIMITS, type TraceLimits } from './limits.js';
 import { looksLikeOracleGeneral, readOracleGeneral } from './oracle-general.js';
 import { encodingOf } from './text-lines.js';
 import { readTextTrace } from './text-trace.js';
-import type { Trace, TraceOptions } from './trace.js';
-import { TraceBuilder } from './trace-builder.js';
+import { type Trace, TraceBuilder, type TraceOptions } from './trace.js';
 
 const SNIFFED_BYTES = 4096;
 

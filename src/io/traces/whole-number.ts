@@ -1,7 +1,7 @@
 import { Malformed, quoted } from './limits.js';
 
 const DIGITS = /^\d+$/;
-/** A thousand to some, and 1 to others. */
+/** Such as `1,000`, which is a thousand in some countries and 1 in others. */
 export const THOUSANDS_OR_DECIMALS = /^[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED = /^[1-9]\d{0,2}([.,'’\s_])\d{3}(?:\1\d{3})*$/;
 const DECIMAL = /^\+?\d+(?:[.,]\d*)?(?:e\+?\d+)?$/i;

@@ -19,6 +19,7 @@ interface ZstdLibrary {
 const FAULTS: Readonly<Record<number, string>> = {
   10: 'the zstd archive is damaged (other data follows it)',
   16: "the zstd archive's window is over the limit of 128 MiB. Pipe it in through zstd -dc --long=31",
+  20: 'the zstd archive is damaged (a block is corrupt)',
   22: 'the zstd archive is damaged (wrong checksum)',
   32: 'the zstd archive needs a dictionary. Unpack it first',
 };

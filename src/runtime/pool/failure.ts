@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError, LimitReached, messageOf, PolicyFault } from '../../kernel/errors.js';
 
-/** An error as plain data, since its class survives no trip between threads or machines. */
+/** An error as plain data, since its class is lost when it is sent to another thread or machine. */
 export const failureSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('input'), message: z.string(), subclass: z.string() }),
   z.object({ kind: z.literal('limit'), message: z.string(), limit: z.enum(['time', 'memory', 'size', 'interrupt']) }),

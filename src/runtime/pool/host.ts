@@ -30,7 +30,7 @@ const threads = new Piscina<WorkerInput, TaskOutcome>({
   // Above the watchdog's limit, which ends a task more gently than V8 does.
   resourceLimits: { maxOldGenerationSizeMb: Math.ceil((1.25 * hardLimit(settings.bytes)) / MEGABYTE) },
 });
-// An idle worker that dies is replaced, and no task is the worse for it.
+// An idle worker that dies is replaced, and no task is affected.
 threads.on('error', () => undefined);
 
 // The channel closes however the owner ends, also when it is killed.

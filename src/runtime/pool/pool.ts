@@ -67,7 +67,7 @@ export class Pool implements Runner {
     if (again?.policy === policy && again.sequence !== undefined && (kind !== 'out-of-memory' || ranOutAgain)) {
       return new PolicyFault(policy, reasonFor(crash), again.sequence);
     }
-    // The policy happened to be running when memory ran out, and alone it behaves.
+    // The policy happened to be running when memory ran out, and it does not fail when run alone.
     return kind === 'out-of-memory' ? outOfMemory : new PolicyFault(policy, reasonFor(crash));
   }
 

@@ -16,7 +16,7 @@ const SEARCH_SECONDS = 3;
 type Traced = <Result>(sequence: readonly number[] | undefined, call: () => Result) => Result;
 
 /**
- * For a task that is run again because `suspect` hung or crashed in it. The policy first meets short sequences,
+ * For a task that is run again because `suspect` hung or crashed in it. The policy is first given short sequences,
  * shortest first, and then the task's own. When it fails again, the host reads the recorded sequence.
  */
 export function reproducer(suspect: string, shared: SharedTaskState): (subject: Subject) => Subject {

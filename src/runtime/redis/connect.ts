@@ -33,10 +33,9 @@ export async function connect(text: string): Promise<Connection> {
     throw new InputError('--redis needs two optional packages. Install them with: npm install bullmq ioredis');
   });
   const redis = new Redis(url.href, { maxRetriesPerRequest: null, retryStrategy: () => MILLISECONDS_TO_RECONNECT });
-  let timer: NodeJS.Timeout | undefined;
   try {
     await new Promise((answered, failed) => {
-      timer = setTimeout(() => failed({ code: 'ETIMEDOUT' }), MILLISECONDS_TO_CONNECT);
+      setTimeout(() => failed({ code: 'ETIMEDOUT' }), MILLISECONDS_TO_CONNECT).unref();
       redis.on('error', failed).ping().then(answered, failed);
     });
     const runs = new ExpiringRecords(redis, `${PREFIX}:runs`, runRecordSchema);
@@ -45,16 +44,14 @@ export async function connect(text: string): Promise<Connection> {
   } catch (error) {
     redis.disconnect();
     throw new InputError(`cannot use Redis at ${address}: ${causeOf(error, url)}`);
-  } finally {
-    clearTimeout(timer);
   }
 }
 
 function parseUrl(text: string): URL {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   const isPlain = url?.search === '' && url.hash === '' && /^(\/\d*)?$/.test(url.pathname);
-  const hasStrayPercent = /%(?![\da-f]{2})/i.test(text);
-  if (url && isPlain && !hasStrayPercent && /^rediss?:$/.test(url.protocol) && url.hostname !== '') return url;
+  const hasUnencodedPercent = /%(?![\da-f]{2})/i.test(text);
+  if (url && isPlain && !hasUnencodedPercent && /^rediss?:$/.test(url.protocol) && url.hostname !== '') return url;
   // The text is not quoted, since it may hold a password.
   throw new InputError(
     '--redis needs a URL such as redis://localhost:6379. Special characters in a password must be percent-encoded',

@@ -16,14 +16,14 @@ const PORTABLE_TASKS = new Set([
   'commands/verify/command#checkClaimPart',
 ]);
 
-/** Wider than what the registry takes for a command, an object or a file. */
+/** Matches every name that the registry would take for a command, an object or a file, and some more to be safe. */
 const NAMES_CODE = /(^|,)\s*(exec|object):|\.([cm]?[jt]s|json)\s*($|[/,:])/i;
 
 /** Why another machine must not be asked to do this, if there is a reason. It may name only `paths`. */
 export function objection({ task, input }: TaskCall, paths: readonly string[]): string | undefined {
   if (!PORTABLE_TASKS.has(task)) return `"${task}" is not a task for a worker`;
-  const stray = stringsIn(input).find((text) => NAMES_CODE.test(text) && !paths.some((path) => isIn(text, path)));
-  return stray && `it names ${stray}, which is not one of the worker's files`;
+  const unknown = stringsIn(input).find((text) => NAMES_CODE.test(text) && !paths.some((path) => isIn(text, path)));
+  return unknown && `it names ${unknown}, which is not one of the worker's files`;
 }
 
 /** A copy in which each path is replaced by its counterpart on the other machine. */
@@ -36,7 +36,7 @@ export function withPaths(value: unknown, counterparts: ReadonlyMap<string, stri
   });
 }
 
-/** JSON would turn an infinity into null, and a Map into an empty object, without a word. */
+/** JSON would turn an infinity into null, and a Map into an empty object, with no error. */
 export function survivesJson(value: unknown): boolean {
   if (typeof value === 'number') return Number.isFinite(value);
   if (typeof value !== 'object' || value === null) return typeof value !== 'bigint';

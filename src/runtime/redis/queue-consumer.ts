@@ -22,7 +22,7 @@ export class QueueConsumer {
   ) {
     const options = { ...queueOptions, concurrency: executor.record.slots, ...RECOVERY };
     this.#worker = new bullmq.Worker(run, (job) => this.#process(job), options);
-    // The worker's own loop reports a lost connection.
+    // `RedisWorker` reports a lost connection when it next polls.
     this.#worker.on('error', () => undefined);
   }
 

@@ -9,11 +9,11 @@ export const unwatched: TaskControls = { report() {}, interrupt: never, stop: ne
 
 /** A runner whose tasks end only when the test says so. */
 export function manualRunner(capacity: number) {
-  const started: { order: TaskCall; oversight: TaskControls; finish(finished: Finished): void }[] = [];
-  const run = (order: TaskCall, oversight: TaskControls) =>
+  const started: { call: TaskCall; controls: TaskControls; finish(finished: Finished): void }[] = [];
+  const run = (call: TaskCall, controls: TaskControls) =>
     new Promise<Finished>((finish, fail) => {
-      started.push({ order, oversight, finish });
-      whenAborted(oversight.stop, () => fail(oversight.stop.reason));
+      started.push({ call, controls, finish });
+      whenAborted(controls.stop, () => fail(controls.stop.reason));
     });
   return { capacity, started, run, close: async () => undefined };
 }

@@ -8,7 +8,7 @@ import { paramsText } from '../words.js';
 export interface SweepPoint {
   /** Its place in the file, from 1. */
   readonly entry: number;
-  /** The policy, or for a game whom the value is about. */
+  /** The policy, or for a game the problem and `best policy`. */
   readonly subject: string;
   readonly params: Params;
   readonly value: SavedValue;

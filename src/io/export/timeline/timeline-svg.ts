@@ -1,11 +1,12 @@
+import Fraction from 'fraction.js';
 import type { Story } from '../../../common/steps/story.js';
 import { InputError } from '../../../kernel/errors.js';
 import type { SavedValue } from '../saved-value.js';
-import { Drawing, GREY, MARGIN, textWidth } from '../svg/drawing.js';
+import { AXIS_HEIGHT, axisOf, drawAxes, roundTicks } from '../svg/axes.js';
+import { type Coordinates, Drawing, GREY, MARGIN, SMALL, textWidth } from '../svg/drawing.js';
 import { Band, LABEL_WIDTH } from './band.js';
-import { outcomeOf, ShortNames, SIDES, titleOf } from './captions.js';
+import { outcomeOf, ShortNames, SIDES, sideName, titleOf } from './captions.js';
 import { type Lane, lanesOf } from './lanes.js';
-import { drawTotals } from './totals-chart.js';
 
 const WIDEST = 680;
 const NARROWEST = 380;
@@ -14,6 +15,9 @@ const ROOMY_COLUMN = 40;
 const ROOM = WIDEST - LABEL_WIDTH - MARGIN;
 const MOST_BANDS = 3;
 const BAND_GAP = 14;
+const CHART_HEIGHT = 130;
+const LEGEND_HEIGHT = 34;
+const MOST_POINTS = 500;
 
 /**
  * Time runs to the right, and wraps into bands, one below another. A witness that needs too many bands gets a chart
@@ -84,4 +88,38 @@ function legendOf({ layout }: Story, lanes: readonly Lane[]): string[] {
       'Positions run upward. Ring: the request. Bars: servers, black where one has just arrived.',
     wraps && `The track is a circle: position ${layout.length} is 0.`,
   ].filter((sentence) => sentence !== false);
+}
+
+/** Both running costs over a witness that is too long to draw step by step. Returns the height at which it ends. */
+function drawTotals(drawing: Drawing, story: Story, top: number, width: number): number {
+  const { frames, witness } = story;
+  const box = { left: LABEL_WIDTH, right: width - 24, top: top + 14, bottom: top + 14 + CHART_HEIGHT };
+  const stride = Math.ceil(frames.length / MOST_POINTS);
+  const times = [...frames.keys()].filter((time) => time % stride === 0 || time === frames.length - 1);
+  const totals = SIDES.map((side) => times.map((time) => new Fraction(frames[time][side].total).valueOf()));
+  const x = axisOf('t', roundTicks(0, frames.length, 1), box.left, box.right);
+  const y = axisOf('total cost', roundTicks(0, Math.max(...totals.flat())), box.bottom, box.top);
+  drawAxes(drawing, box, x, y);
+
+  if (witness.cycle.length > 0) {
+    const start = x.at(witness.prefix.length);
+    // It leaves a gap for the legend.
+    const dotted = { 'stroke-dasharray': '1 2' };
+    drawing.vertical(start, box.top - 10, box.top + 4, dotted);
+    drawing.vertical(start, box.top + LEGEND_HEIGHT, box.bottom, dotted);
+    const isLate = start > (box.left + box.right) / 2;
+    drawing.text(start + (isLate ? -4 : 4), box.top - 7, 'the cycle starts', {
+      ...SMALL,
+      'text-anchor': isLate ? 'end' : 'start',
+    });
+  }
+  for (const [index, side] of SIDES.entries()) {
+    const style = { 'stroke-width': 1.4, 'stroke-dasharray': side === 'offline' ? '5 3' : undefined };
+    const points = times.map((time, at): Coordinates => [x.at(time + 1), y.at(totals[index][at])]);
+    drawing.line(style, [box.left, box.bottom], ...points);
+    const level = box.top + 12 + index * 14;
+    drawing.horizontal(box.left + 10, box.left + 34, level, style);
+    drawing.text(box.left + 40, level, sideName(story, side));
+  }
+  return box.bottom + AXIS_HEIGHT;
 }

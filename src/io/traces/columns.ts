@@ -1,9 +1,27 @@
-import { columnList, isColumnNumber, KEY_NAME, plainName, SIZE_NAME } from './column-names.js';
 import type { Format } from './formats.js';
 import { Malformed, quoted } from './limits.js';
 import type { TraceOptions } from './trace.js';
 
+/** Letter case, spacing and punctuation do not tell names apart. */
+export function plainName(name: string): string {
+  return name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s_.#()[\]-]/g, '');
+}
+
+export const KEY_NAME = /^(?:(?:cache)?key|id|(?:obj|object|page|block|item)(?:id|key)?|lbn|lba|ur[il]|addr|address)$/;
+export const SIZE_NAME = /^(?:(?:obj|object|item)?size(?:b|bytes|inbytes)?|bytes)$/;
 const MOST_LISTED = 20;
+
+/** The parts of `--key` or `--size`. */
+export function columnList(option: string | undefined): string[] {
+  return option?.split(',').map((part) => part.trim()) ?? [];
+}
+
+export function isColumnNumber(part: string): boolean {
+  return /^\d+$/.test(part);
+}
 
 /** Indexes from 0. */
 export interface Columns {
