@@ -1,23 +1,83 @@
-import Fraction from 'fraction.js';
+import { isAbsolute, join } from 'node:path';
+import type { z } from 'zod';
 import { asPolicy } from '../common/guard.js';
 import { conditionHolds } from '../common/notation/condition.js';
 import { checkParams, modelAt, pickParams } from '../common/params.js';
 import type { Report } from '../common/progress.js';
+import type { Adversary } from '../engines/adversary/definition.js';
 import { settingOf, UnmetCondition } from '../engines/adversary/setting.js';
 import type { Budget } from '../kernel/budget.js';
 import { InputError } from '../kernel/errors.js';
 import type { Bound } from '../kernel/expression/evaluate.js';
-import { namesIn } from '../kernel/expression/evaluate.js';
-import { point } from '../kernel/expression/interval.js';
-import type { Model, Params, Subject } from '../kernel/model.js';
+import { namesIn, readBound } from '../kernel/expression/evaluate.js';
+import type { Model, Params, Policy, Problem, Subject } from '../kernel/model.js';
 import type { BestOfAll, Statement } from '../kernel/statement.js';
+import { checkAdversary, findAdversary } from '../registry/adversaries.js';
 import type { ClaimPart } from '../registry/claim.js';
-import { type LoadedPolicy, UnmetRequirement } from '../registry/loaded-policy.js';
+import type { NamedClaim } from '../registry/claims.js';
+import { findClaims } from '../registry/claims.js';
+import { checkPolicy, findProblem } from '../registry/definition-files.js';
+import { type LoadedPolicy, loadedPolicy, UNKNOWN_FILE, UnmetRequirement } from '../registry/loaded-policy.js';
+import { findPolicy } from '../registry/policies.js';
 import type { ClaimedText } from '../registry/statement.js';
 import { readClaimed } from '../registry/statement.js';
-import type { ResolvedPart } from './resolve-part.js';
 
-const INFINITE: Bound = { source: 'inf', infinite: true, ...point(new Fraction(10 ** 12)) };
+/** A part of a claim, with all that it names loaded. */
+export interface ResolvedPart {
+  readonly claim: NamedClaim;
+  /** The part's, if the claim has several. */
+  readonly name?: string;
+  readonly part: ClaimPart;
+  readonly problem: Problem;
+  readonly policy?: LoadedPolicy;
+  readonly versus?: LoadedPolicy;
+  readonly adversary?: Adversary;
+  /** The parameters that the adversary and the claim add to the problem's and the policies'. */
+  readonly own: z.ZodRawShape;
+  /** Every parameter that its grid may set. */
+  readonly shape: z.ZodRawShape;
+}
+
+export async function resolvePart(claim: NamedClaim, part: ClaimPart, name?: string): Promise<ResolvedPart> {
+  const fromClaim = (reference: string): string => {
+    const isRelativePath = /\.([cm]?[jt]s|json)($|\/)/.test(reference) && !isAbsolute(reference);
+    return isRelativePath && claim.folder ? join(claim.folder, reference) : reference;
+  };
+  const loadPolicy = (policy: string | Policy): Promise<LoadedPolicy> =>
+    typeof policy === 'string'
+      ? findPolicy(fromClaim(policy))
+      : loadedPolicy(checkPolicy(policy, `the policy of ${claim.name}`), UNKNOWN_FILE);
+  const adversaryOf = async (adversary: string | Adversary): Promise<Adversary> =>
+    typeof adversary === 'string'
+      ? findAdversary(fromClaim(adversary))
+      : checkAdversary(adversary, `the adversary of ${claim.name}`);
+
+  const policy = part.policy === undefined ? undefined : await loadPolicy(part.policy);
+  const versus = 'versus' in part && part.versus ? await loadPolicy(part.versus) : undefined;
+  const adversary = 'adversary' in part && part.adversary ? await adversaryOf(part.adversary) : undefined;
+  const named = typeof part.problem === 'string' ? await findProblem(fromClaim(part.problem)) : part.problem;
+  const problem = policy?.problem ?? named;
+  if (problem === undefined || typeof problem.model !== 'function') {
+    throw new InputError(`the problem of ${claim.name} is not one made with defineProblem`);
+  }
+  if (named !== undefined && named.name !== problem.name) {
+    throw new InputError(`${claim.name} is about ${named.name}, but ${policy?.name} is a policy for ${problem.name}`);
+  }
+
+  const own = { ...adversary?.params, ...part.params };
+  const shape = { ...problem.params.shape, ...versus?.shape, ...policy?.shape, ...own };
+  return { claim, name, part, problem, policy, versus, adversary, own, shape };
+}
+
+/** Undefined if the claim has no such part. */
+export async function findPart(claimName: string, partName: string | undefined): Promise<ResolvedPart | undefined> {
+  const [claim] = await findClaims(claimName);
+  const named = claim.parts.find(({ name }) => name === partName);
+  return named && resolvePart(claim, named.part, partName);
+}
+
+/** The checker compares with infinity itself. The large value only gives a hunt something to aim for. */
+const INFINITE: Bound = { ...readBound('10^12', {}), source: 'inf', infinite: true };
 
 /** A part of a claim at one point of its grid. */
 export interface ClaimPoint extends ResolvedPart {
@@ -87,12 +147,12 @@ export function statementAt<About extends Subject | BestOfAll>(
   return { subject, ...readClaimed(claimed, params), withinCap };
 }
 
-export function aboutPolicy(at: ClaimPoint): PolicyPoint {
-  const { policy, subject } = at;
-  if (policy === undefined || subject === undefined) throw new InputError(`claim ${at.claim.name} needs a policy`);
-  return { ...at, policy, subject };
+export function aboutPolicy(point: ClaimPoint): PolicyPoint {
+  const { policy, subject } = point;
+  if (policy === undefined || subject === undefined) throw new InputError(`claim ${point.claim.name} needs a policy`);
+  return { ...point, policy, subject };
 }
 
-export function isExcluded(at: ClaimPoint | Excluded): at is Excluded {
-  return 'reason' in at;
+export function isExcluded(point: ClaimPoint | Excluded): point is Excluded {
+  return 'reason' in point;
 }

@@ -10,17 +10,13 @@ import { chainSource, parseChain } from '../engines/markov/request-chain.js';
 import type { Budget } from '../kernel/budget.js';
 import { InputError, LimitReached, messageOf, PolicyFault, unknownName } from '../kernel/errors.js';
 import { evaluateExactly } from '../kernel/expression/evaluate.js';
-import type { Model, Params, Policy, Problem, Subject } from '../kernel/model.js';
+import type { Model, Params, Policy, Subject } from '../kernel/model.js';
 import { onlineCost } from '../kernel/replay/online-cost.js';
 import { cheapestService } from '../problems/cheapest-service.js';
+import { checkPolicy } from '../registry/definition-files.js';
 import type { Course, Iteration, Lab } from '../registry/lab.js';
 import { policyIn } from '../registry/loaded-policy.js';
-import { checkPolicy } from '../registry/policy-file.js';
 import type { ClaimPoint } from './claim-point.js';
-
-export function labOf({ problem, given, params }: ClaimPoint, budget: Budget): Lab {
-  return new ExactLab(problem, given, params, budget);
-}
 
 /** Runs a claim's own code, and names the claim in whatever that throws. */
 export function asClaim<Result>({ claim }: ClaimPoint, code: () => Result): Result {
@@ -32,25 +28,24 @@ export function asClaim<Result>({ claim }: ClaimPoint, code: () => Result): Resu
   }
 }
 
-class ExactLab implements Lab {
+export class ExactLab implements Lab {
   readonly params: Params;
   readonly #model: Model;
   readonly #subjects = new Map<string | Policy, Subject>();
 
   constructor(
-    private readonly problem: Problem,
-    private readonly given: Params,
-    withDefaults: Params,
+    private readonly point: Pick<ClaimPoint, 'problem' | 'given' | 'params'>,
     private readonly budget: Budget,
   ) {
-    this.#model = modelAt(problem, given);
-    this.params = Object.freeze({ ...this.#model.params, ...withDefaults });
+    this.#model = modelAt(point.problem, point.given);
+    this.params = Object.freeze({ ...this.#model.params, ...point.params });
   }
 
   at(changes: Params): Lab {
-    const own = Object.entries(this.params).filter(([name]) => !Object.hasOwn(this.problem.params.shape, name));
-    const given = { ...Object.fromEntries(own), ...this.given, ...changes };
-    return new ExactLab(this.problem, given, given, this.budget);
+    const { problem } = this.point;
+    const own = Object.entries(this.params).filter(([name]) => !Object.hasOwn(problem.params.shape, name));
+    const given = { ...Object.fromEntries(own), ...this.point.given, ...changes };
+    return new ExactLab({ problem, given, params: given }, this.budget);
   }
 
   cost(policy: string | Policy, sequence: readonly number[]): Fraction {
@@ -126,18 +121,15 @@ class ExactLab implements Lab {
   }
 
   #newSubject(policy: string | Policy): Subject {
-    const { name, policies } = this.problem;
+    const { problem, given } = this.point;
+    const { name, policies } = problem;
     const definition =
       typeof policy === 'string'
         ? policies.find((each) => policy === each.name || policy === `${name}/${each.name}`)
         : checkPolicy(policy, 'what the lab was given');
-    if (definition === undefined)
-      throw unknownName(
-        'policy',
-        String(policy),
-        policies.map((each) => each.name),
-      );
-    const loaded = policyIn(this.problem, definition);
-    return loaded.subject(pickParams(this.given, loaded.shape));
+    const known = policies.map((each) => each.name);
+    if (definition === undefined) throw unknownName('policy', String(policy), known);
+    const loaded = policyIn(problem, definition);
+    return loaded.subject(pickParams(given, loaded.shape));
   }
 }

@@ -65,3 +65,8 @@ export function tallyText(lines: readonly VerifyLine[]): string {
   const commonestFirst = [...counts].sort(([, left], [, right]) => right - left);
   return commonestFirst.map(([verdict, count]) => `${count} ${verdict}`).join(', ');
 }
+
+/** The cells that every table of checks has: claimed, achieved, margin and verdict. */
+export function resultCells(line: VerifyLine): string[] {
+  return [claimedText(line), briefly(line.achieved), marginText(line), verdictText(line)];
+}

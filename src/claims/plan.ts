@@ -4,8 +4,7 @@ import { expandParams } from '../io/expand-params.js';
 import { InputError, unknownName } from '../kernel/errors.js';
 import type { Params } from '../kernel/model.js';
 import { builtInClaims, findClaims, type NamedClaim } from '../registry/claims.js';
-import { type ClaimPoint, claimPointAt, isExcluded } from './claim-point.js';
-import { type ResolvedPart, resolvePart } from './resolve-part.js';
+import { type ClaimPoint, claimPointAt, isExcluded, type ResolvedPart, resolvePart } from './claim-point.js';
 import { type CheckHeading, claimedValue, labelOf, mergedParams } from './verify-line.js';
 
 /** One line of `verify`, before it runs. */
@@ -27,18 +26,11 @@ export interface ClaimSelection {
   readonly deep?: boolean;
 }
 
-interface NamedPart {
-  readonly name?: string;
-  readonly resolved: ResolvedPart;
-}
-
 /** Everything that is wrong with the claims or the parameters shows here, before any work starts. */
 export async function planVerify({ claims, params, deep = false }: ClaimSelection): Promise<PlannedCheck[]> {
   const parts = await selectParts(claims);
-  requireKnown(
-    params,
-    parts.map(({ resolved }) => resolved.shape),
-  );
+  const shapes = parts.map(({ shape }) => shape);
+  requireKnown(params, shapes);
   const checks = new Map<string, PlannedCheck>();
   for (const part of parts) {
     for (const check of await planPart(part, params, deep)) checks.set(labelOf(check.heading), check);
@@ -46,20 +38,9 @@ export async function planVerify({ claims, params, deep = false }: ClaimSelectio
   return [...checks.values()];
 }
 
-async function selectParts(names: readonly string[]): Promise<NamedPart[]> {
-  const partsOf = (claim: NamedClaim, only?: string): Promise<NamedPart>[] => {
-    const chosen = claim.parts.filter(({ name }) => only === undefined || name === only);
-    if (chosen.length === 0)
-      throw unknownName(
-        'part',
-        only ?? '',
-        claim.parts.flatMap(({ name }) => name ?? []),
-      );
-    return chosen.map(async ({ name, part }) => ({ name, resolved: await resolvePart(claim, part) }));
-  };
+async function selectParts(names: readonly string[]): Promise<ResolvedPart[]> {
   if (names.length === 0) return Promise.all((await builtInClaims()).flatMap((claim) => partsOf(claim)));
-
-  const parts: NamedPart[] = [];
+  const parts: ResolvedPart[] = [];
   for (const name of names) {
     const [, claimName = name, only] = /^(?!object:)(.+):([\w-]+)$/.exec(name) ?? [];
     parts.push(...(await Promise.all((await findClaims(claimName)).flatMap((claim) => partsOf(claim, only)))));
@@ -67,8 +48,15 @@ async function selectParts(names: readonly string[]): Promise<NamedPart[]> {
   return parts;
 }
 
-async function planPart(named: NamedPart, params: Params, deep: boolean): Promise<PlannedCheck[]> {
-  const { claim, part, shape } = named.resolved;
+function partsOf(claim: NamedClaim, only?: string): Promise<ResolvedPart>[] {
+  const known = claim.parts.flatMap(({ name }) => name ?? []);
+  if (only !== undefined && !known.includes(only)) throw unknownName('part', only, known);
+  const chosen = claim.parts.filter(({ name }) => only === undefined || name === only);
+  return chosen.map(({ name, part }) => resolvePart(claim, part, name));
+}
+
+async function planPart(resolved: ResolvedPart, params: Params, deep: boolean): Promise<PlannedCheck[]> {
+  const { claim, part, shape } = resolved;
   const changes = pickParams(params, shape);
   const onGrid = Object.keys(changes).length === 0;
   const checks: PlannedCheck[] = [];
@@ -80,8 +68,8 @@ async function planPart(named: NamedPart, params: Params, deep: boolean): Promis
         throw thrown;
       });
       const groups = part.kind === 'trend' ? [points] : points.map((point) => [point]);
-      if (points.length === 0) checks.push({ ...excludedCheck(named, given, given, 'the range is empty'), onGrid });
-      else checks.push(...groups.map((group) => ({ ...planCheck(named, group), onGrid })));
+      if (points.length > 0) checks.push(...groups.map((group) => planCheck(resolved, group, onGrid)));
+      else checks.push({ heading: headingOf(resolved, given), points: [], excluded: 'the range is empty', onGrid });
     }
   } catch (thrown) {
     throw thrown instanceof InputError ? new InputError(`claim ${claim.name}: ${thrown.message}`) : thrown;
@@ -96,32 +84,21 @@ function readRow(row: string): Params {
   return Object.fromEntries(words.map((word) => word.split(/=(.*)/s, 2)));
 }
 
-function planCheck(named: NamedPart, row: readonly Params[]): Omit<PlannedCheck, 'onGrid'> {
-  const attempts = row.map((point) => claimPointAt(named.resolved, point));
-  const excluded = attempts.find(isExcluded);
-  if (excluded) return excludedCheck(named, mergedParams(row), excluded.params, excluded.reason);
+function planCheck(resolved: ResolvedPart, row: readonly Params[], onGrid: boolean): PlannedCheck {
+  const given = mergedParams(row);
+  const attempts = row.map((point) => claimPointAt(resolved, point));
+  const outside = attempts.find(isExcluded);
+  if (outside)
+    return { heading: headingOf(resolved, given, outside.params), points: [], excluded: outside.reason, onGrid };
 
   const points = attempts as ClaimPoint[];
-  const params = mergedParams(points.map((at) => at.params));
-  const claimed = claimedValue(named.resolved.part, points[0].params);
-  return { heading: { ...headingOf(named, mergedParams(row), params), ...claimed }, points };
+  const heading = headingOf(resolved, given, mergedParams(points.map(({ params }) => params)));
+  return { heading: { ...heading, ...claimedValue(resolved.part, points[0].params) }, points, onGrid };
 }
 
-function excludedCheck(named: NamedPart, given: Params, params: Params, reason: string): Omit<PlannedCheck, 'onGrid'> {
-  return { heading: headingOf(named, given, params), points: [], excluded: reason };
-}
-
-function headingOf({ name, resolved: { claim, part } }: NamedPart, given: Params, params: Params): CheckHeading {
+function headingOf({ claim, name, part }: ResolvedPart, given: Params, params = given): CheckHeading {
   const { kind, erratum, open } = part;
   const records = { erratum, open, notInSource: claim.notInSource };
-  return {
-    claim: claim.name,
-    part: name,
-    kind,
-    params,
-    point: formatParams(given),
-    claimed: null,
-    relation: null,
-    ...records,
-  };
+  const point = formatParams(given);
+  return { claim: claim.name, part: name, kind, params, point, claimed: null, relation: null, ...records };
 }

@@ -3,10 +3,10 @@ import { InputError } from '../kernel/errors.js';
 import type { Model } from '../kernel/model.js';
 import type { PropertyCheck } from '../registry/claim.js';
 import type { Lab } from '../registry/lab.js';
-import { witnessEntry } from '../settle/entries.js';
 import type { Result } from '../settle/result.js';
+import { witnessEntry } from '../settle/result.js';
 import type { ClaimPoint, SearchEffort } from './claim-point.js';
-import { asClaim, labOf } from './lab.js';
+import { asClaim, ExactLab } from './lab.js';
 
 const QUICK = { enumerated: 20_000, beforeSampling: 500, sampled: 150 };
 const DEEP = { enumerated: 400_000, beforeSampling: 20_000, sampled: 3000 };
@@ -15,54 +15,38 @@ const DEEP = { enumerated: 400_000, beforeSampling: 20_000, sampled: 3000 };
 type Complaint = (sequence: readonly number[]) => string | undefined;
 
 /** Tries every instance where they are few, shortest first, and samples them with fast-check beyond that. */
-export function checkProperty(
-  at: ClaimPoint,
-  check: PropertyCheck,
-  { deep, seed, budget, report }: SearchEffort,
-): Result {
-  const lab = labOf(at, budget);
+export function checkProperty(point: ClaimPoint, check: PropertyCheck, effort: SearchEffort): Result {
+  const { deep, seed, budget, report } = effort;
+  const lab = new ExactLab(point, budget);
   const complaintOn: Complaint = (sequence) => {
     budget.check();
-    return complaintIn(
-      asClaim(at, () => check.holds(sequence, lab)),
-      at,
-    );
+    const answer: unknown = asClaim(point, () => check.holds(sequence, lab));
+    if (answer === true) return undefined;
+    if (answer === false || typeof answer === 'string') return answer || 'the property fails';
+    throw new InputError(`claim ${point.claim.name}: holds must return true, false or words, not ${String(answer)}`);
   };
   if (check.sequences === undefined) {
     const detail = complaintOn([]);
-    return {
-      verdict: detail === undefined ? 'confirmed' : 'refuted',
-      method: 'computed exactly',
-      detail,
-    };
+    return { verdict: detail === undefined ? 'confirmed' : 'refuted', method: 'computed exactly', detail };
   }
 
-  const distinct = Math.min(count(lab, check.sequences.distinct), at.model.symmetry.size);
+  const distinct = Math.min(count(lab, check.sequences.distinct), point.model.symmetry.size);
   const length = count(lab, check.sequences.length);
   const limits = deep ? DEEP : QUICK;
-  const all = shortSequences(at.model, distinct, length, limits.enumerated);
+  const all = shortSequences(point.model, distinct, length, limits.enumerated);
   const isWhole = all.at(-1)?.length === length;
-  const tried = isWhole ? all : shortSequences(at.model, distinct, length, limits.beforeSampling);
+  const tried = isWhole ? all : shortSequences(point.model, distinct, length, limits.beforeSampling);
   for (const [index, sequence] of tried.entries()) {
     const detail = complaintOn(sequence);
-    if (detail !== undefined) return counterexample(at, sequence, detail, 'a shortest counterexample');
+    if (detail !== undefined) return counterexample(point, sequence, 'a shortest counterexample', detail);
     report({ stage: 'enumerating', done: index / tried.length, evaluated: index });
   }
 
   const enumerated = `all ${tried.length} sequences up to length ${tried.at(-1)?.length} on ${distinct} requests`;
   if (isWhole) return { verdict: 'confirmed', method: enumerated };
   const failing = sample(complaintOn, distinct, length, { seed, numRuns: limits.sampled });
-  if (failing) return counterexample(at, failing, complaintOn(failing), 'found and shrunk by fast-check');
-  return {
-    verdict: 'unrefuted',
-    method: `${enumerated}, and ${limits.sampled} random up to ${length}`,
-  };
-}
-
-function complaintIn(answer: unknown, { claim }: ClaimPoint): string | undefined {
-  if (answer === true) return undefined;
-  if (answer === false || typeof answer === 'string') return answer || 'the property fails';
-  throw new InputError(`claim ${claim.name}: holds must return true, false or words, not ${String(answer)}`);
+  if (failing) return counterexample(point, failing, 'found and shrunk by fast-check', complaintOn(failing));
+  return { verdict: 'unrefuted', method: `${enumerated}, and ${limits.sampled} random up to ${length}` };
 }
 
 function count(lab: Lab, expression: string): number {
@@ -111,13 +95,8 @@ function sample(
   return failing?.[0];
 }
 
-function counterexample(
-  at: ClaimPoint,
-  sequence: readonly number[],
-  detail: string | undefined,
-  method: string,
-): Result {
+function counterexample({ subject }: ClaimPoint, sequence: readonly number[], method: string, detail?: string): Result {
   const witness = { prefix: [...sequence], cycle: [] };
-  const entry = at.subject && witnessEntry({ subject: at.subject }, { witness });
+  const entry = subject && witnessEntry({ subject }, { witness });
   return { verdict: 'refuted', method, witness, detail, entry };
 }

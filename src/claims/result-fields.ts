@@ -38,7 +38,7 @@ function marginOf({ statement, lower, ...result }: Result): Margin {
 }
 
 function marginAbove(atLeast: Bound, { statement, verdict, lower, upper }: Bracketed): Margin {
-  // More requests may give the adversary more, so what was found under a cap shows no lower bound tight.
+  // More requests may give the adversary more, so a result under a cap cannot show that a lower bound is tight.
   const isCapped = statement.subject.model.cap !== undefined && !statement.withinCap;
   const shown = { achieved: formatRatio(lower), upper: upper && !isCapped ? formatRatio(upper) : undefined };
   if (atLeast.infinite) return { ...shown, tight: (verdict === 'proved' && !isCapped) || undefined };

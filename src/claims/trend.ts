@@ -9,7 +9,7 @@ import { settleRatio } from '../settle/ratio.js';
 import type { Result } from '../settle/result.js';
 import type { ClaimPoint, SearchEffort } from './claim-point.js';
 
-/** Lower-order terms bend the slope at sizes that can be solved, so this share of the exponent is let pass. */
+/** Lower-order terms bend the slope at sizes that can be solved, so the exponent may be off by this share. */
 const TOLERANCE = 1 / 4;
 const FEWEST_POINTS = 3;
 
@@ -29,20 +29,15 @@ export function checkTrend(points: readonly ClaimPoint[], check: TrendCheck, eff
   }
 
   const measured: Measured[] = [];
-  for (const [index, at] of points.entries()) {
-    const { lower = ZERO, upper, witness, stopped, entry } = exactValue(at, effort);
+  for (const [index, point] of points.entries()) {
+    const { lower = ZERO, upper, witness, stopped, entry } = exactValue(point, effort);
     const label = `${formatRatio(lower)} at ${formatBound(sizes[index])}`;
     if (lower === 'inf') {
       const verdict = check.atMost === undefined ? 'unrefuted' : 'refuted';
       return { verdict, value: 'inf', method: 'an infinite ratio', detail: label, witness, entry };
     }
     if (upper === undefined || compareRatios(lower, upper) !== 0) {
-      return {
-        verdict: 'inconclusive',
-        method: 'a ratio is not exact',
-        detail: `at least ${label}`,
-        stopped,
-      };
+      return { verdict: 'inconclusive', method: 'a ratio is not exact', detail: `at least ${label}`, stopped };
     }
     measured.push({ size: approximate(sizes[index].low), label, value: lower });
   }

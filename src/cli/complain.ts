@@ -1,4 +1,4 @@
-import { Exit } from '../commands/exit.js';
+import { Exit } from '../commands/command.js';
 import { printable } from '../common/printable.js';
 import { InputError, LimitReached, messageOf, PolicyFault } from '../kernel/errors.js';
 import { BadOption, flagName } from '../runtime/options.js';

@@ -11,29 +11,6 @@ export interface JobDisplay<Line> {
   close(): void | Promise<void>;
 }
 
-/** Prints each line as `textOf` gives it, above a status line. Whatever else is printed goes to standard error. */
-export function plainDisplay<Line>(textOf: (line: Line) => string | undefined): JobDisplay<Line> {
-  const status = new StatusLine();
-  const { stdout, stderr } = process;
-  const { write } = stdout;
-  // A plug-in is also loaded in this thread, and may print as it loads.
-  stdout.write = stderr.write.bind(stderr);
-  return {
-    progress: (progress) => status.progress(progress),
-    note: (text) => status.note(text),
-    line(line) {
-      const text = textOf(line);
-      if (text === undefined) return;
-      status.erase();
-      write.call(stdout, `${text}\n`);
-    },
-    close() {
-      status.close();
-      stdout.write = write;
-    },
-  };
-}
-
 const MILLISECONDS = { terminal: 200, pipe: 15_000 };
 const ERASE_LINE = '\r\x1b[2K';
 const [NO_WRAP, WRAP] = ['\x1b[?7l', '\x1b[?7h'];
@@ -42,32 +19,49 @@ export function canRedraw(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY === true && process.env.TERM !== 'dumb';
 }
 
-/** Progress on standard error: one line that is redrawn on a terminal, and now and then a plain line in a pipe. */
-export class StatusLine {
+/**
+ * Prints each line as `textOf` gives it. Progress and all else go to standard error: one status line that is redrawn
+ * on a terminal, and now and then a plain line in a pipe.
+ */
+export class PlainDisplay<Line> implements JobDisplay<Line> {
+  readonly #write = process.stdout.write;
   readonly #live = canRedraw(process.stderr);
   readonly #began = performance.now();
   readonly #timer = setInterval(() => this.#draw(), this.#live ? MILLISECONDS.terminal : MILLISECONDS.pipe).unref();
   #latest: Progress = { label: '', stage: 'working' };
   #drawn = false;
 
+  constructor(private readonly textOf: (line: Line) => string | undefined) {
+    // A plug-in is also loaded in this thread, and may print as it loads.
+    process.stdout.write = process.stderr.write.bind(process.stderr);
+  }
+
   progress(progress: Progress): void {
     this.#latest = progress;
   }
 
-  note(text: string): void {
-    this.erase();
-    process.stderr.write(`${text}\n`);
+  line(line: Line): void {
+    const text = this.textOf(line);
+    if (text === undefined) return;
+    this.#erase();
+    this.#write.call(process.stdout, `${text}\n`);
   }
 
-  /** Makes way for other output. The line comes back by itself. */
-  erase(): void {
-    if (this.#drawn) process.stderr.write(ERASE_LINE);
-    this.#drawn = false;
+  note(text: string): void {
+    this.#erase();
+    process.stderr.write(`${text}\n`);
   }
 
   close(): void {
     clearInterval(this.#timer);
-    this.erase();
+    this.#erase();
+    process.stdout.write = this.#write;
+  }
+
+  /** Makes way for other output. The status line comes back by itself. */
+  #erase(): void {
+    if (this.#drawn) process.stderr.write(ERASE_LINE);
+    this.#drawn = false;
   }
 
   #draw(): void {

@@ -13,7 +13,7 @@ export function liveVerifyDisplay(options: unknown): JobDisplay<VerifyLine> {
   const giveBack = takeOver((size) => <LiveVerifyView live={live} {...size} />);
   const notes: string[] = [];
   let isPlanned = false;
-  // Not before the job has news: by then a worker has shown that users' files are safe to load.
+  // Not before the job's first progress or line: by then a worker has shown that users' files are safe to load.
   const plan = (): void => {
     if (isPlanned) return;
     isPlanned = true;

@@ -1,14 +1,13 @@
 import type { z } from 'zod';
 import type { GivenOptions, View } from '../commands/command.js';
-import { jsonOf } from '../commands/command.js';
-import { Exit, overallExit } from '../commands/exit.js';
+import { Exit, jsonOf, overallExit } from '../commands/command.js';
 import { LimitReached } from '../kernel/errors.js';
 import { execute } from '../runtime/execute.js';
 import type { Job } from '../runtime/job.js';
 import type { CommonOptions } from '../runtime/options.js';
 import type { JobControls } from '../runtime/session.js';
 import { complain, safeLines } from './complain.js';
-import { canRedraw, type JobDisplay, plainDisplay } from './display.js';
+import { canRedraw, type JobDisplay, PlainDisplay } from './display.js';
 
 const MILLISECONDS_TO_WIND_DOWN = 200;
 
@@ -21,8 +20,7 @@ export async function present<Schema extends z.ZodType<CommonOptions>, Line>(
   const interrupt = new AbortController();
   const onInterrupt = (): void => (interrupt.signal.aborted ? process.exit(Exit.interrupted) : interrupt.abort());
   process.on('SIGINT', onInterrupt);
-  const once = (signal: AbortSignal): Promise<number> =>
-    show((controls) => execute(job, options as z.input<Schema>, controls), options, json === true, view, signal);
+  const once = (signal: AbortSignal): Promise<number> => show(job, options, json === true, view, signal);
   try {
     process.exitCode = watch
       ? await (await import('./watch.js')).watch(options, once, interrupt.signal)
@@ -35,9 +33,9 @@ export async function present<Schema extends z.ZodType<CommonOptions>, Line>(
 }
 
 /** Returns the exit code. The lines that came before an error are still shown. */
-async function show<Line>(
-  start: (controls: JobControls) => AsyncIterable<Line>,
-  options: unknown,
+async function show<Schema extends z.ZodType<CommonOptions>, Line>(
+  job: Job<Schema, Line>,
+  options: GivenOptions,
   json: boolean,
   view: View<Line>,
   signal: AbortSignal,
@@ -45,7 +43,7 @@ async function show<Line>(
   const display =
     !json && view.hasLiveChecklist && canRedraw(process.stdout)
       ? ((await import('./live-verify.js')).liveVerifyDisplay(options) as JobDisplay<Line>)
-      : plainDisplay<Line>((line) => (json ? jsonOf(line) : view.each?.(line)));
+      : new PlainDisplay<Line>((line) => (json ? jsonOf(line) : view.each?.(line)));
   const controls: JobControls = {
     signal,
     onProgress: (progress) => display.progress(progress),
@@ -55,7 +53,7 @@ async function show<Line>(
   const lines: Line[] = [];
   const errors: unknown[] = [];
   try {
-    for await (const line of start(controls)) {
+    for await (const line of execute(job, options as z.input<Schema>, controls)) {
       lines.push(line);
       display.line(line);
     }

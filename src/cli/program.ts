@@ -1,8 +1,12 @@
-import { Command, CommanderError, type CommandUnknownOpts } from '@commander-js/extra-typings';
-import { Exit } from '../commands/exit.js';
+import { Command, CommanderError, type CommandUnknownOpts, Option } from '@commander-js/extra-typings';
+import type { Command as CommandDefinition, GivenFlags, Terminal } from '../commands/command.js';
+import { Exit } from '../commands/command.js';
+import { InputError } from '../kernel/errors.js';
+import type { Flag } from '../runtime/options.js';
+import { FLAGS, flagName } from '../runtime/options.js';
 import { runApp } from './app.js';
 import { complain, safeLines } from './complain.js';
-import { subcommand } from './subcommand.js';
+import { present } from './present.js';
 
 /** Each is the file `commands/<name>/command.ts`, which is loaded only when it is asked for. */
 const COMMANDS = {
@@ -38,7 +42,7 @@ Exit codes: 0 done, 1 refuted, 2 bad input or a faulty policy,
 3 stopped by a limit, 130 interrupted.`;
 
 export async function runProgram(args: readonly string[]): Promise<void> {
-  handleLooseEnds();
+  handleProcessErrors();
   // React reads this when it loads, and its development build is several times slower.
   if (args.length === 0 || DRAWN_WITH_INK.includes(args[0])) process.env.NODE_ENV = 'production';
   try {
@@ -55,10 +59,10 @@ export async function runProgram(args: readonly string[]): Promise<void> {
 }
 
 async function programFor(asked = ''): Promise<CommandUnknownOpts> {
-  const program = framed(new Command('worstcase'));
+  const program = withHelpAndErrors(new Command('worstcase'));
   if (Object.hasOwn(COMMANDS, asked)) {
     const { command } = await import(`../commands/${asked}/command.js`);
-    return program.addCommand(framed(subcommand(asked, command)));
+    return program.addCommand(withHelpAndErrors(subcommand(asked, command)));
   }
   const { version } = await import('../runtime/installation.js');
   program
@@ -71,7 +75,7 @@ async function programFor(asked = ''): Promise<CommandUnknownOpts> {
   return program;
 }
 
-function framed(command: CommandUnknownOpts): CommandUnknownOpts {
+function withHelpAndErrors(command: CommandUnknownOpts): CommandUnknownOpts {
   const path = command.name() === 'worstcase' ? 'worstcase' : `worstcase ${command.name()}`;
   return command
     .exitOverride()
@@ -80,7 +84,7 @@ function framed(command: CommandUnknownOpts): CommandUnknownOpts {
     .configureOutput({ outputError: (text, write) => write(safeLines(text.replace(/^error:/, 'worstcase:'))) });
 }
 
-function handleLooseEnds(): void {
+function handleProcessErrors(): void {
   process.on('uncaughtException', (thrown) => process.exit(complain(thrown)));
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code === 'EPIPE') process.exit(Exit.pipeClosed);
@@ -89,4 +93,32 @@ function handleLooseEnds(): void {
   });
   // Results still matter when nobody reads the progress.
   process.stderr.on('error', () => undefined);
+}
+
+const terminal: Terminal = { present, openApp: runApp };
+
+/** The parser of one command, with a flag for each option that its schema marks as one. */
+function subcommand(name: string, command: CommandDefinition): CommandUnknownOpts {
+  const parser: CommandUnknownOpts = new Command(name).description(command.description);
+  for (const [syntax, help] of Object.entries(command.arguments)) parser.argument(syntax, help);
+  for (const [option, schema] of Object.entries(command.flags)) {
+    const described = FLAGS.get(schema);
+    if (described !== undefined) addFlag(parser, flagName(option), described);
+  }
+  const examples = command.examples.map((example) => `  worstcase ${example}`);
+  return parser
+    .addHelpText('after', ['', 'Examples:', ...examples].join('\n'))
+    .action(() => command.start(parser.args, parser.opts() as GivenFlags, terminal));
+}
+
+function addFlag(parser: CommandUnknownOpts, name: string, { value, help, off }: Flag): void {
+  parser.addOption(
+    new Option(value === undefined ? `--${name}` : `--${name} <${value}>`, help).hideHelp(help === undefined),
+  );
+  if (off !== undefined) parser.option(`--no-${name}`, off);
+  // Commander would keep the last value of a repeated flag, and drop the others in silence.
+  let given = 0;
+  parser.on(`option:${name}`, () => {
+    if (value !== undefined && ++given > 1) throw new InputError(`--${name} is given twice`);
+  });
 }

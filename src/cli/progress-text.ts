@@ -13,8 +13,8 @@ export function progressText(progress: Progress, seconds: number, withBar: boole
     label,
     bracketText(progress),
     stage,
-    states !== undefined && `${countText(states)} states`,
-    evaluated !== undefined && `${countText(evaluated)} tried`,
+    states !== undefined && `${states.toLocaleString('en-US')} states`,
+    evaluated !== undefined && `${evaluated.toLocaleString('en-US')} tried`,
   ];
   return printable(parts.filter(Boolean).join('  '));
 }
@@ -40,8 +40,4 @@ function bracketText({ lower, upper }: Progress): string | undefined {
 function shortened(fraction: string): string {
   const [numerator, denominator = 1] = fraction.split('/').map(Number);
   return fraction.length > LONGEST_FRACTION ? `~${(numerator / denominator).toFixed(3)}` : fraction;
-}
-
-function countText(count: number): string {
-  return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
 }

@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { relative } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Exit } from '../commands/exit.js';
+import { Exit } from '../commands/command.js';
 import { printable } from '../common/printable.js';
 import { InputError } from '../kernel/errors.js';
 import { sourcesOf } from '../registry/plugin-sources.js';

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { Verdict } from '../check/decide.js';
 import { InputError } from '../kernel/errors.js';
 import type { Params } from '../kernel/model.js';
 import type { Job } from '../runtime/job.js';
@@ -95,4 +96,18 @@ export function onlyName(names: readonly string[], what: string): string {
   if (names.length === 0) throw new InputError(`name ${what}`);
   if (names.length > 1) throw new InputError(`unexpected argument "${names[1]}". Parameters are written name=value`);
   return names[0];
+}
+
+export const Exit = { done: 0, refuted: 1, badInput: 2, limit: 3, interrupted: 130, pipeClosed: 141 } as const;
+
+const URGENCY = [Exit.interrupted, Exit.badInput, Exit.refuted, Exit.limit];
+
+/** The exit code of a run whose parts had these. */
+export function overallExit(codes: readonly number[]): number {
+  return URGENCY.find((code) => codes.includes(code)) ?? Exit.done;
+}
+
+export function exitOf(verdict: Verdict | undefined): number {
+  if (verdict === 'refuted') return Exit.refuted;
+  return verdict === 'inconclusive' ? Exit.limit : Exit.done;
 }

@@ -10,15 +10,21 @@ const DECIMALS = 6;
 
 /** A long fraction is rounded down, so that it stays a lower bound and never seems to meet the upper one. */
 export function lowerText(lower: string): string {
-  const text = numberText(lower);
-  return text.startsWith('~') ? `${new Fraction(lower).floor(DECIMALS).toString(DECIMALS)}...` : text;
+  return isLong(lower) ? `${new Fraction(lower).floor(DECIMALS).toString(DECIMALS)}...` : numberText(lower);
 }
 
 /** `7/3 (2.333)`. A fraction too long to read is only approximated; `--json` has all of it. */
-export function numberText(exact: string): string {
+export function numberText(exact: string, places = 3, placesIfLong = places): string {
   if (!exact.includes('/')) return exact;
-  const decimal = approximate(parseRatio(exact)).toFixed(3);
-  return exact.length > LONGEST_FRACTION ? `~${decimal}` : `${exact} (${decimal})`;
+  return isLong(exact) ? `~${decimalText(exact, placesIfLong)}` : `${exact} (${decimalText(exact, places)})`;
+}
+
+export function isLong(exact: string): boolean {
+  return exact.includes('/') && exact.length > LONGEST_FRACTION;
+}
+
+export function decimalText(exact: string, places: number): string {
+  return approximate(parseRatio(exact)).toFixed(places);
 }
 
 export function pictureText({ held, waiting = [], note }: Picture, nameOf: (request: number) => string): string {

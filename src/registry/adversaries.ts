@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { code, parameter } from '../common/definition-fields.js';
 import type { Adversary } from '../engines/adversary/definition.js';
 import { InputError, unknownName } from '../kernel/errors.js';
-import { isPluginPath, loadPlugin } from './plugin.js';
+import { isPluginPath, loadPlugin, parseDefinition } from './plugin.js';
 
 /** The constructions import the public API, so they are found on disk and never imported by name. */
 const FOLDER = new URL('../../adversaries/', import.meta.url);
@@ -48,11 +48,12 @@ export async function builtInAdversaries(): Promise<Adversary[]> {
 
 /** `origin` says where the value came from, for the error. */
 export function checkAdversary(value: unknown, origin: string): Adversary {
-  const result = adversarySchema.safeParse(value);
-  if (result.success) return value as Adversary;
-  const [{ path, message }] = result.error.issues;
-  const fault = path.length === 0 ? message : `"${path.join('.')}": ${message}`;
-  throw new InputError(`${origin} is not an adversary made with defineAdversary (${fault})`);
+  parseDefinition(
+    adversarySchema,
+    value,
+    (fault) => `${origin} is not an adversary made with defineAdversary (${fault})`,
+  );
+  return value as Adversary;
 }
 
 /** By name, in order. */

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { code } from '../common/definition-fields.js';
 import { InputError } from '../kernel/errors.js';
 import type { Claim, ClaimPart } from './claim.js';
+import { parseDefinition } from './plugin.js';
 
 const text = z.string().min(1);
 const lines = z.union([text, z.array(text).min(1)], 'expected text, or a list of texts');
@@ -90,14 +91,15 @@ export function checkClaim(value: unknown, origin: string): CheckedClaim {
       const where = name === undefined ? origin : `${origin}, part "${name}",`;
       // A part with a grid of its own must not run on the claim's deep one.
       const part = { ...shared, ...('grid' in own && { deep: undefined }), ...own };
-      const lack = lackOf(parsed(partSchema, part, where));
-      if (lack !== undefined) throw new InputError(`${where} ${lack}`);
+      const flaw = flawOf(parsed(partSchema, part, where));
+      if (flaw !== undefined) throw new InputError(`${where} ${flaw}`);
       return { name, part: part as unknown as ClaimPart };
     }),
   };
 }
 
-function lackOf(part: z.output<typeof partSchema>): string | undefined {
+/** What is wrong with a part whose fields are each valid. */
+function flawOf(part: z.output<typeof partSchema>): string | undefined {
   if (part.policy === undefined && part.problem === undefined) return 'names no policy or problem';
   if (part.kind !== 'lower' && part.kind !== 'tight') return undefined;
   if (part.adversary === undefined && part.aboutAdversary) return 'is about an adversary, but names none';
@@ -111,8 +113,5 @@ function lackOf(part: z.output<typeof partSchema>): string | undefined {
 }
 
 function parsed<Output>(schema: z.ZodType<Output>, value: unknown, origin: string): Output {
-  const result = schema.safeParse(value);
-  if (result.success) return result.data;
-  const [{ path, message }] = result.error.issues;
-  throw new InputError(`${origin} is not a valid claim: ${path.length > 0 ? `"${path.join('.')}": ` : ''}${message}`);
+  return parseDefinition(schema, value, (fault) => `${origin} is not a valid claim: ${fault}`);
 }

@@ -12,7 +12,6 @@ export const UNKNOWN_FILE = 'unknown';
 export interface LoadedPolicy {
   /** `problem/name`. */
   readonly name: string;
-  readonly summary?: string;
   /** Present if it is a user's code, which must be vetted and kept out of the main thread. */
   readonly fingerprint?: string;
   readonly problem: Problem;
@@ -58,14 +57,7 @@ export function policyIn(problem: Problem, definition: Policy | Replayer, finger
     }
     return { ...base, referee: guarded(model.referee(definition, params), name) };
   };
-  return {
-    name,
-    summary: definition.summary,
-    fingerprint,
-    problem,
-    shape,
-    subject: (given, modelOf) => inspected(subject(given, modelOf)),
-  };
+  return { name, fingerprint, problem, shape, subject: (given, modelOf) => inspected(subject(given, modelOf)) };
 }
 
 export function isReplayer(policy: Policy | Replayer): policy is Replayer {

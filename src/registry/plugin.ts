@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import type { z } from 'zod';
 import { InputError, messageOf } from '../kernel/errors.js';
 import { digestOf, fingerprintOf } from './plugin-sources.js';
 import type { Plugin } from './policy-objects.js';
@@ -42,4 +43,16 @@ async function defaultExport(path: string): Promise<unknown> {
   }
   if (exports.default === undefined) throw new InputError(`${path} has no default export. Write "export default ..."`);
   return exports.default;
+}
+
+/** Parses what a user's file exports. `complaint` words the error around the first fault that was found. */
+export function parseDefinition<Output>(
+  schema: z.ZodType<Output>,
+  value: unknown,
+  complaint: (fault: string) => string,
+): Output {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
+  throw new InputError(complaint(path.length === 0 ? message : `"${path.join('.')}": ${message}`));
 }

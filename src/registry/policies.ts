@@ -12,11 +12,11 @@ export async function findPolicy(name: string): Promise<LoadedPolicy> {
   if (name.startsWith('exec:')) return (await import('./exec-cache.js')).execCache(name.slice('exec:'.length));
 
   if (name.endsWith('.json')) return (await import('./strategy-policy.js')).loadStrategyPolicy(name);
-  if (isPluginPath(name)) return (await import('./policy-file.js')).loadPolicyFile(name);
+  if (isPluginPath(name)) return (await import('./definition-files.js')).loadPolicyFile(name);
 
   const [, path, policy] = IN_PROBLEM_FILE.exec(name) ?? [];
   if (path === undefined) return builtInPolicy(name);
-  const { problem, fingerprint } = await (await import('./problem-file.js')).loadProblemFile(path);
+  const { problem, fingerprint } = await (await import('./definition-files.js')).loadProblemFile(path);
   const found = problem.policies.find((each) => each.name === policy);
   if (found === undefined) throw unknownName('policy', `${problem.name}/${policy}`, fullNames([problem]));
   return loadedPolicy(found, fingerprint);

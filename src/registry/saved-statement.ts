@@ -6,6 +6,7 @@ import { demand, InputError } from '../kernel/errors.js';
 import type { Problem, Subject } from '../kernel/model.js';
 import { paramsSchema } from '../kernel/model.js';
 import type { BestOfAll, Statement } from '../kernel/statement.js';
+import { loadProblemFile } from './definition-files.js';
 import { type LoadedPolicy, loadedPolicy, UNKNOWN_FILE } from './loaded-policy.js';
 import { builtInPolicy, findPolicy, vetted } from './policies.js';
 import { builtInProblem, problemNames } from './problems.js';
@@ -32,9 +33,7 @@ type Identity = z.infer<typeof identitySchema>;
 
 export async function loadSupplied({ policy, versus, problem }: z.infer<typeof namedCodeSchema>): Promise<Supplied> {
   const problemOf = async (name: string): Promise<Supplied['problem']> =>
-    problemNames.includes(name)
-      ? { problem: await builtInProblem(name) }
-      : (await import('./problem-file.js')).loadProblemFile(name);
+    problemNames.includes(name) ? { problem: await builtInProblem(name) } : loadProblemFile(name);
   return {
     policy: policy === undefined ? undefined : await findPolicy(policy),
     versus: versus === undefined ? undefined : await findPolicy(versus),

@@ -47,7 +47,7 @@ export async function vettedStatement(spec: PolicySpec): Promise<Statement<Subje
 }
 
 export async function gameStatement(spec: GameSpec): Promise<Statement<BestOfAll>> {
-  const problem = await (await import('./problem-file.js')).findProblem(spec.problem);
+  const problem = await (await import('./definition-files.js')).findProblem(spec.problem);
   const model = modelAt(problem, spec.params);
   const adversary =
     spec.adversary === undefined ? undefined : await (await import('./adversaries.js')).findAdversary(spec.adversary);

@@ -8,9 +8,9 @@ import { strategySchema } from '../kernel/evidence.js';
 import type { Model, Params, Problem, Subject } from '../kernel/model.js';
 import type { Referee } from '../kernel/referee.js';
 import { defenceReferee } from './defence-referee.js';
+import { findProblem } from './definition-files.js';
 import { type LoadedPolicy, UnmetRequirement } from './loaded-policy.js';
 import { fingerprintOf } from './plugin-sources.js';
-import { findProblem } from './problem-file.js';
 import { problemNames } from './problems.js';
 
 /** A saved file loads no code, so a user's problem is named before it: `./problem.ts/strategy.json`. */
@@ -33,16 +33,10 @@ export async function loadStrategyPolicy(given: string): Promise<LoadedPolicy> {
   const subject = (params: Params, modelOf = problem.model.bind(problem)): Subject => {
     const entry = entryAt(entries, params, problem, path);
     const model = modelOf(checkParams(shape, entry.params));
-    return {
-      name,
-      fingerprint,
-      problem,
-      model,
-      params: model.params,
-      referee: lazily(() => refereeOf(entry, model, path)),
-    };
+    const referee = lazily(() => refereeOf(entry, model, path));
+    return { name, fingerprint, problem, model, params: model.params, referee };
   };
-  return { name, summary: "the player's strategy from a solved game", fingerprint, problem, shape, subject };
+  return { name, fingerprint, problem, shape, subject };
 }
 
 async function problemOf(entries: readonly Entry[], path: string, problemPath?: string): Promise<Problem> {
@@ -51,8 +45,8 @@ async function problemOf(entries: readonly Entry[], path: string, problemPath?: 
     throw new InputError(`${path} is for the problem ${saved}. Name its file first, as in ./problem.ts/${path}`);
   }
   const problem = await findProblem(problemPath ?? saved);
-  const stranger = entries.find((entry) => entry.problem !== problem.name);
-  if (stranger) throw new InputError(`${path} has a strategy for ${stranger.problem}, not for ${problem.name}`);
+  const mismatched = entries.find((entry) => entry.problem !== problem.name);
+  if (mismatched) throw new InputError(`${path} has a strategy for ${mismatched.problem}, not for ${problem.name}`);
   return problem;
 }
 

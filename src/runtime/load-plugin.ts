@@ -17,7 +17,7 @@ export default defineTask({
 /** A claim names further files, which its job loads too. */
 async function loadSubjectsOfClaim(path: string): Promise<void> {
   const { findClaims } = await import('../registry/claims.js');
-  const { resolvePart } = await import('../claims/resolve-part.js');
+  const { resolvePart } = await import('../claims/claim-point.js');
   const [claim] = await findClaims(path);
   for (const { part } of claim.parts) await whileLoading(path, () => resolvePart(claim, part));
 }

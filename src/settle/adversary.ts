@@ -14,9 +14,8 @@ import type { Model } from '../kernel/model.js';
 import { compareRatios, formatRatio, ZERO } from '../kernel/ratio.js';
 import { offlineTurnCost } from '../kernel/replay/turn-cost.js';
 import type { BestOfAll, Statement } from '../kernel/statement.js';
-import { entryOf } from './entries.js';
 import type { Result } from './result.js';
-import { checkOwn, decided } from './result.js';
+import { checkOwn, decided, entryOf } from './result.js';
 
 const TURNS_TO_REPLAY = 1000;
 
@@ -36,9 +35,9 @@ export function settleAdversary(
   const { problem, model, params, randomized } = statement.subject;
   const machine = new AdversaryMachine(adversary, model, settingOf(adversary, problem, model, params));
   const { kind, name } = machine;
-  const method = kind === 'random' ? `Yao's bound for ${name}` : `${name} against the best reply`;
+  const how = kind === 'random' ? `Yao's bound for ${name}` : `${name} against the best reply`;
   const bindsTooFew = randomized === true && kind === 'adaptive';
-  const scope = bindsTooFew ? ', which binds only deterministic policies' : '';
+  const method = bindsTooFew ? `${how}, which binds only deterministic policies` : how;
   let states = 0;
   const follow: Report = (progress) => {
     states = progress.states ?? states;
@@ -57,21 +56,14 @@ export function settleAdversary(
       ...solved.evidence,
     });
     const decision = decided(statement, checked, { highest: lower, isWholeAdversary: exact && !bindsTooFew });
-    return { ...decision, method: method + scope, lower, states, entry, exact, best };
+    return { ...decision, method, lower, states, entry, exact, best };
   } catch (thrown) {
     if (!(thrown instanceof LimitReached)) throw thrown;
-    return {
-      ...decided(statement, []),
-      method: method + scope,
-      lower: ZERO,
-      states,
-      stopped: thrown.message,
-      exact: false,
-    };
+    return { ...decided(statement, []), method, lower: ZERO, states, stopped: thrown.message, exact: false };
   }
 }
 
-/** A ratio of 0 needs none. */
+/** A ratio of 0 needs no evidence. */
 function evidenceOf({ evidence, lower: ratio }: SolvedAdversary): Evidence[] {
   if ('source' in evidence) return [{ kind: 'source', source: evidence, ratio }];
   if (evidence.attack !== undefined) return [{ kind: 'attack', strategy: evidence.attack, ratio }];

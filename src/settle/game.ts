@@ -9,9 +9,8 @@ import type { Model } from '../kernel/model.js';
 import type { Ratio } from '../kernel/ratio.js';
 import { formatRatio, ZERO } from '../kernel/ratio.js';
 import type { BestOfAll, Statement } from '../kernel/statement.js';
-import { entryOf } from './entries.js';
 import type { Result } from './result.js';
-import { checkOwn, decided, isSettled } from './result.js';
+import { checkOwn, decided, entryOf, isSettled } from './result.js';
 
 /** Once the claims are settled, the game is still solved whole if it has no more states than this. */
 const BRIEF_PATIENCE = 20_000;

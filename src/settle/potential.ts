@@ -13,9 +13,8 @@ import type { Statement } from '../kernel/statement.js';
 import { usesNormalise } from '../kernel/statement.js';
 import type { PotentialCheck } from '../registry/claim.js';
 import { vetNormalise } from '../registry/vet/vet-normalise.js';
-import { ratioEntry } from './entries.js';
 import type { Result } from './result.js';
-import { checkOwn, decided } from './result.js';
+import { checkOwn, decided, ratioEntry } from './result.js';
 
 /** In users' units: a whole number, or exact text such as `'3/2'`. */
 type PotentialFunction = PotentialCheck['potential'];

@@ -70,7 +70,10 @@ export class RatioBracket {
     if (search?.product.policy.machine.randomized && this.limit?.limit !== 'interrupt') this.#bracketRandomized();
   }
 
-  /** A second upper bound, at a claimed ratio. It may have a smaller additive constant. The first one's methods stop working. */
+  /**
+   * A second upper bound, at a claimed ratio, which may have a smaller additive constant.
+   * It runs the solver again, so the methods of `upper` must not be called afterwards.
+   */
   upperAt(bound: Bound): UpperBound | undefined {
     const ratio = simpleFractionUpTo(bound.low);
     if (compareRatios(ratio, this.lower) < 0) return undefined;
@@ -99,12 +102,12 @@ export class RatioBracket {
 
   #adopt(lasso: Lasso, promised: Ratio): void {
     this.report({ stage: 'replaying the witness', states: this.states, lower: formatRatio(promised) });
-    const measure =
+    const isExact =
       this.attempt(() => this.#offer(this.#shrunk(lasso, promised), this.budget)) ??
       this.attempt(() => this.#offer(lasso, new ResourceBudget({ seconds: SECONDS_OF_GRACE })));
-    if (measure === false)
+    if (isExact === false)
       this.limit ??= new LimitReached('size', 'the costs of the worst lasso were not seen to repeat');
-    if (measure !== true) return;
+    if (isExact !== true) return;
     if (compareRatios(this.lower, promised) < 0 || compareRatios(this.lower, this.upper?.ratio ?? 'inf') > 0) {
       throw new Error(`the solver found ${formatRatio(promised)}, but its lasso replays as ${formatRatio(this.lower)}`);
     }

@@ -14,10 +14,9 @@ import type { Subject } from '../kernel/model.js';
 import { compareRatios, formatRatio, ZERO } from '../kernel/ratio.js';
 import type { Statement } from '../kernel/statement.js';
 import { usesNormalise } from '../kernel/statement.js';
-import { ratioEntry, witnessEntry } from './entries.js';
 import { RatioBracket } from './ratio-bracket.js';
 import type { Result } from './result.js';
-import { checkOwn, decided, isSettled } from './result.js';
+import { checkOwn, decided, isSettled, ratioEntry, witnessEntry } from './result.js';
 
 /** Checking so few takes about a second at most. */
 const STATES_ALWAYS_CHECKED = 20_000;

@@ -6,7 +6,9 @@ import type { Budget } from '../kernel/budget.js';
 import { Rejection } from '../kernel/errors.js';
 import type { Evidence } from '../kernel/evidence.js';
 import type { Lasso } from '../kernel/lasso.js';
+import type { Subject } from '../kernel/model.js';
 import type { Ratio } from '../kernel/ratio.js';
+import { formatRatio } from '../kernel/ratio.js';
 import type { Statement } from '../kernel/statement.js';
 
 /** What came of trying to settle a statement or a claim. Every command and every kind of claim gives one. */
@@ -45,7 +47,7 @@ export function checkOwn(statement: Statement, evidence: Evidence, budget: Budge
   }
 }
 
-/** The fields of a result that come from the gate. */
+/** The fields of a result that come from `decide`. */
 export function decided(
   statement: Statement,
   checked: readonly Checked[],
@@ -61,4 +63,43 @@ export function decided(
 /** Whether more work at these parameters would leave the verdict as it is. */
 export function isSettled({ verdict, failsWithinCap }: Pick<Result, 'verdict' | 'failsWithinCap'>): boolean {
   return verdict === 'proved' || verdict === 'refuted' || failsWithinCap === true;
+}
+
+/** A saved entry: what the statement is about, and then `evidence`. */
+export function entryOf(kind: Entry['kind'], { subject, versus }: Statement, evidence: Partial<Entry>): Entry {
+  const heading = { kind, problem: subject.problem.name };
+  if (subject.name === undefined) return { ...heading, params: subject.model.params, ...evidence };
+  return { ...heading, ...identityOf(subject), versus: versus && identityOf(versus), ...evidence };
+}
+
+function identityOf({ name, fingerprint, params }: Subject): Pick<Entry, 'policy' | 'fingerprint' | 'params'> {
+  return { policy: name, fingerprint, params };
+}
+
+/** The entry of a policy's ratio. */
+export function ratioEntry(statement: Statement<Subject>, evidence: Partial<Entry>): Entry {
+  const { subject, bound } = statement;
+  return entryOf('ratio', statement, { bound: bound?.source, names: subject.model.requestNames?.slice(), ...evidence });
+}
+
+interface FoundWitness {
+  readonly witness: Lasso;
+  readonly ratio?: string | null;
+  readonly observed?: boolean;
+  /** In place of the statement's. */
+  readonly additive?: string;
+  readonly names?: readonly string[];
+}
+
+/** The entry of one witness. `ratio` is absent if it is not known exactly. */
+export function witnessEntry(statement: Statement<Subject>, found: FoundWitness): Entry {
+  const { witness, ratio, observed, names = statement.subject.model.requestNames } = found;
+  return entryOf('witness', statement, {
+    lower: ratio ?? undefined,
+    bound: statement.bound?.source,
+    additive: found.additive ?? (statement.additive && formatRatio(statement.additive)),
+    witness,
+    observed: observed || undefined,
+    names: names?.length ? [...names] : undefined,
+  });
 }

@@ -12,9 +12,8 @@ import type { Ratio } from '../kernel/ratio.js';
 import { formatRatio, ratioBeyond, ZERO } from '../kernel/ratio.js';
 import type { Measure } from '../kernel/replay/measure.js';
 import type { Statement } from '../kernel/statement.js';
-import { witnessEntry } from './entries.js';
 import type { Result } from './result.js';
-import { decided } from './result.js';
+import { decided, witnessEntry } from './result.js';
 
 export interface WitnessDetails {
   readonly statement: Statement<Subject>;

@@ -2,7 +2,7 @@ import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { progressText } from '../../src/cli/progress-text.js';
-import { overallExit } from '../../src/commands/exit.js';
+import { overallExit } from '../../src/commands/command.js';
 import { lruFile } from '../runtime/support/policies.js';
 import { eventually, start } from '../runtime/support/processes.js';
 import { root, scratch, worstcase } from '../support/cli.js';

@@ -1,8 +1,7 @@
 import Fraction from 'fraction.js';
 import { expect, test } from 'vitest';
-import hintTask from '../../src/commands/play/hint.js';
-import playTask from '../../src/commands/play/play.js';
-import { potentialAlong } from '../../src/commands/replay/potential-along.js';
+import { giveHint, playTyped } from '../../src/commands/play/typed-play.js';
+import { potentialAlong } from '../../src/commands/replay/potential.js';
 import { ResourceBudget } from '../../src/common/resource-budget.js';
 import { unroll } from '../../src/kernel/lasso.js';
 import { onlineCost } from '../../src/kernel/replay/online-cost.js';
@@ -36,8 +35,8 @@ test.each(CASES)('the potential of %s pays for each step that the app shows', as
 });
 
 test.each(CASES)('following the hint against %s reaches the ratio that it promises', async (policy, params) => {
-  const { words, ratio } = await hintTask.run({ policy, params, typed: '0 1' }, context);
-  const { costs } = await playTask.run({ policy, params, typed: `0 1 ${words.join(' ')}` }, context);
+  const { words, ratio } = await giveHint.run({ policy, params, typed: '0 1' }, context);
+  const { costs } = await playTyped.run({ policy, params, typed: `0 1 ${words.join(' ')}` }, context);
   expect(costs.ratio).toBe(ratio);
   expect(new Fraction(ratio).gt(1)).toBe(true);
 });

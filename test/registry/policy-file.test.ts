@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkPolicy } from '../../src/registry/policy-file.js';
+import { checkPolicy } from '../../src/registry/definition-files.js';
 
 const policy = { problem: 'paging', name: 'mine', init: () => ({}), serve: () => undefined };
 

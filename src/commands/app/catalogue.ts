@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { formatParams } from '../../common/params.js';
 import type { Problem } from '../../kernel/model.js';
-import { loadedPolicy } from '../../registry/loaded-policy.js';
-import { findProblem } from '../../registry/problem-file.js';
+import { findProblem } from '../../registry/definition-files.js';
+import { policyIn } from '../../registry/loaded-policy.js';
 import { builtInProblems } from '../../registry/problems.js';
 import { defineTask } from '../../runtime/job.js';
 import { exampleParams } from '../list/examples.js';
@@ -20,18 +20,18 @@ export interface CataloguedProblem extends Described {
 }
 
 /** What the app's forms offer: the built-in problems, or the one in a user's file. */
-export default defineTask({
-  name: 'commands/app/catalogue',
+export const readCatalogue = defineTask({
+  name: 'commands/app/catalogue#readCatalogue',
   input: z.object({ problem: z.string().optional() }),
   async run({ problem: path }): Promise<CataloguedProblem[]> {
     const problems = path === undefined ? await builtInProblems() : [await findProblem(path)];
-    return Promise.all(problems.map((problem) => catalogued(problem, path ?? problem.name)));
+    return problems.map((problem) => catalogued(problem, path ?? problem.name));
   },
 });
 
-async function catalogued(problem: Problem, name: string): Promise<CataloguedProblem> {
-  const policies = problem.policies.map(async (policy) => {
-    const example = exampleParams(await loadedPolicy(policy));
+function catalogued(problem: Problem, name: string): CataloguedProblem {
+  const policies = problem.policies.map((policy) => {
+    const example = exampleParams(policyIn(problem, policy));
     return {
       name: `${name}/${policy.name}`,
       summary: policy.summary ?? '',
@@ -40,5 +40,5 @@ async function catalogued(problem: Problem, name: string): Promise<CataloguedPro
     };
   });
   const { summary, params } = problem;
-  return { name, summary, params: parametersOf(params.shape), policies: await Promise.all(policies) };
+  return { name, summary, params: parametersOf(params.shape), policies };
 }

@@ -1,7 +1,25 @@
 import type { z } from 'zod';
 import type { Progress } from '../../common/progress.js';
 import type { Job, Task } from '../../runtime/job.js';
-import type { JOBS, QUERIES } from './menu.js';
+
+/** The jobs that the app runs, each with a pool of its own. */
+export const JOBS = {
+  claims: async () => (await import('./claims.js')).claimsJob,
+  hunt: async () => (await import('./with-points.js')).withPoints((await import('../hunt/command.js')).huntJob),
+  ratio: async () => (await import('./with-points.js')).withPoints((await import('../ratio/command.js')).ratioJob),
+  game: async () => (await import('../game/command.js')).gameJob,
+};
+
+/** Short tasks that a key press waits for. They share one pool, which stays open. */
+export const QUERIES = {
+  catalogue: async () => (await import('./catalogue.js')).readCatalogue,
+  replay: async () => (await import('../replay/replay.js')).openReplay,
+  potential: async () => (await import('../replay/potential.js')).followPotential,
+  save: async () => (await import('../replay/replay.js')).saveReplay,
+  play: async () => (await import('../play/typed-play.js')).playTyped,
+  hint: async () => (await import('../play/typed-play.js')).giveHint,
+  swappedPlay: async () => (await import('../play/swapped-play.js')).playSwapped,
+};
 
 type Loaded<Loader> = Loader extends () => Promise<infer Value> ? Value : never;
 
@@ -10,7 +28,7 @@ export type OptionsOf<Name extends JobName> = z.input<Loaded<(typeof JOBS)[Name]
 export type LineOf<Name extends JobName> = Loaded<(typeof JOBS)[Name]> extends Job<infer _, infer Line> ? Line : never;
 
 export type QueryName = keyof typeof QUERIES;
-type TaskOf<Name extends QueryName> = Loaded<(typeof QUERIES)[Name]> extends { default: infer Own } ? Own : never;
+type TaskOf<Name extends QueryName> = Loaded<(typeof QUERIES)[Name]>;
 export type InputOf<Name extends QueryName> = TaskOf<Name> extends Task<infer Input, infer _> ? Input : never;
 export type AnswerOf<Name extends QueryName> = TaskOf<Name> extends Task<infer _, infer Output> ? Output : never;
 

@@ -12,8 +12,8 @@ import { Pool } from '../../runtime/pool/pool.js';
 import type { Runner } from '../../runtime/runner.js';
 import type { JobControls } from '../../runtime/session.js';
 import { RunnerSession } from '../../runtime/session.js';
-import { JOBS, QUERIES } from './menu.js';
 import type { JobAction, JobStart, QueryName, ThreadReply, ThreadRequest } from './protocol.js';
+import { JOBS, QUERIES } from './protocol.js';
 
 /** One may check a long proof while the other answers keys. */
 const QUERY_WORKERS = 2;
@@ -62,7 +62,7 @@ async function* linesOf(request: JobStart, controls: JobControls): AsyncGenerato
 }
 
 async function answer(query: QueryName, input: object, controls: JobControls): Promise<unknown> {
-  const task = (await QUERIES[query]()).default as Task<unknown, unknown>;
+  const task = (await QUERIES[query]()) as Task<unknown, unknown>;
   const session = new RunnerSession(queryRunner, QUERY_SECONDS, controls);
   try {
     for (const path of pluginPaths(input)) await session.run(loadTask, path, { label: path });

@@ -10,8 +10,7 @@ import type { Params } from '../../kernel/model.js';
 import { defineJob } from '../../runtime/job.js';
 import { commonOptions, flag, wholeNumber } from '../../runtime/options.js';
 import type { Command, View } from '../command.js';
-import { jobFlags } from '../command.js';
-import { Exit } from '../exit.js';
+import { Exit, jobFlags } from '../command.js';
 import { nameOption, savedCodeOptions, seedOption } from '../options.js';
 import { exportFile } from './formats.js';
 

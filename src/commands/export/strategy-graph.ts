@@ -10,16 +10,16 @@ import type { Picture } from '../../kernel/referee.js';
 export function strategyGraph(strategy: Strategy, model: Model, budget: Budget): StrategyGraph {
   const { positions, rules } = new UnfoldedStrategy(strategy, model.player().rules, model.symmetry, budget);
   const nameOf = (request: number): string => model.requestNames?.[request] ?? String(request);
-  const standing = (config: unknown): string => describe(rules.picture(config), nameOf);
+  const stateText = (config: unknown): string => describe(rules.picture(config), nameOf);
   const edges = positions.flatMap(({ turns }, from) =>
     turns.map(({ request, reply: { cost, config }, next }) => ({
       from,
       to: next,
-      label: `${nameOf(request)}: pays ${new Fraction(cost, model.costScale).toFraction()}, ${standing(config)}`,
+      label: `${nameOf(request)}: pays ${new Fraction(cost, model.costScale).toFraction()}, ${stateText(config)}`,
       free: cost === 0,
     })),
   );
-  return { states: positions.map(({ config }) => standing(config)), edges };
+  return { states: positions.map(({ config }) => stateText(config)), edges };
 }
 
 function describe({ held, waiting = [], note }: Picture, nameOf: (request: number) => string): string {

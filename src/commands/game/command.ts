@@ -9,7 +9,7 @@ import { compareToBound } from '../../kernel/expression/evaluate.js';
 import { formatRatio, ZERO } from '../../kernel/ratio.js';
 import type { BestOfAll, Statement } from '../../kernel/statement.js';
 import { findAdversary } from '../../registry/adversaries.js';
-import { findProblem } from '../../registry/problem-file.js';
+import { findProblem } from '../../registry/definition-files.js';
 import { gameSpecSchema, gameStatement } from '../../registry/statement.js';
 import type { TaskContext } from '../../runtime/job.js';
 import { defineJob, defineTask, inOrder } from '../../runtime/job.js';
@@ -45,12 +45,9 @@ export const gameJob = defineJob({
     const { problem, adversary, bound, atLeast, additive, out } = options;
     if (adversary !== undefined && additive !== undefined)
       throw new InputError('give either --adversary or --additive, not both');
-    const {
-      name,
-      params: { shape },
-    } = await findProblem(problem);
+    const { name, params: schema } = await findProblem(problem);
     const construction = adversary === undefined ? undefined : await findAdversary(adversary);
-    const points = await expandParams({ ...construction?.params, ...shape }, options.params);
+    const points = await expandParams({ ...construction?.params, ...schema.shape }, options.params);
     const specs = points.map((params) => ({ problem, adversary, params, bound, atLeast, additive }));
     for (const spec of specs) await gameStatement(spec);
     const results = inOrder(specs, (spec) => {

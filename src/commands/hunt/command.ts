@@ -5,7 +5,7 @@ import { findPolicy } from '../../registry/policies.js';
 import type { Session } from '../../runtime/job.js';
 import { defineJob } from '../../runtime/job.js';
 import { flag, toggle } from '../../runtime/options.js';
-import { witnessEntry } from '../../settle/entries.js';
+import { witnessEntry } from '../../settle/result.js';
 import { warnOfCapacity } from '../capacity.js';
 import type { Command } from '../command.js';
 import { jobFlags, POLICY_WORDS, policyOptions } from '../command.js';

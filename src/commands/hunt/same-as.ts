@@ -30,18 +30,12 @@ export async function comparePoint(
   options: CheckedHuntOptions,
   session: Session,
 ): Promise<HuntLine> {
-  const {
-    spec,
-    statement: { subject },
-    further,
-    label,
-  } = point;
+  const { spec, statement, further, label } = point;
+  const { subject } = statement;
   const { seed, evals, length } = options;
   const input = { specs: [spec, await rivalOf(point, policy, options)], seed, evals, length };
-  const comparison = await session.run(comparePolicies, input, {
-    label,
-    seconds: secondsFor(options, length !== undefined),
-  });
+  const seconds = secondsFor(options, length !== undefined);
+  const comparison = await session.run(comparePolicies, input, { label, seconds });
   const { difference, evaluated, covered, exhausted } = comparison;
   const witness = difference ? { prefix: difference.requests, cycle: [] } : null;
   const names = subject.model.requestNames;

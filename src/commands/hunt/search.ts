@@ -16,7 +16,7 @@ const DEFAULT_SECONDS = 10;
 const NOT_REPLAYED = { stopped: 'the best witness could not be replayed within the limits', limit: 'size' };
 const SECONDS_TO_SHRINK = { interrupted: 1, least: 3 };
 
-/** A hunt with an end of its own has no time limit unless it is given one. */
+/** A hunt that ends after so many evaluations, or at a length, has no time limit unless it is given one. */
 export function secondsFor({ time, evals }: CheckedHuntOptions, coversLength: boolean): number {
   return time ?? (evals !== undefined || coversLength ? Infinity : DEFAULT_SECONDS);
 }
@@ -36,13 +36,13 @@ export async function huntPoint(point: Point, options: CheckedHuntOptions, sessi
   const aim = aimOf(options, subject);
   const coversLength = strategy === 'exhaustive' && length !== undefined;
   const seconds = secondsFor(options, coversLength);
-  const standing = await search(point, options, aim, seconds, session);
+  const state = await search(point, options, aim, seconds, session);
 
   const allowed = session.signal.aborted
     ? SECONDS_TO_SHRINK.interrupted
     : Math.max(SECONDS_TO_SHRINK.least, seconds / 4);
   const names = subject.model.requestNames;
-  const { finds, evaluated, covered } = standing;
+  const { finds, evaluated, covered } = state;
   const best = await session
     .run(settleBest, { spec, aim, finds }, { label: point.label, seconds: allowed, finishing: true })
     .catch(atLimit(null));
@@ -63,7 +63,7 @@ export async function huntPoint(point: Point, options: CheckedHuntOptions, sessi
     covered,
     verdict: best ? best.verdict : decide(statement, []),
     command: best ? commandLine(runCommand(spec.policy, best.instance, best.witness, names)) : undefined,
-    ...(best === null && leaderOf(finds) ? NOT_REPLAYED : endingOf(standing, coversLength || best === null)),
+    ...(best === null && leaderOf(finds) ? NOT_REPLAYED : endingOf(state, coversLength || best === null)),
   };
 }
 
@@ -74,12 +74,14 @@ async function search(
   seconds: number,
   session: Session,
 ): Promise<HuntState> {
-  const {
-    spec,
-    statement: { subject },
-    label,
-  } = point;
-  const settings = { ...options, start: await startOf(point, options, seconds, session) };
+  const { spec, statement, further, label } = point;
+  const { subject } = statement;
+  const { adversary, seed } = options;
+  const start =
+    adversary === undefined
+      ? []
+      : await session.run(playAdversary, { spec, adversary, further, seed }, { label, seconds }).catch(atLimit([]));
+  const settings = { ...options, start };
   const began = session.clock();
   const elapsed = (): number => session.clock() - began;
   const run = async (shard: Shard): Promise<ShardResult> => {
@@ -91,22 +93,12 @@ async function search(
       return { finds: {}, evaluated: 0, stopped: thrown.message, limit: thrown.limit };
     }
   };
-  const onMerged = (standing: HuntState): void => {
-    const progress = progressOf(standing, settings);
+  const onMerged = (state: HuntState): void => {
+    const progress = progressOf(state, settings);
     const done = seconds === Infinity ? progress.done : Math.min(1, Math.max(progress.done ?? 0, elapsed() / seconds));
     session.report({ ...progress, label, done, workers: session.workers });
   };
   return runShards({ subject, params: spec.params, settings, aim }, { workers: session.workers, run, onMerged });
-}
-
-async function startOf(
-  { spec, further, label }: Point,
-  { adversary, seed }: CheckedHuntOptions,
-  seconds: number,
-  session: Session,
-): Promise<Lasso[]> {
-  if (adversary === undefined) return [];
-  return session.run(playAdversary, { spec, adversary, further, seed }, { label, seconds }).catch(atLimit([]));
 }
 
 function atLimit<Value>(fallback: Value): (thrown: unknown) => Value {

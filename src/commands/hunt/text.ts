@@ -6,7 +6,7 @@ import { formatTable } from '../../io/text/table.js';
 import { readBound } from '../../kernel/expression/evaluate.js';
 import type { ClaimedText } from '../../registry/statement.js';
 import type { View } from '../command.js';
-import { Exit, exitOf } from '../exit.js';
+import { Exit, exitOf } from '../command.js';
 import { numberText } from '../text.js';
 import type { HuntLine } from './options.js';
 
@@ -35,16 +35,14 @@ function ratioRows(line: HuntLine, claims: ClaimedText): Rows {
   const isStrict = additive !== undefined;
   const extent = covered === undefined ? '' : `, every ${isStrict ? 'sequence' : 'lasso'} of up to ${covered} requests`;
   const searched = `${countText(line)} (${line.strategy}${line.strategy === 'exhaustive' ? '' : `, seed ${line.seed}`})`;
+  const costs = online && offline && `online ${numberText(online)}, optimum ${numberText(offline)}`;
   const doubt = isStrict ? 'the optimum is only bracketed' : 'the state was not seen to repeat';
   return [
     ['ratio', ratio === null ? 'unknown' : numberText(ratio) + (observed ? ` observed: ${doubt}` : '')],
     ['adjusted', adjusted && `${numberText(adjusted)} = (online - ${additive}) / optimum`],
     ['verdict', verdictText(line, claims)],
     [isStrict ? 'sequence' : 'lasso', witness ? formatLasso(witness, line.names) : undefined],
-    [
-      isStrict ? 'cost' : 'per turn',
-      online && offline && `online ${numberText(online)}, optimum ${numberText(offline)}`,
-    ],
+    [isStrict ? 'cost' : 'per turn', costs],
     ['searched', searched + extent],
   ];
 }
@@ -64,12 +62,10 @@ function comparisonRows(line: HuntLine): Rows {
     ? 'the same cost on every sequence: all pairs of states were reached'
     : `the same cost on every sequence of up to ${covered} requests`;
   const isShortest = witness?.prefix.length === (covered ?? 0) + 1;
+  const doubt = isShortest ? '' : ' (a shorter one may exist)';
   return [
     ['verdict', `${line.verdict}: same as ${sameAs}`],
-    [
-      'sequence',
-      witness ? formatLasso(witness, line.names) + (isShortest ? '' : ' (a shorter one may exist)') : undefined,
-    ],
+    ['sequence', witness ? formatLasso(witness, line.names) + doubt : undefined],
     ['cost', online && other && `${policy} ${numberText(online)}, ${sameAs} ${numberText(other)}`],
     ['searched', `${countText(line)}, ${agreement}`],
   ];

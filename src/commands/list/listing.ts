@@ -2,7 +2,7 @@ import { problemsOf } from '../../engines/adversary/setting.js';
 import { unknownName } from '../../kernel/errors.js';
 import { builtInAdversaries } from '../../registry/adversaries.js';
 import { builtInClaims } from '../../registry/claims.js';
-import { loadedPolicy } from '../../registry/loaded-policy.js';
+import { loadedPolicy, policyIn } from '../../registry/loaded-policy.js';
 import { builtInProblem, builtInProblems } from '../../registry/problems.js';
 import { adversaryExample, policyExample } from './examples.js';
 import { type ListedParameter, parametersOf } from './parameters.js';
@@ -44,30 +44,26 @@ export async function listing(name: string | undefined): Promise<{ named: Listed
 }
 
 async function problems(): Promise<Listed[]> {
-  const described = (await builtInProblems()).map(async ({ name, summary, params, policies: [first] }) => ({
-    kind: 'problem' as const,
-    name,
-    summary,
-    params: parametersOf(params.shape),
-    example: policyExample(await loadedPolicy(first)),
+  return (await builtInProblems()).map((problem) => ({
+    kind: 'problem',
+    name: problem.name,
+    summary: problem.summary,
+    params: parametersOf(problem.params.shape),
+    example: policyExample(policyIn(problem, problem.policies[0])),
   }));
-  return Promise.all(described);
 }
 
 async function policies(): Promise<Listed[]> {
-  const all = (await builtInProblems()).flatMap((problem) => problem.policies);
-  const described = all.map(async (policy): Promise<Listed> => {
-    const loaded = await loadedPolicy(policy);
-    return {
+  return (await builtInProblems()).flatMap((problem) =>
+    problem.policies.map((policy) => ({
       kind: 'policy',
-      name: loaded.name,
+      name: `${problem.name}/${policy.name}`,
       summary: policy.summary ?? '',
-      problems: [loaded.problem.name],
+      problems: [problem.name],
       params: parametersOf(policy.params),
-      example: policyExample(loaded),
-    };
-  });
-  return Promise.all(described);
+      example: policyExample(policyIn(problem, policy)),
+    })),
+  );
 }
 
 async function adversaries(): Promise<Listed[]> {

@@ -3,37 +3,18 @@ import { chainSource, hasSeveralEnds, parseChain } from '../../engines/markov/re
 import { expandParams } from '../../io/expand-params.js';
 import { InputError } from '../../kernel/errors.js';
 import type { Params, Problem } from '../../kernel/model.js';
-import { findProblem } from '../../registry/problem-file.js';
+import { findProblem } from '../../registry/definition-files.js';
 import { defineJob, inOrder } from '../../runtime/job.js';
 import { splitNames } from '../../runtime/named-files.js';
-import { commonOptions, flag, wholeNumber } from '../../runtime/options.js';
 import type { Command } from '../command.js';
 import { jobFlags, onlyName, splitArguments } from '../command.js';
-import { nameOption, paramsOption, requestsOption, traceOptions } from '../options.js';
 import { policyPoints } from '../sweep.js';
+import { type MarkovRequests, markovOptions, markovRequests } from './options.js';
 import type { MarkovLine } from './rates.js';
 import { solveRate } from './rates.js';
-import { type MarkovRequests, markovRequests } from './requests.js';
 import { markovView } from './text.js';
 
 const BARE_NAME = /^[\w-]+$/;
-
-const options = commonOptions.extend({
-  /** A built-in problem's name, or the path of a user's. */
-  problem: nameOption,
-  /** Policies to rate beside the optimal one, separated by commas. */
-  policy: nameOption.optional(),
-  /** With `chain`: rows of weights, or the path of a file of them. */
-  params: paramsOption,
-  seq: flag(requestsOption, 'requests', 'estimate the chain from these requests'),
-  trace: flag(nameOption.optional(), 'file', 'estimate the chain from a trace'),
-  ...traceOptions,
-  first: flag(
-    wholeNumber(0).optional(),
-    'request',
-    'the number of the first request (default: uniform, or that of --seq or --trace)',
-  ),
-});
 
 interface Piece {
   readonly policy?: string;
@@ -43,7 +24,7 @@ interface Piece {
 }
 
 export const markovJob = defineJob({
-  options,
+  options: markovOptions,
   async *run(given, session): AsyncGenerator<MarkovLine> {
     const problem = await findProblem(given.problem);
     const requestsFor = await markovRequests(given, session);
@@ -70,12 +51,8 @@ export const markovJob = defineJob({
     }
 
     yield* inOrder(pieces, async ({ policy, params: point, requests: { chain, first, names }, label }) => {
-      const line = await session.run(
-        solveRate,
-        { problem: given.problem, policy, params: point, chain, first },
-        { label },
-      );
-      return { ...line, names };
+      const input = { problem: given.problem, policy, params: point, chain, first };
+      return { ...(await session.run(solveRate, input, { label })), names };
     });
   },
 });
@@ -103,7 +80,7 @@ export const command: Command = {
   arguments: {
     '[words...]': 'a problem, any policies separated by commas, then parameters as name=value, chain among them',
   },
-  flags: jobFlags(options.shape),
+  flags: jobFlags(markovOptions.shape),
   start(words, flags, terminal) {
     const { names, params } = splitArguments(words);
     const problem = onlyName(names.slice(0, 1), 'a problem, such as generalized');

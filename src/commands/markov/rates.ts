@@ -8,8 +8,8 @@ import { LimitReached } from '../../kernel/errors.js';
 import type { Model, Params, Subject } from '../../kernel/model.js';
 import { paramsSchema } from '../../kernel/model.js';
 import { formatRatio } from '../../kernel/ratio.js';
+import { findProblem } from '../../registry/definition-files.js';
 import { loadSubject } from '../../registry/policies.js';
-import { findProblem } from '../../registry/problem-file.js';
 import { defineTask } from '../../runtime/job.js';
 
 export interface MarkovLine {

@@ -1,15 +1,12 @@
 import Fraction from 'fraction.js';
-import { approximate } from '../../common/numbers.js';
 import { formatParams } from '../../common/params.js';
 import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
-import { parseRatio } from '../../kernel/ratio.js';
 import type { View } from '../command.js';
-import { Exit } from '../exit.js';
-import { pictureText, shortTable } from '../text.js';
+import { Exit } from '../command.js';
+import { decimalText, isLong, numberText, pictureText, shortTable } from '../text.js';
 import type { MarkovLine } from './rates.js';
 
-const LONGEST_FRACTION = 24;
 const DECIMALS = 9;
 
 export const markovView: View<MarkovLine> = {
@@ -28,19 +25,15 @@ function settingText({ params: { chain: _, ...others } }: MarkovLine): string {
 }
 
 function rateText({ rate, lower, upper, estimate }: MarkovLine): string {
-  const decimal = (exact: string, places: number): string => approximate(parseRatio(exact)).toFixed(places);
-  if (estimate !== undefined) return `about ${decimal(estimate, 3)}`;
+  if (estimate !== undefined) return `about ${decimalText(estimate, 3)}`;
   if (upper === null) return 'unknown';
   if (rate === null) return `${new Fraction(lower).floor(DECIMALS)} to ${new Fraction(upper).ceil(DECIMALS)}`;
-  if (!rate.includes('/')) return rate;
-  return rate.length > LONGEST_FRACTION ? `~${decimal(rate, DECIMALS)}` : `${rate} (${decimal(rate, 4)})`;
+  return numberText(rate, 4, DECIMALS);
 }
 
 function notesOn({ policy = 'optimal', rate, estimate, stopped }: MarkovLine): string[] {
   const notes = [
-    rate?.includes('/') &&
-      rate.length > LONGEST_FRACTION &&
-      '~ marks an exact fraction too long to show; --json has it.',
+    rate !== null && isLong(rate) && '~ marks an exact fraction too long to show; --json has it.',
     estimate !== undefined && '"about" marks the mean of random runs, which proves nothing.',
     stopped !== undefined && printable(`${policy} is not exact: ${stopped}.`),
   ];
@@ -50,9 +43,8 @@ function notesOn({ policy = 'optimal', rate, estimate, stopped }: MarkovLine): s
 function policyBlock(line: MarkovLine): string[] {
   const { decisions, names = [], rate } = line;
   if (decisions === undefined) return [];
-  const title = printable(
-    `${rate === null ? 'A policy within that interval' : 'The optimal policy'} at ${settingText(line)}`,
-  );
+  const which = rate === null ? 'A policy within that interval' : 'The optimal policy';
+  const title = printable(`${which} at ${settingText(line)}`);
   if (decisions.length === 0) return [`${title} never has a choice to make.`];
   const nameOf = (request: number): string => names[request] ?? String(request);
   const onlyEvicts = decisions.every(
@@ -64,7 +56,6 @@ function policyBlock(line: MarkovLine): string[] {
     onlyEvicts ? evicts.map(nameOf).join(' ') : pictureText(after, nameOf),
   ]);
   rows.sort((left, right) => left.join().localeCompare(right.join(), 'en', { numeric: true }));
-  return [
-    `${title}, wherever it has a choice:\n${shortTable(['holds', 'request', onlyEvicts ? 'evicts' : 'moves to'], rows)}`,
-  ];
+  const header = ['holds', 'request', onlyEvicts ? 'evicts' : 'moves to'];
+  return [`${title}, wherever it has a choice:\n${shortTable(header, rows)}`];
 }

@@ -10,7 +10,7 @@ import { inverse } from '../../registry/defence-referee.js';
 export interface AttackPlay {
   /** The strategy's state. */
   readonly state: number;
-  /** How the player stands. */
+  /** What the player holds. */
   readonly picture: Picture;
   /** What the adversary asks next. Undefined where it ends the sequence, which only a strict game allows. */
   readonly request: number | undefined;

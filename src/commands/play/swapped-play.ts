@@ -40,12 +40,12 @@ interface UnfoldedGame {
   readonly start: AttackPlay;
 }
 
-/** A strategy can take longer to unfold than a key should. */
+/** Kept between calls, since unfolding a strategy can take longer than a key press should. */
 let latest: { readonly identity: string; readonly game: UnfoldedGame } | undefined;
 
 /** The user as the player, against a saved adversary. `choices` are indexes of `replies`. */
-export default defineTask({
-  name: 'commands/play/swapped-play',
+export const playSwapped = defineTask({
+  name: 'commands/play/swapped-play#playSwapped',
   input: savedSourceSchema.extend({ choices: z.array(z.int().min(0)), hint: z.boolean() }),
   async run({ choices, hint, ...source }, { budget }): Promise<SwappedPlay> {
     const identity = JSON.stringify([source, (await stat(source.file).catch(() => undefined))?.mtimeMs]);
@@ -67,13 +67,12 @@ export default defineTask({
     const names = [...(model.requestNames ?? [])];
     while (model.freeNames && names.length <= Math.max(request ?? 0, ...sequence)) names.push(freshWord(names));
     const you = { name: 'you', problem, model, params: model.params, referee: scripted(steps) };
-    const told = storyOf(you, { prefix: sequence, cycle: [] }, budget, { names });
-    const frames = told.frames.filter(({ part }) => part !== 'end');
-    const [online, offline] = [frames.at(-1)?.online.total ?? 0, frames.at(-1)?.offline.total ?? 0].map(
-      (total) => new Fraction(total),
-    );
+    const story = storyOf(you, { prefix: sequence, cycle: [] }, budget, { names });
+    const frames = story.frames.filter(({ part }) => part !== 'end');
+    const online = new Fraction(frames.at(-1)?.online.total ?? 0);
+    const offline = new Fraction(frames.at(-1)?.offline.total ?? 0);
     return {
-      story: { ...told, frames },
+      story: { ...story, frames },
       forced,
       ratio: online.equals(0) && offline.equals(0) ? null : formatRatio(ratioOf(online, offline)),
       request,

@@ -1,17 +1,28 @@
 import { z } from 'zod';
 import { RequestNames } from '../../common/notation/request-names.js';
+import { type Story, storyOf } from '../../common/steps/story.js';
+import { type SequenceCosts, sequenceCosts } from '../../engines/run/sequence-costs.js';
 import { expandParams } from '../../io/expand-params.js';
 import { InputError } from '../../kernel/errors.js';
 import type { Params, Subject } from '../../kernel/model.js';
-import { paramsSchema } from '../../kernel/model.js';
+import { paramsSchema, requireOnline } from '../../kernel/model.js';
+import { formatRatio } from '../../kernel/ratio.js';
 import { findPolicy, loadSubject } from '../../registry/policies.js';
+import { problemNames } from '../../registry/problems.js';
+import { defineTask } from '../../runtime/job.js';
+import { worstContinuation } from './worst-continuation.js';
 
 const MOST_REQUESTS = 2000;
+/** After half of this, a randomized policy's expected cost is sampled. */
+const SECONDS_FOR_COSTS = 4;
+const SEED = 1;
+const SECONDS_FOR_HINT = 5;
+const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
 
 /** A policy, and all that the user has typed against it, in power notation. */
-export const typedPlaySchema = z.object({ policy: z.string(), params: paramsSchema, typed: z.string() });
+const typedPlaySchema = z.object({ policy: z.string(), params: paramsSchema, typed: z.string() });
 
-export interface TypedPlay {
+interface TypedPlay {
   readonly subject: Subject;
   /** The one point that the given parameters stand for. */
   readonly point: Params;
@@ -19,7 +30,7 @@ export interface TypedPlay {
   readonly names: string[];
 }
 
-export async function readTypedPlay({ policy, params, typed }: z.infer<typeof typedPlaySchema>): Promise<TypedPlay> {
+async function readTypedPlay({ policy, params, typed }: z.infer<typeof typedPlaySchema>): Promise<TypedPlay> {
   const [point, ...others] = await expandParams((await findPolicy(policy)).shape, params);
   if (others.length > 0) throw new InputError('a play takes one value for each parameter');
   const subject = await loadSubject({ policy, params: point });
@@ -29,8 +40,6 @@ export async function readTypedPlay({ policy, params, typed }: z.infer<typeof ty
   return { subject, point, sequence, names: reader.names };
 }
 
-const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
-
 /** A name for a new request: a number for a user who writes numbers, and otherwise a letter. */
 export function freshWord(names: readonly string[]): string {
   const isNumeric = /^\d{1,9}$/.test(names[0] ?? '');
@@ -39,3 +48,61 @@ export function freshWord(names: readonly string[]): string {
     if (!names.includes(word)) return word;
   }
 }
+
+export interface Played {
+  readonly story: Story;
+  /** If the sequence ended here. */
+  readonly costs: SequenceCosts;
+  /** The parameters that the user gave, as values. */
+  readonly point: Params;
+  /** For the game of the same setting. The name is absent for a user's problem. */
+  readonly problem: { readonly name?: string; readonly params: Params };
+  /** What may be typed, in words. */
+  readonly requests: string;
+}
+
+export const playTyped = defineTask({
+  name: 'commands/play/typed-play#playTyped',
+  input: typedPlaySchema,
+  async run(input, { budget }): Promise<Played> {
+    const { subject, point, sequence, names } = await readTypedPlay(input);
+    const { model, problem } = subject;
+    const story = storyOf(subject, { prefix: sequence, cycle: [] }, budget, { names, seed: SEED });
+    const optimum = model.optimum(sequence, budget);
+    const costs = sequenceCosts(subject, sequence, optimum, SEED, budget.part(SECONDS_FOR_COSTS));
+    const { size } = model.symmetry;
+    const numbers = size === Infinity ? 'numbers from 0' : `numbers from 0 to ${size - 1}`;
+    return {
+      story,
+      costs,
+      point,
+      problem: { name: problemNames.find((name) => name === problem.name), params: model.params },
+      requests: model.freeNames ? 'any names, such as a b c' : (model.requestNames?.join(' ') ?? numbers),
+    };
+  },
+});
+
+export interface Hint {
+  /** What to type next. */
+  readonly words: readonly string[];
+  /** Of the whole sequence, once they are all typed. */
+  readonly ratio: string;
+}
+
+export const giveHint = defineTask({
+  name: 'commands/play/typed-play#giveHint',
+  input: typedPlaySchema,
+  async run(input, { budget }): Promise<Hint> {
+    const { subject, sequence, names } = await readTypedPlay(input);
+    const { plan, ratio } = worstContinuation(
+      requireOnline(subject, 'give hints'),
+      sequence,
+      budget.part(SECONDS_FOR_HINT),
+    );
+    const words = plan.map((request) => {
+      if (subject.model.freeNames) names[request] ??= freshWord(names);
+      return names[request] ?? String(request);
+    });
+    return { words, ratio: formatRatio(ratio) };
+  },
+});

@@ -37,39 +37,22 @@ export function guessClosedForm(samples: readonly Sample[]): string | undefined 
   const byValues = new Map(linear.toReversed().map((form) => [keyOf(form.values), form]));
   const found: { text: string; size: number }[] = [];
   // Each shape leaves one linear form unknown. Its values follow from the ratios, and are looked up.
-  const solve = (
-    needed: (target: number, index: number) => number,
-    size: number,
-    text: (rest: string) => string,
-  ): void => {
-    const rest = byValues.get(keyOf(targets.map(needed)));
+  const solve = (needed: readonly number[], size: number, text: (rest: string) => string): void => {
+    const rest = byValues.get(keyOf(needed));
     if (rest !== undefined) found.push({ text: text(rest.text), size: size + rest.size });
   };
-  solve(
-    (target) => target,
-    0,
-    (rest) => rest,
-  );
+  solve(targets, 0, (rest) => rest);
   // A factor or a divisor that is negative would only give the same formula with both signs changed.
   for (const { text, size, values } of linear.filter((form) => form.values.every((value) => value >= 0))) {
     const grown = size + OPERATION_SIZE;
-    solve(
-      (target, index) => target * values[index],
-      grown,
-      (rest) => `${grouped(rest)}/${grouped(text)}`,
-    );
-    solve(
-      (target, index) => target / values[index],
-      grown,
-      (rest) => `${grouped(rest)}*${grouped(text)}`,
-    );
+    const numerators = targets.map((target, index) => target * values[index]);
+    solve(numerators, grown, (rest) => `${grouped(rest)}/${grouped(text)}`);
+    const factors = targets.map((target, index) => target / values[index]);
+    solve(factors, grown, (rest) => `${grouped(rest)}*${grouped(text)}`);
     for (const times of [1, 2]) {
       const term = `${times === 1 ? '' : `${times}*`}H(${text})`;
-      solve(
-        (target, index) => target - times * harmonic(values[index]),
-        grown + times - 1,
-        (rest) => sum([term, rest]),
-      );
+      const remainders = targets.map((target, index) => target - times * harmonic(values[index]));
+      solve(remainders, grown + times - 1, (rest) => sum([term, rest]));
     }
   }
 
@@ -112,11 +95,8 @@ function variablesOf(samples: readonly Sample[]): { name: string; column: number
 
 function sum(terms: readonly string[]): string {
   const present = terms.filter((term) => term !== '0');
-  const first = Math.max(
-    0,
-    present.findIndex((term) => !term.startsWith('-')),
-  );
-  return [...present.splice(first, 1), ...present].join(' + ').replaceAll('+ -', '- ') || '0';
+  const positive = present.findIndex((term) => !term.startsWith('-'));
+  return [...present.splice(Math.max(0, positive), 1), ...present].join(' + ').replaceAll('+ -', '- ') || '0';
 }
 
 function grouped(text: string): string {

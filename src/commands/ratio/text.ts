@@ -3,7 +3,7 @@ import { formatParams } from '../../common/params.js';
 import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
 import type { View } from '../command.js';
-import { Exit, exitOf } from '../exit.js';
+import { Exit, exitOf } from '../command.js';
 import { lowerText, numberText } from '../text.js';
 import { guessClosedForm } from './closed-form.js';
 import type { RatioLine, ShownRatioLine } from './line.js';

@@ -1,11 +1,16 @@
 import Fraction from 'fraction.js';
+import type { CheckedPotential } from '../../check/potential/check-potential.js';
 import { formatCost } from '../../common/numbers.js';
 import { parseEvidence } from '../../io/saved/saved-file.js';
+import type { Budget } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
 import { potentialTableSchema } from '../../kernel/evidence.js';
+import { type Lasso, unroll } from '../../kernel/lasso.js';
+import { ZERO } from '../../kernel/ratio.js';
+import { arrivalsOf, isRequest } from '../../kernel/referee.js';
+import type { Renaming } from '../../kernel/symmetry.js';
 import { defineTask } from '../../runtime/job.js';
 import { checkStatedUpper } from '../../settle/saved-entry.js';
-import { potentialAlong } from './potential-along.js';
 import { openSource, savedSourceSchema, TURNS } from './replay-source.js';
 
 /** Exact numbers in users' units. The proof says that `online + change <= ratio * offline`. */
@@ -18,8 +23,8 @@ export interface PotentialTrack {
 }
 
 /** Checks an entry's proof, and follows its potential along the witness. */
-export default defineTask({
-  name: 'commands/replay/potential',
+export const followPotential = defineTask({
+  name: 'commands/replay/potential#followPotential',
   input: savedSourceSchema,
   async run(source, { budget }): Promise<PotentialTrack> {
     const { entry, statement } = await openSource(source);
@@ -32,15 +37,73 @@ export default defineTask({
     const { ratio, adversary } = potential;
     if (adversary === 'adaptive' || versus !== undefined || !entry.witness?.cycle.length) return { ratio };
     const shown = (cost: Fraction | number): string => formatCost(cost, subject.model);
-    const steps = potentialAlong(checked, new Fraction(ratio), entry.witness, TURNS, budget).map(
-      ({ online, offline, before, after }) => ({
-        online: shown(online),
-        offline: shown(offline),
-        before: shown(before),
-        after: shown(after),
-        change: shown(after.sub(before)),
-      }),
-    );
+    const amortised = potentialAlong(checked, new Fraction(ratio), entry.witness, TURNS, budget);
+    const steps = amortised.map(({ online, offline, before, after }) => ({
+      online: shown(online),
+      offline: shown(offline),
+      before: shown(before),
+      after: shown(after),
+      change: shown(after.sub(before)),
+    }));
     return { ratio, steps };
   },
 });
+
+/** One request of the amortised argument, in the model's units. */
+interface Amortised {
+  /** The policy's expected cost of serving it. */
+  readonly online: Fraction;
+  readonly offline: number;
+  readonly before: Fraction;
+  readonly after: Fraction;
+}
+
+/** A checked potential of the oblivious kind along a lasso with a cycle, beside an optimal schedule. */
+export function potentialAlong(
+  { policy, pairs }: CheckedPotential,
+  ratio: Fraction,
+  witness: Lasso,
+  turns: number,
+  budget: Budget,
+): Amortised[] {
+  const { subject, referee } = policy.machine;
+  const { symmetry, offline: rules } = subject.model;
+  const sequence = unroll(witness, turns);
+  const { moves } = subject.model.schedule(sequence, budget);
+
+  /** A pair that is not listed takes the cheapest way of catching up with one that is. */
+  const potentialOf = (state: number, names: Renaming, literal: unknown): Fraction => {
+    const config = rules.rename(literal, symmetry.extend(names, rules.mentions(literal)));
+    const values = pairs.flatMap((pair) => {
+      if (pair.state !== state) return [];
+      const catchUp = pair.key === rules.key(config) ? 0 : rules.catchUp(pair.config, config);
+      return catchUp === Infinity ? [] : [pair.value.add(ratio.mul(catchUp))];
+    });
+    return values.reduce((least, value) => (value.lt(least) ? value : least));
+  };
+
+  const { prefix, cycle } = arrivalsOf(referee, witness);
+  const arrivals = [...prefix, ...Array.from({ length: turns }, () => cycle).flat()];
+  const steps: Amortised[] = [];
+  let state = 0;
+  /** By literal request: what the canonical state calls it. */
+  let names = policy.startRenaming;
+  let before = potentialOf(state, names, rules.start);
+  let online = ZERO;
+  for (const { request, tag } of arrivals) {
+    budget.check();
+    const known = [...names];
+    known[request] ??= symmetry.standIn(request, policy.states[state].inUse);
+    const { cost, branches } = policy.step(state, { request: known[request], tag });
+    state = branches[0].state;
+    names = known.map((name) => (name === undefined ? name : branches[0].renaming[name]));
+    online = online.add(cost);
+    if (!isRequest(tag)) continue;
+
+    const move = moves[steps.length];
+    const after = potentialOf(state, names, move.config);
+    steps.push({ online, offline: move.cost, before, after });
+    [before, online] = [after, ZERO];
+  }
+  return steps;
+}

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { findPart } from '../../claims/resolve-part.js';
+import { findPart } from '../../claims/claim-point.js';
 import type { Entry } from '../../io/saved/entry.js';
 import { readSaved } from '../../io/saved/saved-file.js';
 import { InputError } from '../../kernel/errors.js';
@@ -9,7 +9,7 @@ import { paramsSchema } from '../../kernel/model.js';
 import type { Statement } from '../../kernel/statement.js';
 import { loadSubject } from '../../registry/policies.js';
 import { loadSupplied, namedCodeSchema, type Supplied, savedStatement } from '../../registry/saved-statement.js';
-import { witnessEntry } from '../../settle/entries.js';
+import { witnessEntry } from '../../settle/result.js';
 
 /** How often a replay plays the cycle. */
 export const TURNS = 2;

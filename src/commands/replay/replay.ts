@@ -4,8 +4,12 @@ import { measureText } from '../../common/numbers.js';
 import { type Story, storyOf } from '../../common/steps/story.js';
 import { unlessLimit } from '../../common/unless-limit.js';
 import type { Entry } from '../../io/saved/entry.js';
+import { writeSaved } from '../../io/saved/saved-file.js';
+import type { Budget } from '../../kernel/budget.js';
+import { InputError } from '../../kernel/errors.js';
+import { formatRatio } from '../../kernel/ratio.js';
 import { defineTask } from '../../runtime/job.js';
-import { openSource, sourceSchema, TURNS } from './replay-source.js';
+import { type Opened, openSource, sourceSchema, TURNS } from './replay-source.js';
 
 const SECONDS_TO_MEASURE = 5;
 
@@ -25,24 +29,15 @@ export interface ReplayedEntry extends Pick<Entry, 'kind' | 'problem' | 'policy'
   readonly hasAttack: boolean;
 }
 
-export default defineTask({
-  name: 'commands/replay/replay',
+export const openReplay = defineTask({
+  name: 'commands/replay/replay#openReplay',
   input: z.intersection(sourceSchema, z.object({ seed: z.int() })),
   async run(source, { budget }): Promise<ReplayedEntry> {
     const { entry, entries, statement } = await openSource(source);
     const { kind, problem, policy, params, lower, upper, witness, names } = entry;
     const hasAttack = entry.attack !== undefined && entry.adversary === undefined;
-    const summary = {
-      kind,
-      problem,
-      policy,
-      params,
-      lower,
-      upper,
-      entries,
-      hasPotential: !!entry.potential,
-      hasAttack,
-    };
+    const hasPotential = Boolean(entry.potential);
+    const summary = { kind, problem, policy, params, lower, upper, entries, hasPotential, hasAttack };
     if (statement === undefined || witness === undefined) return summary;
     const { subject, versus } = statement;
     const story = storyOf(subject, witness, budget, { versus, names, turns: TURNS, seed: source.seed });
@@ -50,3 +45,20 @@ export default defineTask({
     return { ...summary, story, measured: measure && { ...measureText(measure, subject.model), exact: measure.exact } };
   },
 });
+
+/** Saves what the app replays, as `--out` would. */
+export const saveReplay = defineTask({
+  name: 'commands/replay/replay#saveReplay',
+  input: z.intersection(sourceSchema, z.object({ out: z.string().min(1) })),
+  async run(source, { budget }): Promise<null> {
+    const opened = await openSource(source);
+    await writeSaved(source.out, ['file' in source ? opened.entry : measured(opened, budget)]);
+    return null;
+  },
+});
+
+function measured({ entry, statement }: Opened, budget: Budget): Entry {
+  if (statement === undefined || entry.witness === undefined) throw new InputError('there is no witness to save');
+  const { ratio, exact } = checkWitness(statement, entry.witness, budget).measure;
+  return { ...entry, lower: formatRatio(ratio), observed: exact ? undefined : true };
+}

@@ -10,7 +10,7 @@ import type { Statement } from '../../kernel/statement.js';
 import { policySpecSchema, vettedStatement } from '../../registry/statement.js';
 import type { Session } from '../../runtime/job.js';
 import { defineJob, defineTask, inOrder } from '../../runtime/job.js';
-import { witnessEntry } from '../../settle/entries.js';
+import { witnessEntry } from '../../settle/result.js';
 import { settleWitness, verdictOnCosts } from '../../settle/witness.js';
 import { warnOfCapacity } from '../capacity.js';
 import type { LineWithEntry } from '../sweep.js';
@@ -45,13 +45,8 @@ export async function runInput(
   await warnOfCapacity(point, session);
   const line = await session.run(runLasso, { spec, lasso, steps, seed }, { label });
   const ratio = line.estimate === undefined ? line.ratio : undefined;
-  const entry = witnessEntry(statement, {
-    witness: lasso,
-    ratio,
-    observed: line.observed,
-    additive: spec.additive,
-    names,
-  });
+  const { observed } = line;
+  const entry = witnessEntry(statement, { witness: lasso, ratio, observed, additive: spec.additive, names });
   const showsRequests = names.length > 0 && (line.witness !== undefined || line.steps !== undefined);
   return { line: showsRequests ? { ...line, names } : line, entry };
 }

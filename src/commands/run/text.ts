@@ -1,14 +1,12 @@
 import Fraction from 'fraction.js';
 import { formatLasso } from '../../common/notation/format-sequence.js';
-import { approximate } from '../../common/numbers.js';
 import { formatParams } from '../../common/params.js';
 import { printable } from '../../common/printable.js';
 import type { Step } from '../../common/steps/timeline.js';
 import { formatTable } from '../../io/text/table.js';
-import { parseRatio } from '../../kernel/ratio.js';
 import type { View } from '../command.js';
-import { exitOf } from '../exit.js';
-import { numberText, pictureText } from '../text.js';
+import { exitOf } from '../command.js';
+import { decimalText, numberText, pictureText } from '../text.js';
 import type { AdversaryLine, RunCosts, RunLine } from './line.js';
 
 export const runView: View<RunLine> = {
@@ -42,15 +40,13 @@ function costCells(costs: RunCosts): string[] {
 
 function onlineText({ online, estimate }: RunCosts): string {
   if (estimate === undefined) return numberText(online);
-  const [mean, low, high] = [online, estimate.low, estimate.high].map((cost) =>
-    approximate(parseRatio(cost)).toFixed(1),
-  );
+  const [mean, low, high] = [online, estimate.low, estimate.high].map((cost) => decimalText(cost, 1));
   return `~${mean} (${low} to ${high})`;
 }
 
 function ratioText({ ratio, estimate, observed }: RunCosts): string {
   if (ratio === null) return '-';
-  if (estimate !== undefined) return `~${approximate(parseRatio(ratio)).toFixed(3)}`;
+  if (estimate !== undefined) return `~${decimalText(ratio, 3)}`;
   return observed ? `${numberText(ratio)} observed` : numberText(ratio);
 }
 

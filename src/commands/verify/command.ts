@@ -1,9 +1,8 @@
 import { join } from 'node:path';
 import { z } from 'zod';
 import type { ClaimPoint } from '../../claims/claim-point.js';
-import { claimPointAt, isExcluded } from '../../claims/claim-point.js';
+import { claimPointAt, findPart, isExcluded } from '../../claims/claim-point.js';
 import { type PlannedCheck, planVerify } from '../../claims/plan.js';
-import { findPart } from '../../claims/resolve-part.js';
 import type { ResultFields } from '../../claims/result-fields.js';
 import { resultFields } from '../../claims/result-fields.js';
 import { labelOf, type VerifyLine } from '../../claims/verify-line.js';

@@ -2,11 +2,10 @@ import {
   briefly,
   claimedText,
   evidenceText,
-  marginText,
+  resultCells,
   shortened,
   tallyText,
   totalText,
-  verdictText,
 } from '../../claims/line-text.js';
 import { titleOf, type VerifyLine } from '../../claims/verify-line.js';
 import { printable } from '../../common/printable.js';
@@ -30,22 +29,17 @@ export function reportOf(lines: readonly VerifyLine[], claims: readonly NamedCla
   const groups = groupsOf(lines, claims);
   const errata = groups.filter(({ part }) => part?.erratum !== undefined);
   const ours = groups.filter(({ claim }) => claim?.notInSource);
-  const standing = groups.filter((group) => group.part && !errata.includes(group));
+  const others = groups.filter((group) => group.part && !errata.includes(group));
+  const published = others.filter((group) => !ours.includes(group));
   const sections = [
     '# Results',
     `${totalText(lines)} A verdict holds at the parameters that were checked, and says nothing of others.`,
     ...section('Verdicts', summaryTable(groups)),
     ...section('Errata', ...errata.flatMap((group) => erratumText(group, groups, deep))),
     ...section('Not in the papers', ours.length > 0 ? ONLY_WHERE_CHECKED : '', statementTable(ours, deep)),
-    ...section('Bounds with no proof', ...standing.filter(lacksProof).map(whyUnproved)),
-    ...section('Notes', ...standing.filter((group) => !lacksProof(group)).map(notesOn)),
-    ...section(
-      'Statements',
-      statementTable(
-        standing.filter((group) => !ours.includes(group)),
-        deep,
-      ),
-    ),
+    ...section('Bounds with no proof', ...others.filter(lacksProof).map(whyUnproved)),
+    ...section('Notes', ...others.filter((group) => !lacksProof(group)).map(notesOn)),
+    ...section('Statements', statementTable(published, deep)),
     ...section('Every check', verdictTable(lines)),
   ];
   return `${sections.join('\n\n')}\n`;
@@ -82,9 +76,8 @@ function summaryTable(groups: readonly Group[]): string {
 
 function verdictTable(lines: readonly VerifyLine[]): string {
   const rows = lines.map((line) => {
-    const found = [briefly(line.achieved), marginText(line), verdictText(line)];
     const method = line.file === undefined ? asText(line.method) : `[${asText(line.method)}](${line.file})`;
-    return [...[titleOf(line), line.point, claimedText(line), ...found].map(asText), method];
+    return [...[titleOf(line), line.point, ...resultCells(line)].map(asText), method];
   });
   return table(['Claim', 'Parameters', 'Claimed', 'Achieved', 'Margin', 'Verdict', 'How'], rows);
 }

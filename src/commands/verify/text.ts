@@ -1,17 +1,9 @@
-import {
-  briefly,
-  claimedText,
-  evidenceText,
-  marginText,
-  shortened,
-  totalText,
-  verdictText,
-} from '../../claims/line-text.js';
+import { evidenceText, resultCells, shortened, totalText, verdictText } from '../../claims/line-text.js';
 import { titleOf, type VerifyLine } from '../../claims/verify-line.js';
 import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
 import type { View } from '../command.js';
-import { Exit } from '../exit.js';
+import { Exit } from '../command.js';
 
 const HEADER = ['parameters', 'claimed', 'achieved', 'margin', 'verdict', 'how'];
 
@@ -42,14 +34,7 @@ function nameOf(line: VerifyLine): string {
 }
 
 function cellsOf(line: VerifyLine): string[] {
-  return [
-    shortened(line.point),
-    claimedText(line),
-    briefly(line.achieved),
-    marginText(line),
-    verdictText(line),
-    line.method,
-  ];
+  return [shortened(line.point), ...resultCells(line), line.method];
 }
 
 /** A paragraph for a line that needs more than its row. What an earlier point of its part said is not repeated. */

@@ -4,7 +4,7 @@ import { InputError } from '../../kernel/errors.js';
 import { checkOptions, commonOptions, flag } from '../../runtime/options.js';
 import { serve } from '../../runtime/redis/serve.js';
 import type { Command } from '../command.js';
-import { Exit } from '../exit.js';
+import { Exit } from '../command.js';
 
 export const command: Command = {
   description: 'do the work of commands that were given --redis, until it is stopped',

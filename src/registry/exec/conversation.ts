@@ -3,9 +3,9 @@ import { printable } from '../../common/printable.js';
 import { PATIENCE_SECONDS, type ProgramReply, type Questions } from './messages.js';
 
 const LONGEST_ANSWER = 200;
-const KEPT_COMPLAINTS = 1000;
-/** What a program wrote before it ended may arrive after the news of its end. */
-const LAST_WORDS_MILLISECONDS = 200;
+const KEPT_ERROR_OUTPUT = 1000;
+/** What a program wrote before it ended may arrive after the exit event. */
+const LATE_OUTPUT_MILLISECONDS = 200;
 
 interface Pending extends Questions {
   readonly hits: Uint8Array;
@@ -18,7 +18,7 @@ export class Conversation {
   #pending: Pending | undefined;
   #fault: string | undefined;
   #unfinishedLine = '';
-  #complaints = '';
+  #errorOutput = '';
   #silence: NodeJS.Timeout | undefined;
 
   constructor(
@@ -28,13 +28,13 @@ export class Conversation {
     child.on('error', (error) => this.#fail(`could not be started: ${error.message}`));
     child.on('exit', (code, signal) => {
       const ending = signal === null ? `exited with code ${code}` : `was ended by ${signal}`;
-      setTimeout(() => this.#fail(`${ending} before it answered${this.#question()}`), LAST_WORDS_MILLISECONDS);
+      setTimeout(() => this.#fail(`${ending} before it answered${this.#question()}`), LATE_OUTPUT_MILLISECONDS);
     });
     // A broken pipe means that it has exited or will not answer, and both are reported.
     child.stdin.on('error', () => undefined);
     child.stdout.setEncoding('utf8').on('data', (text: string) => this.#hear(text));
     child.stderr.setEncoding('utf8').on('data', (text: string) => {
-      this.#complaints = (this.#complaints + text).slice(-KEPT_COMPLAINTS);
+      this.#errorOutput = (this.#errorOutput + text).slice(-KEPT_ERROR_OUTPUT);
     });
   }
 
@@ -87,8 +87,8 @@ export class Conversation {
   }
 
   #fail(reason: string): void {
-    const complaints = this.#complaints.trim().split(/\r?\n/).map(printable).join('\n  ');
-    this.#fault ??= complaints === '' ? reason : `${reason}\nIts standard error ended with:\n  ${complaints}`;
+    const errorOutput = this.#errorOutput.trim().split(/\r?\n/).map(printable).join('\n  ');
+    this.#fault ??= errorOutput === '' ? reason : `${reason}\nIts standard error ended with:\n  ${errorOutput}`;
     this.child.stdout.destroy();
     this.child.kill('SIGKILL');
     if (this.#pending === undefined) return;

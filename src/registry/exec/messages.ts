@@ -19,5 +19,5 @@ export interface RelayData {
   readonly command: string;
   readonly port: MessagePort;
   /** The relay sets its cells `REPLIED` and `STARTED` to 1. */
-  readonly bell: Int32Array;
+  readonly signals: Int32Array;
 }

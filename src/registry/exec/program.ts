@@ -12,7 +12,7 @@ const MOST_WAITS_FOR_START = 400;
 export class Program {
   static readonly #running = new Map<string, Program>();
 
-  readonly #bell = new Int32Array(new SharedArrayBuffer(8));
+  readonly #signals = new Int32Array(new SharedArrayBuffer(8));
   readonly #port: MessagePort;
   readonly #relay: Worker;
 
@@ -24,7 +24,7 @@ export class Program {
 
   private constructor(private readonly command: string) {
     const { port1, port2 } = new MessageChannel();
-    const workerData: RelayData = { command, port: port2, bell: this.#bell };
+    const workerData: RelayData = { command, port: port2, signals: this.#signals };
     this.#port = port1;
     this.#relay = new Worker(new URL('./relay.js', import.meta.url), {
       workerData,
@@ -38,7 +38,7 @@ export class Program {
     budget.check();
     let reply: ProgramReply | undefined;
     try {
-      Atomics.store(this.#bell, REPLIED, 0);
+      Atomics.store(this.#signals, REPLIED, 0);
       this.#port.postMessage(questions);
       this.#awaitReply(budget);
       reply = receiveMessageOnPort(this.#port)?.message as ProgramReply;
@@ -50,10 +50,10 @@ export class Program {
   }
 
   #awaitReply(budget: Budget): void {
-    for (let waits = 0; Atomics.load(this.#bell, REPLIED) === 0; waits++) {
-      if (Atomics.wait(this.#bell, REPLIED, 0, WAIT_MILLISECONDS) === 'timed-out') budget.check();
+    for (let waits = 0; Atomics.load(this.#signals, REPLIED) === 0; waits++) {
+      if (Atomics.wait(this.#signals, REPLIED, 0, WAIT_MILLISECONDS) === 'timed-out') budget.check();
       // Once it has started, the relay itself notices a silent program.
-      if (waits > MOST_WAITS_FOR_START && Atomics.load(this.#bell, STARTED) === 0) {
+      if (waits > MOST_WAITS_FOR_START && Atomics.load(this.#signals, STARTED) === 0) {
         throw new Error('the thread that runs --exec did not start');
       }
     }

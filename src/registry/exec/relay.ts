@@ -14,16 +14,16 @@ function start(command: string): ChildProcessWithoutNullStreams {
   return spawn('/bin/sh', ['-c', GUARDED, 'sh', command], { detached: true, stdio: ['pipe', 'pipe', 'pipe', 'pipe'] });
 }
 
-const { command, port, bell } = workerData as RelayData;
+const { command, port, signals } = workerData as RelayData;
 let conversation: Conversation | undefined;
 
 function reply(message: ProgramReply): void {
   port.postMessage(message);
-  Atomics.store(bell, REPLIED, 1);
-  Atomics.notify(bell, REPLIED);
+  Atomics.store(signals, REPLIED, 1);
+  Atomics.notify(signals, REPLIED);
 }
 
-Atomics.store(bell, STARTED, 1);
+Atomics.store(signals, STARTED, 1);
 port.on('message', (questions: Questions) => {
   try {
     conversation ??= new Conversation(start(command), reply);

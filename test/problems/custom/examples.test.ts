@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { seededCoin } from '../../../src/common/seeded-coin.js';
 import { onlineCost } from '../../../src/kernel/replay/online-cost.js';
 import { findPolicy } from '../../../src/registry/policies.js';
-import { loadProblemFile } from '../../../src/registry/problem-file.js';
+import { loadProblemFile } from '../../../src/registry/definition-files.js';
 import { root, scratch, worstcase } from '../../support/cli.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';
 

@@ -62,13 +62,9 @@ export const measureTrace = defineTask({
         const optimum = optima.get(side) ?? model.optimum(sequence, pass(`optimum ${formatParams(spec.params)}`));
         optima.set(side, optimum);
         const costs = costsOn(workload, optimum, seed, pass(`${policy} ${formatParams(spec.params)}`));
+        const statement = { subject, ...readClaimed(spec, params) };
         // A refutation is replayed, which takes both sides over the trace once more.
-        const verdict = verdictOnCosts(
-          { subject, ...readClaimed(spec, params) },
-          sequence,
-          costs,
-          budget.part(2 * secondsEach),
-        );
+        const verdict = verdictOnCosts(statement, sequence, costs, budget.part(2 * secondsEach));
         lines.push({ policy, params, ...costs, verdict, ...ending });
       } catch (thrown) {
         if (!(thrown instanceof LimitReached)) throw thrown;
@@ -94,12 +90,8 @@ function displayOf({ problem: { name, resources }, model, params }: Subject): Sh
   return { usualParams, costsAreSizes, resource: resources?.online, optimumCurve };
 }
 
-function costsOn(
-  { subject, sequence, allMisses }: TraceWorkload,
-  optimum: Optimum,
-  seed: number,
-  budget: Budget,
-): Costs {
+function costsOn(workload: TraceWorkload, optimum: Optimum, seed: number, budget: Budget): Costs {
+  const { subject, sequence, allMisses } = workload;
   const costs = sequenceCosts(subject, sequence, optimum, seed, budget, LONGEST_EXACT_EXPECTATION);
   if (!allMisses) return costs;
   const share = (cost: string | number): string => formatRatio(new Fraction(cost).div(allMisses));

@@ -23,36 +23,23 @@ export class TraceProgress {
   /** Starts a pass that ticks its budget about once for each request. */
   follow(stage: string, requests: number, budget: Budget): Budget {
     const advance = this.begin(stage);
-    return new CountingBudget(budget, (ticks) => advance(ticks / requests));
+    return counting(budget, (ticks) => advance(ticks / requests));
   }
 }
 
-class CountingBudget implements Budget {
-  #ticks = 0;
-
-  constructor(
-    private readonly limits: Budget,
-    private readonly onTicks: (ticks: number) => void,
-  ) {}
-
-  get secondsLeft(): number {
-    return this.limits.secondsLeft;
-  }
-
-  part(seconds: number): Budget {
-    return new CountingBudget(this.limits.part(seconds), this.onTicks);
-  }
-
-  tick(): void {
-    this.limits.tick();
-    if (++this.#ticks % TICKS_PER_REPORT === 0) this.onTicks(this.#ticks);
-  }
-
-  check(): void {
-    this.limits.check();
-  }
-
-  reserve(bytes: number): void {
-    this.limits.reserve(bytes);
-  }
+/** The same budget, which now and then tells `onTicks` how often it has been ticked. */
+function counting(budget: Budget, onTicks: (ticks: number) => void): Budget {
+  let ticks = 0;
+  return {
+    get secondsLeft() {
+      return budget.secondsLeft;
+    },
+    part: (seconds) => counting(budget.part(seconds), onTicks),
+    check: () => budget.check(),
+    reserve: (bytes) => budget.reserve(bytes),
+    tick() {
+      budget.tick();
+      if (++ticks % TICKS_PER_REPORT === 0) onTicks(ticks);
+    },
+  };
 }

@@ -6,7 +6,7 @@ import type { Subject } from '../../../kernel/model.js';
 import { findPolicy } from '../../../registry/policies.js';
 import type { PolicySpec } from '../../../registry/statement.js';
 
-/** A trace as one subject meets it. */
+/** A trace, read as the requests of one subject. */
 export interface TraceWorkload {
   readonly subject: Subject;
   readonly sequence: Sequence;

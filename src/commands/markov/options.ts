@@ -5,23 +5,31 @@ import { estimateChain } from '../../engines/markov/request-chain.js';
 import { expandParams } from '../../io/expand-params.js';
 import { InputError } from '../../kernel/errors.js';
 import type { Sequence } from '../../kernel/lasso.js';
-import type { Model, Params } from '../../kernel/model.js';
+import type { Model } from '../../kernel/model.js';
 import type { Session } from '../../runtime/job.js';
+import { commonOptions, flag, wholeNumber } from '../../runtime/options.js';
+import { nameOption, paramsOption, requestsOption, traceOptions } from '../options.js';
 
 const chainShape = { chain: z.string().meta({ matrix: true }) };
 
-/** The options of `markov` that say where its chain comes from. */
-interface Origin {
-  readonly params: Params;
-  readonly seq?: string;
-  readonly trace?: string;
-  readonly format?: string;
-  readonly key?: string;
-  readonly header?: boolean;
-  readonly first?: number;
-  readonly time?: number;
-  readonly memory?: number;
-}
+export const markovOptions = commonOptions.extend({
+  /** A built-in problem's name, or the path of a user's. */
+  problem: nameOption,
+  /** Policies to rate beside the optimal one, separated by commas. */
+  policy: nameOption.optional(),
+  /** With `chain`: rows of weights, or the path of a file of them. */
+  params: paramsOption,
+  seq: flag(requestsOption, 'requests', 'estimate the chain from these requests'),
+  trace: flag(nameOption.optional(), 'file', 'estimate the chain from a trace'),
+  ...traceOptions,
+  first: flag(
+    wholeNumber(0).optional(),
+    'request',
+    'the number of the first request (default: uniform, or that of --seq or --trace)',
+  ),
+});
+
+type Options = z.output<typeof markovOptions>;
 
 export interface MarkovRequests {
   /** Rows of weights, as text. */
@@ -32,8 +40,8 @@ export interface MarkovRequests {
 }
 
 /** Reads any file once, and returns what gives the chain for each point of a sweep. */
-export async function markovRequests(origin: Origin, session: Session): Promise<(model: Model) => MarkovRequests> {
-  const { params, seq, trace, format, key, header, first } = origin;
+export async function markovRequests(options: Options, session: Session): Promise<(model: Model) => MarkovRequests> {
+  const { params, seq, trace, format, key, header, first, time, memory } = options;
   const ways = [params.chain, seq, trace].filter((way) => way !== undefined).length;
   if (ways === 0) throw new InputError("give the requests: chain='1,2;3,1', chain=FILE, --seq or --trace");
   if (ways > 1) throw new InputError('give only one of chain=, --seq and --trace');
@@ -54,11 +62,7 @@ export async function markovRequests(origin: Origin, session: Session): Promise<
   }
   if (trace !== undefined) {
     const { readTrace } = await import('../../io/traces/read-trace.js');
-    const budget = new ResourceBudget({
-      seconds: origin.time,
-      bytes: origin.memory,
-      interrupted: () => session.signal.aborted,
-    });
+    const budget = new ResourceBudget({ seconds: time, bytes: memory, interrupted: () => session.signal.aborted });
     const { sequence, keys, reading } = await readTrace(trace, { format, key, header }, { budget });
     session.warn(`${trace} has ${keys} keys in ${reading.key}. They are numbered from 0 in order of first request`);
     return (model) => estimated(sequence, model);

@@ -5,17 +5,19 @@ import type { Params, Subject } from '../kernel/model.js';
 import { requireOnline } from '../kernel/model.js';
 import { compareRatios, formatRatio, ZERO } from '../kernel/ratio.js';
 import type { Statement } from '../kernel/statement.js';
-import type { TightCheck, UpperCheck } from '../registry/claim.js';
+import type { LowerCheck, TightCheck, UpperCheck } from '../registry/claim.js';
 import { vetted } from '../registry/policies.js';
 import type { ClaimedText } from '../registry/statement.js';
 import { rivalParams } from '../registry/statement.js';
+import { settleAdversary } from '../settle/adversary.js';
+import { settleGame } from '../settle/game.js';
 import type { StatementAt } from '../settle/hunt.js';
 import { huntHere } from '../settle/hunt.js';
 import { settleRatio } from '../settle/ratio.js';
 import type { Result } from '../settle/result.js';
 import { decided, isSettled } from '../settle/result.js';
 import { settleWitness } from '../settle/witness.js';
-import type { PolicyPoint, SearchEffort } from './claim-point.js';
+import type { ClaimPoint, PolicyPoint, SearchEffort } from './claim-point.js';
 import { claimPointAt, isExcluded, statementAt } from './claim-point.js';
 
 const EVALUATIONS = { quick: 1500, deep: 10_000 };
@@ -25,15 +27,15 @@ const STRICT_LENGTH = 40;
 const SHARE_FOR_PROOF = 2 / 3;
 
 /** Tries for a proof, and hunts where that does not fit. */
-export async function checkUpper(at: PolicyPoint, check: UpperCheck, effort: SearchEffort): Promise<Result> {
+export async function checkUpper(point: PolicyPoint, check: UpperCheck, effort: SearchEffort): Promise<Result> {
   const { bound, additive, vary, huntOnly } = check;
-  const statement = statementAt(at, at.subject, { bound, additive });
-  if (at.versus !== undefined) {
-    const rival = at.versus.subject(rivalParams(at.subject, pickParams(at.given, at.versus.shape)));
+  const statement = statementAt(point, point.subject, { bound, additive });
+  if (point.versus !== undefined) {
+    const rival = point.versus.subject(rivalParams(point.subject, pickParams(point.given, point.versus.shape)));
     return bySolving({ ...statement, versus: requireOnline(await vetted(rival), 'be compared with') }, effort);
   }
-  const hunt = (): Promise<Result> => byHunting(at, { bound, additive }, effort, vary);
-  if (at.subject.referee === undefined || huntOnly !== undefined) return { ...(await hunt()), detail: huntOnly };
+  const hunt = (): Promise<Result> => byHunting(point, { bound, additive }, effort, vary);
+  if (point.subject.referee === undefined || huntOnly !== undefined) return { ...(await hunt()), detail: huntOnly };
   const solved = bySolving(statement, effort);
   const hasMoreToShow = solved.verdict === 'proved' && (vary || additive !== undefined);
   if (isSettled(solved) && !hasMoreToShow) return solved;
@@ -50,14 +52,14 @@ export async function checkUpper(at: PolicyPoint, check: UpperCheck, effort: Sea
 }
 
 /** Plays the construction if there is one. Otherwise any lasso will do. */
-export async function checkTight(at: PolicyPoint, check: TightCheck, effort: SearchEffort): Promise<Result> {
-  const { adversary, subject } = at;
+export async function checkTight(point: PolicyPoint, check: TightCheck, effort: SearchEffort): Promise<Result> {
+  const { adversary, subject } = point;
   const claimed = { atLeast: check.bound };
-  const statement = statementAt(at, subject, claimed);
-  const played = adversary && byPlaying({ ...statement, adversary: adversary.name }, adversary, at.params, effort);
+  const statement = statementAt(point, subject, claimed);
+  const played = adversary && byPlaying({ ...statement, adversary: adversary.name }, adversary, point.params, effort);
   if (played && (played.verdict === 'proved' || check.aboutAdversary)) return played;
   const solved = subject.referee && bySolving(statement, effort);
-  const result = solved && isSettled(solved) ? solved : await byHunting(at, claimed, effort);
+  const result = solved && isSettled(solved) ? solved : await byHunting(point, claimed, effort);
   const reached = played?.lower ? formatRatio(played.lower) : 'no repeating attack';
   return { ...result, detail: adversary && `${adversary.name} reaches only ${reached}` };
 }
@@ -78,16 +80,19 @@ function byPlaying(
 ): Result {
   const witness = attackOf(statement.subject, adversary, params, budget);
   const method = `the lasso of ${adversary.name}, replayed`;
-  return {
-    ...(witness.cycle.length === 0 ? decided(statement, []) : settleWitness(statement, witness, budget)),
-    method,
-  };
+  if (witness.cycle.length === 0) return { ...decided(statement, []), method };
+  return { ...settleWitness(statement, witness, budget), method };
 }
 
-async function byHunting(at: PolicyPoint, claimed: ClaimedText, effort: SearchEffort, vary?: boolean): Promise<Result> {
-  const { policy, given, own } = at;
+async function byHunting(
+  point: PolicyPoint,
+  claimed: ClaimedText,
+  effort: SearchEffort,
+  vary?: boolean,
+): Promise<Result> {
+  const { policy, given, own } = point;
   const { seed, deep, budget, report } = effort;
-  const statement = statementAt(at, at.subject, claimed);
+  const statement = statementAt(point, point.subject, claimed);
   const { bound, atLeast, additive } = statement;
   // The hunt does not know the claim's own parameters, so it gets numbers.
   const settings = {
@@ -100,7 +105,7 @@ async function byHunting(at: PolicyPoint, claimed: ClaimedText, effort: SearchEf
   };
   // A hunt that varies the instance may change the claim's bound, or leave its conditions and so claim nothing.
   const statementOn: StatementAt = (instance) => {
-    const there = claimPointAt(at, { ...instance, ...pickParams(given, own) });
+    const there = claimPointAt(point, { ...instance, ...pickParams(given, own) });
     const subject = policy.subject(instance);
     return isExcluded(there) ? { subject } : statementAt(there, subject, claimed);
   };
@@ -113,4 +118,22 @@ async function byHunting(at: PolicyPoint, claimed: ClaimedText, effort: SearchEf
     method: best.measure.exact ? method : `${method}; the best is only observed growth`,
     entry: best.entry && { ...best.entry, bound: undefined },
   };
+}
+
+/** Solves the construction against the best reply. If there is none, or it falls short, solves the whole game. */
+export function checkLower(point: ClaimPoint, check: LowerCheck, { budget, report }: SearchEffort): Result {
+  const { problem, model, params, adversary } = point;
+  const { bound, additive, randomized, aboutAdversary } = check;
+  const claimed = statementAt(point, { problem, model, params, randomized }, { atLeast: bound, additive });
+  const statement = { ...claimed, strict: additive !== undefined };
+  if (adversary === undefined) return settleGame(statement, budget, report);
+
+  const forced = settleAdversary({ ...statement, adversary: adversary.name }, adversary, budget, report);
+  const { lower = ZERO, verdict, failsWithinCap } = forced;
+  if (verdict !== 'refuted' && !failsWithinCap) return forced;
+  const escaped = { ...forced, method: `${forced.method}, which escapes it` };
+  if (aboutAdversary) return escaped;
+  // Another construction may reach the bound, and the whole game says nothing of randomized policies.
+  if (randomized) return { ...escaped, ...decided(statement, []) };
+  return { ...settleGame(statement, budget, report), detail: `${adversary.name} forces only ${formatRatio(lower)}` };
 }
