@@ -8,19 +8,16 @@ import type { Adversary } from '../engines/adversary/definition.js';
 import { settingOf, UnmetCondition } from '../engines/adversary/setting.js';
 import type { Budget } from '../kernel/budget.js';
 import { InputError } from '../kernel/errors.js';
-import type { Bound } from '../kernel/expression/evaluate.js';
-import { namesIn, readBound } from '../kernel/expression/evaluate.js';
+import { type Bound, namesIn, readBound } from '../kernel/expression/evaluate.js';
 import type { Model, Params, Policy, Problem, Subject } from '../kernel/model.js';
 import type { BestOfAll, Statement } from '../kernel/statement.js';
 import { checkAdversary, findAdversary } from '../registry/adversaries.js';
 import type { ClaimPart } from '../registry/claim.js';
-import type { NamedClaim } from '../registry/claims.js';
-import { findClaims } from '../registry/claims.js';
+import { findClaims, type NamedClaim } from '../registry/claims.js';
 import { checkPolicy, findProblem } from '../registry/definition-files.js';
 import { type LoadedPolicy, loadedPolicy, UNKNOWN_FILE, UnmetRequirement } from '../registry/loaded-policy.js';
 import { findPolicy } from '../registry/policies.js';
-import type { ClaimedText } from '../registry/statement.js';
-import { readClaimed } from '../registry/statement.js';
+import { type ClaimedText, readClaimed } from '../registry/statement.js';
 
 /** A part of a claim, with all that it names loaded. */
 export interface ResolvedPart {

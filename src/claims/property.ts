@@ -3,8 +3,7 @@ import { InputError } from '../kernel/errors.js';
 import type { Model } from '../kernel/model.js';
 import type { PropertyCheck } from '../registry/claim.js';
 import type { Lab } from '../registry/lab.js';
-import type { Result } from '../settle/result.js';
-import { witnessEntry } from '../settle/result.js';
+import { type Result, witnessEntry } from '../settle/result.js';
 import type { ClaimPoint, SearchEffort } from './claim-point.js';
 import { asClaim, ExactLab } from './lab.js';
 

@@ -1,10 +1,8 @@
 import { formatBound } from '../common/numbers.js';
-import type { Bound } from '../kernel/expression/evaluate.js';
-import { compareToBound } from '../kernel/expression/evaluate.js';
+import { type Bound, compareToBound } from '../kernel/expression/evaluate.js';
 import { add, negate, point } from '../kernel/expression/interval.js';
 import type { Params } from '../kernel/model.js';
-import type { Ratio } from '../kernel/ratio.js';
-import { formatRatio } from '../kernel/ratio.js';
+import { formatRatio, type Ratio } from '../kernel/ratio.js';
 import type { ClaimPart } from '../registry/claim.js';
 import type { Result } from '../settle/result.js';
 import type { CheckHeading, VerifyLine } from './verify-line.js';

@@ -1,5 +1,4 @@
-import type { AppStart } from '../commands/command.js';
-import { Exit } from '../commands/command.js';
+import { type AppStart, Exit } from '../commands/command.js';
 import type { AppState } from '../ui/app-state.js';
 
 /** Opens the interactive app. Ink is loaded only here, since it takes longer than most commands do. */

@@ -1,6 +1,5 @@
 import type { z } from 'zod';
-import type { GivenOptions, View } from '../commands/command.js';
-import { Exit, jsonOf, overallExit } from '../commands/command.js';
+import { Exit, type GivenOptions, jsonOf, overallExit, type View } from '../commands/command.js';
 import { LimitReached } from '../kernel/errors.js';
 import { execute } from '../runtime/execute.js';
 import type { Job } from '../runtime/job.js';

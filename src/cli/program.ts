@@ -1,9 +1,7 @@
 import { Command, CommanderError, type CommandUnknownOpts, Option } from '@commander-js/extra-typings';
-import type { Command as CommandDefinition, GivenFlags, Terminal } from '../commands/command.js';
-import { Exit } from '../commands/command.js';
+import { type Command as CommandDefinition, Exit, type GivenFlags, type Terminal } from '../commands/command.js';
 import { InputError } from '../kernel/errors.js';
-import type { Flag } from '../runtime/options.js';
-import { FLAGS, flagName } from '../runtime/options.js';
+import { FLAGS, type Flag, flagName } from '../runtime/options.js';
 import { runApp } from './app.js';
 import { complain, safeLines } from './complain.js';
 import { present } from './present.js';

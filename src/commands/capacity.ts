@@ -1,7 +1,6 @@
 import { loadSubject } from '../registry/policies.js';
 import { policySpecSchema } from '../registry/statement.js';
-import type { Session } from '../runtime/job.js';
-import { defineTask } from '../runtime/job.js';
+import { defineTask, type Session } from '../runtime/job.js';
 import type { Point } from './sweep.js';
 
 /** Warns if the point's policy is a black box that does not hold as many keys as it is said to. */

@@ -3,8 +3,7 @@ import type { Verdict } from '../check/decide.js';
 import { InputError } from '../kernel/errors.js';
 import type { Params } from '../kernel/model.js';
 import type { Job } from '../runtime/job.js';
-import type { CommonOptions } from '../runtime/options.js';
-import { toggle } from '../runtime/options.js';
+import { type CommonOptions, toggle } from '../runtime/options.js';
 import type { SavedSource } from './replay/replay-source.js';
 
 /** One command of the program. It is the export `command` of `commands/NAME/command.ts`. */

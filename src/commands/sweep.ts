@@ -6,8 +6,7 @@ import type { Entry } from '../io/saved/entry.js';
 import type { Params, Subject } from '../kernel/model.js';
 import type { Statement } from '../kernel/statement.js';
 import { findPolicy } from '../registry/policies.js';
-import type { PolicySpec } from '../registry/statement.js';
-import { policyStatement } from '../registry/statement.js';
+import { type PolicySpec, policyStatement } from '../registry/statement.js';
 import type { Session } from '../runtime/job.js';
 import { splitNames } from '../runtime/named-files.js';
 

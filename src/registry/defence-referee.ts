@@ -4,8 +4,7 @@ import type { Strategy } from '../kernel/evidence.js';
 import type { Model } from '../kernel/model.js';
 import { idOf, type Page } from '../kernel/page.js';
 import type { Referee } from '../kernel/referee.js';
-import type { Renaming } from '../kernel/symmetry.js';
-import { renamed } from '../kernel/symmetry.js';
+import { type Renaming, renamed } from '../kernel/symmetry.js';
 
 interface Playing {
   state: number;

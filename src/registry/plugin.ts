@@ -3,8 +3,7 @@ import { resolve } from 'node:path';
 import type { z } from 'zod';
 import { InputError, messageOf } from '../kernel/errors.js';
 import { digestOf, fingerprintOf } from './plugin-sources.js';
-import type { Plugin } from './policy-objects.js';
-import { objectPlugin } from './policy-objects.js';
+import { objectPlugin, type Plugin } from './policy-objects.js';
 
 /** By path and digest, so that a change in the file or in one that it imports loads it afresh. */
 const loaded = new Map<string, Plugin>();

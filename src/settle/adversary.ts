@@ -14,8 +14,7 @@ import type { Model } from '../kernel/model.js';
 import { compareRatios, formatRatio, ZERO } from '../kernel/ratio.js';
 import { offlineTurnCost } from '../kernel/replay/turn-cost.js';
 import type { BestOfAll, Statement } from '../kernel/statement.js';
-import type { Result } from './result.js';
-import { checkOwn, decided, entryOf } from './result.js';
+import { checkOwn, decided, entryOf, type Result } from './result.js';
 
 const TURNS_TO_REPLAY = 1000;
 

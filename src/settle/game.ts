@@ -3,14 +3,11 @@ import type { Report } from '../common/progress.js';
 import { solveGame } from '../engines/game/solve-game.js';
 import type { Budget } from '../kernel/budget.js';
 import { LimitReached } from '../kernel/errors.js';
-import type { Strategy } from '../kernel/evidence.js';
-import { strictTerms } from '../kernel/evidence.js';
+import { type Strategy, strictTerms } from '../kernel/evidence.js';
 import type { Model } from '../kernel/model.js';
-import type { Ratio } from '../kernel/ratio.js';
-import { formatRatio, ZERO } from '../kernel/ratio.js';
+import { formatRatio, type Ratio, ZERO } from '../kernel/ratio.js';
 import type { BestOfAll, Statement } from '../kernel/statement.js';
-import type { Result } from './result.js';
-import { checkOwn, decided, entryOf, isSettled } from './result.js';
+import { checkOwn, decided, entryOf, isSettled, type Result } from './result.js';
 
 /** Once the claims are settled, the game is still solved whole if it has no more states than this. */
 const BRIEF_PATIENCE = 20_000;

@@ -5,16 +5,14 @@ import type { Aim, Find, Finds, HuntSettings } from '../engines/hunt/aim.js';
 import { aimOf, isAchieved, leaderOf } from '../engines/hunt/aim.js';
 import type { SubjectAt } from '../engines/hunt/instances.js';
 import { runShard } from '../engines/hunt/run-shard.js';
-import type { HuntState } from '../engines/hunt/run-shards.js';
-import { progressOf, runShards } from '../engines/hunt/run-shards.js';
+import { type HuntState, progressOf, runShards } from '../engines/hunt/run-shards.js';
 import { replayBudget, shrinkFind } from '../engines/hunt/shrink-find.js';
 import type { Budget } from '../kernel/budget.js';
 import type { Params, Subject } from '../kernel/model.js';
 import { compareRatios } from '../kernel/ratio.js';
 import type { Statement } from '../kernel/statement.js';
 import type { Result } from './result.js';
-import type { WitnessDetails } from './witness.js';
-import { settleWitness } from './witness.js';
+import { settleWitness, type WitnessDetails } from './witness.js';
 
 /** The statement on one instance. A hunt may vary the instance. */
 export type StatementAt = (instance: Params) => Statement<Subject>;

@@ -9,12 +9,10 @@ import type { Bound } from '../kernel/expression/evaluate.js';
 import { greatest } from '../kernel/expression/interval.js';
 import type { OnlineSubject } from '../kernel/model.js';
 import { formatRatio, fractionText, safeInteger, ZERO } from '../kernel/ratio.js';
-import type { Statement } from '../kernel/statement.js';
-import { usesNormalise } from '../kernel/statement.js';
+import { type Statement, usesNormalise } from '../kernel/statement.js';
 import type { PotentialCheck } from '../registry/claim.js';
 import { vetNormalise } from '../registry/vet/vet-normalise.js';
-import type { Result } from './result.js';
-import { checkOwn, decided, ratioEntry } from './result.js';
+import { checkOwn, decided, type Result, ratioEntry } from './result.js';
 
 /** In users' units: a whole number, or exact text such as `'3/2'`. */
 type PotentialFunction = PotentialCheck['potential'];

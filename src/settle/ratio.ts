@@ -7,16 +7,13 @@ import { shrinkWhile } from '../engines/witness/shrink-lasso.js';
 import type { Entry } from '../io/saved/entry.js';
 import type { Budget } from '../kernel/budget.js';
 import type { PotentialTable } from '../kernel/evidence.js';
-import type { Bound } from '../kernel/expression/evaluate.js';
-import { compareToBound } from '../kernel/expression/evaluate.js';
+import { type Bound, compareToBound } from '../kernel/expression/evaluate.js';
 import type { Lasso } from '../kernel/lasso.js';
 import type { Subject } from '../kernel/model.js';
 import { compareRatios, formatRatio, ZERO } from '../kernel/ratio.js';
-import type { Statement } from '../kernel/statement.js';
-import { usesNormalise } from '../kernel/statement.js';
+import { type Statement, usesNormalise } from '../kernel/statement.js';
 import { RatioBracket } from './ratio-bracket.js';
-import type { Result } from './result.js';
-import { checkOwn, decided, isSettled, ratioEntry, witnessEntry } from './result.js';
+import { checkOwn, decided, isSettled, type Result, ratioEntry, witnessEntry } from './result.js';
 
 /** Checking so few takes about a second at most. */
 const STATES_ALWAYS_CHECKED = 20_000;

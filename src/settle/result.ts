@@ -1,14 +1,12 @@
 import { Checked } from '../check/checked.js';
-import type { SearchSummary, Verdict } from '../check/decide.js';
-import { decide, failsWithinCap } from '../check/decide.js';
+import { decide, failsWithinCap, type SearchSummary, type Verdict } from '../check/decide.js';
 import type { Entry } from '../io/saved/entry.js';
 import type { Budget } from '../kernel/budget.js';
 import { Rejection } from '../kernel/errors.js';
 import type { Evidence } from '../kernel/evidence.js';
 import type { Lasso } from '../kernel/lasso.js';
 import type { Subject } from '../kernel/model.js';
-import type { Ratio } from '../kernel/ratio.js';
-import { formatRatio } from '../kernel/ratio.js';
+import { formatRatio, type Ratio } from '../kernel/ratio.js';
 import type { Statement } from '../kernel/statement.js';
 
 /** What came of trying to settle a statement or a claim. Every command and every kind of claim gives one. */

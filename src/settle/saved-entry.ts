@@ -11,8 +11,7 @@ import { unroll } from '../kernel/lasso.js';
 import type { Subject } from '../kernel/model.js';
 import { compareRatios, formatRatio, fractionText, parseRatio, ratioText, ZERO } from '../kernel/ratio.js';
 import type { BestOfAll, Statement } from '../kernel/statement.js';
-import type { Supplied } from '../registry/saved-statement.js';
-import { savedGame, savedStatement } from '../registry/saved-statement.js';
+import { type Supplied, savedGame, savedStatement } from '../registry/saved-statement.js';
 import { vetNormalise } from '../registry/vet/vet-normalise.js';
 
 const potentialSchema = z.object({ potential: potentialTableSchema.optional() });

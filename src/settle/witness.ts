@@ -1,19 +1,16 @@
 import Fraction from 'fraction.js';
 import { Checked, checkWitness } from '../check/checked.js';
-import type { Verdict } from '../check/decide.js';
-import { decide } from '../check/decide.js';
+import { decide, type Verdict } from '../check/decide.js';
 import { unlessLimit } from '../common/unless-limit.js';
 import type { SequenceCosts } from '../engines/run/sequence-costs.js';
 import type { Budget } from '../kernel/budget.js';
 import { compareToBound } from '../kernel/expression/evaluate.js';
 import type { Lasso, Sequence } from '../kernel/lasso.js';
 import type { Subject } from '../kernel/model.js';
-import type { Ratio } from '../kernel/ratio.js';
-import { formatRatio, ratioBeyond, ZERO } from '../kernel/ratio.js';
+import { formatRatio, type Ratio, ratioBeyond, ZERO } from '../kernel/ratio.js';
 import type { Measure } from '../kernel/replay/measure.js';
 import type { Statement } from '../kernel/statement.js';
-import type { Result } from './result.js';
-import { decided, witnessEntry } from './result.js';
+import { decided, type Result, witnessEntry } from './result.js';
 
 export interface WitnessDetails {
   readonly statement: Statement<Subject>;

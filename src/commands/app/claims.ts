@@ -1,7 +1,6 @@
 import type { ClaimPoint } from '../../claims/claim-point.js';
 import { type PlannedCheck, planVerify } from '../../claims/plan.js';
-import type { VerifyLine } from '../../claims/verify-line.js';
-import { type CheckHeading, titleOf } from '../../claims/verify-line.js';
+import { type CheckHeading, titleOf, type VerifyLine } from '../../claims/verify-line.js';
 import { formatParams } from '../../common/params.js';
 import { defineJob } from '../../runtime/job.js';
 import { verifyJob } from '../verify/command.js';

@@ -10,8 +10,7 @@ import type { commonOptions } from '../../runtime/options.js';
 import { Pause } from '../../runtime/pause.js';
 import { Pool } from '../../runtime/pool/pool.js';
 import type { Runner } from '../../runtime/runner.js';
-import type { JobControls } from '../../runtime/session.js';
-import { RunnerSession } from '../../runtime/session.js';
+import { type JobControls, RunnerSession } from '../../runtime/session.js';
 import type { JobAction, JobStart, QueryName, ThreadReply, ThreadRequest } from './protocol.js';
 import { JOBS, QUERIES } from './protocol.js';
 

@@ -10,8 +10,7 @@ import { loadSupplied, MissingCode, namedCodeSchema } from '../../registry/saved
 import { defineJob, defineTask, inOrder } from '../../runtime/job.js';
 import { commonOptions } from '../../runtime/options.js';
 import { checkEntry } from '../../settle/saved-entry.js';
-import type { Command, View } from '../command.js';
-import { Exit, jobFlags } from '../command.js';
+import { type Command, Exit, jobFlags, type View } from '../command.js';
 import { nameOption, savedCodeOptions } from '../options.js';
 import { lowerText, numberText } from '../text.js';
 

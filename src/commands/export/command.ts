@@ -9,8 +9,7 @@ import { InputError } from '../../kernel/errors.js';
 import type { Params } from '../../kernel/model.js';
 import { defineJob } from '../../runtime/job.js';
 import { commonOptions, flag, wholeNumber } from '../../runtime/options.js';
-import type { Command, View } from '../command.js';
-import { Exit, jobFlags } from '../command.js';
+import { type Command, Exit, jobFlags, type View } from '../command.js';
 import { nameOption, savedCodeOptions, seedOption } from '../options.js';
 import { exportFile } from './formats.js';
 

@@ -11,15 +11,12 @@ import type { BestOfAll, Statement } from '../../kernel/statement.js';
 import { findAdversary } from '../../registry/adversaries.js';
 import { findProblem } from '../../registry/definition-files.js';
 import { gameSpecSchema, gameStatement } from '../../registry/statement.js';
-import type { TaskContext } from '../../runtime/job.js';
-import { defineJob, defineTask, inOrder } from '../../runtime/job.js';
+import { defineJob, defineTask, inOrder, type TaskContext } from '../../runtime/job.js';
 import { commonOptions, flag } from '../../runtime/options.js';
 import type { Result } from '../../settle/result.js';
-import type { Command } from '../command.js';
-import { jobFlags, onlyName, splitArguments } from '../command.js';
+import { type Command, jobFlags, onlyName, splitArguments } from '../command.js';
 import { boundOption, nameOption, paramsOption } from '../options.js';
-import type { LineWithEntry } from '../sweep.js';
-import { saving } from '../sweep.js';
+import { type LineWithEntry, saving } from '../sweep.js';
 import type { GameLine, ReplyLine, ShownGameLine } from './line.js';
 import { gameView } from './text.js';
 

@@ -1,8 +1,7 @@
 import { formatLasso } from '../../common/notation/format-sequence.js';
 import { formatParams } from '../../common/params.js';
 import { printable } from '../../common/printable.js';
-import type { View } from '../command.js';
-import { Exit, exitOf } from '../command.js';
+import { Exit, exitOf, type View } from '../command.js';
 import { numberText, pictureText, shortTable } from '../text.js';
 import type { GameLine, ReplyLine, ShownGameLine } from './line.js';
 

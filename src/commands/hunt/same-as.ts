@@ -1,8 +1,7 @@
 import { commandLine } from '../../io/text/command-line.js';
 import { InputError } from '../../kernel/errors.js';
 import { findPolicy } from '../../registry/policies.js';
-import type { PolicySpec } from '../../registry/statement.js';
-import { requireSameProblem } from '../../registry/statement.js';
+import { type PolicySpec, requireSameProblem } from '../../registry/statement.js';
 import type { Session } from '../../runtime/job.js';
 import { flagName } from '../../runtime/options.js';
 import type { Point } from '../sweep.js';

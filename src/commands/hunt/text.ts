@@ -5,8 +5,7 @@ import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
 import { readBound } from '../../kernel/expression/evaluate.js';
 import type { ClaimedText } from '../../registry/statement.js';
-import type { View } from '../command.js';
-import { Exit, exitOf } from '../command.js';
+import { Exit, exitOf, type View } from '../command.js';
 import { numberText } from '../text.js';
 import type { HuntLine } from './options.js';
 

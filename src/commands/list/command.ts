@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { flag, toggle } from '../../runtime/options.js';
-import type { Command } from '../command.js';
-import { jsonOf } from '../command.js';
+import { type Command, jsonOf } from '../command.js';
 import { listing } from './listing.js';
 import { detailsText, overviewText } from './text.js';
 

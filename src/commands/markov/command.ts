@@ -6,12 +6,10 @@ import type { Params, Problem } from '../../kernel/model.js';
 import { findProblem } from '../../registry/definition-files.js';
 import { defineJob, inOrder } from '../../runtime/job.js';
 import { splitNames } from '../../runtime/named-files.js';
-import type { Command } from '../command.js';
-import { jobFlags, onlyName, splitArguments } from '../command.js';
+import { type Command, jobFlags, onlyName, splitArguments } from '../command.js';
 import { policyPoints } from '../sweep.js';
 import { type MarkovRequests, markovOptions, markovRequests } from './options.js';
-import type { MarkovLine } from './rates.js';
-import { solveRate } from './rates.js';
+import { type MarkovLine, solveRate } from './rates.js';
 import { markovView } from './text.js';
 
 const BARE_NAME = /^[\w-]+$/;

@@ -5,8 +5,7 @@ import { optimalRate, policyRate, type SolvedRate, sampledRate } from '../../eng
 import { chainSource, parseChain } from '../../engines/markov/request-chain.js';
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
-import type { Model, Params, Subject } from '../../kernel/model.js';
-import { paramsSchema } from '../../kernel/model.js';
+import { type Model, type Params, paramsSchema, type Subject } from '../../kernel/model.js';
 import { formatRatio } from '../../kernel/ratio.js';
 import { findProblem } from '../../registry/definition-files.js';
 import { loadSubject } from '../../registry/policies.js';

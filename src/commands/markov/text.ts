@@ -2,8 +2,7 @@ import Fraction from 'fraction.js';
 import { formatParams } from '../../common/params.js';
 import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
-import type { View } from '../command.js';
-import { Exit } from '../command.js';
+import { Exit, type View } from '../command.js';
 import { decimalText, isLong, numberText, pictureText, shortTable } from '../text.js';
 import type { MarkovLine } from './rates.js';
 

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { checkOptions, flag, toggle } from '../../runtime/options.js';
-import type { Command } from '../command.js';
-import { onlyName, splitArguments } from '../command.js';
+import { type Command, onlyName, splitArguments } from '../command.js';
 
 const BY_DEFAULT = ['paging/lru', 'k=3'];
 

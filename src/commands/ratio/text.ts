@@ -2,8 +2,7 @@ import { formatLasso, formatSequence } from '../../common/notation/format-sequen
 import { formatParams } from '../../common/params.js';
 import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
-import type { View } from '../command.js';
-import { Exit, exitOf } from '../command.js';
+import { Exit, exitOf, type View } from '../command.js';
 import { lowerText, numberText } from '../text.js';
 import { guessClosedForm } from './closed-form.js';
 import type { RatioLine, ShownRatioLine } from './line.js';

@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../kernel/errors.js';
 import { flag } from '../../runtime/options.js';
-import type { Command } from '../command.js';
-import { jobFlags, POLICY_WORDS, policyOptions } from '../command.js';
+import { type Command, jobFlags, POLICY_WORDS, policyOptions } from '../command.js';
 import { adversaryOptions, runTraceOptions, sequenceOptions } from './options.js';
 import { runJob } from './sequence.js';
 import { adversaryView, runView } from './text.js';

@@ -3,15 +3,13 @@ import { RequestNames } from '../../common/notation/request-names.js';
 import { pickParams } from '../../common/params.js';
 import type { Entry } from '../../io/saved/entry.js';
 import { InputError } from '../../kernel/errors.js';
-import type { Lasso } from '../../kernel/lasso.js';
-import { unroll } from '../../kernel/lasso.js';
+import { type Lasso, unroll } from '../../kernel/lasso.js';
 import type { Params, Problem } from '../../kernel/model.js';
 import { builtInPolicy, findPolicy } from '../../registry/policies.js';
 import type { PolicySpec } from '../../registry/statement.js';
 import { splitNames } from '../../runtime/named-files.js';
 import { requireBoundForAdditive } from '../options.js';
-import type { Point } from '../sweep.js';
-import { policyPoints } from '../sweep.js';
+import { type Point, policyPoints } from '../sweep.js';
 import type { sequenceOptions } from './options.js';
 
 /** Requests to run one policy on. */

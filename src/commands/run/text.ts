@@ -4,8 +4,7 @@ import { formatParams } from '../../common/params.js';
 import { printable } from '../../common/printable.js';
 import type { Step } from '../../common/steps/timeline.js';
 import { formatTable } from '../../io/text/table.js';
-import type { View } from '../command.js';
-import { exitOf } from '../command.js';
+import { exitOf, type View } from '../command.js';
 import { decimalText, numberText, pictureText } from '../text.js';
 import type { AdversaryLine, RunCosts, RunLine } from './line.js';
 

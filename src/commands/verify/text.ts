@@ -2,8 +2,7 @@ import { evidenceText, resultCells, shortened, totalText, verdictText } from '..
 import { titleOf, type VerifyLine } from '../../claims/verify-line.js';
 import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
-import type { View } from '../command.js';
-import { Exit } from '../command.js';
+import { Exit, type View } from '../command.js';
 
 const HEADER = ['parameters', 'claimed', 'achieved', 'margin', 'verdict', 'how'];
 

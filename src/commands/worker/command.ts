@@ -3,8 +3,7 @@ import { printable } from '../../common/printable.js';
 import { InputError } from '../../kernel/errors.js';
 import { checkOptions, commonOptions, flag } from '../../runtime/options.js';
 import { serve } from '../../runtime/redis/serve.js';
-import type { Command } from '../command.js';
-import { Exit } from '../command.js';
+import { type Command, Exit } from '../command.js';
 
 export const command: Command = {
   description: 'do the work of commands that were given --redis, until it is stopped',

@@ -8,8 +8,7 @@ import { type Arrival, arrivalsOf, isRequest } from '../../kernel/referee.js';
 import { flatten } from '../../kernel/snapshot/flatten.js';
 import { render } from '../../kernel/snapshot/format.js';
 import { restore } from '../../kernel/snapshot/restore.js';
-import type { Statement } from '../../kernel/statement.js';
-import { usesNormalise } from '../../kernel/statement.js';
+import { type Statement, usesNormalise } from '../../kernel/statement.js';
 import { trialSequences } from './trial-sequences.js';
 
 const TRIALS = 24;

@@ -1,6 +1,5 @@
 import { briefly } from '../../claims/line-text.js';
-import type { Hint } from '../../commands/play/typed-play.js';
-import type { Played } from '../../commands/play/typed-play.js';
+import type { Hint, Played } from '../../commands/play/typed-play.js';
 import { formatParams } from '../../common/params.js';
 import type { Params } from '../../kernel/model.js';
 import { withDecimals } from '../draw/figures.js';

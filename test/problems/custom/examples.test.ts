@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { seededCoin } from '../../../src/common/seeded-coin.js';
 import { onlineCost } from '../../../src/kernel/replay/online-cost.js';
-import { findPolicy } from '../../../src/registry/policies.js';
 import { loadProblemFile } from '../../../src/registry/definition-files.js';
+import { findPolicy } from '../../../src/registry/policies.js';
 import { root, scratch, worstcase } from '../../support/cli.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';
 

@@ -1,12 +1,10 @@
 import type { z } from 'zod';
 import { parseFormat } from '../../../io/traces/formats.js';
 import { traceFile } from '../../../io/traces/spool.js';
-import type { Session } from '../../../runtime/job.js';
-import { defineJob } from '../../../runtime/job.js';
+import { defineJob, type Session } from '../../../runtime/job.js';
 import { warnOfCapacity } from '../../capacity.js';
 import { requireBoundForAdditive } from '../../options.js';
-import type { Point } from '../../sweep.js';
-import { policyPoints } from '../../sweep.js';
+import { type Point, policyPoints } from '../../sweep.js';
 import { runTraceOptions } from '../options.js';
 import type { ShownTraceLine } from './line.js';
 import { measureTrace } from './measure.js';

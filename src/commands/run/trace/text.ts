@@ -4,8 +4,7 @@ import { printable } from '../../../common/printable.js';
 import { formatTable } from '../../../io/text/table.js';
 import type { Params } from '../../../kernel/model.js';
 import { parseRatio } from '../../../kernel/ratio.js';
-import type { View } from '../../command.js';
-import { Exit, exitOf } from '../../command.js';
+import { Exit, exitOf, type View } from '../../command.js';
 import type { MeasuredLine, ShownTraceLine, TraceSummary } from './line.js';
 
 const BAR_CELLS = 40;
