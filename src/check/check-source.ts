@@ -4,8 +4,7 @@ import { demand, Rejection } from '../kernel/errors.js';
 import type { SourceEvidence } from '../kernel/evidence.js';
 import type { Model } from '../kernel/model.js';
 import { compareRatios, formatRatio, type Ratio, ratioOf, ZERO } from '../kernel/ratio.js';
-import type { Configs, Move } from '../kernel/rules.js';
-import { deriveWorkFunction, responses } from '../kernel/rules.js';
+import { type Configs, deriveWorkFunction, type Move, responses } from '../kernel/rules.js';
 
 interface Value {
   readonly rate: Fraction;

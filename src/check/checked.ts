@@ -2,18 +2,14 @@ import Fraction from 'fraction.js';
 import type { Budget } from '../kernel/budget.js';
 import { demand } from '../kernel/errors.js';
 import type { Evidence } from '../kernel/evidence.js';
-import type { Lasso } from '../kernel/lasso.js';
-import { unroll } from '../kernel/lasso.js';
+import { type Lasso, unroll } from '../kernel/lasso.js';
 import type { Subject } from '../kernel/model.js';
-import type { Ratio } from '../kernel/ratio.js';
-import { ratioBeyond } from '../kernel/ratio.js';
-import type { Measure } from '../kernel/replay/measure.js';
-import { measureLasso, measureSequence } from '../kernel/replay/measure.js';
+import { type Ratio, ratioBeyond } from '../kernel/ratio.js';
+import { type Measure, measureLasso, measureSequence } from '../kernel/replay/measure.js';
 import type { Statement } from '../kernel/statement.js';
 import { checkSource } from './check-source.js';
 import { checkAttack, checkDefence } from './game/check-strategy.js';
-import type { CheckedPotential } from './potential/check-potential.js';
-import { checkPotential } from './potential/check-potential.js';
+import { type CheckedPotential, checkPotential } from './potential/check-potential.js';
 
 /** What one piece of evidence shows about the ratio of a statement's subject. */
 export interface Shown {

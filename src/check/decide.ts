@@ -1,7 +1,5 @@
-import type { Bound } from '../kernel/expression/evaluate.js';
-import { compareToBound } from '../kernel/expression/evaluate.js';
-import type { Ratio } from '../kernel/ratio.js';
-import { compareRatios, ZERO } from '../kernel/ratio.js';
+import { type Bound, compareToBound } from '../kernel/expression/evaluate.js';
+import { compareRatios, type Ratio, ZERO } from '../kernel/ratio.js';
 import type { Statement } from '../kernel/statement.js';
 import type { Checked } from './checked.js';
 

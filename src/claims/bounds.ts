@@ -13,8 +13,14 @@ import { huntHere, type StatementAt } from '../settle/hunt.js';
 import { settleRatio } from '../settle/ratio.js';
 import { decided, isSettled, type Result } from '../settle/result.js';
 import { settleWitness } from '../settle/witness.js';
-import type { ClaimPoint, PolicyPoint, SearchEffort } from './claim-point.js';
-import { claimPointAt, isExcluded, statementAt } from './claim-point.js';
+import {
+  type ClaimPoint,
+  claimPointAt,
+  isExcluded,
+  type PolicyPoint,
+  type SearchEffort,
+  statementAt,
+} from './claim-point.js';
 
 const EVALUATIONS = { quick: 1500, deep: 10_000 };
 const PATIENCE = { quick: 15_000, deep: 150_000 };

@@ -3,8 +3,7 @@ import { z } from 'zod';
 import { LIMITS } from './budget.js';
 import type { Lasso, Sequence } from './lasso.js';
 import type { Model } from './model.js';
-import type { Ratio } from './ratio.js';
-import { fractionText, safeInteger } from './ratio.js';
+import { fractionText, type Ratio, safeInteger } from './ratio.js';
 
 const index = z.int().min(0);
 const request = index.max(LIMITS.pageNumber);

@@ -4,15 +4,12 @@ import { everyBranch, tooManyOutcomes } from './coin.js';
 import { blame, IllegalMove } from './errors.js';
 import type { OnlineSubject } from './model.js';
 import { ONE, ZERO } from './ratio.js';
-import type { Picture } from './referee.js';
-import { type Arrival, type Coin, finiteTwin, PLAIN, type Referee } from './referee.js';
+import { type Arrival, type Coin, finiteTwin, type Picture, PLAIN, type Referee } from './referee.js';
 import { flatten } from './snapshot/flatten.js';
-import type { Flat } from './snapshot/format.js';
-import { render } from './snapshot/format.js';
+import { type Flat, render } from './snapshot/format.js';
 import { mentionOrder } from './snapshot/mention-order.js';
 import { restore } from './snapshot/restore.js';
-import type { Renaming } from './symmetry.js';
-import { renamed } from './symmetry.js';
+import { type Renaming, renamed } from './symmetry.js';
 
 const MOST_OUTCOMES = 20_000;
 const ONLY_PLAIN = [PLAIN];

@@ -91,7 +91,8 @@ export interface Model {
   /** Every parameter, defaults included, in a form that the problem reads back. */
   readonly params: Params;
   /** Costs are whole numbers of 1/`costScale`. */
-  readonly costScale: number /** How many requests each side can hold. It sizes searches and samples, and no verdict rests on it. */;
+  readonly costScale: number;
+/** How many requests each side can hold. It sizes searches and samples, and no verdict rests on it. */
   readonly capacity: { readonly online: number; readonly offline: number };
   /** Present if a parameter keeps the adversary to fewer requests than the problem has. */
   readonly cap?: { readonly parameter: string; readonly requests: number };
@@ -123,7 +124,8 @@ export interface Problem {
   /** Defaults, ranges and help. Each value is a number or, like `sizes=1,2,2`, a string. */
   readonly params: z.ZodObject;
   /** The parameter that sets the policy's resources, and the one that sets the optimum's. `--versus` needs them. */
-  readonly resources?: { readonly online: string; readonly offline: string } /** Small settings, for examples. */;
+  readonly resources?: { readonly online: string; readonly offline: string };
+  /** Small settings, for examples. */
   readonly examples?: readonly Params[];
   readonly policies: readonly (Policy | Replayer)[];
   /** `params` has passed the schema. A policy's traits can change defaults and the symmetry. */

@@ -1,8 +1,15 @@
 import Fraction from 'fraction.js';
 import type { Report } from '../common/progress.js';
 import { unlessLimit } from '../common/unless-limit.js';
-import type { Aim, Find, Finds, HuntSettings } from '../engines/hunt/aim.js';
-import { aimOf, isAchieved, leaderOf } from '../engines/hunt/aim.js';
+import {
+  type Aim,
+  aimOf,
+  type Find,
+  type Finds,
+  type HuntSettings,
+  isAchieved,
+  leaderOf,
+} from '../engines/hunt/aim.js';
 import type { SubjectAt } from '../engines/hunt/instances.js';
 import { runShard } from '../engines/hunt/run-shard.js';
 import { type HuntState, progressOf, runShards } from '../engines/hunt/run-shards.js';

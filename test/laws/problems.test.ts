@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { WorkFunction } from '../../src/kernel/rules.js';
-import { deriveWorkFunction, responses } from '../../src/kernel/rules.js';
+import { deriveWorkFunction, responses, type WorkFunction } from '../../src/kernel/rules.js';
 import { renamed } from '../../src/kernel/symmetry.js';
 import { cheapestService } from '../../src/problems/cheapest-service.js';
 import { unlimited } from '../support/subjects.js';

@@ -4,8 +4,7 @@ import type { Model, OnlineSubject, Params, Problem } from '../../src/kernel/mod
 import type { BestOfAll } from '../../src/kernel/statement.js';
 import { defenceReferee } from '../../src/registry/defence-referee.js';
 import { builtInProblem } from '../../src/registry/problems.js';
-import type { ClaimedText } from '../../src/registry/statement.js';
-import { readClaimed } from '../../src/registry/statement.js';
+import { type ClaimedText, readClaimed } from '../../src/registry/statement.js';
 import { settleGame } from '../../src/settle/game.js';
 import { checkStatedGame } from '../../src/settle/saved-entry.js';
 import { unlimited } from './subjects.js';

@@ -1,8 +1,7 @@
 import type { Budget } from '../../src/kernel/budget.js';
 import type { Params, Policy } from '../../src/kernel/model.js';
 import { formatRatio } from '../../src/kernel/ratio.js';
-import type { ClaimedText } from '../../src/registry/statement.js';
-import { readClaimed, rivalParams } from '../../src/registry/statement.js';
+import { type ClaimedText, readClaimed, rivalParams } from '../../src/registry/statement.js';
 import { settleRatio } from '../../src/settle/ratio.js';
 import { subjectOf, unlimited } from './subjects.js';
 

@@ -1,6 +1,5 @@
 import { ResourceBudget } from '../../src/common/resource-budget.js';
-import type { Params, Policy } from '../../src/kernel/model.js';
-import { requireOnline } from '../../src/kernel/model.js';
+import { type Params, type Policy, requireOnline } from '../../src/kernel/model.js';
 import { loadedPolicy } from '../../src/registry/loaded-policy.js';
 import { findPolicy } from '../../src/registry/policies.js';
 

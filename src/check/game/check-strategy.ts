@@ -1,7 +1,6 @@
 import type { Budget } from '../../kernel/budget.js';
 import { Rejection } from '../../kernel/errors.js';
-import type { Strategy, StrictTerms } from '../../kernel/evidence.js';
-import { strictTerms } from '../../kernel/evidence.js';
+import { type Strategy, type StrictTerms, strictTerms } from '../../kernel/evidence.js';
 import { formatRatio, type Ratio } from '../../kernel/ratio.js';
 import type { Statement } from '../../kernel/statement.js';
 import { OfflineTables } from './offline-tables.js';

@@ -1,7 +1,6 @@
 import { Rejection } from '../../kernel/errors.js';
 import type { Strategy } from '../../kernel/evidence.js';
-import type { Move, Rules } from '../../kernel/rules.js';
-import { advanceAll } from '../../kernel/rules.js';
+import { advanceAll, type Move, type Rules } from '../../kernel/rules.js';
 import { memoisedRules } from '../memo.js';
 import { isNamed, type OrderNaming, type StrategyTurn } from './unfold.js';
 

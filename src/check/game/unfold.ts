@@ -2,10 +2,8 @@ import type { Budget } from '../../kernel/budget.js';
 import { Rejection } from '../../kernel/errors.js';
 import type { Strategy, StrategyMove } from '../../kernel/evidence.js';
 import type { Model } from '../../kernel/model.js';
-import type { Configs, Move, Rules } from '../../kernel/rules.js';
-import { responses } from '../../kernel/rules.js';
-import type { Renaming, Symmetry } from '../../kernel/symmetry.js';
-import { renamed } from '../../kernel/symmetry.js';
+import { type Configs, type Move, type Rules, responses } from '../../kernel/rules.js';
+import { type Renaming, renamed, type Symmetry } from '../../kernel/symmetry.js';
 import { memoisedRules } from '../memo.js';
 
 /** One of a strategy's orders, with what follows from it. */

@@ -3,8 +3,7 @@ import { demand } from '../../kernel/errors.js';
 import { rivalKey } from '../../kernel/evidence.js';
 import { type Arrival, isRequest } from '../../kernel/referee.js';
 import type { Configs, Rules } from '../../kernel/rules.js';
-import type { Renaming } from '../../kernel/symmetry.js';
-import { renamed } from '../../kernel/symmetry.js';
+import { type Renaming, renamed } from '../../kernel/symmetry.js';
 import type { PolicyStates } from './policy-states.js';
 
 export interface SideMove<Config> {

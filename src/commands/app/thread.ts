@@ -11,8 +11,15 @@ import { Pause } from '../../runtime/pause.js';
 import { Pool } from '../../runtime/pool/pool.js';
 import type { Runner } from '../../runtime/runner.js';
 import { type JobControls, RunnerSession } from '../../runtime/session.js';
-import type { JobAction, JobStart, QueryName, ThreadReply, ThreadRequest } from './protocol.js';
-import { JOBS, QUERIES } from './protocol.js';
+import {
+  JOBS,
+  type JobAction,
+  type JobStart,
+  QUERIES,
+  type QueryName,
+  type ThreadReply,
+  type ThreadRequest,
+} from './protocol.js';
 
 /** One may check a long proof while the other answers keys. */
 const QUERY_WORKERS = 2;

@@ -2,12 +2,9 @@ import Fraction from 'fraction.js';
 import { LIMITS } from '../budget.js';
 import { InputError, unknownName } from '../errors.js';
 import type { Params } from '../model.js';
-import type { Ratio } from '../ratio.js';
-import { exactly } from '../ratio.js';
-import type { Interval } from './interval.js';
-import { isPoint, negate, point } from './interval.js';
-import type { Operator } from './operations.js';
-import { applyFunction, operate } from './operations.js';
+import { exactly, type Ratio } from '../ratio.js';
+import { type Interval, isPoint, negate, point } from './interval.js';
+import { applyFunction, type Operator, operate } from './operations.js';
 
 const TOKEN = /\d+(?:\.\d+)?|\.\d+|[A-Za-z_]\w*|\S/gu;
 const NUMBER = /^\.?\d/;

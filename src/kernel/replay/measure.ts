@@ -1,14 +1,12 @@
 import Fraction from 'fraction.js';
 import type { Budget } from '../budget.js';
 import { PolicyFault } from '../errors.js';
-import type { Sequence } from '../lasso.js';
-import { type Lasso, unroll } from '../lasso.js';
+import { type Lasso, type Sequence, unroll } from '../lasso.js';
 import type { ReplayedSubject, Subject } from '../model.js';
 import { type Ratio, ratioOf } from '../ratio.js';
 import type { Statement } from '../statement.js';
 import { onlineCost } from './online-cost.js';
-import type { TurnCost } from './turn-cost.js';
-import { offlineTurnCost, onlineTurnCost } from './turn-cost.js';
+import { offlineTurnCost, onlineTurnCost, type TurnCost } from './turn-cost.js';
 
 const DEFAULT_REQUESTS = 100_000;
 const FEWEST_TURNS = 16;

@@ -1,8 +1,7 @@
 import { MEMBERS, membersOf, PlainPageSet, PlainRecencyList } from '../collections.js';
 import { IllegalMove, LimitReached } from '../errors.js';
 import { idOf, Page } from '../page.js';
-import type { Flat } from './format.js';
-import { Tag, TOKEN_LIMIT } from './format.js';
+import { type Flat, Tag, TOKEN_LIMIT } from './format.js';
 
 const DEEPEST = 1000;
 

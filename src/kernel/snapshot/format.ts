@@ -1,5 +1,4 @@
-import type { Renaming } from '../symmetry.js';
-import { renamed } from '../symmetry.js';
+import { type Renaming, renamed } from '../symmetry.js';
 
 /**
  * A snapshot is a string of 16-bit tokens. Each value is one of these tags, then:

@@ -1,6 +1,5 @@
 import type Fraction from 'fraction.js';
-import type { Flat } from './format.js';
-import { membersAt } from './format.js';
+import { type Flat, membersAt } from './format.js';
 
 const REFINEMENTS = 2;
 

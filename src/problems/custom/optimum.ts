@@ -5,8 +5,14 @@ import { InputError } from '../../kernel/errors.js';
 import type { Sequence } from '../../kernel/lasso.js';
 import type { Model, Schedule } from '../../kernel/model.js';
 import { safeInteger } from '../../kernel/ratio.js';
-import type { Move, Rules, WorkFunction, WorkTable } from '../../kernel/rules.js';
-import { advanceAll, withoutDominated } from '../../kernel/rules.js';
+import {
+  advanceAll,
+  type Move,
+  type Rules,
+  type WorkFunction,
+  type WorkTable,
+  withoutDominated,
+} from '../../kernel/rules.js';
 import { ask, problemFault } from './definition.js';
 import type { StateNode, StateSpace } from './state-space.js';
 
