@@ -1,6 +1,5 @@
-import { stat } from 'node:fs/promises';
+import { unwatchFile, watchFile } from 'node:fs';
 import { relative } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Exit } from '../commands/command.js';
 import { printable } from '../common/printable.js';
 import { InputError } from '../kernel/errors.js';
@@ -10,6 +9,7 @@ import { whenAborted } from '../runtime/runner.js';
 
 // Polling by path also follows an editor that saves by replacing the file, and works on network drives.
 const MILLISECONDS_BETWEEN_LOOKS = 150;
+const MILLISECONDS_AT_REST = 200;
 
 /** Runs again whenever one of the user's files is saved, until the user interrupts. A save ends a run early. */
 export async function watch(
@@ -24,7 +24,7 @@ export async function watch(
 
     const outdated = new AbortController();
     const unlisten = whenAborted(interrupt, () => outdated.abort());
-    const saved = nextSave(files, await stampsOf(files), outdated.signal).finally(() => outdated.abort());
+    const saved = nextSave(files, outdated.signal).finally(() => outdated.abort());
     await run(outdated.signal);
     if (!outdated.signal.aborted) say(`Watching ${files.join(', ')}. Press Ctrl-C to stop.`);
     const file = await saved;
@@ -35,24 +35,21 @@ export async function watch(
 }
 
 /** Waits until a file has changed and is at rest again, and returns its path. */
-async function nextSave(files: string[], before: string[], cancel: AbortSignal): Promise<string | undefined> {
-  let previous = before;
-  while (!cancel.aborted) {
-    await sleep(MILLISECONDS_BETWEEN_LOOKS);
-    const now = await stampsOf(files);
-    const changed = files.find((_, index) => now[index] !== before[index]);
-    if (changed !== undefined && now.join() === previous.join()) return changed;
-    previous = now;
-  }
-  return undefined;
-}
-
-function stampsOf(files: readonly string[]): Promise<string[]> {
-  const stampOf = async (file: string): Promise<string> => {
-    const found = await stat(file).catch(() => undefined);
-    return found ? `${found.ino} ${found.size} ${found.mtimeMs}` : 'missing';
-  };
-  return Promise.all(files.map(stampOf));
+function nextSave(files: string[], cancel: AbortSignal): Promise<string | undefined> {
+  let atRest: NodeJS.Timeout | undefined;
+  return new Promise<string | undefined>((resolve) => {
+    whenAborted(cancel, () => resolve(undefined));
+    for (const file of files) {
+      watchFile(file, { interval: MILLISECONDS_BETWEEN_LOOKS }, (now, before) => {
+        // Node also calls this for a file that was missing from the start, and for a change of permissions.
+        if (now.ino === before.ino && now.size === before.size && now.mtimeMs === before.mtimeMs) return;
+        clearTimeout(atRest);
+        atRest = setTimeout(resolve, MILLISECONDS_AT_REST, file).unref();
+      });
+    }
+  }).finally(() => {
+    for (const file of files) unwatchFile(file);
+  });
 }
 
 function say(text: string): void {
