@@ -6,37 +6,38 @@ import { takeOver } from '../ui/terminal/take-over.js';
 import { LiveVerify, LiveVerifyView } from '../ui/verify/live-verify.js';
 import type { JobDisplay } from './display.js';
 
+const MILLISECONDS_PER_TICK = 1000;
+
 /** It gives the terminal back at the end, and the table is then printed as in a pipe. */
 export function liveVerifyDisplay(options: unknown): JobDisplay<VerifyLine> {
   const selection = checkOptions(verifyJob.options, options);
   const live = new LiveVerify();
+  const { checklist, redraw, notes } = live;
   const giveBack = takeOver((size) => <LiveVerifyView live={live} {...size} />);
-  const notes: string[] = [];
+  const clock = setInterval(() => redraw.soon(), MILLISECONDS_PER_TICK).unref();
+  const plan = async (): Promise<void> => {
+    checklist.headings = (await planVerify(selection)).map(({ heading }) => heading);
+    redraw.now();
+  };
   let isPlanned = false;
-  // Not before the job's first progress or line: by then a worker has shown that users' files are safe to load.
-  const plan = (): void => {
-    if (isPlanned) return;
+  const update = (): void => {
+    // Not before the job's first progress or line: by then a worker has shown that users' files are safe to load.
+    if (!isPlanned) plan().catch(() => undefined);
     isPlanned = true;
-    planVerify(selection).then(
-      (checks) => live.plan(checks.map(({ heading }) => heading)),
-      () => undefined,
-    );
+    redraw.soon();
   };
   return {
     progress(progress) {
-      plan();
-      live.progress(progress);
+      checklist.advance(progress);
+      update();
     },
     line(line) {
-      plan();
-      live.line(line);
+      checklist.finish(line);
+      update();
     },
-    note(text) {
-      notes.push(text);
-      live.latestNote = text;
-    },
+    note: (text) => notes.push(text),
     close() {
-      live.close();
+      clearInterval(clock);
       giveBack();
       for (const note of notes) process.stderr.write(`${note}\n`);
     },

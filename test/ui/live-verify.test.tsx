@@ -13,16 +13,15 @@ test("verify's window follows the running check, and fits the terminal", () => {
     claimed: String(k),
   }));
   const live = new LiveVerify();
-  live.plan(headings);
+  live.checklist.headings = headings;
   for (const heading of headings.slice(0, 100)) {
     const verdict = heading.params.k === 99 ? 'refuted' : 'proved';
-    live.line({ ...heading, verdict, achieved: '1', method: '', expected: verdict === 'proved' });
+    live.checklist.finish({ ...heading, verdict, achieved: '1', method: '', expected: verdict === 'proved' });
   }
-  live.progress({ label: 'mine k=100', stage: 'hunting', done: 0.5, lower: '7/3' });
+  live.checklist.advance({ label: 'mine k=100', stage: 'hunting', done: 0.5, lower: '7/3' });
   const { lastFrame, unmount } = render(<LiveVerifyView live={live} width={80} height={24} />);
   const screen = stripVTControlCharacters(lastFrame());
   unmount();
-  live.close();
 
   expect(screen.split('\n')).toHaveLength(24);
   expect(screen).toMatch(/k=99 +<= 99 +1 +✗ refuted.*\n.*k=100 +<= 100 +7\/3 +● 50% hunting.*\n.*k=101 .*waiting/);

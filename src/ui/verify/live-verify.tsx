@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import { tallyText } from '../../claims/line-text.js';
-import { type CheckHeading, titleOf, type VerifyLine } from '../../claims/verify-line.js';
-import type { Progress } from '../../common/progress.js';
+import { titleOf } from '../../claims/verify-line.js';
 import { Checklist } from '../claims/checklist.js';
 import { clamp, progressBar } from '../draw/figures.js';
 import { atMost, dim, type Line, type Size, strong, toned, wrap } from '../draw/line.js';
@@ -10,7 +9,6 @@ import { tableLines } from '../draw/table.js';
 import { Redraw } from '../terminal/redraw.js';
 import { Rows } from '../terminal/rows.js';
 
-const MILLISECONDS_PER_TICK = 1000;
 const HEADER = ['claim', 'parameters', 'claimed', 'best', 'verdict'];
 /** How much of the window shows checks that are finished. */
 const FINISHED_SHARE = 0.7;
@@ -20,27 +18,7 @@ export class LiveVerify {
   readonly redraw = new Redraw();
   readonly checklist = new Checklist();
   readonly began = performance.now();
-  latestNote?: string;
-  readonly #clock = setInterval(() => this.redraw.soon(), MILLISECONDS_PER_TICK).unref();
-
-  plan(headings: readonly CheckHeading[]): void {
-    this.checklist.headings = headings;
-    this.redraw.now();
-  }
-
-  progress(progress: Progress): void {
-    this.checklist.advance(progress);
-    this.redraw.soon();
-  }
-
-  line(line: VerifyLine): void {
-    this.checklist.finish(line);
-    this.redraw.soon();
-  }
-
-  close(): void {
-    clearInterval(this.#clock);
-  }
+  readonly notes: string[] = [];
 }
 
 export function LiveVerifyView({ live, ...size }: { readonly live: LiveVerify } & Size): ReactNode {
@@ -52,10 +30,11 @@ export function LiveVerifyView({ live, ...size }: { readonly live: LiveVerify } 
 }
 
 /** A window on the checks that follows the first unfinished one, above the totals. */
-function windowLines({ checklist, latestNote }: LiveVerify, { width, height }: Size): Line[] {
+function windowLines({ checklist, notes }: LiveVerify, { width, height }: Size): Line[] {
   const { headings, lines } = checklist;
   const failures = lines.filter(({ expected }) => !expected).length;
   const count = ` ${lines.length}/${headings.length} checks`;
+  const latestNote = notes.at(-1);
   const totals: Line[] = [
     [],
     [...progressBar(lines.length / headings.length, Math.max(0, width - count.length)), strong(count)],
