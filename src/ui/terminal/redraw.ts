@@ -1,4 +1,4 @@
-import { useSyncExternalStore } from 'react';
+import { useReducer } from 'react';
 import { clamp } from '../draw/figures.js';
 import type { Size } from '../draw/line.js';
 
@@ -8,8 +8,7 @@ const CELLS_PER_MILLISECOND = 6;
 
 /** Tells the screen that the state behind it has changed. */
 export class Redraw {
-  readonly #listeners = new Set<() => void>();
-  #version = 0;
+  #draw?: () => void;
   #milliseconds = MILLISECONDS.least;
   #timer?: NodeJS.Timeout;
 
@@ -17,8 +16,7 @@ export class Redraw {
   now(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    this.#version++;
-    for (const listener of this.#listeners) listener();
+    this.#draw?.();
   }
 
   /** For progress, which can come many times a second. */
@@ -26,14 +24,9 @@ export class Redraw {
     this.#timer ??= setTimeout(() => this.now(), this.#milliseconds).unref();
   }
 
-  /** A React hook: the component that calls it is drawn again on each change. */
+  /** A React hook: the one component that calls it is drawn again on each change. */
   useUpdates({ width, height }: Size): void {
     this.#milliseconds = clamp((width * height) / CELLS_PER_MILLISECOND, MILLISECONDS.least, MILLISECONDS.most);
-    useSyncExternalStore(this.#subscribe, () => this.#version);
+    [, this.#draw] = useReducer((frames: number) => frames + 1, 0);
   }
-
-  readonly #subscribe = (listener: () => void): (() => void) => {
-    this.#listeners.add(listener);
-    return () => this.#listeners.delete(listener);
-  };
 }
