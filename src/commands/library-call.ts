@@ -1,20 +1,11 @@
 import type { z } from 'zod';
-import type { Progress } from '../common/progress.js';
 import { LimitReached } from '../kernel/errors.js';
 import { forgetObject, nameObject } from '../registry/policy-objects.js';
 import { execute } from '../runtime/execute.js';
-import type { Job } from '../runtime/job.js';
+import type { Controls, Job } from '../runtime/job.js';
 import { CODE_OPTIONS } from '../runtime/named-files.js';
 import type { CommonOptions } from '../runtime/options.js';
 import { jsonOf } from './command.js';
-
-export interface Controls {
-  /** Stops the work early. The call then returns the results that it has. */
-  readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: Progress) => void;
-  /** By default, warnings go to standard error. */
-  readonly onWarning?: (message: string) => void;
-}
 
 /** Runs a job for the library, and returns what `--json` would print. */
 export async function call<Schema extends z.ZodType<CommonOptions>, Line>(

@@ -1,21 +1,25 @@
-import type { Lasso } from '../kernel/lasso.js';
+import { z } from 'zod';
+import { lassoSchema } from '../kernel/lasso.js';
 
-/** What long work reports while it runs. Plain data, with exact numbers as strings. */
-export interface Progress {
+export const reportSchema = z.object({
+  stage: z.string(),
+  done: z.number().optional(),
+  evaluated: z.number().optional(),
+  states: z.number().optional(),
+  workers: z.number().optional(),
+  lower: z.string().optional(),
+  upper: z.string().optional(),
+  witness: lassoSchema.optional(),
+});
+
+/**
+ * What long work reports while it runs. Plain data, with exact numbers as strings.
+ * `stage` says in a few words what it is doing, and `done` goes from 0 to 1 where the end is known.
+ * `workers` counts those that are busy with it. `lower` and `upper` are the bracket so far.
+ */
+export interface Progress extends Readonly<z.infer<typeof reportSchema>> {
   /** Which piece of work this is about, such as `paging/lru k=3` or a claim's name. */
   readonly label: string;
-  /** A few words on what it is doing. */
-  readonly stage: string;
-  /** From 0 to 1, where the end is known. */
-  readonly done?: number;
-  readonly evaluated?: number;
-  readonly states?: number;
-  /** Workers that are busy with it. */
-  readonly workers?: number;
-  /** The bracket so far. */
-  readonly lower?: string;
-  readonly upper?: string;
-  readonly witness?: Lasso;
 }
 
 /** How an engine reports. Whoever started it adds the label. */

@@ -34,6 +34,14 @@ export interface TaskRequest {
   readonly onProgress?: (progress: Progress) => void;
 }
 
+export interface Controls {
+  /** Stops the work early. The call then returns the results that it has. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  /** By default, warnings go to standard error. */
+  readonly onWarning?: (message: string) => void;
+}
+
 /** What a job runs its tasks with. It cannot tell whether tasks run in this thread, in a pool or on other machines. */
 export interface Session {
   readonly workers: number;

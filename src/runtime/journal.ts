@@ -9,16 +9,11 @@ import { version } from './installation.js';
 import { dataFiles, namesObject, pluginPaths } from './named-files.js';
 import type { CommonOptions } from './options.js';
 import { defaultMemory } from './pool/memory.js';
-import type { Finished, Runner, TaskCall } from './runner.js';
-
-interface Limits {
-  readonly time: number;
-  readonly memory: number;
-}
+import type { Finished, Runner } from './runner.js';
 
 /** A task's result, and the limits under which it was computed. */
 interface Entry extends Finished {
-  readonly limits: Limits;
+  readonly limits: { readonly time: number; readonly memory: number };
 }
 
 /**
@@ -42,7 +37,8 @@ class Journal {
       },
       run: async (call, controls, task) => {
         if (call.task === 'runtime/load-plugin') return runner.run(call, controls, task);
-        const key = this.#keyOf(call);
+        const hash = hashOf(JSON.stringify([this.context, call.task, call.input]));
+        const key = `${call.task.split('/')[1] ?? call.task}-${hash}`;
         const earlier = await this.#read(key);
         const limits = { time: call.seconds ?? Infinity, memory: this.memory };
         if (earlier !== undefined && !mightGetFurther(earlier, limits)) return earlier;
@@ -59,10 +55,6 @@ class Journal {
         await runner.close();
       },
     };
-  }
-
-  #keyOf({ task, input }: TaskCall): string {
-    return `${task.split('/')[1] ?? task}-${hashOf(JSON.stringify([this.context, task, input]))}`;
   }
 
   /** A record that is missing, damaged or from a newer Node is computed again. */
@@ -101,7 +93,7 @@ export async function openJournal(folder: string, options: CommonOptions & { tra
   return new Journal(folder, context, options.memory ?? defaultMemory());
 }
 
-function mightGetFurther({ cut, limits: then }: Entry, now: Limits): boolean {
+function mightGetFurther({ cut, limits: then }: Entry, now: Entry['limits']): boolean {
   return cut !== undefined && (now.time > then.time || now.memory > then.memory);
 }
 

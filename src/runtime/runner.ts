@@ -1,20 +1,18 @@
+import { z } from 'zod';
 import type { Report } from '../common/progress.js';
 import { type BudgetOptions, ResourceBudget } from '../common/resource-budget.js';
 import { type Limit, LimitReached } from '../kernel/errors.js';
 import type { Task } from './job.js';
 
-/** One run of a task, as plain data. */
-export interface TaskCall {
-  readonly task: string;
-  readonly input: unknown;
-  readonly seconds?: number;
-}
+export const limitSchema = z.enum(['time', 'memory', 'size', 'interrupt']);
 
-export interface Finished {
-  readonly output: unknown;
-  /** Set if a limit cut the task short, so that another run might get further. */
-  readonly cut?: Limit;
-}
+/** One run of a task, as plain data. */
+export const taskCallSchema = z.object({ task: z.string(), input: z.unknown(), seconds: z.number().min(0).optional() });
+export type TaskCall = z.infer<typeof taskCallSchema>;
+
+/** `cut` is set if a limit cut the task short, so that another run might get further. */
+export const finishedSchema = z.object({ output: z.unknown().optional(), cut: limitSchema.optional() });
+export type Finished = z.infer<typeof finishedSchema>;
 
 /** How the caller of a task follows and cancels it. */
 export interface TaskControls {

@@ -1,19 +1,16 @@
 import { setMaxListeners } from 'node:events';
 import type { Progress, Report } from '../common/progress.js';
 import { LimitReached } from '../kernel/errors.js';
-import type { Session, Task, TaskRequest } from './job.js';
-import { Pause } from './pause.js';
+import type { Controls, Session, Task, TaskRequest } from './job.js';
 import { type Runner, whenAborted } from './runner.js';
 import { Semaphore } from './semaphore.js';
+import { Stopwatch } from './stopwatch.js';
 
 const GRACE_MILLISECONDS = 3000;
 
-export interface JobControls {
-  /** Stops the work early. The results so far are still returned. */
-  readonly signal?: AbortSignal;
-  readonly pause?: Pause;
-  readonly onProgress?: (progress: Progress) => void;
-  readonly onWarning?: (message: string) => void;
+export interface JobControls extends Controls {
+  /** While it is paused, tasks that have started run to their end, and no others start. */
+  readonly stopwatch?: Stopwatch;
   /** Takes each line that a policy prints in a worker, made printable. It goes to standard error by default. */
   readonly onOutput?: (line: string) => void;
 }
@@ -22,8 +19,9 @@ export interface JobControls {
 export class RunnerSession implements Session {
   readonly workers: number;
   readonly #interrupt = new AbortController();
+  readonly signal = this.#interrupt.signal;
   readonly #closed = new AbortController();
-  readonly #pause: Pause;
+  readonly #stopwatch: Stopwatch;
   readonly #slots: Semaphore;
   readonly #began: number;
   readonly #unlisten: () => void;
@@ -35,10 +33,10 @@ export class RunnerSession implements Session {
     private readonly controls: JobControls,
   ) {
     this.workers = runner.capacity;
-    this.#pause = controls.pause ?? new Pause();
-    this.#began = performance.now() - this.#pause.milliseconds;
-    this.#slots = new Semaphore(() => (this.#pause.paused && !this.signal.aborted ? 0 : runner.capacity));
-    this.#pause.on('resume', this.#slots.admit);
+    this.#stopwatch = controls.stopwatch ?? new Stopwatch();
+    this.#began = this.#stopwatch.seconds;
+    this.#slots = new Semaphore(() => (this.#stopwatch.paused && !this.signal.aborted ? 0 : runner.capacity));
+    this.#stopwatch.on('resume', this.#slots.admit);
     setMaxListeners(0, this.signal, this.#closed.signal);
     this.#unlisten = whenAborted(controls.signal ?? new AbortController().signal, () => {
       this.#interruptedAt = performance.now();
@@ -47,16 +45,12 @@ export class RunnerSession implements Session {
     });
   }
 
-  get signal(): AbortSignal {
-    return this.#interrupt.signal;
-  }
-
   run<Input, Output>(task: Task<Input, Output>, input: Input, request: TaskRequest): Promise<Output> {
     return this.#slots.pass(() => this.#attempt(task, input, request)) as Promise<Output>;
   }
 
   clock(): number {
-    return (performance.now() - this.#pause.milliseconds - this.#began) / 1000;
+    return this.#stopwatch.seconds - this.#began;
   }
 
   report(progress: Progress): void {
@@ -70,8 +64,8 @@ export class RunnerSession implements Session {
   /** Gives up the tasks that are still running or queued. */
   async close(): Promise<void> {
     this.#unlisten();
-    this.#pause.off('resume', this.#slots.admit);
-    this.#closed.abort(new LimitReached('interrupt', 'interrupted'));
+    this.#stopwatch.off('resume', this.#slots.admit);
+    this.#closed.abort();
     await this.runner.close();
   }
 

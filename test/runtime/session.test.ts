@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { Pause } from '../../src/runtime/pause.js';
 import { RunnerSession } from '../../src/runtime/session.js';
+import { Stopwatch } from '../../src/runtime/stopwatch.js';
 import { echoTask, manualRunner } from './support/fakes.js';
 
 const request = { label: 'echo' };
@@ -22,22 +22,22 @@ test('tasks start in order, no more at once than there are workers, each with it
 });
 
 test('a pause holds tasks back and stops the clock', async () => {
-  const [runner, pause] = [manualRunner(1), new Pause()];
-  const session = new RunnerSession(runner, undefined, { pause });
+  const [runner, stopwatch] = [manualRunner(1), new Stopwatch()];
+  const session = new RunnerSession(runner, undefined, { stopwatch });
   await pass(1000);
-  pause.pause();
+  stopwatch.pause();
   void session.run(echoTask, 1, request);
   await pass(60_000);
   expect([runner.started.length, session.clock()]).toEqual([0, 1]);
-  pause.resume();
+  stopwatch.resume();
   await pass(2000);
   expect([runner.started.length, session.clock()]).toEqual([1, 3]);
 });
 
 test('an interrupt ends budgets at once, also during a pause, and gives up on the rest after a grace', async () => {
-  const [runner, pause, user] = [manualRunner(1), new Pause(), new AbortController()];
-  const session = new RunnerSession(runner, undefined, { pause, signal: user.signal });
-  pause.pause();
+  const [runner, stopwatch, user] = [manualRunner(1), new Stopwatch(), new AbortController()];
+  const session = new RunnerSession(runner, undefined, { stopwatch, signal: user.signal });
+  stopwatch.pause();
   const endings = Promise.allSettled([1, 2].map((input) => session.run(echoTask, input, request)));
   user.abort();
   await pass();

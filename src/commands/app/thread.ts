@@ -7,10 +7,10 @@ import type { Job, Task } from '../../runtime/job.js';
 import loadTask from '../../runtime/load-plugin.js';
 import { pluginPaths } from '../../runtime/named-files.js';
 import type { commonOptions } from '../../runtime/options.js';
-import { Pause } from '../../runtime/pause.js';
 import { Pool } from '../../runtime/pool/pool.js';
 import type { Runner } from '../../runtime/runner.js';
 import { type JobControls, RunnerSession } from '../../runtime/session.js';
+import { Stopwatch } from '../../runtime/stopwatch.js';
 import {
   JOBS,
   type JobAction,
@@ -39,31 +39,27 @@ port.on('message', (request: ThreadRequest) => {
 });
 
 async function serve(id: number, request: JobStart): Promise<void> {
-  const [interrupt, pause] = [new AbortController(), new Pause()];
-  running.set(id, { pause: () => pause.pause(), resume: () => pause.resume(), stop: () => interrupt.abort() });
+  const [interrupt, stopwatch] = [new AbortController(), new Stopwatch()];
+  running.set(id, { pause: () => stopwatch.pause(), resume: () => stopwatch.resume(), stop: () => interrupt.abort() });
   const controls: JobControls = {
     signal: interrupt.signal,
-    pause,
+    stopwatch,
     onProgress: (progress) => send({ id, progress }),
     onWarning: (message) => send({ note: `warning: ${message}` }),
     onOutput: (note) => send({ note }),
   };
   try {
-    for await (const line of linesOf(request, controls)) send({ id, line });
+    if ('query' in request) send({ id, line: await answer(request.query, request.input, controls) });
+    else {
+      const job = (await JOBS[request.job]()) as unknown as Job<typeof commonOptions, unknown>;
+      for await (const line of execute(job, request.options, controls)) send({ id, line });
+    }
     send({ id, end: {} });
   } catch (thrown) {
     const wasStopped = thrown instanceof LimitReached && thrown.limit === 'interrupt';
     send({ id, end: wasStopped ? {} : { error: messageOf(thrown) } });
   } finally {
     running.delete(id);
-  }
-}
-
-async function* linesOf(request: JobStart, controls: JobControls): AsyncGenerator<unknown> {
-  if ('query' in request) yield await answer(request.query, request.input, controls);
-  else {
-    const job = (await JOBS[request.job]()) as unknown as Job<typeof commonOptions, unknown>;
-    yield* execute(job, request.options, controls);
   }
 }
 

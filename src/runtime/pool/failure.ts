@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { InputError, LimitReached, messageOf, PolicyFault } from '../../kernel/errors.js';
+import { limitSchema } from '../runner.js';
 
 /** An error as plain data, since its class is lost when it is sent to another thread or machine. */
 export const failureSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('input'), message: z.string(), subclass: z.string() }),
-  z.object({ kind: z.literal('limit'), message: z.string(), limit: z.enum(['time', 'memory', 'size', 'interrupt']) }),
+  z.object({ kind: z.literal('limit'), message: z.string(), limit: limitSchema }),
   z.object({
     kind: z.literal('policy'),
     policy: z.string(),

@@ -21,7 +21,6 @@ export class Pool implements Runner {
   readonly capacity: number;
   readonly #settings: HostSettings;
   readonly #onOutput: (line: string) => void;
-  readonly #reproducingHosts = new Set<HostProcess>();
   #host?: HostProcess;
 
   constructor({ workers = availableParallelism(), memory = defaultMemory(), runsUsersCode, onOutput }: PoolOptions) {
@@ -43,8 +42,9 @@ export class Pool implements Runner {
     throw await ('failure' in outcome ? errorOf(outcome.failure) : this.#explain(outcome.crash, call, controls));
   }
 
+  /** A host that reproduces a crash ends when its task is stopped, which callers do first. */
   async close(): Promise<void> {
-    await Promise.all([this.#host, ...this.#reproducingHosts].map((host) => host?.close()));
+    await this.#host?.close();
   }
 
   #liveHost(): HostProcess {
@@ -77,13 +77,11 @@ export class Pool implements Runner {
     controls.report({ stage: `looking for a short sequence on which ${suspect} fails` });
     const settings = { workers: 1, bytes: REPRODUCTION.bytes, runsUsersCode: true, suspect };
     const host = new HostProcess(settings, () => undefined);
-    this.#reproducingHosts.add(host);
     try {
       const outcome = await host.run({ ...call, seconds: REPRODUCTION.seconds }, { ...controls, report() {} });
       return 'crash' in outcome ? outcome.crash : undefined;
     } finally {
       await host.close();
-      this.#reproducingHosts.delete(host);
     }
   }
 }

@@ -1,7 +1,7 @@
 // Each run has a BullMQ queue of its own, and a record in Redis that announces it. Workers that can serve it join.
 import { z } from 'zod';
-import { lassoSchema } from '../../kernel/lasso.js';
 import { failureSchema } from '../pool/failure.js';
+import { finishedSchema, taskCallSchema } from '../runner.js';
 
 /** What a run needs of a worker. It names each plug-in by its path on the run's machine, and gives its digest. */
 const needsSchema = z.object({ version: z.string(), plugins: z.record(z.string(), z.string()) });
@@ -18,29 +18,9 @@ export const workerRecordSchema = z.object({
   slots: z.int().min(1).max(1024),
 });
 
-export const jobSchema = needsSchema.extend({
-  call: z.object({ task: z.string(), input: z.unknown(), seconds: z.number().min(0).optional() }),
-});
+export const jobSchema = needsSchema.extend({ call: taskCallSchema });
 
-export const replySchema = z.union([
-  z.object({ failure: failureSchema }),
-  z.object({
-    finished: z.object({
-      output: z.unknown().optional(),
-      cut: z.enum(['time', 'memory', 'size', 'interrupt']).optional(),
-    }),
-  }),
-]);
-
-export const progressSchema = z.looseObject({
-  stage: z.string(),
-  done: z.number().optional(),
-  evaluated: z.number().optional(),
-  states: z.number().optional(),
-  lower: z.string().optional(),
-  upper: z.string().optional(),
-  witness: lassoSchema.optional(),
-});
+export const replySchema = z.union([z.object({ failure: failureSchema }), z.object({ finished: finishedSchema })]);
 
 export type WorkerNeeds = z.infer<typeof needsSchema>;
 export type RunRecord = z.infer<typeof runRecordSchema>;

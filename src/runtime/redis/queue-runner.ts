@@ -76,7 +76,7 @@ class QueueRunner implements Runner {
     if (mustStay) return this.local.run(call, controls, task);
     const answer = await this.#queue.run(call, controls);
     if ('failure' in answer) throw await errorOf(answer.failure);
-    return { output: answer.finished.output, cut: answer.finished.cut };
+    return answer.finished;
   }
 
   async close(): Promise<void> {

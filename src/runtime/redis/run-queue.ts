@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import type { Queue, QueueEvents } from 'bullmq';
+import { reportSchema } from '../../common/progress.js';
 import { type Cancellation, RemoteCalls } from '../pool/remote-calls.js';
 import type { TaskCall } from '../runner.js';
 import type { Connection } from './connect.js';
-import { type JobReply, progressSchema, replySchema, type WorkerNeeds } from './protocol.js';
+import { type JobReply, replySchema, type WorkerNeeds } from './protocol.js';
 
 const RECORD_SECONDS = 20;
+const progressSchema = reportSchema.loose();
 
 /** One run's queue, from the side of the command that started it. */
 export class RunQueue extends RemoteCalls<JobReply> {

@@ -1,9 +1,6 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
 /** Waits for the work, but no longer than this, and whether or not it fails. Redis may never answer. */
 export async function waitAtMost(milliseconds: number, work: Promise<unknown>): Promise<void> {
-  let timer: NodeJS.Timeout | undefined;
-  const timeout = new Promise((elapsed) => {
-    timer = setTimeout(elapsed, milliseconds);
-  });
-  await Promise.race([work.catch(() => undefined), timeout]);
-  clearTimeout(timer);
+  await Promise.race([work.catch(() => undefined), sleep(milliseconds, undefined, { ref: false })]);
 }

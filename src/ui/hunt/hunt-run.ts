@@ -54,7 +54,7 @@ export class HuntRun extends PointsRun<'hunt'> {
     if ('line' in event && 'points' in event.line) this.#begin();
     if (this.point === undefined) return;
     if ('progress' in event && event.progress.evaluated !== undefined) {
-      this.searchSeconds = this.seconds - this.#searchBegan;
+      this.searchSeconds = this.stopwatch.seconds - this.#searchBegan;
     }
     const { line, progress } = this.point;
     const ratio = line?.ratio ?? progress?.lower;
@@ -63,7 +63,7 @@ export class HuntRun extends PointsRun<'hunt'> {
   }
 
   #begin(): void {
-    this.#searchBegan = this.seconds;
+    this.#searchBegan = this.stopwatch.seconds;
     if (this.point !== undefined) return;
     this.stop();
     this.shell.fail('a hunt takes one policy, and one value for each parameter. Sweep takes several');

@@ -4,6 +4,7 @@ import type { PlannedPoint } from '../../commands/app/with-points.js';
 import type { HuntLine } from '../../commands/hunt/options.js';
 import type { RatioLine } from '../../commands/ratio/line.js';
 import type { Progress } from '../../common/progress.js';
+import { Stopwatch } from '../../runtime/stopwatch.js';
 import { type Span, type Tone, toned } from '../draw/line.js';
 import { type Binding, bind, type Shell } from './shell.js';
 
@@ -23,10 +24,10 @@ export class JobRun<Name extends JobName = JobName> {
   status: Status = 'running';
   error?: string;
   latestProgress?: Progress;
+  /** It runs only while the job does. */
+  protected readonly stopwatch = new Stopwatch();
   readonly #remote: JobRemote;
   #isAbandoned = false;
-  #earlierMilliseconds = 0;
-  #since = performance.now();
 
   constructor(shell: Shell, job: Name, options: OptionsOf<Name>, listener: JobListener<LineOf<Name>>) {
     this.#remote = shell.jobs.run(job, options, (event) => {
@@ -41,11 +42,6 @@ export class JobRun<Name extends JobName = JobName> {
 
   get isActive(): boolean {
     return ['running', 'paused', 'stopping'].includes(this.status);
-  }
-
-  /** Without the time spent paused. */
-  get seconds(): number {
-    return (this.#earlierMilliseconds + (this.status === 'running' ? performance.now() - this.#since : 0)) / 1000;
   }
 
   badge(): Span {
@@ -78,8 +74,8 @@ export class JobRun<Name extends JobName = JobName> {
   }
 
   #setStatus(status: Status): void {
-    this.#earlierMilliseconds = this.seconds * 1000;
-    this.#since = performance.now();
+    if (status === 'running') this.stopwatch.resume();
+    else this.stopwatch.pause();
     this.status = status;
   }
 }
