@@ -95,16 +95,9 @@ async function byHunting(
   const { policy, given, own } = point;
   const { seed, deep, budget, report } = effort;
   const statement = statementAt(point, point.subject, claimed);
-  const { bound, atLeast, additive } = statement;
-  // The hunt does not know the claim's own parameters, so it gets numbers.
-  const settings = {
-    seed,
-    evals: deep ? EVALUATIONS.deep : EVALUATIONS.quick,
-    bound: bound && formatRatio(bound.high),
-    atLeast: atLeast && formatRatio(atLeast.high),
-    ...(additive && { strict: true, length: STRICT_LENGTH, additive: formatRatio(additive) }),
-    vary,
-  };
+  const strict = statement.additive !== undefined;
+  const evals = deep ? EVALUATIONS.deep : EVALUATIONS.quick;
+  const settings = { seed, evals, vary, strict, length: strict ? STRICT_LENGTH : undefined };
   // A hunt that varies the instance may change the claim's bound, or leave its conditions and so claim nothing.
   const statementOn: StatementAt = (instance) => {
     const there = claimPointAt(point, { ...instance, ...pickParams(given, own) });
@@ -113,7 +106,7 @@ async function byHunting(
   };
   const start = pickParams(given, policy.shape);
   const { best, evaluated, stopped } = await huntHere(policy.subject, start, settings, budget, report, statementOn);
-  const method = `hunted ${evaluated} ${additive === undefined ? 'lassos' : 'sequences'}`;
+  const method = `hunted ${evaluated} ${strict ? 'sequences' : 'lassos'}`;
   if (best?.verdict === undefined) return { ...decided(statement, []), method, stopped };
   return {
     ...best,

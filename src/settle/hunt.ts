@@ -53,10 +53,10 @@ export async function huntHere(
   report: Report = () => undefined,
   statementAt: StatementAt = (instance) => ({ subject: subjectAt(instance) }),
 ): Promise<HuntState & { readonly best?: BestFind }> {
-  const subject = subjectAt(params);
-  const aim = aimOf(settings, subject);
+  const statement = statementAt(params);
+  const aim = aimOf(settings, statement);
   const state = await runShards(
-    { subject, params, settings, aim },
+    { subject: statement.subject, params, settings, aim },
     {
       workers: 1,
       run: (shard) => runShard(subjectAt, shard, budget, report),

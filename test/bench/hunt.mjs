@@ -1,5 +1,6 @@
 import { ResourceBudget } from '../../dist/src/common/resource-budget.js';
 import { seededCoin } from '../../dist/src/common/seeded-coin.js';
+import { readBound } from '../../dist/src/kernel/expression/evaluate.js';
 import { onlineCost } from '../../dist/src/kernel/replay/online-cost.js';
 import { findPolicy } from '../../dist/src/registry/policies.js';
 import { huntHere } from '../../dist/src/settle/hunt.js';
@@ -68,7 +69,9 @@ async function secondsToReach([policy, params, atLeast], settings, seconds) {
   const began = processorSeconds();
   let looks = 0;
   const interrupted = () => ++looks % 16 === 0 && processorSeconds() - began > seconds;
-  const { stopped } = await huntHere(subject, params, { ...settings, atLeast }, new ResourceBudget({ interrupted }));
+  const statementAt = (instance) => ({ subject: subject(instance), atLeast: readBound(atLeast, instance) });
+  const budget = new ResourceBudget({ interrupted });
+  const { stopped } = await huntHere(subject, params, settings, budget, undefined, statementAt);
   return stopped === undefined ? processorSeconds() - began : undefined;
 }
 

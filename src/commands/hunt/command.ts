@@ -19,7 +19,7 @@ export const huntJob = defineJob({
     const { sameAs } = options;
     const points = await policyPoints(options, await furtherShape(options));
     for (const point of points) {
-      if (sameAs === undefined) aimOf(options, point.statement.subject);
+      if (sameAs === undefined) aimOf(options, point.statement);
       else await rivalOf(point, sameAs, options);
     }
     yield* saving(huntInTurn(points, options, session), options.out, session, 'there is no witness');

@@ -33,7 +33,7 @@ export async function huntPoint(point: Point, options: CheckedHuntOptions, sessi
   const { spec, statement } = point;
   const { subject } = statement;
   const { strategy = 'mutate', seed, length } = options;
-  const aim = aimOf(options, subject);
+  const aim = aimOf(options, statement);
   const coversLength = strategy === 'exhaustive' && length !== undefined;
   const seconds = secondsFor(options, coversLength);
   const state = await search(point, options, aim, seconds, session);

@@ -2,10 +2,10 @@ import Fraction from 'fraction.js';
 import { z } from 'zod';
 import { seededCoin } from '../../common/seeded-coin.js';
 import { InputError } from '../../kernel/errors.js';
-import { type Bound, readBound } from '../../kernel/expression/evaluate.js';
 import { type Lasso, lassoSchema } from '../../kernel/lasso.js';
 import { type Model, paramsSchema, type Subject } from '../../kernel/model.js';
 import { compareRatios, formatRatio, fractionText, parseRatio, ratioText } from '../../kernel/ratio.js';
+import type { Statement } from '../../kernel/statement.js';
 import { lengthOf } from '../witness/shrink-lasso.js';
 
 export const STRATEGIES = ['mutate', 'exhaustive', 'property'] as const;
@@ -18,23 +18,18 @@ export interface HuntSettings {
   readonly strategy?: HuntStrategy;
   /** Without it the hunt goes on until its time is up. */
   readonly evals?: number;
-  /** Expressions over the parameters. The hunt ends once `bound` is refuted or, without one, `atLeast` is reached. */
-  readonly bound?: string;
-  readonly atLeast?: string;
   /** Look for finite sequences of at most `length` requests in place of lassos. */
   readonly strict?: boolean;
   readonly length?: number;
-  /** An expression for the b of a strict bound ALG ≤ c·OPT + b. */
-  readonly additive?: string;
   /** Also change the instance, through `problem.vary`. */
   readonly vary?: boolean;
   /** Attacks to start from. */
   readonly start?: readonly Lasso[];
 }
 
-/** Checks the settings against one subject. */
-export function aimOf(settings: HuntSettings, subject: Subject): Aim {
-  const { strategy = 'mutate', strict, length, additive, vary } = settings;
+/** Checks the settings. The hunt ends once `bound` is refuted or, without one, `atLeast` is reached. */
+export function aimOf(settings: HuntSettings, { subject, bound, atLeast, additive }: Statement<Subject>): Aim {
+  const { strategy = 'mutate', strict, length, vary } = settings;
   if (strict && length === undefined) throw new InputError('--strict needs --length, the most requests to try');
   if (!strict && additive !== undefined) {
     throw new InputError('--additive needs --strict: no constant changes the ratio of a lasso');
@@ -48,13 +43,9 @@ export function aimOf(settings: HuntSettings, subject: Subject): Aim {
     throw new InputError(`--vary changes sizes, costs or distances, and ${subject.problem.name} has none`);
   }
 
-  const [bound, atLeast, constant] = [settings.bound, settings.atLeast, additive].map((source): Bound | undefined =>
-    source === undefined ? undefined : readBound(source, subject.params),
-  );
-  if (constant?.high.lt(0)) throw new InputError(`--additive ${additive} is negative`);
   const goal = bound ?? atLeast;
   return {
-    strict: strict && length ? { length, additive: constant ? formatRatio(constant.high) : '0' } : undefined,
+    strict: strict && length ? { length, additive: additive ? formatRatio(additive) : '0' } : undefined,
     goal: goal && { ratio: formatRatio(goal.high), inclusive: bound === undefined },
   };
 }

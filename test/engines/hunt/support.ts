@@ -4,12 +4,19 @@ import type { Params, Policy, Replayer } from '../../../src/kernel/model.js';
 import { onlineCost } from '../../../src/kernel/replay/online-cost.js';
 import { loadedPolicy } from '../../../src/registry/loaded-policy.js';
 import { findPolicy } from '../../../src/registry/policies.js';
+import { type ClaimedText, readClaimed } from '../../../src/registry/statement.js';
 import { huntHere } from '../../../src/settle/hunt.js';
 import { unlimited } from '../../support/subjects.js';
 
-export async function hunt(policy: string | Policy | Replayer, params: Params, settings: Partial<HuntSettings>) {
+type Settings = Partial<HuntSettings> & ClaimedText;
+
+export async function hunt(policy: string | Policy | Replayer, params: Params, settings: Settings) {
   const { subject } = await (typeof policy === 'string' ? findPolicy(policy) : loadedPolicy(policy));
-  const state = await huntHere(subject, params, { seed: 1, ...settings }, unlimited);
+  const statementAt = (instance: Params) => {
+    const there = subject(instance);
+    return { subject: there, ...readClaimed(settings, there.params) };
+  };
+  const state = await huntHere(subject, params, { seed: 1, ...settings }, unlimited, undefined, statementAt);
   return { ...state, best: state.best && bestWitness(state.best) };
 }
 
