@@ -12,7 +12,7 @@ export function withRoom<Kind extends Column>(column: Kind, length: number, budg
   if (length <= column.length) return column;
   if (length > LONGEST) throw new LimitReached('size', 'the graph has outgrown 2^31 entries');
   const Type = column.constructor as ColumnType<Kind>;
-  const longer = allocate(Type, Math.min(LONGEST, Math.ceil(length * GROWTH)), budget);
+  const longer = allocate(Type, Math.min(LONGEST, Math.ceil(length * GROWTH)), budget, column);
   longer.set(column);
   return longer;
 }
@@ -23,18 +23,37 @@ interface ColumnType<Kind> {
 }
 
 const WORTH_RESERVING = 2 ** 20;
+/** Of all the columns that this thread has allocated, less those that were replaced. */
+let bytesAllocated = 0;
 
-/** A column of zeros. Too large a one is a limit, and not a crash. */
-export function allocate<Kind extends Column>(Type: ColumnType<Kind>, length: number, budget: Budget): Kind {
+/** A column of zeros, which may replace an `old` one. Too large a one is a limit, and not a crash. */
+export function allocate<Kind extends Column>(
+  Type: ColumnType<Kind>,
+  length: number,
+  budget: Budget,
+  old?: Column,
+): Kind {
   const bytes = length * Type.BYTES_PER_ELEMENT;
   if (bytes >= WORTH_RESERVING) budget.reserve(bytes);
   try {
-    return new Type(length);
+    const column = new Type(length);
+    bytesAllocated += bytes - (old?.byteLength ?? 0);
+    return column;
   } catch {
     throw new LimitReached('memory', 'the machine has no more memory to give');
   }
 }
 
-export function bytesOf(...columns: readonly Column[]): number {
-  return columns.reduce((sum, column) => sum + column.byteLength, 0);
+/** Adds up how much columns grow during pieces of synchronous work, even those that end at a limit. */
+export class ColumnMeter {
+  bytes = 0;
+
+  measure<Result>(work: () => Result): Result {
+    const before = bytesAllocated;
+    try {
+      return work();
+    } finally {
+      this.bytes += bytesAllocated - before;
+    }
+  }
 }

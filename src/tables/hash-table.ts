@@ -13,12 +13,10 @@ const FULLEST = 0.6;
 export abstract class HashTable {
   size = 0;
   /** Each holds an entry plus 1, or 0 where free. Their number is a power of two. */
-  #slots = new Int32Array(16);
+  #slots: Int32Array;
 
-  constructor(protected readonly budget: Budget) {}
-
-  get bytes(): number {
-    return this.#slots.byteLength;
+  constructor(protected readonly budget: Budget) {
+    this.#slots = allocate(Int32Array, 16, budget);
   }
 
   protected abstract hashOf(entry: number): number;
@@ -43,7 +41,7 @@ export abstract class HashTable {
   }
 
   #double(): void {
-    this.#slots = allocate(Int32Array, 2 * this.#slots.length, this.budget);
+    this.#slots = allocate(Int32Array, 2 * this.#slots.length, this.budget, this.#slots);
     for (let entry = 0; entry < this.size; entry++) {
       let slot = this.slotFor(this.hashOf(entry));
       while (this.entryAt(slot) !== NO_ENTRY) slot = this.nextSlot(slot);

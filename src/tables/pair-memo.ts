@@ -16,7 +16,7 @@ const DENSE_COLUMNS = 2048;
  * other pair from it. A slot holds the first number plus 1, the second, and the value.
  */
 export class PairMemo {
-  #slots = new Int32Array(WIDTH * FIRST_SLOTS);
+  #slots: Int32Array;
   #mask = FIRST_SLOTS - 1;
   #misses = 0;
   /** The values of small pairs plus 1, so that 0 is unknown and untouched memory costs nothing. */
@@ -29,11 +29,8 @@ export class PairMemo {
     private readonly mostSlots: number,
     isDense = false,
   ) {
+    this.#slots = allocate(Int32Array, WIDTH * FIRST_SLOTS, budget);
     if (isDense) this.#dense = new Int32Array(DENSE_ROWS * DENSE_COLUMNS);
-  }
-
-  get bytes(): number {
-    return this.#slots.byteLength + (this.#dense?.byteLength ?? 0);
   }
 
   get(first: number, second: number): number {
@@ -73,7 +70,7 @@ export class PairMemo {
 
   #double(): void {
     const old = this.#slots;
-    this.#slots = allocate(Int32Array, 2 * old.length, this.budget);
+    this.#slots = allocate(Int32Array, 2 * old.length, this.budget, old);
     this.#mask = 2 * this.#mask + 1;
     for (let at = 0; at < old.length; at += WIDTH) {
       if (old[at] !== 0) this.#keep(old[at] - 1, old[at + 1], old[at + 2]);

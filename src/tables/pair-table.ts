@@ -7,10 +7,6 @@ const LONGEST_SCAN = 32;
 export class PairTable extends HashTable {
   #pairs = new Int32Array(0);
 
-  override get bytes(): number {
-    return super.bytes + this.#pairs.byteLength;
-  }
-
   first(pair: number): number {
     return this.#pairs[2 * pair];
   }

@@ -1,4 +1,4 @@
-import { bytesOf, withRoom } from './columns.js';
+import { withRoom } from './columns.js';
 import { HashTable, mixHash, NO_ENTRY } from './hash-table.js';
 
 /** Numbers lists of 32-bit integers. List n lies in `#items` from `#offsets[n]` below `#offsets[n + 1]`. */
@@ -6,10 +6,6 @@ export class StateTable extends HashTable {
   #items = new Int32Array(0);
   #offsets = new Int32Array(1);
   #hashes = new Int32Array(0);
-
-  override get bytes(): number {
-    return super.bytes + bytesOf(this.#items, this.#offsets, this.#hashes);
-  }
 
   /** A view, for reading only. */
   get(state: number): Int32Array {

@@ -18,8 +18,20 @@ const SPEED_UP = 3;
 const BYTES_PER_STATE = 150;
 const budget = new ResourceBudget();
 
+/** A `catchUp` that promises nothing leaves no state dominated. */
+function unpruned(subject) {
+  const offline = new Proxy(subject.model.offline, {
+    get(rules, name) {
+      const member = name === 'catchUp' ? () => Infinity : Reflect.get(rules, name);
+      return typeof member === 'function' ? member.bind(rules) : member;
+    },
+  });
+  return { ...subject, model: { ...subject.model, offline } };
+}
+
 async function solved(policy, params, prune) {
-  const search = new RatioSearch((await findPolicy(policy)).subject(params), budget, { prune });
+  const subject = (await findPolicy(policy)).subject(params);
+  const search = new RatioSearch(prune ? subject : unpruned(subject), budget);
   search.solve(() => undefined);
   return search;
 }

@@ -50,17 +50,28 @@ function withoutSymmetry(subject: OnlineSubject) {
   return { ...subject, model: { ...subject.model, symmetry: noSymmetry(subject.model.symmetry.size) } };
 }
 
+/** A `catchUp` that promises nothing leaves no state dominated. */
+function unpruned(subject: OnlineSubject) {
+  const offline = new Proxy(subject.model.offline, {
+    get(rules, name) {
+      const member = name === 'catchUp' ? () => Infinity : Reflect.get(rules, name);
+      return typeof member === 'function' ? member.bind(rules) : member;
+    },
+  });
+  return { ...subject, model: { ...subject.model, offline } };
+}
+
 describe('symmetry and pruning never change an answer', () => {
   test.each(SMALL)('%s %j', async (policy, params, rival) => {
     const subject = await subjectOf(policy, params);
     const versus = rival ? await subjectOf(rival, params) : undefined;
-    const plain = answer(withoutSymmetry(subject), { prune: false, versus: versus && withoutSymmetry(versus) });
-    expect([answer(subject, { versus }), answer(subject, { versus, prune: false })]).toEqual([plain, plain]);
+    const plain = answer(unpruned(withoutSymmetry(subject)), { versus: versus && withoutSymmetry(versus) });
+    expect([answer(subject, { versus }), answer(unpruned(subject), { versus })]).toEqual([plain, plain]);
   });
 
   test.each(UNBOUNDED)('%s %j, with no cap on the requests', async (policy, params) => {
     const subject = await subjectOf(policy, params);
-    expect(answer(subject, {})).toBe(answer(subject, { prune: false }));
+    expect(answer(subject, {})).toBe(answer(unpruned(subject), {}));
   });
 });
 

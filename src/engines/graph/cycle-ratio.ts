@@ -1,7 +1,7 @@
 import type Fraction from 'fraction.js';
 import type { Budget } from '../../kernel/budget.js';
 import { compareRatios, type Ratio, ratioOf, ZERO } from '../../kernel/ratio.js';
-import { allocate, bytesOf } from '../../tables/columns.js';
+import { allocate } from '../../tables/columns.js';
 import { type Graph, requireExact, weightsOf } from './graph.js';
 import { NONE, PathForest } from './path-forest.js';
 
@@ -28,8 +28,6 @@ export interface CycleRatio {
   readonly height: Float64Array;
   /** The edges of a path that reaches the node's height. Only for a finite ratio. */
   pathTo(node: number): number[];
-  /** What the solver allocated. */
-  readonly bytes: number;
 }
 
 /**
@@ -63,10 +61,6 @@ class CycleRatioSolver implements CycleRatio {
     this.#paths = new PathForest(graph.nodes, budget);
     this.#stale = allocate(Uint8Array, graph.nodes, budget);
     this.#start = start;
-  }
-
-  get bytes(): number {
-    return this.#paths.bytes + bytesOf(this.height, this.#stale);
   }
 
   pathTo(node: number): number[] {

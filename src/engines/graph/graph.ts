@@ -2,7 +2,7 @@ import type Fraction from 'fraction.js';
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
 import { safeInteger } from '../../kernel/ratio.js';
-import { allocate, bytesOf, withRoom } from '../../tables/columns.js';
+import { allocate, type Column, withRoom } from '../../tables/columns.js';
 
 /** The node at which the solvers' graphs start. */
 export const START = 0;
@@ -45,10 +45,6 @@ export class Graph {
   #source = 0;
 
   constructor(private readonly budget: Budget) {}
-
-  get bytes(): number {
-    return bytesOf(this.begin, this.end, this.target, this.online, this.offline);
-  }
 
   /** The edges that are added next leave this node. Nodes may be opened in any order, each at most once. */
   open(node: number): void {
@@ -133,8 +129,8 @@ export class Graph {
 
   #widen(): void {
     if (this.online instanceof Float64Array) return;
-    const widened = (narrow: ArrayLike<number>): Float64Array => {
-      const wide = allocate(Float64Array, narrow.length, this.budget);
+    const widened = (narrow: Column): Float64Array => {
+      const wide = allocate(Float64Array, narrow.length, this.budget, narrow);
       wide.set(narrow);
       return wide;
     };

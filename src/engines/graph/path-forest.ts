@@ -1,5 +1,5 @@
 import type { Budget } from '../../kernel/budget.js';
-import { allocate, bytesOf } from '../../tables/columns.js';
+import { allocate } from '../../tables/columns.js';
 
 export const NONE = -1;
 
@@ -19,10 +19,6 @@ export class PathForest {
     this.edge = allocate(Int32Array, nodes, budget);
     this.#order = allocate(Int32Array, nodes, budget);
     this.#marks = allocate(Uint8Array, nodes, budget);
-  }
-
-  get bytes(): number {
-    return bytesOf(this.parent, this.edge, this.#order, this.#marks);
   }
 
   /** The edges from the node's root down to it. */

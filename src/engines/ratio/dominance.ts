@@ -29,10 +29,6 @@ export class Dominance {
     private readonly budget: Budget,
   ) {}
 
-  get bytes(): number {
-    return this.#dominators.byteLength;
-  }
-
   /** Says whether it is the state's first. */
   addPeer(state: number, node: number): boolean {
     while (this.#peers.length <= state) this.#peers.push(undefined);

@@ -7,7 +7,6 @@ export const FIRST_ROUND_EDGES = 200;
 
 /** Decides which nodes of a product to expand, a round at a time. */
 export interface Frontier {
-  readonly bytes: number;
   isExpanded(node: number): boolean;
   /**
    * Expands more nodes, given the exact heights of the graph so far at a ratio that no cycle exceeds.
@@ -18,7 +17,6 @@ export interface Frontier {
 
 /** Expands every node, in the order of discovery. */
 export class WholeFrontier implements Frontier {
-  readonly bytes = 0;
   #expanded = 1;
 
   constructor(

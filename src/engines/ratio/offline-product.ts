@@ -49,10 +49,6 @@ export class OfflineProduct extends Product {
     this.#readyNode(0, this.#offline.intern(rules.rename(rules.start, this.startRenaming)));
   }
 
-  get bytes(): number {
-    return this.#nodes.bytes + this.#situations.bytes + this.#offline.renamed.bytes + this.#offline.catchUp.bytes;
-  }
-
   expand(node: number): void {
     if (this.isReady(node)) this.finishOf(this.policy, this.policyState(node));
     this.graph.open(node);

@@ -16,8 +16,6 @@ export abstract class Product {
   readonly policy: PolicyTable;
   /** The renaming that made the first node canonical. */
   abstract readonly startRenaming: Renaming;
-  /** Of its typed arrays, the graph's apart. */
-  abstract readonly bytes: number;
 
   constructor(subject: OnlineSubject, budget: Budget, patience?: number) {
     this.graph = new Graph(budget);

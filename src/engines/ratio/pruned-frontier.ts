@@ -15,7 +15,7 @@ const LONGEST_GREEDY_PATH = 100;
 
 /** Expands the nodes of greatest height (see `CycleRatio.height`) first, and leaves out those that are dominated. */
 export class PrunedFrontier implements Frontier {
-  #expanded = new Uint8Array(1);
+  #expanded = new Uint8Array(0);
   #height: Float64Array = new Float64Array(0);
   #queue = new HeightQueue();
   #weights = weightsOf(ZERO);
@@ -28,10 +28,6 @@ export class PrunedFrontier implements Frontier {
     private readonly budget: Budget,
   ) {
     this.#expand(START);
-  }
-
-  get bytes(): number {
-    return this.#expanded.byteLength + this.#height.byteLength + this.dominance.bytes;
   }
 
   isExpanded(node: number): boolean {

@@ -5,6 +5,7 @@ import type { Lasso } from '../../kernel/lasso.js';
 import type { OnlineSubject } from '../../kernel/model.js';
 import { formatRatio, type Ratio, safeInteger, ZERO } from '../../kernel/ratio.js';
 import { underOneSymmetry } from '../../kernel/statement.js';
+import { ColumnMeter } from '../../tables/columns.js';
 import { spellLasso } from '../../tables/spelling.js';
 import { type CycleRatio, largestCycleRatio } from '../graph/cycle-ratio.js';
 import { START, weightsOf } from '../graph/graph.js';
@@ -20,8 +21,6 @@ import { VersusProduct } from './versus-product.js';
 export interface SearchOptions {
   /** A second policy in place of the optimum. */
   readonly versus?: OnlineSubject;
-  /** Whether to leave out dominated states, which never changes an answer. True by default. */
-  readonly prune?: boolean;
   /** How many steps of the policy to simulate, each outcome of a distribution counted, before `OutOfPatience`. */
   readonly patience?: number;
 }
@@ -34,23 +33,26 @@ export class RatioSearch {
   /** That cycle, not yet replayed. */
   lasso?: Lasso;
   readonly #frontier: Frontier;
+  readonly #graphMemory = new ColumnMeter();
   #solverBytes = 0;
 
   constructor(
     private readonly subject: OnlineSubject,
     private readonly budget: Budget,
-    { versus, prune = true, patience }: SearchOptions = {},
+    { versus, patience }: SearchOptions = {},
   ) {
-    const product: Product = versus
-      ? new VersusProduct(...underOneSymmetry(subject, versus), budget, patience)
-      : new OfflineProduct(subject, budget, patience);
+    this.product = this.#graphMemory.measure(() =>
+      versus
+        ? new VersusProduct(...underOneSymmetry(subject, versus), budget, patience)
+        : new OfflineProduct(subject, budget, patience),
+    );
+    const catchUp = this.product.catchUp?.bind(this.product);
     // Rules that cannot even catch up from the start to itself have no dominance, and breadth first is then faster.
-    const canPrune = product.catchUp?.(START, START) === 0;
-    const catchUp = prune && canPrune ? product.catchUp?.bind(product) : undefined;
-    this.product = product;
-    this.#frontier = catchUp
-      ? new PrunedFrontier(product, new Dominance(catchUp, budget), budget)
-      : new WholeFrontier(product, budget);
+    this.#frontier = this.#graphMemory.measure(() =>
+      catchUp?.(START, START) === 0
+        ? new PrunedFrontier(this.product, new Dominance(catchUp, budget), budget)
+        : new WholeFrontier(this.product, budget),
+    );
   }
 
   get states(): number {
@@ -59,7 +61,7 @@ export class RatioSearch {
 
   /** What the graph, the numbering of its nodes and the solver have allocated. */
   get bytes(): number {
-    return this.product.graph.bytes + this.product.bytes + this.#frontier.bytes + this.#solverBytes;
+    return this.#graphMemory.bytes + this.#solverBytes;
   }
 
   /**
@@ -69,15 +71,18 @@ export class RatioSearch {
   solve(report: Report, floor: Fraction = ZERO): UpperBound | undefined {
     while (this.lower !== 'inf') {
       const options = { start: START, floor: floor.gt(this.lower) ? floor : this.lower };
-      const solved = largestCycleRatio(this.product.graph, this.budget, options);
-      this.#solverBytes = solved.bytes;
+      const solverMemory = new ColumnMeter();
+      const solved = solverMemory.measure(() => largestCycleRatio(this.product.graph, this.budget, options));
+      this.#solverBytes = solverMemory.bytes;
       if (solved.cycle.length > 0) this.#record(solved);
       report({ stage: 'solving', states: this.states, lower: formatRatio(this.lower) });
-      if (solved.ratio !== 'inf' && !this.product.policy.machine.randomized) {
+      const { ratio, height } = solved;
+      if (ratio === 'inf') break;
+      if (!this.product.policy.machine.randomized) {
         stopIfEndless(this.subject, this.states, this.lasso !== undefined, this.budget);
       }
-      const { ratio } = solved;
-      if (ratio !== 'inf' && !this.#frontier.advance(ratio, solved.height)) return this.#upperBound(ratio, solved);
+      const hasGrown = this.#graphMemory.measure(() => this.#frontier.advance(ratio, height));
+      if (!hasGrown) return this.#upperBound(ratio, solved);
     }
     return undefined;
   }

@@ -46,10 +46,6 @@ export class VersusProduct extends Product {
     this.startRenaming = this.#fullRenaming(literal, this.policy.startRenaming, this.#rival.startRenaming);
   }
 
-  get bytes(): number {
-    return this.#nodes.bytes;
-  }
-
   expand(node: number): void {
     this.finish(node);
     this.graph.open(node);
