@@ -38,7 +38,8 @@ export function failsWithinCap(statement: Statement, checked: readonly Checked[]
 
 function onUpperBound(bound: Bound, { lower, upper }: RatioBounds, { highest }: SearchSummary): Verdict {
   const isWithin = (ratio: Ratio): boolean => compareRatios(ratio, bound.low) <= 0;
-  if (compareToBound(lower, bound) === 'above') return 'refuted';
+  // A lower bound of 0 needs no evidence, so it refutes nothing.
+  if (compareRatios(lower, ZERO) > 0 && compareToBound(lower, bound) === 'above') return 'refuted';
   if (isWithin(upper)) return 'proved';
   return highest !== undefined && isWithin(highest) ? 'unrefuted' : 'inconclusive';
 }

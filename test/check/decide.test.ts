@@ -49,6 +49,7 @@ test('a search proves and refutes nothing, and one that tried nothing is inconcl
   expect(verdictOn(statement, [LOOP], { highest: parseRatio('2') })).toBe('unrefuted');
   expect(verdictOn(statement, [], { highest: 'inf' })).toBe('inconclusive');
   expect(verdictOn(statement, [])).toBe('inconclusive');
+  expect(verdictOn(await aboutLru({ bound: '-1' }), [])).toBe('inconclusive');
   expect(verdictOn(await aboutLru({ atLeast: '2' }), [], { highest: 'inf' })).toBe('inconclusive');
 });
 
