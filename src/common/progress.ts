@@ -12,12 +12,17 @@ export const reportSchema = z.object({
   witness: lassoSchema.optional(),
 });
 
+type Reported = z.infer<typeof reportSchema>;
+
+/** zod lets an optional field be `undefined`, which the public type does not. */
+type ReportFields = { readonly [Field in keyof Reported]: Exclude<Reported[Field], undefined> };
+
 /**
  * What long work reports while it runs. Plain data, with exact numbers as strings.
  * `stage` says in a few words what it is doing, and `done` goes from 0 to 1 where the end is known.
  * `workers` counts those that are busy with it. `lower` and `upper` are the bracket so far.
  */
-export interface Progress extends Readonly<z.infer<typeof reportSchema>> {
+export interface Progress extends ReportFields {
   /** Which piece of work this is about, such as `paging/lru k=3` or a claim's name. */
   readonly label: string;
 }

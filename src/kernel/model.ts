@@ -92,7 +92,7 @@ export interface Model {
   readonly params: Params;
   /** Costs are whole numbers of 1/`costScale`. */
   readonly costScale: number;
-/** How many requests each side can hold. It sizes searches and samples, and no verdict rests on it. */
+  /** How many requests each side can hold. It sizes searches and samples, and no verdict rests on it. */
   readonly capacity: { readonly online: number; readonly offline: number };
   /** Present if a parameter keeps the adversary to fewer requests than the problem has. */
   readonly cap?: { readonly parameter: string; readonly requests: number };
