@@ -19,8 +19,11 @@ const GROUPS = {
 const MERGED_PACKAGES = [
   '@commander-js/extra-typings',
   'commander',
+  'eventemitter3',
   'fastest-levenshtein',
   'fraction.js',
+  'p-queue',
+  'p-timeout',
   'pure-rand',
   'tinyqueue',
   'zod',

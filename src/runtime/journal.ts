@@ -1,3 +1,4 @@
+import PQueue from 'p-queue';
 import { createHash } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -30,7 +31,7 @@ class Journal {
 
   /** A runner that answers from the journal where it can, and writes down what `runner` finishes. */
   around(runner: Runner): Runner {
-    const writing = new Set<Promise<void>>();
+    const writing = new PQueue();
     return {
       get capacity() {
         return runner.capacity;
@@ -44,14 +45,11 @@ class Journal {
         if (earlier !== undefined && !mightGetFurther(earlier, limits)) return earlier;
 
         const finished = await runner.run(call, controls, task);
-        if (finished.cut === 'interrupt') return finished;
-        const written = this.#write(key, { ...finished, limits });
-        writing.add(written);
-        await written.finally(() => writing.delete(written));
+        if (finished.cut !== 'interrupt') await writing.add(() => this.#write(key, { ...finished, limits }));
         return finished;
       },
       async close() {
-        await Promise.allSettled(writing);
+        await writing.onIdle();
         await runner.close();
       },
     };

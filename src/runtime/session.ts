@@ -3,7 +3,7 @@ import type { Progress, Report } from '../common/progress.js';
 import { LimitReached } from '../kernel/errors.js';
 import type { Controls, Session, Task, TaskRequest } from './job.js';
 import { type Runner, whenAborted } from './runner.js';
-import { Semaphore } from './semaphore.js';
+import PQueue from 'p-queue';
 import { Stopwatch } from './stopwatch.js';
 
 const GRACE_MILLISECONDS = 3000;
@@ -22,7 +22,7 @@ export class RunnerSession implements Session {
   readonly signal = this.#interrupt.signal;
   readonly #closed = new AbortController();
   readonly #stopwatch: Stopwatch;
-  readonly #slots: Semaphore;
+  readonly #queue = new PQueue();
   readonly #began: number;
   readonly #unlisten: () => void;
   #interruptedAt = Infinity;
@@ -35,18 +35,18 @@ export class RunnerSession implements Session {
     this.workers = runner.capacity;
     this.#stopwatch = controls.stopwatch ?? new Stopwatch();
     this.#began = this.#stopwatch.seconds;
-    this.#slots = new Semaphore(() => (this.#stopwatch.paused && !this.signal.aborted ? 0 : runner.capacity));
-    this.#stopwatch.on('resume', this.#slots.admit);
+    this.#stopwatch.on('resume', this.#admit);
     setMaxListeners(0, this.signal, this.#closed.signal);
     this.#unlisten = whenAborted(controls.signal ?? new AbortController().signal, () => {
       this.#interruptedAt = performance.now();
       this.#interrupt.abort();
-      this.#slots.admit();
+      this.#admit();
     });
   }
 
   run<Input, Output>(task: Task<Input, Output>, input: Input, request: TaskRequest): Promise<Output> {
-    return this.#slots.pass(() => this.#attempt(task, input, request)) as Promise<Output>;
+    this.#admit();
+    return this.#queue.add(() => this.#attempt(task, input, request).finally(this.#admit)) as Promise<Output>;
   }
 
   clock(): number {
@@ -64,10 +64,17 @@ export class RunnerSession implements Session {
   /** Gives up the tasks that are still running or queued. */
   async close(): Promise<void> {
     this.#unlisten();
-    this.#stopwatch.off('resume', this.#slots.admit);
+    this.#stopwatch.off('resume', this.#admit);
     this.#closed.abort();
     await this.runner.close();
   }
+
+  /** Lets as many tasks start as may run now. A runner's capacity changes as other machines come and go. */
+  readonly #admit = (): void => {
+    this.#queue.pause();
+    this.#queue.concurrency = this.runner.capacity;
+    if (!this.#stopwatch.paused || this.signal.aborted) this.#queue.start();
+  };
 
   async #attempt(task: Task<unknown, unknown>, input: unknown, request: TaskRequest): Promise<unknown> {
     const { label, finishing, seconds = this.seconds } = request;

@@ -1,20 +1,8 @@
 import { createInterface } from 'node:readline';
-import { Worker } from 'node:worker_threads';
+import { MessageChannel, Worker } from 'node:worker_threads';
 import { InputError, messageOf } from '../../kernel/errors.js';
 import { builtFile } from '../../runtime/installation.js';
-import type {
-  AnswerOf,
-  InputOf,
-  JobAction,
-  JobEvent,
-  JobName,
-  JobStart,
-  LineOf,
-  OptionsOf,
-  QueryName,
-  ThreadReply,
-  ThreadRequest,
-} from './protocol.js';
+import type { AnswerOf, InputOf, JobAction, JobEvent, JobName, JobStart, LineOf, OptionsOf, QueryName } from './protocol.js';
 
 export type JobListener<Line> = (event: JobEvent<Line>) => void;
 
@@ -26,9 +14,9 @@ export type JobRemote = (command: JobAction) => void;
  * results, and neither may hold up the screen.
  */
 export class JobThread {
-  readonly #listeners = new Map<number, JobListener<unknown>>();
+  /** Those of the requests that have not ended. */
+  readonly #listeners = new Set<JobListener<never>>();
   #thread?: Worker;
-  #requests = 0;
 
   /** `onNote` takes warnings, and whatever users' code prints. */
   constructor(private readonly onNote: (text: string) => void) {}
@@ -54,35 +42,31 @@ export class JobThread {
   }
 
   #request<Line>(start: JobStart, listener: JobListener<Line>): JobRemote {
-    const id = this.#requests++;
-    this.#listeners.set(id, listener as JobListener<unknown>);
+    const receive: JobListener<Line> = (event) => {
+      if (!this.#listeners.has(receive)) return;
+      if ('end' in event) this.#listeners.delete(receive);
+      listener(event);
+    };
+    this.#listeners.add(receive);
+    const { port1: ours, port2: port } = new MessageChannel();
+    ours.on('message', receive);
     this.#thread ??= this.#start();
-    const send = (request: ThreadRequest): void => this.#thread?.postMessage(request);
-    send({ id, ...start });
-    return (command) => this.#listeners.has(id) && send({ id, command });
+    this.#thread.postMessage({ ...start, port }, [port]);
+    return (action) => ours.postMessage(action);
   }
 
   #start(): Worker {
     const thread = new Worker(builtFile('commands/app/thread.js'), { stdout: true, stderr: true, execArgv: [] });
     for (const stream of [thread.stdout, thread.stderr]) createInterface(stream).on('line', this.onNote);
     let error = 'the jobs ended unexpectedly';
-    thread.on('message', (reply: ThreadReply) => this.#receive(reply));
+    thread.on('message', this.onNote);
     thread.on('error', (thrown) => {
       error += `: ${messageOf(thrown)}`;
     });
     thread.on('exit', () => {
       this.#thread = undefined;
-      for (const id of [...this.#listeners.keys()]) this.#receive({ id, end: { error } });
+      for (const receive of [...this.#listeners]) receive({ end: { error } });
     });
     return thread;
-  }
-
-  #receive(reply: ThreadReply): void {
-    if ('note' in reply) this.onNote(reply.note);
-    else {
-      const listener = this.#listeners.get(reply.id);
-      if ('end' in reply) this.#listeners.delete(reply.id);
-      listener?.(reply);
-    }
   }
 }

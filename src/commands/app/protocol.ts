@@ -1,3 +1,4 @@
+import type { MessagePort } from 'node:worker_threads';
 import type { z } from 'zod';
 import type { Progress } from '../../common/progress.js';
 import type { Job, Task } from '../../runtime/job.js';
@@ -37,12 +38,9 @@ export type JobAction = 'pause' | 'resume' | 'stop';
 export type JobStart =
   { readonly job: JobName; readonly options: object } | { readonly query: QueryName; readonly input: object };
 
-/** From the screen's thread to the thread that runs the jobs. */
-export type ThreadRequest = { readonly id: number } & (JobStart | { readonly command: JobAction });
+/** From the screen's thread to the thread that runs the jobs. The request's actions and events go through its port. */
+export type ThreadRequest = JobStart & { readonly port: MessagePort };
 
 /** What a job or a query sends back. `end` comes last, with the message of the error if there was one. */
 export type JobEvent<Line> =
   { readonly line: Line } | { readonly progress: Progress } | { readonly end: { readonly error?: string } };
-
-/** A note is a warning, or a line that users' code printed. */
-export type ThreadReply = ({ readonly id: number } & JobEvent<unknown>) | { readonly note: string };

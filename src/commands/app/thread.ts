@@ -11,55 +11,45 @@ import { Pool } from '../../runtime/pool/pool.js';
 import type { Runner } from '../../runtime/runner.js';
 import { type JobControls, RunnerSession } from '../../runtime/session.js';
 import { Stopwatch } from '../../runtime/stopwatch.js';
-import {
-  JOBS,
-  type JobAction,
-  type JobStart,
-  QUERIES,
-  type QueryName,
-  type ThreadReply,
-  type ThreadRequest,
-} from './protocol.js';
+import { JOBS, type JobAction, type JobEvent, QUERIES, type QueryName, type ThreadRequest } from './protocol.js';
 
 /** One may check a long proof while the other answers keys. */
 const QUERY_WORKERS = 2;
 const QUERY_SECONDS = 60;
 
-const port = parentPort as MessagePort;
-const send = (reply: ThreadReply): void => port.postMessage(reply);
-const running = new Map<number, Record<JobAction, () => void>>();
+const screen = parentPort as MessagePort;
+/** A note is a warning, or a line that users' code printed. */
+const sendNote = (text: string): void => screen.postMessage(text);
 
 /** The workers for queries stay alive, since starting them takes longer than a key press should. */
-const queryPool = new Pool({ workers: QUERY_WORKERS, runsUsersCode: true, onOutput: (note) => send({ note }) });
+const queryPool = new Pool({ workers: QUERY_WORKERS, runsUsersCode: true, onOutput: sendNote });
 const queryRunner: Runner = { capacity: QUERY_WORKERS, run: queryPool.run.bind(queryPool), close: async () => {} };
 
-port.on('message', (request: ThreadRequest) => {
-  if ('command' in request) running.get(request.id)?.[request.command]();
-  else void serve(request.id, request);
-});
+screen.on('message', serve);
 
-async function serve(id: number, request: JobStart): Promise<void> {
+async function serve({ port, ...request }: ThreadRequest): Promise<void> {
   const [interrupt, stopwatch] = [new AbortController(), new Stopwatch()];
-  running.set(id, { pause: () => stopwatch.pause(), resume: () => stopwatch.resume(), stop: () => interrupt.abort() });
+  const send = (event: JobEvent<unknown>): void => port.postMessage(event);
+  port.on('message', (action: JobAction) => (action === 'stop' ? interrupt.abort() : stopwatch[action]()));
   const controls: JobControls = {
     signal: interrupt.signal,
     stopwatch,
-    onProgress: (progress) => send({ id, progress }),
-    onWarning: (message) => send({ note: `warning: ${message}` }),
-    onOutput: (note) => send({ note }),
+    onProgress: (progress) => send({ progress }),
+    onWarning: (message) => sendNote(`warning: ${message}`),
+    onOutput: sendNote,
   };
   try {
-    if ('query' in request) send({ id, line: await answer(request.query, request.input, controls) });
+    if ('query' in request) send({ line: await answer(request.query, request.input, controls) });
     else {
       const job = (await JOBS[request.job]()) as unknown as Job<typeof commonOptions, unknown>;
-      for await (const line of execute(job, request.options, controls)) send({ id, line });
+      for await (const line of execute(job, request.options, controls)) send({ line });
     }
-    send({ id, end: {} });
+    send({ end: {} });
   } catch (thrown) {
     const wasStopped = thrown instanceof LimitReached && thrown.limit === 'interrupt';
-    send({ id, end: wasStopped ? {} : { error: messageOf(thrown) } });
+    send({ end: wasStopped ? {} : { error: messageOf(thrown) } });
   } finally {
-    running.delete(id);
+    port.close();
   }
 }
 

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { writeSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setTimeout as sleep, setImmediate as turnOfEventLoop } from 'node:timers/promises';
 import { IllegalMove, messageOf } from '../../kernel/errors.js';
 import type { Crash } from './messages.js';
 
@@ -47,10 +47,6 @@ export async function takeUncaughtError(): Promise<UncaughtError | undefined> {
   const taken = uncaught;
   uncaught = undefined;
   return taken;
-}
-
-function turnOfEventLoop(): Promise<unknown> {
-  return new Promise(setImmediate);
 }
 
 function writeFully(bytes: Buffer): void {

@@ -4,7 +4,7 @@ import { limitSchema } from '../runner.js';
 
 /** An error as plain data, since its class is lost when it is sent to another thread or machine. */
 export const failureSchema = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('input'), message: z.string(), subclass: z.string() }),
+  z.object({ kind: z.literal('input'), message: z.string() }),
   z.object({ kind: z.literal('limit'), message: z.string(), limit: limitSchema }),
   z.object({
     kind: z.literal('policy'),
@@ -19,7 +19,7 @@ export type Failure = z.infer<typeof failureSchema>;
 
 export function failureOf(thrown: unknown): Failure {
   const message = messageOf(thrown);
-  if (thrown instanceof InputError) return { kind: 'input', message, subclass: thrown.constructor.name };
+  if (thrown instanceof InputError) return { kind: 'input', message };
   if (thrown instanceof LimitReached) return { kind: 'limit', message, limit: thrown.limit };
   if (thrown instanceof PolicyFault) {
     const { policy, reason, sequence } = thrown;
@@ -28,10 +28,10 @@ export function failureOf(thrown: unknown): Failure {
   return { kind: 'other', message, stack: thrown instanceof Error ? thrown.stack : undefined };
 }
 
-export async function errorOf(failure: Failure): Promise<Error> {
+export function errorOf(failure: Failure): Error {
   switch (failure.kind) {
     case 'input':
-      return new (await inputErrorClass(failure.subclass))(failure.message);
+      return new InputError(failure.message);
     case 'limit':
       return new LimitReached(failure.limit, failure.message);
     case 'policy':
@@ -39,11 +39,4 @@ export async function errorOf(failure: Failure): Promise<Error> {
     case 'other':
       return Object.assign(new Error(failure.message), failure.stack && { stack: failure.stack });
   }
-}
-
-async function inputErrorClass(name: string): Promise<typeof InputError> {
-  if (name === 'UnmetRequirement') return (await import('../../registry/loaded-policy.js')).UnmetRequirement;
-  if (name === 'UnmetCondition') return (await import('../../engines/adversary/setting.js')).UnmetCondition;
-  if (name === 'DamagedFile') return (await import('../../io/saved/saved-file.js')).DamagedFile;
-  return InputError;
 }

@@ -39,7 +39,7 @@ export class Pool implements Runner {
     controls.stop.throwIfAborted();
     const outcome = await this.#liveHost().run(call, controls);
     if ('finished' in outcome) return outcome.finished;
-    throw await ('failure' in outcome ? errorOf(outcome.failure) : this.#explain(outcome.crash, call, controls));
+    throw 'failure' in outcome ? errorOf(outcome.failure) : await this.#explain(outcome.crash, call, controls);
   }
 
   /** A host that reproduces a crash ends when its task is stopped, which callers do first. */

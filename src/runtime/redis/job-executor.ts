@@ -6,20 +6,21 @@ import { pluginPathOf } from '../named-files.js';
 import { failureOf } from '../pool/failure.js';
 import { Pool, type PoolOptions } from '../pool/pool.js';
 import type { TaskControls } from '../runner.js';
-import { Semaphore } from '../semaphore.js';
+import PQueue from 'p-queue';
 import { objection, survivesJson, withPaths } from './portable.js';
 import { type JobReply, jobSchema, mismatch, type WorkerRecord } from './protocol.js';
 
 /** Runs the jobs that a worker takes. They come from other machines, so it trusts nothing in them. */
 export class JobExecutor {
   readonly record: WorkerRecord;
-  readonly #slots = new Semaphore(() => this.pool.capacity);
+  readonly #slots: PQueue;
 
   private constructor(
     /** By digest: the files on the worker's own command line, which are all that it will load. */
     private readonly files: ReadonlyMap<string, string>,
     private readonly pool: Pool,
   ) {
+    this.#slots = new PQueue({ concurrency: pool.capacity });
     this.record = { version: version(), digests: [...files.keys()], slots: pool.capacity };
   }
 
@@ -40,12 +41,8 @@ export class JobExecutor {
     }
   }
 
-  async answer(data: unknown, controls: TaskControls): Promise<JobReply> {
-    try {
-      return await this.#slots.pass(() => this.#do(data, controls));
-    } catch (thrown) {
-      return { failure: failureOf(thrown) };
-    }
+  answer(data: unknown, controls: TaskControls): Promise<JobReply> {
+    return this.#slots.add(() => this.#do(data, controls)).catch((thrown) => ({ failure: failureOf(thrown) }));
   }
 
   close(): Promise<void> {

@@ -75,7 +75,7 @@ class QueueRunner implements Runner {
     const mustStay = objection(call, Object.keys(this.needs.plugins)) !== undefined || !survivesJson(call.input);
     if (mustStay) return this.local.run(call, controls, task);
     const answer = await this.#queue.run(call, controls);
-    if ('failure' in answer) throw await errorOf(answer.failure);
+    if ('failure' in answer) throw errorOf(answer.failure);
     return answer.finished;
   }
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { InputError, LimitReached, PolicyFault } from '../../../src/kernel/errors.js';
-import { UnmetRequirement } from '../../../src/registry/loaded-policy.js';
+
 import { errorOf, failureOf } from '../../../src/runtime/pool/failure.js';
 import { SharedTaskState } from '../../../src/runtime/pool/shared-task-state.js';
 import { throttled } from '../../../src/runtime/pool/throttle.js';
@@ -52,11 +52,10 @@ test('a task that ignores its time limit is ended', () => {
 
 test.each([
   new InputError('bad'),
-  new UnmetRequirement('needs more'),
   new LimitReached('size', 'too large'),
   new PolicyFault('paging/mine', 'threw', [0, 1]),
-])('an error keeps its class on the way from a worker: %s', async (error) => {
-  expect(await errorOf(JSON.parse(JSON.stringify(failureOf(error))))).toStrictEqual(error);
+])('an error keeps its class on the way from a worker: %s', (error) => {
+  expect(errorOf(JSON.parse(JSON.stringify(failureOf(error))))).toStrictEqual(error);
 });
 
 test('a flood of progress is thinned, but every new bracket and the last report get through', () => {
