@@ -1,7 +1,6 @@
 import Fraction from 'fraction.js';
-import { approximate } from '../common/numbers.js';
+import { approximateText } from '../common/numbers.js';
 import { formatTable } from '../io/text/table.js';
-import { parseRatio } from '../kernel/ratio.js';
 import type { Picture } from '../kernel/referee.js';
 
 const LONGEST_FRACTION = 24;
@@ -24,7 +23,7 @@ export function isLong(exact: string): boolean {
 }
 
 export function decimalText(exact: string, places: number): string {
-  return approximate(parseRatio(exact)).toFixed(places);
+  return approximateText(exact).toFixed(places);
 }
 
 export function pictureText({ held, waiting = [], note }: Picture, nameOf: (request: number) => string): string {

@@ -1,7 +1,7 @@
 import Fraction from 'fraction.js';
 import { type Interval, isPoint } from '../kernel/expression/interval.js';
 import type { Model } from '../kernel/model.js';
-import { decimalOf, exactly, formatRatio, fractionText, type Ratio, safeInteger } from '../kernel/ratio.js';
+import { decimalOf, exactly, formatRatio, fractionText, parseRatio, type Ratio, safeInteger } from '../kernel/ratio.js';
 import type { Measure } from '../kernel/replay/measure.js';
 
 /** For display and for guiding a search, never for a verdict. */
@@ -11,6 +11,9 @@ export function approximate(ratio: Ratio): number {
   const precision = 2n ** 64n;
   return Number((ratio.s * ratio.n * precision) / ratio.d) / Number(precision);
 }
+
+/** The same for text such as `7/3` or `inf`. */
+export const approximateText = (exact: string): number => approximate(parseRatio(exact));
 
 export function greatestCommonDivisor(left: number, right: number): number {
   return right === 0 ? Math.abs(left) : greatestCommonDivisor(right, left % right);

@@ -1,8 +1,8 @@
-import PQueue from 'p-queue';
 import { createHash } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
+import PQueue from 'p-queue';
 import { requireWritable, writeAtomically } from '../io/write-atomically.js';
 import { InputError } from '../kernel/errors.js';
 import { digestOf } from '../registry/plugin-sources.js';

@@ -1,9 +1,9 @@
 import { setMaxListeners } from 'node:events';
+import PQueue from 'p-queue';
 import type { Progress, Report } from '../common/progress.js';
 import { LimitReached } from '../kernel/errors.js';
 import type { Controls, Session, Task, TaskRequest } from './job.js';
 import { type Runner, whenAborted } from './runner.js';
-import PQueue from 'p-queue';
 import { Stopwatch } from './stopwatch.js';
 
 const GRACE_MILLISECONDS = 3000;

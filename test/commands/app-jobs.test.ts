@@ -26,8 +26,9 @@ test.each(CASES)('the potential of %s pays for each step that the app shows', as
   const sequence = unroll(witness, 2);
   const steps = potentialAlong(potential, upper, witness, 2, budget);
   expect(steps).toHaveLength(sequence.length);
-  for (const { online, offline, before, after } of steps) {
-    expect(online.add(after).sub(before).lte(upper.mul(offline))).toBe(true);
+  for (const { online, offline, before, after, change } of steps) {
+    expect(new Fraction(after).sub(before).toFraction()).toBe(change);
+    expect(new Fraction(online).add(change).lte(upper.mul(offline))).toBe(true);
   }
   if ('r' in params) return;
   const paid = steps.reduce((sum, { online }) => sum.add(online), new Fraction(0));

@@ -6,14 +6,10 @@ import { policyIn } from '../../registry/loaded-policy.js';
 import { builtInProblems } from '../../registry/problems.js';
 import { defineTask } from '../../runtime/job.js';
 import { exampleParams } from '../list/examples.js';
-import { type ListedParameter, parametersOf } from '../list/parameters.js';
+import type { Listed } from '../list/listing.js';
+import { parametersOf } from '../list/parameters.js';
 
-interface Described {
-  /** As the command line takes it. */
-  readonly name: string;
-  readonly summary: string;
-  readonly params: readonly ListedParameter[];
-}
+type Described = Pick<Listed, 'name' | 'summary' | 'params'>;
 
 export interface CataloguedProblem extends Described {
   readonly policies: readonly (Described & { readonly example?: string })[];

@@ -2,7 +2,10 @@ import { createInterface } from 'node:readline';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { InputError, messageOf } from '../../kernel/errors.js';
 import { builtFile } from '../../runtime/installation.js';
-import type { AnswerOf, InputOf, JobAction, JobEvent, JobName, JobStart, LineOf, OptionsOf, QueryName } from './protocol.js';
+import type { JobAction, JobEvent, JobName, JobStart, LineOf, OptionsOf, QueryName, QueryOf } from './protocol.js';
+
+type InputOf<Name extends QueryName> = Parameters<QueryOf<Name>>[0];
+type AnswerOf<Name extends QueryName> = Awaited<ReturnType<QueryOf<Name>>>;
 
 export type JobListener<Line> = (event: JobEvent<Line>) => void;
 

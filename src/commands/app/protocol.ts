@@ -1,7 +1,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { z } from 'zod';
 import type { Progress } from '../../common/progress.js';
-import type { Job, Task } from '../../runtime/job.js';
+import type { Job } from '../../runtime/job.js';
 
 /** The jobs that the app runs, each with a pool of its own. */
 export const JOBS = {
@@ -29,9 +29,7 @@ export type OptionsOf<Name extends JobName> = z.input<Loaded<(typeof JOBS)[Name]
 export type LineOf<Name extends JobName> = Loaded<(typeof JOBS)[Name]> extends Job<infer _, infer Line> ? Line : never;
 
 export type QueryName = keyof typeof QUERIES;
-type TaskOf<Name extends QueryName> = Loaded<(typeof QUERIES)[Name]>;
-export type InputOf<Name extends QueryName> = TaskOf<Name> extends Task<infer Input, infer _> ? Input : never;
-export type AnswerOf<Name extends QueryName> = TaskOf<Name> extends Task<infer _, infer Output> ? Output : never;
+export type QueryOf<Name extends QueryName> = Loaded<(typeof QUERIES)[Name]>['run'];
 
 export type JobAction = 'pause' | 'resume' | 'stop';
 

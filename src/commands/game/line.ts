@@ -1,20 +1,15 @@
 import type { Verdict } from '../../check/decide.js';
 import type { AdversaryKind } from '../../engines/adversary/setting.js';
 import type { BestPolicy } from '../../engines/reply/reply.js';
-import type { Lasso } from '../../kernel/lasso.js';
-import type { Params } from '../../kernel/model.js';
 import type { WithText } from '../command.js';
+import type { RatioLine } from '../ratio/line.js';
 
-export interface GameLine {
+export interface GameLine extends Pick<RatioLine, 'params' | 'ratio' | 'states' | 'stopped'> {
   readonly problem: string;
-  readonly params: Params;
   /** The adversary forces this on every policy. */
   readonly lower: string;
   /** Some policy has this ratio. Null if unknown. */
   readonly upper: string | null;
-  /** Null unless the two meet. */
-  readonly ratio: string | null;
-  readonly states: number;
   /** How many different requests there are. */
   readonly universe?: number | 'unbounded';
   /** How the adversary was held back, which leaves only a lower bound. */
@@ -30,22 +25,15 @@ export interface GameLine {
   readonly bound?: string;
   readonly atLeast?: string;
   readonly verdict?: Verdict;
-  /** The message of the limit that cut the work short. */
-  readonly stopped?: string;
 }
 
 /** One adversary says nothing of the game's value from above, so `upper` and `ratio` are null. */
-export interface ReplyLine extends GameLine {
+export interface ReplyLine extends GameLine, Partial<Omit<BestPolicy, 'decisions'>> {
   readonly adversary: string;
   /** An `adaptive` strategy binds deterministic policies. The others bind randomized ones too. */
   readonly kind: AdversaryKind;
   /** Whether `lower` is just what the adversary forces. Otherwise it may force more. */
   readonly exact: boolean;
-  /** The long-run costs under the best reply: of one turn of `witness`, or else expected for one request. */
-  readonly online?: string;
-  readonly offline?: string;
-  /** What an adaptive strategy plays against the best reply. */
-  readonly witness?: Lasso;
   /** The best reply's decisions, if it holds the adversary below `atLeast`. */
   readonly escape?: BestPolicy['decisions'];
 }

@@ -1,3 +1,4 @@
+import { fillLines } from '../../io/text/fill-lines.js';
 import { formatTable } from '../../io/text/table.js';
 import type { Listed } from './listing.js';
 import type { ListedParameter } from './parameters.js';
@@ -57,11 +58,5 @@ function screenWidth(): number {
 }
 
 function wrapped(text: string, width: number): string[] {
-  const lines: string[] = [];
-  for (const word of text.split(' ')) {
-    const last = lines.at(-1);
-    if (last !== undefined && last.length + 1 + word.length < width) lines[lines.length - 1] = `${last} ${word}`;
-    else lines.push(word);
-  }
-  return lines;
+  return fillLines(text.split(' '), (line) => line.join(' ').length < width).map((line) => line.join(' '));
 }

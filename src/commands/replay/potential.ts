@@ -13,7 +13,7 @@ import { defineTask } from '../../runtime/job.js';
 import { checkStatedUpper } from '../../settle/saved-entry.js';
 import { openSource, savedSourceSchema, TURNS } from './replay-source.js';
 
-/** Exact numbers in users' units. The proof says that `online + change <= ratio * offline`. */
+/** Exact numbers in users' units. `online` is expected. The proof says that `online + change <= ratio * offline`. */
 export type PotentialStep = Readonly<Record<'online' | 'offline' | 'before' | 'after' | 'change', string>>;
 
 export interface PotentialTrack {
@@ -33,30 +33,12 @@ export const followPotential = defineTask({
     const checked = statement && checkStatedUpper(statement, entry, budget);
     if (statement === undefined || checked === undefined) throw new InputError(`${source.file} holds no proof`);
 
-    const { subject, versus } = statement;
+    const { versus } = statement;
     const { ratio, adversary } = potential;
     if (adversary === 'adaptive' || versus !== undefined || !entry.witness?.cycle.length) return { ratio };
-    const shown = (cost: Fraction | number): string => formatCost(cost, subject.model);
-    const amortised = potentialAlong(checked, new Fraction(ratio), entry.witness, TURNS, budget);
-    const steps = amortised.map(({ online, offline, before, after }) => ({
-      online: shown(online),
-      offline: shown(offline),
-      before: shown(before),
-      after: shown(after),
-      change: shown(after.sub(before)),
-    }));
-    return { ratio, steps };
+    return { ratio, steps: potentialAlong(checked, new Fraction(ratio), entry.witness, TURNS, budget) };
   },
 });
-
-/** One request of the amortised argument, in the model's units. */
-interface Amortised {
-  /** The policy's expected cost of serving it. */
-  readonly online: Fraction;
-  readonly offline: number;
-  readonly before: Fraction;
-  readonly after: Fraction;
-}
 
 /** A checked potential of the oblivious kind along a lasso with a cycle, beside an optimal schedule. */
 export function potentialAlong(
@@ -65,11 +47,12 @@ export function potentialAlong(
   witness: Lasso,
   turns: number,
   budget: Budget,
-): Amortised[] {
+): PotentialStep[] {
   const { subject, referee } = policy.machine;
   const { symmetry, offline: rules } = subject.model;
   const sequence = unroll(witness, turns);
   const { moves } = subject.model.schedule(sequence, budget);
+  const shown = (cost: Fraction | number): string => formatCost(cost, subject.model);
 
   /** A pair that is not listed takes the cheapest way of catching up with one that is. */
   const potentialOf = (state: number, names: Renaming, literal: unknown): Fraction => {
@@ -84,7 +67,7 @@ export function potentialAlong(
 
   const { prefix, cycle } = arrivalsOf(referee, witness);
   const arrivals = [...prefix, ...Array.from({ length: turns }, () => cycle).flat()];
-  const steps: Amortised[] = [];
+  const steps: PotentialStep[] = [];
   let state = 0;
   /** By literal request: what the canonical state calls it. */
   let names = policy.startRenaming;
@@ -102,7 +85,8 @@ export function potentialAlong(
 
     const move = moves[steps.length];
     const after = potentialOf(state, names, move.config);
-    steps.push({ online, offline: move.cost, before, after });
+    const values = { before: shown(before), after: shown(after), change: shown(after.sub(before)) };
+    steps.push({ online: shown(online), offline: shown(move.cost), ...values });
     [before, online] = [after, ZERO];
   }
   return steps;

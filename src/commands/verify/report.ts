@@ -46,16 +46,11 @@ export function reportOf(lines: readonly VerifyLine[], claims: readonly NamedCla
 }
 
 function groupsOf(lines: readonly VerifyLine[], claims: readonly NamedClaim[]): Group[] {
-  const groups = new Map<string, Group>();
-  for (const line of lines) {
-    const title = titleOf(line);
-    const claim = claims.find(({ name }) => name === line.claim);
-    const part = claim?.parts.find(({ name }) => name === line.part)?.part;
-    const group = groups.get(title) ?? { title, claim, part, lines: [] };
-    group.lines.push(line);
-    groups.set(title, group);
-  }
-  return [...groups.values()];
+  return [...new Set(lines.map(titleOf))].map((title) => {
+    const own = lines.filter((line) => titleOf(line) === title);
+    const claim = claims.find(({ name }) => name === own[0].claim);
+    return { title, claim, part: claim?.parts.find(({ name }) => name === own[0].part)?.part, lines: own };
+  });
 }
 
 function section(heading: string, ...paragraphs: string[]): string[] {

@@ -1,4 +1,5 @@
 import { printable } from '../../common/printable.js';
+import { fillLines } from '../text/fill-lines.js';
 import { codePointOf } from './escape.js';
 
 const ROWS_PER_PAGE = 42;
@@ -68,7 +69,7 @@ export function latexTable(
   notes: readonly string[],
 ): string {
   const line = (cells: readonly string[]): string => `${cells.join(' & ')} \\\\`;
-  const tables = pagesOf(rows).map((page) =>
+  const tables = fillLines(rows, fitsPage).map((page) =>
     [
       `\\begin{tabular}{${columns}}`,
       '\\hline',
@@ -88,16 +89,7 @@ function breakable(note: string): string {
   return latexText(asTypeset(note)).replaceAll('{]}{[}', '{]}\\allowbreak{[}');
 }
 
-function pagesOf(rows: readonly LatexRow[]): LatexRow[][] {
-  const pages: LatexRow[][] = [[]];
-  let filled = 0;
-  for (const row of rows) {
-    if (filled >= ROWS_PER_PAGE) {
-      pages.push([]);
-      filled = 0;
-    }
-    pages[pages.length - 1].push(row);
-    filled += row.lines ?? 1;
-  }
-  return pages;
+/** The last row may run over. */
+function fitsPage(rows: readonly LatexRow[]): boolean {
+  return rows.slice(0, -1).reduce((filled, { lines = 1 }) => filled + lines, 0) < ROWS_PER_PAGE;
 }

@@ -1,38 +1,25 @@
-import stringWidth from 'string-width';
-import { approximate } from '../../common/numbers.js';
+import { approximateText } from '../../common/numbers.js';
 import { printable } from '../../common/printable.js';
 import type { Params } from '../../kernel/model.js';
-import { parseRatio } from '../../kernel/ratio.js';
+import { fillLines } from '../text/fill-lines.js';
+import { headOf, widthOf } from '../text/width.js';
 
 const WIDEST_VALUE = 24;
 const LONGEST_FRACTION = 11;
 /** Combining marks have no width, so width alone would not bound a text's length. */
 const CHARACTERS_PER_COLUMN = 4;
 
-const graphemes = new Intl.Segmenter();
-
 /** At most `width` columns, with an ellipsis where it was cut. */
 export function shorten(text: string, width: number): string {
   const longest = width * CHARACTERS_PER_COLUMN;
   const shown = printable(text.slice(0, longest));
-  if (text.length <= longest && stringWidth(shown) <= width) return shown;
-  let kept = '';
-  for (const { segment } of graphemes.segment(shown)) {
-    if (stringWidth(kept + segment) >= width) break;
-    kept += segment;
-  }
-  return `${kept}…`;
+  return text.length <= longest && widthOf(shown) <= width ? shown : `${headOf(shown, width - 1)}…`;
 }
 
 /** Lines of at most `width` columns, broken at spaces. */
 export function wrap(text: string, width: number): string[] {
-  const lines: string[] = [];
-  for (const word of text.split(' ').map((whole) => shorten(whole, width))) {
-    const last = lines.length - 1;
-    if (last >= 0 && stringWidth(`${lines[last]} ${word}`) <= width) lines[last] += ` ${word}`;
-    else lines.push(word);
-  }
-  return lines;
+  const words = text.split(' ').map((word) => shorten(word, width));
+  return fillLines(words, (line) => widthOf(line.join(' ')) <= width).map((line) => line.join(' '));
 }
 
 export function paramsText(params: Params): string {
@@ -45,5 +32,5 @@ export function paramsText(params: Params): string {
 export function numberText(exact: string): string {
   if (exact === 'inf') return '∞';
   if (exact.length <= LONGEST_FRACTION) return exact;
-  return `≈${Number(approximate(parseRatio(exact)).toPrecision(6))}`;
+  return `≈${Number(approximateText(exact).toPrecision(6))}`;
 }

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import PQueue from 'p-queue';
 import { InputError } from '../../kernel/errors.js';
 import { digestOf } from '../../registry/plugin-sources.js';
 import { version } from '../installation.js';
@@ -6,7 +7,6 @@ import { pluginPathOf } from '../named-files.js';
 import { failureOf } from '../pool/failure.js';
 import { Pool, type PoolOptions } from '../pool/pool.js';
 import type { TaskControls } from '../runner.js';
-import PQueue from 'p-queue';
 import { objection, survivesJson, withPaths } from './portable.js';
 import { type JobReply, jobSchema, mismatch, type WorkerRecord } from './protocol.js';
 

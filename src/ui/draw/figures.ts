@@ -1,7 +1,6 @@
 import type { Verdict } from '../../check/decide.js';
 import { briefly } from '../../claims/line-text.js';
-import { approximate } from '../../common/numbers.js';
-import { parseRatio } from '../../kernel/ratio.js';
+import { approximateText } from '../../common/numbers.js';
 import { accent, dim, type Line, type Span, type Tone, toned } from './line.js';
 
 /** Each verdict has a sign, so that it can be read without colour. */
@@ -21,7 +20,7 @@ export function verdictSpan(verdict: Verdict, text: string = verdict): Span {
 
 /** The value of `7/3`, `inf` or `~1.4142` as a float, for plotting only. */
 export function positionOf(number: string): number {
-  return number.startsWith('~') ? Number(number.slice(1)) : approximate(parseRatio(number));
+  return number.startsWith('~') ? Number(number.slice(1)) : approximateText(number);
 }
 
 /** `7/3 (2.333)`. The decimals are cut off, so that they never seem to reach a bound. */

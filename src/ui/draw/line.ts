@@ -1,5 +1,5 @@
-import stringWidth from 'string-width';
 import { printable } from '../../common/printable.js';
+import { headOf, widthOf } from '../../io/text/width.js';
 
 export type Tone = 'dim' | 'strong' | 'accent' | 'good' | 'bad' | 'warn' | 'selected';
 
@@ -16,10 +16,6 @@ export interface Size {
   readonly height: number;
 }
 
-/** ASCII, and the arrows, boxes and shapes that the app draws with. Measuring anything else is slow. */
-const ONE_CELL_EACH = /^[ -~·…‖←-↓≤≥Φ─-●✓✗]*$/;
-const graphemes = new Intl.Segmenter();
-
 export function toned(tone: Tone | undefined, text: string): Span {
   return { text, tone };
 }
@@ -27,10 +23,6 @@ export function toned(tone: Tone | undefined, text: string): Span {
 export const dim = (text: string): Span => toned('dim', text);
 export const strong = (text: string): Span => toned('strong', text);
 export const accent = (text: string): Span => toned('accent', text);
-
-export function widthOf(text: string): number {
-  return ONE_CELL_EACH.test(text) ? text.length : stringWidth(printable(text));
-}
 
 export function lineWidth(line: Line): number {
   return spansOf(line).reduce((sum, { text }) => sum + widthOf(text), 0);
@@ -113,14 +105,4 @@ export function merged(spans: readonly Span[]): Span[] {
 
 function spansOf(line: Line): Span[] {
   return line.flatMap((part) => (typeof part === 'string' ? { text: part } : part || []));
-}
-
-function headOf(text: string, width: number): string {
-  if (ONE_CELL_EACH.test(text.slice(0, width + 1))) return text.slice(0, Math.max(0, width));
-  let room = width;
-  for (const { segment, index } of graphemes.segment(text)) {
-    room -= widthOf(segment);
-    if (room < 0) return text.slice(0, index);
-  }
-  return text;
 }

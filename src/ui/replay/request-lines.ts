@@ -1,6 +1,7 @@
 import { briefly } from '../../claims/line-text.js';
 import type { Story, StoryFrame } from '../../common/steps/story.js';
-import { accent, dim, type Line, labelled, pad, type Span, type Tone, toned, widthOf } from '../draw/line.js';
+import { widthOf } from '../../io/text/width.js';
+import { accent, dim, type Line, labelled, pad, type Span, type Tone, toned } from '../draw/line.js';
 import { windowStart } from '../draw/table.js';
 
 const LABEL_WIDTH = 8;

@@ -1,4 +1,5 @@
 import { type SideStep, type Story, type StorySide, without } from '../../common/steps/story.js';
+import { fillLines } from '../../io/text/fill-lines.js';
 import type { Layout } from '../../kernel/referee.js';
 import { positionOf, withDecimals } from '../draw/figures.js';
 import {
@@ -108,14 +109,11 @@ function outcomeOf(
 /** The held items in brackets, with a plus on those that have just come in. */
 function slotLines(story: Story, { held, entered, note }: SideStep, width: number): Line[] {
   if (held.length === 0) return note ? [] : [[dim('holds nothing')]];
-  const lines: Span[][] = [[]];
-  for (const request of held) {
+  const slots = held.map((request) => {
     const name = nameOf(story, request);
-    const slot = entered.includes(request) ? accent(`[+${name} ]`) : { text: `[ ${name} ]` };
-    if (lineWidth([...lines[lines.length - 1], slot]) > width) lines.push([]);
-    lines[lines.length - 1].push(slot);
-  }
-  return lines.filter((line) => line.length > 0);
+    return entered.includes(request) ? accent(`[+${name} ]`) : `[ ${name} ]`;
+  });
+  return fillLines(slots, (line) => lineWidth(line) <= width);
 }
 
 /** The request above the track, and on it the servers, with a ring where one has just left. */

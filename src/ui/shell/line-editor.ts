@@ -1,4 +1,5 @@
-import { type Line, toned, widthOf } from '../draw/line.js';
+import { widthOf } from '../../io/text/width.js';
+import { type Line, toned } from '../draw/line.js';
 import { isCharacter } from './keys.js';
 
 /** One line of text with a cursor. */

@@ -1,6 +1,5 @@
-import { approximate } from '../../../common/numbers.js';
+import { approximate, approximateText } from '../../../common/numbers.js';
 import { InputError } from '../../../kernel/errors.js';
-import { parseRatio } from '../../../kernel/ratio.js';
 import { type Axis, axisOf, type Box, roundTicks, tickAt } from '../svg/axes.js';
 import { shorten } from '../words.js';
 import type { SweepPoint } from './sweep.js';
@@ -9,10 +8,6 @@ const INSET = 16;
 const MOST_OWN_TICKS = 12;
 const INFINITY_GAP = 28;
 const LARGEST_PLOTTED = 1e100;
-
-export function plotted(exact: string): number {
-  return approximate(parseRatio(exact));
-}
 
 /** Logarithmic where the values double, or grow faster. */
 export function parameterAxis(name: string, given: readonly number[], { left, right }: Box): Axis {
@@ -36,7 +31,7 @@ export function parameterAxis(name: string, given: readonly number[], { left, ri
 export function ratioAxis(points: readonly SweepPoint[], { top, bottom }: Box): Axis {
   const exact = points.flatMap(({ value: { lower, upper } }) => [lower ?? [], upper ?? []].flat());
   const bounds = points.flatMap(({ bound }) => (bound ? approximate(bound.low) : []));
-  const finite = [...exact.filter((value) => value !== 'inf').map(plotted), ...bounds];
+  const finite = [...exact.filter((value) => value !== 'inf').map(approximateText), ...bounds];
   requirePlottable(finite);
   const ticks = roundTicks(Math.min(0, ...finite), Math.max(1, ...finite));
   if (!exact.includes('inf')) return axisOf('ratio', ticks, bottom, top);

@@ -1,10 +1,10 @@
-import { approximate } from '../../../common/numbers.js';
+import { approximate, approximateText } from '../../../common/numbers.js';
 import { InputError } from '../../../kernel/errors.js';
 import type { SavedValue } from '../saved-value.js';
 import { AXIS_HEIGHT, type Axis, type Box, drawAxes } from '../svg/axes.js';
 import { type Coordinates, Drawing, GREY, LINE_HEIGHT, MARGIN, type Style } from '../svg/drawing.js';
 import { paramsText, shorten } from '../words.js';
-import { parameterAxis, plotted, ratioAxis } from './plot-axes.js';
+import { parameterAxis, ratioAxis } from './plot-axes.js';
 import { followersOf, type Series, type SweepPoint, type SweepResults, seriesOf, sweptParameter } from './sweep.js';
 
 /** One regular polygon for each curve: the corners, the angle of the first in degrees, and the radius. */
@@ -85,7 +85,9 @@ function drawBounds(drawing: Drawing, series: readonly Series[], across: Across,
 function drawSeries(drawing: Drawing, { points }: Series, index: number, across: Across, y: Axis): void {
   const marks = points.flatMap((point) => {
     const { value } = point;
-    return value.status === 'none' ? [] : [{ ...value, at: [across(point), y.at(plotted(value.lower))] as const }];
+    return value.status === 'none'
+      ? []
+      : [{ ...value, at: [across(point), y.at(approximateText(value.lower))] as const }];
   });
   for (const [place, { at, lower }] of marks.entries()) {
     const before = marks[place - 1];
@@ -94,8 +96,8 @@ function drawSeries(drawing: Drawing, { points }: Series, index: number, across:
   }
   for (const { status, upper, at } of marks) {
     if (status === 'bracket') {
-      drawing.vertical(at[0], at[1], y.at(plotted(upper)), { 'stroke-width': 1.2 });
-      drawing.horizontal(at[0] - 4, at[0] + 4, y.at(plotted(upper)), { 'stroke-width': 1.2 });
+      drawing.vertical(at[0], at[1], y.at(approximateText(upper)), { 'stroke-width': 1.2 });
+      drawing.horizontal(at[0] - 4, at[0] + 4, y.at(approximateText(upper)), { 'stroke-width': 1.2 });
     }
     drawMarker(drawing, at, index, STATUSES[status].fill);
   }
