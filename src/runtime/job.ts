@@ -30,8 +30,6 @@ export interface TaskRequest {
   readonly seconds?: number;
   /** Set for a task that reports on earlier work. After an interrupt it still runs, for a few seconds. */
   readonly finishing?: boolean;
-  /** Takes the task's progress in place of the session's listener. */
-  readonly onProgress?: (progress: Progress) => void;
 }
 
 export interface Controls {

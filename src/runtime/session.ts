@@ -89,8 +89,7 @@ export class RunnerSession implements Session {
         else giveUp();
       }),
     ];
-    const listener = request.onProgress ?? this.controls.onProgress;
-    const report: Report = (progress) => listener?.({ ...progress, label });
+    const report: Report = (progress) => this.report({ ...progress, label });
     const interrupt = finishing ? new AbortController().signal : this.signal;
     try {
       stop.signal.throwIfAborted();
