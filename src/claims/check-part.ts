@@ -1,10 +1,11 @@
 import { conditionHolds } from '../common/notation/condition.js';
 import { parseExact } from '../common/numbers.js';
+import type { Budget } from '../kernel/budget.js';
 import { InputError } from '../kernel/errors.js';
 import { readBound } from '../kernel/expression/evaluate.js';
 import { requireOnline } from '../kernel/model.js';
 import { formatRatio } from '../kernel/ratio.js';
-import type { FigureCheck } from '../registry/claim.js';
+import type { Check } from '../registry/claim.js';
 import { vetted } from '../registry/policies.js';
 import { settlePotential } from '../settle/potential.js';
 import type { Result } from '../settle/result.js';
@@ -35,13 +36,13 @@ export async function checkPart(points: readonly ClaimPoint[], effort: SearchEff
     case 'property':
       return checkProperty(point, part, effort);
     case 'figure':
-      return checkFigure(point, part, effort);
+      return checkFigure(point, part, effort.budget);
     case 'trend':
       return checkTrend(points, part, effort);
   }
 }
 
-function checkFigure(point: ClaimPoint, { printed, compute, unstated }: FigureCheck, { budget }: SearchEffort): Result {
+function checkFigure(point: ClaimPoint, { printed, compute, unstated }: Check<'figure'>, budget: Budget): Result {
   const answer = asClaim(point, () => compute(new ExactLab(point, budget)));
   const exact = parseExact(answer);
   if (exact === undefined) {

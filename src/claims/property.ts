@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { InputError } from '../kernel/errors.js';
 import type { Model } from '../kernel/model.js';
-import type { PropertyCheck } from '../registry/claim.js';
+import type { Check } from '../registry/claim.js';
 import type { Lab } from '../registry/lab.js';
 import { type Result, witnessEntry } from '../settle/result.js';
 import type { ClaimPoint, SearchEffort } from './claim-point.js';
@@ -14,7 +14,7 @@ const DEEP = { enumerated: 400_000, beforeSampling: 20_000, sampled: 3000 };
 type Complaint = (sequence: readonly number[]) => string | undefined;
 
 /** Tries every instance where they are few, shortest first, and samples them with fast-check beyond that. */
-export function checkProperty(point: ClaimPoint, check: PropertyCheck, effort: SearchEffort): Result {
+export function checkProperty(point: ClaimPoint, check: Check<'property'>, effort: SearchEffort): Result {
   const { deep, seed, budget, report } = effort;
   const lab = new ExactLab(point, budget);
   const complaintOn: Complaint = (sequence) => {

@@ -3,7 +3,7 @@ import { InputError } from '../kernel/errors.js';
 import { readBound } from '../kernel/expression/evaluate.js';
 import { requireOnline } from '../kernel/model.js';
 import { compareRatios, formatRatio, type Ratio, ZERO } from '../kernel/ratio.js';
-import type { TrendCheck } from '../registry/claim.js';
+import type { Check } from '../registry/claim.js';
 import { settleGame } from '../settle/game.js';
 import { settleRatio } from '../settle/ratio.js';
 import type { Result } from '../settle/result.js';
@@ -20,7 +20,7 @@ interface Measured {
 }
 
 /** Fits an exponent to exact ratios. Finite data neither prove nor refute it, unless a ratio is infinite. */
-export function checkTrend(points: readonly ClaimPoint[], check: TrendCheck, effort: SearchEffort): Result {
+export function checkTrend(points: readonly ClaimPoint[], check: Check<'trend'>, effort: SearchEffort): Result {
   const sizes = points.map(({ params }) => readBound(check.over, params));
   if (new Set(sizes.map(formatBound)).size < FEWEST_POINTS || sizes.some(({ low }) => low.lte(0))) {
     throw new InputError(

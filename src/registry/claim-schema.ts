@@ -1,75 +1,36 @@
 import { z } from 'zod';
-import { code } from '../common/definition-fields.js';
 import { InputError } from '../kernel/errors.js';
-import type { Claim, ClaimPart } from './claim.js';
+import {
+  type Claim,
+  type ClaimPart,
+  checkFields,
+  headingFields,
+  lines,
+  policyReference,
+  settingFields,
+  text,
+} from './claim.js';
 import { parseDefinition } from './plugin.js';
 
-const text = z.string().min(1);
-const lines = z.union([text, z.array(text).min(1)], 'expected text, or a list of texts');
-const reference = z.union([text, z.looseObject({ name: text })], 'expected a name, a path or the thing itself');
-
-const setting = {
-  statement: text,
-  policy: reference.optional(),
-  problem: reference.optional(),
-  when: lines.optional(),
-  requires: code.optional(),
-  grid: lines,
-  deep: lines.optional(),
-  params: z.record(z.string(), z.instanceof(z.ZodType)).optional(),
-  erratum: text.optional(),
-  open: text.optional(),
-};
-const aboutPolicy = { ...setting, policy: reference, bound: text };
+// Once a part has inherited from its claim, it must have these.
+const setting = { ...settingFields, statement: text, grid: lines };
+const aboutPolicy = { ...setting, policy: policyReference };
 
 // Strict, since a misspelt field such as `aditive` would silently change what is claimed.
 const partSchema = z.discriminatedUnion('kind', [
-  z.strictObject({
-    ...aboutPolicy,
-    kind: z.literal('upper'),
-    additive: text.optional(),
-    versus: reference.optional(),
-    huntOnly: text.optional(),
-    vary: z.boolean().optional(),
-  }),
-  z.strictObject({
-    ...aboutPolicy,
-    kind: z.literal('tight'),
-    adversary: reference.optional(),
-    aboutAdversary: z.boolean().optional(),
-  }),
-  z.strictObject({ ...aboutPolicy, kind: z.literal('potential'), potential: code }),
-  z.strictObject({
-    ...setting,
-    kind: z.literal('lower'),
-    bound: text,
-    additive: text.optional(),
-    adversary: reference.optional(),
-    randomized: z.boolean().optional(),
-    aboutAdversary: z.boolean().optional(),
-  }),
-  z.strictObject({
-    ...setting,
-    kind: z.literal('property'),
-    sequences: z.strictObject({ distinct: text, length: text }).optional(),
-    holds: code,
-  }),
-  z.strictObject({ ...setting, kind: z.literal('figure'), printed: text, compute: code, unstated: text.optional() }),
+  z.strictObject({ ...aboutPolicy, ...checkFields.upper }),
+  z.strictObject({ ...aboutPolicy, ...checkFields.tight }),
+  z.strictObject({ ...aboutPolicy, ...checkFields.potential }),
+  z.strictObject({ ...setting, ...checkFields.lower }),
+  z.strictObject({ ...setting, ...checkFields.property }),
+  z.strictObject({ ...setting, ...checkFields.figure }),
   z
-    .strictObject({
-      ...setting,
-      kind: z.literal('trend'),
-      over: text,
-      atLeast: text.optional(),
-      atMost: text.optional(),
-    })
+    .strictObject({ ...setting, ...checkFields.trend })
     .refine(({ atLeast, atMost }) => atLeast ?? atMost, 'a trend needs atLeast or atMost'),
 ]);
 
 const headingSchema = z.looseObject({
-  statement: text,
-  source: text.optional(),
-  notInSource: z.boolean().optional(),
+  ...headingFields,
   parts: z.record(z.string().regex(/^[\w-]+$/), z.looseObject({})).optional(),
 });
 

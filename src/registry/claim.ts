@@ -1,133 +1,158 @@
 import type Fraction from 'fraction.js';
-import type { z } from 'zod';
+import { z } from 'zod';
+import { code } from '../common/definition-fields.js';
 import type { Adversary } from '../engines/adversary/definition.js';
 import type { Policy, Problem } from '../kernel/model.js';
 import type { Page } from '../kernel/page.js';
 import type { ClaimParams, Lab } from './lab.js';
 
-/** Parameters as on the command line, such as `k=3..5 l=1..k-2`. Several rows are checked one after another. */
-type Grid = string | readonly string[];
+// Each field of a claim is declared once, as a schema. The types that authors see follow from those.
+
+type Fields<Shape extends z.ZodRawShape> = Readonly<z.output<z.ZodObject<Shape>>>;
+
+/** A schema checks only that these are functions. As methods, they let an author narrow the arguments' types. */
+interface ClaimCode {
+  requires(params: ClaimParams): string | undefined;
+  potential(state: never, offline: readonly Page[], params: ClaimParams): number | string;
+  holds(sequence: readonly number[], lab: Lab): boolean | string;
+  compute(lab: Lab): number | string | Fraction;
+}
+
+export const text = z.string().min(1);
+export const lines: z.ZodType<string | readonly string[]> = z.union(
+  [text, z.array(text).min(1)],
+  'expected text, or a list of texts',
+);
+const reference: z.ZodType = z.union(
+  [text, z.looseObject({ name: text })],
+  'expected a name, a path or the thing itself',
+);
+export const policyReference = reference as z.ZodType<string | Policy>;
+const adversaryReference = reference as z.ZodType<string | Adversary>;
 
 /** What a claim and each of its parts may say. A part inherits what it leaves out. */
-interface Setting {
+export const settingFields = {
   /** In plain words. */
-  readonly statement?: string;
+  statement: text.optional(),
   /** A built-in's name, a path from the claim's file, or the policy itself. */
-  readonly policy?: string | Policy;
+  policy: policyReference.optional(),
   /** Needed where there is no policy. */
-  readonly problem?: string | Problem;
+  problem: (reference as z.ZodType<string | Problem>).optional(),
   /** Side conditions such as `l <= k - 2`. A point outside them is `skipped`. */
-  readonly when?: string | readonly string[];
+  when: lines.optional(),
   /** For conditions that are no comparison: returns the one that these parameters break. */
-  requires?(params: ClaimParams): string | undefined;
-  readonly grid?: Grid;
+  requires: code.optional() as z.ZodOptional<z.ZodType<ClaimCode['requires']>>,
+  /** Parameters as on the command line, such as `k=3..5 l=1..k-2`. Several rows are checked one after another. */
+  grid: lines.optional(),
   /** For `--deep`, in place of `grid`. */
-  readonly deep?: Grid;
+  deep: lines.optional(),
   /** Parameters of the claim's own, such as a length. */
-  readonly params?: z.ZodRawShape;
+  params: (z.record(z.string(), z.instanceof(z.ZodType)) as z.ZodType<z.ZodRawShape>).optional(),
   /** Records that the statement is false, and how. It must then be refuted at every point of its grids. */
-  readonly erratum?: string;
+  erratum: text.optional(),
   /** Records why the check cannot settle it, so that `inconclusive` does not fail the run. */
-  readonly open?: string;
-}
+  open: text.optional(),
+};
 
-/** The policy's ratio is at most `bound`. */
-export interface UpperCheck {
-  readonly kind: 'upper';
-  readonly bound: string;
-  /** Makes it strict: ALG ≤ bound · OPT + additive, on every sequence. */
-  readonly additive?: string;
-  /** Another policy to measure against, in place of the optimum. */
-  readonly versus?: string | Policy;
-  /** Why no proof is tried, where the states are known to be too many. It is only hunted. */
-  readonly huntOnly?: string;
-  /** Also hunts over other sizes, costs or distances. */
-  readonly vary?: boolean;
-}
+/** By kind of check: its own fields. */
+export const checkFields = {
+  /** The policy's ratio is at most `bound`. */
+  upper: {
+    kind: z.literal('upper'),
+    bound: text,
+    /** Makes it strict: ALG ≤ bound · OPT + additive, on every sequence. */
+    additive: text.optional(),
+    /** Another policy to measure against, in place of the optimum. */
+    versus: policyReference.optional(),
+    /** Why no proof is tried, where the states are known to be too many. It is only hunted. */
+    huntOnly: text.optional(),
+    /** Also hunts over other sizes, costs or distances. */
+    vary: z.boolean().optional(),
+  },
+  /** The policy's ratio is at least `bound`. */
+  tight: {
+    kind: z.literal('tight'),
+    bound: text,
+    /** The construction that is said to show it: a name, a path or the adversary itself. */
+    adversary: adversaryReference.optional(),
+    /** Claims that this very adversary reaches the bound. Otherwise any attack may stand in for it. */
+    aboutAdversary: z.boolean().optional(),
+  },
+  /** Every policy's ratio is at least `bound`. */
+  lower: {
+    kind: z.literal('lower'),
+    bound: text,
+    /** Makes it about strict ratios: no policy has ALG ≤ c · OPT + additive for a smaller c. */
+    additive: text.optional(),
+    /** The construction that is said to force it. Without one, the whole game is solved. */
+    adversary: adversaryReference.optional(),
+    /** Whether it covers randomized policies too. That needs a random adversary. */
+    randomized: z.boolean().optional(),
+    /** Claims that this very adversary forces the bound, so that a policy which escapes it refutes the claim. */
+    aboutAdversary: z.boolean().optional(),
+  },
+  /** ALG + ΔΦ ≤ bound · OPT on every transition. */
+  potential: {
+    kind: z.literal('potential'),
+    bound: text,
+    /** Φ: a whole number or exact text such as `'3/2'`, from the policy's state and what the optimum holds. */
+    potential: code as z.ZodType<ClaimCode['potential']>,
+  },
+  /** Something holds on every finite instance. */
+  property: {
+    kind: z.literal('property'),
+    /**
+     * The instances: all sequences of up to `length` over `distinct` requests, both expressions.
+     * Without it, the parameters are the whole instance.
+     */
+    sequences: z.strictObject({ distinct: text, length: text }).readonly().optional(),
+    /** Returns `true`, or else `false` or words for what went wrong. */
+    holds: code as z.ZodType<ClaimCode['holds']>,
+  },
+  /** A printed number. */
+  figure: {
+    kind: z.literal('figure'),
+    /** An expression, after `<=`, `<`, `>=` or `>` unless equality is meant. */
+    printed: text,
+    /** A whole number, a cost from the lab, or exact text such as `'7/3'`. */
+    compute: code as z.ZodType<ClaimCode['compute']>,
+    /** Set if the source leaves out something that the number hangs on. A mismatch is then `inconclusive`. */
+    unstated: text.optional(),
+  },
+  /** How the ratio grows: the policy's, or without a policy the best that any can have. Never `proved`. */
+  trend: {
+    kind: z.literal('trend'),
+    /** The expression that grows along each row of the grid, such as `m`. */
+    over: text,
+    /** The ratio is Ω(over^atLeast) and O(over^atMost). Each is an expression. */
+    atLeast: text.optional(),
+    atMost: text.optional(),
+  },
+};
 
-/** The policy's ratio is at least `bound`. */
-export interface TightCheck {
-  readonly kind: 'tight';
-  readonly bound: string;
-  /** The construction that is said to show it: a name, a path or the adversary itself. */
-  readonly adversary?: string | Adversary;
-  /** Claims that this very adversary reaches the bound. Otherwise any attack may stand in for it. */
-  readonly aboutAdversary?: boolean;
-}
+export const headingFields = {
+  /** In plain words. */
+  statement: text,
+  /** Author, title and theorem. */
+  source: text.optional(),
+  /** Set for a result that the source does not have. It is claimed only at the parameters checked. */
+  notInSource: z.boolean().optional(),
+};
 
-/** Every policy's ratio is at least `bound`. */
-export interface LowerCheck {
-  readonly kind: 'lower';
-  readonly bound: string;
-  /** Makes it about strict ratios: no policy has ALG ≤ c · OPT + additive for a smaller c. */
-  readonly additive?: string;
-  /** The construction that is said to force it. Without one, the whole game is solved. */
-  readonly adversary?: string | Adversary;
-  /** Whether it covers randomized policies too. That needs a random adversary. */
-  readonly randomized?: boolean;
-  /** Claims that this very adversary forces the bound, so that a policy which escapes it refutes the claim. */
-  readonly aboutAdversary?: boolean;
-}
+type Setting = Fields<typeof settingFields>;
+type Kind = keyof typeof checkFields;
 
-/** ALG + ΔΦ ≤ bound · OPT on every transition. */
-export interface PotentialCheck {
-  readonly kind: 'potential';
-  readonly bound: string;
-  /** Φ: a whole number or exact text such as `'3/2'`, from the policy's state and what the optimum holds. */
-  potential(state: never, offline: readonly Page[], params: ClaimParams): number | string;
-}
-
-/** Something holds on every finite instance. */
-export interface PropertyCheck {
-  readonly kind: 'property';
-  /**
-   * The instances: all sequences of up to `length` over `distinct` requests, both expressions.
-   * Without it, the parameters are the whole instance.
-   */
-  readonly sequences?: { readonly distinct: string; readonly length: string };
-  /** Returns `true`, or else `false` or words for what went wrong. */
-  holds(sequence: readonly number[], lab: Lab): boolean | string;
-}
-
-/** A printed number. */
-export interface FigureCheck {
-  readonly kind: 'figure';
-  /** An expression, after `<=`, `<`, `>=` or `>` unless equality is meant. */
-  readonly printed: string;
-  /** A whole number, a cost from the lab, or exact text such as `'7/3'`. */
-  compute(lab: Lab): number | string | Fraction;
-  /** Set if the source leaves out something that the number hangs on. A mismatch is then `inconclusive`. */
-  readonly unstated?: string;
-}
-
-/** How the ratio grows: the policy's, or without a policy the best that any can have. Never `proved`. */
-export interface TrendCheck {
-  readonly kind: 'trend';
-  /** The expression that grows along each row of the grid, such as `m`. */
-  readonly over: string;
-  /** The ratio is Ω(over^atLeast) and O(over^atMost). Each is an expression. */
-  readonly atLeast?: string;
-  readonly atMost?: string;
-}
-
-export type Check = UpperCheck | TightCheck | LowerCheck | PotentialCheck | PropertyCheck | FigureCheck | TrendCheck;
+/** A check of one kind, or of any. */
+export type Check<Of extends Kind = Kind> = Of extends Kind ? Fields<(typeof checkFields)[Of]> : never;
 
 export type ClaimPart = Setting & Check;
-
-interface Heading extends Setting {
-  readonly statement: string;
-  /** Author, title and theorem. */
-  readonly source?: string;
-  /** Set for a result that the source does not have. It is claimed only at the parameters checked. */
-  readonly notInSource?: boolean;
-}
 
 /** The fields of a check, which a claim and its parts may share out between them. */
 type SomeOf<Each> = Each extends Check ? Partial<Each> : never;
 
 type Parts = { readonly parts: Readonly<Record<string, Setting & SomeOf<Check>>> } & SomeOf<Check>;
 
-export type Claim = Heading & (Check | Parts);
+export type Claim = Setting & Fields<typeof headingFields> & (Check | Parts);
 
 /** Defines a claim. Export the result as the default of a file, and pass that file's path to `verify`. */
 export function defineClaim(claim: Claim): Claim {

@@ -10,12 +10,12 @@ import { greatest } from '../kernel/expression/interval.js';
 import type { OnlineSubject } from '../kernel/model.js';
 import { formatRatio, fractionText, safeInteger, ZERO } from '../kernel/ratio.js';
 import { type Statement, usesNormalise } from '../kernel/statement.js';
-import type { PotentialCheck } from '../registry/claim.js';
+import type { Check } from '../registry/claim.js';
 import { vetNormalise } from '../registry/vet/vet-normalise.js';
 import { checkOwn, decided, type Result, ratioEntry } from './result.js';
 
 /** In users' units: a whole number, or exact text such as `'3/2'`. */
-type PotentialFunction = PotentialCheck['potential'];
+type PotentialFunction = Check<'potential'>['potential'];
 
 /**
  * Checks ALG + ΔΦ ≤ bound · OPT on every transition, in expectation if the policy is randomized.

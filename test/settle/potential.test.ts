@@ -3,7 +3,7 @@ import type { RecencyList } from '../../src/common/collections/recency-list.js';
 import { ResourceBudget } from '../../src/common/resource-budget.js';
 import { readBound } from '../../src/kernel/expression/evaluate.js';
 import type { Page } from '../../src/kernel/page.js';
-import type { PotentialCheck } from '../../src/registry/claim.js';
+import type { Check } from '../../src/registry/claim.js';
 import { settlePotential } from '../../src/settle/potential.js';
 import { subjectOf, unlimited } from '../support/subjects.js';
 
@@ -13,7 +13,7 @@ function textbook({ recency }: { recency: RecencyList }, offline: readonly Page[
   return newestFirst.reduce((sum, page, age) => (offline.includes(page) ? sum : sum + Number(k) - age), 0);
 }
 
-async function judge(bound: string, potential: PotentialCheck['potential'], budget = unlimited) {
+async function judge(bound: string, potential: Check<'potential'>['potential'], budget = unlimited) {
   const subject = await subjectOf('lru', { k: 3 });
   return settlePotential({ subject, bound: readBound(bound, subject.params) }, potential, budget);
 }
