@@ -2,48 +2,21 @@ import type { BitEncoding } from './bit-encoding.js';
 import { type Bits, equal, hash } from './bits.js';
 import type { LayerEntry } from './layer.js';
 
-const EMPTY = 0;
-
 /** Collects a layer, keeping the cheapest way to each configuration. */
 export class EntryTable {
-  /** In order of first offer. */
-  readonly entries: LayerEntry[] = [];
-  /** Open addressing with linear probing. A bucket holds an entry's index plus 1. Its length is a power of two. */
-  #buckets: Int32Array;
+  /** In order of first offer. The key is the hash of an entry's bits or, if that is taken, the next free number. */
+  readonly entries = new Map<number, LayerEntry>();
 
-  constructor(
-    private readonly encoding: BitEncoding,
-    expected: number,
-  ) {
-    this.#buckets = new Int32Array(2 ** Math.ceil(Math.log2(4 * expected + 8)));
-  }
+  constructor(private readonly encoding: BitEncoding) {}
 
   offer(bits: Readonly<Bits>, cost: number, origin: LayerEntry | undefined): void {
-    const bucket = this.#find(bits);
-    if (this.#buckets[bucket] === EMPTY) {
-      this.#buckets[bucket] = this.entries.push({ bits: bits.slice(), encoding: this.encoding, cost, origin });
-      if (2 * this.entries.length > this.#buckets.length) this.#grow();
-      return;
+    let key = hash(bits);
+    let known = this.entries.get(key);
+    while (known !== undefined && !equal(known.bits, bits)) known = this.entries.get(++key);
+    if (known === undefined) this.entries.set(key, { bits: bits.slice(), encoding: this.encoding, cost, origin });
+    else if (cost < known.cost) {
+      known.cost = cost;
+      known.origin = origin;
     }
-    const known = this.entries[this.#buckets[bucket] - 1];
-    if (cost >= known.cost) return;
-    known.cost = cost;
-    known.origin = origin;
-  }
-
-  #find(bits: Readonly<Bits>): number {
-    const buckets = this.#buckets;
-    const last = buckets.length - 1;
-    let bucket = hash(bits) & last;
-    while (buckets[bucket] !== EMPTY && !equal(this.entries[buckets[bucket] - 1].bits, bits))
-      bucket = (bucket + 1) & last;
-    return bucket;
-  }
-
-  #grow(): void {
-    this.#buckets = new Int32Array(4 * this.#buckets.length);
-    this.entries.forEach(({ bits }, index) => {
-      this.#buckets[this.#find(bits)] = index + 1;
-    });
   }
 }

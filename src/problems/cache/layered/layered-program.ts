@@ -64,11 +64,11 @@ export class LayeredProgram {
     const due = encoding.age(waitingSlots[0]) === problem.window ? waitingSlots[0] : undefined;
     const deadSlots = isDead === undefined ? [] : encoding.cachedSlots.filter((slot) => isDead(encoding.page(slot)));
 
-    const table = new EntryTable(encoding, layer.entries.length);
+    const table = new EntryTable(encoding);
     let origin: LayerEntry;
     const emit: EmitSuccessor = (bits, cost) => {
       workLimit.spend(words);
-      workLimit.checkLayerSize(table.entries.length * words);
+      workLimit.checkLayerSize(table.entries.size * words);
       table.offer(bits, origin.cost + cost, options.keepsOrigins ? origin : undefined);
     };
     for (origin of layer.entries) {
@@ -80,7 +80,7 @@ export class LayeredProgram {
       if (due !== undefined && has(bits, due)) transitions.serve(bits, emit);
       else emit(bits, 0);
     }
-    return { encoding, entries: this.#undominated(encoding, table.entries, transitions) };
+    return { encoding, entries: this.#undominated(encoding, [...table.entries.values()], transitions) };
   }
 
   /** The entry that is cheapest once its waiting pages are served, and that total. */
