@@ -1,10 +1,11 @@
 import { pickParams } from '../common/params.js';
 import { attackOf } from '../engines/adversary/attack.js';
 import type { Adversary } from '../engines/adversary/definition.js';
+import type { Budget } from '../kernel/budget.js';
 import { type Params, requireOnline, type Subject } from '../kernel/model.js';
 import { compareRatios, formatRatio, ZERO } from '../kernel/ratio.js';
 import type { Statement } from '../kernel/statement.js';
-import type { LowerCheck, TightCheck, UpperCheck } from '../registry/claim.js';
+import type { Check } from '../registry/claim.js';
 import { vetted } from '../registry/policies.js';
 import { type ClaimedText, rivalParams } from '../registry/statement.js';
 import { settleAdversary } from '../settle/adversary.js';
@@ -29,7 +30,7 @@ const STRICT_LENGTH = 40;
 const SHARE_FOR_PROOF = 2 / 3;
 
 /** Tries for a proof, and hunts where that does not fit. */
-export async function checkUpper(point: PolicyPoint, check: UpperCheck, effort: SearchEffort): Promise<Result> {
+export async function checkUpper(point: PolicyPoint, check: Check<'upper'>, effort: SearchEffort): Promise<Result> {
   const { bound, additive, vary, huntOnly } = check;
   const statement = statementAt(point, point.subject, { bound, additive });
   if (point.versus !== undefined) {
@@ -54,11 +55,11 @@ export async function checkUpper(point: PolicyPoint, check: UpperCheck, effort: 
 }
 
 /** Plays the construction if there is one. Otherwise any lasso will do. */
-export async function checkTight(point: PolicyPoint, check: TightCheck, effort: SearchEffort): Promise<Result> {
+export async function checkTight(point: PolicyPoint, check: Check<'tight'>, effort: SearchEffort): Promise<Result> {
   const { adversary, subject } = point;
   const claimed = { atLeast: check.bound };
   const statement = statementAt(point, subject, claimed);
-  const played = adversary && byPlaying({ ...statement, adversary: adversary.name }, adversary, point.params, effort);
+  const played = adversary && byPlaying(statement, adversary, point.params, effort.budget);
   if (played && (played.verdict === 'proved' || check.aboutAdversary)) return played;
   const solved = subject.referee && bySolving(statement, effort);
   const result = solved && isSettled(solved) ? solved : await byHunting(point, claimed, effort);
@@ -74,13 +75,9 @@ function bySolving(statement: Statement<Subject>, { budget, report, deep }: Sear
   return statement.additive === undefined ? result : { ...result, lower: undefined, upper: undefined };
 }
 
-function byPlaying(
-  statement: Statement<Subject>,
-  adversary: Adversary,
-  params: Params,
-  { budget }: SearchEffort,
-): Result {
-  const witness = attackOf(statement.subject, adversary, params, budget);
+function byPlaying(claimed: Statement<Subject>, adversary: Adversary, params: Params, budget: Budget): Result {
+  const statement = { ...claimed, adversary: adversary.name };
+  const witness = attackOf(statement.subject, adversary, params, budget).lasso;
   const method = `the lasso of ${adversary.name}, replayed`;
   if (witness.cycle.length === 0) return { ...decided(statement, []), method };
   return { ...settleWitness(statement, witness, budget), method };
@@ -116,7 +113,7 @@ async function byHunting(
 }
 
 /** Solves the construction against the best reply. If there is none, or it falls short, solves the whole game. */
-export function checkLower(point: ClaimPoint, check: LowerCheck, { budget, report }: SearchEffort): Result {
+export function checkLower(point: ClaimPoint, check: Check<'lower'>, { budget, report }: SearchEffort): Result {
   const { problem, model, params, adversary } = point;
   const { bound, additive, randomized, aboutAdversary } = check;
   const claimed = statementAt(point, { problem, model, params, randomized }, { atLeast: bound, additive });

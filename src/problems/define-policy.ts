@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Policy } from '../kernel/model.js';
+import type { Named, Policy } from '../kernel/model.js';
 import type { Page } from '../kernel/page.js';
 import type { Cache } from './cache/cache.js';
 import type { CheckpointParams, CheckpointTraits, Servers } from './checkpoint/contract.js';
@@ -25,11 +25,9 @@ type ContractOf<Reference> = Reference extends keyof BuiltInContracts
 
 type ParamsOf<Reference, Shape extends z.ZodRawShape> = ContractOf<Reference>['params'] & z.output<z.ZodObject<Shape>>;
 
-export interface PolicyDefinition<Reference extends ProblemReference, State, Shape extends z.ZodRawShape> {
+export interface PolicyDefinition<Reference extends ProblemReference, State, Shape extends z.ZodRawShape>
+  extends Pick<Named, 'name' | 'summary'> {
   readonly problem: Reference;
-  readonly name: string;
-  /** One line for `worstcase list`. */
-  readonly summary?: string;
   /** The policy's own parameters, as in `{ t: z.int().min(1) }`. They can be swept like the problem's. */
   readonly params?: Shape;
   /** At parameters where the policy is not defined, returns what it needs, such as `k to be even`. */

@@ -4,7 +4,8 @@ import type { Strategy } from '../kernel/evidence.js';
 import type { Model } from '../kernel/model.js';
 import { idOf, type Page } from '../kernel/page.js';
 import type { Referee } from '../kernel/referee.js';
-import { type Renaming, renamed } from '../kernel/symmetry.js';
+import { renamed } from '../kernel/symmetry.js';
+import { inverse } from '../tables/spelling.js';
 
 interface Playing {
   state: number;
@@ -32,13 +33,4 @@ export function defenceReferee(strategy: Strategy, model: Model, budget: Pick<Bu
       return rules.picture(rules.rename(positions[state].config, literals));
     },
   };
-}
-
-/** From the new names back to the old. */
-export function inverse(renaming: Renaming): Renaming {
-  const old: number[] = [];
-  renaming.forEach((name, request) => {
-    if (name !== undefined) old[name] = request;
-  });
-  return old;
 }

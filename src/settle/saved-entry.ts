@@ -70,14 +70,14 @@ export function checkStatedUpper(
   return potential;
 }
 
-/** Throws a `Rejection` unless an entry of kind `game` shows its bounds. It needs none of an adversary's code. */
+/** Throws a `Rejection` or a `DamagedFile` unless a `game` entry shows its bounds. It needs no adversary's code. */
 export function checkStatedGame(subject: BestOfAll, entry: Entry, budget: Budget): void {
   if (entry.adversary !== undefined && entry.source !== undefined) {
-    const source = parsed(sourceSchema, entry);
+    const source = parseEvidence(sourceSchema, entry, 'the certificate');
     Checked.from({ subject }, { kind: 'source', source, ratio: parseRatio(source.lower) }, budget);
     return;
   }
-  const { attack, defence, additive, lower, upper = 'inf' } = parsed(gameSchema, entry);
+  const { attack, defence, additive, lower, upper = 'inf' } = parseEvidence(gameSchema, entry, 'the certificate');
   demand(!additive?.startsWith('-'), 'the additive constant is negative');
   const statement = { subject, additive: additive === undefined ? undefined : new Fraction(additive) };
   const sides = [
@@ -92,11 +92,4 @@ export function checkStatedGame(subject: BestOfAll, entry: Entry, budget: Budget
       throw thrown instanceof Rejection ? new Rejection(`${name}: ${thrown.message}`) : thrown;
     }
   }
-}
-
-function parsed<Output>(schema: z.ZodType<Output>, entry: unknown): Output {
-  const result = schema.safeParse(entry);
-  if (result.success) return result.data;
-  const [{ path, message }] = result.error.issues;
-  throw new Rejection(`the certificate is damaged at ${path.join('.')}: ${message}`);
 }

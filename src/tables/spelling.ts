@@ -37,7 +37,7 @@ export function spellLasso(
   mostSteps = Infinity,
 ): Lasso {
   const requests: number[] = [];
-  let literals = afterRenaming([...start.keys()], start);
+  let literals = inverse(start);
   // A name that stands for nothing yet takes the lowest request of its kind that is free.
   const literal = (name: number): number => {
     const inUse = literals.filter((request) => request !== undefined);
@@ -63,6 +63,11 @@ export function spellLasso(
   const suffix = owed.map(literal).filter((request) => !lasso.cycle.includes(request));
   if (suffix.length === 0) return lasso;
   return cycle.length === 0 ? { prefix: [...lasso.prefix, ...suffix], cycle: [] } : { ...lasso, suffix };
+}
+
+/** From the new names back to the old. */
+export function inverse(renaming: Renaming): Literals {
+  return afterRenaming([...renaming.keys()], renaming);
 }
 
 function afterRenaming(literals: Literals, renaming: Renaming): Literals {

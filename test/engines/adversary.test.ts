@@ -9,7 +9,7 @@ import { subjectOf, unlimited } from '../support/subjects.js';
 async function attack(policy, params, adversary, options = {}, own = {}) {
   const subject = await subjectOf(policy, params);
   const found = typeof adversary === 'string' ? await findAdversary(adversary) : adversary;
-  return { subject, lasso: attackOf(subject, found, own, unlimited, options) };
+  return { subject, lasso: attackOf(subject, found, own, unlimited, options).lasso };
 }
 
 const paging = (definition) => defineAdversary({ problem: 'paging', name: 'mine', ...definition });

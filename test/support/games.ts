@@ -1,3 +1,4 @@
+import { DamagedFile } from '../../src/io/saved/saved-file.js';
 import { Rejection } from '../../src/kernel/errors.js';
 import type { Strategy } from '../../src/kernel/evidence.js';
 import type { Model, OnlineSubject, Params, Problem } from '../../src/kernel/model.js';
@@ -23,7 +24,7 @@ export function checkedGame(entry, model: Model) {
     checkStatedGame({ model, params: model.params } as BestOfAll, entry, unlimited);
     return { valid: true };
   } catch (thrown) {
-    if (thrown instanceof Rejection) return { valid: false, reason: thrown.message };
+    if (thrown instanceof Rejection || thrown instanceof DamagedFile) return { valid: false, reason: thrown.message };
     throw thrown;
   }
 }

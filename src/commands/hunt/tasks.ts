@@ -26,7 +26,7 @@ export const playAdversary = defineTask({
   input: z.object({ spec: subjectSchema, adversary: z.string(), further: paramsSchema, seed: z.int() }),
   async run({ spec, adversary, further, seed }, { budget }): Promise<Lasso[]> {
     const options = { seed, length: LONGEST_ATTACK };
-    return [attackOf(await loadSubject(spec), await findAdversary(adversary), further, budget, options)];
+    return [attackOf(await loadSubject(spec), await findAdversary(adversary), further, budget, options).lasso];
   },
 });
 

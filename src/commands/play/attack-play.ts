@@ -4,7 +4,7 @@ import type { Strategy } from '../../kernel/evidence.js';
 import type { Model } from '../../kernel/model.js';
 import type { Picture } from '../../kernel/referee.js';
 import type { Renaming } from '../../kernel/symmetry.js';
-import { inverse } from '../../registry/defence-referee.js';
+import { inverse } from '../../tables/spelling.js';
 
 /** One moment of a play against the adversary's strategy, in literal requests. It never changes. */
 export interface AttackPlay {

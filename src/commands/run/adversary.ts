@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { pickParams } from '../../common/params.js';
 import { unlessLimit } from '../../common/unless-limit.js';
-import { AdversaryMachine } from '../../engines/adversary/adversary-machine.js';
-import { type PlayedAttack, playAttack } from '../../engines/adversary/attack.js';
+import { attackOf, type PlayedAttack } from '../../engines/adversary/attack.js';
 import { kindOf, settingOf } from '../../engines/adversary/setting.js';
 import { type SequenceCosts, sequenceCosts } from '../../engines/run/sequence-costs.js';
 import type { Budget } from '../../kernel/budget.js';
@@ -60,13 +59,11 @@ export const playAgainst = defineTask({
     length: z.int().optional(),
   }),
   async run(
-    { spec, adversary: name, own, seed, length },
+    { spec, adversary, own, seed, length },
     { budget },
   ): Promise<PlayedAttack & { convergence: SequenceCosts[] }> {
-    const [subject, adversary] = [await loadSubject(spec), await findAdversary(name)];
-    const { problem, model } = subject;
-    const machine = new AdversaryMachine(adversary, model, settingOf(adversary, problem, model, own));
-    const attack = playAttack(subject, machine, budget, { seed, length });
+    const subject = await loadSubject(spec);
+    const attack = attackOf(subject, await findAdversary(adversary), own, budget, { seed, length });
     return { ...attack, convergence: convergenceOf(subject, attack.lasso, length ?? LASSO_LENGTH, seed, budget) };
   },
 });

@@ -1,8 +1,8 @@
-import Fraction from 'fraction.js';
 import type { Budget } from '../../kernel/budget.js';
 import { type Lasso, unroll } from '../../kernel/lasso.js';
 import type { Params, Subject } from '../../kernel/model.js';
 import type { Layout, Picture } from '../../kernel/referee.js';
+import { formatCost } from '../numbers.js';
 import { type Timeline, timelineOf } from './timeline.js';
 
 export type StorySide = 'online' | 'offline';
@@ -92,13 +92,12 @@ function placeOf(time: number, { prefix, cycle }: Lasso, turns: number): Pick<St
 
 function sideSteps(frames: Timeline['frames'], side: StorySide, start: Picture, { model }: Subject): SideStep[] {
   const steps = frames.map((frame) => frame[side]);
-  const exact = (units: number): string => new Fraction(units, model.costScale).toFraction();
   let total = 0;
   return steps.map(({ cost, picture: { held, waiting = [], note } }, time) => {
     const before = (steps[time - 1]?.picture ?? start).held;
     total += cost;
     const change = { entered: without(held, before), left: without(before, held) };
-    return { held, waiting, note, cost: exact(cost), total: exact(total), ...change };
+    return { held, waiting, note, cost: formatCost(cost, model), total: formatCost(total, model), ...change };
   });
 }
 

@@ -36,20 +36,10 @@ export function attackOf(
   adversary: Adversary,
   params: Params,
   budget: Budget,
-  options: AttackOptions = {},
-): Lasso {
+  { seed = 1, length = DEFAULT_LENGTH }: AttackOptions = {},
+): PlayedAttack {
   const { problem, model } = subject;
   const machine = new AdversaryMachine(adversary, model, settingOf(adversary, problem, model, params));
-  return playAttack(subject, machine, budget, options).lasso;
-}
-
-export function playAttack(
-  subject: Subject,
-  machine: AdversaryMachine,
-  budget: Budget,
-  options: AttackOptions,
-): PlayedAttack {
-  const { seed = 1, length = DEFAULT_LENGTH } = options;
   if (machine.kind === 'fixed') return { ...machine.family(), guessed: false };
   if (machine.kind === 'random') return { lasso: sample(machine, seed, length, budget), names: [], guessed: false };
   const watched = requireOnline(subject, `be watched by the adaptive ${machine.name}`);

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Params, Problem } from '../../kernel/model.js';
+import type { Named, Params, Problem } from '../../kernel/model.js';
 import type { Coin, Picture } from '../../kernel/referee.js';
 
 /** The problem's parameters, with the papers' letters known to be numbers, and the adversary's own. */
@@ -10,12 +10,9 @@ type Setting<Shape extends z.ZodRawShape> = Params &
 /** One request, several, or power notation such as `0^(r-1) 1`. Requests count from 0. */
 export type Requests = number | readonly number[] | string;
 
-interface Header<Shape extends z.ZodRawShape> {
+interface Header<Shape extends z.ZodRawShape> extends Pick<Named, 'name' | 'summary'> {
   /** A built-in problem's name, several of them, or a user's problem. */
   readonly problem: string | readonly string[] | Problem;
-  readonly name: string;
-  /** One line for `worstcase list`. */
-  readonly summary?: string;
   /** Its own parameters, as in `{ t: z.int().min(1) }`. They can be swept like the problem's. */
   readonly params?: Shape;
   /** Returns the condition that these parameters break, such as `l <= k - 2`. */
@@ -45,12 +42,8 @@ export interface RandomSource<State, Shape extends z.ZodRawShape> extends Header
 }
 
 /** A construction as the engines hold it. It has exactly one of `cycle`, `next` and `draw`. */
-export interface Adversary {
+export interface Adversary extends Omit<Named, 'problem'> {
   readonly problem: string | readonly string[] | Problem;
-  readonly name: string;
-  readonly summary?: string;
-  readonly params?: z.ZodRawShape;
-  requires?(params: Params): string | undefined;
   readonly prefix?: Requests | ((params: Params) => Requests);
   readonly cycle?: Requests | ((params: Params) => Requests);
   init?(params: Params): unknown;

@@ -16,34 +16,24 @@ export interface CycleRatioOptions {
   readonly floor?: Fraction;
 }
 
-export interface CycleRatio {
-  /** The largest online/offline over all cycles, or the floor. A cycle of 0/0 counts as 0. */
-  readonly ratio: Ratio;
-  /** The edges of a cycle with that ratio, in order. Empty if none is above the floor. */
-  readonly cycle: readonly number[];
-  /**
-   * The potential, for a finite ratio p/q: the greatest q·online − p·offline of a path to each node,
-   * or -Infinity if there is no path. No edge gains more than the height rises along it.
-   */
-  readonly height: Float64Array;
-  /** The edges of a path that reaches the node's height. Only for a finite ratio. */
-  pathTo(node: number): number[];
-}
-
 /**
  * Howard's policy iteration, in whole numbers, on longest paths at the best ratio so far. A path is
  * replaced only by a strictly higher one, so a cycle among the paths always has a larger ratio, and
  * ties and cycles of 0/0 never enter.
  */
 export function largestCycleRatio(graph: Graph, budget: Budget, options: CycleRatioOptions = {}): CycleRatio {
-  const solver = new CycleRatioSolver(graph, budget, options);
-  solver.solve();
-  return solver;
+  return new CycleRatio(graph, budget, options);
 }
 
-class CycleRatioSolver implements CycleRatio {
+export class CycleRatio {
+  /** The largest online/offline over all cycles, or the floor. A cycle of 0/0 counts as 0. */
   ratio: Ratio;
+  /** The edges of a cycle with that ratio, in order. Empty if none is above the floor. */
   cycle: readonly number[] = [];
+  /**
+   * The potential, for a finite ratio p/q: the greatest q·online − p·offline of a path to each node,
+   * or -Infinity if there is no path. No edge gains more than the height rises along it.
+   */
   readonly height: Float64Array;
   readonly #paths: PathForest;
   /** 1 for a node whose edges have not been followed since its height changed. */
@@ -61,13 +51,15 @@ class CycleRatioSolver implements CycleRatio {
     this.#paths = new PathForest(graph.nodes, budget);
     this.#stale = allocate(Uint8Array, graph.nodes, budget);
     this.#start = start;
+    this.#solve();
   }
 
+  /** The edges of a path that reaches the node's height. Only for a finite ratio. */
   pathTo(node: number): number[] {
     return this.#paths.pathTo(node);
   }
 
-  solve(): void {
+  #solve(): void {
     const { nodes } = this.graph;
     this.#evaluate(true);
     while (this.ratio !== 'inf' && this.#stale.includes(1)) {

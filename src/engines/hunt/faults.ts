@@ -1,4 +1,5 @@
 import { formatParams } from '../../common/params.js';
+import { unlessLimit } from '../../common/unless-limit.js';
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached, PolicyFault } from '../../kernel/errors.js';
 import { type Lasso, unroll } from '../../kernel/lasso.js';
@@ -9,15 +10,11 @@ import type { HuntTarget } from './search-record.js';
 import type { EarlyStop } from './shard.js';
 
 const MOST_TURNS = 256;
+const TOO_LARGE = ['size'] as const;
 
 /** Undefined for a candidate that is too large to evaluate, which is no reason to end a search. */
 export function unlessTooLarge<Result>(evaluate: () => Result): Result | undefined {
-  try {
-    return evaluate();
-  } catch (thrown) {
-    if (thrown instanceof LimitReached && thrown.limit === 'size') return undefined;
-    throw thrown;
-  }
+  return unlessLimit(evaluate, TOO_LARGE);
 }
 
 /** Anything but a limit is thrown again. */

@@ -1,15 +1,19 @@
 import Fraction from 'fraction.js';
 import type { Budget } from '../../kernel/budget.js';
+import { firstReachable } from './first-reachable.js';
 import type { Picks, Process } from './process.js';
 
 /** The arithmetic is in whole numbers of 1/GRID, rounded outward. */
 const GRID = 10n ** 12n;
 
-export interface RateBracket {
+export interface Rate {
   /** No policy has a lower rate. */
   readonly lower: Fraction;
-  /** The given policy's rate is no higher. */
+  /** The rate of `picks` is no higher. */
   readonly upper: Fraction;
+  readonly picks: Picks;
+  /** Why the bracket is open, if it is. */
+  readonly stopped?: string;
 }
 
 /** +1 for a lower bound. An upper bound is a lower bound on the negated costs. */
@@ -26,12 +30,12 @@ export function bracketRate(
   picks: Picks,
   sweeps: number,
   budget: Budget,
-): RateBracket {
+): Rate {
   const onGrid = Array.from(values, (value) => BigInt(Math.round(value * Number(GRID))));
   const followed = { ...process, choices: process.choices.map((options, choice) => [options[picks[choice]]]) };
   const lower = leastRate(process, onGrid, 1n, sweeps, budget);
   const upper = -leastRate(followed, onGrid, -1n, sweeps, budget);
-  return { lower: new Fraction(lower < 0n ? 0n : lower, GRID), upper: new Fraction(upper, GRID) };
+  return { lower: new Fraction(lower < 0n ? 0n : lower, GRID), upper: new Fraction(upper, GRID), picks };
 }
 
 function leastRate(process: Process, values: readonly bigint[], sign: Sign, sweeps: number, budget: Budget): bigint {
@@ -71,17 +75,9 @@ function leastReachable({ states, choices }: Process, values: readonly bigint[],
   for (const [choice, options] of choices.entries()) {
     for (const { next } of options) sources[next].push(states.length + choice);
   }
-  const found = new Array<bigint>(sources.length);
-  for (const origin of [...values.keys()].sort((left, right) => Number(values[left] - values[right]))) {
-    const unvisited = [origin];
-    for (let node = unvisited.pop(); node !== undefined; node = unvisited.pop()) {
-      budget.tick();
-      if (found[node] !== undefined) continue;
-      found[node] = values[origin];
-      for (const source of sources[node]) unvisited.push(source);
-    }
-  }
-  return found.slice(0, states.length);
+  const leastFirst = [...values.keys()].sort((left, right) => Number(values[left] - values[right]));
+  const found = firstReachable(sources, leastFirst, budget);
+  return states.map((_, state) => values[found[state]]);
 }
 
 function expected({ states }: Process, state: number, of: (choice: number) => bigint): bigint {

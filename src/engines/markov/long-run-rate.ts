@@ -1,9 +1,9 @@
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
 import type { WorkCounter } from '../../kernel/replay/markov-chain.js';
-import { bracketRate, type RateBracket } from './bracket.js';
+import { bracketRate, type Rate } from './bracket.js';
 import { type Solution, solveExactly } from './policy-iteration.js';
-import type { Picks, Process } from './process.js';
+import type { Process } from './process.js';
 import { ValueIteration } from './value-iteration.js';
 
 const FIRST_SWEEPS = 64;
@@ -18,13 +18,6 @@ const NARROW = 1e-9;
 /** Roughly in multiplications of small whole numbers. */
 const WORK_FOR_EXACTNESS = 4e7;
 
-export interface Rate extends RateBracket {
-  /** Its rate is at most `upper`. */
-  readonly picks: Picks;
-  /** Why the bracket is open, if it is. */
-  readonly stopped?: string;
-}
-
 /** The exact solution, however long it takes. */
 export function solveProcess(process: Process, budget: Budget): Solution {
   return solveExactly(process, guess(process, budget).picks, () => budget.check());
@@ -36,7 +29,7 @@ export function longRunRate(process: Process, budget: Budget, work = WORK_FOR_EX
   const bracketed = (effort: number): Rate => {
     const { values, picks, size } = iteration;
     const sweeps = Math.min(MOST_EXACT_SWEEPS, Math.floor(effort / size));
-    return { ...bracketRate(process, values, picks, sweeps, budget), picks };
+    return bracketRate(process, values, picks, sweeps, budget);
   };
   let rate = bracketed(WORK_FOR_A_CHECK);
   try {
@@ -60,7 +53,7 @@ function guess(process: Process, budget: Budget): ValueIteration {
   return iteration;
 }
 
-function isNarrow({ lower, upper }: RateBracket): boolean {
+function isNarrow({ lower, upper }: Rate): boolean {
   return upper.sub(lower).valueOf() <= NARROW * Math.max(1, upper.valueOf());
 }
 

@@ -6,8 +6,9 @@ import type { Model, OnlineSubject, Subject } from '../../kernel/model.js';
 import type { Coin } from '../../kernel/referee.js';
 import { playThrough } from '../../kernel/replay/online-cost.js';
 import type { RequestSource } from '../adversary/source.js';
+import type { Rate } from './bracket.js';
 import { decisionsOf, playerProcess, type SourceDecision } from './decisions.js';
-import { longRunRate, type Rate } from './long-run-rate.js';
+import { longRunRate } from './long-run-rate.js';
 import { policyProcess } from './process.js';
 
 const RUNS = 20;

@@ -4,6 +4,7 @@ import type { Sequence } from '../../kernel/lasso.js';
 import type { Model } from '../../kernel/model.js';
 import { ONE, ZERO } from '../../kernel/ratio.js';
 import type { Emission, RequestSource } from '../adversary/source.js';
+import { firstReachable } from './first-reachable.js';
 
 const MOST_ITEMS = 1000;
 const WEIGHT = /^(\d{1,100}(\.\d{0,100})?|\.\d{1,100}|\d{1,100}\/0*[1-9]\d{0,99})$/;
@@ -76,27 +77,12 @@ export function chainSource(chain: RequestChain, first?: number): RequestSource 
 
 /** Whether the requests can settle in more than one closed set, so that the rate depends on the first. */
 export function hasSeveralEnds(chain: RequestChain): boolean {
-  const leadingTo = (target: number, found: Set<number>): Set<number> => {
-    const fresh = [target];
-    found.add(target);
-    for (const item of fresh) {
-      for (const [earlier, row] of chain.entries()) {
-        if (row[item].n === 0n || found.has(earlier)) continue;
-        found.add(earlier);
-        fresh.push(earlier);
-      }
-    }
-    return found;
-  };
+  const items = [...chain.keys()];
+  const sources = items.map((item) => items.filter((earlier) => chain[earlier][item].n !== 0n));
   // If some request can be reached from all others, then so can the last one at which a backward search has to start.
-  const found = new Set<number>();
-  let last = 0;
-  for (const item of chain.keys()) {
-    if (found.has(item)) continue;
-    last = item;
-    leadingTo(item, found);
-  }
-  return leadingTo(last, new Set()).size < chain.length;
+  const last = Math.max(...firstReachable(sources, items));
+  const found = firstReachable(sources, [last]);
+  return items.some((item) => found[item] === undefined);
 }
 
 function requireFew(items: number): void {

@@ -54,11 +54,7 @@ export class Mutator {
     const start = coin(Math.max(1, genes.length));
     const role = genes.length > 0 && coin(4) > 0 ? genes[start].role : this.#role();
     const stretch = genes.slice(start, start + 1 + coin(1 + coin(4)));
-    const spliced = (removed: number, added: readonly Gene[]): Gene[] => [
-      ...genes.slice(0, start),
-      ...added,
-      ...genes.slice(start + removed),
-    ];
+    const spliced = (removed: number, added: readonly Gene[]): Gene[] => genes.toSpliced(start, removed, ...added);
     const donated = coin(donor.length);
     const edits = [
       () => spliced(1, [this.#gene(role)]),
@@ -68,7 +64,7 @@ export class Mutator {
       () => spliced(0, repeated(stretch, 1 + coin(this.capacity + 1))),
       () => spliced(0, repeated([this.#gene(role)], 1 + coin(this.capacity + 1))),
       () => spliced(stretch.length, this.#nudged(stretch)),
-      () => spliced(stretch.length, [...stretch].reverse()),
+      () => spliced(stretch.length, stretch.toReversed()),
       () => spliced(coin(genes.length + 1), donor.slice(donated, donated + 1 + coin(donor.length))),
       () => [...genes.slice(start), ...genes.slice(0, start)],
     ];

@@ -1,5 +1,5 @@
+import { unlessLimit } from '../../../common/unless-limit.js';
 import type { Budget } from '../../../kernel/budget.js';
-import { LimitReached } from '../../../kernel/errors.js';
 import type { Sequence } from '../../../kernel/lasso.js';
 import type { Model, Optimum, Schedule } from '../../../kernel/model.js';
 import type { Move } from '../../../kernel/rules.js';
@@ -66,10 +66,5 @@ export function layeredSchedule(
 
 /** As `unlessLimit`, but an interrupt is thrown on, so that it ends the whole computation. */
 export function unlessLimited<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (thrown) {
-    if (thrown instanceof LimitReached && thrown.limit !== 'interrupt') return undefined;
-    throw thrown;
-  }
+  return unlessLimit(work, ['time', 'memory', 'size']);
 }

@@ -1,32 +1,24 @@
 import type { Page } from '../../../kernel/page.js';
-import { definePolicy } from '../../define-policy.js';
-import { visitInOrder } from './one-page.js';
 import { optimalRoute, type Route } from './optimal-route.js';
-import { bestSegment, followPlan, noPlan, requireWholeSegments } from './plan-to-cut.js';
+import { bestSegment, cuttingPolicy } from './plan-to-cut.js';
 
 // Feder et al., "Combining request scheduling with web caching", Theorem 7.
-export const splitCycles = definePolicy({
-  problem: 'reordering',
+export const splitCycles = cuttingPolicy({
   name: 'split-cycles',
   summary: "k=1: serves each group's cheapest cycle of 2r - 1 requests by itself, and is optimal between the cycles",
-  requires: (params) => requireWholeSegments(params, 3 * params.r_online - 2, '6r - 4'),
-  init: noPlan,
-  arrive(state, page, cache, params) {
-    const r = params.r_online;
+  segment: (r) => 3 * r - 2,
+  formula: '6r - 4',
+  planToCut(requests, group, from, r, cache) {
     // A route through a segment's first 2r - 1 requests that starts and ends at its rth, and respects the window.
     const cycleOf = (segment: readonly Page[]): Route =>
       optimalRoute({ from: segment[r - 1], requests: segment.slice(0, 2 * r - 1), to: segment[r - 1] }, r, cache);
 
-    followPlan(state, page, cache, params, (requests, group, from) => {
-      const start = bestSegment(requests, group, 3 * r - 2, (segment) => cycleOf(segment).cost);
-      const leadIn = { from, requests: requests.slice(0, start), to: requests[start + r - 1] };
-      const approach = optimalRoute(leadIn, r, cache);
-      const cycle = cycleOf(requests.slice(start)).visits;
-      if (start > 0) return [...approach.visits, ...cycle];
-      cycle[0].unshift(...approach.visits[0]);
-      return cycle;
-    });
+    const start = bestSegment(requests, group, 3 * r - 2, (segment) => cycleOf(segment).cost);
+    const leadIn = { from, requests: requests.slice(0, start), to: requests[start + r - 1] };
+    const approach = optimalRoute(leadIn, r, cache);
+    const cycle = cycleOf(requests.slice(start)).visits;
+    if (start > 0) return [...approach.visits, ...cycle];
+    cycle[0].unshift(...approach.visits[0]);
+    return cycle;
   },
-  // The plan meets every deadline. This is called only to load a metric's starting point.
-  serve: (state, [due], cache) => visitInOrder(state, [due], cache),
 });
