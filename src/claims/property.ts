@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { shortestFirst } from '../engines/witness/shortest-showing.js';
 import { InputError } from '../kernel/errors.js';
 import type { Model } from '../kernel/model.js';
 import type { Check } from '../registry/claim.js';
@@ -55,21 +56,9 @@ function count(lab: Lab, expression: string): number {
 }
 
 /** One of each class of equivalent sequences, for as many whole lengths as `most` allows. */
-function shortSequences({ symmetry, offline }: Model, distinct: number, length: number, most: number): number[][] {
-  const fixed = offline.mentions(offline.start);
-  let level: number[][] = [[]];
-  let all = level;
-  while (level[0].length < length) {
-    const longer: number[][] = [];
-    for (const sequence of level) {
-      const requests = symmetry.candidates([...fixed, ...sequence]).filter((request) => request < distinct);
-      for (const request of requests) longer.push([...sequence, request]);
-      if (all.length + longer.length > most) return all;
-    }
-    level = longer;
-    all = all.concat(level);
-  }
-  return all;
+function shortSequences(model: Model, distinct: number, length: number, most: number): number[][] {
+  const all = shortestFirst(model, most + 1, length, distinct);
+  return all.length > most ? all.filter((sequence) => sequence.length < all[most].length) : all;
 }
 
 function sample(

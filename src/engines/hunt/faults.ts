@@ -44,7 +44,7 @@ function shortened(fault: PolicyFault, subject: Subject, budget: Budget): Policy
   // A black box that has hung or died would do so again for every try.
   if (fault.sequence === undefined || subject.referee === undefined) return fault;
   const showsIt = (sequence: readonly number[]): boolean => faultOn(subject, sequence, budget)?.reason === fault.reason;
-  return fault.shownBy(shortestShowing(fault.sequence, subject.model.symmetry, showsIt));
+  return fault.shownBy(shortestShowing(fault.sequence, subject.model, showsIt));
 }
 
 function faultOn(subject: Subject, sequence: readonly number[], budget: Budget): PolicyFault | undefined {

@@ -1,38 +1,23 @@
-import type { Symmetry } from '../../kernel/symmetry.js';
+import type { Model } from '../../kernel/model.js';
+import { shrinkWhile } from './shrink-lasso.js';
 
 const SHORT_SEQUENCES_TRIED = 3000;
-const DELETIONS_TRIED = 600;
+const REQUESTS_TO_TRY = 120_000;
 
 /** The shortest sequence found that `shows` a fault, given one that does. */
-export function shortestShowing(
-  known: readonly number[],
-  symmetry: Symmetry,
-  shows: (sequence: readonly number[]) => boolean,
-): readonly number[] {
-  const thinned = withDeletions(known, shows);
-  const renaming = symmetry.name(thinned);
-  const tidy = thinned.map((request) => renaming[request] ?? request);
-
-  // Breadth first, so the first that shows it is a shortest.
-  const queue: number[][] = [[]];
-  for (const sequence of queue) {
-    if (sequence.length >= thinned.length) break;
-    if (shows(sequence)) return sequence;
-    const room = SHORT_SEQUENCES_TRIED - queue.length;
-    for (const request of symmetry.candidates(sequence).slice(0, room)) queue.push([...sequence, request]);
-  }
-  return shows(tidy) ? tidy : thinned;
+export function shortestShowing(known: readonly number[], model: Model, shows: (tried: number[]) => boolean): number[] {
+  const thinned = shrinkWhile(model, { prefix: [...known], cycle: [] }, ({ prefix }) => shows(prefix), REQUESTS_TO_TRY);
+  return shortestFirst(model, SHORT_SEQUENCES_TRIED, thinned.prefix.length - 1).find(shows) ?? thinned.prefix;
 }
 
-function withDeletions(known: readonly number[], shows: (sequence: readonly number[]) => boolean): readonly number[] {
-  let shortest = known;
-  let tried = 0;
-  for (let stretch = 2 ** Math.floor(Math.log2(known.length + 1)); stretch >= 1; stretch /= 2) {
-    for (let start = shortest.length - stretch; start >= 0 && tried < DELETIONS_TRIED; start -= stretch) {
-      const candidate = shortest.toSpliced(start, stretch);
-      tried++;
-      if (shows(candidate)) shortest = candidate;
-    }
+/** The first `most` sequences on requests below `distinct`: one of each class that differ only by a renaming. */
+export function shortestFirst(model: Model, most: number, longest: number, distinct = Infinity): number[][] {
+  const atStart = model.offline.mentions(model.offline.start);
+  const all: number[][] = [[]];
+  for (const sequence of all) {
+    if (all.length === most || sequence.length >= longest) break;
+    const requests = model.symmetry.candidates([...atStart, ...sequence]).filter((request) => request < distinct);
+    for (const request of requests.slice(0, most - all.length)) all.push([...sequence, request]);
   }
-  return shortest;
+  return all;
 }

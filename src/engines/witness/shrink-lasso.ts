@@ -33,7 +33,12 @@ function turnsToAllow({ online, offline, exact }: LassoValue): number {
 }
 
 /** Simplifies a lasso or a finite sequence for as long as `holds` accepts the result. */
-export function shrinkWhile(model: Model, lasso: Lasso, holds: (simpler: Lasso) => boolean): Lasso {
+export function shrinkWhile(
+  model: Model,
+  lasso: Lasso,
+  holds: (simpler: Lasso) => boolean,
+  effort = REQUESTS_TO_TRY,
+): Lasso {
   let current = tidied(lasso);
   let tried = 0;
   const accepts = (candidate: Lasso): boolean => {
@@ -55,9 +60,9 @@ export function shrinkWhile(model: Model, lasso: Lasso, holds: (simpler: Lasso) 
   unlessLimit(() => {
     for (let before = Infinity; lengthOf(current) < before; ) {
       before = lengthOf(current);
-      cutFrom('suffix', 0, REQUESTS_TO_TRY);
-      cutFrom('prefix', 0, lasso.cycle.length === 0 ? REQUESTS_TO_TRY : (tried + REQUESTS_TO_TRY) / 2);
-      cutFrom('cycle', 1, REQUESTS_TO_TRY);
+      cutFrom('suffix', 0, effort);
+      cutFrom('prefix', 0, lasso.cycle.length === 0 ? effort : (tried + effort) / 2);
+      cutFrom('cycle', 1, effort);
     }
     accepts(renumbered(model, current));
   });

@@ -33,23 +33,19 @@ function tryOut(subject: OnlineSubject, trials: readonly number[][]): void {
       const again = attempt(subject, sequence);
       return again instanceof PolicyFault || !resumesAlike(subject, again);
     };
-    const evidence = shortestShowing(
-      trial,
-      subject.model.symmetry,
-      (sequence) => sequence.length > 0 && misbehaves(sequence),
-    );
+    const evidence = shortestShowing(trial, subject.model, (sequence) => sequence.length > 0 && misbehaves(sequence));
     throw new PolicyFault(subject.name, HIDDEN_STATE, evidence);
   }
 }
 
 /** Shortens the sequence of a fault, wherever it was met, as far as the same fault still shows. */
-export function withShortestEvidence(subject: OnlineSubject, fault: PolicyFault): PolicyFault {
+function withShortestEvidence(subject: OnlineSubject, fault: PolicyFault): PolicyFault {
   const shows = (sequence: readonly number[]): boolean => {
     const outcome = attempt(subject, sequence);
     return outcome instanceof PolicyFault && outcome.reason === fault.reason;
   };
   if (fault.sequence === undefined || !shows(fault.sequence)) return fault;
-  return fault.shownBy(shortestShowing(fault.sequence, subject.model.symmetry, shows));
+  return fault.shownBy(shortestShowing(fault.sequence, subject.model, shows));
 }
 
 function attempt(subject: OnlineSubject, sequence: readonly number[]): Recording | PolicyFault {

@@ -1,5 +1,6 @@
 import { ResourceBudget } from '../../common/resource-budget.js';
 import { seededCoin } from '../../common/seeded-coin.js';
+import { shortestFirst } from '../../engines/witness/shortest-showing.js';
 import type { Budget } from '../../kernel/budget.js';
 import type { Subject } from '../../kernel/model.js';
 import { PLAIN, type Referee } from '../../kernel/referee.js';
@@ -62,8 +63,8 @@ function recording(referee: Referee, traced: Traced, shared: SharedTaskState): R
 
 function tryShortSequences(subject: Subject): void {
   const budget = new ResourceBudget({ seconds: SEARCH_SECONDS });
-  const { symmetry } = subject.model;
-  for (const sequences of [shortestFirst(symmetry), longerAtRandom(symmetry)]) {
+  const short = shortestFirst(subject.model, MOST_SHORT_SEQUENCES, LONGEST_RANDOM_SEQUENCE);
+  for (const sequences of [short, longerAtRandom(subject.model.symmetry)]) {
     for (const sequence of sequences) {
       if (budget.secondsLeft === 0) return;
       try {
@@ -86,15 +87,6 @@ function play(subject: Subject, sequence: readonly number[], budget: Budget): vo
   for (const request of sequence) referee.arrive(state, request, coin, PLAIN);
   referee.normalise?.(state);
   referee.finish(state, coin);
-}
-
-function* shortestFirst(symmetry: Symmetry): Generator<number[]> {
-  const queue: number[][] = [[]];
-  for (const sequence of queue) {
-    yield sequence;
-    if (queue.length > MOST_SHORT_SEQUENCES || sequence.length > LONGEST_RANDOM_SEQUENCE) continue;
-    for (const request of symmetry.candidates(sequence)) queue.push([...sequence, request]);
-  }
 }
 
 function* longerAtRandom({ size }: Symmetry): Generator<number[]> {
