@@ -1,4 +1,5 @@
 import Fraction from 'fraction.js';
+import { placeOf } from '../common/error-place.js';
 import { conditionHolds } from '../common/notation/condition.js';
 import { modelAt, pickParams } from '../common/params.js';
 import { seededCoin } from '../common/seeded-coin.js';
@@ -23,7 +24,7 @@ export function asClaim<Result>({ claim }: ClaimPoint, code: () => Result): Resu
     return code();
   } catch (thrown) {
     if (thrown instanceof LimitReached || thrown instanceof PolicyFault) throw thrown;
-    throw new InputError(`claim ${claim.name} failed to run: ${messageOf(thrown)}`);
+    throw new InputError(`claim ${claim.name} failed to run: ${messageOf(thrown)}${placeOf(thrown)}`);
   }
 }
 

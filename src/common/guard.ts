@@ -1,6 +1,7 @@
 import { blame } from '../kernel/errors.js';
 import type { Subject } from '../kernel/model.js';
 import type { Referee } from '../kernel/referee.js';
+import { placeOf } from './error-place.js';
 
 /** Lets another thread see which policy is running in this one, even if it never returns. */
 export interface Watcher {
@@ -38,7 +39,7 @@ export function asPolicy<Result>(policy: string, code: () => Result): Result {
   try {
     return code();
   } catch (thrown) {
-    throw blame(policy, thrown);
+    throw blame(policy, thrown, placeOf(thrown));
   } finally {
     leave();
   }
@@ -63,7 +64,7 @@ export function guarded(referee: Referee, policy: string): Referee {
       try {
         return referee.arrive(state, request, coin, tag);
       } catch (thrown) {
-        throw blame(policy, thrown);
+        throw blame(policy, thrown, placeOf(thrown));
       } finally {
         leave();
       }

@@ -50,11 +50,11 @@ export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
 }
 
-/** Turns whatever a policy's code threw into a fault that names the policy. */
-export function blame(policy: string, thrown: unknown): Error {
+/** Turns whatever a policy's code threw into a fault that names the policy. `place` ends the sentence. */
+export function blame(policy: string, thrown: unknown, place = ''): Error {
   if (thrown instanceof PolicyFault || thrown instanceof LimitReached || thrown instanceof InputError) return thrown;
-  if (thrown instanceof IllegalMove) return new PolicyFault(policy, thrown.message);
-  return new PolicyFault(policy, `threw: ${messageOf(thrown)}`);
+  if (thrown instanceof IllegalMove) return new PolicyFault(policy, thrown.message + place);
+  return new PolicyFault(policy, `threw: ${messageOf(thrown)}${place}`);
 }
 
 const MOST_LISTED = 12;

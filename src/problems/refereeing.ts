@@ -1,7 +1,15 @@
 import { IllegalMove } from '../kernel/errors.js';
+import { refuseUnknownMembers } from '../kernel/members.js';
 import type { Policy } from '../kernel/model.js';
 import type { Page } from '../kernel/page.js';
 import type { Coin, Referee } from '../kernel/referee.js';
+
+/** Makes a wrong member of what a policy knows as `noun` an error that names the right ones. Returns `prototype`. */
+export function withOnlyMembers(prototype: object, noun: string, members: readonly string[]): object {
+  const known = members.filter((member) => member !== 'constructor').join(', ');
+  refuseUnknownMembers(prototype, (name) => `used ${noun}.${name}, which does not exist. The members are ${known}`);
+  return prototype;
+}
 
 /** A referee's `pick`: one of the items that a policy offers, each as likely as the next. */
 export function pickFrom<Item>(items: readonly Item[], coin: Coin): Item {

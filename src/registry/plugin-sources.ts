@@ -1,13 +1,14 @@
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { readFile, realpath } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { fileError } from '../io/file-error.js';
 
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.\.?\/[^'"\n]+)['"]/g;
 /** The path of another plug-in, such as the policy that a claim is about. */
 const QUOTED_PLUGIN = /['"]([^'"\n]+\.(?:[cm]?[jt]s|json))(?:\/[^'"/\n]+)?['"]/g;
-const ENDINGS = ['', '.ts', '.js', '.mts', '.mjs', '.cts', '.cjs', '.json', '/index.ts', '/index.js'];
+const ENDINGS = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts', '.json'];
+const SUFFIXES = ['', ...ENDINGS, ...ENDINGS.map((ending) => `/index${ending}`)];
 
 export function isFile(path: string): boolean {
   try {
@@ -23,14 +24,18 @@ export async function sourcesOf(path: string): Promise<string[]> {
   for (const source of sources) {
     if (source.endsWith('.json')) continue;
     const text = await readFile(source, 'utf8').catch(() => '');
+    const folders = [dirname(source), dirname(await realpath(source).catch(() => source))];
     for (const [, name] of [...text.matchAll(RELATIVE_IMPORT), ...text.matchAll(QUOTED_PLUGIN)]) {
-      const beside = resolve(dirname(source), name);
-      const guesses = [...ENDINGS.map((ending) => beside + ending), beside.replace(/js$/, 'ts'), resolve(name)];
+      const guesses = [...folders.flatMap((folder) => spellingsOf(resolve(folder, name))), resolve(name)];
       const found = guesses.find(isFile);
       if (found !== undefined) sources.add(found);
     }
   }
   return [...sources];
+}
+
+function spellingsOf(path: string): string[] {
+  return [...SUFFIXES.map((suffix) => path + suffix), path.replace(/js$/, 'ts')];
 }
 
 /** Changes when any of a plug-in's sources does, and does not depend on where they lie. */

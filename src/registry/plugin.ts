@@ -1,47 +1,63 @@
-import { readFile } from 'node:fs/promises';
-import { resolve } from 'node:path';
+import { readFileSync, realpathSync } from 'node:fs';
 import type { z } from 'zod';
+import { placeOf } from '../common/error-place.js';
 import { InputError, messageOf } from '../kernel/errors.js';
-import { digestOf, fingerprintOf } from './plugin-sources.js';
+import { digestOf, fingerprintOf, isFile } from './plugin-sources.js';
 import { objectPlugin, type Plugin } from './policy-objects.js';
 
-/** By path and digest, so that a change in the file or in one that it imports loads it afresh. */
-const loaded = new Map<string, Plugin>();
+interface Load {
+  readonly exported: Promise<unknown>;
+  /** Covers the files that its text names, which it may read as data. */
+  readonly digest: string;
+  /** The text of each file that it has imported, by whatever name. */
+  readonly texts: Map<string, string>;
+}
+
+/** The latest load of each file, by its real path. */
+const loads = new Map<string, Load>();
 
 export function isPluginPath(name: string): boolean {
   return name.startsWith('object:') || /\.[cm]?[jt]s$/.test(name);
 }
 
-/** Runs a user's file. Its `import 'worstcase'` is this very copy, so nothing need be installed beside it. */
+/**
+ * Runs a user's file, and again once it or a file that it imports has changed.
+ * Its `import 'worstcase'` is this very copy, so nothing need be installed beside it.
+ */
 export async function loadPlugin(path: string): Promise<Plugin> {
   if (path.startsWith('object:')) return objectPlugin(path);
   const fingerprint = await fingerprintOf(path);
-  const version = `${await digestOf(path)} ${resolve(path)}`;
-  const plugin = loaded.get(version) ?? { exported: await defaultExport(path), fingerprint };
-  loaded.set(version, plugin);
-  return plugin;
+  const digest = await digestOf(path);
+  const file = realpathSync(path);
+  const latest = loads.get(file);
+  const load = latest?.digest === digest && isCurrent(latest) ? latest : startLoad(path, digest);
+  loads.set(file, load);
+  try {
+    return { exported: await load.exported, fingerprint };
+  } catch (thrown) {
+    loads.delete(file);
+    throw thrown;
+  }
 }
 
-async function defaultExport(path: string): Promise<unknown> {
-  const [{ createJiti }, api] = await Promise.all([import('jiti'), import('./plugin-api.js')]);
-  const jiti = createJiti(import.meta.url, {
-    virtualModules: { worstcase: api },
-    // Its proxy would make every call of an imported function 80 times slower.
-    interopDefault: false,
-    moduleCache: false,
+function isCurrent({ texts }: Load): boolean {
+  return [...texts].every(([file, text]) => isFile(file) && readFileSync(file, 'utf8') === text);
+}
+
+function startLoad(path: string, digest: string): Load {
+  const texts = new Map<string, string>();
+  return { exported: defaultExport(path, texts), digest, texts };
+}
+
+async function defaultExport(path: string, texts: Map<string, string>): Promise<unknown> {
+  const { loadFile } = await import('./loader/load-file.js');
+  const { exports } = await loadFile(path, (file, text) => texts.set(file, text)).catch((thrown) => {
+    throw new InputError(`cannot load ${path}: ${messageOf(thrown).split('\nRequire stack')[0]}${placeOf(thrown)}`);
   });
-  let exports: { default?: unknown };
-  try {
-    // The synchronous form always goes through jiti, where a native import would miss the virtual module.
-    exports = jiti.evalModule(await readFile(path, 'utf8'), {
-      filename: resolve(path),
-      forceTranspile: true,
-    }) as object;
-  } catch (thrown) {
-    throw new InputError(`cannot load ${path}: ${messageOf(thrown).split('\nRequire stack')[0].trim()}`);
-  }
-  if (exports.default === undefined) throw new InputError(`${path} has no default export. Write "export default ..."`);
-  return exports.default;
+  const members = Object(exports);
+  if (members.default !== undefined) return members.default;
+  if (!members.__esModule && Object.keys(members).length > 0) return exports;
+  throw new InputError(`${path} has no default export. Write "export default ..." or "module.exports = ..."`);
 }
 
 /** Parses what a user's file exports. `complaint` words the error around the first fault that was found. */

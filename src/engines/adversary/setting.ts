@@ -1,3 +1,4 @@
+import { placeOf } from '../../common/error-place.js';
 import { asPolicy } from '../../common/guard.js';
 import { checkParams, formatParams, pickParams } from '../../common/params.js';
 import { IllegalMove, InputError, LimitReached, messageOf } from '../../kernel/errors.js';
@@ -43,8 +44,9 @@ export function asAdversary<Result>(name: string, code: () => Result): Result {
       return code();
     } catch (thrown) {
       if (thrown instanceof LimitReached) throw thrown;
-      if (thrown instanceof IllegalMove) throw new InputError(`adversary ${name} ${thrown.message}`);
-      throw new InputError(`adversary ${name}${thrown instanceof InputError ? ':' : ' threw:'} ${messageOf(thrown)}`);
+      const what = messageOf(thrown) + placeOf(thrown);
+      if (thrown instanceof IllegalMove) throw new InputError(`adversary ${name} ${what}`);
+      throw new InputError(`adversary ${name}${thrown instanceof InputError ? ':' : ' threw:'} ${what}`);
     }
   });
 }

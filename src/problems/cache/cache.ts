@@ -3,7 +3,7 @@ import { membersOf } from '../../kernel/collections.js';
 import { IllegalMove } from '../../kernel/errors.js';
 import { Page } from '../../kernel/page.js';
 import type { Coin } from '../../kernel/referee.js';
-import { pickFrom } from '../refereeing.js';
+import { pickFrom, withOnlyMembers } from '../refereeing.js';
 
 /** The referee's side of a cache, as a policy uses it. Every load is paid, and eviction is free. */
 export interface Cache {
@@ -114,6 +114,8 @@ export class RefereedCache implements Cache {
     return pickFrom(items, this.#context.coin);
   }
 }
+
+withOnlyMembers(RefereedCache.prototype, 'cache', Object.getOwnPropertyNames(RefereedCache.prototype));
 
 export function requirePage(page: unknown, method: string): Page {
   if (page instanceof Page) return page;

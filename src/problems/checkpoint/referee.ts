@@ -2,9 +2,12 @@ import { IllegalMove } from '../../kernel/errors.js';
 import type { Params, Policy } from '../../kernel/model.js';
 import { idOf, type Page, type PageSource } from '../../kernel/page.js';
 import type { Coin, Referee } from '../../kernel/referee.js';
-import { normaliser, pickFrom } from '../refereeing.js';
+import { normaliser, pickFrom, withOnlyMembers } from '../refereeing.js';
 import type { CheckpointTraits, Servers } from './contract.js';
 import { type CheckpointSide, sorted } from './track.js';
+
+const MEMBERS: (keyof Servers)[] = ['request', 'position', 'distance', 'advance', 'fork', 'restart', 'pick'];
+const SERVERS_PROTOTYPE = withOnlyMembers({}, 'servers', MEMBERS);
 
 interface State {
   readonly policy: unknown;
@@ -40,7 +43,8 @@ export function checkpointReferee(
     positions[server] = position;
   };
 
-  const servers = Object.freeze<Servers>({
+  const servers = Object.freeze<Servers & { __proto__: object }>({
+    __proto__: SERVERS_PROTOTYPE,
     get request() {
       return shown(request);
     },

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { code, parameter } from '../../common/definition-fields.js';
+import { placeOf } from '../../common/error-place.js';
 import { InputError, messageOf } from '../../kernel/errors.js';
 import type { Params } from '../../kernel/model.js';
 import type { ProblemHeading, ProblemRules } from './contract.js';
@@ -96,7 +97,9 @@ export function ask<Name extends Question, Result = z.output<(typeof RETURNS)[Na
   } catch (thrown) {
     const message = messageOf(thrown);
     const frozen = thrown instanceof TypeError && /read.only|not extensible|Cannot delete/.test(message);
-    throw fault(`threw: ${message}${frozen ? '. Its arguments are frozen, so build a new state' : ''}`);
+    throw fault(
+      `threw: ${message}${placeOf(thrown)}${frozen ? '. Its arguments are frozen, so build a new state' : ''}`,
+    );
   }
 
   const result = RETURNS[name].safeParse(answer);

@@ -2,12 +2,14 @@ import { IllegalMove } from '../../kernel/errors.js';
 import type { Params, Policy } from '../../kernel/model.js';
 import type { Coin, Referee } from '../../kernel/referee.js';
 import type { Move } from '../../kernel/rules.js';
-import { normaliser, pickFrom } from '../refereeing.js';
+import { normaliser, pickFrom, withOnlyMembers } from '../refereeing.js';
 import type { Board } from './contract.js';
 import { frozenCopy, NotPlain } from './plain-data.js';
 import type { StateNode, StateSpace } from './state-space.js';
 
 const MOVES_LISTED = 6;
+const MEMBERS: (keyof Board<unknown>)[] = ['state', 'moves', 'move', 'pick'];
+const BOARD_PROTOTYPE = withOnlyMembers({}, 'board', MEMBERS);
 
 interface State {
   /** The problem's state, in a copy of its own. It comes first, because a snapshot renames pages as it meets them. */
@@ -30,7 +32,8 @@ export function customReferee(space: StateSpace, policy: Policy, params: Params)
     };
 
     let chosen: Move<StateNode> | undefined;
-    const board: Board<unknown> = {
+    const board: Board<unknown> & { __proto__: object } = {
+      __proto__: BOARD_PROTOTYPE,
       state: node.state,
       get moves() {
         return legal.map(({ config, cost }) => ({ to: config.state, cost }));

@@ -4,7 +4,7 @@ import { idOf, type Page, type PageSource } from '../../kernel/page.js';
 import type { Coin, Referee } from '../../kernel/referee.js';
 import { type CallContext, emptyContents, RefereedCache, requirePage } from '../cache/cache.js';
 import { type CacheRefereeState, pictureOf } from '../cache/in-order-referee.js';
-import { normaliser } from '../refereeing.js';
+import { normaliser, withOnlyMembers } from '../refereeing.js';
 import type { ReorderingTraits, WindowCache } from './contract.js';
 import type { Distance } from './paths/path.js';
 
@@ -120,6 +120,11 @@ class RefereedWindowCache extends RefereedCache implements WindowCache {
     return this.#distance(requirePage(from, 'distance'), requirePage(to, 'distance'));
   }
 }
+
+// The inherited members are copied down, so that the chain of prototypes can end in this class's own list of them.
+const { constructor: _, ...inherited } = Object.getOwnPropertyDescriptors(RefereedCache.prototype);
+const windowMembers = Object.defineProperties(RefereedWindowCache.prototype, inherited);
+withOnlyMembers(windowMembers, 'cache', Object.getOwnPropertyNames(windowMembers));
 
 function unserved({ waiting }: State): Page[] {
   return waiting.filter((page) => page !== null);

@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { writeSync } from 'node:fs';
 import { setTimeout as sleep, setImmediate as turnOfEventLoop } from 'node:timers/promises';
+import { placeOf } from '../../common/error-place.js';
 import { IllegalMove, messageOf } from '../../kernel/errors.js';
 import type { Crash } from './messages.js';
 
@@ -22,7 +23,7 @@ export function confineThisThread(): void {
     throw new IllegalMove(`called process.exit(${code ?? ''})`);
   };
   const note = (thrown: unknown): void => {
-    uncaught ??= { message: messageOf(thrown), sequence: sequenceAtCallback.getStore() };
+    uncaught ??= { message: messageOf(thrown) + placeOf(thrown), sequence: sequenceAtCallback.getStore() };
   };
   process.on('uncaughtException', note).on('unhandledRejection', note);
   // A worker's own streams hold text back until it is idle, which a policy that hangs never is.

@@ -31,7 +31,8 @@ test.each([
 
 test('a file that exits as it loads is an error, and not a success', async () => {
   const { exit, stderr } = await runMine(lruFile('mine', '', 'process.exit(0);'));
-  expect([exit, stderr]).toEqual([2, 'worstcase: cannot load ./mine.ts: called process.exit(0)\n']);
+  expect(exit).toBe(2);
+  expect(stderr).toMatch(/^worstcase: cannot load .\/mine.ts: called process.exit\(0\) \(mine.ts:\d+\)\n$/);
 });
 
 test('what a policy prints stays out of the results, and its timers do not keep the command alive', async () => {
