@@ -8,8 +8,26 @@ import { frozenCopy, NotPlain } from './plain-data.js';
 import type { StateNode, StateSpace } from './state-space.js';
 
 const MOVES_LISTED = 6;
-const MEMBERS: (keyof Board<unknown>)[] = ['state', 'moves', 'move', 'pick'];
-const BOARD_PROTOTYPE = withOnlyMembers({}, 'board', MEMBERS);
+
+/** Its functions are fields, so that a policy may take them off it. */
+class RefereedBoard implements Board<unknown> {
+  readonly #legal: readonly Move<StateNode>[];
+
+  constructor(
+    readonly state: unknown,
+    legal: readonly Move<StateNode>[],
+    readonly move: Board<unknown>['move'],
+    readonly pick: Board<unknown>['pick'],
+  ) {
+    this.#legal = legal;
+  }
+
+  get moves(): Board<unknown>['moves'] {
+    return this.#legal.map(({ config, cost }) => ({ to: config.state, cost }));
+  }
+}
+
+withOnlyMembers(RefereedBoard.prototype, 'board', ['state', 'moves', 'move', 'pick']);
 
 interface State {
   /** The problem's state, in a copy of its own. It comes first, because a snapshot renames pages as it meets them. */
@@ -32,22 +50,15 @@ export function customReferee(space: StateSpace, policy: Policy, params: Params)
     };
 
     let chosen: Move<StateNode> | undefined;
-    const board: Board<unknown> & { __proto__: object } = {
-      __proto__: BOARD_PROTOTYPE,
-      state: node.state,
-      get moves() {
-        return legal.map(({ config, cost }) => ({ to: config.state, cost }));
-      },
-      move(to) {
-        if (chosen !== undefined) throw new IllegalMove('moved twice for one request');
-        try {
-          chosen = moveTo(to, 'moved to');
-        } catch (thrown) {
-          throw thrown instanceof NotPlain ? new IllegalMove(`moved to ${thrown.message}`) : thrown;
-        }
-      },
-      pick: (from) => pickFrom(from, coin),
+    const move = (to: unknown): void => {
+      if (chosen !== undefined) throw new IllegalMove('moved twice for one request');
+      try {
+        chosen = moveTo(to, 'moved to');
+      } catch (thrown) {
+        throw thrown instanceof NotPlain ? new IllegalMove(`moved to ${thrown.message}`) : thrown;
+      }
     };
+    const board = new RefereedBoard(node.state, legal, move, (from) => pickFrom(from, coin));
     const returned = policy.serve(state.policy, space.requests[request], board, params);
     if (chosen !== undefined) return chosen;
     if (returned !== undefined) throw new IllegalMove('returned a value from serve. To move, call board.move(state)');
