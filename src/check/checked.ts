@@ -1,6 +1,7 @@
 import Fraction from 'fraction.js';
+import type { Doubts } from '../kernel/audit.js';
 import type { Budget } from '../kernel/budget.js';
-import { demand } from '../kernel/errors.js';
+import { demand, InputError, Rejection } from '../kernel/errors.js';
 import type { Evidence } from '../kernel/evidence.js';
 import { type Lasso, unroll } from '../kernel/lasso.js';
 import type { Subject } from '../kernel/model.js';
@@ -32,18 +33,53 @@ export class Checked {
   private constructor(
     statement: Statement,
     readonly shows: Shown,
+    readonly doubts: Doubts,
   ) {
     this.#statement = statement;
   }
 
   /** Makes every move again from the rules. Throws a `Rejection` if the evidence is flawed. */
   static from(statement: Statement, evidence: Evidence, budget: Budget): Checked {
-    return new Checked(statement, shownBy(evidence, statement, budget));
+    const passes: Shown[] = [];
+    const doubts = doubtsAbout(statement, budget, evidence, () => passes.unshift(shownBy(evidence, statement, budget)));
+    if (doubts.outsideState === undefined) return new Checked(statement, passes[0], doubts);
+    // What such code paid on a witness was observed, and shows nothing.
+    const measure = passes[0]?.measure;
+    if (measure === undefined) throw notPure(doubts.outsideState);
+    return new Checked(
+      statement,
+      { measure: { ...measure, exact: measure.exact && evidence.kind !== 'lasso' } },
+      doubts,
+    );
   }
 
   isAbout(statement: Statement): boolean {
     return statement === this.#statement;
   }
+}
+
+/** Runs `pass` inside every audit of the statement's code. Without evidence, the doubts are those of an upper bound. */
+export function doubtsAbout(
+  statement: Statement,
+  budget: Budget,
+  evidence?: Evidence,
+  pass = (): unknown => 0,
+): Doubts {
+  const { subject, versus } = statement;
+  const audits = [subject.model, subject.name === undefined ? undefined : subject, versus].flatMap(
+    (of) => of?.audits ?? [],
+  );
+  const doubts: Doubts = { assumes: new Set() };
+  try {
+    audits.reduce<() => void>((inner, audit) => () => audit(inner, doubts, budget, evidence), pass)();
+  } catch (thrown) {
+    throw thrown instanceof Rejection && doubts.outsideState ? notPure(doubts.outsideState) : thrown;
+  }
+  return doubts;
+}
+
+export function notPure(outsideState: string): InputError {
+  return new InputError(`${outsideState}. Nothing can be proved about such code`);
 }
 
 function shownBy(evidence: Evidence, statement: Statement, budget: Budget): Shown {

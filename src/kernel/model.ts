@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Audit } from './audit.js';
 import type { Budget } from './budget.js';
 import { InputError } from './errors.js';
 import type { Sequence } from './lasso.js';
@@ -59,6 +60,8 @@ export interface Optimum {
   readonly upper: number;
   /** The most configurations that one layer of a dynamic program held. */
   readonly breadth?: number;
+  /** Set if it is a user's word, which was tested only on a part of the sequence. */
+  readonly assumed?: boolean;
 }
 
 /** The online side of the game in which every deterministic policy takes part. */
@@ -106,6 +109,7 @@ export interface Model {
   readonly trace: TraceTraits;
   readonly offline: Rules;
   readonly workFunction: WorkFunction;
+  readonly audits?: readonly Audit[];
   /** Throws an `InputError` that names a request outside the problem. */
   validate(request: number): void;
   optimum(sequence: Sequence, budget: Budget): Optimum;
@@ -147,6 +151,7 @@ interface SubjectBase extends Instance {
   readonly name: string;
   /** SHA-256 of the user's file. Built-ins have none. */
   readonly fingerprint?: string;
+  readonly audits?: readonly Audit[];
 }
 
 export interface OnlineSubject extends SubjectBase {

@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import { asPolicy, guarded, inspected } from '../common/guard.js';
 import { checkParams, formatParams, pickParams } from '../common/params.js';
 import { InputError } from '../kernel/errors.js';
-import type { Guard, Params, Policy, Problem, Replayer, Subject } from '../kernel/model.js';
+import type { Guard, OnlineSubject, Params, Policy, Problem, Replayer, Subject } from '../kernel/model.js';
 import { builtInProblem } from './problems.js';
 
 /** The fingerprint of a user's policy that a claim holds as an object, so that its own file is not known. */
@@ -25,11 +25,33 @@ export interface LoadedPolicy {
 export class UnmetRequirement extends InputError {}
 
 export async function loadedPolicy(definition: Policy | Replayer, fingerprint?: string): Promise<LoadedPolicy> {
-  const { problem } = definition;
-  return policyIn(typeof problem === 'string' ? await builtInProblem(problem) : problem, definition, fingerprint);
+  const problem =
+    typeof definition.problem === 'string' ? await builtInProblem(definition.problem) : definition.problem;
+  const withAudits = isReplayer(definition) ? undefined : await auditsFor(definition, fingerprint !== undefined);
+  return policyIn(problem, definition, fingerprint, withAudits);
 }
 
-export function policyIn(problem: Problem, definition: Policy | Replayer, fingerprint?: string): LoadedPolicy {
+type WithAudits = (subject: OnlineSubject) => OnlineSubject;
+
+/** Each audit is loaded only for a policy that needs it. */
+async function auditsFor(definition: Policy, isUsers: boolean): Promise<WithAudits> {
+  const outside = isUsers ? await import('./vet/audit-policy.js') : undefined;
+  const normalise = definition.normalise && (await import('./vet/audit-normalise.js'));
+  return (plain) => {
+    const subject = outside?.watched(plain, definition) ?? plain;
+    if (normalise === undefined) return subject;
+    const numbersInCode = outside && (() => outside.numbersIn(subject));
+    return { ...subject, audits: [...(subject.audits ?? []), normalise.auditNormalise(subject, numbersInCode)] };
+  };
+}
+
+/** Without `withAudits`, its subjects must not go to the checker. */
+export function policyIn(
+  problem: Problem,
+  definition: Policy | Replayer,
+  fingerprint?: string,
+  withAudits: WithAudits = (subject) => subject,
+): LoadedPolicy {
   const name = `${problem.name}/${definition.name}`;
   const own = definition.params ?? {};
   const clash = Object.keys(own).find((parameter) => Object.hasOwn(problem.params.shape, parameter));
@@ -55,7 +77,7 @@ export function policyIn(problem: Problem, definition: Policy | Replayer, finger
         replay: (sequence, budget) => definition.replay(sequence, model, params, budget, guard),
       };
     }
-    return { ...base, referee: guarded(model.referee(definition, params), name) };
+    return withAudits({ ...base, referee: guarded(model.referee(definition, params), name) });
   };
   return { name, fingerprint, problem, shape, subject: (given, modelOf) => inspected(subject(given, modelOf)) };
 }

@@ -11,8 +11,8 @@ import type { OnlineSubject } from '../kernel/model.js';
 import { formatRatio, fractionText, safeInteger, ZERO } from '../kernel/ratio.js';
 import { type Statement, usesNormalise } from '../kernel/statement.js';
 import type { Check } from '../registry/claim.js';
-import { vetNormalise } from '../registry/vet/vet-normalise.js';
-import { checkOwn, decided, type Result, ratioEntry } from './result.js';
+import { assumedByProof } from './doubts.js';
+import { assumedBy, checkOwn, decided, type Result, ratioEntry } from './result.js';
 
 /** In users' units: a whole number, or exact text such as `'3/2'`. */
 type PotentialFunction = Check<'potential'>['potential'];
@@ -35,6 +35,7 @@ export function settlePotential(
     method: `the amortised inequality on ${values.length} states`,
   });
   try {
+    assumedByProof(statement, budget);
     let index = 0;
     for (const position of game.explore()) {
       for (const added of game.positions.slice(values.length)) values.push(valueAt(added, game, subject, potential));
@@ -45,10 +46,10 @@ export function settlePotential(
       }
     }
     const table = { normalised: usesNormalise(statement), ...tableOf(game, values, bound.low) };
-    vetNormalise(statement, budget);
     const checked = checkOwn(statement, { kind: 'potential', table }, budget);
     const additive = formatRatio(checked.shows.additive ?? ZERO);
-    const entry = ratioEntry(statement, { lower: '0', upper: table.ratio, additive, potential: table });
+    const assumes = assumedBy([checked]);
+    const entry = ratioEntry(statement, { lower: '0', upper: table.ratio, additive, potential: table, assumes });
     return { ...decided(statement, [checked]), ...summary(), value: formatBound(bound), entry };
   } catch (thrown) {
     if (!(thrown instanceof LimitReached)) throw thrown;

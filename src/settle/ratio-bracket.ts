@@ -17,7 +17,7 @@ import { type OnlineSubject, requireOnline, type Subject } from '../kernel/model
 import { compareRatios, formatRatio, type Ratio, ratioOf, ZERO } from '../kernel/ratio.js';
 import { onlineTurnCost } from '../kernel/replay/turn-cost.js';
 import type { Statement } from '../kernel/statement.js';
-import { vetNormalise } from '../registry/vet/vet-normalise.js';
+import { assumedByProof } from './doubts.js';
 
 /** For replaying the best lasso once a limit has ended the search. */
 const SECONDS_OF_GRACE = 3;
@@ -32,6 +32,8 @@ export class RatioBracket {
   witness?: Lasso;
   checkedWitness?: Checked;
   upper?: UpperBound;
+  /** What `upper` rests on, even if it is not checked. */
+  assumes: readonly string[] = [];
   states = 0;
   bytes?: number;
   limit?: LimitReached;
@@ -94,7 +96,7 @@ export class RatioBracket {
   }
 
   #solve(patience?: number): void {
-    vetNormalise(this.statement, this.budget);
+    this.assumes = assumedByProof(this.statement, this.budget);
     this.#search = new RatioSearch(this.#subject, this.budget, { versus: this.#versus, patience });
     this.upper = this.#search.solve(this.report);
   }

@@ -17,6 +17,10 @@ export interface Result {
   readonly verdict?: Verdict;
   /** Set if the verdict is `inconclusive` only because more requests than the cap allows might reach `atLeast`. */
   readonly failsWithinCap?: boolean;
+  /** What it rests on unchecked. Absent if nothing. */
+  readonly assumes?: string[];
+  /** Why the costs on a witness are only observed: the code is no function of its state. */
+  readonly outsideState?: string;
   /** How the verdict was reached, and how far the search looked. */
   readonly method: string;
   /** The bracket to show. The verdict rests only on the part of it that the checker accepted. */
@@ -50,12 +54,20 @@ export function decided(
   statement: Statement,
   checked: readonly Checked[],
   search?: SearchSummary,
-): Pick<Result, 'statement' | 'verdict' | 'failsWithinCap'> {
+): Pick<Result, 'statement' | 'verdict' | 'failsWithinCap' | 'assumes' | 'outsideState'> {
   return {
     statement,
     verdict: decide(statement, checked, search),
     failsWithinCap: failsWithinCap(statement, checked, search),
+    assumes: assumedBy(checked),
+    outsideState: checked.find(({ doubts }) => doubts.outsideState)?.doubts.outsideState,
   };
+}
+
+/** All that this evidence rests on unchecked, and `more`. Undefined if there is nothing. */
+export function assumedBy(checked: readonly Checked[], more: readonly string[] = []): string[] | undefined {
+  const all = new Set([...more, ...checked.flatMap(({ doubts }) => [...doubts.assumes])]);
+  return all.size === 0 ? undefined : [...all].sort();
 }
 
 /** Whether more work at these parameters would leave the verdict as it is. */
@@ -84,6 +96,7 @@ interface FoundWitness {
   readonly witness: Lasso;
   readonly ratio?: string | null;
   readonly observed?: boolean;
+  readonly assumes?: readonly string[];
   /** In place of the statement's. */
   readonly additive?: string;
   readonly names?: readonly string[];
@@ -98,6 +111,7 @@ export function witnessEntry(statement: Statement<Subject>, found: FoundWitness)
     additive: found.additive ?? (statement.additive && formatRatio(statement.additive)),
     witness,
     observed: observed || undefined,
+    assumes: found.assumes?.slice(),
     names: names?.length ? [...names] : undefined,
   });
 }

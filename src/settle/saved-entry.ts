@@ -12,7 +12,6 @@ import type { Subject } from '../kernel/model.js';
 import { compareRatios, formatRatio, fractionText, parseRatio, ratioText, ZERO } from '../kernel/ratio.js';
 import type { BestOfAll, Statement } from '../kernel/statement.js';
 import { type Supplied, savedGame, savedStatement } from '../registry/saved-statement.js';
-import { vetNormalise } from '../registry/vet/vet-normalise.js';
 
 const potentialSchema = z.object({ potential: potentialTableSchema.optional() });
 const gameSchema = strategiesSchema.extend({ lower: ratioText, upper: ratioText.optional() });
@@ -62,7 +61,6 @@ export function checkStatedUpper(
   }
   demand(table !== undefined, `it has no potential for the upper bound ${upper}`);
   demand(new Fraction(table.ratio).equals(upper), `the potential is for ${table.ratio}, not ${upper}`);
-  vetNormalise(statement, budget);
   const potential = Checked.from(statement, { kind: 'potential', table }, budget).shows.potential as CheckedPotential;
   const isAsStated =
     additive === undefined || (fractionText.safeParse(additive).success && potential.additive.equals(additive));

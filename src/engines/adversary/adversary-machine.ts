@@ -1,6 +1,6 @@
-import { withoutOutsideSources } from '../../common/forbidden-sources.js';
 import { parseSequence } from '../../common/notation/parse-sequence.js';
 import { RequestNames } from '../../common/notation/request-names.js';
+import { withoutOutsideSources } from '../../common/outside-state/time-and-chance.js';
 import { LIMITS } from '../../kernel/budget.js';
 import { IllegalMove } from '../../kernel/errors.js';
 import type { Lasso } from '../../kernel/lasso.js';

@@ -22,6 +22,8 @@ export const entrySchema = z.looseObject({
   witness: lassoSchema.optional(),
   /** Set if the witness's ratio is only growth that was observed. */
   observed: z.boolean().optional(),
+  /** What the result rests on unchecked. It is there for readers: the checker finds that out anew. */
+  assumes: z.array(z.string()).optional(),
   /** The user's words for the witness's requests, by number. */
   names: z.array(z.string()).optional(),
 });

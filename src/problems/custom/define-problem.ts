@@ -70,7 +70,7 @@ function checkedParams(definition: Definition, given: Params): Params {
 }
 
 function customModel(space: StateSpace): Model {
-  vetRules(space);
+  const audits = [vetRules(space)];
   const rules = customRules(space);
   const workFunction = deriveWorkFunction(rules);
   const size = space.requests.length;
@@ -86,6 +86,7 @@ function customModel(space: StateSpace): Model {
     trace: { optimumParams: space.params },
     offline: rules,
     workFunction,
+    audits,
     validate(request) {
       if (request >= 0 && request < size) return;
       throw new InputError(`there is no request ${request}: those of ${space.definition.name} are 0 to ${size - 1}`);

@@ -25,7 +25,10 @@ const WORK_PER_CALL = 200_000;
 type Tables = WorkFunction<WorkTable<StateNode>>;
 type SolvedPrefix = { length: number; cost: number; breadth: number };
 
-/** The user's fast optimum is tested on samples, and at each call on as long a prefix as is cheap to solve. */
+/**
+ * The user's fast optimum is tested on samples, and at each call on as long a prefix as is cheap to solve.
+ * For the checker that is the whole sequence, so no verdict rests on it.
+ */
 export function customOptimum(space: StateSpace, workFunction: Tables): Model['optimum'] {
   if (space.definition.optimum === undefined) {
     return (sequence, budget) => {
@@ -34,11 +37,12 @@ export function customOptimum(space: StateSpace, workFunction: Tables): Model['o
     };
   }
 
-  const test = (sequence: Sequence, work: number, budget: Budget): void => {
-    const { length, cost } = solvePrefix(space, workFunction, sequence, work, budget);
+  const test = (sequence: Sequence, work: number, budget: Budget): SolvedPrefix => {
+    const solved = solvePrefix(space, workFunction, sequence, work, budget);
+    const { length, cost } = solved;
     const prefix = Array.from({ length }, (_, time) => sequence[time]);
     const claimed = askOptimum(space, prefix);
-    if (claimed === cost) return;
+    if (claimed === cost) return solved;
     const call = `optimum(${formatSequence(prefix, space.names)})`;
     throw problemFault(space.definition, `${call} gave ${claimed}, but the cheapest legal moves cost ${cost}`);
   };
@@ -46,9 +50,9 @@ export function customOptimum(space: StateSpace, workFunction: Tables): Model['o
   return (sequence, budget) => {
     if (!sampled) for (const sample of samples(space.requests.length)) test(sample, WORK_PER_SAMPLE, budget);
     sampled = true;
-    test(sequence, WORK_PER_CALL, budget);
+    const { length } = test(sequence, space.onUse === undefined ? WORK_PER_CALL : Infinity, budget);
     const cost = askOptimum(space, sequence);
-    return { lower: cost, upper: cost };
+    return { lower: cost, upper: cost, assumed: length < sequence.length || undefined };
   };
 }
 

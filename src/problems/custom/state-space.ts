@@ -27,6 +27,8 @@ export class StateSpace {
   readonly requests: readonly unknown[];
   readonly names?: readonly string[];
   readonly start: StateNode;
+  /** Set during the checker's pass. It is told of each state and request whose moves are used. */
+  onUse?: (node: StateNode, request: number) => void;
   readonly #nodes = new Map<string, StateNode>();
   #remembered = 0;
 
@@ -62,6 +64,7 @@ export class StateSpace {
   }
 
   moves(node: StateNode, request: number): readonly Move<StateNode>[] {
+    this.onUse?.(node, request);
     const known = node.moves[request];
     if (known !== undefined) return known;
     const moves = this.askMoves(node, request);

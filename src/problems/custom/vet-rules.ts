@@ -1,4 +1,6 @@
+import { OutsideWatch } from '../../common/outside-state/watch.js';
 import { seededCoin } from '../../common/seeded-coin.js';
+import type { Audit, Doubts } from '../../kernel/audit.js';
 import type { Move } from '../../kernel/rules.js';
 import { renamed } from '../../kernel/symmetry.js';
 import { problemFault } from './definition.js';
@@ -8,16 +10,46 @@ const MOST_STEPS = 300;
 const MOST_MOVES = 5000;
 const WALK_LENGTH = 30;
 
-/** Walks at random through the states, and tests that the rules answer alike when asked again and when renamed. */
-export function vetRules(space: StateSpace): void {
-  if (space.askStart().key !== space.start.key) throw unrepeatable(space, 'start()');
+/**
+ * Tests on a random walk that the rules answer alike when asked again and when renamed, and keep nothing outside.
+ * The audit that it returns does the same for every state and request that the checker uses.
+ */
+export function vetRules(space: StateSpace): Audit {
+  const { definition } = space;
+  const watch = new OutsideWatch(`problem ${definition.name}`, definition, definition.start);
+  const audit = (pass: () => void, doubts: Doubts): void =>
+    watch.audit(() => testingEachUse(space, watch, pass), doubts);
+  audit(() => walkAtRandom(space), { assumes: new Set() });
+  return audit;
+}
+
+function testingEachUse(space: StateSpace, watch: OutsideWatch, pass: () => void): void {
+  if (watch.call(() => space.askStart(), true).key !== space.start.key) throw unrepeatable(space, 'start()');
+  const tested = new Set<string>();
+  const test = (node: StateNode, request: number): void => {
+    const use = `${request} ${node.key}`;
+    if (tested.has(use)) return;
+    tested.add(use);
+    // The tests use moves too.
+    space.onUse = undefined;
+    watch.call(() => requireRepeatable(space, node, request));
+    watch.call(() => requireSymmetric(space, node, request));
+    space.onUse = test;
+  };
+  space.onUse = test;
+  try {
+    pass();
+  } finally {
+    space.onUse = undefined;
+  }
+}
+
+function walkAtRandom(space: StateSpace): void {
   const coin = seededCoin(1);
   let node = space.start;
   for (let step = 1, seen = 0; step <= MOST_STEPS && seen < MOST_MOVES; step++) {
     const request = coin(space.requests.length);
     const moves = space.moves(node, request);
-    requireRepeatable(space, node, request);
-    requireSymmetric(space, node, request);
     seen += moves.length;
     node = step % WALK_LENGTH === 0 ? space.start : moves[coin(moves.length)].config;
   }

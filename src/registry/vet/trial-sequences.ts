@@ -9,7 +9,8 @@ const LONGEST_STREAK = 130;
  * Sample sequences for a user's policy: random requests among a few more than it can hold and among many more,
  * and then the streaks, loops and scans that policies look out for, which chance would never give.
  */
-export function trialSequences({ model }: OnlineSubject): number[][] {
+export function trialSequences(subject: OnlineSubject): number[][] {
+  const { model } = subject;
   const held = model.capacity.online;
   const { size } = model.symmetry;
   const coin = seededCoin(1);
@@ -18,10 +19,16 @@ export function trialSequences({ model }: OnlineSubject): number[][] {
   const loop = (wanted: number): number[] => Array.from({ length: LONGEST_STREAK }, (_, time) => time % among(wanted));
 
   const universes = [held + 2, held + 1, Number.isFinite(size) ? size : 2 * held + 4];
-  const patterns = [...new Set([1, 2, held, held + 1, Infinity].map(among))].map(loop);
+  const patterns = loopLengths(subject).map(loop);
   return [
     ...universes.map((wanted) => random(TRIAL_LENGTH, wanted)),
     // Random requests on both sides of each pattern show whether it changed anything.
     [[], ...patterns].flatMap((pattern) => [...pattern, ...random(8 * among(held + 2), held + 2)]),
   ];
+}
+
+/** How many requests there are in a streak, in loops that just fit and just do not, and in a scan. */
+export function loopLengths({ model: { capacity, symmetry } }: OnlineSubject): number[] {
+  const wanted = [1, 2, capacity.online, capacity.online + 1, Infinity];
+  return [...new Set(wanted.map((length) => Math.min(length, symmetry.size, MOST_DISTINCT)))];
 }

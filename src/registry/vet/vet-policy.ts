@@ -1,7 +1,9 @@
-import { withoutOutsideSources } from '../../common/forbidden-sources.js';
+import { withoutOutsideSources } from '../../common/outside-state/time-and-chance.js';
 import { shortestShowing } from '../../engines/witness/shortest-showing.js';
+import type { Doubts } from '../../kernel/audit.js';
 import { LimitReached, PolicyFault } from '../../kernel/errors.js';
 import type { OnlineSubject } from '../../kernel/model.js';
+import { watchOf } from './audit-policy.js';
 import { type Recording, record, resumesAlike } from './recording.js';
 import { trialSequences } from './trial-sequences.js';
 
@@ -11,13 +13,21 @@ const HIDDEN_STATE =
 
 /**
  * Tries a user's policy on sample sequences before any engine relies on it. Throws a `PolicyFault`,
- * with the shortest sequence found, for an illegal move, a throw or hidden state.
+ * with the shortest sequence found, for an illegal move, a throw, or hidden state that changes a step.
+ * Other hidden state is remembered by the policy's watch.
  */
 export function vetPolicy(subject: OnlineSubject): void {
   const trials = trialSequences(subject);
+  const pass = (): void => withoutOutsideSources(() => tryOut(subject, trials));
+  const watch = watchOf(subject, true);
+  const doubts: Doubts = { assumes: new Set() };
   try {
-    withoutOutsideSources(() => tryOut(subject, trials));
+    if (watch === undefined) pass();
+    else watch.audit(pass, doubts);
   } catch (thrown) {
+    if (thrown instanceof PolicyFault && thrown.reason === HIDDEN_STATE && watch?.flaw !== undefined) {
+      throw new PolicyFault(subject.name, `${HIDDEN_STATE}. It ${watch.flaw}`, thrown.sequence);
+    }
     // A state too large to copy can still be run. The engines that need copies report that limit themselves.
     if (!(thrown instanceof LimitReached)) throw thrown;
   }

@@ -1,24 +1,18 @@
-import { seededCoin } from '../../common/seeded-coin.js';
 import type { Budget } from '../../kernel/budget.js';
 import { PolicyFault } from '../../kernel/errors.js';
 import type { Lasso } from '../../kernel/lasso.js';
 import { Machine, type MachineState } from '../../kernel/machine.js';
-import type { OnlineSubject, Subject } from '../../kernel/model.js';
+import type { OnlineSubject } from '../../kernel/model.js';
 import { type Arrival, arrivalsOf, isRequest } from '../../kernel/referee.js';
 import { flatten } from '../../kernel/snapshot/flatten.js';
 import { render } from '../../kernel/snapshot/format.js';
 import { restore } from '../../kernel/snapshot/restore.js';
-import { type Statement, usesNormalise } from '../../kernel/statement.js';
-import { trialSequences } from './trial-sequences.js';
 
-const TRIALS = 24;
-const PREFIX_LENGTH = 60;
-const LONGEST_CYCLE = 6;
 const TURNS = 4;
 const MOST_OUTCOMES = 64;
 /** Steps of the breadth-first comparison, each outcome of a distribution counted. */
-const MOST_STEPS = 10_000;
-const DIFFERS = 'pays differently with its normalise than without. It must leave a state that behaves alike';
+const MOST_STEPS = 40_000;
+export const DIFFERS = 'pays differently with its normalise than without. It must leave a state that behaves alike';
 
 /** Where the same arrivals have taken the policy without its `normalise`, and with it. */
 interface Pair {
@@ -27,37 +21,8 @@ interface Pair {
   readonly from?: { readonly pair: Pair; readonly arrival: Arrival };
 }
 
-const passed = new WeakSet<OnlineSubject>();
-
-/** Runs each policy with and without its `normalise`, which the checker trusts. Throws a `PolicyFault` if a cost differs. */
-export function vetNormalise({ subject, versus }: Statement<Subject>, budget: Budget): void {
-  for (const side of [subject, versus]) if (side?.referee !== undefined) compareRuns(side, budget);
-}
-
-function compareRuns(subject: OnlineSubject, budget: Budget): void {
-  if (!usesNormalise({ subject }) || passed.has(subject)) return;
-  const comparison = new Comparison(subject, budget);
-  if (subject.fingerprint !== undefined) {
-    comparison.explore();
-    for (const prefix of trialSequences(subject)) comparison.follow({ prefix, cycle: [0] });
-  }
-  for (const lasso of randomLassos(subject)) comparison.follow(lasso);
-  passed.add(subject);
-}
-
-function randomLassos({ model }: OnlineSubject): Lasso[] {
-  const coin = seededCoin(1);
-  const held = model.capacity.online;
-  const { size } = model.symmetry;
-  const universes = [held + 1, held + 2, Number.isFinite(size) ? size : 2 * held + 2];
-  return Array.from({ length: TRIALS }, (_, trial) => {
-    const distinct = Math.min(size, universes[trial % universes.length]);
-    const draw = (length: number): number[] => Array.from({ length }, () => coin(distinct));
-    return { prefix: draw(PREFIX_LENGTH), cycle: draw(1 + coin(LONGEST_CYCLE)) };
-  });
-}
-
-class Comparison {
+/** Runs a policy with and without its `normalise`, and throws a `PolicyFault` if an expected cost differs. */
+export class PairedRuns {
   readonly #plain: Machine;
   readonly #normalised: Machine;
   readonly #start: Pair;
@@ -71,17 +36,30 @@ class Comparison {
     this.#start = { plain: this.#plain.start().state, normalised: this.#normalised.start().state };
   }
 
-  follow(lasso: Lasso): void {
-    let pair = this.#start;
+  /** Says whether the pair came back within `turns`, so that the whole of the lasso has been covered. */
+  follow(lasso: Lasso, turns = TURNS): boolean {
     const { prefix, cycle } = arrivalsOf(this.#plain.referee, lasso);
-    for (const arrival of [...prefix, ...Array.from({ length: TURNS }, () => cycle).flat()]) {
-      pair = this.#step(pair, arrival);
-      if (pair.plain.outcomes.length > MOST_OUTCOMES) return;
+    const met = new Set<string>();
+    for (let pair = this.play(prefix); pair !== undefined && met.size <= turns; pair = this.play(cycle, pair)) {
+      const key = JSON.stringify([pair.plain.key, pair.normalised.key]);
+      if (met.has(key)) return true;
+      met.add(key);
     }
+    return false;
   }
 
-  /** Visits the pairs breadth first, up to renaming. If they run out, every sequence has been covered. */
-  explore(): void {
+  /** Undefined if the random outcomes become too many. */
+  play(arrivals: readonly Arrival[], from = this.#start): Pair | undefined {
+    let pair = from;
+    for (const arrival of arrivals) {
+      pair = this.#step(pair, arrival);
+      if (pair.plain.outcomes.length > MOST_OUTCOMES) return undefined;
+    }
+    return pair;
+  }
+
+  /** Visits the pairs breadth first, up to renaming. Says whether they ran out, which covers every sequence. */
+  explore(): boolean {
     const pairs = new Map([[this.#keyOf(this.#start), this.#start]]);
     let steps = 0;
     for (const pair of pairs.values()) {
@@ -91,12 +69,13 @@ class Comparison {
       );
       for (const arrival of arrivals) {
         steps += pair.plain.outcomes.length;
-        if (steps > MOST_STEPS) return;
+        if (steps > MOST_STEPS) return false;
         const next = this.#step(pair, arrival);
         const key = this.#keyOf(next);
         if (!pairs.has(key)) pairs.set(key, next);
       }
     }
+    return true;
   }
 
   #step(pair: Pair, arrival: Arrival): Pair {

@@ -1,0 +1,83 @@
+import { formatSequence } from '../../common/notation/format-sequence.js';
+import { seededCoin } from '../../common/seeded-coin.js';
+import type { Budget } from '../../kernel/budget.js';
+import { PolicyFault } from '../../kernel/errors.js';
+import type { Lasso } from '../../kernel/lasso.js';
+import type { OnlineSubject } from '../../kernel/model.js';
+import { type Arrival, arrivalsOf, type Coin, finiteTwin, isRequest } from '../../kernel/referee.js';
+import { DIFFERS, PairedRuns } from './normalise-pairs.js';
+import { loopLengths } from './trial-sequences.js';
+
+export const LONG_RUN = 100_000;
+
+const TRIALS = 24;
+const PREFIX_LENGTH = 60;
+const LONGEST_CYCLE = 6;
+/** The short trials already cover smaller numbers, and larger ones would take too long. */
+const NUMBERS_TRIED = { least: 16, most: 2_000_000, count: 24 };
+const PROBES = 40;
+const LONGEST_TEXT = 200;
+
+export function randomLassos({ model }: OnlineSubject): Lasso[] {
+  const coin = seededCoin(1);
+  const held = model.capacity.online;
+  const { size } = model.symmetry;
+  const universes = [held + 1, held + 2, Number.isFinite(size) ? size : 2 * held + 2];
+  return Array.from({ length: TRIALS }, (_, trial) => {
+    const distinct = Math.min(size, universes[trial % universes.length]);
+    const draw = (length: number): number[] => Array.from({ length }, () => coin(distinct));
+    return { prefix: draw(PREFIX_LENGTH), cycle: draw(1 + coin(LONGEST_CYCLE)) };
+  });
+}
+
+/**
+ * Streaks, loops and random requests, as long as `LONG_RUN` and about as long as each of `numbers`, shortest first.
+ * Random requests follow, which show whether the run has changed anything.
+ */
+export function* longTrials(subject: OnlineSubject, numbers: Iterable<number>): Generator<Lasso> {
+  const { capacity, symmetry } = subject.model;
+  const { least, most, count } = NUMBERS_TRIED;
+  const chosen = [...numbers].filter((number) => Number.isInteger(number) && number >= least && number <= most);
+  const lengths = new Set([LONG_RUN, ...chosen.slice(0, count).flatMap((number) => [number - 1, number, number + 1])]);
+  const coin = seededCoin(1);
+  const random = (): number => coin(Math.min(capacity.online + 2, symmetry.size));
+  const patterns = [...loopLengths(subject).map((loop) => (time: number) => time % loop), random];
+  for (const length of [...lengths].sort((left, right) => left - right)) {
+    for (const pattern of patterns) {
+      const prefix = Array.from({ length: length + PROBES }, (_, time) => (time < length ? pattern(time) : random()));
+      yield { prefix, cycle: [0] };
+    }
+  }
+}
+
+/** Runs the policy with and without its `normalise`, with no snapshots, which is fast enough for long runs. */
+export function compareLive(subject: OnlineSubject, lasso: Lasso, turns: number, budget: Budget): void {
+  const referee = finiteTwin(subject.referee);
+  const { prefix, cycle } = arrivalsOf(referee, lasso);
+  const arrivals = prefix.concat(Array<Arrival[]>(turns).fill(cycle).flat());
+  const [plain, normalised] = [referee.start(), referee.start()];
+  const [plainCoin, sameCoin] = [seededCoin(1), seededCoin(1)];
+  let hasGambled = false;
+  const noticedCoin: Coin = (sides) => {
+    hasGambled ||= sides > 1;
+    return plainCoin(sides);
+  };
+
+  const differsAt = arrivals.findIndex(({ request, tag }) => {
+    budget.tick();
+    referee.normalise?.(normalised);
+    return referee.arrive(plain, request, noticedCoin, tag) !== referee.arrive(normalised, request, sameCoin, tag);
+  });
+  if (differsAt < 0) return;
+  const played = arrivals.slice(0, differsAt + 1);
+  // The same throws of the coin may mean other choices in a normalised state, so only expected costs can tell.
+  if (hasGambled) new PairedRuns(subject, budget).play(played);
+  else throw differsOn(subject, played);
+}
+
+function differsOn({ name, model }: OnlineSubject, arrivals: readonly Arrival[]): PolicyFault {
+  const requests = arrivals.filter(({ tag }) => isRequest(tag)).map(({ request }) => request);
+  const text = formatSequence(requests, model.requestNames);
+  const shown = text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)} ...` : text;
+  return new PolicyFault(name, `${DIFFERS}. They differ at request ${requests.length} of: ${shown}`);
+}
