@@ -1,4 +1,5 @@
 import Fraction from 'fraction.js';
+import { assuming } from '../common/assumptions.js';
 import { formatLasso } from '../common/notation/format-sequence.js';
 import { approximate } from '../common/numbers.js';
 import { formatParams } from '../common/params.js';
@@ -24,8 +25,12 @@ export function claimedText({ kind, relation, claimed }: CheckHeading): string {
   return `${kind === 'trend' ? 'exponent ' : ''}${relation} ${briefly(claimed)}`;
 }
 
-/** The verdict, with how it stands to what proofs/ records. */
-export function verdictText({ verdict, erratum, expected }: VerifyLine): string {
+/** The verdict, with how it stands to what proofs/ records, and what it assumes. */
+export function verdictText(line: VerifyLine): string {
+  return assuming(besideRecord(line), line.assumes);
+}
+
+function besideRecord({ verdict, erratum, expected }: VerifyLine): string {
   if (verdict === 'refuted' && erratum !== undefined) return 'refuted (erratum)';
   if (verdict === 'inconclusive') return expected ? 'inconclusive (open)' : verdict;
   return expected || verdict === 'refuted' ? verdict : `${verdict} (erratum not found)`;

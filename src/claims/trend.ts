@@ -6,7 +6,7 @@ import { compareRatios, formatRatio, type Ratio, ZERO } from '../kernel/ratio.js
 import type { Check } from '../registry/claim.js';
 import { settleGame } from '../settle/game.js';
 import { settleRatio } from '../settle/ratio.js';
-import type { Result } from '../settle/result.js';
+import { assumedBy, type Result } from '../settle/result.js';
 import type { ClaimPoint, SearchEffort } from './claim-point.js';
 
 /** Lower-order terms bend the slope at sizes that can be solved, so the exponent may be off by this share. */
@@ -17,6 +17,7 @@ interface Measured {
   readonly size: number;
   readonly label: string;
   readonly value: Ratio;
+  readonly assumes?: readonly string[];
 }
 
 /** Fits an exponent to exact ratios. Finite data neither prove nor refute it, unless a ratio is infinite. */
@@ -30,16 +31,16 @@ export function checkTrend(points: readonly ClaimPoint[], check: Check<'trend'>,
 
   const measured: Measured[] = [];
   for (const [index, point] of points.entries()) {
-    const { lower = ZERO, upper, witness, stopped, entry } = exactValue(point, effort);
+    const { lower = ZERO, upper, witness, stopped, entry, assumes } = exactValue(point, effort);
     const label = `${formatRatio(lower)} at ${formatBound(sizes[index])}`;
     if (lower === 'inf') {
       const verdict = check.atMost === undefined ? 'unrefuted' : 'refuted';
-      return { verdict, value: 'inf', method: 'an infinite ratio', detail: label, witness, entry };
+      return { verdict, assumes, value: 'inf', method: 'an infinite ratio', detail: label, witness, entry };
     }
     if (upper === undefined || compareRatios(lower, upper) !== 0) {
       return { verdict: 'inconclusive', method: 'a ratio is not exact', detail: `at least ${label}`, stopped };
     }
-    measured.push({ size: approximate(sizes[index].low), label, value: lower });
+    measured.push({ size: approximate(sizes[index].low), label, value: lower, assumes });
   }
 
   const exponent = fittedExponent(measured);
@@ -48,6 +49,10 @@ export function checkTrend(points: readonly ClaimPoint[], check: Check<'trend'>,
   const fitsAbove = check.atLeast === undefined || exponent >= claimed(check.atLeast) * (1 - TOLERANCE);
   return {
     verdict: fitsBelow && fitsAbove ? 'unrefuted' : 'inconclusive',
+    assumes: assumedBy(
+      [],
+      measured.flatMap(({ assumes = [] }) => assumes),
+    ),
     value: `~${exponent.toFixed(2)}`,
     method: `exponent fitted to ${measured.length} exact ratios`,
     detail: `the ratio against ${check.over} is ${measured.map(({ label }) => label).join(', ')}`,

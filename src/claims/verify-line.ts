@@ -23,7 +23,9 @@ export interface CheckHeading extends ClaimedValue {
   readonly notInSource?: boolean;
 }
 
-export interface VerifyLine extends CheckHeading, Pick<Result, 'method' | 'witness' | 'detail' | 'stopped'> {
+export interface VerifyLine
+  extends CheckHeading,
+    Pick<Result, 'method' | 'assumes' | 'witness' | 'detail' | 'stopped'> {
   readonly verdict: Verdict;
   /** The ratio that was reached, a figure's value, or a trend's fitted exponent after `~`. */
   readonly achieved: string | null;

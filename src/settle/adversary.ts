@@ -14,7 +14,7 @@ import type { Model } from '../kernel/model.js';
 import { compareRatios, formatRatio, ZERO } from '../kernel/ratio.js';
 import { offlineTurnCost } from '../kernel/replay/turn-cost.js';
 import type { BestOfAll, Statement } from '../kernel/statement.js';
-import { checkOwn, decided, entryOf, type Result } from './result.js';
+import { assumedBy, checkOwn, decided, entryOf, type Result } from './result.js';
 
 const TURNS_TO_REPLAY = 1000;
 
@@ -50,6 +50,7 @@ export function settleAdversary(
     replayOptimum(best, model, budget);
     const entry = entryOf('game', statement, {
       lower: formatRatio(lower),
+      assumes: assumedBy(checked),
       adversary: name,
       adversaryParams: adversary.params && pickParams(machine.params, adversary.params),
       ...solved.evidence,

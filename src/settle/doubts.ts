@@ -13,3 +13,23 @@ export function assumedByProof(statement: Statement, budget: Budget): string[] {
 export function outsideStateOf(statement: Statement, budget: Budget): string | undefined {
   return doubtsAbout(statement, budget, { kind: 'sequence', sequence: [] }).outsideState;
 }
+
+/** For work on a policy's states that the checker does not repeat. Undefined if the code is no function of its state. */
+export function ifPure<Value>(
+  statement: Statement,
+  budget: Budget,
+  work: () => Value,
+): { value: Value; assumes?: string[] } | undefined {
+  if (outsideStateOf(statement, budget) !== undefined) return undefined;
+  const values: Value[] = [];
+  // The work may use up its time, so it is done only once.
+  const { assumes, outsideState } = doubtsAbout(
+    statement,
+    budget,
+    undefined,
+    () => values.length || values.push(work()),
+  );
+  return outsideState === undefined
+    ? { value: values[0], assumes: assumes.size > 0 ? [...assumes] : undefined }
+    : undefined;
+}

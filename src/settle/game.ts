@@ -7,7 +7,8 @@ import { type Strategy, strictTerms } from '../kernel/evidence.js';
 import type { Model } from '../kernel/model.js';
 import { formatRatio, type Ratio, ZERO } from '../kernel/ratio.js';
 import type { BestOfAll, Statement } from '../kernel/statement.js';
-import { checkOwn, decided, entryOf, isSettled, type Result } from './result.js';
+import { assumedByProof } from './doubts.js';
+import { assumedBy, checkOwn, decided, entryOf, isSettled, type Result } from './result.js';
 
 /** Once the claims are settled, the game is still solved whole if it has no more states than this. */
 const BRIEF_PATIENCE = 20_000;
@@ -32,6 +33,7 @@ export function settleGame(
   const accepted: Accepted = { lower: ZERO, states: 0, checked: [] };
   let stopped: string | undefined;
   try {
+    assumedByProof(statement, budget);
     for (const stage of narrow(accepted, statement, budget)) {
       report({ stage, states: accepted.states, lower: formatRatio(accepted.lower) });
       if (accepted.states > patience && isSettled(decided(statement, accepted.checked))) break;
@@ -45,6 +47,7 @@ export function settleGame(
     lower: formatRatio(lower),
     upper: upper && formatRatio(upper),
     additive: statement.additive && formatRatio(statement.additive),
+    assumes: assumedBy(checked),
     attack,
     defence,
   });

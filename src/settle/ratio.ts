@@ -13,7 +13,7 @@ import type { Subject } from '../kernel/model.js';
 import { compareRatios, formatRatio, ZERO } from '../kernel/ratio.js';
 import { type Statement, usesNormalise } from '../kernel/statement.js';
 import { RatioBracket } from './ratio-bracket.js';
-import { checkOwn, decided, isSettled, type Result, ratioEntry, witnessEntry } from './result.js';
+import { assumedBy, checkOwn, decided, isSettled, type Result, ratioEntry, witnessEntry } from './result.js';
 
 /** Checking so few takes about a second at most. */
 const STATES_ALWAYS_CHECKED = 20_000;
@@ -88,18 +88,20 @@ class Attempt {
     const best = this.#proof && !bracket.upper?.ratio.lt(this.#proof.ratio) ? this.#proof : bracket.upper;
     const upper = lower === 'inf' ? lower : best?.ratio;
     const decision = decided(statement, this.#checked);
+    const assumes = assumedBy(this.#checked, best && bracket.assumes);
     const isExact = upper !== undefined && compareRatios(lower, upper) === 0;
     const isDecided = decision.verdict === undefined || isSettled(decision);
     const isComplete = isExact && isDecided && (!certify || lower === 'inf' || this.#potential !== undefined);
     return {
       ...decision,
+      assumes,
       method: this.#method(),
       lower,
       upper,
       states,
       witness: this.#counterexample?.witness ?? bracket.witness,
       stopped: isComplete || bracket.ranOutOfPatience ? undefined : bracket.limit?.message,
-      entry: wantsEntry ? this.#entry() : undefined,
+      entry: wantsEntry ? { ...this.#entry(), assumes } : undefined,
       additive: best?.additive,
       leastAdditive: this.#leastAdditive,
       bytesPerState: bytes === undefined ? undefined : Math.round(bytes / states),

@@ -25,7 +25,12 @@ export function settleWitness(statement: Statement<Subject>, witness: Lasso, bud
   const { checked, measure } = checkWitness(statement, witness, budget);
   const lower = checked.shows.lower ?? measure.ratio;
   const verdict = decided(statement, [checked], { highest: lower, isWholeAdversary: measure.exact });
-  const entry = witnessEntry(statement, { witness, ratio: formatRatio(measure.ratio), observed: !measure.exact });
+  const entry = witnessEntry(statement, {
+    witness,
+    ratio: formatRatio(measure.ratio),
+    observed: !measure.exact,
+    assumes: verdict.assumes,
+  });
   return { ...verdict, statement, method: 'a replayed witness', lower, witness, measure, entry };
 }
 

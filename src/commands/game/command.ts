@@ -122,9 +122,9 @@ async function oneAdversary(
 
 function verdictFields(
   { bound, atLeast }: Statement,
-  { verdict, stopped }: Result,
-): Pick<GameLine, 'bound' | 'atLeast' | 'verdict' | 'stopped'> {
-  return { bound: bound && formatBound(bound), atLeast: atLeast && formatBound(atLeast), verdict, stopped };
+  { verdict, assumes, stopped }: Result,
+): Pick<GameLine, 'bound' | 'atLeast' | 'verdict' | 'assumes' | 'stopped'> {
+  return { bound: bound && formatBound(bound), atLeast: atLeast && formatBound(atLeast), verdict, assumes, stopped };
 }
 
 export const command: Command = {

@@ -1,3 +1,4 @@
+import { assuming, assumptionNotes } from '../../common/assumptions.js';
 import { formatLasso } from '../../common/notation/format-sequence.js';
 import { formatParams } from '../../common/params.js';
 import { printable } from '../../common/printable.js';
@@ -13,7 +14,14 @@ export const gameView: View<ShownGameLine> = {
 };
 
 function gameText(line: GameLine, cap: number | undefined): string {
-  const body = [valueText(line), scopeText(line, cap), evidenceText(line), stopText(line), verdictText(line)];
+  const body = [
+    valueText(line),
+    scopeText(line, cap),
+    evidenceText(line),
+    stopText(line),
+    verdictText(line),
+    ...assumptionNotes(line.assumes),
+  ];
   const lines = body.filter((text) => text !== undefined).map((text) => `  ${text}`);
   return [`${line.problem} ${formatParams(line.params)}`, ...lines].map(printable).join('\n');
 }
@@ -50,14 +58,16 @@ function stopText({ stopped, ratio, restriction, verdict }: GameLine): string | 
   return isEarly ? 'That settles the claim, so the rest of the game was left unsolved.' : undefined;
 }
 
-function verdictText({ verdict, atLeast, bound }: GameLine): string | undefined {
+function verdictText({ verdict, assumes, atLeast, bound }: GameLine): string | undefined {
   const claims = [atLeast && `every policy is at least ${atLeast}`, bound && `some policy is at most ${bound}`];
-  return verdict && `${verdict}: ${claims.filter(Boolean).join(' and ')}`;
+  return verdict && `${assuming(verdict, assumes)}: ${claims.filter(Boolean).join(' and ')}`;
 }
 
 function replyText(line: ReplyLine): string {
   const heading = printable(`${line.problem} ${formatParams(line.params)}, ${line.adversary} against the best reply`);
-  const body = [...findings(line), ...verdictLines(line)].map((text) => `  ${printable(text)}`);
+  const body = [...findings(line), ...verdictLines(line), ...assumptionNotes(line.assumes)].map(
+    (text) => `  ${printable(text)}`,
+  );
   return [heading, ...body, ...escapeTable(line)].join('\n');
 }
 
@@ -77,10 +87,10 @@ function findings({ kind, lower, exact, states, online, offline, witness, stoppe
   return lines.filter((text) => typeof text === 'string');
 }
 
-function verdictLines({ verdict, bound, atLeast, escape: decisions, witness }: ReplyLine): string[] {
+function verdictLines({ verdict, assumes, bound, atLeast, escape: decisions, witness }: ReplyLine): string[] {
   if (verdict === undefined) return [];
   const claims = [atLeast && `it forces ${atLeast}`, bound && `some policy is at most ${bound}`].filter(Boolean);
-  const judged = `The claim that ${claims.join(' and ')} is ${verdict}.`;
+  const judged = `The claim that ${claims.join(' and ')} is ${assuming(verdict, assumes)}.`;
   if (decisions === undefined) return [judged];
   const shown = witness === undefined ? ' (only its real choices are shown)' : '';
   const policy = decisions.length === 0 ? 'The player escapes with no choice to make.' : `This policy escapes${shown}:`;

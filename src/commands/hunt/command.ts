@@ -5,8 +5,8 @@ import { findPolicy } from '../../registry/policies.js';
 import { defineJob, type Session } from '../../runtime/job.js';
 import { flag, toggle } from '../../runtime/options.js';
 import { witnessEntry } from '../../settle/result.js';
-import { warnOfCapacity } from '../capacity.js';
 import { type Command, jobFlags, POLICY_WORDS, policyOptions } from '../command.js';
+import { warnOfPolicy } from '../policy-warning.js';
 import { type LineWithEntry, type Point, policyPoints, saving } from '../sweep.js';
 import { type CheckedHuntOptions, type HuntLine, huntOptions } from './options.js';
 import { comparePoint, rivalOf } from './same-as.js';
@@ -40,7 +40,7 @@ async function* huntInTurn(
   const { sameAs } = options;
   for (const point of points) {
     if (session.signal.aborted) return;
-    await warnOfCapacity(point, session, Infinity);
+    await warnOfPolicy(point, session, Infinity);
     const line = await (sameAs === undefined
       ? huntPoint(point, options, session)
       : comparePoint(point, sameAs, options, session));

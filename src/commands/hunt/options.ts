@@ -48,6 +48,8 @@ export interface HuntLine {
   readonly offline?: string;
   /** Set if the ratio is only growth that was observed. */
   readonly observed?: true;
+  /** Why the costs are only observed, if the code keeps state outside its state or uses time or chance. */
+  readonly outsideState?: string;
   /** The constant b of a strict hunt, and (ALG − b)/OPT where b is not 0. */
   readonly additive?: string;
   readonly adjusted?: string;
@@ -60,6 +62,8 @@ export interface HuntLine {
   readonly other?: string;
   readonly exhausted?: true;
   readonly verdict?: Verdict;
+  /** What the result rests on unchecked, such as `normalise`. Absent if nothing. */
+  readonly assumes?: readonly string[];
   /** The `run` command that reproduces the witness. */
   readonly command?: string;
   /** Why it ended early. Using up its time is no such reason, unless it was to cover a stated length. */

@@ -57,6 +57,7 @@ export async function comparePoint(
     covered,
     exhausted,
     verdict: difference ? 'refuted' : 'unrefuted',
+    assumes: comparison.assumes,
     command: witness ? commandLine([...runCommand(played, params, witness, names), '--steps']) : undefined,
     ...endingOf(comparison, length !== undefined),
   };

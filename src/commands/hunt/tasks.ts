@@ -12,6 +12,7 @@ import { findAdversary } from '../../registry/adversaries.js';
 import { findPolicy, loadSubject } from '../../registry/policies.js';
 import { policySpecSchema, readClaimed } from '../../registry/statement.js';
 import { defineTask } from '../../runtime/job.js';
+import { ifPure } from '../../settle/doubts.js';
 import type { BestFind } from '../../settle/hunt.js';
 import type { HuntLine } from './options.js';
 
@@ -42,7 +43,10 @@ export const searchShard = defineTask({
 });
 
 /** The best witness. `instance` is as the user would write it, and `params` has every default. */
-type BestWitness = Pick<HuntLine, 'params' | 'ratio' | 'online' | 'offline' | 'adjusted' | 'observed' | 'verdict'> & {
+type BestWitness = Pick<
+  HuntLine,
+  'params' | 'ratio' | 'online' | 'offline' | 'adjusted' | 'observed' | 'outsideState' | 'verdict' | 'assumes'
+> & {
   readonly instance: Params;
   readonly witness: Lasso;
 };
@@ -65,11 +69,22 @@ export const settleBest = defineTask({
   },
 });
 
-export function bestWitness({ statement, measure, instance, witness, lower, verdict }: BestFind): BestWitness {
+export function bestWitness(best: BestFind): BestWitness {
+  const { statement, measure, instance, witness, lower, verdict, assumes, outsideState } = best;
   const { params, model } = statement.subject;
   const adjusted = statement.additive?.gt(0) ? formatRatio(lower) : undefined;
   const observed = measure.exact ? undefined : true;
-  return { instance, params, witness, ...measureText(measure, model), adjusted, observed, verdict };
+  return {
+    instance,
+    params,
+    witness,
+    ...measureText(measure, model),
+    adjusted,
+    observed,
+    outsideState,
+    verdict,
+    assumes,
+  };
 }
 
 export const comparePolicies = defineTask({
@@ -80,8 +95,12 @@ export const comparePolicies = defineTask({
     evals: z.int().optional(),
     length: z.int().optional(),
   }),
-  async run({ specs, ...settings }, { budget, report }): Promise<Comparison> {
+  async run({ specs, ...settings }, { budget, report }): Promise<Comparison & Pick<HuntLine, 'assumes'>> {
     const { compare } = await import('../../engines/hunt/same-as/compare.js');
-    return compare([await loadSubject(specs[0]), await loadSubject(specs[1])], settings, budget, report);
+    const [subject, versus] = [await loadSubject(specs[0]), await loadSubject(specs[1])];
+    const byStates = ifPure({ subject, versus }, budget, () => compare([subject, versus], settings, budget, report));
+    if (byStates !== undefined)
+      return { ...byStates.value, assumes: byStates.value.difference ? undefined : byStates.assumes };
+    return compare([subject, versus], { ...settings, ignoresStates: true }, budget, report);
   },
 });

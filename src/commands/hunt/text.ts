@@ -1,3 +1,4 @@
+import { assuming, assumptionNotes } from '../../common/assumptions.js';
 import { formatLasso } from '../../common/notation/format-sequence.js';
 import { formatBound } from '../../common/numbers.js';
 import { formatParams } from '../../common/params.js';
@@ -16,6 +17,7 @@ export function huntView(claims: ClaimedText): View<HuntLine> {
     each(line) {
       const rows: Rows = [
         ...(line.sameAs === undefined ? ratioRows(line, claims) : comparisonRows(line)),
+        ['note', assumptionNotes(line.assumes).join('; ') || undefined],
         ['stopped', line.stopped],
         ['replay', line.command],
       ];
@@ -35,7 +37,7 @@ function ratioRows(line: HuntLine, claims: ClaimedText): Rows {
   const extent = covered === undefined ? '' : `, every ${isStrict ? 'sequence' : 'lasso'} of up to ${covered} requests`;
   const searched = `${countText(line)} (${line.strategy}${line.strategy === 'exhaustive' ? '' : `, seed ${line.seed}`})`;
   const costs = online && offline && `online ${numberText(online)}, optimum ${numberText(offline)}`;
-  const doubt = isStrict ? 'the optimum is only bracketed' : 'the state was not seen to repeat';
+  const doubt = isStrict ? 'the optimum is only bracketed' : (line.outsideState ?? 'the state was not seen to repeat');
   return [
     ['ratio', ratio === null ? 'unknown' : numberText(ratio) + (observed ? ` observed: ${doubt}` : '')],
     ['adjusted', adjusted && `${numberText(adjusted)} = (online - ${additive}) / optimum`],
@@ -46,13 +48,16 @@ function ratioRows(line: HuntLine, claims: ClaimedText): Rows {
   ];
 }
 
-function verdictText({ verdict, params }: HuntLine, { bound, atLeast }: ClaimedText): string | undefined {
+function verdictText({ verdict, assumes, params }: HuntLine, { bound, atLeast }: ClaimedText): string | undefined {
   const claim = (relation: string, source: string | undefined): string[] => {
     if (source === undefined) return [];
     const value = formatBound(readBound(source, params));
     return [`${relation} ${source}${value === source ? '' : ` = ${value}`}`];
   };
-  return verdict && `${verdict}: ${[...claim('at least', atLeast), ...claim('at most', bound)].join(' and ')}`;
+  return (
+    verdict &&
+    `${assuming(verdict, assumes)}: ${[...claim('at least', atLeast), ...claim('at most', bound)].join(' and ')}`
+  );
 }
 
 function comparisonRows(line: HuntLine): Rows {
@@ -63,7 +68,7 @@ function comparisonRows(line: HuntLine): Rows {
   const isShortest = witness?.prefix.length === (covered ?? 0) + 1;
   const doubt = isShortest ? '' : ' (a shorter one may exist)';
   return [
-    ['verdict', `${line.verdict}: same as ${sameAs}`],
+    ['verdict', `${assuming(String(line.verdict), line.assumes)}: same as ${sameAs}`],
     ['sequence', witness ? formatLasso(witness, line.names) + doubt : undefined],
     ['cost', online && other && `${policy} ${numberText(online)}, ${sameAs} ${numberText(other)}`],
     ['searched', `${countText(line)}, ${agreement}`],

@@ -5,11 +5,12 @@ import { optimalRate, policyRate, type SolvedRate, sampledRate } from '../../eng
 import { chainSource, parseChain } from '../../engines/markov/request-chain.js';
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
-import { type Model, type Params, paramsSchema, type Subject } from '../../kernel/model.js';
+import { type Model, type OnlineSubject, type Params, paramsSchema, type Subject } from '../../kernel/model.js';
 import { formatRatio } from '../../kernel/ratio.js';
 import { findProblem } from '../../registry/definition-files.js';
 import { loadSubject } from '../../registry/policies.js';
 import { defineTask } from '../../runtime/job.js';
+import { ifPure, outsideStateOf } from '../../settle/doubts.js';
 
 export interface MarkovLine {
   readonly problem: string;
@@ -27,6 +28,8 @@ export interface MarkovLine {
   readonly decisions?: readonly (Decision & { readonly evicts?: readonly number[] })[];
   /** The user's words for the requests, by number. */
   readonly names?: readonly string[];
+  /** What the result rests on unchecked, such as `normalise`. Absent if nothing. */
+  readonly assumes?: readonly string[];
   readonly stopped?: string;
 }
 
@@ -72,8 +75,14 @@ function ofOptimum(model: Model, source: RequestSource, budget: Budget): Figures
 
 function ofPolicy(subject: Subject, source: RequestSource, budget: Budget): Figures {
   const share = budget.part(budget.secondsLeft * SHARE_FOR_EXACTNESS);
-  const figures = subject.referee ? withinLimits(() => figuresOf(policyRate(subject, source, share))) : UNKNOWN;
+  const figures = subject.referee ? withinLimits(() => exactly(subject, source, share)) : UNKNOWN;
   return figures.upper === null ? { ...figures, estimate: formatRatio(sampledRate(subject, source, budget)) } : figures;
+}
+
+function exactly(subject: OnlineSubject, source: RequestSource, budget: Budget): Figures {
+  const solved = ifPure({ subject }, budget, () => figuresOf(policyRate(subject, source, budget)));
+  if (solved === undefined) return { ...UNKNOWN, stopped: outsideStateOf({ subject }, budget) };
+  return { ...solved.value, assumes: solved.assumes };
 }
 
 function figuresOf({ rate: { lower, upper, stopped }, states }: SolvedRate): Figures {

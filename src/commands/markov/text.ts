@@ -1,4 +1,5 @@
 import Fraction from 'fraction.js';
+import { assuming, assumptionNotes } from '../../common/assumptions.js';
 import { formatParams } from '../../common/params.js';
 import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
@@ -15,7 +16,11 @@ export const markovView: View<MarkovLine> = {
 };
 
 function rateTable(lines: readonly MarkovLine[]): string {
-  const rows = lines.map((line) => [line.policy ?? 'optimal', settingText(line), rateText(line)]);
+  const rows = lines.map((line) => [
+    line.policy ?? 'optimal',
+    settingText(line),
+    assuming(rateText(line), line.assumes),
+  ]);
   return formatTable([['policy', 'parameters', 'cost per request'], ...rows]);
 }
 
@@ -30,10 +35,11 @@ function rateText({ rate, lower, upper, estimate }: MarkovLine): string {
   return numberText(rate, 4, DECIMALS);
 }
 
-function notesOn({ policy = 'optimal', rate, estimate, stopped }: MarkovLine): string[] {
+function notesOn({ policy = 'optimal', rate, estimate, assumes, stopped }: MarkovLine): string[] {
   const notes = [
     rate !== null && isLong(rate) && '~ marks an exact fraction too long to show; --json has it.',
     estimate !== undefined && '"about" marks the mean of random runs, which proves nothing.',
+    ...assumptionNotes(assumes).map((note) => `${printable(note)}.`),
     stopped !== undefined && printable(`${policy} is not exact: ${stopped}.`),
   ];
   return notes.filter((note) => typeof note === 'string');

@@ -61,6 +61,7 @@ export const solve = defineTask({
       adaptive: result.adaptive || undefined,
       normalised: usesNormalise(statement) || undefined,
       verdict: result.verdict,
+      assumes: result.assumes,
       potential: showsPotential && potential ? potentialRows(potential) : undefined,
       stopped: result.stopped,
       forText: { cap: subject.model.cap?.requests },

@@ -41,6 +41,8 @@ export interface RatioLine {
   /** Set if the answer relies on a policy's `normalise`. */
   readonly normalised?: boolean;
   readonly verdict?: Verdict;
+  /** What the result rests on unchecked, such as `normalise`. Absent if nothing. */
+  readonly assumes?: readonly string[];
   /** With the `potential` option: its first rows, and how many it has. */
   readonly potential?: { readonly size: number; readonly rows: readonly PotentialRow[] };
   /** The limit that left something open. */

@@ -1,3 +1,4 @@
+import { assuming, assumptionNotes } from '../../common/assumptions.js';
 import { formatLasso, formatSequence } from '../../common/notation/format-sequence.js';
 import { formatParams } from '../../common/params.js';
 import { printable } from '../../common/printable.js';
@@ -33,7 +34,9 @@ function subjectText({ policy, versus }: RatioLine): string {
 
 function headline(line: RatioLine): string {
   const verdict = line.verdict === undefined ? '' : `, claim ${line.verdict}`;
-  return printable(`${subjectText(line)} ${formatParams(line.params)}: ratio ${ratioText(line)}${verdict}`);
+  return printable(
+    assuming(`${subjectText(line)} ${formatParams(line.params)}: ratio ${ratioText(line)}${verdict}`, line.assumes),
+  );
 }
 
 function ratioText({ ratio, lower, upper }: RatioLine): string {
@@ -60,6 +63,7 @@ function notesOn(line: ShownRatioLine): string[] {
     line.adaptive && 'that holds even against the adaptive online adversary',
     leastAdditive !== undefined && `at the claimed bound, the least additive constant is ${numberText(leastAdditive)}`,
     `${states.toLocaleString('en-US')} states${bytes}${line.normalised ? ", using the policy's normalise" : ''}`,
+    ...assumptionNotes(line.assumes).map(printable),
     stopped !== undefined && `stopped: ${printable(stopped)}`,
     stopped !== undefined && witness === null && states >= STATES_WORTH_WEIGHING && ENDLESS_STATES,
   ];
@@ -99,7 +103,7 @@ function sweepBlock(lines: readonly RatioLine[]): string[] {
   const width = Math.min(WIDEST_ALIGNED_PREFIX, Math.max(...prefixes.map(({ length }) => length)));
   const rows = lines.map((line, index) => [
     ...varying.map((name) => String(line.params[name])),
-    ratioText(line),
+    assuming(ratioText(line), line.assumes),
     line.witness
       ? `${prefixes[index].padStart(width)} ${formatLasso({ ...line.witness, prefix: [] }, line.names)}`
       : '',

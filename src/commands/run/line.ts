@@ -17,6 +17,8 @@ export interface RunLine extends SequenceCosts {
   readonly observed?: true;
   /** With `steps`. A lasso shows two turns. Its costs are whole numbers of 1/`costScale`. */
   readonly steps?: Timeline & { readonly costScale: number };
+  /** Why the costs are only observed, if the code keeps state outside its state or uses time or chance. */
+  readonly outsideState?: string;
   readonly verdict?: Verdict;
 }
 

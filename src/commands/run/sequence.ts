@@ -10,7 +10,7 @@ import { policySpecSchema, vettedStatement } from '../../registry/statement.js';
 import { defineJob, defineTask, inOrder, type Session } from '../../runtime/job.js';
 import { witnessEntry } from '../../settle/result.js';
 import { settleWitness, verdictOnCosts } from '../../settle/witness.js';
-import { warnOfCapacity } from '../capacity.js';
+import { warnOfPolicy } from '../policy-warning.js';
 import { type LineWithEntry, saving } from '../sweep.js';
 import { inputsOf, type RunInput } from './inputs.js';
 import type { RunCosts, RunLine } from './line.js';
@@ -38,11 +38,11 @@ export async function runInput(
   session: Session,
 ): Promise<LineWithEntry<RunLine>> {
   const { spec, statement, label } = point;
-  await warnOfCapacity(point, session);
+  await warnOfPolicy(point, session);
   const line = await session.run(runLasso, { spec, lasso, steps, seed }, { label });
   const ratio = line.estimate === undefined ? line.ratio : undefined;
-  const { observed } = line;
-  const entry = witnessEntry(statement, { witness: lasso, ratio, observed, additive: spec.additive, names });
+  const { observed, assumes } = line;
+  const entry = witnessEntry(statement, { witness: lasso, ratio, observed, assumes, additive: spec.additive, names });
   const showsRequests = names.length > 0 && (line.witness !== undefined || line.steps !== undefined);
   return { line: showsRequests ? { ...line, names } : line, entry };
 }
@@ -73,7 +73,7 @@ function totalCosts(statement: Statement<Subject>, sequence: number[], seed: num
 }
 
 function costsPerTurn(statement: Statement<Subject>, lasso: Lasso, budget: Budget): RunCosts {
-  const { measure, verdict } = settleWitness(statement, lasso, budget);
+  const { measure, verdict, assumes, outsideState } = settleWitness(statement, lasso, budget);
   const { online, offline, ratio } = measureText(measure, statement.subject.model);
   return {
     requests: unroll(lasso, 1).length,
@@ -82,6 +82,8 @@ function costsPerTurn(statement: Statement<Subject>, lasso: Lasso, budget: Budge
     ratio: online === '0' && offline === '0' ? null : ratio,
     witness: lasso,
     observed: measure.exact ? undefined : true,
+    outsideState,
     verdict,
+    assumes,
   };
 }

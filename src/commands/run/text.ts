@@ -1,4 +1,5 @@
 import Fraction from 'fraction.js';
+import { assuming, assumptionNotes } from '../../common/assumptions.js';
 import { formatLasso } from '../../common/notation/format-sequence.js';
 import { formatParams } from '../../common/params.js';
 import { printable } from '../../common/printable.js';
@@ -26,7 +27,7 @@ function costTable(lines: readonly RunLine[]): string {
     formatParams(line.params),
     String(line.requests),
     ...costCells(line),
-    line.verdict ?? '',
+    assuming(line.verdict ?? '', line.assumes).trim(),
   ]);
   return formatTable([judged ? [...header, 'verdict'] : header, ...rows]);
 }
@@ -49,13 +50,16 @@ function ratioText({ ratio, estimate, observed }: RunCosts): string {
   return observed ? `${numberText(ratio)} observed` : numberText(ratio);
 }
 
-function notesOn({ witness, names, estimate, offline, observed, verdict, breadth }: RunLine): string[] {
+function notesOn(line: RunLine): string[] {
+  const { witness, names, estimate, offline, observed, outsideState, verdict, breadth, assumes } = line;
   const notes = [
     witness && `lasso: ${printable(formatLasso(witness, names))}`,
     estimate && `~ marks an estimate: the mean of ${estimate.samples} random runs, with its 95% interval.`,
     offline === null && 'The exact optimum is out of reach; its lower and upper bounds are shown.',
     breadth !== undefined && breadth > 1 && `The optimum's widest layer held ${breadth} states.`,
-    observed && 'observed: the state was not seen to repeat, so this growth is not proved.',
+    observed &&
+      `observed: ${printable(outsideState ?? 'the state was not seen to repeat')}, so this growth is not proved.`,
+    ...assumptionNotes(assumes).map((note) => `${printable(note)}.`),
     verdict === 'inconclusive' &&
       witness === undefined &&
       'A finite sequence settles no competitive ratio. Repeat it with --cycle, or make the bound strict with --additive 0.',
@@ -104,7 +108,7 @@ function block(line: AdversaryLine): string {
     ...new Set([...notesOn({ ...line, verdict: undefined }), ...estimates]),
     ...ownNotes(line),
     verdict &&
-      `verdict: ${verdict}${verdict === 'inconclusive' && !witness ? ', since a finite sequence settles no ratio' : ''}`,
+      `verdict: ${printable(assuming(verdict, line.assumes))}${verdict === 'inconclusive' && !witness ? ', since a finite sequence settles no ratio' : ''}`,
   ];
   return parts.filter(Boolean).join('\n');
 }

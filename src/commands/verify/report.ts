@@ -8,6 +8,7 @@ import {
   totalText,
 } from '../../claims/line-text.js';
 import { titleOf, type VerifyLine } from '../../claims/verify-line.js';
+import { assuming } from '../../common/assumptions.js';
 import { printable } from '../../common/printable.js';
 import { commandLine } from '../../io/text/command-line.js';
 import type { ClaimPart } from '../../registry/claim.js';
@@ -88,7 +89,9 @@ function statementTable(groups: readonly Group[], deep: boolean): string {
 }
 
 function erratumText({ title, claim, part, lines }: Group, groups: readonly Group[], deep: boolean): string[] {
-  const found = lines.map((line) => [`At ${line.point}: ${line.verdict}`, ...evidenceText(line)].join('; '));
+  const found = lines.map((line) =>
+    [`At ${line.point}: ${assuming(line.verdict, line.assumes)}`, ...evidenceText(line)].join('; '),
+  );
   const siblings = groups.filter((group) => group.claim === claim && group.part?.erratum === undefined);
   const beside = siblings.map((group) => `${group.lines[0].part} (${tallyText(group.lines)})`).join(', ');
   const items = [

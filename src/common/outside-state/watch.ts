@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Doubts } from '../../kernel/audit.js';
+import { SAMPLED_WRITES } from '../assumptions.js';
 import { type Contents, effortOf, nameIn } from './places.js';
 import { copyOf, Reach, type Seen } from './reach.js';
 import { listenToSources } from './time-and-chance.js';
@@ -8,9 +9,6 @@ import { listenToSources } from './time-and-chance.js';
 const ALLOWANCE = { pass: 200_000_000, call: 10_000 };
 /** For each value in a place that has changed. */
 const EFFORT_TO_JUDGE = 50;
-
-/** Goes into `assumes` if there was too much to look at after every call. */
-export const SAMPLED_WRITES = 'no outside writes';
 
 /** The fields of a definition that hold no code which runs in its steps. */
 const NOT_CODE = ['problem', 'params', 'policies'];

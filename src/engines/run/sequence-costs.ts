@@ -1,4 +1,5 @@
 import Fraction from 'fraction.js';
+import { FAST_OPTIMUM } from '../../common/assumptions.js';
 import { formatCost } from '../../common/numbers.js';
 import { seededCoin } from '../../common/seeded-coin.js';
 import { unlessLimit } from '../../common/unless-limit.js';
@@ -34,12 +35,14 @@ export interface SequenceCosts {
   /** Null if the optimum is only bracketed, or if neither side pays anything. */
   readonly ratio: string | null;
   readonly breadth?: number;
+  /** What the result rests on unchecked, such as `normalise`. Absent if nothing. */
+  readonly assumes?: readonly string[];
 }
 
 export function sequenceCosts(
   subject: Subject,
   sequence: Sequence,
-  { lower, upper, breadth }: Optimum,
+  { lower, upper, breadth, assumed }: Optimum,
   seed: number,
   budget: Budget,
   longestExact = LONGEST_EXACT_EXPECTATION,
@@ -59,6 +62,7 @@ export function sequenceCosts(
     ...(!exact && { offlineLower: shown(lower), offlineUpper: shown(upper) }),
     ratio: hasRatio ? formatRatio(ratioOf(online, upper)) : null,
     breadth,
+    assumes: assumed ? [FAST_OPTIMUM] : undefined,
   };
 }
 

@@ -1,3 +1,4 @@
+import { NORMALISE } from '../../common/assumptions.js';
 import { unlessLimit } from '../../common/unless-limit.js';
 import type { Audit } from '../../kernel/audit.js';
 import type { Budget } from '../../kernel/budget.js';
@@ -8,9 +9,6 @@ import { arrivalsOf } from '../../kernel/referee.js';
 import { PairedRuns } from './normalise-pairs.js';
 import { compareLive, LONG_RUN, longTrials, randomLassos } from './normalise-trials.js';
 import { trialSequences } from './trial-sequences.js';
-
-/** Goes into `assumes` if a result is about the policy with its `normalise`, which is not proved to behave alike. */
-const NORMALISE = 'normalise';
 
 /** The search and the long trials each stop at this share of the time that is left. They can only add to a result. */
 const SHARE_OF_TIME = 0.2;

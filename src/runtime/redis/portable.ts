@@ -3,7 +3,7 @@ import type { TaskCall } from '../runner.js';
 
 /** The tasks that touch no file, other than the plug-ins that they name. Any other stays on the run's own machine. */
 const PORTABLE_TASKS = new Set([
-  'commands/capacity#measureCapacity',
+  'commands/policy-warning#findWarning',
   'commands/game/command#solve',
   'commands/hunt/tasks#comparePolicies',
   'commands/hunt/tasks#playAdversary',

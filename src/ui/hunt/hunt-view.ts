@@ -1,4 +1,5 @@
 import { briefly } from '../../claims/line-text.js';
+import { assuming } from '../../common/assumptions.js';
 import { formatLasso } from '../../common/notation/format-sequence.js';
 import { clamp, countText, positionOf, progressBar, verdictSpan, withDecimals } from '../draw/figures.js';
 import { accent, atMost, dim, type Line, labelled, type Size, strong, toned, wrap } from '../draw/line.js';
@@ -28,7 +29,8 @@ export function huntView(state: HuntState, command: string, { width, height }: S
   const bottom = { width, height: clamp(Math.floor(height / 3), 5, 9) };
   const left = { width: clamp(Math.round(width * 0.3), 32, 44), height: height - bottom.height - footer.length };
   const right = { ...left, width: width - left.width };
-  const [best, bound, verdict] = [run?.records.at(-1)?.ratio, run?.point?.bound, run?.point?.line?.verdict];
+  const [best, bound] = [run?.records.at(-1)?.ratio, run?.point?.bound];
+  const { verdict, assumes } = run?.point?.line ?? {};
   const facts = (inner: Size): Line[] => [...settingLines(state), [], ...effortLines(run, inner.width)];
   const chart = run && best ? (inner: Size) => chartLines(run, inner) : inPlaceOfChart(run);
   const witness = (inner: Size): Line[] => (run ? witnessLines(run, inner) : []);
@@ -38,7 +40,7 @@ export function huntView(state: HuntState, command: string, { width, height }: S
       panel(left, 'Hunt', facts, run && [run.badge()]),
       panel(right, `Best ratio${best ? ` ${withDecimals(best)}` : ''}`, chart, legend),
     ),
-    ...panel(bottom, 'Witness', witness, verdict && ['bound ', verdictSpan(verdict)]),
+    ...panel(bottom, 'Witness', witness, verdict && ['bound ', verdictSpan(verdict, assuming(verdict, assumes))]),
     ...footer,
   ];
 }
@@ -116,5 +118,10 @@ function exactLine({ points, latestProgress: progress, isActive, error }: Points
   const bracket = `at least ${briefly(line.lower)}${line.upper ? `, at most ${briefly(line.upper)}` : ''}`;
   const value = line.ratio ? `exact ratio ${withDecimals(line.ratio)}` : `ratio ${bracket}`;
   const verdict = line.verdict ? ['  bound ', verdictSpan(line.verdict)] : [];
-  return [strong(value), ...verdict, dim(`  ${line.stopped ?? `${countText(line.states)} states`}`)];
+  return [
+    strong(value),
+    ...verdict,
+    assuming('', line.assumes),
+    dim(`  ${line.stopped ?? `${countText(line.states)} states`}`),
+  ];
 }

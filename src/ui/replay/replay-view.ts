@@ -1,6 +1,7 @@
 import { briefly } from '../../claims/line-text.js';
 import type { PotentialTrack } from '../../commands/replay/potential.js';
 import type { ReplayedEntry } from '../../commands/replay/replay.js';
+import { assuming } from '../../common/assumptions.js';
 import { formatLasso } from '../../common/notation/format-sequence.js';
 import { formatParams } from '../../common/params.js';
 import type { Story } from '../../common/steps/story.js';
@@ -43,11 +44,11 @@ export function replayView(state: ReplayState, size: Size): Line[] {
 function ratioLine({ measured }: ReplayedEntry, { witness, versus, sampled }: Story): Line {
   if (measured === undefined)
     return [dim('The ratio takes too long to measure here. `worstcase run --witness` does it.')];
-  const { ratio, online, offline, exact } = measured;
+  const { ratio, online, offline, exact, assumes } = measured;
   const costs = `${briefly(online)}${sampled ? ' on average' : ''}, ${versus ?? 'the optimum'} ${briefly(offline)}`;
   const extent = witness.cycle.length > 0 ? 'per turn' : 'in all';
   return [
-    strong(`ratio ${withDecimals(ratio)}`),
+    strong(assuming(`ratio ${withDecimals(ratio)}`, assumes)),
     !exact && toned('warn', ' observed'),
     dim(`  ${extent} the policy pays ${costs}`),
   ];
@@ -58,8 +59,8 @@ function potentialLines({ entry, potential, time }: ReplayState, { frames, sampl
   if (potential === undefined) return [[dim('Checking the proof…')], []];
   if (typeof potential === 'string') return [[toned('bad', '✗ the proof could not be confirmed:')], [potential]];
 
-  const { ratio, steps = [] } = potential;
-  const proved = toned('good', `✓ proved at most ${briefly(ratio)}`);
+  const { ratio, assumes, steps = [] } = potential;
+  const proved = toned('good', assuming(`✓ proved at most ${briefly(ratio)}`, assumes));
   if (steps.length === 0)
     return [
       [proved, dim(`  by a potential on ${versus ? 'pairs of policies' : 'single outcomes'}, which is not shown`)],

@@ -1,4 +1,5 @@
 import { briefly } from '../../claims/line-text.js';
+import { assuming } from '../../common/assumptions.js';
 import { clamp, positionOf, verdictSpan } from '../draw/figures.js';
 import { accent, atMost, dim, type Line, type Size, type Tone, toned } from '../draw/line.js';
 import { panel, sideBySide } from '../draw/panel.js';
@@ -61,7 +62,8 @@ function pointLines(state: SweepState, size: Size): Line[] {
     const { value, isExact } = ratioOf(row);
     const { line, progress, bound } = row;
     const pending = progress && state.run.isActive ? accent('● running') : dim('·');
-    const outcome = line && (line.verdict ? verdictSpan(line.verdict) : dim(isExact ? 'exact' : 'lower bound'));
+    const text = assuming(line?.verdict ?? (isExact ? 'exact' : 'lower bound'), line?.assumes);
+    const outcome = line && (line.verdict ? verdictSpan(line.verdict, text) : dim(text));
     const relation = line && 'observed' in line && line.observed ? 'seen ' : '≥';
     return [
       [nameOf(row)],

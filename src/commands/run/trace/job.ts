@@ -2,8 +2,8 @@ import type { z } from 'zod';
 import { parseFormat } from '../../../io/traces/formats.js';
 import { traceFile } from '../../../io/traces/spool.js';
 import { defineJob, type Session } from '../../../runtime/job.js';
-import { warnOfCapacity } from '../../capacity.js';
 import { requireBoundForAdditive } from '../../options.js';
+import { warnOfPolicy } from '../../policy-warning.js';
 import { type Point, policyPoints } from '../../sweep.js';
 import { runTraceOptions } from '../options.js';
 import type { ShownTraceLine } from './line.js';
@@ -38,7 +38,7 @@ async function measure(options: Options, points: readonly Point[], session: Sess
   const { format, key, size, header, seed, time } = options;
   const { path, name, release } = await traceFile(options.trace, session.signal);
   try {
-    for (const point of points) await warnOfCapacity(point, session, Infinity);
+    for (const point of points) await warnOfPolicy(point, session, Infinity);
     const specs = points.map(({ spec }) => spec);
     const input = { file: { path, name }, columns: { format, key, size, header }, specs, seed, secondsEach: time };
     return await session.run(measureTrace, input, { label: name, seconds: Infinity });

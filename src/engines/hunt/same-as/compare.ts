@@ -15,7 +15,10 @@ import type { EarlyStop } from '../shard.js';
 import { replayBudget } from '../shrink-find.js';
 import { pairTrials, type Trials } from './pair-trials.js';
 
-export type ComparisonSettings = Pick<HuntSettings, 'seed' | 'evals' | 'length'>;
+export type ComparisonSettings = Pick<HuntSettings, 'seed' | 'evals' | 'length'> & {
+  /** Set if two runs that reach the same states may go on differently, so that every sequence must be played. */
+  readonly ignoresStates?: boolean;
+};
 
 export interface Comparison extends EarlyStop {
   readonly evaluated: number;
@@ -39,7 +42,8 @@ export function compare(subjects: Subjects, settings: ComparisonSettings, budget
 
   const triesEveryState = (): boolean => {
     const online = subjects.filter((subject) => subject.referee !== undefined);
-    const trials = online.length === 2 ? pairTrials(online, budget) : everySequence(subjects, budget);
+    const trials =
+      online.length === 2 && !settings.ignoresStates ? pairTrials(online, budget) : everySequence(subjects, budget);
     for (const { requests, differs } of trials) {
       if (requests.length > covered + 1) {
         covered = requests.length - 1;

@@ -1,0 +1,25 @@
+// The words that `assumes` can hold. Any other is the name of a memo table in a user's code.
+
+/** The result is about the policy with its `normalise`, which is not proved to behave alike. */
+export const NORMALISE = 'normalise';
+/** There was too much outside the state to look at after every call. */
+export const SAMPLED_WRITES = 'no outside writes';
+/** A user's fast optimum was tested only on the start of the sequence. */
+export const FAST_OPTIMUM = 'optimum';
+
+const MEANINGS = new Map([
+  [NORMALISE, "the policy's normalise leaves a state that behaves alike, which was tested and not proved"],
+  [SAMPLED_WRITES, 'the code writes nothing outside its state, which was tested after only some of its steps'],
+  [FAST_OPTIMUM, "the problem's optimum is right, which was tested on only the start of this sequence"],
+]);
+
+/** A verdict or a ratio with what it rests on, such as `proved (assumes normalise)`. */
+export function assuming(text: string, assumes: readonly string[] = []): string {
+  return assumes.length === 0 ? text : `${text} (assumes ${assumes.join(', ')})`;
+}
+
+/** A sentence for each. */
+export function assumptionNotes(assumes: readonly string[] = []): string[] {
+  const ofTable = (name: string): string => `"${name}" is only a memo table, whose contents change no decision`;
+  return assumes.map((word) => `assumed: ${MEANINGS.get(word) ?? ofTable(word)}`);
+}
