@@ -79,7 +79,7 @@ export function doubtsAbout(
 }
 
 export function notPure(outsideState: string): InputError {
-  return new InputError(`${outsideState}. Nothing can be proved about such code`);
+  return new InputError(`${outsideState}. A proof needs code that depends on its state and its arguments alone`);
 }
 
 function shownBy(evidence: Evidence, statement: Statement, budget: Budget): Shown {

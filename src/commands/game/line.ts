@@ -4,7 +4,7 @@ import type { BestPolicy } from '../../engines/reply/reply.js';
 import type { WithText } from '../command.js';
 import type { RatioLine } from '../ratio/line.js';
 
-export interface GameLine extends Pick<RatioLine, 'params' | 'ratio' | 'states' | 'stopped'> {
+export interface GameLine extends Pick<RatioLine, 'params' | 'ratio' | 'states' | 'assumes' | 'stopped'> {
   readonly problem: string;
   /** The adversary forces this on every policy. */
   readonly lower: string;

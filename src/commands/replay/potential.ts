@@ -10,6 +10,7 @@ import { ZERO } from '../../kernel/ratio.js';
 import { arrivalsOf, isRequest } from '../../kernel/referee.js';
 import type { Renaming } from '../../kernel/symmetry.js';
 import { defineTask } from '../../runtime/job.js';
+import { assumedByProof } from '../../settle/doubts.js';
 import { checkStatedUpper } from '../../settle/saved-entry.js';
 import { openSource, savedSourceSchema, TURNS } from './replay-source.js';
 
@@ -18,6 +19,7 @@ export type PotentialStep = Readonly<Record<'online' | 'offline' | 'before' | 'a
 
 export interface PotentialTrack {
   readonly ratio: string;
+  readonly assumes: readonly string[];
   /** One for each request. Absent if the potential speaks of something other than these two sides. */
   readonly steps?: readonly PotentialStep[];
 }
@@ -34,9 +36,10 @@ export const followPotential = defineTask({
     if (statement === undefined || checked === undefined) throw new InputError(`${source.file} holds no proof`);
 
     const { versus } = statement;
+    const assumes = assumedByProof(statement, budget);
     const { ratio, adversary } = potential;
-    if (adversary === 'adaptive' || versus !== undefined || !entry.witness?.cycle.length) return { ratio };
-    return { ratio, steps: potentialAlong(checked, new Fraction(ratio), entry.witness, TURNS, budget) };
+    if (adversary === 'adaptive' || versus !== undefined || !entry.witness?.cycle.length) return { ratio, assumes };
+    return { ratio, assumes, steps: potentialAlong(checked, new Fraction(ratio), entry.witness, TURNS, budget) };
   },
 });
 

@@ -9,12 +9,16 @@ import type { Budget } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
 import { formatRatio } from '../../kernel/ratio.js';
 import { defineTask } from '../../runtime/job.js';
+import { assumedBy } from '../../settle/result.js';
 import { type Opened, openSource, sourceSchema, TURNS } from './replay-source.js';
 
 const SECONDS_TO_MEASURE = 5;
 
 /** For one turn of a cycle, or for the whole of a finite sequence. Expected, if the policy is randomized. */
-export type Measured = Readonly<Record<'online' | 'offline' | 'ratio', string>> & { readonly exact: boolean };
+export type Measured = Readonly<Record<'online' | 'offline' | 'ratio', string>> & {
+  readonly exact: boolean;
+  readonly assumes?: readonly string[];
+};
 
 /** One result, ready to be stepped through. */
 export interface ReplayedEntry extends Pick<Entry, 'kind' | 'problem' | 'policy' | 'params' | 'lower' | 'upper'> {
@@ -41,8 +45,11 @@ export const openReplay = defineTask({
     if (statement === undefined || witness === undefined) return summary;
     const { subject, versus } = statement;
     const story = storyOf(subject, witness, budget, { versus, names, turns: TURNS, seed: source.seed });
-    const measure = unlessLimit(() => checkWitness(statement, witness, budget.part(SECONDS_TO_MEASURE)).measure);
-    return { ...summary, story, measured: measure && { ...measureText(measure, subject.model), exact: measure.exact } };
+    const measured = unlessLimit((): Measured => {
+      const { checked, measure } = checkWitness(statement, witness, budget.part(SECONDS_TO_MEASURE));
+      return { ...measureText(measure, subject.model), exact: measure.exact, assumes: assumedBy([checked]) };
+    });
+    return { ...summary, story, measured };
   },
 });
 
@@ -52,13 +59,14 @@ export const saveReplay = defineTask({
   input: z.intersection(sourceSchema, z.object({ out: z.string().min(1) })),
   async run(source, { budget }): Promise<null> {
     const opened = await openSource(source);
-    await writeSaved(source.out, ['file' in source ? opened.entry : measured(opened, budget)]);
+    await writeSaved(source.out, ['file' in source ? opened.entry : withRatio(opened, budget)]);
     return null;
   },
 });
 
-function measured({ entry, statement }: Opened, budget: Budget): Entry {
+function withRatio({ entry, statement }: Opened, budget: Budget): Entry {
   if (statement === undefined || entry.witness === undefined) throw new InputError('there is no witness to save');
-  const { ratio, exact } = checkWitness(statement, entry.witness, budget).measure;
-  return { ...entry, lower: formatRatio(ratio), observed: exact ? undefined : true };
+  const { checked, measure } = checkWitness(statement, entry.witness, budget);
+  const observed = measure.exact ? undefined : true;
+  return { ...entry, lower: formatRatio(measure.ratio), observed, assumes: assumedBy([checked]) };
 }

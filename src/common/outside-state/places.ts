@@ -55,8 +55,9 @@ export function placesIn(object: object, name: string): Place[] {
     read,
   });
   if (Array.isArray(object) || types.isTypedArray(object)) return [holding(() => ({ values: object }))];
-  if (object instanceof PlainPageSet || object instanceof PlainRecencyList) {
-    return [holding(() => ({ values: membersOf(object) }))];
+  const isPrototype = Object.hasOwn(object, 'constructor');
+  if (!isPrototype && (object instanceof PlainPageSet || object instanceof PlainRecencyList)) {
+    return [fieldsOf(object, name), holding(() => ({ values: membersOf(object) }))];
   }
 
   const places = [fieldsOf(object, name)];

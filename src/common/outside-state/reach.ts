@@ -9,8 +9,9 @@ import { hiddenPartsOf, scopesOf, scriptOf } from './inspector.js';
 import { type Contents, fieldOf, fieldsOf, nameIn, type Place, placesIn, privateFieldsOf } from './places.js';
 import { isStandIn, sourceBehind } from './time-and-chance.js';
 
-const OWN_FOLDER = new URL('../../', import.meta.url);
-const FOREIGN_SCRIPTS = ['node:', OWN_FOLDER.href, fileURLToPath(OWN_FOLDER)];
+/** This program's modules, and those that its build merges. */
+const OWN_FOLDERS = [new URL('../../', import.meta.url), new URL('../../../merged/', import.meta.url)];
+const FOREIGN_SCRIPTS = ['node:', ...OWN_FOLDERS.flatMap((folder) => [folder.href, fileURLToPath(folder)])];
 const NATIVE = /\{\s*\[native code\]\s*\}$/;
 const ITERATOR = /Iterator|Generator$/;
 

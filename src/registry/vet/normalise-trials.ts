@@ -32,7 +32,7 @@ export function randomLassos({ model }: OnlineSubject): Lasso[] {
 
 /**
  * Streaks, loops and random requests, as long as `LONG_RUN` and about as long as each of `numbers`, shortest first.
- * Random requests follow, which show whether the run has changed anything.
+ * Each starts with the policy full. A new request and random ones follow, which show whether it has changed anything.
  */
 export function* longTrials(subject: OnlineSubject, numbers: Iterable<number>): Generator<Lasso> {
   const { capacity, symmetry } = subject.model;
@@ -42,10 +42,12 @@ export function* longTrials(subject: OnlineSubject, numbers: Iterable<number>): 
   const coin = seededCoin(1);
   const random = (): number => coin(Math.min(capacity.online + 2, symmetry.size));
   const patterns = [...loopLengths(subject).map((loop) => (time: number) => time % loop), random];
+  const missing = Math.min(capacity.online + 1, symmetry.size - 1);
+  const filling = Array.from({ length: missing }, (_, time) => missing - 1 - time);
   for (const length of [...lengths].sort((left, right) => left - right)) {
     for (const pattern of patterns) {
-      const prefix = Array.from({ length: length + PROBES }, (_, time) => (time < length ? pattern(time) : random()));
-      yield { prefix, cycle: [0] };
+      const run = Array.from({ length }, (_, time) => pattern(time));
+      yield { prefix: filling.concat(run, missing, Array.from({ length: PROBES }, random)), cycle: [0] };
     }
   }
 }
