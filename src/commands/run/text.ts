@@ -58,8 +58,7 @@ function notesOn(line: RunLine): string[] {
     offline === null && 'The exact optimum is out of reach; its lower and upper bounds are shown.',
     breadth !== undefined && breadth > 1 && `The optimum's widest layer held ${breadth} states.`,
     outsideState && `observed, and not proved: ${printable(outsideState)}.`,
-    observed && !outsideState &&
-      'observed: the state was not seen to repeat, so this growth is not proved.',
+    observed && !outsideState && 'observed: the state was not seen to repeat, so this growth is not proved.',
     ...assumptionNotes(assumes).map((note) => `${printable(note)}.`),
     verdict === 'inconclusive' &&
       witness === undefined &&
