@@ -11,6 +11,10 @@ export function noteUsersFile(file: string, code: string): void {
   scripts.set(file, code);
 }
 
+export function isInUsersFile(frame: string): boolean {
+  return [...scripts.keys()].some((file) => frame.includes(`${file}:`));
+}
+
 /** Where in the user's files an error arose, as ` (mine.ts:4)`. Empty if its stack passes through none of them. */
 export function placeOf(thrown: unknown): string {
   const stack = thrown instanceof Error ? String(thrown.stack) : '';

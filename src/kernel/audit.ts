@@ -1,5 +1,5 @@
 import type { Budget } from './budget.js';
-import type { Evidence } from './evidence.js';
+import type { Lasso } from './lasso.js';
 
 /** What the checker cannot learn from the moves alone, since it takes a policy or a problem to be a pure function. */
 export interface Doubts {
@@ -10,4 +10,9 @@ export interface Doubts {
 }
 
 /** Runs the checker's `pass` over some evidence, at least once, and adds its doubts about the code that ran. */
-export type Audit = (pass: () => void, doubts: Doubts, budget: Budget, evidence?: Evidence) => void;
+export type Audit = (
+  pass: () => void,
+  doubts: Doubts,
+  budget: Budget,
+  evidence?: { kind: string; lasso?: Lasso },
+) => void;

@@ -1,7 +1,4 @@
 import { IllegalMove } from './errors.js';
-import { refuseUnknownMembers } from './members.js';
-
-const OPAQUE = 'a page has no name or number, only a size and a cost. Compare pages with ===, and key a Map with them';
 
 let readId: (page: Page) => number;
 
@@ -18,7 +15,6 @@ export class Page {
 
   static {
     readId = (page) => page.#id;
-    refuseUnknownMembers(Page.prototype, (name) => `read page.${name}, but ${OPAQUE}`);
   }
 
   constructor(id: number, size = 1, cost = 1) {

@@ -1,5 +1,5 @@
+import { refuseUnknownMembers } from '../common/members.js';
 import { IllegalMove } from '../kernel/errors.js';
-import { refuseUnknownMembers } from '../kernel/members.js';
 import type { Policy } from '../kernel/model.js';
 import type { Page } from '../kernel/page.js';
 import type { Coin, Referee } from '../kernel/referee.js';

@@ -73,6 +73,6 @@ test('a counter in an imported module is found, and chance that is drawn while t
     ['imports', 'seeded', 'hashes'].map((name) => worstcase(['ratio', `./${name}.ts`, 'k=2', '--bound', 'k'], { cwd })),
   );
   expect(imports.stderr).toContain('writes to "ticks"');
-  expect(seeded.exit).toBe(0);
+  expect(seeded.stderr).toContain('uses Math.random as it loads');
   expect(hashes.stdout).toMatch(/claim proved\n/);
 });

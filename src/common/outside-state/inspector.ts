@@ -1,5 +1,6 @@
 // What plain JavaScript cannot read, through V8's inspector. A session in the same thread answers at once.
 import { type Runtime, Session } from 'node:inspector';
+import { fileURLToPath } from 'node:url';
 
 const GROUP = 'worstcase';
 const HANDOVER = 'worstcase.handover';
@@ -14,6 +15,7 @@ const session = new Session();
 const handover: { value?: unknown } = {};
 let handoverId: string | undefined;
 const scripts = new Map<string, string>();
+const scriptsByFunction = new WeakMap<object, string | undefined>();
 
 /**
  * An object's private fields and internal slots, by names such as `#count` and `[[Entries]]`.
@@ -42,8 +44,13 @@ export function scopesOf(code: object): Record<string, unknown>[] {
   return variables.slice(0, -1);
 }
 
-/** The path or URL of the script that a function was written in. Undefined for native code. */
+/** The path of the script that a function was written in, or a name such as `node:fs`. Undefined for native code. */
 export function scriptOf(code: object): string | undefined {
+  if (!scriptsByFunction.has(code)) scriptsByFunction.set(code, findScript(code));
+  return scriptsByFunction.get(code);
+}
+
+function findScript(code: object): string | undefined {
   const [location] = hiddenPartsOf(code, /^\[\[FunctionLocation/).values();
   if (location === undefined) return undefined;
   const { scriptId } = location as { scriptId: string };
@@ -52,7 +59,8 @@ export function scriptOf(code: object): string | undefined {
     post('Debugger.enable');
     post('Debugger.disable');
   }
-  return scripts.get(scriptId) ?? '';
+  const url = scripts.get(scriptId) ?? '';
+  return url.startsWith('file:') ? fileURLToPath(url) : url;
 }
 
 function connect(): string | undefined {

@@ -8,10 +8,11 @@ import { readFunction } from './function-source.js';
 import { hiddenPartsOf, scopesOf, scriptOf } from './inspector.js';
 import { type Contents, fieldOf, fieldsOf, nameIn, type Place, placesIn, privateFieldsOf } from './places.js';
 import { isStandIn, sourceBehind } from './time-and-chance.js';
+import { sourceUsedToLoad } from './while-loading.js';
 
 /** This program's modules, and those that its build merges. */
 const OWN_FOLDERS = [new URL('../../', import.meta.url), new URL('../../../merged/', import.meta.url)];
-const FOREIGN_SCRIPTS = ['node:', ...OWN_FOLDERS.flatMap((folder) => [folder.href, fileURLToPath(folder)])];
+const FOREIGN_SCRIPTS = ['node:', ...OWN_FOLDERS.map((folder) => fileURLToPath(folder))];
 const NATIVE = /\{\s*\[native code\]\s*\}$/;
 const ITERATOR = /Iterator|Generator$/;
 
@@ -80,6 +81,8 @@ export class Reach {
   #visitFunction(code: object, name: string): void {
     if (String(fieldOf(code, 'name')).startsWith('bound ')) this.#meetHidden(code, /^\[\[(TargetFunction|Bound)/, name);
     if (isForeign(code)) return;
+    const drawn = sourceUsedToLoad(scriptOf(code) ?? '');
+    if (drawn) this.forbidden ??= `depends on time or chance: its file uses ${drawn.label} as it loads`;
     const { names, assigned, numbers } = readFunction(textOf(code));
     for (const number of numbers) this.numbers.add(number);
 
@@ -152,15 +155,10 @@ function textOf(code: object): string {
   return Function.prototype.toString.call(code);
 }
 
-const foreign = new WeakMap<object, boolean>();
-
 /** Whether a function belongs to the language, to Node or to this program. What those remember is not the user's. */
 function isForeign(code: object): boolean {
-  if (!foreign.has(code)) {
-    const script = NATIVE.test(textOf(code)) ? undefined : scriptOf(code);
-    foreign.set(code, script === undefined || FOREIGN_SCRIPTS.some((start) => script.startsWith(start)));
-  }
-  return foreign.get(code) === true;
+  const script = NATIVE.test(textOf(code)) ? undefined : scriptOf(code);
+  return script === undefined || FOREIGN_SCRIPTS.some((start) => script.startsWith(start));
 }
 
 /** Printing changes a stream, and parsing a schema, and neither is state. */

@@ -21,11 +21,6 @@ interface Findings {
 
 const findingsOf = new WeakMap<object, Findings>();
 
-/** Records a flaw that was seen elsewhere. It completes a sentence that starts with the definition's name. */
-export function noteFlaw(definition: object, flaw: string): void {
-  findingsFor(definition).flaw ??= flaw;
-}
-
 function findingsFor(definition: object): Findings {
   const findings = findingsOf.get(definition) ?? { tables: new Set() };
   findingsOf.set(definition, findings);

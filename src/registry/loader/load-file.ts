@@ -2,6 +2,7 @@ import { readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { shownPath } from '../../common/error-place.js';
+import { notingSources } from '../../common/outside-state/while-loading.js';
 import { messageOf } from '../../kernel/errors.js';
 import * as api from '../plugin-api.js';
 import { namespaceOf } from './namespace.js';
@@ -32,7 +33,7 @@ export async function loadFile(path: string, onRead: (file: string, text: string
   const entryFile = realpathSync(path);
   const entry = new SourceModule(entryFile, read(entryFile), moduleOf, resolve(path));
   modules.set(entryFile, entry);
-  await entry.run();
+  await notingSources(entryFile, () => entry.run());
   return entry;
 }
 

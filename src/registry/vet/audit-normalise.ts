@@ -49,8 +49,8 @@ export function auditNormalise(subject: OnlineSubject, numbersInCode?: () => Ite
   };
 
   return (pass, doubts, budget, evidence) => {
-    if (evidence?.kind === 'lasso') {
-      const { lasso } = evidence;
+    const lasso = evidence?.lasso;
+    if (lasso !== undefined) {
       if (!isProved && !holdsOn(subject, lasso, budget) && !prove(budget)) {
         const turns = Math.ceil(LONG_RUN / lasso.cycle.length);
         if (numbersInCode !== undefined) unlessLimit(() => compareLive(subject, lasso, turns, share(budget)));

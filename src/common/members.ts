@@ -1,4 +1,4 @@
-import { IllegalMove } from './errors.js';
+import { IllegalMove } from '../kernel/errors.js';
 
 /** What `await`, JSON, `console.log` and test runners look for on any object. */
 const PROBE = /^(then|toJSON|href|asymmetricMatch|nodeType|tagName|hasAttribute|_isMockFunction|[$@]{2}.*)$/;
