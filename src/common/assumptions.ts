@@ -7,6 +7,13 @@ export const SAMPLED_WRITES = 'no outside writes';
 /** A user's fast optimum was tested only on the start of the sequence. */
 export const FAST_OPTIMUM = 'optimum';
 
+const COPY = 'copy of ';
+
+/** The state holds an object that is also outside it, and `===` could tell that from the copy which the checker uses. */
+export function copyOfTable(name: string): string {
+  return COPY + name;
+}
+
 const MEANINGS = new Map([
   [NORMALISE, "the policy's normalise leaves a state that behaves alike, which was tested and not proved"],
   [SAMPLED_WRITES, 'the code writes nothing outside its state, which was tested after only some of its steps'],
@@ -20,6 +27,11 @@ export function assuming(text: string, assumes: readonly string[] = []): string 
 
 /** A sentence for each. */
 export function assumptionNotes(assumes: readonly string[] = []): string[] {
-  const ofTable = (name: string): string => `"${name}" is only a memo table, whose contents change no decision`;
-  return assumes.map((word) => `assumed: ${MEANINGS.get(word) ?? ofTable(word)}`);
+  return assumes.map((word) => `assumed: ${MEANINGS.get(word) ?? meaningOfName(word)}`);
+}
+
+function meaningOfName(word: string): string {
+  if (word.startsWith(COPY))
+    return `the policy cannot tell "${word.slice(COPY.length)}" from a copy of it in its state`;
+  return `"${word}" is only a memo table, whose contents change no decision`;
 }

@@ -3,7 +3,7 @@ import { refuseUnknownMembers } from './members.js';
 
 const OPAQUE = 'a page has no name or number, only a size and a cost. Compare pages with ===, and key a Map with them';
 
-refuseUnknownMembers(Page.prototype, (name) => `read page.${name}, but ${OPAQUE}`);
+refuseUnknownMembers(Page.prototype, (name) => `used page.${name}, but ${OPAQUE}`);
 
 export function internPages(create: PageSource = (id) => new Page(id)): PageSource {
   const pages: (Page | undefined)[] = [];

@@ -4,9 +4,13 @@ import type { Statement } from '../kernel/statement.js';
 
 /** What an upper bound would assume. Code that nothing can be proved about is refused here, before a solver runs. */
 export function assumedByProof(statement: Statement, budget: Budget): string[] {
+  requirePure(statement, budget);
+  return [...doubtsAbout(statement, budget).assumes];
+}
+
+export function requirePure(statement: Statement, budget: Budget): void {
   const outsideState = outsideStateOf(statement, budget);
   if (outsideState !== undefined) throw notPure(outsideState);
-  return [...doubtsAbout(statement, budget).assumes];
 }
 
 /** Why the statement's code is no function of its state, if that is known by now. */

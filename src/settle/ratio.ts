@@ -12,6 +12,7 @@ import type { Lasso } from '../kernel/lasso.js';
 import type { Subject } from '../kernel/model.js';
 import { compareRatios, formatRatio, ZERO } from '../kernel/ratio.js';
 import { type Statement, usesNormalise } from '../kernel/statement.js';
+import { requirePure } from './doubts.js';
 import { RatioBracket } from './ratio-bracket.js';
 import { assumedBy, checkOwn, decided, isSettled, type Result, ratioEntry, witnessEntry } from './result.js';
 
@@ -80,6 +81,8 @@ class Attempt {
     const { bracket, statement } = this;
     const { certify = false, patience } = this.effort;
     bracket.narrow(patience);
+    // The solver may have met a write that the samples did not.
+    requirePure(statement, this.budget);
     if (bracket.checkedWitness) this.#checked.push(bracket.checkedWitness);
     const wantsEntry = certify || statement.bound !== undefined || statement.atLeast !== undefined;
     if (wantsEntry || bracket.states <= STATES_ALWAYS_CHECKED) bracket.attempt(() => this.#certify());

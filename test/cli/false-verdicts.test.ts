@@ -10,7 +10,7 @@ test.each([
   ['lfu-reset.ts', 'k=2', 'writes to "ticks"'],
   ['hashed.ts', 'k=2', /"(next|ids)"/],
   ['rare-random.ts', 'k=2', 'uses crypto.randomInt'],
-  ['dot-id.ts', 'k=2', 'read page.id, but a page has no name or number'],
+  ['dot-id.ts', 'k=2', 'used page.id, but a page has no name or number'],
   ['aging-normalise.ts', 'k=2', 'pays differently with its normalise'],
   ['outside-order.ts/pin-last', 'n=4', 'keeps a page outside its state, in "all"'],
 ])('ratio gives no verdict on %s, and names the cause', async (name, params, cause) => {

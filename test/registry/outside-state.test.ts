@@ -116,6 +116,27 @@ test('a write that only a rare state makes, and the next step undoes, is found',
   await expect(solve(rare)).rejects.toThrow('"flag.isSet"');
 });
 
+test('what a copy of the state would lose is found in states that no sample reaches', async () => {
+  const ALARM = { level: 1 };
+  const afterStreak = (act: (state: { mode: object }, cache: object) => unknown) =>
+    definePolicy({
+      problem: 'paging',
+      name: 'mine',
+      init: () => ({ streak: 0, mode: [] as object }),
+      serve(state, page, cache) {
+        state.streak = cache.has(page) ? Math.min(state.streak + 1, 300) : 0;
+        if (state.streak === 299) act(state, cache);
+        if (cache.has(page)) return;
+        if (cache.full) cache.flush();
+        cache.load(page);
+      },
+    });
+  await expect(solve(afterStreak(({ mode }) => Object.assign(mode, { isSet: true })))).rejects.toThrow('"isSet"');
+  await expect(solve(afterStreak((_, cache) => Object.assign(cache, { isSet: true })))).rejects.toThrow('cache.isSet');
+  const shared = await solve(afterStreak((state) => Object.assign(state, { mode: ALARM })));
+  expect(shared).toMatchObject([{ verdict: 'proved', assumes: ['copy of ALARM'] }]);
+});
+
 test('a count of the starts is found', async () => {
   let starts = 0;
   const policy = fifoThat(

@@ -31,15 +31,20 @@ export class Reach {
   readonly numbers = new Set<number>();
   /** What was found that may not be there at all. It completes a sentence that starts with the code's name. */
   forbidden?: string;
-  readonly #met = new WeakSet<object>();
+  readonly #names = new WeakMap<object, string>();
   readonly #waiting: { readonly value: object; readonly name: string }[] = [];
 
   /** Starts from the fields of a definition, but for those that `skipped` names. */
   constructor(definition: object, skipped: readonly string[]) {
-    this.#met.add(definition);
+    this.#names.set(definition, 'this');
     this.#add(fieldsOf(definition, 'this', skipped));
     this.#meetPrototypeOf(definition, 'this');
     this.#explore();
+  }
+
+  /** Undefined for anything but an object that has been found. */
+  nameOf(value: unknown): string | undefined {
+    return this.#names.get(value as object);
   }
 
   /** Takes in a value that has been written somewhere. */
@@ -56,8 +61,8 @@ export class Reach {
 
   #meet(value: unknown, name: string): void {
     if (typeof value === 'number') this.numbers.add(value);
-    if (Object(value) !== value || this.#met.has(value as object)) return;
-    this.#met.add(value as object);
+    if (Object(value) !== value || this.#names.has(value as object)) return;
+    this.#names.set(value as object, name);
     this.#waiting.push({ value: value as object, name });
   }
 

@@ -10,8 +10,8 @@ const ALLOWANCE = { pass: 200_000_000, call: 10_000 };
 /** For each value in a place that has changed. */
 const EFFORT_TO_JUDGE = 50;
 
-/** The fields of a definition that hold no code which runs in its steps. */
-const NOT_CODE = ['problem', 'params', 'policies'];
+/** The fields of a definition that no verdict rests on, or that are watched elsewhere. */
+const SKIPPED = ['problem', 'params', 'policies', 'optimum', 'picture'];
 
 /** What is known of a definition for good. A write that happens only once would not be seen a second time. */
 interface Findings {
@@ -56,7 +56,7 @@ export class OutsideWatch {
     this.#findings = findingsFor(definition);
     const stop = listenToSources(() => undefined);
     try {
-      this.#reach = new Reach(definition, NOT_CODE);
+      this.#reach = new Reach(definition, SKIPPED);
     } finally {
       stop();
     }
@@ -70,6 +70,11 @@ export class OutsideWatch {
   /** The numbers in the code, and in what it can reach. */
   get numbers(): ReadonlySet<number> {
     return this.#reach.numbers;
+  }
+
+  /** The name by which the code can reach this object without being given it, if it can. */
+  nameOf(value: unknown): string | undefined {
+    return this.#reach.nameOf(value);
   }
 
   /** Runs `pass` under watch. If that filled a table, it runs it once more, and nothing may change then. */

@@ -1,20 +1,42 @@
+import { copyOfTable } from '../../common/assumptions.js';
+import { asPolicy } from '../../common/guard.js';
 import { OutsideWatch } from '../../common/outside-state/watch.js';
+import type { Audit } from '../../kernel/audit.js';
 import type { OnlineSubject, Policy } from '../../kernel/model.js';
 import type { Referee } from '../../kernel/referee.js';
+import { copyableParts } from './state-parts.js';
+
+/** Runs one call of a policy, which changes `state`. Without one it is the call that makes the state. */
+type Around = <Result>(call: () => Result, state?: unknown) => Result;
 
 const watches = new WeakMap<Policy, OutsideWatch>();
 const definitions = new WeakMap<Referee, Policy>();
 
 /** A user's policy, which is watched for state outside its state while the checker runs it. */
-export function watched(subject: OnlineSubject, definition: Policy): OnlineSubject {
-  const referee = watchedReferee(subject.referee, definition);
-  definitions.set(referee, definition);
-  const audited: OnlineSubject = {
-    ...subject,
-    referee,
-    audits: [(pass, doubts) => watchOf(audited)?.audit(pass, doubts)],
+export function watched(plain: OnlineSubject, definition: Policy): OnlineSubject {
+  /** Set during a pass that copies states. */
+  let assumes: Set<string> | undefined;
+  const around: Around = (call, state) => {
+    const watch = watches.get(definition);
+    const result = watch ? watch.call(call, state === undefined) : call();
+    if (watch === undefined || assumes === undefined) return result;
+    for (const part of asPolicy(plain.name, () => copyableParts(state ?? result))) {
+      const name = watch.nameOf(part);
+      if (name !== undefined) assumes.add(copyOfTable(name));
+    }
+    return result;
   };
-  return audited;
+  const audit: Audit = (pass, doubts, _budget, evidence) => {
+    assumes = evidence?.kind === 'sequence' ? undefined : doubts.assumes;
+    try {
+      watchOf(subject)?.audit(pass, doubts);
+    } finally {
+      assumes = undefined;
+    }
+  };
+  const subject = { ...plain, referee: watchedReferee(plain.referee, around), audits: [audit] };
+  definitions.set(subject.referee, definition);
+  return subject;
 }
 
 /** Undefined for a built-in. `afresh` forgets what was there before, which a script may change between two calls. */
@@ -33,21 +55,17 @@ export function numbersIn(subject: OnlineSubject): number[] {
   return [...parameters, ...(watchOf(subject)?.numbers ?? [])];
 }
 
-function watchedReferee(referee: Referee, definition: Policy): Referee {
-  const call = <Result>(code: () => Result, isSetUp?: boolean): Result => {
-    const watch = watches.get(definition);
-    return watch === undefined ? code() : watch.call(code, isSetUp);
-  };
+function watchedReferee(referee: Referee, around: Around): Referee {
   return {
     ...referee,
-    start: () => call(() => referee.start(), true),
+    start: () => around(() => referee.start()),
     arrive(state, request, coin, tag) {
       // A closure and a lookup for each request would slow a long trace down.
       if (!OutsideWatch.isAnyOn) return referee.arrive(state, request, coin, tag);
-      return call(() => referee.arrive(state, request, coin, tag));
+      return around(() => referee.arrive(state, request, coin, tag), state);
     },
-    finish: (state, coin) => call(() => referee.finish(state, coin)),
-    normalise: referee.normalise && ((state) => call(() => referee.normalise?.(state))),
-    finite: referee.finite && watchedReferee(referee.finite, definition),
+    finish: (state, coin) => around(() => referee.finish(state, coin), state),
+    normalise: referee.normalise && ((state) => around(() => referee.normalise?.(state), state)),
+    finite: referee.finite && watchedReferee(referee.finite, around),
   };
 }

@@ -1,5 +1,3 @@
-import { PageSet } from '../../common/collections/page-set.js';
-import { RecencyList } from '../../common/collections/recency-list.js';
 import { seededCoin } from '../../common/seeded-coin.js';
 import { everyBranch } from '../../kernel/coin.js';
 import { blame, IllegalMove, PolicyFault } from '../../kernel/errors.js';
@@ -8,9 +6,9 @@ import { type Coin, PLAIN } from '../../kernel/referee.js';
 import { flatten } from '../../kernel/snapshot/flatten.js';
 import { render } from '../../kernel/snapshot/format.js';
 import { restore } from '../../kernel/snapshot/restore.js';
+import { copyableParts } from './state-parts.js';
 
 const MOST_BRANCHES_RETRIED = 64;
-const INDEX = /^(0|[1-9]\d*)$/;
 
 interface RecordedStep {
   readonly before: string;
@@ -30,7 +28,7 @@ export function record(subject: OnlineSubject, sequence: readonly number[]): Rec
   const steps: RecordedStep[] = [];
   try {
     const state = subject.referee.start();
-    requireCopyable(state);
+    copyableParts(state);
     for (const request of [...sequence, undefined]) {
       let branches = 1;
       const before = snapshotOf(state);
@@ -40,7 +38,7 @@ export function record(subject: OnlineSubject, sequence: readonly number[]): Rec
       });
       steps.push({ before, request, effect, branches });
     }
-    requireCopyable(state);
+    copyableParts(state);
     return steps;
   } catch (thrown) {
     const fault = thrown instanceof IllegalMove ? blame(subject.name, thrown) : thrown;
@@ -73,35 +71,4 @@ function effectOf({ referee }: OnlineSubject, state: unknown, request: number | 
 
 function snapshotOf(state: unknown): string {
   return render(flatten(state));
-}
-
-/** Refuses what a snapshot would lose in silence. Looking for it is too slow for every step of a proof. */
-function requireCopyable(state: unknown): void {
-  const met = new Set([state]);
-  for (const value of met) {
-    if (typeof value !== 'object' || value === null) continue;
-    const lost = lostField(value);
-    if (lost !== undefined) {
-      throw new IllegalMove(
-        `keeps the field "${String(lost)}" where a copy of its state would lose it. Make it an ordinary field of a plain object`,
-      );
-    }
-    for (const part of partsOf(value)) met.add(part);
-  }
-}
-
-function lostField(value: object): string | symbol | undefined {
-  const names = Reflect.ownKeys(value);
-  if (Array.isArray(value)) return names.find((name) => name !== 'length' && !INDEX.test(String(name)));
-  if ([Map, Set, PageSet, RecencyList].some((collection) => value instanceof collection)) return names[0];
-  return names.find((name) => {
-    const field = Object.getOwnPropertyDescriptor(value, name);
-    return typeof name === 'symbol' || !field?.enumerable || !('value' in field);
-  });
-}
-
-function partsOf(value: object): Iterable<unknown> {
-  if (value instanceof Map) return [...value.keys(), ...value.values()];
-  if (value instanceof Set) return value;
-  return value instanceof PageSet || value instanceof RecencyList ? [] : Object.values(value);
 }
