@@ -1,4 +1,6 @@
 import type { z } from 'zod';
+import { parsePowers } from '../../common/notation/parse-sequence.js';
+import { expand, type Powers } from '../../common/notation/powers.js';
 import { RequestNames } from '../../common/notation/request-names.js';
 import { pickParams } from '../../common/params.js';
 import type { Entry } from '../../io/saved/entry.js';
@@ -10,12 +12,15 @@ import type { PolicySpec } from '../../registry/statement.js';
 import { splitNames } from '../../runtime/named-files.js';
 import { requireBoundForAdditive } from '../options.js';
 import { type Point, policyPoints } from '../sweep.js';
+import { ListedRequests } from './listed-requests.js';
 import type { sequenceOptions } from './options.js';
 
 /** Requests to run one policy on. */
 export interface RunInput {
   readonly point: Point;
   readonly lasso: Lasso;
+  /** Stands in for the lasso's prefix where only the worker needs it written out. */
+  readonly powers?: Powers;
   readonly names: readonly string[];
 }
 
@@ -32,16 +37,22 @@ export async function inputsOf(options: Options): Promise<RunInput[]> {
   if (policy === undefined) throw new InputError('name a policy, such as paging/lru');
   if (!isWritten)
     throw new InputError("give the requests: --seq 'a b c a', --cycle, --witness, --trace or --adversary");
-  return (await policyPoints({ ...options, policy })).map((point) => writtenInput(point, options));
+  const listed = new ListedRequests(options.memory);
+  return (await policyPoints({ ...options, policy })).map((point) => writtenInput(point, options, listed));
 }
 
 /** Powers may use the parameters, so each point reads the text for itself. */
-function writtenInput(point: Point, written: Options): RunInput {
+function writtenInput(point: Point, written: Options, listed: ListedRequests): RunInput {
   const { model, params } = point.statement.subject;
+  const parts = [written.seq, written.cycle, written.suffix].map((text) => parsePowers(text ?? '', params));
   const reader = new RequestNames(model);
-  const [prefix, cycle, suffix] = [written.seq, written.cycle, written.suffix].map((text) =>
-    reader.read(text ?? '', params),
-  );
+  const showsOnlyCosts = written.cycle === undefined && written.out === undefined && !written.steps;
+  if (showsOnlyCosts) {
+    listed.add(parts[0], []);
+    return { point, lasso: { prefix: [], cycle: [] }, powers: reader.number(parts[0]), names: [] };
+  }
+  listed.add([], parts.flat());
+  const [prefix, cycle, suffix] = parts.map((part) => Array.from(expand(reader.number(part))));
   if (written.cycle !== undefined && cycle.length === 0) throw new InputError('--cycle has no requests in it');
   return { point, lasso: { prefix, cycle, ...(suffix.length > 0 && { suffix }) }, names: reader.names };
 }

@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import { expand, lengthOf, powersSchema } from '../../common/notation/powers.js';
 import { measureText } from '../../common/numbers.js';
 import { timelineOf } from '../../common/steps/timeline.js';
 import { sequenceCosts } from '../../engines/run/sequence-costs.js';
 import type { Budget } from '../../kernel/budget.js';
-import { type Lasso, lassoSchema, unroll } from '../../kernel/lasso.js';
+import { type Lasso, lassoSchema, type Sequence, unroll } from '../../kernel/lasso.js';
 import type { Subject } from '../../kernel/model.js';
 import type { Statement } from '../../kernel/statement.js';
 import { policySpecSchema, vettedStatement } from '../../registry/statement.js';
@@ -17,8 +18,9 @@ import type { RunCosts, RunLine } from './line.js';
 import { sequenceOptions } from './options.js';
 
 const BUILT_IN_NAMES = /^[\w/,-]+$/;
-const SHORT_LITERAL_SEQUENCE = /^[^^]{1,300}$/;
+const SHORT_LITERAL_SEQUENCE = /^(?!.*\.\.)[^^]{1,300}$/s;
 const TURNS_SHOWN = 2;
+const BYTES_PER_REQUEST = Uint32Array.BYTES_PER_ELEMENT;
 
 type Options = z.output<typeof sequenceOptions>;
 
@@ -33,13 +35,13 @@ export const runJob = defineJob({
 });
 
 export async function runInput(
-  { point, lasso, names }: RunInput,
+  { point, lasso, powers, names }: RunInput,
   { steps, seed }: Options,
   session: Session,
 ): Promise<LineWithEntry<RunLine>> {
   const { spec, statement, label } = point;
   await warnOfPolicy(point, session);
-  const line = await session.run(runLasso, { spec, lasso, steps, seed }, { label });
+  const line = await session.run(runLasso, { spec, lasso, powers, steps, seed }, { label });
   const ratio = line.estimate === undefined ? line.ratio : undefined;
   const { observed, assumes } = line;
   const entry = witnessEntry(statement, { witness: lasso, ratio, observed, assumes, additive: spec.additive, names });
@@ -49,13 +51,20 @@ export async function runInput(
 
 export const runLasso = defineTask({
   name: 'commands/run/sequence#runLasso',
-  input: z.object({ spec: policySpecSchema, lasso: lassoSchema, steps: z.boolean().optional(), seed: z.int() }),
-  async run({ spec, lasso, steps, seed }, { budget }): Promise<RunLine> {
+  input: z.object({
+    spec: policySpecSchema,
+    lasso: lassoSchema,
+    powers: powersSchema.optional(),
+    steps: z.boolean().optional(),
+    seed: z.int(),
+  }),
+  async run({ spec, lasso, powers, steps, seed }, { budget }): Promise<RunLine> {
     const statement = await vettedStatement(spec);
     const { subject } = statement;
+    if (powers) budget.reserve(lengthOf(powers) * BYTES_PER_REQUEST);
     const costs =
       lasso.cycle.length === 0
-        ? totalCosts(statement, unroll(lasso, 0), seed, budget)
+        ? totalCosts(statement, powers ? expand(powers) : unroll(lasso, 0), seed, budget)
         : costsPerTurn(statement, lasso, budget);
     const line = { policy: subject.name, params: subject.params, ...costs };
     if (!steps) return line;
@@ -64,7 +73,7 @@ export const runLasso = defineTask({
   },
 });
 
-function totalCosts(statement: Statement<Subject>, sequence: number[], seed: number, budget: Budget): RunCosts {
+function totalCosts(statement: Statement<Subject>, sequence: Sequence, seed: number, budget: Budget): RunCosts {
   const { subject } = statement;
   // The optimum gives a bracket when its time is up, and the policy still has to run after that.
   const optimum = subject.model.optimum(sequence, budget.part(budget.secondsLeft / 2));

@@ -2,11 +2,28 @@ import { LIMITS } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
 import { evaluateExactly } from '../../kernel/expression/evaluate.js';
 import type { Params } from '../../kernel/model.js';
+import { isPower, type Powers } from './powers.js';
+import { type Range, rangeAt, readRange } from './range.js';
 
 const TOKEN = /[()^]|[^\s,()^]+/gu;
 
-/** The words of a sequence in the papers' notation, such as `(a b c)^4 d^(r-1)`, with the powers expanded. */
+/** A request's name, or a range of them. */
+export type Written = string | Range;
+
+export function wordsOf(written: Written): string[] {
+  if (typeof written === 'string') return [written];
+  return Array.from({ length: written.length }, (_, index) => String(written.first + index * written.step));
+}
+
+/** The words of a sequence in the papers' notation, such as `(a b c)^4 d^(r-1) 0..k`, all written out. */
 export function parseSequence(text: string, params: Params): string[] {
+  const words = (powers: Powers<Written>): string[] =>
+    powers.flatMap((part) => (isPower(part) ? Array(part.times).fill(words(part.of)).flat() : wordsOf(part)));
+  return words(parsePowers(text, params));
+}
+
+/** The same sequence, within the limits but with nothing expanded yet. */
+export function parsePowers(text: string, params: Params): Powers<Written> {
   try {
     return new SequenceParser(text, params).whole();
   } catch (error) {
@@ -17,38 +34,70 @@ export function parseSequence(text: string, params: Params): string[] {
 
 class SequenceParser {
   readonly #tokens: RegExpExecArray[];
-  readonly #words: string[] = [];
+  readonly #hasRanges: boolean;
   #next = 0;
+  /** How many requests have been read. */
+  #length = 0;
 
   constructor(
     private readonly text: string,
     private readonly params: Params,
   ) {
     this.#tokens = [...text.matchAll(TOKEN)];
+    this.#hasRanges = text.includes('..');
   }
 
-  whole(): string[] {
-    this.#items(0);
+  whole(): Powers<Written> {
+    const items = this.#items(0);
     if (this.#peek() !== undefined) throw this.#error('this ")" closes nothing');
-    return this.#words;
+    return items;
   }
 
-  #items(depth: number): void {
+  #items(depth: number): Powers<Written> {
     if (depth > LIMITS.nesting) throw new InputError(`nesting is limited to ${LIMITS.nesting} levels`);
-    for (let token = this.#peek(); token !== undefined && token !== ')'; token = this.#peek()) {
-      if (token === '^') throw this.#error('"^" must follow a request or a group');
-      const start = this.#words.length;
-      this.#next++;
-      if (token === '(') this.#group(depth + 1);
-      else this.#words.push(token);
-      this.#repeat(start, this.#peek() === '^' ? this.#exponent() : 1);
+    const items: Powers<Written>[] = [];
+    while (this.#peek() !== undefined && this.#peek() !== ')') {
+      const start = this.#length;
+      const base = this.#base(depth);
+      const times = this.#peek() === '^' ? this.#exponent() : 1;
+      if (this.#length === start) continue;
+      this.#length = start + (this.#length - start) * times;
+      if (this.#length > LIMITS.sequenceLength) {
+        throw new InputError(`it is limited to ${LIMITS.sequenceLength} requests after expanding powers`);
+      }
+      if (times > 0) items.push(times === 1 ? base : [{ of: base, times }]);
     }
+    return items.flat();
   }
 
-  #group(depth: number): void {
-    this.#items(depth);
+  /** A range, a group or one request. */
+  #base(depth: number): Powers<Written> {
+    const { 0: token, index } = this.#tokens[this.#next];
+    if (token === '^') throw this.#error('"^" must follow a request or a group');
+    const ends = this.#hasRanges ? rangeAt(this.text, index) : undefined;
+    if (ends !== undefined) return [this.#range(ends, index)];
+    this.#next++;
+    if (token !== '(') {
+      this.#length++;
+      return [token];
+    }
+    const items = this.#items(depth + 1);
     if (this.#peek() !== ')') throw this.#error('a "(" is never closed');
     this.#next++;
+    return items;
+  }
+
+  #range(ends: [string, string], start: number): Range {
+    const range = readRange(ends, this.params);
+    const source = ends.join('..');
+    const before = this.#tokens[this.#next - 1]?.[0] ?? '';
+    while (this.#tokens[this.#next]?.index < start + source.length) this.#next++;
+    // In `0..k - 1`, the last two words would pass for pages.
+    if (/[-+*]$|^\/$/.test(before) || /^[-+*^]|^\/$/.test(this.#peek() ?? '')) {
+      throw new InputError(`it is not clear what belongs to ${source}. Use brackets, as in 0..(k - 1) or (0..3)^2`);
+    }
+    this.#length += range.length;
+    return range;
   }
 
   #exponent(): number {
@@ -66,17 +115,6 @@ class SequenceParser {
     const times = evaluateExactly(source, this.params);
     if (times.d === 1n && times.gte(0)) return times.valueOf();
     throw new InputError(`the exponent ${source} is ${times.toFraction()}, not a whole number from 0`);
-  }
-
-  #repeat(start: number, times: number): void {
-    const stretch = this.#words.length - start;
-    if (stretch === 0) return;
-    const end = start + stretch * times;
-    if (end > LIMITS.sequenceLength) {
-      throw new InputError(`it is limited to ${LIMITS.sequenceLength} requests after expanding powers`);
-    }
-    for (let index = start + stretch; index < end; index++) this.#words.push(this.#words[index - stretch]);
-    this.#words.length = end;
   }
 
   #peek(): string | undefined {

@@ -1,7 +1,8 @@
 import { LIMITS } from '../../kernel/budget.js';
 import { InputError, unknownName } from '../../kernel/errors.js';
 import type { Model, Params } from '../../kernel/model.js';
-import { parseSequence } from './parse-sequence.js';
+import { parsePowers, type Written, wordsOf } from './parse-sequence.js';
+import { expand, isPower, type Powers } from './powers.js';
 
 /** Turns the words that users write into request numbers, and remembers the words. */
 export class RequestNames {
@@ -15,7 +16,19 @@ export class RequestNames {
 
   /** Reads a sequence in power notation. */
   read(text: string, params: Params): number[] {
-    return parseSequence(text, params).map((word) => this.numberOf(word));
+    return Array.from(expand(this.compact(text, params)));
+  }
+
+  /** The same, with its powers left as they are. */
+  compact(text: string, params: Params): Powers {
+    return this.number(parsePowers(text, params));
+  }
+
+  number(written: Powers<Written>): Powers {
+    return written.flatMap(
+      (part): Powers =>
+        isPower(part) ? [{ ...part, of: this.number(part.of) }] : wordsOf(part).map((word) => this.numberOf(word)),
+    );
   }
 
   numberOf(word: string): number {
