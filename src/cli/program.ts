@@ -109,14 +109,14 @@ function subcommand(name: string, command: CommandDefinition): CommandUnknownOpt
     .action(() => command.start(parser.args, parser.opts() as GivenFlags, terminal));
 }
 
-function addFlag(parser: CommandUnknownOpts, name: string, { value, help, off }: Flag): void {
-  parser.addOption(
-    new Option(value === undefined ? `--${name}` : `--${name} <${value}>`, help).hideHelp(help === undefined),
-  );
+function addFlag(parser: CommandUnknownOpts, name: string, { value, help, off, repeats }: Flag): void {
+  const option = new Option(value === undefined ? `--${name}` : `--${name} <${value}>`, help);
+  if (repeats) option.argParser((next, earlier: string[] = []) => [...earlier, next]);
+  parser.addOption(option.hideHelp(help === undefined));
   if (off !== undefined) parser.option(`--no-${name}`, off);
   // Commander would keep the last value of a repeated flag, and drop the others in silence.
   let given = 0;
   parser.on(`option:${name}`, () => {
-    if (value !== undefined && ++given > 1) throw new InputError(`--${name} is given twice`);
+    if (value !== undefined && !repeats && ++given > 1) throw new InputError(`--${name} is given twice`);
   });
 }

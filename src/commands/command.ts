@@ -18,7 +18,7 @@ export interface Command {
 }
 
 /** By option name, as they were typed. */
-export type GivenFlags = Readonly<Record<string, string | boolean | undefined>>;
+export type GivenFlags = Readonly<Record<string, string | readonly string[] | boolean | undefined>>;
 
 /** What the command line does for a command. */
 export interface Terminal {

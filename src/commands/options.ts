@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { InputError } from '../kernel/errors.js';
 import type { ClaimedText } from '../registry/statement.js';
-import { flag, toggle, wholeNumber } from '../runtime/options.js';
+import { FLAGS, flag, memory, toggle, wholeNumber } from '../runtime/options.js';
 
 const numbers = z.array(z.number());
 
@@ -47,6 +47,20 @@ export const requestsOption = z
 
 export const columnOption = z.union([z.string().trim().min(1), z.int().transform(String)]);
 
+const CONDITION = /^\s*([^=]*?[^\s=!])\s*(!=|==?)(.*)$/s;
+
+const conditions = z
+  .union([z.string().transform((one) => [one]), z.array(z.string())])
+  .refine((all) => all.every((text) => CONDITION.test(text)), 'expected COLUMN=VALUE or COLUMN!=VALUE')
+  .transform((all) =>
+    all.map((text) => {
+      const [, column, relation, value] = CONDITION.exec(text) as RegExpExecArray;
+      return { column, value: value.trim(), isWanted: relation !== '!=' };
+    }),
+  );
+
+const BLOCK_SIZES = 'expected a whole number of bytes from 1, such as 4096 or 4KB';
+
 /** How to read a trace. Several columns form one key. */
 export const traceOptions = {
   format: flag(z.string().optional(), 'name', "the trace's format, where it is not detected"),
@@ -55,6 +69,21 @@ export const traceOptions = {
     'columns',
     "the trace's key: names or numbers from 1, separated by commas",
   ),
+  size: flag(columnOption.optional(), 'column', "the trace's sizes: a name or a number from 1"),
+  count: flag(columnOption.optional(), 'column', "how many times each row's request repeats"),
+  blockSize: flag(
+    z
+      .union([wholeNumber(1), memory], BLOCK_SIZES)
+      .refine(Number.isSafeInteger, BLOCK_SIZES)
+      .optional(),
+    'bytes',
+    'read key and size as a byte range, and request each block that it touches',
+  ),
+  where: conditions.optional().register(FLAGS, {
+    value: 'column=value',
+    help: 'keep only those rows, or with != the others; may be repeated',
+    repeats: true,
+  }),
   header: toggle("the trace's first row is a header", "the trace's first row is a request"),
 };
 

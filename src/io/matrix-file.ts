@@ -1,12 +1,12 @@
 import { createReadStream } from 'node:fs';
 import { fileError } from './file-error.js';
-import { filledWidth, isBlank, isComment, SEPARATORS, type Separator, splitCells } from './traces/cells.js';
+import { filledWidth, isRow, SEPARATORS, type Separator, splitCells } from './traces/cells.js';
 import { plainName } from './traces/columns.js';
 import { decompress } from './traces/decompress.js';
-import type { TextRow } from './traces/find-header.js';
 import { Malformed, quoted, TRACE_LIMITS } from './traces/limits.js';
+import { THOUSANDS_OR_DECIMALS } from './traces/numbers.js';
+import type { TextRow } from './traces/rows.js';
 import { textLines } from './traces/text-lines.js';
-import { THOUSANDS_OR_DECIMALS } from './traces/whole-number.js';
 
 const LIMITS = { ...TRACE_LIMITS, decompressedBytes: 20_000_000 };
 const NUMBER = /^([-+]?)(?:(\d+\/\d+)|(?=[.,]?\d)(\d*)(?:[.,](\d*))?(?:e([-+]?\d{1,2}))?)$/i;
@@ -50,7 +50,7 @@ export function parseMatrix(lines: readonly string[]): string {
 function rowsOf(lines: readonly string[]): TextRow[] {
   let texts = lines
     .map((text, index) => ({ line: index + 1, text: text.replace(/\s#.*|[[\]]/g, '').replace(/[\s,;]+$/, '') }))
-    .filter(({ text }) => !isBlank(text) && !isComment(text.trimStart()));
+    .filter(({ text }) => isRow(text));
   const last = texts.at(-1);
   if (last === undefined) throw new Malformed('there are no numbers in it');
   // The whole matrix on one line, as it is written in a parameter.

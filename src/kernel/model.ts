@@ -83,8 +83,8 @@ export interface TraceTraits {
   readonly usualParams?: Params;
   /** Whether a miss costs its size. */
   readonly costsAreSizes?: boolean;
-  /** Present if the trace may supply the sizes: the same model over objects of these sizes. */
-  withSizes?(sizes: ArrayLike<number>): Model;
+  /** Present if the trace may supply the sizes: the same model over objects of these sizes, and of these costs. */
+  withSizes?(sizes: ArrayLike<number>, costs?: { readonly values: ArrayLike<number>; readonly scale: number }): Model;
   /** Like the `given` parameters but small enough for a short hunt, the smallest first. */
   smallInstances?(given: Params): Params[];
 }

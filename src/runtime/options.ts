@@ -28,7 +28,7 @@ function quantity(pattern: RegExp, units: Readonly<Record<string, number>>, exam
 const duration = quantity(/^(\d*\.?\d+)\s*(ms|s|m|h|d)?$/, SECONDS, '10s, 2m or 1h');
 
 /** Bytes, or text such as `4GB`. */
-const memory = quantity(/^(\d*\.?\d+)\s*([kmgt])i?b?$/, BYTES, '512MB or 4GB');
+export const memory = quantity(/^(\d*\.?\d+)\s*([kmgt])i?b?$/, BYTES, '512MB or 4GB');
 
 /** A whole number, which the command line passes as text. */
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER) {
@@ -48,6 +48,8 @@ export interface Flag {
   readonly help?: string;
   /** For a switch that can also be turned off: the help of its `--no-` form. */
   readonly off?: string;
+  /** Whether it may be given several times. Its values are then a list. */
+  readonly repeats?: boolean;
 }
 
 /** `at-least` for the option `atLeast`. */

@@ -29,7 +29,14 @@ test('estimates the chain from a trace', async () => {
   expect(lines).toMatchObject([{ rate: '1/4', params: { chain: '0,1,1;1,0,0;1,0,0' } }]);
 });
 
+test('reads a trace as run does', async () => {
+  const input = 'op,key,n\nget,x,2\ndelete,y,1\nget,z,1\n';
+  const { lines } = await markov('paging k=1 --trace - --where op=get --count n --json', { input });
+  expect(lines).toMatchObject([{ params: { chain: '1,1;1,0' } }]);
+});
+
 test.each([
+  ['paging k=2 --seq a --block-size 8', '--block-size needs --trace'],
   ['paging k=2', 'give the requests'],
   ['paging checkpoint/follow k=1 m=2 chain=1', 'is not a policy for paging'],
 ])('refuses %s', async (text, message) => {

@@ -41,3 +41,45 @@ test('keys are page numbers where the pages are described', async () => {
   const args = ['run', 'generalized/lru', 'k=1', 'costs=1,5,9', '--trace', '-', '--json'];
   expect((await worstcase(args, { input: '2\n1\n2\n' })).lines[0].online).toBe('23');
 });
+
+test('--where may be repeated, on JSON Lines from standard input', async () => {
+  const rows = [
+    ['get', 'a'],
+    ['delete', 'a'],
+    ['set', 'b'],
+    ['get', 'a'],
+  ];
+  const input = gzipSync(rows.map(([op, key], time) => JSON.stringify({ time, op, key })).join('\n'));
+  const args = ['run', 'lru', 'k=1', '--trace', '-', '--no-worst-case'];
+  const all = await worstcase(args, { input });
+  expect(all.stderr).toContain('standard input: the op field has a delete in 1 row');
+  expect(all.stdout).toContain('not used: the time field, the op field');
+  const kept = await worstcase([...args, '--json', '--where', 'op=get', '--where', 'op=set'], { input });
+  expect(kept).toMatchObject({ stderr: '', lines: [{ requests: 3, online: '3', trace: { format: 'jsonl' } }] });
+});
+
+test('costs with decimals are exact, and count for a generalized policy alone', async () => {
+  const args = ['run', 'generalized/landlord,generalized/lru,lru', 'k=2', '--trace', '-', '--cost', 'ms', '--json'];
+  const { lines } = await worstcase(args, { input: 'key,ms\na,10.1\nb,0.2\nc,0.005\na,10.1\n' });
+  expect(lines).toMatchObject([
+    { online: '2061/200', offline: '2061/200', missRatio: '2061/4081', offlineMissRatio: '2061/4081' },
+    { online: '4081/200', missRatio: '1' },
+    { online: '4', offline: '3' },
+  ]);
+});
+
+test('a block has its size in bytes', async () => {
+  const args = ['run', 'generalized/lru', 'k=8192', 'cost=bit', '--trace', '-', '--block-size', '4KB', '--json'];
+  expect((await worstcase(args, { input: 'offset,size\n1,4096\n0,1\n' })).lines[0].online).toBe('8192');
+});
+
+test.each([
+  ['lru --where op', 'expected COLUMN=VALUE'],
+  ['lru --block-size 1.5', 'bad --block-size'],
+  ['generalized/lru cost=bit --cost ms', 'leave out either it or --cost'],
+  ['generalized/lru --cost ms', 'has more than 9 decimals'],
+])('refuses %s', async (words, message) => {
+  const cwd = scratch({ 't.csv': 'key,ms\na,0.30000000000000004\n' });
+  const result = await worstcase(['run', ...words.split(' '), 'k=2', '--trace', 't.csv'], { cwd });
+  expect(result).toMatchObject({ exit: 2, stderr: expect.stringContaining(message) });
+});

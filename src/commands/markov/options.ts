@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { expand } from '../../common/notation/powers.js';
 import { RequestNames } from '../../common/notation/request-names.js';
 import { ResourceBudget } from '../../common/resource-budget.js';
 import { estimateChain } from '../../engines/markov/request-chain.js';
@@ -7,7 +8,7 @@ import { InputError } from '../../kernel/errors.js';
 import type { Sequence } from '../../kernel/lasso.js';
 import type { Model } from '../../kernel/model.js';
 import type { Session } from '../../runtime/job.js';
-import { commonOptions, flag, wholeNumber } from '../../runtime/options.js';
+import { commonOptions, flag, flagName, wholeNumber } from '../../runtime/options.js';
 import { nameOption, paramsOption, requestsOption, traceOptions } from '../options.js';
 
 const chainShape = { chain: z.string().meta({ matrix: true }) };
@@ -41,13 +42,12 @@ export interface MarkovRequests {
 
 /** Reads any file once, and returns what gives the chain for each point of a sweep. */
 export async function markovRequests(options: Options, session: Session): Promise<(model: Model) => MarkovRequests> {
-  const { params, seq, trace, format, key, header, first, time, memory } = options;
+  const { params, seq, trace, first, time, memory } = options;
   const ways = [params.chain, seq, trace].filter((way) => way !== undefined).length;
   if (ways === 0) throw new InputError("give the requests: chain='1,2;3,1', chain=FILE, --seq or --trace");
   if (ways > 1) throw new InputError('give only one of chain=, --seq and --trace');
-  if (trace === undefined && (format ?? key ?? header) !== undefined) {
-    throw new InputError('--format, --key and --header need --trace');
-  }
+  const stray = Object.keys(traceOptions).find((name) => options[name as keyof Options] !== undefined);
+  if (trace === undefined && stray !== undefined) throw new InputError(`--${flagName(stray)} needs --trace`);
   const estimated = (sequence: Sequence, model: Model): MarkovRequests => ({
     chain: estimateChain(sequence, model),
     first: first ?? sequence[0],
@@ -56,15 +56,17 @@ export async function markovRequests(options: Options, session: Session): Promis
   if (seq !== undefined) {
     return (model) => {
       const reader = new RequestNames(model);
-      const requests = estimated(reader.read(seq, model.params), model);
+      const requests = estimated(expand(reader.compact(seq, model.params)), model);
       return reader.names.length > 0 ? { ...requests, names: reader.names } : requests;
     };
   }
   if (trace !== undefined) {
     const { readTrace } = await import('../../io/traces/read-trace.js');
     const budget = new ResourceBudget({ seconds: time, bytes: memory, interrupted: () => session.signal.aborted });
-    const { sequence, keys, reading } = await readTrace(trace, { format, key, header }, { budget });
-    session.warn(`${trace} has ${keys} keys in ${reading.key}. They are numbered from 0 in order of first request`);
+    const { path, name, release } = await (await import('../../io/traces/spool.js')).traceFile(trace, session.signal);
+    const { sequence, keys, reading } = await readTrace(path, options, { budget, name }).finally(release);
+    session.warn(`${name} has ${keys} keys in ${reading.key}. They are numbered from 0 in order of first request`);
+    for (const warning of reading.warnings) session.warn(warning);
     return (model) => estimated(sequence, model);
   }
   const [{ chain }] = await expandParams(chainShape, { chain: params.chain });

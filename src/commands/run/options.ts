@@ -41,7 +41,7 @@ export const runTraceOptions = commonOptions.extend({
   params: paramsOption,
   trace: flag(nameOption, 'file', 'read the requests from a trace, or from standard input with -'),
   ...traceOptions,
-  size: flag(columnOption.optional(), 'column', "the trace's sizes: a name or a number from 1"),
+  cost: flag(columnOption.optional(), 'column', "the trace's costs of a miss, for a generalized policy"),
   worstCase: toggle(
     "with --trace, also find each policy's worst case at a small size (default without --json)",
     'leave that out',

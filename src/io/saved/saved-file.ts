@@ -2,6 +2,8 @@ import { readFile } from 'node:fs/promises';
 import { z } from 'zod';
 import { InputError, messageOf } from '../../kernel/errors.js';
 import { fileError } from '../file-error.js';
+import { Malformed } from '../traces/limits.js';
+import { decodeText } from '../traces/text-lines.js';
 import { writeAtomically } from '../write-atomically.js';
 import { type Entry, entrySchema } from './entry.js';
 
@@ -31,9 +33,11 @@ function* savedText(entries: readonly Entry[]): Generator<string> {
 }
 
 export async function readSaved(path: string): Promise<Entry[]> {
-  const text = await readText(path).catch((error) => {
-    throw fileError('read', path, error);
-  });
+  const text = await readFile(path)
+    .then(decodeText)
+    .catch((error) => {
+      throw error instanceof Malformed ? new DamagedFile(error.inFile(path).message) : fileError('read', path, error);
+    });
   return parseSaved(text, path);
 }
 
@@ -69,11 +73,4 @@ export function parseEvidence<Output>(schema: z.ZodType<Output>, value: unknown,
   if (result.success) return result.data;
   const [{ path: field, message }] = result.error.issues;
   throw new DamagedFile(`${path} is damaged at ${field.join('.')}: ${message}`);
-}
-
-/** Editors and shells on Windows add a byte-order mark, or save as UTF-16. */
-async function readText(path: string): Promise<string> {
-  const bytes = await readFile(path);
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];
-  return new TextDecoder(encoding).decode(bytes);
 }

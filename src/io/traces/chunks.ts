@@ -1,18 +1,20 @@
+import type { Budget } from '../../kernel/budget.js';
 import { overLimit, type TraceLimits } from './limits.js';
 
 export type Chunks = AsyncIterable<Buffer>;
 
-/** The first `length` bytes or more, if there are as many, and the whole stream still to be read. */
-export async function peek(source: Chunks, length: number): Promise<{ head: Buffer; chunks: Chunks }> {
+/** So many bytes tell what a file is. */
+export const HEAD_BYTES = 4096;
+
+/** The first `HEAD_BYTES` or more, if there are as many, and the whole stream still to be read. */
+export async function peek(source: Chunks): Promise<{ head: Buffer; chunks: Chunks }> {
   const iterator = source[Symbol.asyncIterator]();
-  const taken: Buffer[] = [];
-  for (let total = 0; total < length; ) {
+  let head = Buffer.alloc(0);
+  while (head.length < HEAD_BYTES) {
     const next = await iterator.next();
     if (next.done) break;
-    taken.push(next.value);
-    total += next.value.length;
+    head = Buffer.concat([head, next.value]);
   }
-  const head = Buffer.concat(taken);
   async function* chunks(): AsyncGenerator<Buffer> {
     try {
       yield head;
@@ -24,14 +26,11 @@ export async function peek(source: Chunks, length: number): Promise<{ head: Buff
   return { head, chunks: chunks() };
 }
 
-export function startsWith(bytes: Buffer, hex: string): boolean {
-  return bytes.toString('hex', 0, hex.length / 2) === hex;
-}
-
-/** The same chunks, until there are more bytes than any trace may have. */
-export async function* withinLimit(chunks: Chunks, limits: TraceLimits): AsyncGenerator<Buffer> {
+/** The same chunks, until there are more bytes than any trace may have, or the budget ends. */
+export async function* withinLimit(chunks: Chunks, limits: TraceLimits, budget?: Budget): AsyncGenerator<Buffer> {
   let total = 0;
   for await (const chunk of chunks) {
+    budget?.check();
     total += chunk.length;
     if (total > limits.decompressedBytes) throw overLimit(limits, 'decompressedBytes');
     yield chunk;

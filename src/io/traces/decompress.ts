@@ -1,40 +1,34 @@
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { type Chunks, peek, startsWith, withinLimit } from './chunks.js';
+import type { Budget } from '../../kernel/budget.js';
+import { type Chunks, peek, withinLimit } from './chunks.js';
 import { Malformed, type TraceLimits } from './limits.js';
 
-const GZIP = '1f8b08';
-/** In hexadecimal: the start of a frame, or of a skippable frame. */
-const ZSTD = /^(?:28b52ffd|5.2a4d18)/;
-const UNSUPPORTED = { xz: 'fd377a585a00', zip: '504b0304', lz4: '04224d18', '7z': '377abcaf271c' };
-const BZIP2 = /^BZh\d1AY&SY/;
-const TAR = /^.{257}ustar[\0 ]/s;
-const HEAD_BYTES = 512;
+/** How each kind of archive starts, in hexadecimal. zstd may start with a skippable frame. */
+const SIGNATURES = {
+  gzip: /^1f8b08/,
+  zstd: /^(?:28b52ffd|5.2a4d18)/,
+  xz: /^fd377a585a00/,
+  zip: /^504b0304/,
+  lz4: /^04224d18/,
+  '7z': /^377abcaf271c/,
+  bzip2: /^425a683.314159265359/,
+  tar: /^.{514}7573746172[02]0/,
+};
 
 /** The content of a plain, gzip or zstd stream, told apart by its first bytes. */
-export async function* decompress(source: Chunks, limits: TraceLimits): AsyncGenerator<Buffer> {
-  const packed = await peek(source, HEAD_BYTES);
-  const { head, chunks } = await peek(await unpack(packed.head, packed.chunks), HEAD_BYTES);
-  refuseOtherArchives(head);
-  yield* withinLimit(chunks, limits);
-}
-
-async function unpack(head: Buffer, chunks: Chunks): Promise<Chunks> {
-  if (startsWith(head, GZIP)) return gunzip(chunks);
-  return isZstd(head) ? (await import('./zstd.js')).unzstd(chunks) : chunks;
-}
-
-function isZstd(head: Buffer): boolean {
-  return ZSTD.test(head.toString('hex', 0, 4));
-}
-
-function refuseOtherArchives(head: Buffer): void {
-  const text = head.toString('latin1', 0, HEAD_BYTES);
-  let kind = Object.entries(UNSUPPORTED).find(([, magic]) => startsWith(head, magic))?.[0];
-  if (BZIP2.test(text)) kind = 'bzip2';
-  if (TAR.test(text)) kind = 'tar';
-  if (startsWith(head, GZIP) || isZstd(head)) kind = 'doubly compressed';
+export async function* decompress(source: Chunks, limits: TraceLimits, budget?: Budget): AsyncGenerator<Buffer> {
+  let content = await peek(source);
+  const packing = archiveOf(content.head);
+  if (packing === 'gzip') content = await peek(gunzip(content.chunks));
+  if (packing === 'zstd') content = await peek((await import('./zstd.js')).unzstd(content.chunks));
+  const kind = archiveOf(content.head)?.replace(/gzip|zstd/, 'doubly compressed');
   if (kind !== undefined) throw new Malformed(`${kind} files are not read. Unpack it, or save it as plain text`);
+  yield* withinLimit(content.chunks, limits, budget);
+}
+
+function archiveOf(head: Buffer): string | undefined {
+  return Object.entries(SIGNATURES).find(([, signature]) => signature.test(head.toString('hex', 0, 512)))?.[0];
 }
 
 async function* gunzip(chunks: Chunks): AsyncGenerator<Buffer> {

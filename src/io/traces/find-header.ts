@@ -1,16 +1,12 @@
 import { filledWidth, looksNumeric, type Separator, splitCells } from './cells.js';
-import { columnList, isColumnNumber, KEY_NAME, plainName, SIZE_NAME } from './columns.js';
+import { KEY_NAME, namesAsked, plainName, SIZE_NAME } from './columns.js';
 import { commonest } from './find-separator.js';
+import type { TextRow } from './rows.js';
 import type { TraceOptions } from './trace.js';
 
 const MOST_TITLE_ROWS = 20;
 /** LIRS traces have this between their numeric keys. */
 export const CHECKPOINT_MARK = '*';
-
-export interface TextRow {
-  readonly line: number;
-  readonly cells: readonly string[];
-}
 
 /** The rows that come before the first request. */
 export interface Preamble {
@@ -24,15 +20,12 @@ export function findHeader(rows: readonly TextRow[], options: TraceOptions): Pre
   const width = commonest(rows.map(({ cells }) => filledWidth(cells))) ?? 0;
   const firstRow = rows.findIndex((row, index) => index === MOST_TITLE_ROWS || !isTitle(row, width));
   const titles = Math.max(0, firstRow);
-  const at = (index: number): Preamble => ({
-    titles: rows.slice(0, index),
-    header: rows[index],
-    body: rows.slice(index + 1),
-  });
+  const at = (row: number): Preamble => ({ titles: rows.slice(0, row), header: rows[row], body: rows.slice(row + 1) });
   if (options.header === false) return { titles: [], body: rows };
 
-  const asked = [...columnList(options.key), ...columnList(options.size)].filter((part) => !isColumnNumber(part));
-  const named = rows.slice(0, MOST_TITLE_ROWS + 1).findIndex((row) => asked.length > 0 && hasNames(row, asked));
+  const asked = namesAsked(options);
+  const hasNames = ({ cells }: TextRow): boolean => cells.some((cell) => asked.includes(plainName(cell)));
+  const named = rows.slice(0, MOST_TITLE_ROWS + 1).findIndex(hasNames);
   if (named >= 0 && rows.slice(0, named).every(({ cells }) => !looksNumeric(cells[0]))) return at(named);
   if (options.header === true) return at(titles);
 
@@ -43,7 +36,7 @@ export function findHeader(rows: readonly TextRow[], options: TraceOptions): Pre
   // With no header, only prose above numbers is clearly no request.
   const body = rows.slice(titles);
   const isProse = ({ cells }: TextRow): boolean => /\p{L}\S*\s+\S/u.test(cells.join(' '));
-  const hasTitles = rows.slice(0, titles).every(isProse) && hasNumericColumn(body);
+  const hasTitles = rows.slice(0, titles).every(isProse) && body[0].cells.some((_, at) => isNumericColumn(body, at));
   return hasTitles ? { titles: rows.slice(0, titles), body } : { titles: [], body: rows };
 }
 
@@ -64,11 +57,6 @@ function isTitle({ cells }: TextRow, width: number): boolean {
   return filled === 1 || isWords || (filled < width && !cells.some(isKnownName) && cells.length !== width);
 }
 
-function hasNames({ cells }: TextRow, names: readonly string[]): boolean {
-  const present = cells.map(plainName);
-  return names.some((name) => present.includes(plainName(name)));
-}
-
 function isKnownName(cell: string): boolean {
   return KEY_NAME.test(plainName(cell)) || SIZE_NAME.test(plainName(cell));
 }
@@ -80,10 +68,6 @@ function isHeader({ cells }: TextRow, below: readonly TextRow[]): boolean {
   // A repeated header does not count against its column.
   const others = cells.length > 1 ? below.filter((row) => row.cells.join() !== cells.join()) : below;
   return cells.some((cell, column) => cell !== '' && isNumericColumn(others, column));
-}
-
-function hasNumericColumn(rows: readonly TextRow[]): boolean {
-  return rows.length > 0 && rows[0].cells.some((_, column) => isNumericColumn(rows, column));
 }
 
 function isNumericColumn(rows: readonly TextRow[], column: number): boolean {

@@ -1,13 +1,12 @@
-import { isBlank, isComment, looksNumeric, SEPARATORS, type Separator, splitCells } from './cells.js';
+import { looksNumeric, SEPARATORS, type Separator, splitCells } from './cells.js';
 import type { Format } from './formats.js';
 
 /** Rows this near the top may be a title. */
 const PREAMBLE_ROWS = 20;
 
 /** The separator that splits the most of the sample's rows into one number of columns. */
-export function findSeparator(sample: readonly string[], format: Format | undefined): Separator {
+export function findSeparator(rows: readonly string[], format: Format | undefined): Separator {
   if (format === 'keys') return 'none';
-  const rows = sample.filter((line) => !isBlank(line) && !isComment(line.trimStart()));
   const body = rows.slice(Math.min(PREAMBLE_ROWS, Math.floor((rows.length - 1) / 2)));
   const agreement = (separator: Separator): number => {
     const split = body.map((row) => splitCells(row, separator)).filter((cells) => typeof cells !== 'string');

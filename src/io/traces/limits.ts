@@ -1,22 +1,15 @@
 import { InputError } from '../../kernel/errors.js';
 
-export interface TraceLimits {
-  readonly lineLength: number;
-  readonly decompressedBytes: number;
-  readonly requests: number;
-  readonly keys: number;
-  /** The text of all distinct keys together. */
-  readonly keyBytes: number;
-}
-
 /** Sizes past which a trace is refused at once. docs/traces.md lists them. */
-export const TRACE_LIMITS: TraceLimits = {
+export const TRACE_LIMITS = {
   lineLength: 1_000_000,
   decompressedBytes: 100_000_000_000,
   requests: 1_000_000_000,
   keys: 100_000_000,
   keyBytes: 4_000_000_000,
 };
+
+export type TraceLimits = Readonly<typeof TRACE_LIMITS>;
 
 const UNITS: Readonly<Record<keyof TraceLimits, string>> = {
   lineLength: 'characters in a line',
@@ -35,10 +28,10 @@ export class Malformed extends InputError {
     super(message);
   }
 
-  /** `place` is where reading had got to, such as `line 3`. */
-  inFile(name: string, place?: string): InputError {
-    const where = this.line === undefined ? place : `line ${this.line}`;
-    return new InputError(`${name}${where === undefined ? '' : `, ${where}`}: ${this.message}`);
+  /** `place` is the line, or the record, that was being read. */
+  inFile(name: string, place?: number, unit = 'line'): InputError {
+    const at = this.line ?? place;
+    return new InputError(`${name}${at === undefined ? '' : `, ${unit} ${at}`}: ${this.message}`);
   }
 }
 
@@ -49,4 +42,9 @@ export function overLimit(limits: TraceLimits, limit: keyof TraceLimits, line?: 
 /** A piece of the file, short enough for a message. */
 export function quoted(text: string): string {
   return `"${text.length > 60 ? `${text.slice(0, 57)}...` : text}"`;
+}
+
+/** `2 runs of 0 blocks` for `run(s) of 0 blocks`. */
+export function counted(count: number, what: string): string {
+  return `${count} ${what.replace('(s)', count === 1 ? '' : 's')}`;
 }

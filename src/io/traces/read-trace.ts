@@ -1,48 +1,40 @@
-import { createReadStream, type ReadStream } from 'node:fs';
+import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { ResourceBudget } from '../../common/resource-budget.js';
 import type { Budget } from '../../kernel/budget.js';
 import { fileError } from '../file-error.js';
+import { looksLikeOracleGeneral, readBinaryTrace } from './binary-trace.js';
 import { type Chunks, peek } from './chunks.js';
 import { decompress } from './decompress.js';
-import { type Format, formatOfName, parseFormat } from './formats.js';
+import { formatOfName, isBinary, parseFormat } from './formats.js';
 import { Malformed, TRACE_LIMITS, type TraceLimits } from './limits.js';
-import { looksLikeOracleGeneral, readOracleGeneral } from './oracle-general.js';
 import { encodingOf } from './text-lines.js';
 import { readTextTrace } from './text-trace.js';
 import { type Trace, TraceBuilder, type TraceOptions } from './trace.js';
 
-const SNIFFED_BYTES = 4096;
+const NOT_TEXT = 'this is not text. If it is a binary trace, give --format u64le, u64be or oracleGeneral';
 
-interface ReadControls {
-  readonly budget?: Budget;
-  /** What errors call the file, if not by its path. */
-  readonly name?: string;
-  /** Is told the part of the file that has been read, from 0 to 1. */
-  readonly onProgress?: (done: number) => void;
-}
+/** `name` is what errors call the file. `onProgress` is told the part that has been read, from 0 to 1. */
+type ReadControls = Partial<{ budget: Budget; name: string; onProgress(done: number): void }>;
 
 /** Streams a trace file in any format, plain or compressed. */
 export async function readTrace(path: string, options: TraceOptions = {}, controls: ReadControls = {}): Promise<Trace> {
   const { budget = new ResourceBudget(), name = path, onProgress } = controls;
-  const file: ReadStream = createReadStream(path);
-  // The error is thrown to whoever reads the stream.
-  file.on('error', () => undefined);
   async function* chunks(): AsyncGenerator<Buffer> {
-    try {
-      const { size } = await stat(path);
-      for await (const chunk of file) {
-        if (size > 0) onProgress?.(Math.min(1, file.bytesRead / size));
-        yield chunk;
-      }
-    } catch (error) {
-      throw fileError('read', name, error);
+    const { size } = await stat(path);
+    const file = createReadStream(path);
+    for await (const chunk of file) {
+      if (size > 0) onProgress?.(Math.min(1, file.bytesRead / size));
+      yield chunk;
     }
   }
+  const source = chunks();
   try {
-    return await parseTrace(chunks(), name, options, budget);
+    return await parseTrace(source, name, options, budget);
+  } catch (thrown) {
+    throw (thrown as NodeJS.ErrnoException).syscall === undefined ? thrown : fileError('read', name, thrown);
   } finally {
-    file.destroy();
+    await source.return(undefined);
   }
 }
 
@@ -54,41 +46,18 @@ export async function parseTrace(
   budget: Budget,
   limits: TraceLimits = TRACE_LIMITS,
 ): Promise<Trace> {
-  const given = options.format === undefined ? undefined : parseFormat(options.format);
-  const builder = new TraceBuilder(options.sized ?? false, limits, budget);
+  let format = options.format === undefined ? formatOfName(name) : parseFormat(options.format);
+  const builder = new TraceBuilder(options, limits, budget);
   try {
-    const { head, chunks } = await peek(checking(budget, decompress(source, limits)), SNIFFED_BYTES);
-    const format = given ?? formatOfName(name) ?? binaryFormat(head);
-    refuseColumns(format, options);
-    const read = format === 'oracleGeneral' ? readOracleGeneral : readTextTrace;
-    const reading = await read(chunks, builder, options, format);
-    builder.place = undefined;
-    if (builder.requests === 0) throw new Malformed('there are no requests in it');
-    return builder.finish(reading);
+    const { head, chunks } = await peek(decompress(source, limits, budget));
+    if (format === undefined && encodingOf(head) === undefined) {
+      if (!looksLikeOracleGeneral(head)) throw new Malformed(NOT_TEXT);
+      format = 'oracleGeneral';
+    }
+    if (isBinary(format)) return builder.finish(await readBinaryTrace(chunks, builder, format));
+    return builder.finish(await readTextTrace(chunks, builder, format));
   } catch (thrown) {
-    throw thrown instanceof Malformed ? thrown.inFile(name, builder.place?.()) : thrown;
-  }
-}
-
-/** Undefined for text. */
-function binaryFormat(head: Buffer): Format | undefined {
-  if (encodingOf(head) !== undefined) return undefined;
-  if (looksLikeOracleGeneral(head)) return 'oracleGeneral';
-  throw new Malformed(
-    'this is neither text nor a known binary trace. If it is oracleGeneral, give --format oracleGeneral',
-  );
-}
-
-function refuseColumns(format: Format | undefined, { key, size }: TraceOptions): void {
-  if ((format === 'lis' || format === 'oracleGeneral') && (key ?? size) !== undefined) {
-    throw new Malformed(`the ${format} format has fixed fields, so --key and --size do not apply`);
-  }
-}
-
-/** A file of nothing but blank lines must be interruptible too. */
-async function* checking(budget: Budget, chunks: Chunks): AsyncGenerator<Buffer> {
-  for await (const chunk of chunks) {
-    budget.check();
-    yield chunk;
+    if (!(thrown instanceof Malformed)) throw thrown;
+    throw thrown.inFile(name, builder.place, isBinary(format) ? 'record' : 'line');
   }
 }

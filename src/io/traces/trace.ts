@@ -11,16 +11,17 @@ export interface Reading {
   readonly key: string;
   /** Absent if sizes were not read. */
   readonly size?: string;
+  readonly cost?: string;
+  readonly count?: string;
   readonly headerLine?: number;
   /** Every line that is neither a request, the header nor blank, such as `2 comments`. */
   readonly skipped: readonly string[];
-}
-
-/** Requests for objects that have sizes. A key that comes with a new size is a new object. */
-interface SizedRequests {
-  readonly sequence: Uint32Array;
-  /** By object. */
-  readonly sizes: Float64Array;
+  /** The other columns. */
+  readonly unused: readonly string[];
+  /** How many records have the size 0. They are requests here, and libCacheSim skips them. */
+  readonly zeroSizes: number;
+  /** What the file says that the model cannot follow, such as deletes. */
+  readonly warnings: readonly string[];
 }
 
 export interface Trace {
@@ -28,8 +29,8 @@ export interface Trace {
   readonly sequence: Uint32Array;
   /** How many distinct keys there are. */
   readonly keys: number;
-  /** Present if it was asked for. */
-  readonly sized?: SizedRequests;
+  /** If it was asked for: requests for objects, with their sizes and costs. A key with a new size is a new object. */
+  readonly sized?: { readonly sequence: Uint32Array; readonly sizes: Float64Array; readonly costs?: Float64Array };
   /** By key: its text read as a number. Present if it was asked for, and the format has keys as text. */
   readonly numbers?: readonly number[];
   readonly reading: Reading;
@@ -41,8 +42,12 @@ export interface TraceOptions {
   /** Names or numbers from 1, separated by commas. */
   readonly key?: string;
   readonly size?: string;
+  readonly cost?: string;
+  readonly count?: string;
+  readonly where?: readonly { readonly column: string; readonly value: string; readonly isWanted: boolean }[];
+  readonly blockSize?: number;
   readonly header?: boolean;
-  /** Whether to read sizes. */
+  /** Whether to read sizes and costs. */
   readonly sized?: boolean;
   /** Whether each key must be a whole number, as where requests are positions. */
   readonly numbered?: boolean;
@@ -54,30 +59,33 @@ export class TraceBuilder {
   requests = 0;
   /** By key: its text read as a number. */
   numbers: number[] | undefined;
-  /** Where reading has got to, such as `line 3`, for errors. The reader of each format sets it. */
-  place: (() => string) | undefined;
+  /** The line or record that is being read, for errors. */
+  place: number | undefined;
+  /** How many requests gave another cost than their object's first. */
+  changedCosts = 0;
   #sequence = new Uint32Array(1024);
   readonly #objects: KeyTable | undefined;
   #objectSequence = new Uint32Array(1024);
   #sizes = new Float64Array(1024);
+  #costs = new Float64Array(1024);
 
   constructor(
-    sized: boolean,
+    readonly options: TraceOptions,
     readonly limits: TraceLimits,
     private readonly budget: Budget,
   ) {
     this.keys = new KeyTable(limits, budget);
-    this.#objects = sized ? new KeyTable(limits, budget) : undefined;
+    this.#objects = options.sized ? new KeyTable(limits, budget) : undefined;
   }
 
-  /** Refuses a run of distinct keys that is over a limit, before it is expanded. */
-  expect(distinctKeys: number): void {
-    if (this.requests + distinctKeys > this.limits.requests) throw overLimit(this.limits, 'requests');
+  /** Refuses a repeated run of distinct keys that is over a limit, before it is expanded. */
+  expect(distinctKeys: number, times: number): void {
+    if (this.requests + distinctKeys * times > this.limits.requests) throw overLimit(this.limits, 'requests');
     if (distinctKeys > this.limits.keys) throw overLimit(this.limits, 'keys');
   }
 
   /** `key` is a number that `keys` gave. */
-  add(key: number, size: number): void {
+  add(key: number, size: number, cost = 1): void {
     if (this.requests === this.limits.requests) throw overLimit(this.limits, 'requests');
     const time = this.requests++;
     this.#sequence = withRoom(this.#sequence, this.requests, this.budget);
@@ -85,24 +93,25 @@ export class TraceBuilder {
     this.budget.tick();
     if (this.#objects === undefined) return;
 
+    const known = this.#objects.size;
     const object = this.#objects.ofPair(key, size);
     this.#objectSequence = withRoom(this.#objectSequence, this.requests, this.budget);
     this.#objectSequence[time] = object;
     this.#sizes = withRoom(this.#sizes, object + 1, this.budget);
     this.#sizes[object] = size;
+    if (this.options.cost === undefined) return;
+    this.#costs = withRoom(this.#costs, object + 1, this.budget);
+    if (object === known) this.#costs[object] = cost;
+    else if (this.#costs[object] !== cost) this.changedCosts++;
   }
 
   finish(reading: Reading): Trace {
+    const { requests, keys, numbers } = this;
     const sized = this.#objects && {
-      sequence: this.#objectSequence.subarray(0, this.requests),
+      sequence: this.#objectSequence.subarray(0, requests),
       sizes: this.#sizes.subarray(0, this.#objects.size),
+      costs: reading.cost === undefined ? undefined : this.#costs.subarray(0, this.#objects.size),
     };
-    return {
-      sequence: this.#sequence.subarray(0, this.requests),
-      keys: this.keys.size,
-      sized,
-      numbers: this.numbers,
-      reading,
-    };
+    return { sequence: this.#sequence.subarray(0, requests), keys: keys.size, sized, numbers, reading };
   }
 }

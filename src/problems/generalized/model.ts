@@ -1,5 +1,6 @@
 import { internPages } from '../../common/intern-pages.js';
 import { definedOnly } from '../../common/params.js';
+import { InputError } from '../../kernel/errors.js';
 import type { Sequence } from '../../kernel/lasso.js';
 import { Page, type PageSource } from '../../kernel/page.js';
 import type { Referee } from '../../kernel/referee.js';
@@ -37,28 +38,39 @@ export function generalizedModel(setting: GeneralizedParams): CacheModel {
       optimumParams: definedOnly({ s, ...itemParams }),
       usualParams: { s: k, cost: 'fault' },
       costsAreSizes: setting.cost === 'bit',
-      withSizes: (sizes) => sizedTraceModel(setting, sizes),
+      withSizes: (sizes, costs) => sizedTraceModel(setting, sizes, costs),
       smallInstances: (given) => smallCaches({ ...given, kinds: TWO_SIZES }),
     },
   };
 }
 
-/** Generalized caching over the objects of a trace. `sizes[id]` is a whole number, which may be 0. */
-export function sizedTraceModel(setting: ItemParams & { k: number; s?: number }, sizes: ArrayLike<number>): CacheModel {
-  const { k, s = k, cost = 'fault' } = setting;
-  const page = internPages((id) => new Page(id, sizes[id], cost === 'bit' ? sizes[id] : 1));
+/** Generalized caching over the objects of a trace. Sizes and costs are whole numbers, which may be 0. */
+export function sizedTraceModel(
+  setting: ItemParams & { k: number; s?: number },
+  sizes: ArrayLike<number>,
+  costs?: { readonly values: ArrayLike<number>; readonly scale: number },
+): CacheModel {
+  if (costs !== undefined && setting.cost !== undefined) {
+    throw new InputError(`cost=${setting.cost} sets every cost, so leave out either it or --cost`);
+  }
+  const { k, s = k, cost = costs ? undefined : 'fault' } = setting;
+  const page = internPages((id) => new Page(id, sizes[id], costs?.values[id] ?? (cost === 'bit' ? sizes[id] : 1)));
   const allowance = ({ length }: Sequence): number =>
     sizes.length > FEW_OBJECTS ? 0 : ALLOWANCE + MORE_PER_REQUEST * length;
   return {
     ...bothCaches({ online: Math.floor(k), offline: Math.floor(s) }, page, allowance),
-    params: { k, s, cost },
+    params: definedOnly({ k, s, cost }),
     capacity: capacityInPages(k, s),
-    costScale: 1,
+    costScale: costs?.scale ?? 1,
     symmetry: noSymmetry(sizes.length),
     page,
     freeNames: false,
     layout: { shape: 'cache' },
-    trace: { optimumParams: { s, cost }, usualParams: { s: k, cost: 'fault' }, costsAreSizes: cost === 'bit' },
+    trace: {
+      optimumParams: definedOnly({ s, cost }),
+      usualParams: { s: k, cost: 'fault' },
+      costsAreSizes: cost === 'bit',
+    },
     validate: pageValidator(sizes.length),
   };
 }

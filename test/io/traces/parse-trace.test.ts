@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { traceOptions } from '../../../src/commands/options.js';
 import { seededCoin } from '../../../src/common/seeded-coin.js';
 import { splitCells } from '../../../src/io/traces/cells.js';
 import { decompress } from '../../../src/io/traces/decompress.js';
@@ -27,6 +28,8 @@ async function requests(...args: Parameters<typeof read>) {
   return [...(await read(...args)).sequence];
 }
 
+const where = (...conditions: string[]) => ({ where: traceOptions.where.parse(conditions) });
+
 function numbered<Key>(keys: Key[]) {
   const distinct = [...new Set(keys)];
   return keys.map((key) => distinct.indexOf(key));
@@ -42,6 +45,7 @@ function oracleGeneral(ids: bigint[]) {
   return bytes;
 }
 
+const bareKeys = (keys: bigint[]) => Buffer.from(BigUint64Array.from(keys).buffer);
 const utf16 = (text: string) => Buffer.from(text, 'utf16le');
 /** `seq 1 30` twice, packed by the zstd command with a checksum. */
 const ZSTD = Buffer.from(
@@ -82,6 +86,15 @@ describe('files that ask for a, b, a', () => {
     ['Latin-1', Buffer.from('é\nè\né\n', 'latin1')],
     ['time id size', '1 8 4\n2  0 4\n3 8 4\n'],
     ['oracleGeneral', oracleGeneral([2n ** 63n, 2n ** 63n + 1n, 2n ** 63n])],
+    ['JSON Lines by content', '{"t":1,"key":"a"}\n{"key":"b","t":2}\n\n{"t":3,"key":"\\u0061","x":null}\n'],
+    ['JSON Lines under another name', '{"t":1,"id":"a"}\n{"t":2,"id":"b"}\n{"t":3,"id":"a"}\n', 't.csv'],
+    ['JSON ids beyond 2^53', '{"id":9007199254740992}\n{"id":9007199254740993}\n{"id":"9007199254740992"}\n'],
+    ['a nested field', '{"t":1,"r":{"url":"a"}}\n{"r":{"url":"b"}}\n{"r":{"url":"a"}}', 't', { key: 'r.url' }],
+    ['bare JSON values', gzipSync('\ufeff"a"\r\n7\r\n"a"\r\n'), 't.ndjson.gz'],
+    ['little-endian keys', bareKeys([2n ** 63n, 2n ** 63n + 1n, 2n ** 63n]), 't', { format: 'u64le' }],
+    ['big-endian keys', bareKeys([1n, 2n ** 32n, 1n]).swap64(), 't', { format: 'u64be' }],
+    ['Latin-1 and UTF-8 joined', Buffer.concat([Buffer.from('é\nè\n', 'latin1'), Buffer.from('é\n')])],
+    ['UTF-16 with the bytes of a line end inside a letter', utf16('\ufeffਊĀ\nĀਊ\nਊĀ\n')],
     ['two gzip members', Buffer.concat([gzipSync('a\nb\n'), gzipSync('a\n')])],
     ['whole lines as keys', 'a,1\na,2\na,1\n', 't.csv', { format: 'keys' }],
   ])('%s', async (_, content, name, options) => {
@@ -107,8 +120,83 @@ test('the reading names the columns and all that was skipped', async () => {
     key: 'column 2 (Key)',
     size: 'column 3 (Size)',
     headerLine: 3,
+    unused: ['column 1 (Time)'],
+    zeroSizes: 0,
+    warnings: [],
     skipped: ['a title on line 1', '1 comment'],
   });
+});
+
+test('a run of 0 blocks is skipped and reported', async () => {
+  const { sequence, reading } = await read('10 2 0 0\n50 0 0 1\n11 1 0 2\n', 'p.lis');
+  expect([[...sequence], reading.skipped]).toEqual([[0, 1, 1], ['1 run of 0 blocks']]);
+});
+
+test('records of size 0 are requests, and are counted whether or not sizes are used', async () => {
+  const records = oracleGeneral([1n, 2n, 3n]).fill(0, 12, 16);
+  for (const content of ['key,size\na,0\nb,01\nc,5\n', records]) {
+    expect(await read(content)).toMatchObject({ keys: 3, reading: { zeroSizes: 1 } });
+    expect(await read(content, 't', where('size!=0'))).toMatchObject({ keys: 2, reading: { zeroSizes: 0 } });
+  }
+});
+
+describe('--where', () => {
+  const LOG = 'op,zone,key\nget,eu,a\nset,eu,b\nget,us,c\ndel,eu,d\nget,eu,e\n';
+
+  test.each([
+    [['op=get'], 3],
+    [['op=get', 'zone=eu'], 2],
+    [['op=get', 'OP = set'], 4],
+    [['op!=del', '1!=set', 'zone==eu'], 2],
+  ])('%j keeps %i rows', async (conditions, kept) => {
+    const { keys, reading } = await read(LOG, 't', where(...conditions));
+    expect([keys, reading.skipped]).toEqual([kept, [expect.stringMatching(`^${5 - kept} rows? left out by --where`)]]);
+  });
+
+  test('a row that is left out needs no key', async () => {
+    expect(await requests('{"op":"stats"}\n{"op":"get","key":"a=b"}\n', 't', where('op=get', 'key=a=b'))).toEqual([0]);
+  });
+
+  test('warns of another spelling', async () => {
+    const { reading } = await read('op,key\nget,a\nGET,b\n', 't', where('op=get'));
+    expect(reading.warnings).toEqual(['--where is exact, so it left out rows with "GET"']);
+  });
+});
+
+test.each<[string, RegExp, TraceOptions?]>([
+  ['op,key\nget,del\nDELETE,a\nDELETE,b\n', /^column 1 \(op\) has a delete in 2 rows.*--where 'op!=DELETE'$/],
+  ['1,a,get\n2,a,delete\n', /^column 3 has a delete in 1 row.*--where '3!=delete'$/, { key: '2' }],
+  [`${'{"key":1}\n'.repeat(1500)}{"key":1,"op":"del"}`, /^the op field has a delete in 1 row/],
+  ['key,TTL\na,0\nb,60\nc,\n', /^column 2 \(TTL\) has an expiry in 1 row/],
+  ['key,size\na,1\nb,2\nTotal,3\n', /^the last row looks like a total/],
+  ['key,cost\na,2\na,3\n', /^a key keeps its first cost.* in 1 request$/, { cost: 'cost', sized: true }],
+])('warning %#', async (content, warning, options) => {
+  expect((await read(content, 't', options)).reading.warnings).toEqual([expect.stringMatching(warning)]);
+});
+
+test('a count repeats a request, or leaves it out', async () => {
+  const { sequence, reading } = await read('a,2\nb,0\nc,1\n', 't', { key: '1', count: '2' });
+  expect([[...sequence], reading.skipped]).toEqual([[0, 0, 1], ['1 row with a count of 0']]);
+});
+
+test('an object has its first cost, and size 1 in a file without sizes', async () => {
+  const { sized } = await read('t,key,ms\n1,a,1.250\n2,b,0\n3,a,9\n', 't', { cost: 'ms', sized: true });
+  expect(sized).toMatchObject({ sizes: Float64Array.of(1, 1), costs: Float64Array.of(1.25, 0) });
+});
+
+test.each<[string, string, TraceOptions, number[]]>([
+  ['ranges that end on and past a boundary', 'offset,length\n0,8\n7,2\n8,0\n', {}, [0, 0, 1]],
+  ['volumes', 'disk,offset,size\nx,0,9\ny,0,1\nx,8,1\n', { key: 'disk,offset' }, [0, 1, 2, 1]],
+  ['a range that repeats', 'offset,size,n\n0,16,2\n', { count: 'n' }, [0, 1, 0, 1]],
+  ['addresses alone', '0x10\n0x18\n0x17\n', {}, [0, 1, 0]],
+])('blocks of 8 bytes: %s', async (_, content, options, expected) => {
+  const { sequence, sized } = await read(content, 't', { ...options, blockSize: 8, sized: true });
+  expect([[...sequence], new Set(sized?.sizes)]).toEqual([expected, new Set([8])]);
+});
+
+test('bare keys are numbers in their byte order', async () => {
+  expect((await read(bareKeys([2n, 1n]), 't', { format: 'u64le', numbered: true })).numbers).toEqual([2, 1]);
+  expect((await read(bareKeys([2n, 1n]).swap64(), 't', { format: 'u64be', numbered: true })).numbers).toEqual([2, 1]);
 });
 
 test.each<[string | Buffer, string, TraceOptions?, object?]>([
@@ -132,6 +220,22 @@ test.each<[string | Buffer, string, TraceOptions?, object?]>([
   ['1\n1\n2\n3\n', 't, line 4: over the limit of 2 distinct keys', {}, { keys: 2 }],
   ['aaa\nbbb\n', 'over the limit of 5 bytes of distinct keys', {}, { keyBytes: 5 }],
   [gzipSync('1\n'.repeat(9000)), 'over the limit of 1,000 bytes after decompression', {}, { decompressedBytes: 1000 }],
+  ['{"key":"a"}\n{"key":"b"\n', 't, line 2: expected one JSON object on each line'],
+  ['[\n{"key":"a"},\n{"key":"b"}\n]\n', 't, line 1: expected one JSON object on each line'],
+  ['{"key":"a","t":1}\n{"t":2}\n', 't, line 2: the key in the key field is empty'],
+  [bareKeys([1n, 2n, 3n, 4n, 5n, 6n]), 't: this is not text'],
+  [bareKeys([1n, 2n, 3n, 4n, 5n, 6n]).swap64(), 't: this is not text'],
+  [bareKeys([1n, 2n, 3n].map((key) => 2n ** 35n + key)), 't: this is not text'],
+  [bareKeys([0x91e2a3f405c617d8n, 0xf102e3d4c5b6a798n]), 't: this is not text'],
+  [bareKeys([1n, 2n]).subarray(0, -1), 't, record 2: the file is cut short', { format: 'u64le' }],
+  ['key,n\na,1\nb,-1\n', 't, line 3: the count "-1" is not a whole number', { count: 'n' }],
+  ['key,n\na,1e12\n', 't, line 2: over the limit of 1,000,000,000 requests', { count: 'n' }],
+  ['key,cost\na,-1\n', 't, line 2: the cost "-1" is not a number', { cost: 'cost', sized: true }],
+  ['key;cost\na;1.250\n', 'the cost "1.250" could have decimals or thousands', { cost: 'cost', sized: true }],
+  ['lbn,size\n1,512\n', 'cannot tell which column is the key', { blockSize: 512 }],
+  ['offset,size\n0,1e15\n', 't, line 2: over the limit of 1,000,000,000 requests', { blockSize: 512 }],
+  ['op,key\nGET,a\n', 't: there are no requests in it: --where left out rows with "GET"', where('op=get')],
+  ['op,key\nget,a\n', '--where asks for column "kind", which is not there', where('kind=get')],
   ['0 999999999999 0 0\n', 't, line 1: over the limit of 1,000,000,000 requests'],
 ])('refusal %#', async (content, message, options, limits) => {
   await expect(read(content, 't', options, limits)).rejects.toThrow(message);
@@ -242,10 +346,19 @@ describe('fuzzing', () => {
       damaged,
     );
     const options = fc.record(
-      { key: fc.constantFrom('1', '2,1', 'key'), size: fc.constant('2'), header: fc.boolean(), sized: fc.boolean() },
+      {
+        key: fc.constantFrom('1', '2,1', 'key'),
+        size: fc.constant('2'),
+        header: fc.boolean(),
+        sized: fc.boolean(),
+        cost: fc.constant('2'),
+        count: fc.constant('1'),
+        blockSize: fc.constant(2),
+        where: fc.constant(where('1!=a').where),
+      },
       { requiredKeys: [] },
     );
-    const names = fc.constantFrom('t', 't.csv', 't.tsv', 't.tr', 't.lis', 't.oracleGeneral');
+    const names = fc.constantFrom('t', 't.csv', 't.tsv', 't.tr', 't.lis', 't.jsonl', 't.oracleGeneral');
     const property = fc.asyncProperty(content, names, options, async (bytes, name, given) => {
       const outcome = await read(bytes as Buffer, name, given, { requests: 1000 }).catch((error) => error);
       if (outcome instanceof InputError) expect(outcome.message.startsWith(name)).toBe(true);

@@ -21,7 +21,16 @@ const LONGEST_EXACT_EXPECTATION = 30;
 const text = z.string().optional();
 const input = z.object({
   file: z.object({ path: z.string(), name: z.string() }),
-  columns: z.object({ format: text, key: text, size: text, header: z.boolean().optional() }),
+  columns: z.object({
+    format: text,
+    key: text,
+    size: text,
+    cost: text,
+    count: text,
+    where: z.array(z.object({ column: z.string(), value: z.string(), isWanted: z.boolean() })).optional(),
+    blockSize: z.int().optional(),
+    header: z.boolean().optional(),
+  }),
   specs: z.array(policySpecSchema),
   seed: z.int(),
   /** The time limit of each pass over the trace. */
@@ -94,6 +103,7 @@ function costsOn(workload: TraceWorkload, optimum: Optimum, seed: number, budget
   const { subject, sequence, allMisses } = workload;
   const costs = sequenceCosts(subject, sequence, optimum, seed, budget, LONGEST_EXACT_EXPECTATION);
   if (!allMisses) return costs;
-  const share = (cost: string | number): string => formatRatio(new Fraction(cost).div(allMisses));
-  return { ...costs, missRatio: share(costs.online), offlineMissRatio: share(optimum.upper) };
+  const share = (units: Fraction | number): string => formatRatio(new Fraction(units).div(allMisses));
+  const online = new Fraction(costs.online).mul(subject.model.costScale);
+  return { ...costs, missRatio: share(online), offlineMissRatio: share(optimum.upper) };
 }

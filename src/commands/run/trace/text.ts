@@ -2,11 +2,15 @@ import { approximate } from '../../../common/numbers.js';
 import { formatParams } from '../../../common/params.js';
 import { printable } from '../../../common/printable.js';
 import { formatTable } from '../../../io/text/table.js';
+import { isBinary } from '../../../io/traces/formats.js';
+import { counted } from '../../../io/traces/limits.js';
 import type { Params } from '../../../kernel/model.js';
 import { parseRatio } from '../../../kernel/ratio.js';
 import { Exit, exitOf, type View } from '../../command.js';
 import type { MeasuredLine, ShownTraceLine, TraceSummary } from './line.js';
+import { MOST_COST_DECIMALS } from './workload.js';
 
+const MOST_LISTED = 12;
 const BAR_CELLS = 40;
 const EIGHTHS = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];
 
@@ -31,19 +35,28 @@ export const traceView: View<ShownTraceLine> = {
 const numberOf = (exact: string): number => approximate(parseRatio(exact));
 const count = (value: number): string => value.toLocaleString('en-US', { maximumFractionDigits: 2 });
 /** Costs can be too large for a double to show every digit of. */
-const costText = (exact: string): string =>
-  /^\d+$/.test(exact) ? BigInt(exact).toLocaleString('en-US') : count(numberOf(exact));
+function costText(exact: string, { cost }: TraceSummary): string {
+  if (/^\d+$/.test(exact)) return BigInt(exact).toLocaleString('en-US');
+  return numberOf(exact).toLocaleString('en-US', {
+    maximumFractionDigits: cost === undefined ? 2 : MOST_COST_DECIMALS,
+  });
+}
 const decimal = (value: number): string => (Number.isFinite(value) ? value.toFixed(3) : 'inf');
 
-function readingText({ file, requests, keys, format, key, size, headerLine, skipped }: TraceSummary): string {
+function readingText(summary: TraceSummary): string {
+  const { file, requests, keys, format, headerLine, skipped, unused, zeroSizes } = summary;
   const header = headerLine === undefined ? 'no header' : `header on line ${headerLine}`;
-  const hasRows = format !== 'oracleGeneral';
-  const facts = [`format ${format}`, hasRows && header, `key: ${key}`, size && `size: ${size}`];
+  const canHaveHeader = format !== 'jsonl' && !isBinary(format);
+  const columns = (['key', 'size', 'cost', 'count'] as const).map((use) => summary[use] && `${use}: ${summary[use]}`);
+  const more = unused.length > MOST_LISTED ? ` and ${unused.length - MOST_LISTED} more` : '';
   return [
     `${file}: ${count(requests)} request${requests === 1 ? '' : 's'} for ${count(keys)} key${keys === 1 ? '' : 's'}`,
-    facts.filter(Boolean).join('; '),
-    ...(skipped.length > 0 ? [`skipped: ${skipped.join(', ')}`] : []),
+    [`format ${format}`, canHaveHeader && header, ...columns].filter(Boolean).join('; '),
+    unused.length > 0 && `not used: ${unused.slice(0, MOST_LISTED).join(', ')}${more}`,
+    skipped.length > 0 && `skipped: ${skipped.join(', ')}`,
+    zeroSizes > 0 && `kept: ${counted(zeroSizes, 'record(s)')} of size 0, which libCacheSim skips`,
   ]
+    .filter((line) => typeof line === 'string')
     .map(printable)
     .join('\n');
 }
@@ -56,7 +69,9 @@ function paramsShown(lines: readonly ShownTraceLine[]): (params: Params) => stri
 }
 
 function costTable(lines: readonly ShownTraceLine<MeasuredLine>[], shown: (params: Params) => string): string {
-  const countsMisses = lines.every(({ missRatio, forText }) => missRatio !== undefined && !forText.costsAreSizes);
+  const countsMisses = lines.every(
+    ({ missRatio, forText, trace }) => missRatio !== undefined && !forText.costsAreSizes && trace.cost === undefined,
+  );
   const columns: [string, (line: MeasuredLine) => string][] = [
     ['policy', ({ policy }) => policy],
     ['parameters', ({ params }) => shown(params)],
@@ -71,14 +86,14 @@ function costTable(lines: readonly ShownTraceLine<MeasuredLine>[], shown: (param
   return formatTable([filled.map(([title]) => title), ...lines.map((line) => filled.map(([, cell]) => cell(line)))]);
 }
 
-function onlineText({ online, estimate }: MeasuredLine): string {
-  if (estimate === undefined) return costText(online);
+function onlineText({ online, estimate, trace }: MeasuredLine): string {
+  if (estimate === undefined) return costText(online, trace);
   const [low, high] = [Math.floor(numberOf(estimate.low)), Math.ceil(numberOf(estimate.high))];
   return `~${count(Math.round(numberOf(online)))} (${count(low)} to ${count(high)})`;
 }
 
-function offlineText({ offline, offlineLower = '0', offlineUpper = '0' }: MeasuredLine): string {
-  return offline === null ? `${costText(offlineLower)} to ${costText(offlineUpper)}` : costText(offline);
+function offlineText({ offline, offlineLower = '0', offlineUpper = '0', trace }: MeasuredLine): string {
+  return (offline === null ? [offlineLower, offlineUpper] : [offline]).map((end) => costText(end, trace)).join(' to ');
 }
 
 function ratioText({ online, ratio, estimate, offlineLower, offlineUpper }: MeasuredLine): string {
@@ -98,9 +113,10 @@ function worstCaseText({ worstCase }: MeasuredLine): string {
 
 function notesOn(line: ShownTraceLine, shown: (params: Params) => string): string[] {
   if (line.stopped !== undefined) return [`${line.policy} ${shown(line.params)} has no result: ${line.stopped}`];
-  const { estimate, offline, forText, worstCase, verdict } = line;
+  const { estimate, offline, forText, worstCase, verdict, trace } = line;
   const notes = [
     forText.costsAreSizes && 'With cost=bit a miss costs its size, and the miss ratio is by size.',
+    trace.cost && 'With --cost a generalized policy pays the cost of each miss, and its miss ratio is by cost.',
     estimate && `~ marks an estimate: the mean of ${estimate.samples} random runs, with its 95% interval.`,
     offline === null &&
       'The exact optimum is out of reach, so a lower and an upper bound are shown, for the ratio too.',

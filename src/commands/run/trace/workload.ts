@@ -6,11 +6,13 @@ import type { Subject } from '../../../kernel/model.js';
 import { findPolicy } from '../../../registry/policies.js';
 import type { PolicySpec } from '../../../registry/statement.js';
 
+export const MOST_COST_DECIMALS = 9;
+
 /** A trace, read as the requests of one subject. */
 export interface TraceWorkload {
   readonly subject: Subject;
   readonly sequence: Sequence;
-  /** The cost of missing every request, where that has a meaning. */
+  /** The cost of missing every request, in the model's units, where that has a meaning. */
   readonly allMisses?: number;
 }
 
@@ -36,11 +38,26 @@ export async function workloadOf(spec: PolicySpec, trace: Trace, name: string): 
 
   const { sequence, sizes } = trace.sized;
   const { withSizes, costsAreSizes } = subject.model.trace;
-  return {
-    subject: policy.subject(spec.params, withSizes && (() => withSizes(sizes))),
-    sequence,
-    allMisses: costsAreSizes ? sequence.reduce((bytes, object) => bytes + sizes[object], 0) : sequence.length,
-  };
+  const costs = trace.sized.costs && wholeCosts(trace.sized.costs, name);
+  const prices = costs?.values ?? (costsAreSizes ? sizes : undefined);
+  const allMisses = prices ? sequence.reduce((sum, object) => sum + prices[object], 0) : sequence.length;
+  if (costs && !Number.isSafeInteger(allMisses)) {
+    throw new InputError(`${name}: the costs add up to more than 2^53 of their last decimal place. Round them`);
+  }
+  return { subject: policy.subject(spec.params, withSizes && (() => withSizes(sizes, costs))), sequence, allMisses };
+}
+
+/** The costs as whole numbers of their last decimal place. */
+function wholeCosts(costs: Float64Array, name: string): { values: Float64Array; scale: number } {
+  let scale = 1;
+  for (const cost of costs) {
+    while (Math.round(cost * scale) / scale !== cost) {
+      scale *= 10;
+      if (scale <= 10 ** MOST_COST_DECIMALS) continue;
+      throw new InputError(`${name}: the cost ${cost} has more than ${MOST_COST_DECIMALS} decimals. Round the costs`);
+    }
+  }
+  return { values: costs.map((cost) => Math.round(cost * scale)), scale };
 }
 
 function literalRequests({ model }: Subject, { sequence, numbers }: Trace, name: string): Sequence {
