@@ -3,7 +3,7 @@ import type { Doubts } from '../kernel/audit.js';
 import type { Budget } from '../kernel/budget.js';
 import { demand, InputError, Rejection } from '../kernel/errors.js';
 import type { Evidence } from '../kernel/evidence.js';
-import { type Lasso, unroll } from '../kernel/lasso.js';
+import { unroll } from '../kernel/lasso.js';
 import type { Subject } from '../kernel/model.js';
 import { type Ratio, ratioBeyond } from '../kernel/ratio.js';
 import { type Measure, measureLasso, measureSequence } from '../kernel/replay/measure.js';
@@ -46,11 +46,8 @@ export class Checked {
     // What such code paid on a witness was observed, and shows nothing.
     const measure = passes[0]?.measure;
     if (measure === undefined) throw notPure(doubts.outsideState);
-    return new Checked(
-      statement,
-      { measure: { ...measure, exact: measure.exact && evidence.kind !== 'lasso' } },
-      doubts,
-    );
+    const seen = { ...measure, exact: measure.exact && evidence.kind !== 'lasso', lowerBound: false };
+    return new Checked(statement, { measure: seen }, doubts);
   }
 
   isAbout(statement: Statement): boolean {
@@ -90,8 +87,8 @@ function shownBy(evidence: Evidence, statement: Statement, budget: Budget): Show
   switch (evidence.kind) {
     case 'lasso': {
       for (const request of new Set(unroll(evidence.lasso, 1))) subject.model.validate(request);
-      const measure = measureLasso(aboutPolicy, evidence.lasso, budget);
-      return { measure, lower: measure.exact ? measure.ratio : undefined };
+      const measure = measureLasso(aboutPolicy, evidence.lasso, budget, evidence.schedule);
+      return { measure, lower: measure.exact || measure.lowerBound ? measure.ratio : undefined };
     }
     case 'sequence': {
       for (const request of new Set(evidence.sequence)) subject.model.validate(request);
@@ -114,16 +111,4 @@ function shownBy(evidence: Evidence, statement: Statement, budget: Budget): Show
       checkSource(evidence.source, evidence.ratio, subject.model, budget);
       return { lower: evidence.ratio };
   }
-}
-
-/** Checks a lasso, or with an empty cycle a finite sequence. */
-export function checkWitness(
-  statement: Statement<Subject>,
-  lasso: Lasso,
-  budget: Budget,
-): { checked: Checked; measure: Measure } {
-  const evidence: Evidence =
-    lasso.cycle.length === 0 ? { kind: 'sequence', sequence: unroll(lasso, 0) } : { kind: 'lasso', lasso };
-  const checked = Checked.from(statement, evidence, budget);
-  return { checked, measure: checked.shows.measure as Measure };
 }

@@ -12,6 +12,7 @@ import { settleAdversary } from '../settle/adversary.js';
 import { settleGame } from '../settle/game.js';
 import { huntHere, type StatementAt } from '../settle/hunt.js';
 import { settleRatio } from '../settle/ratio.js';
+import { isObserved } from '../settle/replay-witness.js';
 import { decided, isSettled, type Result } from '../settle/result.js';
 import { settleWitness } from '../settle/witness.js';
 import {
@@ -107,7 +108,7 @@ async function byHunting(
   if (best?.verdict === undefined) return { ...decided(statement, []), method, stopped };
   return {
     ...best,
-    method: best.measure.exact ? method : `${method}; the best is only observed growth`,
+    method: isObserved(best.measure) ? `${method}; the best is only observed growth` : method,
     entry: best.entry && { ...best.entry, bound: undefined },
   };
 }

@@ -13,6 +13,14 @@ export interface BudgetOptions {
 const TICKS_PER_CHECK = 1024;
 const MEMORY_CHECK_MILLISECONDS = 20;
 
+/** Past a limit, the process may grow by this much, which keeps it well below the hard stop. */
+const GRACE = { share: 0.1, bytes: 64 * 2 ** 20 };
+
+/** For saving what was found, once a limit has ended the work. */
+export function graceBudget(seconds: number): Budget {
+  return new ResourceBudget({ seconds, bytes: process.memoryUsage.rss() * (1 + GRACE.share) + GRACE.bytes });
+}
+
 /** A budget that ends at a deadline, a size of the process or an interrupt. */
 export class ResourceBudget implements Budget {
   readonly #deadline: number;

@@ -1,7 +1,7 @@
 import type Fraction from 'fraction.js';
 import { z } from 'zod';
 import { LIMITS } from './budget.js';
-import type { Lasso, Sequence } from './lasso.js';
+import type { Lasso, PeriodicSchedule, Sequence } from './lasso.js';
 import type { Model } from './model.js';
 import { fractionText, type Ratio, safeInteger } from './ratio.js';
 
@@ -102,7 +102,7 @@ export type SourceEvidence = z.infer<typeof sourceEvidenceSchema>;
 /** What an engine offers to the checker. A strategy or a source comes with the ratio that it is said to show. */
 export type Evidence =
   | { readonly kind: 'sequence'; readonly sequence: Sequence }
-  | { readonly kind: 'lasso'; readonly lasso: Lasso }
+  | { readonly kind: 'lasso'; readonly lasso: Lasso; readonly schedule?: PeriodicSchedule }
   | { readonly kind: 'potential'; readonly table: PotentialTable }
   | { readonly kind: 'attack' | 'defence'; readonly ratio: Ratio; readonly strategy: Strategy }
   | { readonly kind: 'source'; readonly ratio: Ratio; readonly source: SourceEvidence };

@@ -11,6 +11,9 @@ export const lassoSchema = z.object({ prefix: requests, cycle: requests, suffix:
  */
 export type Lasso = z.infer<typeof lassoSchema>;
 
+/** Offline play on a lasso: the key of its configuration after each request. It too repeats its cycle for ever. */
+export type PeriodicSchedule = Readonly<Record<'prefix' | 'cycle', readonly string[]>>;
+
 export function unroll({ prefix, cycle, suffix = [] }: Lasso, turns: number): number[] {
   const sequence = [...prefix];
   for (let turn = 0; turn < turns; turn++) {

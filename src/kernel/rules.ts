@@ -90,6 +90,11 @@ export function responses<Config>(rules: Rules<Config>, config: Config, request:
   return [...advanceAll(rules, [{ config, cost: 0 }], request).values()];
 }
 
+/** False for rules that promise no catching up at all. */
+export function hasDominance<Config>(rules: Rules<Config>): boolean {
+  return rules.catchUp(rules.start, rules.start) < Infinity;
+}
+
 /** Drops each entry that another can catch up with at no loss. The cheapest comes first. */
 export function withoutDominated<Config, Entry extends Move<Config>>(
   rules: Rules<Config>,
@@ -97,8 +102,10 @@ export function withoutDominated<Config, Entry extends Move<Config>>(
 ): Entry[] {
   const dominates = (better: Entry, worse: Entry): boolean =>
     better.cost + rules.catchUp(better.config, worse.config) <= worse.cost;
+  const ascending = [...entries].sort((left, right) => left.cost - right.cost);
+  if (!hasDominance(rules)) return ascending;
   let kept: Entry[] = [];
-  for (const entry of [...entries].sort((left, right) => left.cost - right.cost)) {
+  for (const entry of ascending) {
     if (kept.some((other) => dominates(other, entry))) continue;
     kept = kept.filter((other) => other.cost < entry.cost || !dominates(entry, other));
     kept.push(entry);

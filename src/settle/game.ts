@@ -1,6 +1,8 @@
 import type { Checked } from '../check/checked.js';
 import type { Report } from '../common/progress.js';
-import { solveGame } from '../engines/game/solve-game.js';
+import { graceBudget } from '../common/resource-budget.js';
+import { unlessLimit } from '../common/unless-limit.js';
+import { type FoundStrategy, GameSolver } from '../engines/game/solve-game.js';
 import type { Budget } from '../kernel/budget.js';
 import { LimitReached } from '../kernel/errors.js';
 import { type Strategy, strictTerms } from '../kernel/evidence.js';
@@ -12,6 +14,8 @@ import { assumedBy, checkOwn, decided, entryOf, isSettled, type Result } from '.
 
 /** Once the claims are settled, the game is still solved whole if it has no more states than this. */
 const BRIEF_PATIENCE = 20_000;
+/** Once a limit has ended the work: for solving what was explored last, and until its attack must be checked. */
+const SECONDS_OF_GRACE = { solve: 1, all: 3 };
 
 /** The best that the checker has accepted so far. */
 interface Accepted {
@@ -58,18 +62,35 @@ export function settleGame(
 /** Moves a bound only after the checker has accepted its strategy. Yields what it does next. */
 function* narrow(accepted: Accepted, statement: Statement, budget: Budget): Generator<string> {
   const { subject, additive } = statement;
-  for (const event of solveGame(subject.model, budget, additive && strictTerms(additive, subject.model))) {
-    if (event.kind === 'progress') {
-      accepted.states = Math.max(accepted.states, event.states);
-      yield event.stage;
-      continue;
-    }
-    const { kind, ratio, strategy } = event;
-    yield `checking the ${kind === 'attack' ? 'adversary' : 'player'}'s strategy`;
-    accepted.checked.push(checkOwn(statement, event, budget));
+  const solver = new GameSolver(subject.model, budget, additive && strictTerms(additive, subject.model));
+  const accept = (found: FoundStrategy, within: Budget): void => {
+    const { kind, ratio, strategy } = found;
+    accepted.checked.push(checkOwn(statement, found, within));
     accepted[kind] = strategy;
     if (kind === 'attack') accepted.lower = ratio;
     if (kind === 'defence' || ratio === 'inf') accepted.upper = ratio;
+  };
+  let unchecked: FoundStrategy | undefined;
+  try {
+    for (const event of solver.solve()) {
+      if (event.kind === 'progress') {
+        accepted.states = Math.max(accepted.states, event.states);
+        yield event.stage;
+        continue;
+      }
+      yield `checking the ${event.kind === 'attack' ? 'adversary' : 'player'}'s strategy`;
+      if (event.kind === 'attack') unchecked = event;
+      accept(event, budget);
+      unchecked = undefined;
+    }
+  } catch (thrown) {
+    if (!(thrown instanceof LimitReached)) throw thrown;
+    const grace = graceBudget(SECONDS_OF_GRACE.all);
+    unlessLimit(() => {
+      const last = unchecked ?? solver.lastAttack(grace.part(SECONDS_OF_GRACE.solve), grace);
+      if (last !== undefined) accept(last, grace);
+    });
+    throw thrown;
   }
 }
 

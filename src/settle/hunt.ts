@@ -15,8 +15,9 @@ import { runShard } from '../engines/hunt/run-shard.js';
 import { type HuntState, progressOf, runShards } from '../engines/hunt/run-shards.js';
 import { replayBudget, shrinkFind } from '../engines/hunt/shrink-find.js';
 import type { Budget } from '../kernel/budget.js';
+import type { Lasso } from '../kernel/lasso.js';
 import type { Params, Subject } from '../kernel/model.js';
-import { compareRatios } from '../kernel/ratio.js';
+import { compareRatios, parseRatio } from '../kernel/ratio.js';
 import type { Statement } from '../kernel/statement.js';
 import type { Result } from './result.js';
 import { settleWitness, type WitnessDetails } from './witness.js';
@@ -33,8 +34,15 @@ export function settleFinds(statementAt: StatementAt, aim: Aim, finds: Finds, bu
     unlessLimit(() => {
       const strictly = aim.strict && { strict: true, additive: new Fraction(aim.strict.additive) };
       const statement = { ...statementAt(find.params), ...strictly };
-      const witness = shrinkFind(statement.subject, aim, find, budget);
-      return { ...settleWitness(statement, witness, replayBudget()), instance: find.params };
+      const settled = (witness: Lasso): BestFind => ({
+        ...settleWitness(statement, witness, replayBudget()),
+        instance: find.params,
+      });
+      const shrunk = settled(shrinkFind(statement.subject, aim, find, budget));
+      // Shrinking goes by a quick look at the optimum, which can mislead it where the work function does not repeat.
+      if (find !== finds.exact || compareRatios(shrunk.lower, parseRatio(find.ratio)) >= 0) return shrunk;
+      const whole = settled(find.witness);
+      return compareRatios(whole.lower, shrunk.lower) > 0 ? whole : shrunk;
     });
   const exact = finds.exact && settle(finds.exact);
   const leader = leaderOf(finds);

@@ -1,36 +1,41 @@
 import Fraction from 'fraction.js';
-import { type Checked, checkWitness } from '../check/checked.js';
+import type { Checked } from '../check/checked.js';
 import type { Report } from '../common/progress.js';
-import { ResourceBudget } from '../common/resource-budget.js';
+import { graceBudget } from '../common/resource-budget.js';
+import { unlessLimit } from '../common/unless-limit.js';
 import { adaptiveBound, adaptiveBounds } from '../engines/ratio/adaptive-bound.js';
 import { AdaptiveGame } from '../engines/ratio/adaptive-game.js';
-import { distributionsDiverge, OutOfPatience } from '../engines/ratio/limits.js';
+import { ClaimSettled, distributionsDiverge, OutOfPatience } from '../engines/ratio/limits.js';
 import { patientLassos } from '../engines/ratio/patient-lassos.js';
-import { RatioSearch } from '../engines/ratio/ratio-search.js';
+import { RatioSearch, type WatchedClaim } from '../engines/ratio/ratio-search.js';
 import type { UpperBound } from '../engines/ratio/upper-bound.js';
-import { shrinkLasso, shrinkWhile } from '../engines/witness/shrink-lasso.js';
+import { shrinkLasso, shrinkWhile, tidied } from '../engines/witness/shrink-lasso.js';
 import type { Budget } from '../kernel/budget.js';
 import { LimitReached } from '../kernel/errors.js';
-import type { Bound } from '../kernel/expression/evaluate.js';
+import { type Bound, compareToBound } from '../kernel/expression/evaluate.js';
 import type { Lasso } from '../kernel/lasso.js';
 import { type OnlineSubject, requireOnline, type Subject } from '../kernel/model.js';
 import { compareRatios, formatRatio, type Ratio, ratioOf, ZERO } from '../kernel/ratio.js';
+import type { Measure } from '../kernel/replay/measure.js';
 import { onlineTurnCost } from '../kernel/replay/turn-cost.js';
 import type { Statement } from '../kernel/statement.js';
 import { assumedByProof } from './doubts.js';
+import { isObserved, replayWitness } from './replay-witness.js';
 
-/** For replaying the best lasso once a limit has ended the search. */
-const SECONDS_OF_GRACE = 3;
+/** Once a limit has ended the search: for solving what was explored last, and for replaying a witness. */
+const SECONDS_OF_GRACE = { solve: 1, replay: 3 };
 const SHARE_FOR_LASSOS = 0.3;
 const TURNS_TO_REPEAT = 6;
 const LARGEST_DENOMINATOR = 2 ** 12;
 
 /** All that is known about one ratio. Each method narrows it, and notes a limit in place of throwing it. */
 export class RatioBracket {
-  /** Always the exact ratio of `witness`, which has been replayed. */
+  /** What the checker has confirmed of the ratio of `witness`. */
   lower: Ratio = ZERO;
   witness?: Lasso;
   checkedWitness?: Checked;
+  /** A finite sequence on which the explored part says that the strict claim fails. It is not yet replayed. */
+  counterexample?: Lasso;
   upper?: UpperBound;
   /** What `upper` rests on, even if it is not checked. */
   assumes: readonly string[] = [];
@@ -59,16 +64,22 @@ export class RatioBracket {
   }
 
   narrow(patience?: number): void {
-    this.attempt(() => this.#solve(patience));
+    const claim = { ...watchedClaim(this.statement), isBrief: patience !== undefined };
+    this.attempt(() => this.#solve(claim, patience));
     this.ranOutOfPatience = this.limit instanceof OutOfPatience;
     const search = this.#search;
+    if (this.limit !== undefined && !this.ranOutOfPatience) {
+      unlessLimit(() => search?.solveExplored(claim, graceBudget(SECONDS_OF_GRACE.solve)));
+    }
+    this.counterexample = search?.counterexample;
     this.states = search?.states ?? 0;
     this.bytes = search?.bytes;
     if (search?.lasso) this.#adopt(search.lasso, search.lower);
     if (this.upper !== undefined || this.lower === 'inf') return;
 
     this.#search = undefined;
-    if (search?.product.policy.machine.randomized && this.limit?.limit !== 'interrupt') this.#bracketRandomized();
+    const isOver = this.limit?.limit === 'interrupt' || this.limit instanceof ClaimSettled;
+    if (search?.product.policy.machine.randomized && !isOver) this.#bracketRandomized();
   }
 
   /**
@@ -95,23 +106,27 @@ export class RatioBracket {
     }
   }
 
-  #solve(patience?: number): void {
+  /** Like `attempt`, but a replay that meets a limit gets a few seconds more. */
+  replay<Result>(work: (budget: Budget) => Result): Result | undefined {
+    return this.attempt(() => work(this.budget)) ?? this.attempt(() => work(graceBudget(SECONDS_OF_GRACE.replay)));
+  }
+
+  #solve(claim: WatchedClaim, patience?: number): void {
     this.assumes = assumedByProof(this.statement, this.budget);
     this.#search = new RatioSearch(this.#subject, this.budget, { versus: this.#versus, patience });
-    this.upper = this.#search.solve(this.report);
+    this.upper = this.#search.solve(this.report, ZERO, claim);
   }
 
   #adopt(lasso: Lasso, promised: Ratio): void {
     this.report({ stage: 'replaying the witness', states: this.states, lower: formatRatio(promised) });
-    const isExact =
-      this.attempt(() => this.#offer(this.#shrunk(lasso, promised), this.budget)) ??
-      this.attempt(() => this.#offer(lasso, new ResourceBudget({ seconds: SECONDS_OF_GRACE })));
-    if (isExact === false)
-      this.limit ??= new LimitReached('size', 'the costs of the worst lasso were not seen to repeat');
-    if (isExact !== true) return;
-    if (compareRatios(this.lower, promised) < 0 || compareRatios(this.lower, this.upper?.ratio ?? 'inf') > 0) {
+    const fallsShort = (): boolean => compareRatios(this.lower, promised) < 0;
+    this.attempt(() => this.#offer(this.#shrunk(lasso, promised), this.budget, promised));
+    // Shrinking goes by a quick look at the optimum, which can mislead it where the work function does not repeat.
+    const whole = fallsShort() ? this.replay((budget) => this.#offer(tidied(lasso), budget, promised)) : undefined;
+    if ((whole?.exact && fallsShort()) || compareRatios(this.lower, this.upper?.ratio ?? 'inf') > 0) {
       throw new Error(`the solver found ${formatRatio(promised)}, but its lasso replays as ${formatRatio(this.lower)}`);
     }
+    if (fallsShort()) this.limit ??= new LimitReached('size', 'the costs of the worst lasso were not seen to repeat');
   }
 
   #shrunk(lasso: Lasso, ratio: Ratio): Lasso {
@@ -126,15 +141,15 @@ export class RatioBracket {
     });
   }
 
-  /** Keeps a lasso if it is the best so far. Says whether its ratio is exact. */
-  #offer(lasso: Lasso, budget: Budget): boolean {
-    const { checked, measure } = checkWitness(this.statement, lasso, budget);
-    if (measure.exact && compareRatios(measure.ratio, this.lower) > 0) {
+  /** Keeps a lasso if it is the best so far. */
+  #offer(lasso: Lasso, budget: Budget, promised?: Ratio): Measure {
+    const { checked, measure } = replayWitness(this.statement, lasso, budget, promised);
+    if (!isObserved(measure) && compareRatios(measure.ratio, this.lower) > 0) {
       this.lower = measure.ratio;
       this.witness = lasso;
       this.checkedWitness = checked;
     }
-    return measure.exact;
+    return measure;
   }
 
   #bracketRandomized(): void {
@@ -154,6 +169,17 @@ export class RatioBracket {
       for (const upper of adaptiveBounds(this.#game, lower, budget)) this.upper = upper;
     });
   }
+}
+
+function watchedClaim({ bound, atLeast, additive }: Statement): WatchedClaim {
+  return {
+    // Rounded up, so that what breaks this ratio breaks the claim.
+    strict: bound && additive && { ratio: simpleFractionUpTo(bound.high.neg()).neg(), additive },
+    isSettledBy(lower) {
+      if (bound) return compareToBound(lower, bound) === 'above';
+      return atLeast !== undefined && compareRatios(lower, atLeast.high) >= 0;
+    },
+  };
 }
 
 /** The solvers need a fraction with short terms, which an irrational bound is not. */

@@ -1,5 +1,5 @@
 import type Fraction from 'fraction.js';
-import { type Checked, checkWitness } from '../check/checked.js';
+import type { Checked } from '../check/checked.js';
 import type { CheckedPotential } from '../check/potential/check-potential.js';
 import type { Report } from '../common/progress.js';
 import type { UpperBound } from '../engines/ratio/upper-bound.js';
@@ -14,6 +14,7 @@ import { compareRatios, formatRatio, ZERO } from '../kernel/ratio.js';
 import { type Statement, usesNormalise } from '../kernel/statement.js';
 import { requirePure } from './doubts.js';
 import { RatioBracket } from './ratio-bracket.js';
+import { checkWitness } from './replay-witness.js';
 import { assumedBy, checkOwn, decided, isSettled, type Result, ratioEntry, witnessEntry } from './result.js';
 
 /** Checking so few takes about a second at most. */
@@ -86,6 +87,9 @@ class Attempt {
     if (bracket.checkedWitness) this.#checked.push(bracket.checkedWitness);
     const wantsEntry = certify || statement.bound !== undefined || statement.atLeast !== undefined;
     if (wantsEntry || bracket.states <= STATES_ALWAYS_CHECKED) bracket.attempt(() => this.#certify());
+    if (bracket.counterexample && statement.bound && decided(statement, this.#checked).verdict !== 'refuted') {
+      this.#refuteWith(bracket.counterexample, statement.bound);
+    }
 
     const { lower, states, bytes } = bracket;
     const best = this.#proof && !bracket.upper?.ratio.lt(this.#proof.ratio) ? this.#proof : bracket.upper;
@@ -147,15 +151,17 @@ class Attempt {
     else if (upper.worstSequence) this.#refuteWith(upper.worstSequence(), bound);
   }
 
+  /** The sequence is kept as it is first, so that a limit on shrinking it loses nothing. */
   #refuteWith(sequence: Lasso, bound: Bound): void {
-    const { statement, budget } = this;
-    const exceeds = (candidate: Lasso): boolean =>
-      compareToBound(checkWitness(statement, candidate, budget).checked.shows.lower ?? ZERO, bound) === 'above';
-    if (!exceeds(sequence)) return;
-    const witness = shrinkWhile(statement.subject.model, sequence, exceeds);
-    const { checked, measure } = checkWitness(statement, witness, budget);
-    this.#checked.push(checked);
-    this.#counterexample = { witness, ratio: formatRatio(measure.ratio), observed: !measure.exact };
+    const keepIfAbove = (witness: Lasso, budget: Budget): boolean => {
+      const { checked, measure } = checkWitness(this.statement, witness, budget);
+      if (compareToBound(checked.shows.lower ?? ZERO, bound) !== 'above') return false;
+      this.#checked.push(checked);
+      this.#counterexample = { witness, ratio: formatRatio(measure.ratio), observed: !measure.exact };
+      return true;
+    };
+    if (!this.bracket.replay((budget) => keepIfAbove(sequence, budget))) return;
+    shrinkWhile(this.statement.subject.model, sequence, (shorter) => keepIfAbove(shorter, this.budget));
   }
 
   #proofOf(upper: UpperBound): Proof {

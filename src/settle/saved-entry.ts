@@ -1,6 +1,6 @@
 import Fraction from 'fraction.js';
 import { z } from 'zod';
-import { Checked, checkWitness } from '../check/checked.js';
+import { Checked } from '../check/checked.js';
 import type { CheckedPotential } from '../check/potential/check-potential.js';
 import type { Entry } from '../io/saved/entry.js';
 import { parseEvidence } from '../io/saved/saved-file.js';
@@ -12,6 +12,7 @@ import type { Subject } from '../kernel/model.js';
 import { compareRatios, formatRatio, fractionText, parseRatio, ratioText, ZERO } from '../kernel/ratio.js';
 import type { BestOfAll, Statement } from '../kernel/statement.js';
 import { type Supplied, savedGame, savedStatement } from '../registry/saved-statement.js';
+import { checkWitness, replayWitness } from './replay-witness.js';
 
 const potentialSchema = z.object({ potential: potentialTableSchema.optional() });
 const gameSchema = strategiesSchema.extend({ lower: ratioText, upper: ratioText.optional() });
@@ -38,10 +39,16 @@ export function checkStatedLower(statement: Statement<Subject>, entry: Entry, bu
   demand(kind === 'witness' || (witness.cycle.length > 0 && !observed), 'only a lasso that repeats bounds a ratio');
   for (const request of new Set(unroll(witness, 1))) statement.subject.model.validate(request);
   if (lower === undefined) return;
-  const { ratio, exact } = checkWitness(statement, witness, budget).measure;
+  const stated = parseRatio(lower);
+  const { checked, measure } = replayWitness(statement, witness, budget, stated);
+  // The search for a schedule may get further than it did when the file was saved.
+  if (checked.shows.measure?.lowerBound && compareRatios(measure.ratio, stated) >= 0) return;
+  // Growth may also have been observed beside a work function that had not come back.
+  const needsWorkFunction = observed && compareRatios(measure.ratio, stated) !== 0;
+  const { ratio, exact } = needsWorkFunction ? checkWitness(statement, witness, budget).measure : measure;
   if (!exact && witness.cycle.length === 0)
     throw new LimitReached('size', 'the exact optimum of the witness is out of reach');
-  demand(compareRatios(ratio, parseRatio(lower)) === 0, `the witness has ratio ${formatRatio(ratio)}, not ${lower}`);
+  demand(compareRatios(ratio, stated) === 0, `the witness has ratio ${formatRatio(ratio)}, not ${lower}`);
   demand(exact || observed, 'the costs of the witness were not seen to repeat');
 }
 

@@ -1,5 +1,5 @@
 import Fraction from 'fraction.js';
-import { Checked, checkWitness } from '../check/checked.js';
+import { Checked } from '../check/checked.js';
 import { decide, type Verdict } from '../check/decide.js';
 import { unlessLimit } from '../common/unless-limit.js';
 import type { SequenceCosts } from '../engines/run/sequence-costs.js';
@@ -10,25 +10,26 @@ import type { Subject } from '../kernel/model.js';
 import { formatRatio, type Ratio, ratioBeyond, ZERO } from '../kernel/ratio.js';
 import type { Measure } from '../kernel/replay/measure.js';
 import type { Statement } from '../kernel/statement.js';
+import { isObserved, replayWitness } from './replay-witness.js';
 import { decided, type Result, witnessEntry } from './result.js';
 
 export interface WitnessDetails {
   readonly statement: Statement<Subject>;
   readonly witness: Lasso;
   readonly measure: Measure;
-  /** The witness's ratio, or for a finite sequence (ALG − b)/OPT. It may be growth that was only observed. */
+  /** The witness's ratio, or for a finite sequence (ALG − b)/OPT. `measure` says whether it is exact. */
   readonly lower: Ratio;
 }
 
 /** What one lasso says of a statement, or one finite sequence of a strict one. */
 export function settleWitness(statement: Statement<Subject>, witness: Lasso, budget: Budget): Result & WitnessDetails {
-  const { checked, measure } = checkWitness(statement, witness, budget);
+  const { checked, measure } = replayWitness(statement, witness, budget);
   const lower = checked.shows.lower ?? measure.ratio;
   const verdict = decided(statement, [checked], { highest: lower, isWholeAdversary: measure.exact });
   const entry = witnessEntry(statement, {
     witness,
     ratio: formatRatio(measure.ratio),
-    observed: !measure.exact,
+    observed: isObserved(measure),
     assumes: verdict.assumes,
   });
   return { ...verdict, statement, method: 'a replayed witness', lower, witness, measure, entry };

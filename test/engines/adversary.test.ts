@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { defineAdversary, z } from 'worstcase';
 import { attackOf } from '../../src/engines/adversary/attack.js';
+import { evaluateLasso } from '../../src/engines/witness/lasso-value.js';
 import { formatRatio } from '../../src/kernel/ratio.js';
-import { evaluateLasso } from '../../src/kernel/replay/measure.js';
 import { builtInAdversaries, checkAdversary, findAdversary } from '../../src/registry/adversaries.js';
 import { subjectOf, unlimited } from '../support/subjects.js';
 

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
 import { ResourceBudget } from '../../src/common/resource-budget.js';
 import { seededCoin } from '../../src/common/seeded-coin.js';
+import { evaluateLasso } from '../../src/engines/witness/lasso-value.js';
 import { lengthOf, shrinkLasso, tidied } from '../../src/engines/witness/shrink-lasso.js';
 import { compareRatios } from '../../src/kernel/ratio.js';
-import { evaluateLasso } from '../../src/kernel/replay/measure.js';
 import { subjectOf, unlimited } from '../support/subjects.js';
 
 it('drops what does not matter, and numbers the rest in order', async () => {

@@ -3,12 +3,16 @@ import { definePolicy, type Policy, RecencyList } from 'worstcase';
 import type { Lasso } from '../../src/kernel/lasso.js';
 import type { Params } from '../../src/kernel/model.js';
 import { formatRatio } from '../../src/kernel/ratio.js';
-import { replayLasso } from '../../src/kernel/replay/measure.js';
+import { measureLasso } from '../../src/kernel/replay/measure.js';
 import { subjectOf, unlimited } from '../support/subjects.js';
 
 async function limitOf(policy: string | Policy, params: Params, lasso: Lasso) {
-  const { online, offline, ratio, exact } = replayLasso(await subjectOf(policy, params), lasso, unlimited);
-  return `${online.perTurn.toFraction()} / ${offline.perTurn.toFraction()} = ${formatRatio(ratio)}${exact ? '' : ' observed'}`;
+  const { online, offline, ratio, exact } = measureLasso(
+    { subject: await subjectOf(policy, params) },
+    lasso,
+    unlimited,
+  );
+  return `${online.toFraction()} / ${offline.toFraction()} = ${formatRatio(ratio)}${exact ? '' : ' observed'}`;
 }
 
 test("the optimum's period may be longer than one turn", async () => {

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { evaluateLasso } from '../../src/engines/witness/lasso-value.js';
 import { unroll } from '../../src/kernel/lasso.js';
 import { Machine } from '../../src/kernel/machine.js';
 import type { OnlineSubject } from '../../src/kernel/model.js';
 import { ZERO } from '../../src/kernel/ratio.js';
 import { PLAIN } from '../../src/kernel/referee.js';
-import { evaluateLasso } from '../../src/kernel/replay/measure.js';
 import { onlineCost } from '../../src/kernel/replay/online-cost.js';
 import { record, resumesAlike } from '../../src/registry/vet/recording.js';
 import { unlimited } from '../support/subjects.js';

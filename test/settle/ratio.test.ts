@@ -1,13 +1,12 @@
 import Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
 import { RecencyList } from '../../src/common/collections/recency-list.js';
-import { ResourceBudget } from '../../src/common/resource-budget.js';
 import type { Page } from '../../src/kernel/page.js';
 import { onlineCost } from '../../src/kernel/replay/online-cost.js';
 import type { Cache } from '../../src/problems/cache/cache.js';
 import { definePolicy } from '../../src/problems/define-policy.js';
 import { judged } from '../support/ratios.js';
-import { unlimited } from '../support/subjects.js';
+import { interruptedAfter, unlimited } from '../support/subjects.js';
 
 function serveLru(recency: RecencyList, page: Page, cache: Cache) {
   if (!cache.has(page)) {
@@ -15,12 +14,6 @@ function serveLru(recency: RecencyList, page: Page, cache: Cache) {
     cache.load(page);
   }
   recency.touch(page);
-}
-
-/** Ends as an interrupt would, after so many looks. */
-function interruptedAfter(checks: number) {
-  let left = checks;
-  return new ResourceBudget({ interrupted: () => left-- <= 0 });
 }
 
 test.each([

@@ -1,3 +1,4 @@
+import type { Report } from '../../src/common/progress.js';
 import { DamagedFile } from '../../src/io/saved/saved-file.js';
 import { Rejection } from '../../src/kernel/errors.js';
 import type { Strategy } from '../../src/kernel/evidence.js';
@@ -10,12 +11,18 @@ import { settleGame } from '../../src/settle/game.js';
 import { checkStatedGame } from '../../src/settle/saved-entry.js';
 import { unlimited } from './subjects.js';
 
-export async function solved(named: string | Problem, params: Params, claimed: ClaimedText = {}, budget = unlimited) {
+export async function solved(
+  named: string | Problem,
+  params: Params,
+  claimed: ClaimedText = {},
+  budget = unlimited,
+  report: Report = () => {},
+) {
   const problem = typeof named === 'string' ? await builtInProblem(named) : named;
   const model = problem.model(problem.params.parse(params) as Params);
   const subject = { problem, model, params: model.params };
   const statement = { subject, ...readClaimed(claimed, model.params), strict: claimed.additive !== undefined };
-  return { problem, model, ...settleGame(statement, budget, () => {}) };
+  return { problem, model, ...settleGame(statement, budget, report) };
 }
 
 /** Whether the checker accepts a saved game under this model, and if not, why. */

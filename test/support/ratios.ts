@@ -9,7 +9,7 @@ import { subjectOf, unlimited } from './subjects.js';
 export async function judged(
   policy: string | Policy,
   params: Params,
-  asked: ClaimedText & { versus?: string; budget?: Budget; patience?: number } = {},
+  asked: ClaimedText & { versus?: string | Policy; budget?: Budget; patience?: number } = {},
 ) {
   const subject = await subjectOf(policy, params);
   const versus = asked.versus ? await subjectOf(asked.versus, rivalParams(subject, params)) : undefined;

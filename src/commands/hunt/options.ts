@@ -50,6 +50,8 @@ export interface HuntLine {
   readonly observed?: true;
   /** Why the costs are only observed, if the code keeps state outside its state or uses time or chance. */
   readonly outsideState?: string;
+  /** Set if `offline` is the cost of one schedule, so that the optimum may be less and the ratio more. */
+  readonly lowerBound?: true;
   /** The constant b of a strict hunt, and (ALG − b)/OPT where b is not 0. */
   readonly additive?: string;
   readonly adjusted?: string;

@@ -57,6 +57,7 @@ export async function huntPoint(point: Point, options: CheckedHuntOptions, sessi
     offline: best?.offline,
     observed: best?.observed,
     outsideState: best?.outsideState,
+    lowerBound: best?.lowerBound,
     additive: aim.strict?.additive,
     adjusted: best?.adjusted,
     evaluated,

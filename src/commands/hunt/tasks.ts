@@ -14,6 +14,7 @@ import { policySpecSchema, readClaimed } from '../../registry/statement.js';
 import { defineTask } from '../../runtime/job.js';
 import { ifPure } from '../../settle/doubts.js';
 import type { BestFind } from '../../settle/hunt.js';
+import { doubtsOf } from '../../settle/replay-witness.js';
 import type { HuntLine } from './options.js';
 
 /** An attack that never repeats is cut to a length that can still be mutated. */
@@ -45,7 +46,16 @@ export const searchShard = defineTask({
 /** The best witness. `instance` is as the user would write it, and `params` has every default. */
 type BestWitness = Pick<
   HuntLine,
-  'params' | 'ratio' | 'online' | 'offline' | 'adjusted' | 'observed' | 'outsideState' | 'verdict' | 'assumes'
+  | 'params'
+  | 'ratio'
+  | 'online'
+  | 'offline'
+  | 'adjusted'
+  | 'observed'
+  | 'lowerBound'
+  | 'outsideState'
+  | 'verdict'
+  | 'assumes'
 > & {
   readonly instance: Params;
   readonly witness: Lasso;
@@ -73,14 +83,13 @@ export function bestWitness(best: BestFind): BestWitness {
   const { statement, measure, instance, witness, lower, verdict, assumes, outsideState } = best;
   const { params, model } = statement.subject;
   const adjusted = statement.additive?.gt(0) ? formatRatio(lower) : undefined;
-  const observed = measure.exact ? undefined : true;
   return {
     instance,
     params,
     witness,
     ...measureText(measure, model),
     adjusted,
-    observed,
+    ...doubtsOf(measure),
     outsideState,
     verdict,
     assumes,

@@ -32,14 +32,15 @@ export function huntView(claims: ClaimedText): View<HuntLine> {
 }
 
 function ratioRows(line: HuntLine, claims: ClaimedText): Rows {
-  const { ratio, witness, online, offline, additive, adjusted, observed, covered } = line;
+  const { ratio, witness, online, offline, additive, adjusted, observed, lowerBound, covered } = line;
+  const [atLeast, atMost] = lowerBound ? ['at least ', 'at most '] : ['', ''];
   const isStrict = additive !== undefined;
   const extent = covered === undefined ? '' : `, every ${isStrict ? 'sequence' : 'lasso'} of up to ${covered} requests`;
   const searched = `${countText(line)} (${line.strategy}${line.strategy === 'exhaustive' ? '' : `, seed ${line.seed}`})`;
-  const costs = online && offline && `online ${numberText(online)}, optimum ${numberText(offline)}`;
+  const costs = online && offline && `online ${numberText(online)}, optimum ${atMost}${numberText(offline)}`;
   const doubt = isStrict ? 'the optimum is only bracketed' : (line.outsideState ?? 'the state was not seen to repeat');
   return [
-    ['ratio', ratio === null ? 'unknown' : numberText(ratio) + (observed ? ` observed: ${doubt}` : '')],
+    ['ratio', ratio === null ? 'unknown' : atLeast + numberText(ratio) + (observed ? ` observed: ${doubt}` : '')],
     ['adjusted', adjusted && `${numberText(adjusted)} = (online - ${additive}) / optimum`],
     ['verdict', verdictText(line, claims)],
     [isStrict ? 'sequence' : 'lasso', witness ? formatLasso(witness, line.names) : undefined],

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { checkWitness } from '../../check/checked.js';
 import { measureText } from '../../common/numbers.js';
 import { type Story, storyOf } from '../../common/steps/story.js';
 import { unlessLimit } from '../../common/unless-limit.js';
@@ -9,6 +8,7 @@ import type { Budget } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
 import { formatRatio } from '../../kernel/ratio.js';
 import { defineTask } from '../../runtime/job.js';
+import { doubtsOf, replayWitness } from '../../settle/replay-witness.js';
 import { assumedBy } from '../../settle/result.js';
 import { type Opened, openSource, sourceSchema, TURNS } from './replay-source.js';
 
@@ -16,7 +16,8 @@ const SECONDS_TO_MEASURE = 5;
 
 /** For one turn of a cycle, or for the whole of a finite sequence. Expected, if the policy is randomized. */
 export type Measured = Readonly<Record<'online' | 'offline' | 'ratio', string>> & {
-  readonly exact: boolean;
+  readonly observed?: true;
+  readonly lowerBound?: true;
   readonly assumes?: readonly string[];
 };
 
@@ -46,8 +47,8 @@ export const openReplay = defineTask({
     const { subject, versus } = statement;
     const story = storyOf(subject, witness, budget, { versus, names, turns: TURNS, seed: source.seed });
     const measured = unlessLimit((): Measured => {
-      const { checked, measure } = checkWitness(statement, witness, budget.part(SECONDS_TO_MEASURE));
-      return { ...measureText(measure, subject.model), exact: measure.exact, assumes: assumedBy([checked]) };
+      const { checked, measure } = replayWitness(statement, witness, budget.part(SECONDS_TO_MEASURE));
+      return { ...measureText(measure, subject.model), ...doubtsOf(measure), assumes: assumedBy([checked]) };
     });
     return { ...summary, story, measured };
   },
@@ -66,7 +67,7 @@ export const saveReplay = defineTask({
 
 function withRatio({ entry, statement }: Opened, budget: Budget): Entry {
   if (statement === undefined || entry.witness === undefined) throw new InputError('there is no witness to save');
-  const { checked, measure } = checkWitness(statement, entry.witness, budget);
-  const observed = measure.exact ? undefined : true;
+  const { checked, measure } = replayWitness(statement, entry.witness, budget);
+  const { observed } = doubtsOf(measure);
   return { ...entry, lower: formatRatio(measure.ratio), observed, assumes: assumedBy([checked]) };
 }

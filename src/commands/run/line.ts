@@ -15,6 +15,8 @@ export interface RunLine extends SequenceCosts {
   readonly names?: readonly string[];
   /** Set if the state never came back, so that the costs per turn are only those observed. */
   readonly observed?: true;
+  /** Set if `offline` is the cost of one schedule, so that the optimum may be less and the ratio more. */
+  readonly lowerBound?: true;
   /** With `steps`. A lasso shows two turns. Its costs are whole numbers of 1/`costScale`. */
   readonly steps?: Timeline & { readonly costScale: number };
   /** Why the costs are only observed, if the code keeps state outside its state or uses time or chance. */

@@ -9,6 +9,7 @@ import type { Subject } from '../../kernel/model.js';
 import type { Statement } from '../../kernel/statement.js';
 import { policySpecSchema, vettedStatement } from '../../registry/statement.js';
 import { defineJob, defineTask, inOrder, type Session } from '../../runtime/job.js';
+import { doubtsOf } from '../../settle/replay-witness.js';
 import { witnessEntry } from '../../settle/result.js';
 import { settleWitness, verdictOnCosts } from '../../settle/witness.js';
 import { warnOfPolicy } from '../policy-warning.js';
@@ -90,7 +91,7 @@ function costsPerTurn(statement: Statement<Subject>, lasso: Lasso, budget: Budge
     offline,
     ratio: online === '0' && offline === '0' ? null : ratio,
     witness: lasso,
-    observed: measure.exact ? undefined : true,
+    ...doubtsOf(measure),
     outsideState,
     verdict,
     assumes,

@@ -35,7 +35,7 @@ function costTable(lines: readonly RunLine[]): string {
 /** The policy's cost, the optimum's and their ratio. */
 function costCells(costs: RunCosts): string[] {
   const optimum = costs.offline === null ? `${costs.offlineLower} to ${costs.offlineUpper}` : numberText(costs.offline);
-  return [onlineText(costs), optimum, ratioText(costs)];
+  return [onlineText(costs), costs.lowerBound ? `at most ${optimum}` : optimum, ratioText(costs)];
 }
 
 function onlineText({ online, estimate }: RunCosts): string {
@@ -44,14 +44,15 @@ function onlineText({ online, estimate }: RunCosts): string {
   return `~${mean} (${low} to ${high})`;
 }
 
-function ratioText({ ratio, estimate, observed }: RunCosts): string {
+function ratioText({ ratio, estimate, observed, lowerBound }: RunCosts): string {
   if (ratio === null) return '-';
   if (estimate !== undefined) return `~${decimalText(ratio, 3)}`;
+  if (lowerBound) return `at least ${numberText(ratio)}`;
   return observed ? `${numberText(ratio)} observed` : numberText(ratio);
 }
 
 function notesOn(line: RunLine): string[] {
-  const { witness, names, estimate, offline, observed, outsideState, verdict, breadth, assumes } = line;
+  const { witness, names, estimate, offline, observed, lowerBound, outsideState, verdict, breadth, assumes } = line;
   const notes = [
     witness && `lasso: ${printable(formatLasso(witness, names))}`,
     estimate && `~ marks an estimate: the mean of ${estimate.samples} random runs, with its 95% interval.`,
@@ -59,6 +60,7 @@ function notesOn(line: RunLine): string[] {
     breadth !== undefined && breadth > 1 && `The optimum's widest layer held ${breadth} states.`,
     outsideState && `observed, and not proved: ${printable(outsideState)}.`,
     observed && !outsideState && 'observed: the state was not seen to repeat, so this growth is not proved.',
+    lowerBound && 'The optimum was not seen to repeat, so one repeating schedule stands in for it.',
     ...assumptionNotes(assumes).map((note) => `${printable(note)}.`),
     verdict === 'inconclusive' &&
       witness === undefined &&
@@ -113,9 +115,9 @@ function block(line: AdversaryLine): string {
   return parts.filter(Boolean).join('\n');
 }
 
-function ownNotes({ kind, seed, guessed, witness, observed, ratio }: AdversaryLine): string[] {
+function ownNotes({ kind, seed, guessed, witness, observed, lowerBound, ratio }: AdversaryLine): string[] {
   const notes = [
-    witness && !observed && ratio !== null && 'The ratio of a turn is the exact limit.',
+    witness && !observed && !lowerBound && ratio !== null && 'The ratio of a turn is the exact limit.',
     kind === 'random' &&
       `The requests are one draw (--seed ${seed}). \`worstcase game\` gives the source's exact bound.`,
     kind === 'adaptive' && !witness && 'The play did not repeat within --length requests, so no limit is known.',

@@ -1,3 +1,4 @@
+import { mayBeEndless } from '../../common/may-be-endless.js';
 import type { Budget } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
 import type { StrictTerms } from '../../kernel/evidence.js';
@@ -54,6 +55,7 @@ export class Game {
   readonly orders: Orders;
   readonly offline: SideTable;
   readonly player: SideTable;
+  readonly mayBeEndless: boolean;
   readonly restriction: Player['restriction'];
   readonly tables: WorkTables;
   readonly startTable: number;
@@ -70,17 +72,20 @@ export class Game {
   readonly #optionMemo: PairMemo;
   readonly #listIds: StateTable;
 
+  /** With a finite `spread` the tables leave out costly schedules, so they serve an attack and never a defence. */
   constructor(
     model: Model,
     private readonly budget: Budget,
     readonly strict?: StrictTerms,
+    spread = Infinity,
   ) {
     const { rules, restriction } = model.player();
     this.orders = new Orders(model.symmetry, budget);
     this.offline = sideTable(model.offline, this.orders, budget);
     this.player = sideTable(rules, this.orders, budget);
+    this.mayBeEndless = mayBeEndless(model);
     this.restriction = restriction;
-    this.tables = new WorkTables(this.offline, budget);
+    this.tables = new WorkTables(this.offline, budget, this.mayBeEndless, spread);
     this.#canonical = new CanonicalTables(this.offline, this.tables, this.orders, budget);
     this.#stepIds = new ClusteredPairs(budget);
     this.#observationIds = new StateTable(budget);

@@ -1,6 +1,7 @@
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
 import { type Rules, responses } from '../../kernel/rules.js';
+import { meteredRules } from '../../tables/metered-rules.js';
 import { RulesTable } from '../../tables/rules-table.js';
 import type { Orders } from './orders.js';
 
@@ -17,9 +18,12 @@ interface Replies {
 export type SideTable = RulesTable<Replies>;
 
 /** The rules of the player or of the offline side. Configuration `START` is the start, and renamings are orders. */
-export function sideTable(rules: Rules, orders: Orders, budget: Budget): SideTable {
+export function sideTable(plain: Rules, orders: Orders, budget: Budget): SideTable {
+  // Under a wide window, one request alone can have more responses than there is time to list.
+  const rules = meteredRules(plain, () => budget.tick());
   const table: SideTable = new RulesTable(rules, budget, {
     respond(id, request) {
+      budget.check();
       const from = table.config(id);
       const pairs = responses(rules, from, request).flatMap(({ config, cost }) => [table.intern(config), narrow(cost)]);
       const arrivals = rules.arrive(from, request);

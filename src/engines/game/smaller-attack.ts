@@ -31,12 +31,18 @@ export function smallerAttack(attack: ExploredAttack, budget: Budget): ExploredA
 /** Solves parts of the game, and keeps the smallest attack that reaches the ratio. */
 class SubgameSearch {
   #effort: number;
+  /** Where the player could go on for ever over a few work functions, it is kept to the states that are known. */
+  readonly #confined: Pick<GameScope, 'playsIn'>;
 
   constructor(
     public best: ExploredAttack,
     private readonly budget: Budget,
   ) {
     this.#effort = Math.min(MOST_EFFORT, LEAST_EFFORT + EFFORT_PER_EDGE * edgesOf(best.graph));
+    const { graph } = best;
+    this.#confined = graph.game.mayBeEndless
+      ? { playsIn: (table, config) => graph.find(table, config) !== NO_ENTRY }
+      : {};
   }
 
   get isSpent(): boolean {
@@ -46,7 +52,11 @@ class SubgameSearch {
   /** Returns how the player escapes, if it does. */
   attempt(scope: Omit<GameScope, 'cap'>): { graph: ExploredGraph; energy: EnergyGame } | undefined {
     const { ratio, graph: known } = this.best;
-    const graph = new ExploredGraph(known.game, { ...scope, cap: known.scope.cap }, this.budget).explore();
+    const graph = new ExploredGraph(
+      known.game,
+      { ...this.#confined, ...scope, cap: known.scope.cap },
+      this.budget,
+    ).explore();
     this.#effort -= edgesOf(graph);
     const attacks = betterAttacks(graph, justBelow(ratio), this.budget);
     for (let { value } = attacks.next(); value !== undefined; { value } = attacks.next()) {

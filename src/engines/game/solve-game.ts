@@ -1,52 +1,64 @@
+import { unlessLimit } from '../../common/unless-limit.js';
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
 import type { Strategy, StrictTerms } from '../../kernel/evidence.js';
 import type { Model } from '../../kernel/model.js';
 import { compareRatios, type Ratio, ZERO } from '../../kernel/ratio.js';
 import { START } from '../graph/graph.js';
-import { betterAttacks, type GameAttack } from './attack.js';
+import { betterAttacks } from './attack.js';
 import type { EnergyGame } from './energy.js';
 import { ExploredGraph } from './explored-graph.js';
 import { Game } from './game.js';
-import { smallerAttack } from './smaller-attack.js';
+import { type ExploredAttack, smallerAttack } from './smaller-attack.js';
 import type { WorkEntries } from './work-tables.js';
 import { writeAttack, writeDefence } from './write-strategy.js';
 
-const FIRST_SOLVE = 2000;
+const STRIDE = 2000;
+/** Where states may be endless the work functions are large, and each state takes long. */
+const SHORT_STRIDE = 100;
 const GROWTH_BETWEEN_SOLVES = 6;
 /** A graph whose states each bring fewer new ones than this is likely to be complete before long. */
 const SLOW_BRANCHING = 2.5;
-const STATES_PER_REPORT = 2000;
 /** An endless game is given up at this many states. */
 const LARGE_GRAPH = 300_000;
 /** A work function whose entries mention more, all told, belongs to no game that can be solved whole. */
 const MOST_MENTIONS = 2000;
 
-/** What the solver reports. A strategy has not yet been checked. */
-export type GameEvent =
-  | { readonly kind: 'progress'; readonly stage: string; readonly states: number }
-  | { readonly kind: 'attack' | 'defence'; readonly ratio: Ratio; readonly strategy: Strategy };
-
-/**
- * Yields ever better attacks, and last the defence that meets them, unless the adversary is restricted
- * or forces an infinite ratio. Attacks come early, from graphs with few requests or few states.
- */
-export function solveGame(model: Model, budget: Budget, strict?: StrictTerms): Generator<GameEvent, void> {
-  return new GameSolver(new Game(model, budget, strict), budget).solve();
+/** A strategy that has not yet been checked. */
+export interface FoundStrategy {
+  readonly kind: 'attack' | 'defence';
+  readonly ratio: Ratio;
+  readonly strategy: Strategy;
 }
 
-class GameSolver {
+export type GameEvent = FoundStrategy | { readonly kind: 'progress'; readonly stage: string; readonly states: number };
+
+export class GameSolver {
   #lower: Ratio = ZERO;
+  /** The graph that has grown since it was last solved. */
+  #unsolved?: ExploredGraph;
+  /** The best attack, from when it is found until it has been written. */
+  #unwritten?: ExploredAttack;
+  private readonly game: Game;
   /** How many kinds of request there are. The cap rises by one of each. */
   readonly #kinds: number;
+  /** The states to explore before the first solve, and between reports. */
+  readonly #stride: number;
 
   constructor(
-    private readonly game: Game,
+    private readonly model: Model,
     private readonly budget: Budget,
+    strict?: StrictTerms,
   ) {
-    this.#kinds = game.orders.symmetry.candidates([]).length;
+    this.game = new Game(model, budget, strict);
+    this.#kinds = model.symmetry.candidates([]).length;
+    this.#stride = this.game.mayBeEndless ? SHORT_STRIDE : STRIDE;
   }
 
+  /**
+   * Yields ever better attacks, and last the defence that meets them, unless the adversary is restricted
+   * or forces an infinite ratio. Attacks come early, from graphs with few requests or few states.
+   */
   *solve(): Generator<GameEvent, void> {
     const { game, budget } = this;
     if (isEndless(game)) return yield* this.#solveEndless();
@@ -63,6 +75,13 @@ class GameSolver {
       cap = graph.states < 2 * before ? Infinity : cap + this.#kinds;
       before = graph.states;
     }
+  }
+
+  /** Once a limit has ended `solve`: the best attack on what it had explored, if that is better than all before. */
+  lastAttack(toSolve: Budget, toWrite: Budget): FoundStrategy | undefined {
+    const graph = this.#unsolved;
+    if (graph !== undefined) unlessLimit(() => this.#findAttacks(graph, toSolve));
+    return this.#unwritten && this.#written(this.#unwritten, toWrite);
   }
 
   /** Raises the cap until that brings nothing. */
@@ -84,12 +103,35 @@ class GameSolver {
 
   /** Returns the energy game in which the player holds the best attack, or nothing if that is infinite. */
   *#solveGraph(graph: ExploredGraph, mostStates: number): Generator<GameEvent, EnergyGame | undefined> {
-    for (let goal = FIRST_SOLVE; ; goal = graph.states * GROWTH_BETWEEN_SOLVES) {
+    for (let goal = this.#stride; ; goal = graph.states * GROWTH_BETWEEN_SOLVES) {
       const branching = yield* this.#explore(graph, Math.min(goal, mostStates));
       if (branching < SLOW_BRANCHING) yield* this.#explore(graph, Math.min(goal * GROWTH_BETWEEN_SOLVES, mostStates));
       yield { kind: 'progress', stage: 'solving', states: graph.states };
+      const mayNotEnd = this.game.tables.drift > 0 && !graph.isComplete;
+      if (mayNotEnd) yield* this.#solveNarrowed(graph);
       const held = yield* this.#improve(graph);
       if (held === undefined || graph.isComplete || graph.states >= mostStates) return held;
+      // Further requests must get their turn.
+      if (mayNotEnd && graph.isCapped) return held;
+    }
+  }
+
+  /**
+   * Work functions that drift apart never come back, so no attack closes a cycle. These games forget the schedules
+   * that fall behind by more than 0, 1, 2, 4 and so on. Together they get about as many states as `whole` has.
+   */
+  *#solveNarrowed(whole: ExploredGraph): Generator<GameEvent, void> {
+    const { model, budget, game } = this;
+    const spreads = [0];
+    for (let spread = 1; spread < game.tables.drift; spread *= 2) spreads.push(spread);
+    let statesLeft = whole.states;
+    for (const [index, spread] of spreads.entries()) {
+      if (this.#lower === 'inf') return;
+      const graph = new ExploredGraph(new Game(model, budget, game.strict, spread), whole.scope, budget);
+      this.#unsolved = graph;
+      graph.explore(Math.max(STRIDE, statesLeft / (spreads.length - index)));
+      statesLeft -= graph.states;
+      yield* this.#improve(graph);
     }
   }
 
@@ -97,7 +139,8 @@ class GameSolver {
   *#explore(graph: ExploredGraph, goal: number): Generator<GameEvent, number> {
     const { states, explored } = graph;
     while (!graph.isComplete && graph.states < goal) {
-      graph.explore(graph.states + STATES_PER_REPORT);
+      this.#unsolved = graph;
+      graph.explore(graph.states + this.#stride);
       const stage = graph.isCapped ? `exploring requests below ${graph.scope.cap}` : 'exploring';
       yield { kind: 'progress', stage, states: graph.states };
     }
@@ -105,16 +148,24 @@ class GameSolver {
   }
 
   *#improve(graph: ExploredGraph): Generator<GameEvent, EnergyGame | undefined> {
-    const attacks = betterAttacks(graph, this.#lower, this.budget);
-    let best: GameAttack | undefined;
+    const held = this.#findAttacks(graph, this.budget);
+    if (this.#unwritten !== undefined) yield this.#written(smallerAttack(this.#unwritten, this.budget), this.budget);
+    return held;
+  }
+
+  #findAttacks(graph: ExploredGraph, budget: Budget): EnergyGame | undefined {
+    const attacks = betterAttacks(graph, this.#unwritten?.ratio ?? this.#lower, budget);
     let next = attacks.next();
-    for (; !next.done; next = attacks.next()) best = next.value;
-    if (best !== undefined) {
-      const smaller = smallerAttack({ ...best, graph }, this.budget);
-      this.#lower = smaller.ratio;
-      yield { kind: 'attack', ratio: smaller.ratio, strategy: writeAttack(smaller, this.budget) };
-    }
+    for (; !next.done; next = attacks.next()) this.#unwritten = { ...next.value, graph };
+    this.#unsolved = undefined;
     return next.value;
+  }
+
+  #written(attack: ExploredAttack, budget: Budget): FoundStrategy {
+    const strategy = writeAttack(attack, budget);
+    this.#lower = attack.ratio;
+    this.#unwritten = undefined;
+    return { kind: 'attack', ratio: attack.ratio, strategy };
   }
 }
 

@@ -3,6 +3,7 @@ import { InputError } from '../../kernel/errors.js';
 import type { Move } from '../../kernel/rules.js';
 import { withRoom } from '../../tables/columns.js';
 import { StateTable } from '../../tables/state-table.js';
+import { START } from '../graph/graph.js';
 import { narrow, type SideTable } from './side-table.js';
 
 const SHORT_LIST = 40;
@@ -14,13 +15,21 @@ export type WorkEntries = readonly WorkEntry[];
 
 /** Work functions less their minimum, numbered. One is stored as pairs of configuration and cost, by configuration. */
 export class WorkTables {
+  /**
+   * The least `spread` that would have kept every table so far in which the cheapest entry cannot catch up with
+   * another. Only such tables can drift apart for ever, so while this is 0 none has been seen.
+   */
+  drift = 0;
   readonly #tables: StateTable;
   /** Scratch space by configuration: one more than the least cost at which a request reaches it, or 0. */
   #least = new Float64Array(0);
 
+  /** Only entries within `spread` of the best are kept, and at most that many beside it. */
   constructor(
     private readonly offline: SideTable,
     private readonly budget: Budget,
+    private readonly mayBeEndless: boolean,
+    private readonly spread: number,
   ) {
     this.#tables = new StateTable(budget);
   }
@@ -43,7 +52,7 @@ export class WorkTables {
   advance(entries: WorkEntries, request: number): { entries: WorkEntries; rise: number } {
     const reached = this.#reached(entries, request);
     if (reached.length === 0) throw new InputError(`no legal move serves request ${request}`);
-    const kept = this.#undominated(reached);
+    const kept = this.#withinSpread(this.mayBeEndless ? reached : this.#undominated(reached));
     const rise = kept[0].cost;
     return { entries: kept.map(({ config, cost }) => ({ config, cost: cost - rise })), rise };
   }
@@ -80,6 +89,27 @@ export class WorkTables {
     const reached = configs.map((config) => ({ config, cost: narrow(this.#least[config] - 1) }));
     for (const config of configs) this.#least[config] = 0;
     return sortInPlace(reached, byCost);
+  }
+
+  /** Keeps the order. The cost of finishing counts, since a schedule that puts everything off can seem the cheapest. */
+  #withinSpread(entries: WorkEntry[]): WorkEntry[] {
+    const { offline, spread } = this;
+    if (!this.#mayDrift(entries)) return entries;
+    const total = ({ config, cost }: WorkEntry): number => cost + offline.finish(config);
+    const ranked = entries.toSorted((left, right) => total(left) - total(right) || byConfig(left, right));
+    const best = total(ranked[0]);
+    this.drift = Math.max(this.drift, ranked.length - 1, total(ranked[ranked.length - 1]) - best);
+    if (spread === Infinity) return entries;
+    const kept = new Set(ranked.slice(0, spread + 1).filter((entry) => total(entry) - best <= spread));
+    return entries.filter((entry) => kept.has(entry));
+  }
+
+  /** Finite rules that have no dominance at all are taken to keep their tables together in some other way. */
+  #mayDrift(entries: WorkEntries): boolean {
+    if (this.mayBeEndless) return true;
+    const { catchUp } = this.offline;
+    const cheapest = entries[0].config;
+    return catchUp.get(START, START) === 0 && entries.some(({ config }) => catchUp.get(cheapest, config) === Infinity);
   }
 
   #undominated(reached: WorkEntries): WorkEntry[] {

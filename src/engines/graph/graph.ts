@@ -68,6 +68,11 @@ export class Graph {
     this.end[this.#source] = ++this.edges;
   }
 
+  /** Takes back the edges of the node that was opened last, which a limit may have left half made. */
+  dropLatestEdges(): void {
+    this.end[this.#source] = this.begin[this.#source];
+  }
+
   /** For a change to a finer unit of cost. */
   multiplyCosts(factor: number): void {
     this.#admitCost(this.largestCost * factor);
@@ -83,16 +88,16 @@ export class Graph {
   }
 
   /** The shortest way from `START` into a cycle, and the cycle turned so that it begins there. Both are edges. */
-  lassoInto(cycle: readonly number[]): { prefix: number[]; cycle: number[] } {
+  lassoInto(cycle: readonly number[], budget = this.budget): { prefix: number[]; cycle: number[] } {
     const turnTo = new Map(cycle.map((edge, index) => [this.target[edge], index + 1]));
     // Indexed by place in the queue, so that a short search touches little memory.
     const queue = [START];
     const parentPlaces = [0];
     const edges = [0];
-    const seen = allocate(Uint8Array, this.nodes, this.budget);
+    const seen = allocate(Uint8Array, this.nodes, budget);
     seen[START] = 1;
     for (const [place, node] of queue.entries()) {
-      this.budget.tick();
+      budget.tick();
       const turn = turnTo.get(node);
       if (turn !== undefined) {
         const prefix: number[] = [];

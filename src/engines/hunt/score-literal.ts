@@ -1,3 +1,4 @@
+import { mayBeEndless } from '../../common/may-be-endless.js';
 import { approximate } from '../../common/numbers.js';
 import { seededCoin } from '../../common/seeded-coin.js';
 import { untilRepeat } from '../../common/until-repeat.js';
@@ -5,9 +6,9 @@ import { type Lasso, unroll } from '../../kernel/lasso.js';
 import type { OnlineSubject } from '../../kernel/model.js';
 import { compareRatios, ratioBeyond } from '../../kernel/ratio.js';
 import { arrivalsOf, PLAIN } from '../../kernel/referee.js';
-import { evaluateLasso, type LassoValue } from '../../kernel/replay/measure.js';
 import { onlineCost, playThrough } from '../../kernel/replay/online-cost.js';
 import { offlineTurnCost } from '../../kernel/replay/turn-cost.js';
+import { boundLasso, evaluateLasso, type LassoValue } from '../witness/lasso-value.js';
 import { lengthOf } from '../witness/shrink-lasso.js';
 import { shownOn, unlessTooLarge } from './faults.js';
 import { LiteralWalk } from './product/literal-walk.js';
@@ -17,6 +18,7 @@ import { cycleRatio, roughRatio, type SearchSpace } from './search-space.js';
 
 const REPLAY_EFFORT = 20;
 const REPLAYED_EFFORT_PER_REQUEST = 3;
+const SCHEDULED_EFFORT_PER_REQUEST = 30;
 const FEW_TURNS = 16;
 /**
  * The average over a fixed number of turns can overstate the long-run cost, and a search would exploit that.
@@ -57,8 +59,9 @@ function scoreSequence(space: SearchSpace, lasso: Lasso): number {
 }
 
 function scoreLasso(space: SearchSpace, lasso: Lasso, thorough: boolean): number {
-  const { graph, record } = space;
+  const { graph, target, record } = space;
   if (graph === undefined) return scoreByReplay(space, lasso, REPLAYED_EFFORT_PER_REQUEST);
+  if (mayBeEndless(target.subject.model)) return scoreByReplay(space, lasso, SCHEDULED_EFFORT_PER_REQUEST);
   const walk = new LiteralWalk(graph);
   const cycle = unlessTooLarge(() => walkUntilRepeat(graph, walk, lasso, FEW_TURNS + space.capacity));
   if (cycle === undefined) {
@@ -88,12 +91,15 @@ function walkUntilRepeat(
   return untilRepeat(path, () => walk.key(cycle), takeTurn)?.cycle;
 }
 
-/** For a black box, or a policy whose state is slow to repeat or is a distribution that only converges. */
+/** For a black box, a state or a work function that is slow to repeat, or a distribution that only converges. */
 function scoreByReplay(space: SearchSpace, lasso: Lasso, effortPerRequest: number): number {
   const { target, record } = space;
   const evaluate = (turns: number): LassoValue => {
     record.meter.charge(effortPerRequest * (lasso.prefix.length + turns * lasso.cycle.length));
-    return evaluateLasso(target.subject, lasso, record.meter.budget, turns * lasso.cycle.length);
+    // Where the work function can be played, a schedule is worth a search only to confirm a new best score.
+    const isFirstLook = turns === FEW_TURNS && !mayBeEndless(target.subject.model);
+    const measure = isFirstLook ? evaluateLasso : boundLasso;
+    return measure(target.subject, lasso, record.meter.budget, turns * lasso.cycle.length);
   };
   let value = evaluate(FEW_TURNS);
   for (const [index, turns] of CONFIRMING_TURNS.entries()) {

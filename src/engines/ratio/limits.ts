@@ -1,4 +1,5 @@
 import type Fraction from 'fraction.js';
+import { mayBeEndless } from '../../common/may-be-endless.js';
 import { leastCommonMultiple } from '../../common/numbers.js';
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
@@ -21,9 +22,18 @@ const RANDOMIZED_STEPS_WITHOUT_TIME_LIMIT = 500_000;
 const STATES_WITHOUT_CYCLE = 100_000;
 const STATES_WITH_CYCLE = 500_000;
 const TURNS = 10_000;
+const BRIEF_STATES = 2000;
+/** The states up to which a ratio is still solved whole once its claim is settled, by what has settled it. */
+const STATES_ONCE_SETTLED = {
+  sequence: { usual: 200_000, endless: 20_000 },
+  lasso: { usual: Infinity, endless: 200_000 },
+};
 
 /** The policy has been stepped as often as was allowed. */
 export class OutOfPatience extends LimitReached {}
+
+/** The explored part has settled the claim, and the rest may be endless. */
+export class ClaimSettled extends LimitReached {}
 
 /** A policy's table under the exact solver's limits, with every cost admitted to `denominator`. */
 export function limitedTable(
@@ -68,6 +78,22 @@ export function stopIfEndless(subject: OnlineSubject, states: number, hasCycle: 
   const cycles = hasCycle ? [[0]] : [[0], loop];
   if (cycles.every((cycle) => onlineTurnCost(subject, { prefix: [], cycle }, TURNS, budget).exact)) return;
   throw new LimitReached('size', 'the states seem to be endless (give --time to go on)');
+}
+
+/**
+ * Ends a long search whose claim is settled. It ends sooner if the problem's states may be endless,
+ * and then sooner still if the caller needs only a verdict.
+ */
+export function stopIfLong(
+  { model }: OnlineSubject,
+  states: number,
+  settledBy: 'sequence' | 'lasso',
+  isBrief = false,
+): void {
+  const { usual, endless } = STATES_ONCE_SETTLED[settledBy];
+  const ifEndless = isBrief ? BRIEF_STATES : endless;
+  if (states <= (mayBeEndless(model) ? ifEndless : usual)) return;
+  throw new ClaimSettled('size', 'the claim is settled, so the other states were left unexplored');
 }
 
 /** Keeps the costs in a graph whole, by moving to a finer unit whenever an expected cost needs one. */

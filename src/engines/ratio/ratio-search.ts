@@ -1,28 +1,40 @@
 import Fraction from 'fraction.js';
 import type { Report } from '../../common/progress.js';
+import { unlessLimit } from '../../common/unless-limit.js';
 import type { Budget } from '../../kernel/budget.js';
 import type { Lasso } from '../../kernel/lasso.js';
 import type { OnlineSubject } from '../../kernel/model.js';
-import { formatRatio, type Ratio, safeInteger, ZERO } from '../../kernel/ratio.js';
+import { compareRatios, formatRatio, type Ratio, safeInteger, ZERO } from '../../kernel/ratio.js';
 import { underOneSymmetry } from '../../kernel/statement.js';
 import { ColumnMeter } from '../../tables/columns.js';
 import { spellLasso } from '../../tables/spelling.js';
 import { type CycleRatio, largestCycleRatio } from '../graph/cycle-ratio.js';
-import { START, weightsOf } from '../graph/graph.js';
+import { type EdgeCosts, START, weightsOf } from '../graph/graph.js';
 import { Dominance } from './dominance.js';
 import { type Frontier, WholeFrontier } from './frontier.js';
-import { stopIfEndless } from './limits.js';
+import { stopIfEndless, stopIfLong } from './limits.js';
 import { OfflineProduct } from './offline-product.js';
 import type { Product } from './product.js';
 import { PrunedFrontier } from './pruned-frontier.js';
 import { type Potential, type PotentialEntry, potentialRows, type UpperBound } from './upper-bound.js';
 import { VersusProduct } from './versus-product.js';
 
+const STATES_BEFORE_TURNS = 2000;
+
 export interface SearchOptions {
   /** A second policy in place of the optimum. */
   readonly versus?: OnlineSubject;
   /** How many steps of the policy to simulate, each outcome of a distribution counted, before `OutOfPatience`. */
   readonly patience?: number;
+}
+
+/** What is claimed, so that the explored part can settle it. */
+export interface WatchedClaim {
+  /** ALG ≤ ratio · OPT + additive on every sequence, in users' units. */
+  readonly strict?: { readonly ratio: Fraction; readonly additive: Fraction };
+  /** Set if a verdict is enough, and the exact ratio is not asked for. */
+  readonly isBrief?: boolean;
+  isSettledBy(lower: Ratio): boolean;
 }
 
 /** Grows the product of a policy and the other side, and solves it after each round. */
@@ -32,9 +44,13 @@ export class RatioSearch {
   lower: Ratio = ZERO;
   /** That cycle, not yet replayed. */
   lasso?: Lasso;
+  /** A finite sequence on which the strict claim fails, not yet replayed. */
+  counterexample?: Lasso;
   readonly #frontier: Frontier;
   readonly #graphMemory = new ColumnMeter();
   #solverBytes = 0;
+  /** How many edges the graph had when it was last solved. */
+  #solvedEdges = 0;
 
   constructor(
     private readonly subject: OnlineSubject,
@@ -66,31 +82,74 @@ export class RatioSearch {
 
   /**
    * The least upper bound from `floor` on, or undefined if the ratio is infinite. The result holds
-   * until the next call. After `LimitReached`, only `lower`, `lasso` and the counts may be read.
+   * until the next call. After `LimitReached`, only `solveExplored`, what was found and the counts may be used.
    */
-  solve(report: Report, floor: Fraction = ZERO): UpperBound | undefined {
-    while (this.lower !== 'inf') {
-      const options = { start: START, floor: floor.gt(this.lower) ? floor : this.lower };
-      const solverMemory = new ColumnMeter();
-      const solved = solverMemory.measure(() => largestCycleRatio(this.product.graph, this.budget, options));
-      this.#solverBytes = solverMemory.bytes;
-      if (solved.cycle.length > 0) this.#record(solved);
+  solve(report: Report, floor: Fraction = ZERO, claim?: WatchedClaim): UpperBound | undefined {
+    for (let round = 0; this.lower !== 'inf'; round++) {
+      const solved = this.#solveGraph(floor.gt(this.lower) ? floor : this.lower, this.budget);
       report({ stage: 'solving', states: this.states, lower: formatRatio(this.lower) });
       const { ratio, height } = solved;
       if (ratio === 'inf') break;
+      // A bound too large for exact heights must not end the search, and any other limit is soon met again.
+      const strictly = unlessLimit(() => this.#testStrictly(claim?.strict, solved, this.budget));
+      if (claim && (this.counterexample || claim.isSettledBy(this.lower))) {
+        stopIfLong(this.subject, this.states, this.counterexample ? 'sequence' : 'lasso', claim.isBrief);
+      }
       if (!this.product.policy.machine.randomized) {
         stopIfEndless(this.subject, this.states, this.lasso !== undefined, this.budget);
       }
-      const hasGrown = this.#graphMemory.measure(() => this.#frontier.advance(ratio, height));
+      // What is dominated at a low ratio may break the claim at its own, so the two take turns to lead a long search.
+      const followsClaim = strictly !== undefined && round % 2 === 0 && this.states > STATES_BEFORE_TURNS;
+      const hasGrown = (followsClaim && this.#advance(strictly.ratio, strictly.height)) || this.#advance(ratio, height);
       if (!hasGrown) return this.#upperBound(ratio, solved);
     }
     return undefined;
   }
 
-  #record({ ratio, cycle }: CycleRatio): void {
-    const lasso = this.product.graph.lassoInto(cycle);
-    this.lasso = this.#spell(lasso.prefix, lasso.cycle);
-    this.lower = ratio;
+  /** Once a limit has ended `solve`, this takes what it can from the part that was explored since the last round. */
+  solveExplored(claim: WatchedClaim, budget: Budget): void {
+    const { graph } = this.product;
+    const isStrictlyOpen = claim.strict !== undefined && this.counterexample === undefined;
+    if (this.lower === 'inf' || (graph.edges === this.#solvedEdges && !isStrictlyOpen)) return;
+    graph.dropLatestEdges();
+    this.#testStrictly(claim.strict, this.#solveGraph(this.lower, budget), budget);
+  }
+
+  #advance(ratio: Fraction, height: Float64Array): boolean {
+    return this.#graphMemory.measure(() => this.#frontier.advance(ratio, height));
+  }
+
+  #solveGraph(floor: Fraction, budget: Budget): CycleRatio {
+    const { graph } = this.product;
+    const solverMemory = new ColumnMeter();
+    const solved = solverMemory.measure(() => largestCycleRatio(graph, budget, { start: START, floor }));
+    this.#solverBytes = solverMemory.bytes;
+    if (solved.cycle.length > 0) {
+      const { prefix, cycle } = graph.lassoInto(solved.cycle, budget);
+      this.lasso = this.#spell(prefix, cycle);
+      this.lower = solved.ratio;
+    }
+    this.#solvedEdges = graph.edges;
+    return solved;
+  }
+
+  /** Looks for a path that breaks a strict claim. If there is none yet, returns the heights at the claim's ratio. */
+  #testStrictly(
+    strict: WatchedClaim['strict'],
+    solved: CycleRatio,
+    budget: Budget,
+  ): { ratio: Fraction; height: Float64Array } | undefined {
+    if (strict === undefined || this.counterexample || compareRatios(solved.ratio, strict.ratio) > 0) return undefined;
+    const { ratio, additive } = strict;
+    const paths = largestCycleRatio(this.product.graph, budget, { start: START, floor: ratio });
+    const weights = weightsOf(ratio);
+    const allowed = additive.mul(this.#denominator(weights)).floor().valueOf();
+    for (const node of this.#listedNodes(budget)) {
+      if (this.#excess(node, paths.height, weights) <= allowed) continue;
+      this.counterexample = this.#spell(paths.pathTo(node), []);
+      return undefined;
+    }
+    return { ratio, height: paths.height };
   }
 
   #spell(prefix: readonly number[], cycle: readonly number[]): Lasso {
@@ -113,19 +172,28 @@ export class RatioSearch {
     const weights = weightsOf(ratio);
     let worst = { node: START, excess: -Infinity };
     for (const node of this.#listedNodes()) {
-      const ending = this.product.finish(node);
-      if (ending === undefined) continue;
-      const gain = safeInteger(weights.online * ending.online) - safeInteger(weights.offline * ending.offline);
-      const excess = safeInteger(solved.height[node] + gain);
+      const excess = this.#excess(node, solved.height, weights);
       if (excess > worst.excess) worst = { node, excess };
     }
-    const denominator = safeInteger(weights.online * this.product.denominator.value * this.subject.model.costScale);
+    const denominator = this.#denominator(weights);
     return {
       ratio,
       additive: new Fraction(worst.excess, denominator),
       worstSequence: () => this.#spell(solved.pathTo(worst.node), []),
       potential: () => this.#potential(ratio, denominator, (node) => safeInteger(worst.excess - solved.height[node])),
     };
+  }
+
+  /** The most that ALG − ratio · OPT can be on a sequence that ends at this node, times `#denominator`. */
+  #excess(node: number, height: Float64Array, weights: EdgeCosts): number {
+    const ending = this.product.finish(node);
+    if (ending === undefined || height[node] === -Infinity) return -Infinity;
+    const gain = safeInteger(weights.online * ending.online) - safeInteger(weights.offline * ending.offline);
+    return safeInteger(height[node] + gain);
+  }
+
+  #denominator(weights: EdgeCosts): number {
+    return safeInteger(weights.online * this.product.denominator.value * this.subject.model.costScale);
   }
 
   #potential(ratio: Fraction, denominator: number, valueAt: (node: number) => number): Potential {
@@ -145,9 +213,9 @@ export class RatioSearch {
     for (const node of this.#listedNodes()) yield [product.policyState(node), product.configKey(node), valueAt(node)];
   }
 
-  *#listedNodes(): Generator<number> {
+  *#listedNodes(budget = this.budget): Generator<number> {
     for (let node = 0; node < this.states; node++) {
-      this.budget.tick();
+      budget.tick();
       if (this.#frontier.isExpanded(node) && this.product.isReady(node)) yield node;
     }
   }

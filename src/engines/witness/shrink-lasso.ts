@@ -3,8 +3,8 @@ import type { Budget } from '../../kernel/budget.js';
 import { type Lasso, unroll } from '../../kernel/lasso.js';
 import type { Model, Subject } from '../../kernel/model.js';
 import { compareRatios } from '../../kernel/ratio.js';
-import { evaluateLasso, type LassoValue } from '../../kernel/replay/measure.js';
 import { renamed } from '../../kernel/symmetry.js';
+import { boundLasso, evaluateLasso, type LassoValue } from './lasso-value.js';
 
 /** The total length of the simpler lassos that are tried, so that the result does not depend on the clock. */
 const REQUESTS_TO_TRY = 10_000;
@@ -14,13 +14,15 @@ const OBSERVED_TURNS = 120;
 
 /**
  * A simpler lasso whose ratio is no lower, and exact if this one's is. It must have a cycle.
- * At a limit it returns what it has. Pass the result to `replayLasso`.
+ * At a limit it returns what it has. The result is not yet checked.
  */
 export function shrinkLasso(subject: Subject, lasso: Lasso, budget: Budget): Lasso {
   let kept: LassoValue | undefined;
   return shrinkWhile(subject.model, lasso, (simpler) => {
-    kept ??= evaluateLasso(subject, lasso, budget, OBSERVED_TURNS * lasso.cycle.length);
-    const value = evaluateLasso(subject, simpler, budget, turnsToAllow(kept) * simpler.cycle.length);
+    kept ??= boundLasso(subject, lasso, budget, OBSERVED_TURNS * lasso.cycle.length);
+    // A work function that came back on the long lasso is expected to on a simpler one.
+    const evaluate = kept.bySchedule ? boundLasso : evaluateLasso;
+    const value = evaluate(subject, simpler, budget, turnsToAllow(kept) * simpler.cycle.length);
     const holds = (value.exact || !kept.exact) && compareRatios(value.ratio, kept.ratio) >= 0;
     if (holds) kept = value;
     return holds;

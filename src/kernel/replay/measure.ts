@@ -1,12 +1,12 @@
 import Fraction from 'fraction.js';
 import type { Budget } from '../budget.js';
 import { PolicyFault } from '../errors.js';
-import { type Lasso, type Sequence, unroll } from '../lasso.js';
-import type { ReplayedSubject, Subject } from '../model.js';
+import { type Lasso, type PeriodicSchedule, type Sequence, unroll } from '../lasso.js';
+import type { Model, Subject } from '../model.js';
 import { type Ratio, ratioOf } from '../ratio.js';
 import type { Statement } from '../statement.js';
 import { onlineCost } from './online-cost.js';
-import { offlineTurnCost, onlineTurnCost, type TurnCost } from './turn-cost.js';
+import { offlineTurnCost, onlineTurnCost, scheduleTurnCost, type TurnCost } from './turn-cost.js';
 
 const DEFAULT_REQUESTS = 100_000;
 const FEWEST_TURNS = 16;
@@ -14,51 +14,37 @@ const MOST_TURNS = 5000;
 /** Divisible by the short periods, which an observed average would otherwise blur. */
 const OBSERVED_TURNS = 120;
 
-export interface LassoValue {
-  readonly online: TurnCost;
-  readonly offline: TurnCost;
-  readonly ratio: Ratio;
-  /** Only an exact value is evidence. Any other is growth that was observed. */
-  readonly exact: boolean;
+/** How many turns a side gets to repeat in. They hold about `requests` requests. */
+export function turnsToRepeat({ cycle }: Lasso, requests = DEFAULT_REQUESTS): number {
+  return Math.min(MOST_TURNS, Math.max(FEWEST_TURNS, Math.ceil(requests / cycle.length)));
 }
 
-/** The limit of ALG/OPT on a lasso with a cycle. Each side gets about `requests` requests to repeat in. */
-export function evaluateLasso(subject: Subject, lasso: Lasso, budget: Budget, requests = DEFAULT_REQUESTS): LassoValue {
-  const mostTurns = Math.min(MOST_TURNS, Math.max(FEWEST_TURNS, Math.ceil(requests / lasso.cycle.length)));
-  const online =
-    subject.referee === undefined
-      ? observeTurnCost(subject, lasso, Math.min(mostTurns, OBSERVED_TURNS), budget)
-      : onlineTurnCost(subject, lasso, mostTurns, budget);
-  const offline = offlineTurnCost(subject.model, lasso, mostTurns, budget);
-  return { online, offline, ratio: ratioOf(online.perTurn, offline.perTurn), exact: online.exact && offline.exact };
-}
-
-function observeTurnCost(subject: ReplayedSubject, lasso: Lasso, turns: number, budget: Budget): TurnCost {
+/** A black box shows no state, so its cost is only observed. */
+export function policyTurnCost(subject: Subject, lasso: Lasso, mostTurns: number, budget: Budget): TurnCost {
+  if (subject.referee !== undefined) return onlineTurnCost(subject, lasso, mostTurns, budget);
+  const turns = Math.min(mostTurns, OBSERVED_TURNS);
   const [early, late] = [turns, 2 * turns].map((count) => onlineCost(subject, unroll(lasso, count), budget));
   return { perTurn: late.sub(early).div(turns), exact: false };
 }
 
-/**
- * Evaluates a lasso, then plays one whole period of it through the plain simulator and the
- * problem's own optimum, which must agree. Every witness passes through here before it is shown.
- */
-export function replayLasso(subject: Subject, lasso: Lasso, budget: Budget): LassoValue {
-  const value = evaluateLasso(subject, lasso, budget);
+/** One whole period is also played through the plain simulator, which must agree. */
+function replayPolicy(subject: Subject, lasso: Lasso, budget: Budget): TurnCost {
+  const cost = policyTurnCost(subject, lasso, turnsToRepeat(lasso), budget);
+  const differs = mismatch(cost, lasso, (sequence) => onlineCost(subject, sequence, budget));
+  if (differs === undefined) return cost;
+  const causes = 'It keeps state outside what init returns, or its normalise changes what it does';
+  throw new PolicyFault(subject.name, `costs differently when resumed from a copy. ${causes}`, differs);
+}
 
-  const onlineMismatch = mismatch(value.online, lasso, (sequence) => onlineCost(subject, sequence, budget));
-  if (onlineMismatch !== undefined) {
-    const causes = 'It keeps state outside what init returns, or its normalise changes what it does';
-    throw new PolicyFault(subject.name, `costs differently when resumed from a copy. ${causes}`, onlineMismatch);
-  }
-
-  const offlineMismatch = mismatch(value.offline, lasso, (sequence) => {
-    const { lower, upper } = subject.model.optimum(sequence, budget);
+/** One whole period is also solved by the problem's own optimum, which must agree. */
+function replayOptimum(model: Model, lasso: Lasso, budget: Budget): TurnCost {
+  const cost = offlineTurnCost(model, lasso, turnsToRepeat(lasso), budget);
+  const differs = mismatch(cost, lasso, (sequence) => {
+    const { lower, upper } = model.optimum(sequence, budget);
     return lower === upper ? new Fraction(lower) : undefined;
   });
-  if (offlineMismatch !== undefined) {
-    throw new Error(`the work function and the optimum disagree on ${offlineMismatch.join(' ')}`);
-  }
-  return value;
+  if (differs === undefined) return cost;
+  throw new Error(`the work function and the optimum disagree on ${differs.join(' ')}`);
 }
 
 /** The sequence on which `costOf` contradicts the cost per turn, if it does. */
@@ -83,13 +69,23 @@ export interface Measure {
   readonly ratio: Ratio;
   /** False for growth that was only observed, and where `offline` is only an upper bound on the optimum. */
   readonly exact: boolean;
+  /** Set if `online` is exact and `offline` is one schedule's, so that a lasso's ratio is at least `ratio`. */
+  readonly lowerBound?: boolean;
 }
 
-/** Plays a lasso through the plain simulator, beside the optimum or a second policy. */
-export function measureLasso({ subject, versus }: Statement<Subject>, lasso: Lasso, budget: Budget): Measure {
-  const { online, offline: optimum } = replayLasso(subject, lasso, budget);
-  const offline = versus ? replayLasso(versus, lasso, budget).online : optimum;
-  return measure(online.perTurn, offline.perTurn, online.exact && offline.exact);
+/** Plays a lasso beside a second policy, a given schedule or the optimum. */
+export function measureLasso(
+  { subject, versus }: Statement<Subject>,
+  lasso: Lasso,
+  budget: Budget,
+  schedule?: PeriodicSchedule,
+): Measure {
+  const { perTurn, exact } = replayPolicy(subject, lasso, budget);
+  if (schedule && !versus) {
+    return { ...measure(perTurn, scheduleTurnCost(subject.model, lasso, schedule, budget), false), lowerBound: exact };
+  }
+  const other = versus ? replayPolicy(versus, lasso, budget) : replayOptimum(subject.model, lasso, budget);
+  return measure(perTurn, other.perTurn, exact && other.exact);
 }
 
 export function measureSequence({ subject, versus }: Statement<Subject>, sequence: Sequence, budget: Budget): Measure {

@@ -1,10 +1,12 @@
 import Fraction from 'fraction.js';
 import type { Budget } from '../budget.js';
-import type { Lasso } from '../lasso.js';
+import { demand } from '../errors.js';
+import type { Lasso, PeriodicSchedule } from '../lasso.js';
 import { Machine, type MachineState } from '../machine.js';
 import type { Model, OnlineSubject } from '../model.js';
 import { safeInteger, ZERO } from '../ratio.js';
 import { arrivalsOf } from '../referee.js';
+import { advanceAll } from '../rules.js';
 import { type ChainState, ratesOf } from './markov-chain.js';
 
 /** Distributions that repeat at all tend to do so within a few turns, and the others grow long fractions. */
@@ -45,6 +47,24 @@ export function offlineTurnCost({ workFunction }: Model, lasso: Lasso, mostTurns
     (state) => workFunction.key(state),
     mostTurns,
   );
+}
+
+/** What one legal schedule pays per turn. The optimum pays no more. */
+export function scheduleTurnCost(model: Model, lasso: Lasso, schedule: PeriodicSchedule, budget: Budget): Fraction {
+  const { prefix, cycle } = lasso;
+  const turns = schedule.cycle.length / cycle.length;
+  const isInStep = schedule.prefix.length >= prefix.length && turns > 0 && Number.isInteger(turns);
+  demand(isInStep && schedule.prefix.at(-1) === schedule.cycle.at(-1), 'the schedule does not repeat with the lasso');
+  let [config, cost] = [model.offline.start, 0];
+  for (const [time, key] of [...schedule.prefix, ...schedule.cycle].entries()) {
+    budget.check();
+    const request = prefix[time] ?? cycle[(time - prefix.length) % cycle.length];
+    const move = advanceAll(model.offline, [{ config, cost: 0 }], request).get(key);
+    demand(move !== undefined, `"${key}" is no legal answer to request ${request}`);
+    config = move.config;
+    if (time >= schedule.prefix.length) cost += move.cost;
+  }
+  return new Fraction(safeInteger(cost), turns);
 }
 
 /** The policy's expected cost per turn. */

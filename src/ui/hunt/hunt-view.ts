@@ -100,6 +100,7 @@ function witnessLines({ witness, point, exact }: HuntRun, { width, height }: Siz
       result.offline &&
       `per turn the policy pays ${briefly(result.online)}, the optimum ${briefly(result.offline)}`,
     result?.observed && 'only observed: the state was not seen to repeat',
+    result?.lowerBound && 'a lower bound: the optimum may pay less than the schedule that was found',
     result?.limit !== 'interrupt' && result?.stopped,
     witness && !result && 'not yet shrunk or replayed',
   ];

@@ -44,12 +44,13 @@ export function replayView(state: ReplayState, size: Size): Line[] {
 function ratioLine({ measured }: ReplayedEntry, { witness, versus, sampled }: Story): Line {
   if (measured === undefined)
     return [dim('The ratio takes too long to measure here. `worstcase run --witness` does it.')];
-  const { ratio, online, offline, exact, assumes } = measured;
-  const costs = `${briefly(online)}${sampled ? ' on average' : ''}, ${versus ?? 'the optimum'} ${briefly(offline)}`;
+  const { ratio, online, offline, observed, lowerBound, assumes } = measured;
+  const other = versus ?? (lowerBound ? 'the optimum at most' : 'the optimum');
+  const costs = `${briefly(online)}${sampled ? ' on average' : ''}, ${other} ${briefly(offline)}`;
   const extent = witness.cycle.length > 0 ? 'per turn' : 'in all';
   return [
-    strong(assuming(`ratio ${withDecimals(ratio)}`, assumes)),
-    !exact && toned('warn', ' observed'),
+    strong(assuming(`ratio ${lowerBound ? 'at least ' : ''}${withDecimals(ratio)}`, assumes)),
+    observed && toned('warn', ' observed'),
     dim(`  ${extent} the policy pays ${costs}`),
   ];
 }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { canonicalSequences } from '../../../src/engines/hunt/enumerate.js';
+import { evaluateLasso } from '../../../src/engines/witness/lasso-value.js';
 import { compareRatios, formatRatio, type Ratio, ratioOf, ZERO } from '../../../src/kernel/ratio.js';
-import { evaluateLasso } from '../../../src/kernel/replay/measure.js';
 import { onlineCost } from '../../../src/kernel/replay/online-cost.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';
 import { boxed, everySequence, hunt } from './support.js';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { seededCoin } from '../../../src/common/seeded-coin.js';
+import { evaluateLasso } from '../../../src/engines/witness/lasso-value.js';
 import { definePolicy, defineProblem } from '../../../src/index.js';
 import { Machine } from '../../../src/kernel/machine.js';
-import { evaluateLasso } from '../../../src/kernel/replay/measure.js';
 import { paging } from '../../../src/problems/paging/index.js';
 import { arrivalsIn } from '../../support/machines.js';
 import { subjectOf, unlimited } from '../../support/subjects.js';

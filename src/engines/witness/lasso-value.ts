@@ -1,0 +1,48 @@
+import { mayBeEndless } from '../../common/may-be-endless.js';
+import type { Budget } from '../../kernel/budget.js';
+import type { Lasso } from '../../kernel/lasso.js';
+import type { Subject } from '../../kernel/model.js';
+import { type Ratio, ratioOf } from '../../kernel/ratio.js';
+import { policyTurnCost, turnsToRepeat } from '../../kernel/replay/measure.js';
+import { offlineTurnCost, type TurnCost } from '../../kernel/replay/turn-cost.js';
+import { cheaperSchedules } from './periodic-schedule.js';
+
+/** A quick search for a schedule may do this much work for each request of the lasso. */
+const WORK_PER_REQUEST = 2000;
+
+/** What a search makes of a lasso. Nothing in it has been checked. */
+export interface LassoValue {
+  readonly online: TurnCost;
+  readonly offline: TurnCost;
+  readonly ratio: Ratio;
+  /** Set if both sides repeat. Any other value is growth that was observed. */
+  readonly exact: boolean;
+  /** Set if `offline` is one schedule's cost, so that the lasso's ratio may be higher. */
+  readonly bySchedule?: boolean;
+}
+
+/** The limit of ALG/OPT on a lasso with a cycle. Each side gets about `requests` requests to repeat in. */
+export function evaluateLasso(subject: Subject, lasso: Lasso, budget: Budget, requests?: number): LassoValue {
+  const turns = turnsToRepeat(lasso, requests);
+  return lassoValue(
+    policyTurnCost(subject, lasso, turns, budget),
+    offlineTurnCost(subject.model, lasso, turns, budget),
+  );
+}
+
+/** Like `evaluateLasso`, but a periodic schedule stands in for a work function that does not repeat. */
+export function boundLasso(subject: Subject, lasso: Lasso, budget: Budget, requests?: number): LassoValue {
+  const played = mayBeEndless(subject.model) ? undefined : evaluateLasso(subject, lasso, budget, requests);
+  if (played && (played.offline.exact || !played.online.exact)) return played;
+
+  const work = WORK_PER_REQUEST * (lasso.prefix.length + lasso.cycle.length);
+  const best = [...cheaperSchedules(subject.model.offline, lasso, work, budget)].at(-1);
+  if (played && !best?.isOptimal) return played;
+  if (best === undefined) return evaluateLasso(subject, lasso, budget, requests);
+  const online = played?.online ?? policyTurnCost(subject, lasso, turnsToRepeat(lasso, requests), budget);
+  return { ...lassoValue(online, { perTurn: best.perTurn, exact: true }), bySchedule: true };
+}
+
+function lassoValue(online: TurnCost, offline: TurnCost): LassoValue {
+  return { online, offline, ratio: ratioOf(online.perTurn, offline.perTurn), exact: online.exact && offline.exact };
+}

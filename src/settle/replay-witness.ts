@@ -1,0 +1,89 @@
+import { Checked } from '../check/checked.js';
+import { mayBeEndless } from '../common/may-be-endless.js';
+import { cheaperSchedules } from '../engines/witness/periodic-schedule.js';
+import type { Budget } from '../kernel/budget.js';
+import type { Evidence } from '../kernel/evidence.js';
+import { type Lasso, unroll } from '../kernel/lasso.js';
+import type { Subject } from '../kernel/model.js';
+import { compareRatios, type Ratio } from '../kernel/ratio.js';
+import { type Measure, turnsToRepeat } from '../kernel/replay/measure.js';
+import { offlineTurnCost } from '../kernel/replay/turn-cost.js';
+import type { Statement } from '../kernel/statement.js';
+import { checkOwn } from './result.js';
+
+/** The work allowed to the search for a schedule. It is more if one is known to exist that has not yet been found. */
+const MOST_WORK = { usual: 2_000_000, promised: 20_000_000 };
+
+export interface ReplayedWitness {
+  readonly checked: Checked;
+  readonly measure: Measure;
+}
+
+/** Checks a lasso beside the work function, or with an empty cycle a finite sequence. */
+export function checkWitness(statement: Statement<Subject>, lasso: Lasso, budget: Budget): ReplayedWitness {
+  const evidence: Evidence =
+    lasso.cycle.length === 0 ? { kind: 'sequence', sequence: unroll(lasso, 0) } : { kind: 'lasso', lasso };
+  const checked = Checked.from(statement, evidence, budget);
+  return { checked, measure: checked.shows.measure as Measure };
+}
+
+/**
+ * Checks a lasso or a finite sequence. Where the work function does not repeat, a periodic schedule takes its place.
+ * The search for a cheap one ends as soon as the lasso shows the `promised` ratio.
+ */
+export function replayWitness(
+  statement: Statement<Subject>,
+  lasso: Lasso,
+  budget: Budget,
+  promised?: Ratio,
+): ReplayedWitness {
+  const { model } = statement.subject;
+  const plainly = (): ReplayedWitness => checkWitness(statement, lasso, budget);
+  if (statement.versus !== undefined || lasso.cycle.length === 0) return plainly();
+  if (mayBeEndless(model)) return besideSchedule(statement, lasso, budget, promised) ?? plainly();
+
+  const plain = plainly();
+  if (plain.measure.exact || statement.subject.referee === undefined) return plain;
+  // If the work function does repeat, it is the policy that does not, and no schedule can help.
+  if (offlineTurnCost(model, lasso, turnsToRepeat(lasso), budget).exact) return plain;
+  const scheduled = besideSchedule(statement, lasso, budget, promised);
+  return scheduled === undefined || isObserved(scheduled.measure) ? plain : scheduled;
+}
+
+function besideSchedule(
+  statement: Statement<Subject>,
+  lasso: Lasso,
+  budget: Budget,
+  promised?: Ratio,
+): ReplayedWitness | undefined {
+  const { model } = statement.subject;
+  for (const request of new Set([...lasso.prefix, ...lasso.cycle])) model.validate(request);
+  const work = promised === undefined ? MOST_WORK.usual : MOST_WORK.promised;
+  const toSearch = budget.part(budget.secondsLeft / 2);
+  let best: ReplayedWitness | undefined;
+  for (const { schedule, isOptimal } of cheaperSchedules(model.offline, lasso, work, toSearch)) {
+    const checked = checkOwn(statement, { kind: 'lasso', lasso, schedule }, budget);
+    const isShown = checked.shows.lower !== undefined;
+    const measure = {
+      ...(checked.shows.measure as Measure),
+      exact: isShown && isOptimal,
+      lowerBound: isShown && !isOptimal,
+    };
+    best = { checked, measure };
+    if (promised !== undefined && compareRatios(measure.ratio, promised) >= 0) break;
+  }
+  // A search that was cut short must not pass for one that found nothing better.
+  if (best === undefined || (promised !== undefined && compareRatios(best.measure.ratio, promised) < 0))
+    toSearch.check();
+  return best;
+}
+
+/** Whether a lasso's ratio is only growth that was observed, or a finite sequence's optimum is only bracketed. */
+export function isObserved({ exact, lowerBound }: Measure): boolean {
+  return !exact && !lowerBound;
+}
+
+/** The fields by which a line says that its ratio is not exact. */
+export function doubtsOf(measure: Measure): { readonly observed?: true; readonly lowerBound?: true } {
+  return { observed: isObserved(measure) || undefined, lowerBound: measure.lowerBound || undefined };
+}
