@@ -49,12 +49,13 @@ export async function readBinaryTrace(chunks: Chunks, builder: TraceBuilder, for
   for await (const chunk of chunks) {
     bytes = Buffer.concat([bytes, chunk]);
     const end = bytes.length - (bytes.length % recordBytes);
+    const view = new DataView(bytes.buffer, bytes.byteOffset, end);
     for (let at = 0; at < end; at += recordBytes, builder.place++) {
       if (needsText) requests.read(fields.map((field) => String(field(bytes, at))));
       else {
-        const size = isOracle ? bytes.readUInt32LE(at + SIZE) : 1;
+        const size = isOracle ? view.getUint32(at + SIZE, true) : 1;
         if (size === 0) requests.zeroSizes++;
-        builder.add(builder.keys.ofPair(bytes.readUInt32LE(at + id), bytes.readUInt32LE(at + id + 4)), size);
+        builder.add(builder.keys.ofPair(view.getUint32(at + id, true), view.getUint32(at + id + 4, true)), size);
       }
     }
     bytes = bytes.subarray(end);

@@ -4,9 +4,9 @@ import { CHECKPOINT_MARK, commentedHeader, findHeader, type Preamble } from './f
 import { commonest, findSeparator } from './find-separator.js';
 import type { Format } from './formats.js';
 import { JsonRows } from './json-rows.js';
-import { Malformed, type TraceLimits } from './limits.js';
+import { Malformed } from './limits.js';
 import { RowSplitter, type TextRow } from './rows.js';
-import type { TraceOptions } from './trace.js';
+import type { TraceBuilder, TraceOptions } from './trace.js';
 
 const LEAST_WIDTH: Partial<Record<Format, number>> = { 'time-id-size': 3, lis: 2 };
 /** The start of an object, or of one of its fields. */
@@ -24,7 +24,7 @@ export interface TextLayout extends TableShape, Preamble {
   readonly isNumberList?: boolean;
 }
 
-export function findLayout(sample: string[], options: TraceOptions, limits: TraceLimits, known?: Format): TextLayout {
+export function findLayout(sample: string[], { options, limits }: TraceBuilder, known?: Format): TextLayout {
   const lines = sample.filter(isRow);
   const isJson = known === 'jsonl' || (options.format === undefined && mostly(lines, (line) => JSON_LINE.test(line)));
   const separator = isJson ? 'none' : findSeparator(lines, known);

@@ -14,8 +14,7 @@ const SAMPLE = { rows: 1000, lines: 1_000_000, characters: 20_000_000 };
 /** The first rows decide the layout, and all others must fit it. */
 export async function readTextTrace(chunks: Chunks, builder: TraceBuilder, format?: Format): Promise<Reading> {
   const sample: string[] = [];
-  const readSample = (): TableReader =>
-    new TableReader(findLayout(sample, builder.options, builder.limits, format), builder);
+  const readSample = (): TableReader => new TableReader(findLayout(sample, builder, format), builder);
   let reader: TableReader | undefined;
   let [rows, characters] = [0, 0];
   for await (const lines of textLines(chunks, builder.limits)) {
