@@ -190,3 +190,13 @@ test('compiled code is kept only where its owner can read it', async () => {
   expect(readdirSync(env.TMPDIR)).toEqual([]);
   expect(statSync(join(env.XDG_CACHE_HOME, 'worstcase')).mode & 0o077).toBe(0);
 });
+
+test('a file loads where nothing can be cached', async () => {
+  const cwd = folderOf({
+    'mine.ts': `import { defineCache } from 'worstcase';
+      export default defineCache({ create: () => 0, access: () => false });`,
+  });
+  const env = { XDG_CACHE_HOME: join(cwd, 'mine.ts/cache') };
+  const { lines } = await worstcase(['run', './mine.ts', 'k=2', '--seq', 'a', '--json'], { cwd, env });
+  expect(lines).toMatchObject([{ online: '1' }]);
+});

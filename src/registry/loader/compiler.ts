@@ -1,6 +1,6 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createJiti, type Jiti } from 'jiti';
 
@@ -58,7 +58,10 @@ export class Compiler {
 function privateCache(): string | false {
   try {
     const folder = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), CACHE);
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    // One at a time, since a recursive mkdir can spin for ever where no folder can be made.
+    for (const each of [dirname(dirname(folder)), dirname(folder), folder]) {
+      if (!existsSync(each)) mkdirSync(each, { mode: 0o700 });
+    }
     return folder;
   } catch {
     return false;
