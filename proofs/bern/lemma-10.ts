@@ -23,7 +23,9 @@ export default defineClaim({
   deep: 'k=1 m=4..7 length=4',
   parts: {
     pieces: {
-      erratum: 'A request can add two pieces: one at the request, and one where the new line meets the old function.',
+      statement: '"C_i(s) is a continuous, piecewise-linear function with i + 1 pieces and maximum slope 1."',
+      erratum:
+        'A request can add two pieces: one at the request, and one where the new line meets the old function. The count is still linear in i, and the bound on the slope stands.',
       holds: atMostPieces((requests) => requests + 1),
       grid: ['k=1 m=4 length=3', 'k=1 m=5 joined=1 length=3'],
     },

@@ -13,7 +13,10 @@ export default defineClaim({
   sequences: { distinct: 'm', length: 'length' },
   parts: {
     printed: {
-      erratum: 'The recurrence does not let the server that was left at the request fork to another.',
+      statement:
+        'The proof\'s recurrence gives the optimum, since "other possibilities are dominated by these two options".',
+      erratum:
+        "Neither option lets the server that was left at the request fork to another. The fault is in the recurrence alone: with that option it is exact, and the theorem's O(np^k) time stands.",
       holds: (sequence, lab) => agree(lab.cost('printed-recurrence', sequence), lab.optimum(sequence)),
       grid: 'k=2 m=4..5 length=5',
     },

@@ -16,7 +16,10 @@ export default defineClaim({
     unit: { requires: uniformPages, grid: 'r=3..4 length=6', deep: 'r=2..5 length=9' },
     weights: { requires: noMetric, grid: 'r=3..4 costs=1,2,5,9 length=4', deep: 'r=2..5 costs=1,2,5,9 length=7' },
     metric: {
-      erratum: 'In a general metric the third waiting page can be the one to serve next.',
+      statement:
+        'The proof\'s key observation, in a general metric: "we can restrict OPT to serve either p1 or p2 next".',
+      erratum:
+        "In a general metric the third waiting page can be the only optimal one to serve next. The fault is in this observation alone: the theorem's table and its running time stand, if any waiting page may come next.",
       grid: `r=3..4 ${LINE} length=4`,
     },
     'metric-corrected': {

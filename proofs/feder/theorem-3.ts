@@ -1,12 +1,18 @@
-import { defineAdversary, defineClaim, z } from 'worstcase';
+import { defineAdversary, defineClaim } from 'worstcase';
 import { uniformPages } from '../support/pages.js';
 import { BOTH_REORDER, feder } from './support/source.js';
 
+// A fair coin chooses 0100 or 01011 for the whole sequence. The player sees only the requests.
 const onePattern = defineAdversary({
   problem: 'reordering',
   name: 'feder/one-pattern',
-  params: { long: z.int().min(0).max(1).describe('1 for 01011, and 0 for 0100') },
-  cycle: ({ long }) => (long ? '0 1 0 1 1  2 3 2 3 3' : '0 1 0 0  2 3 2 2'),
+  init: (): { long?: boolean } => ({}),
+  draw(state, coin) {
+    state.long ??= coin(2) === 1;
+    const pattern = (zeros: string, one: number): string =>
+      state.long ? `${zeros} ${one} ${zeros} ${one} ${one}` : `${zeros} ${one} ${zeros} ${zeros}`;
+    return `${pattern('0^(r-1)', 1)} ${pattern('2^(r-1)', 3)}`;
+  },
 });
 
 export default defineClaim({
@@ -22,13 +28,12 @@ export default defineClaim({
     deterministic: { adversary: 'feder/patterns', bound: '3/2' },
     randomized: { adversary: 'feder/random-patterns', randomized: true, bound: '5/4' },
     'one-pattern': {
-      statement: 'The bound is forced by choosing one of the two patterns and repeating it, as the proof is worded.',
-      erratum:
-        'A policy can learn a pattern that repeats. The theorem stands, with the pattern chosen afresh each time.',
-      adversary: onePattern,
-      aboutAdversary: true,
-      bound: '5/4',
-      grid: 'r=2 long=0..1',
+      statement: 'If one of the two patterns is drawn once, in secret, and then repeated, the best policy has ratio 1.',
+      note: 'The proof says to "repeat the chosen pattern". The adversary must choose afresh each time, or a policy learns the pattern. Read in that way, the proof and the theorem stand.',
+      kind: 'figure',
+      printed: '1',
+      compute: (lab) => lab.forcedRatio(onePattern),
+      grid: 'r=2..3',
     },
   },
 });

@@ -17,7 +17,7 @@ function stopsAtTheOptimum(lab: Lab, damping?: string): true | string {
 }
 
 export default defineClaim({
-  statement: 'For an irreducible aperiodic chain of requests, value iteration stops within ε of the best rate.',
+  statement: 'If value iteration meets its stopping rule, it is within ε of the best rate.',
   source: hosseini('Section V'),
   kind: 'property',
   problem: 'generalized',
@@ -30,7 +30,9 @@ export default defineClaim({
       grid: ['k=2 costs=8,1,6 chain=2,1,5;6,5,3;3,1,6', 'k=3 sizes=1,2,2 costs=5,7,9 chain=1,6,4;5,5,5;5,3,3'],
     },
     stops: {
-      erratum: 'The process over caches and requests can be periodic although the requests are not.',
+      statement: 'On some irreducible aperiodic chains, value iteration never meets its stopping rule.',
+      note: 'The authors say what holds "if k is increased until" the rule is met, and not that it always will be. The process over caches and requests can be periodic although the requests are not. Damping mends that.',
+      holds: (_, lab) => lab.valueIteration(lab.params.chain, EPSILON).outcome === 'endless' || 'it stops',
       grid: SWINGING,
     },
     damped: {

@@ -4,6 +4,7 @@ import { conditionHolds } from '../common/notation/condition.js';
 import { modelAt, pickParams } from '../common/params.js';
 import { seededCoin } from '../common/seeded-coin.js';
 import { offlineSteps, onlineSteps, type Step } from '../common/steps/timeline.js';
+import type { Adversary } from '../engines/adversary/definition.js';
 import { paperIteration } from '../engines/markov/paper-iteration.js';
 import { optimalRate } from '../engines/markov/rates.js';
 import { chainSource, parseChain } from '../engines/markov/request-chain.js';
@@ -13,9 +14,11 @@ import { evaluateExactly } from '../kernel/expression/evaluate.js';
 import type { Model, Params, Policy, Subject } from '../kernel/model.js';
 import { onlineCost } from '../kernel/replay/online-cost.js';
 import { cheapestService } from '../problems/cheapest-service.js';
+import { checkAdversary } from '../registry/adversaries.js';
 import { checkPolicy } from '../registry/definition-files.js';
 import type { Course, Iteration, Lab } from '../registry/lab.js';
 import { policyIn } from '../registry/loaded-policy.js';
+import { settleAdversary } from '../settle/adversary.js';
 import type { ClaimPoint } from './claim-point.js';
 
 /** Runs a claim's own code, and names the claim in whatever that throws. */
@@ -73,6 +76,14 @@ export class ExactLab implements Lab {
 
   optimalCourse(sequence: readonly number[]): Course {
     return this.#course(offlineSteps(this.#model, this.#checked(sequence), this.budget));
+  }
+
+  forcedRatio(given: Adversary): Fraction {
+    const adversary = checkAdversary(given, 'what the lab was given');
+    const subject = { problem: this.point.problem, model: this.#model, params: this.params };
+    const { lower, exact } = settleAdversary({ subject, adversary: adversary.name }, adversary, this.budget, () => {});
+    if (!exact || !(lower instanceof Fraction)) throw new LimitReached('size', 'no exact finite ratio was found');
+    return lower;
   }
 
   markovRate(chain: string): Fraction {

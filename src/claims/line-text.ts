@@ -57,6 +57,11 @@ export function evidenceText({ verdict, witness, names, instance, detail, stoppe
   return evidence.filter((text) => typeof text === 'string');
 }
 
+/** What the claim's file records about a line. */
+export function recordedText({ verdict, open, erratum, note }: VerifyLine): string[] {
+  return [verdict === 'inconclusive' ? open : erratum, note && `Note: ${note}`].filter((text) => text !== undefined);
+}
+
 /** `15 checks: 12 proved, 3 confirmed.` */
 export function totalText(lines: readonly VerifyLine[]): string {
   if (lines.length === 0) return 'No check was finished.';

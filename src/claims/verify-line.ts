@@ -17,6 +17,8 @@ export interface CheckHeading extends ClaimedValue {
   readonly point: string;
   /** Present if the statement is recorded as false: how it is wrong. */
   readonly erratum?: string;
+  /** A remark on the source that is no erratum. */
+  readonly note?: string;
   /** Present if it is recorded as beyond settling: why. */
   readonly open?: string;
   /** Set if the source does not have this result. It is claimed only at the parameters checked. */

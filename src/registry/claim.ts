@@ -50,6 +50,8 @@ export const settingFields = {
   params: (z.record(z.string(), z.instanceof(z.ZodType)) as z.ZodType<z.ZodRawShape>).optional(),
   /** Records that the statement is false, and how. It must then be refuted at every point of its grids. */
   erratum: text.optional(),
+  /** Records something about the source that is worth knowing, and is no error in it. The statement must hold. */
+  note: text.optional(),
   /** Records why the check cannot settle it, so that `inconclusive` does not fail the run. */
   open: text.optional(),
 };

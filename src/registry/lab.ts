@@ -1,4 +1,5 @@
 import type Fraction from 'fraction.js';
+import type { Adversary } from '../engines/adversary/definition.js';
 import type { Params, Policy } from '../kernel/model.js';
 
 /** The parameters at one point of a grid, defaults included. */
@@ -30,6 +31,8 @@ export interface Lab {
   /** A deterministic policy's course, by arrival. */
   course(policy: string | Policy, sequence: readonly number[]): Course;
   optimalCourse(sequence: readonly number[]): Course;
+  /** The ratio that an adversary forces on the best reply, which sees only its requests. */
+  forcedRatio(adversary: Adversary): Fraction;
   /** The least long-run cost per request on a Markov chain, written as for `worstcase markov`. */
   markovRate(chain: string): Fraction;
   /** Value iteration until M − m ≤ ε·m, with expressions for ε and for the share of old values that a step keeps. */

@@ -156,6 +156,22 @@ describe('the command', () => {
     expect(await verify("bound: 'k', erratum: 'too low'")).toMatchObject({ exit: 1, lines: [{ expected: false }] });
   });
 
+  test('a note is shown with the verdict, and excuses no refutation', async () => {
+    expect(await verify("bound: '1', note: 'mind'")).toMatchObject({ exit: 1, lines: [{ note: 'mind' }] });
+    const cwd = scratch({ 'claim.ts': claimFile("bound: 'k', note: 'mind'") });
+    const { exit, stdout } = await worstcase(['verify', './claim.ts', '--out', 'out'], { cwd });
+    expect([exit, stdout]).toEqual([0, expect.stringContaining('Note: mind')]);
+    const report = readFileSync(join(cwd, 'out/report.md'), 'utf8');
+    expect(report).toMatch(/## Notes on the sources.*- Note: mind/s);
+    expect(report).not.toContain('## Errata');
+  });
+
+  test('the lab gives the ratio that an adversary forces', async () => {
+    const uniform = "{ problem: 'paging', name: 'uniform', draw: (_, coin) => coin(3) }";
+    const { lines } = await verify(`kind: 'figure', printed: 'H(2)', compute: (lab) => lab.forcedRatio(${uniform})`);
+    expect(lines).toMatchObject([{ verdict: 'confirmed', achieved: '3/2' }]);
+  });
+
   test('a misspelt field is refused', async () => {
     const { exit, stderr } = await verify("bound: 'k', aditive: '0'");
     expect([exit, stderr]).toEqual([2, expect.stringContaining('aditive')]);

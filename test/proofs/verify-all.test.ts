@@ -29,6 +29,18 @@ test.each([
   expect(run.lines.find((line) => titleOf(line) === title)).toMatchObject({ verdict: 'refuted', witness: { prefix } });
 });
 
+test('only words that a paper has are listed as errata, and the rest as notes that hold', () => {
+  const titlesWith = (field: string) => [...new Set(run.lines.filter((line) => line[field]).map(titleOf))];
+  expect(titlesWith('erratum')).toEqual(['feder/theorem-1:metric', 'bern/lemma-10:pieces', 'bern/theorem-8:printed']);
+  const verdicts = run.lines.filter(({ note }) => note).map((line) => `${titleOf(line)} ${line.verdict}`);
+  expect([...new Set(verdicts)]).toEqual([
+    'feder/factors:five proved',
+    'feder/factors:thirteen proved',
+    'feder/theorem-3:one-pattern confirmed',
+    'hosseini/value-iteration:stops confirmed',
+  ]);
+});
+
 test('the results page has every part of every claim', () => {
   const page = readFileSync(join(root, 'docs/results.md'), 'utf8');
   expect([...new Set(run.lines.map(titleOf))].filter((title) => !page.includes(`| ${title} |`))).toEqual([]);

@@ -25,10 +25,11 @@ interface Group {
   readonly lines: VerifyLine[];
 }
 
-/** A run of `verify` as Markdown: the verdicts, the errata, what is not in the sources, and what is not proved. */
+/** A run of `verify` as Markdown: the verdicts, the errata, the notes, what is not in the sources, and what is not proved. */
 export function reportOf(lines: readonly VerifyLine[], claims: readonly NamedClaim[], deep: boolean): string {
   const groups = groupsOf(lines, claims);
   const errata = groups.filter(({ part }) => part?.erratum !== undefined);
+  const noted = groups.filter(({ part }) => part?.note !== undefined && part.erratum === undefined);
   const ours = groups.filter(({ claim }) => claim?.notInSource);
   const others = groups.filter((group) => group.part && !errata.includes(group));
   const published = others.filter((group) => !ours.includes(group));
@@ -36,7 +37,8 @@ export function reportOf(lines: readonly VerifyLine[], claims: readonly NamedCla
     '# Results',
     `${totalText(lines)} A verdict holds at the parameters that were checked, and says nothing of others.`,
     ...section('Verdicts', summaryTable(groups)),
-    ...section('Errata', ...errata.flatMap((group) => erratumText(group, groups, deep))),
+    ...section('Errata', ...errata.flatMap((group) => recordText(group, groups, deep))),
+    ...section('Notes on the sources', ...noted.flatMap((group) => recordText(group, groups, deep))),
     ...section('Not in the papers', ours.length > 0 ? ONLY_WHERE_CHECKED : '', statementTable(ours, deep)),
     ...section('Bounds with no proof', ...others.filter(lacksProof).map(whyUnproved)),
     ...section('Notes', ...others.filter((group) => !lacksProof(group)).map(notesOn)),
@@ -88,19 +90,22 @@ function statementTable(groups: readonly Group[], deep: boolean): string {
   return table(['Statement', 'Command'], [...rows.values()]);
 }
 
-function erratumText({ title, claim, part, lines }: Group, groups: readonly Group[], deep: boolean): string[] {
-  const found = lines.map((line) =>
-    [`At ${line.point}: ${assuming(line.verdict, line.assumes)}`, ...evidenceText(line)].join('; '),
-  );
-  const siblings = groups.filter((group) => group.claim === claim && group.part?.erratum === undefined);
+/** An erratum or a note, with what was found. */
+function recordText({ title, claim, part, lines }: Group, groups: readonly Group[], deep: boolean): string[] {
+  const found = lines.map((line) => {
+    const value = line.achieved === null ? [] : [`found ${briefly(line.achieved)}, claimed ${claimedText(line)}`];
+    return [`At ${line.point}: ${assuming(line.verdict, line.assumes)}`, ...value, ...evidenceText(line)].join('; ');
+  });
+  const siblings = groups.filter((group) => group.claim === claim && !group.part?.erratum && !group.part?.note);
   const beside = siblings.map((group) => `${group.lines[0].part} (${tallyText(group.lines)})`).join(', ');
   const items = [
-    `Stated: ${part?.statement}`,
-    `Fault: ${part?.erratum}`,
+    `${part?.erratum ? 'Stated' : 'Checked'}: ${part?.statement}`,
+    part?.erratum && `Fault: ${part.erratum}`,
+    part?.note && `Note: ${part.note}`,
     ...found,
     beside && `Checked beside it: ${beside}`,
   ];
-  const list = items.filter(Boolean).map((item) => `- ${asText(item)}`);
+  const list = items.flatMap((item) => (item ? [`- ${asText(item)}`] : []));
   return [`### ${asText(title)}`, asText(claim?.source ?? ''), list.join('\n'), commandOf(claim?.name ?? title, deep)];
 }
 

@@ -1,4 +1,4 @@
-import { evidenceText, resultCells, shortened, totalText, verdictText } from '../../claims/line-text.js';
+import { evidenceText, recordedText, resultCells, shortened, totalText, verdictText } from '../../claims/line-text.js';
 import { titleOf, type VerifyLine } from '../../claims/verify-line.js';
 import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
@@ -48,8 +48,7 @@ function explanation(line: VerifyLine, index: number, lines: readonly VerifyLine
 }
 
 function remarksOn(line: VerifyLine): string[] {
-  const recorded = line.verdict === 'inconclusive' ? line.open : line.erratum;
-  return recorded === undefined ? evidenceText(line) : [...evidenceText(line), recorded];
+  return [...evidenceText(line), ...recordedText(line)];
 }
 
 function summary(lines: readonly VerifyLine[]): string {

@@ -1,4 +1,4 @@
-import { briefly, claimedText, evidenceText, marginText } from '../../claims/line-text.js';
+import { briefly, claimedText, evidenceText, marginText, recordedText } from '../../claims/line-text.js';
 import type { VerifyLine } from '../../claims/verify-line.js';
 import type { DescribedCheck } from '../../commands/app/claims.js';
 import { clamp, positionOf, withDecimals } from '../draw/figures.js';
@@ -109,8 +109,7 @@ export function findingLines(check: DescribedCheck, line: VerifyLine | undefined
   const found =
     line.achieved === null || floor || ceiling ? '' : `found ${line.achieved}, claimed ${claimedText(heading)}`;
   const summary = [found, marginText(line), line.method].filter(Boolean).join('; ');
-  const recorded = line.verdict === 'inconclusive' ? line.open : line.erratum;
-  return [summary, ...evidenceText(line), recorded ?? ''].flatMap((text) => wrap(text, width));
+  return [summary, ...evidenceText(line), ...recordedText(line)].flatMap((text) => wrap(text, width));
 }
 
 /** The achieved ratio as a dot, between the claimed bounds as brackets, and a legend for each bound. */
