@@ -1,6 +1,7 @@
-import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { dirname, isAbsolute, parse } from 'node:path';
+import { readFile, writeFile } from 'node:fs/promises';
+import { isAbsolute, parse } from 'node:path';
 import { printable } from '../../common/printable.js';
+import { prepareDestination } from '../../io/destination.js';
 import { fileError } from '../../io/file-error.js';
 import { commandLine } from '../../io/text/command-line.js';
 import { InputError, unknownName } from '../../kernel/errors.js';
@@ -49,9 +50,7 @@ function nameFor(file: string, kind: string): string {
 
 async function create(file: string, text: string): Promise<void> {
   try {
-    // If the folder cannot be made, the write fails too, and says why more clearly.
-    await mkdir(dirname(file), { recursive: true }).catch(() => undefined);
-    await writeFile(file, text, { flag: 'wx' });
+    await writeFile(await prepareDestination(file), text, { flag: 'wx' });
   } catch (error) {
     throw fileError('write', file, error);
   }

@@ -7,8 +7,8 @@ export function eventually<Result>(check: () => Result | Promise<Result>) {
 }
 
 /** Starts a program that is killed when the test ends, if it still runs. */
-export function startProgram(program: string, args: string[], cwd = root) {
-  const child = spawn(program, args, { cwd, stdio: ['ignore', 'pipe', 'pipe'] });
+export function startProgram(program: string, args: string[], cwd = root, env = {}) {
+  const child = spawn(program, args, { cwd, env: { ...process.env, ...env } });
   const printed = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr'] as const) {
     child[stream].on('data', (text) => {
@@ -20,6 +20,6 @@ export function startProgram(program: string, args: string[], cwd = root) {
   return { child, printed, exit };
 }
 
-export function start(args: string[], cwd = root) {
-  return startProgram(process.execPath, [executable, ...args], cwd);
+export function start(args: string[], cwd = root, env = {}) {
+  return startProgram(process.execPath, [executable, ...args], cwd, env);
 }
