@@ -9,9 +9,10 @@ import type { Check } from '../registry/claim.js';
 import { vetted } from '../registry/policies.js';
 import { settlePotential } from '../settle/potential.js';
 import type { Result } from '../settle/result.js';
+import { asClaim } from './as-claim.js';
 import { checkLower, checkTight, checkUpper } from './bounds.js';
 import { aboutPolicy, type ClaimPoint, type SearchEffort } from './claim-point.js';
-import { asClaim, ExactLab } from './lab.js';
+import { ExactLab } from './lab.js';
 import { checkProperty } from './property.js';
 import { checkTrend } from './trend.js';
 import { printedFigure } from './verify-line.js';
@@ -31,7 +32,9 @@ export async function checkPart(points: readonly ClaimPoint[], effort: SearchEff
       return checkLower(point, part, effort);
     case 'potential': {
       const subject = requireOnline(aboutPolicy(point).subject, 'have a potential');
-      return settlePotential({ subject, bound: readBound(part.bound, point.params) }, part.potential, effort.budget);
+      const potential: typeof part.potential = (...args) =>
+        asClaim(point.claim, 'potential', () => part.potential(...args));
+      return settlePotential({ subject, bound: readBound(part.bound, point.params) }, potential, effort.budget);
     }
     case 'property':
       return checkProperty(point, part, effort);
@@ -43,7 +46,7 @@ export async function checkPart(points: readonly ClaimPoint[], effort: SearchEff
 }
 
 function checkFigure(point: ClaimPoint, { printed, compute, unstated }: Check<'figure'>, budget: Budget): Result {
-  const answer = asClaim(point, () => compute(new ExactLab(point, budget)));
+  const answer = asClaim(point.claim, 'compute', () => compute(new ExactLab(point, budget)));
   const exact = parseExact(answer);
   if (exact === undefined) {
     throw new InputError(`claim ${point.claim.name}: compute must return an exact number, not ${String(answer)}`);

@@ -1,9 +1,9 @@
 import { isAbsolute, join } from 'node:path';
 import type { z } from 'zod';
-import { asPolicy } from '../common/guard.js';
 import { conditionHolds } from '../common/notation/condition.js';
 import { checkParams, modelAt, pickParams } from '../common/params.js';
 import type { Report } from '../common/progress.js';
+import { whileSettingUp } from '../common/while-setting-up.js';
 import type { Adversary } from '../engines/adversary/definition.js';
 import { settingOf, UnmetCondition } from '../engines/adversary/setting.js';
 import type { Budget } from '../kernel/budget.js';
@@ -18,6 +18,7 @@ import { checkPolicy, findProblem } from '../registry/definition-files.js';
 import { type LoadedPolicy, loadedPolicy, UNKNOWN_FILE, UnmetRequirement } from '../registry/loaded-policy.js';
 import { findPolicy } from '../registry/policies.js';
 import { type ClaimedText, readClaimed } from '../registry/statement.js';
+import { asClaim } from './as-claim.js';
 
 /** A part of a claim, with all that it names loaded. */
 export interface ResolvedPart {
@@ -124,7 +125,8 @@ export function claimPointAt(resolved: ResolvedPart, given: Params): ClaimPoint 
 }
 
 function brokenCondition({ claim, part }: ResolvedPart, params: Params): string | undefined {
-  const required = asPolicy(`claim ${claim.name}`, () => part.requires?.(params));
+  const ask = (): string | undefined => asClaim(claim, 'requires', () => part.requires?.(params));
+  const required = part.requires && whileSettingUp(`claim ${claim.name}`, params, ask);
   return required ?? conditionsOf(part).find((condition) => !conditionHolds(condition, params));
 }
 

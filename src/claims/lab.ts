@@ -1,5 +1,4 @@
 import Fraction from 'fraction.js';
-import { placeOf } from '../common/error-place.js';
 import { conditionHolds } from '../common/notation/condition.js';
 import { modelAt, pickParams } from '../common/params.js';
 import { seededCoin } from '../common/seeded-coin.js';
@@ -9,7 +8,7 @@ import { paperIteration } from '../engines/markov/paper-iteration.js';
 import { optimalRate } from '../engines/markov/rates.js';
 import { chainSource, parseChain } from '../engines/markov/request-chain.js';
 import type { Budget } from '../kernel/budget.js';
-import { InputError, LimitReached, messageOf, PolicyFault, unknownName } from '../kernel/errors.js';
+import { InputError, LimitReached, unknownName } from '../kernel/errors.js';
 import { evaluateExactly } from '../kernel/expression/evaluate.js';
 import type { Model, Params, Policy, Subject } from '../kernel/model.js';
 import { onlineCost } from '../kernel/replay/online-cost.js';
@@ -20,16 +19,6 @@ import type { Course, Iteration, Lab } from '../registry/lab.js';
 import { policyIn } from '../registry/loaded-policy.js';
 import { settleAdversary } from '../settle/adversary.js';
 import type { ClaimPoint } from './claim-point.js';
-
-/** Runs a claim's own code, and names the claim in whatever that throws. */
-export function asClaim<Result>({ claim }: ClaimPoint, code: () => Result): Result {
-  try {
-    return code();
-  } catch (thrown) {
-    if (thrown instanceof LimitReached || thrown instanceof PolicyFault) throw thrown;
-    throw new InputError(`claim ${claim.name} failed to run: ${messageOf(thrown)}${placeOf(thrown)}`);
-  }
-}
 
 export class ExactLab implements Lab {
   readonly params: Params;

@@ -5,8 +5,9 @@ import type { Model } from '../kernel/model.js';
 import type { Check } from '../registry/claim.js';
 import type { Lab } from '../registry/lab.js';
 import { type Result, witnessEntry } from '../settle/result.js';
+import { asClaim } from './as-claim.js';
 import type { ClaimPoint, SearchEffort } from './claim-point.js';
-import { asClaim, ExactLab } from './lab.js';
+import { ExactLab } from './lab.js';
 
 const QUICK = { enumerated: 20_000, beforeSampling: 500, sampled: 150 };
 const DEEP = { enumerated: 400_000, beforeSampling: 20_000, sampled: 3000 };
@@ -20,7 +21,7 @@ export function checkProperty(point: ClaimPoint, check: Check<'property'>, effor
   const lab = new ExactLab(point, budget);
   const complaintOn: Complaint = (sequence) => {
     budget.check();
-    const answer: unknown = asClaim(point, () => check.holds(sequence, lab));
+    const answer: unknown = asClaim(point.claim, 'holds', () => check.holds(sequence, lab));
     if (answer === true) return undefined;
     if (answer === false || typeof answer === 'string') return answer || 'the property fails';
     throw new InputError(`claim ${point.claim.name}: holds must return true, false or words, not ${String(answer)}`);

@@ -3,12 +3,17 @@ import type { Subject } from '../kernel/model.js';
 import type { Referee } from '../kernel/referee.js';
 import { placeOf } from './error-place.js';
 
+/** How long one short call of a user's code may take. */
+export const HANG_SECONDS = 5;
+
 /** Lets another thread see which policy is running in this one, even if it never returns. */
 export interface Watcher {
   /** One shared cell. It is odd while a policy's code runs and changes with each call, so in a hang it stops changing. */
   readonly callCounter: Int32Array;
   /** Called when another policy than the last one is about to run. */
   announce(policy: string): void;
+  /** Called when a call that `asLongCall` runs begins, and with the one around it, if any, when it ends. */
+  announceLongCall(owner: string | undefined): void;
   /** Wraps each subject. Present only while a hang or a crash is being reproduced. */
   inspect?(subject: Subject): Subject;
 }
@@ -16,6 +21,7 @@ export interface Watcher {
 let watcher: Watcher | undefined;
 let callCounter: Int32Array = new Int32Array(1);
 let announced: string | undefined;
+let longCall: string | undefined;
 
 export function watchPolicies(newWatcher: Watcher): void {
   watcher = newWatcher;
@@ -33,16 +39,55 @@ export function inspected(subject: Subject): Subject {
   return watcher?.inspect?.(subject) ?? subject;
 }
 
-/** Runs one short call of a policy's code. Whatever it throws comes out as a fault that names it. */
-export function asPolicy<Result>(policy: string, code: () => Result): Result {
-  enter(policy);
+/** Users' code that is not a policy has its kind before its name, such as `adversary classic/cruel`. */
+export function isPolicyName(owner: string): boolean {
+  return !/^(adversary|claim|problem) /.test(owner);
+}
+
+/** Runs one short call of a user's code, so that a hang in it is noticed and laid to `owner`. */
+export function asShortCall<Result>(owner: string, code: () => Result): Result {
+  // A call within another only changes the name, so that the outer one is still timed as a whole.
+  const before = announced;
+  const isWithin = isInCall();
+  if (isWithin) announce(owner);
+  else enter(owner);
   try {
     return code();
+  } finally {
+    if (!isWithin) leave();
+    if (before !== undefined) announce(before);
+  }
+}
+
+/** Runs a call of a user's code that may take all the time that its task has, but no more. */
+export function asLongCall<Result>(owner: string, code: () => Result): Result {
+  const outer = longCall;
+  longCall = owner;
+  watcher?.announceLongCall(owner);
+  try {
+    return code();
+  } finally {
+    longCall = outer;
+    watcher?.announceLongCall(outer);
+  }
+}
+
+/** Runs one short call of a policy's code. Whatever it throws comes out as a fault that names it. */
+export function asPolicy<Result>(policy: string, code: () => Result): Result {
+  // Its name outlasts the call, since a timer that it set may throw later.
+  if (!isInCall()) announce(policy);
+  try {
+    return asShortCall(policy, code);
   } catch (thrown) {
     throw blame(policy, thrown, placeOf(thrown));
-  } finally {
-    leave();
   }
+}
+
+/** For a call that was ended from outside, and so never left. Returns its owner. */
+export function abandonCall(): string | undefined {
+  const owner = isInCall() ? announced : undefined;
+  leave();
+  return owner;
 }
 
 /** Counts the loading of a user's file as one call, so that a file which hangs as it loads is caught too. */
@@ -78,11 +123,18 @@ export function guarded(referee: Referee, policy: string): Referee {
   };
 }
 
+function isInCall(): boolean {
+  return (callCounter[0] & 1) === 1;
+}
+
+function announce(policy: string): void {
+  if (policy === announced) return;
+  announced = policy;
+  watcher?.announce(policy);
+}
+
 function enter(policy: string): void {
-  if (policy !== announced) {
-    announced = policy;
-    watcher?.announce(policy);
-  }
+  announce(policy);
   callCounter[0] = (callCounter[0] + 1) | 1;
 }
 

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { asPolicy, guarded, inspected } from '../common/guard.js';
 import { checkParams, formatParams, pickParams } from '../common/params.js';
+import { whileSettingUp } from '../common/while-setting-up.js';
 import { InputError } from '../kernel/errors.js';
 import type { Guard, OnlineSubject, Params, Policy, Problem, Replayer, Subject } from '../kernel/model.js';
 import { builtInProblem } from './problems.js';
@@ -64,7 +65,8 @@ export function policyIn(
     const model = modelOf(pickParams(checked, problem.params.shape), policy);
     // Frozen, or a policy could keep hidden state in it.
     const params = Object.freeze({ ...model.params, ...pickParams(checked, own) });
-    const needed = asPolicy(name, () => definition.requires?.(params));
+    const needed =
+      definition.requires && whileSettingUp(name, params, () => asPolicy(name, () => definition.requires?.(params)));
     if (needed !== undefined) throw new UnmetRequirement(`${name} needs ${needed} (given ${formatParams(params)})`);
 
     const base = { name, fingerprint, problem, model, params };

@@ -1,16 +1,14 @@
 import { z } from 'zod';
-import { isWatched } from '../common/guard.js';
-import { formatParams, modelAt, pickParams } from '../common/params.js';
+import { modelAt, pickParams } from '../common/params.js';
+import { whileSettingUp } from '../common/while-setting-up.js';
 import { settingOf } from '../engines/adversary/setting.js';
-import { InputError, PolicyFault } from '../kernel/errors.js';
+import { InputError } from '../kernel/errors.js';
 import { readBound } from '../kernel/expression/evaluate.js';
 import { isPoint } from '../kernel/expression/interval.js';
 import { type Params, paramsSchema, type Subject } from '../kernel/model.js';
 import type { BestOfAll, Statement } from '../kernel/statement.js';
 import type { LoadedPolicy } from './loaded-policy.js';
 import { findPolicy, vetted } from './policies.js';
-
-const MOST_SECONDS_TO_SET_UP = 5;
 
 const text = z.string().optional();
 
@@ -29,12 +27,12 @@ export type GameSpec = z.infer<typeof gameSpecSchema>;
 
 /** Runs none of the policy's code but its `requires`, so it is safe outside a worker. */
 export async function policyStatement(spec: PolicySpec): Promise<Statement<Subject>> {
-  const subject = await subjectAt(await findPolicy(spec.policy), spec.params);
+  const subject = subjectAt(await findPolicy(spec.policy), spec.params);
   const claimed = readClaimed(spec, subject.params);
   if (spec.versus === undefined) return { subject, ...claimed };
   const rival = await findPolicy(spec.versus);
   requireSameProblem(subject, rival);
-  return { subject, versus: await subjectAt(rival, rivalParams(subject, spec.params)), ...claimed };
+  return { subject, versus: subjectAt(rival, rivalParams(subject, spec.params)), ...claimed };
 }
 
 /** For workers: the same, once users' policies have been tried for illegal moves and hidden state. */
@@ -87,16 +85,8 @@ export function rivalParams({ problem: { resources }, params }: Subject, given: 
   return { ...given, [resources.online]: params[resources.offline], [resources.offline]: params[resources.offline] };
 }
 
-/** A user's `requires` may hang in the calling thread, where only a script's timeout can stop it. */
-async function subjectAt(policy: LoadedPolicy, given: Params): Promise<Subject> {
+function subjectAt(policy: LoadedPolicy, given: Params): Subject {
   const params = pickParams(given, policy.shape);
   const make = (): Subject => policy.subject(params);
-  if (policy.fingerprint === undefined || isWatched()) return make();
-  const { runInNewContext } = await import('node:vm');
-  try {
-    return runInNewContext('make()', { make }, { timeout: MOST_SECONDS_TO_SET_UP * 1000 });
-  } catch (thrown) {
-    if ((thrown as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw thrown;
-    throw new PolicyFault(policy.name, `hung while its parameters were checked (${formatParams(params)})`);
-  }
+  return policy.fingerprint === undefined ? make() : whileSettingUp(policy.name, params, make);
 }

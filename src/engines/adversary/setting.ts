@@ -1,6 +1,7 @@
 import { placeOf } from '../../common/error-place.js';
 import { asPolicy } from '../../common/guard.js';
 import { checkParams, formatParams, pickParams } from '../../common/params.js';
+import { whileSettingUp } from '../../common/while-setting-up.js';
 import { IllegalMove, InputError, LimitReached, messageOf } from '../../kernel/errors.js';
 import type { Model, Params, Problem } from '../../kernel/model.js';
 import type { Adversary } from './definition.js';
@@ -32,7 +33,8 @@ export function settingOf(adversary: Adversary, problem: Problem, model: Model, 
   }
   // Frozen, or an adversary could keep hidden state in it.
   const params = Object.freeze({ ...model.params, ...checkParams(own, pickParams(given, own)) });
-  const complaint = asAdversary(name, () => adversary.requires?.(params));
+  const ask = (): string | undefined => asAdversary(name, () => adversary.requires?.(params));
+  const complaint = adversary.requires && whileSettingUp(`adversary ${name}`, params, ask);
   if (complaint === undefined) return params;
   throw new UnmetCondition(`adversary ${name} needs ${complaint} (given ${formatParams(params)})`);
 }

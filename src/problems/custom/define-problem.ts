@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { checkParams, formatParams } from '../../common/params.js';
+import { whileSettingUp } from '../../common/while-setting-up.js';
 import { InputError } from '../../kernel/errors.js';
 import { type Model, type Params, type Policy, type Problem, paramsSchema } from '../../kernel/model.js';
 import type { Page } from '../../kernel/page.js';
@@ -47,7 +48,11 @@ export function defineProblem<
     model(params) {
       const checked = checkedParams(definition, params);
       const point = JSON.stringify(checked);
-      if (latest?.point !== point) latest = { point, model: customModel(new StateSpace(definition, checked)) };
+      if (latest?.point !== point)
+        latest = {
+          point,
+          model: whileSettingUp(`problem ${name}`, checked, () => customModel(new StateSpace(definition, checked))),
+        };
       return latest.model;
     },
   };
@@ -64,7 +69,9 @@ function checkedParams(definition: Definition, given: Params): Params {
   if (issue !== undefined) {
     throw problemFault(definition, `parameter ${String(issue.path[0])} must stay a number, a string or a boolean`);
   }
-  const complaint = definition.requires && ask(definition, 'requires', [params]);
+  const complaint =
+    definition.requires &&
+    whileSettingUp(`problem ${definition.name}`, params, () => ask(definition, 'requires', [params]));
   if (complaint === undefined) return params;
   throw new InputError(`${definition.name} needs ${complaint} (given ${formatParams(params)})`);
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { code, parameter } from '../../common/definition-fields.js';
 import { placeOf } from '../../common/error-place.js';
+import { asLongCall, asShortCall } from '../../common/guard.js';
 import { InputError, messageOf } from '../../kernel/errors.js';
 import type { Params } from '../../kernel/model.js';
 import type { ProblemHeading, ProblemRules } from './contract.js';
@@ -93,7 +94,10 @@ export function ask<Name extends Question, Result = z.output<(typeof RETURNS)[Na
   const fault = (what: string): InputError => problemFault(definition, `${name}(${shown()}) ${what}`);
   let answer: unknown;
   try {
-    answer = (definition[name] as (...args: unknown[]) => unknown)(...args);
+    const watched = name === 'optimum' ? asLongCall : asShortCall;
+    answer = watched(`problem ${definition.name}: ${name}()`, () =>
+      (definition[name] as (...args: unknown[]) => unknown)(...args),
+    );
   } catch (thrown) {
     const message = messageOf(thrown);
     const frozen = thrown instanceof TypeError && /read.only|not extensible|Cannot delete/.test(message);

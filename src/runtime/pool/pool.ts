@@ -1,11 +1,11 @@
 import { availableParallelism } from 'node:os';
+import { HANG_SECONDS, isPolicyName } from '../../common/guard.js';
 import { InputError, LimitReached, PolicyFault } from '../../kernel/errors.js';
 import type { Finished, Runner, TaskCall, TaskControls } from '../runner.js';
 import { errorOf } from './failure.js';
 import { HostProcess } from './host-process.js';
 import { defaultMemory, MEGABYTE } from './memory.js';
 import type { Crash, HostSettings } from './messages.js';
-import { HANG_SECONDS } from './watchdog.js';
 
 const REPRODUCTION = { seconds: 5, bytes: 512 * MEGABYTE };
 
@@ -56,8 +56,7 @@ export class Pool implements Runner {
     const { kind, policy } = crash;
     const outOfMemory = new LimitReached('memory', 'the memory limit was reached (raise it with --memory)');
     if (call.task === 'runtime/load-plugin') return new InputError(`cannot load ${call.input}: it ${reasonFor(crash)}`);
-    // Users' code that is not a policy has its kind before its name, such as `adversary classic/cruel`.
-    if (policy === undefined || /^(adversary|claim|problem) /.test(policy)) {
+    if (policy === undefined || !isPolicyName(policy)) {
       return kind === 'out-of-memory' ? outOfMemory : new InputError(`${policy ?? 'a plug-in'} ${reasonFor(crash)}`);
     }
 

@@ -1,13 +1,15 @@
 import type { PolicyPosition } from './messages.js';
 
-const [CALL_COUNTER, INTERRUPTED, STARTED, NAME_LENGTH, SEQUENCE_LENGTH, NAME] = [0, 1, 2, 3, 4, 5];
+const [CALL_COUNTER, LONG_CALL_COUNTER, INTERRUPTED, STARTED, SEQUENCE_LENGTH, NAME] = [0, 1, 2, 3, 4, 5];
 const LONGEST_NAME = 500;
-const SEQUENCE = NAME + LONGEST_NAME;
+const LONG_CALL_NAME = NAME + 1 + LONGEST_NAME;
+const SEQUENCE = LONG_CALL_NAME + 1 + LONGEST_NAME;
 export const LONGEST_SEQUENCE = 10_000;
 
 /**
  * Memory that a worker shares with the host, which can read it while the worker is stuck. It is one row of 32-bit
- * cells: five counters and flags, the name of the latest policy to run, and the requests that it has been given.
+ * cells: five counters and flags, the name of the latest policy to run, that of the long call under way, and the
+ * requests that the policy has been given. A name is its length, and then its characters.
  */
 export class SharedTaskState {
   readonly #cells: Int32Array;
@@ -41,12 +43,16 @@ export class SharedTaskState {
   }
 
   get position(): PolicyPosition {
-    const name = this.#cells.subarray(NAME, NAME + this.#cells[NAME_LENGTH]);
     const length = this.#cells[SEQUENCE_LENGTH];
     return {
-      policy: name.length === 0 ? undefined : String.fromCharCode(...name),
+      policy: this.#nameAt(NAME),
       sequence: length < 0 ? undefined : [...this.#cells.subarray(SEQUENCE, SEQUENCE + length)],
     };
+  }
+
+  /** The count changes whenever a long call begins or ends. */
+  get longCall(): { readonly owner?: string; readonly count: number } {
+    return { owner: this.#nameAt(LONG_CALL_NAME), count: Atomics.load(this.#cells, LONG_CALL_COUNTER) };
   }
 
   interrupt(): void {
@@ -58,14 +64,27 @@ export class SharedTaskState {
   }
 
   announce(policy: string): void {
-    const length = Math.min(policy.length, LONGEST_NAME);
-    for (let index = 0; index < length; index++) this.#cells[NAME + index] = policy.charCodeAt(index);
-    this.#cells[NAME_LENGTH] = length;
+    this.#setName(NAME, policy);
+  }
+
+  announceLongCall(owner = ''): void {
+    this.#cells[LONG_CALL_COUNTER]++;
+    this.#setName(LONG_CALL_NAME, owner);
   }
 
   recordSequence(sequence: ArrayLike<number> | undefined): void {
     const fits = sequence !== undefined && sequence.length <= LONGEST_SEQUENCE;
     if (fits) this.#cells.set(sequence, SEQUENCE);
     this.#cells[SEQUENCE_LENGTH] = fits ? sequence.length : -1;
+  }
+
+  #nameAt(cell: number): string | undefined {
+    return String.fromCharCode(...this.#cells.subarray(cell + 1, cell + 1 + this.#cells[cell])) || undefined;
+  }
+
+  #setName(cell: number, name: string): void {
+    const length = Math.min(name.length, LONGEST_NAME);
+    for (let index = 0; index < length; index++) this.#cells[cell + 1 + index] = name.charCodeAt(index);
+    this.#cells[cell] = length;
   }
 }

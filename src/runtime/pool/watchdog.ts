@@ -1,16 +1,18 @@
+import { HANG_SECONDS } from '../../common/guard.js';
 import { hardLimit, MEGABYTE } from './memory.js';
 import type { Crash, HostSettings, PolicyPosition, TaskOutcome } from './messages.js';
 import type { SharedTaskState } from './shared-task-state.js';
 
 export const TICK_SECONDS = 0.05;
-export const HANG_SECONDS = 5;
 /** When a hang is being reproduced, only its sequence is wanted, so the wait is shorter. */
 const REPRODUCTION_HANG_SECONDS = 1;
-/** A call that waits, or that a busy machine starves, uses no processor time. It gets this many times as long. */
+/** A call that waits, or that a busy machine starves, uses no processor time. It gets this many times as long, if the task has the time. */
 const WAITING_FACTOR = 4;
 const RUNAWAY_BYTES = 1024 * MEGABYTE;
 const TICKS_TO_BLAME_A_CALL = 2;
 const OVERTIME_SECONDS = 20;
+/** What a long call gets after the time limit, to notice it by itself. */
+const LONG_CALL_OVERTIME_SECONDS = 2;
 
 /** What the host process has used, at one moment. */
 interface ProcessUsage {
@@ -22,6 +24,7 @@ interface ProcessUsage {
 export class Watchdog {
   #ticks = 0;
   #call?: { readonly callCount: number; readonly tick: number; readonly usage: ProcessUsage };
+  #longCall = { count: 0, tick: 0 };
 
   constructor(
     private readonly shared: SharedTaskState,
@@ -46,14 +49,20 @@ export class Watchdog {
     const grown = now.bytes - (this.#call?.usage ?? now).bytes;
     if (isFull || (grown > RUNAWAY_BYTES && this.#callTicks >= TICKS_TO_BLAME_A_CALL)) return this.outOfMemory();
     if (this.#hangs(now)) return this.#crash('hang');
-    if (this.#ticks * TICK_SECONDS < this.seconds * 1.5 + OVERTIME_SECONDS || this.#callTicks > 0) return undefined;
-    return { failure: { kind: 'limit', limit: 'time', message: 'the time limit was reached (raise it with --time)' } };
+    const late = this.#lateLongCall();
+    if (this.#callTicks > 0) return undefined;
+    if (late !== undefined) return outOfTime(`${late} did not return within the time limit`);
+    return this.#elapsed < this.seconds * 1.5 + OVERTIME_SECONDS ? undefined : outOfTime('the time limit was reached');
   }
 
   outOfMemory(): TaskOutcome {
     if (this.#callTicks >= TICKS_TO_BLAME_A_CALL) return this.#crash('runaway-call');
     const isInPolicy = this.settings.runsUsersCode && this.shared.callCount % 2 !== 0;
     return isInPolicy ? this.#crash('out-of-memory') : { crash: { kind: 'out-of-memory' } };
+  }
+
+  get #elapsed(): number {
+    return this.#ticks * TICK_SECONDS;
   }
 
   get #callTicks(): number {
@@ -65,10 +74,23 @@ export class Watchdog {
     const allowed = this.settings.suspect === undefined ? HANG_SECONDS : REPRODUCTION_HANG_SECONDS;
     const elapsed = this.#callTicks * TICK_SECONDS;
     const computed = now.processorSeconds - this.#call.usage.processorSeconds;
-    return elapsed >= allowed * WAITING_FACTOR || Math.min(elapsed, computed) >= allowed;
+    const hasTimeToWait = this.#elapsed < this.seconds && elapsed < allowed * WAITING_FACTOR;
+    return elapsed >= allowed && (computed >= allowed || !hasTimeToWait);
+  }
+
+  /** The owner of a long call that goes on well past the time limit. */
+  #lateLongCall(): string | undefined {
+    const { owner, count } = this.shared.longCall;
+    if (count !== this.#longCall.count) this.#longCall = { count, tick: this.#ticks };
+    const dueAt = Math.max(this.seconds, this.#longCall.tick * TICK_SECONDS) + LONG_CALL_OVERTIME_SECONDS;
+    return this.settings.runsUsersCode && this.#elapsed >= dueAt ? owner : undefined;
   }
 
   #crash(kind: Crash['kind']): TaskOutcome {
     return { crash: { kind, ...this.shared.position } };
   }
+}
+
+function outOfTime(what: string): TaskOutcome {
+  return { failure: { kind: 'limit', limit: 'time', message: `${what} (raise it with --time)` } };
 }

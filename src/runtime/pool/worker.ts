@@ -28,7 +28,12 @@ async function attempt({ call, settings, progress }: WorkerInput, shared: Shared
   const task = await findTask(call.task);
   const { suspect, bytes } = settings;
   const inspect = suspect === undefined ? undefined : (await import('./reproduce.js')).reproducer(suspect, shared);
-  watchPolicies({ callCounter: shared.callCounter, announce: (policy) => shared.announce(policy), inspect });
+  watchPolicies({
+    callCounter: shared.callCounter,
+    announce: (policy) => shared.announce(policy),
+    announceLongCall: (owner) => shared.announceLongCall(owner),
+    inspect,
+  });
 
   const { report, flush } = throttled((latest) => progress.postMessage(latest));
   const limits = { seconds: call.seconds, bytes, interrupted: () => shared.interrupted };

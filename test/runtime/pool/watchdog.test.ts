@@ -15,6 +15,7 @@ function watch({
   load = 1,
   runsUsersCode = true,
   limit = Infinity,
+  beginsLongCall = (_: number): boolean => false,
 }) {
   const shared = SharedTaskState.fresh(false);
   const watchdog = new Watchdog(shared, { workers: 1, bytes: 4 * GIGABYTE, runsUsersCode }, limit);
@@ -23,6 +24,7 @@ function watch({
   for (let tick = 0; tick * TICK_SECONDS < 60; tick++) {
     const seconds = tick * TICK_SECONDS;
     shared.callCounter[0] = callCount(tick);
+    if (beginsLongCall(tick)) shared.announceLongCall('claim mine: holds()');
     const outcome = watchdog.tick({ bytes: bytes(seconds), processorSeconds: seconds * load });
     if (outcome !== undefined) return { ...outcome, seconds: Math.round(seconds) };
   }
@@ -48,6 +50,19 @@ test("memory is a policy's fault only if one of its calls took it", () => {
 
 test('a task that ignores its time limit is ended', () => {
   expect(watch({ callCount: () => 2, limit: 2 })).toMatchObject({ failure: { limit: 'time' }, seconds: 23 });
+});
+
+test('past the time limit, a call that waits gets no longer than one that computes', () => {
+  expect(watch({ load: 0, limit: 1 })).toMatchObject({ crash: { kind: 'hang' }, seconds: 5 });
+  expect(watch({ load: 0, limit: 9 })).toMatchObject({ crash: { kind: 'hang' }, seconds: 9 });
+});
+
+test('a long call may take all the time of its task, and is named if it goes on after that', () => {
+  const once = { callCount: (tick: number) => tick, beginsLongCall: (tick: number) => tick === 0 };
+  const message = expect.stringContaining('claim mine: holds() did not return');
+  expect(watch(once)).toBeUndefined();
+  expect(watch({ ...once, limit: 10 })).toMatchObject({ failure: { limit: 'time', message }, seconds: 12 });
+  expect(watch({ ...once, limit: 10, beginsLongCall: (tick) => tick % 10 === 0 })).toMatchObject({ seconds: 35 });
 });
 
 test.each([
