@@ -64,13 +64,25 @@ export function defineJob<Schema extends z.ZodType<CommonOptions>, Line>(job: Jo
   return job;
 }
 
-/** Keeps every worker busy with `work`, and yields the results in the order of `items`. */
+/**
+ * Keeps every worker busy with `work`, and yields the results in the order of `items`. A failure is thrown in its turn,
+ * but only after the later results that are ready by then.
+ */
 export async function* inOrder<Item, Result>(
   items: readonly Item[],
   work: (item: Item) => Promise<Result>,
 ): AsyncGenerator<Result> {
-  const started = items.map(work);
-  // A later failure is thrown in its turn, and must not count as unhandled before then.
+  const ready = new Map<number, Result>();
+  const started = items.map(async (item, index) => void ready.set(index, await work(item)));
+  // A later failure must not count as unhandled before its turn.
   for (const result of started) result.catch(() => undefined);
-  for (const result of started) yield await result;
+  for (const [index, result] of started.entries()) {
+    try {
+      await result;
+    } catch (thrown) {
+      for (let later = index + 1; later < items.length; later++) if (ready.has(later)) yield ready.get(later) as Result;
+      throw thrown;
+    }
+    yield ready.get(index) as Result;
+  }
 }

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { formatBound } from '../../common/numbers.js';
+import type { Subject } from '../../kernel/model.js';
 import type { PolicySpec } from '../../registry/statement.js';
 import type { Job } from '../../runtime/job.js';
 import type { CommonOptions } from '../../runtime/options.js';
@@ -9,6 +10,8 @@ import { policyPoints } from '../sweep.js';
 export interface PlannedPoint {
   readonly label: string;
   readonly spec: Pick<PolicySpec, 'policy' | 'params'>;
+  /** The policy's name and every parameter, as the point's line has them. */
+  readonly subject: Pick<Subject, 'name' | 'params'>;
   /** The value of the claimed bound here. */
   readonly bound?: string;
   readonly names?: readonly string[];
@@ -24,6 +27,7 @@ export function withPoints<Schema extends z.ZodType<CommonOptions & PolicySpec>,
       const points = (await policyPoints(options)).map(({ label, spec, statement: { subject, bound } }) => ({
         label,
         spec: { policy: spec.policy, params: spec.params },
+        subject: { name: subject.name, params: subject.params },
         bound: bound && formatBound(bound),
         names: subject.model.requestNames,
       }));

@@ -40,16 +40,25 @@ export const verifyJob = defineJob({
     if (given.out !== undefined) await requireWritable(join(given.out, REPORT));
 
     const lines: VerifyLine[] = [];
-    for await (const line of inOrder(checks, (check) => verifyOne(check, checks.indexOf(check), given, session))) {
-      if (line === undefined) continue;
-      lines.push(line);
-      yield line;
+    try {
+      for await (const line of inOrder(checks, (check) => verifyOne(check, checks.indexOf(check), given, session))) {
+        if (line === undefined) continue;
+        lines.push(line);
+        yield line;
+      }
+    } finally {
+      if (given.out !== undefined && lines.length > 0) await saveReport(given.out, lines, checks, given.deep);
     }
-    const claims = checks.flatMap(({ points }) => points.map(({ claim }) => claim));
-    if (given.out !== undefined)
-      await writeAtomically(join(given.out, REPORT), reportOf(lines, claims, given.deep === true));
   },
 });
+
+async function saveReport(folder: string, lines: VerifyLine[], checks: PlannedCheck[], deep = false): Promise<void> {
+  const claims = checks.flatMap(({ points }) => points.map(({ claim }) => claim));
+  const missing = checks.length - lines.length;
+  const warning =
+    missing === 0 ? '' : `**The run ended early, without ${missing} of its ${checks.length} checks.**\n\n`;
+  await writeAtomically(join(folder, REPORT), warning + reportOf(lines, claims, deep));
+}
 
 /** Undefined if the user interrupted before it found anything. */
 async function verifyOne(

@@ -103,7 +103,6 @@ export class PointsRun<Name extends keyof PointLines = keyof PointLines> extends
   points: RunPoint<PointLines[Name]>[] = [];
   /** Where the job saves its results, if it was asked to. */
   readonly file: string;
-  #finished = 0;
 
   constructor(shell: Shell, job: Name, options: OptionsOf<Name>) {
     super(shell, job, options, (event) => this.receive(event as JobEvent<LineOf<keyof PointLines>>));
@@ -116,7 +115,15 @@ export class PointsRun<Name extends keyof PointLines = keyof PointLines> extends
       if (point !== undefined) point.progress = { ...point.progress, ...event.progress };
     } else if ('line' in event) {
       if ('points' in event.line) this.points = event.line.points;
-      else this.points[this.#finished++].line = event.line as PointLines[Name];
+      else this.#pointOf(event.line).line = event.line as PointLines[Name];
     }
+  }
+
+  /** Lines come in order, but a point that fails or is stopped has none. */
+  #pointOf({ policy, params }: RatioLine | HuntLine): RunPoint<PointLines[Name]> {
+    const waiting = this.points.slice(this.points.findLastIndex(({ line }) => line !== undefined) + 1);
+    const fits = ({ subject }: PlannedPoint): boolean =>
+      subject.name === policy && Object.entries(subject.params).every(([name, value]) => params[name] === value);
+    return waiting.find(fits) ?? waiting[0];
   }
 }
