@@ -3,7 +3,7 @@ import { printable } from '../common/printable.js';
 import { InputError, LimitReached, messageOf, PolicyFault } from '../kernel/errors.js';
 import { BadOption, flagName } from '../runtime/options.js';
 
-const URL_CREDENTIALS = /(rediss?:\/\/)\S*@/gi;
+const URL_CREDENTIALS = /(rediss?:\/\/).*@/gis;
 
 /** Prints an error for people, and returns its exit code. */
 export function complain(thrown: unknown): number {

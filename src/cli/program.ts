@@ -3,7 +3,9 @@ import { type Command as CommandDefinition, Exit, type GivenFlags, type Terminal
 import { InputError } from '../kernel/errors.js';
 import { FLAGS, type Flag, flagName } from '../runtime/options.js';
 import { runApp } from './app.js';
+import { handleClosedStreams } from './closed-streams.js';
 import { complain, safeLines } from './complain.js';
+import { interruptible } from './interrupt.js';
 import { present } from './present.js';
 
 /** Each is the file `commands/<name>/command.ts`, which is loaded only when it is asked for. */
@@ -37,10 +39,11 @@ With no arguments on a terminal, it opens the interactive app.
 \`worstcase help COMMAND\` shows a command's options and more examples.
 
 Exit codes: 0 done, 1 refuted, 2 bad input or a faulty policy,
-3 stopped by a limit, 130 interrupted.`;
+3 stopped by a limit, 130 interrupted (143 by SIGTERM, 129 by SIGHUP).`;
 
 export async function runProgram(args: readonly string[]): Promise<void> {
-  handleProcessErrors();
+  process.on('uncaughtException', (thrown) => process.exit(complain(thrown)));
+  handleClosedStreams();
   // React reads this when it loads, and its development build is several times slower.
   if (args.length === 0 || DRAWN_WITH_INK.includes(args[0])) process.env.NODE_ENV = 'production';
   try {
@@ -82,18 +85,7 @@ function withHelpAndErrors(command: CommandUnknownOpts): CommandUnknownOpts {
     .configureOutput({ outputError: (text, write) => write(safeLines(text.replace(/^error:/, 'worstcase:'))) });
 }
 
-function handleProcessErrors(): void {
-  process.on('uncaughtException', (thrown) => process.exit(complain(thrown)));
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code === 'EPIPE') process.exit(Exit.pipeClosed);
-    process.stderr.write(`worstcase: cannot write the results: ${error.message}\n`);
-    process.exit(Exit.badInput);
-  });
-  // Results still matter when nobody reads the progress.
-  process.stderr.on('error', () => undefined);
-}
-
-const terminal: Terminal = { present, openApp: runApp };
+const terminal: Terminal = { present, openApp: runApp, interruptible };
 
 /** The parser of one command, with a flag for each option that its schema marks as one. */
 function subcommand(name: string, command: CommandDefinition): CommandUnknownOpts {

@@ -23,7 +23,7 @@ export async function watch(
     if (files.length === 0) throw new InputError('--watch needs a file of yours to watch, such as ./mine.ts');
 
     const outdated = new AbortController();
-    const unlisten = whenAborted(interrupt, () => outdated.abort());
+    const unlisten = whenAborted(interrupt, () => outdated.abort(interrupt.reason));
     const saved = nextSave(files, outdated.signal).finally(() => outdated.abort());
     await run(outdated.signal);
     if (!outdated.signal.aborted) say(`Watching ${files.join(', ')}. Press Ctrl-C to stop.`);

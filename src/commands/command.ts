@@ -29,6 +29,15 @@ export interface Terminal {
     view: View<Line>,
   ): Promise<void>;
   openApp(start: AppStart): Promise<void>;
+  /** For long work that is no job. It returns its exit code, which that of an interruption replaces. */
+  interruptible(work: (interrupt: Interrupt) => Promise<number>): Promise<void>;
+}
+
+export interface Interrupt {
+  /** Aborts at Ctrl-C, SIGTERM, SIGHUP or the loss of the output. Its reason is the exit code. */
+  readonly signal: AbortSignal;
+  /** Aborts at a second Ctrl-C. */
+  readonly hurry: AbortSignal;
 }
 
 export type GivenOptions = Readonly<Record<string, unknown>>;
@@ -97,7 +106,16 @@ export function onlyName(names: readonly string[], what: string): string {
   return names[0];
 }
 
-export const Exit = { done: 0, refuted: 1, badInput: 2, limit: 3, interrupted: 130, pipeClosed: 141 } as const;
+export const Exit = {
+  done: 0,
+  refuted: 1,
+  badInput: 2,
+  limit: 3,
+  hungUp: 129,
+  interrupted: 130,
+  pipeClosed: 141,
+  terminated: 143,
+} as const;
 
 const URGENCY = [Exit.interrupted, Exit.badInput, Exit.refuted, Exit.limit];
 

@@ -9,6 +9,8 @@ import { Stopwatch } from './stopwatch.js';
 const GRACE_MILLISECONDS = 3000;
 
 export interface JobControls extends Controls {
+  /** After an interrupt, it ends the wait for the tasks that are still running. */
+  readonly hurry?: AbortSignal;
   /** While it is paused, tasks that have started run to their end, and no others start. */
   readonly stopwatch?: Stopwatch;
   /** Takes each line that a policy prints in a worker, made printable. It goes to standard error by default. */
@@ -20,11 +22,11 @@ export class RunnerSession implements Session {
   readonly workers: number;
   readonly #interrupt = new AbortController();
   readonly signal = this.#interrupt.signal;
-  readonly #closed = new AbortController();
+  readonly #givenUp = new AbortController();
   readonly #stopwatch: Stopwatch;
   readonly #queue = new PQueue();
   readonly #began: number;
-  readonly #unlisten: () => void;
+  readonly #listeners: (() => void)[];
   #interruptedAt = Infinity;
 
   constructor(
@@ -36,12 +38,16 @@ export class RunnerSession implements Session {
     this.#stopwatch = controls.stopwatch ?? new Stopwatch();
     this.#began = this.#stopwatch.seconds;
     this.#stopwatch.on('resume', this.#admit);
-    setMaxListeners(0, this.signal, this.#closed.signal);
-    this.#unlisten = whenAborted(controls.signal ?? new AbortController().signal, () => {
-      this.#interruptedAt = performance.now();
-      this.#interrupt.abort();
-      this.#admit();
-    });
+    setMaxListeners(0, this.signal, this.#givenUp.signal);
+    const never = new AbortController().signal;
+    this.#listeners = [
+      whenAborted(controls.signal ?? never, () => {
+        this.#interruptedAt = performance.now();
+        this.#interrupt.abort();
+        this.#admit();
+      }),
+      whenAborted(controls.hurry ?? never, () => this.#givenUp.abort()),
+    ];
   }
 
   run<Input, Output>(task: Task<Input, Output>, input: Input, request: TaskRequest): Promise<Output> {
@@ -63,9 +69,9 @@ export class RunnerSession implements Session {
 
   /** Gives up the tasks that are still running or queued. */
   async close(): Promise<void> {
-    this.#unlisten();
+    for (const unlisten of this.#listeners) unlisten();
     this.#stopwatch.off('resume', this.#admit);
-    this.#closed.abort();
+    this.#givenUp.abort();
     await this.runner.close();
   }
 
@@ -82,7 +88,7 @@ export class RunnerSession implements Session {
     const giveUp = (): void => stop.abort(new LimitReached('interrupt', 'interrupted'));
     let grace: NodeJS.Timeout | undefined;
     const listeners = [
-      whenAborted(this.#closed.signal, giveUp),
+      whenAborted(this.#givenUp.signal, giveUp),
       whenAborted(this.signal, () => {
         const left = GRACE_MILLISECONDS - (finishing ? 0 : performance.now() - this.#interruptedAt);
         if (left > 0) grace = setTimeout(giveUp, left);

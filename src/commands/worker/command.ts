@@ -14,13 +14,14 @@ export const command: Command = {
     workers: flag(z.string(), 'count', 'how many jobs to do at a time (default: one for each core)'),
     memory: flag(z.string(), 'limit', 'memory for all of them, such as 4GB (default: half of the machine)'),
   },
-  async start(files, flags) {
+  async start(files, flags, terminal) {
     const { redis, workers, memory } = checkOptions(commonOptions, flags);
     if (redis === undefined) throw new InputError("required option '--redis <url>' not specified");
-    const stop = new AbortController();
-    for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort(signal));
-    await serve({ redis, files, workers, memory }, stop.signal, (text) => console.error(printable(text)));
-    // A connection that is still trying to reach Redis would keep the process alive.
-    process.exit(stop.signal.reason === 'SIGINT' ? Exit.interrupted : Exit.done);
+    await terminal.interruptible(async ({ signal }) => {
+      await serve({ redis, files, workers, memory }, signal, (text) => console.error(printable(text)));
+      // A connection that is still trying to reach Redis would keep the process alive.
+      // SIGTERM is how a service is stopped, so it counts as a worker's normal end.
+      process.exit(signal.reason === Exit.terminated ? Exit.done : signal.reason);
+    });
   },
 };

@@ -1,7 +1,9 @@
-import { createReadStream, createWriteStream, rmSync } from 'node:fs';
+import { constants, createReadStream, createWriteStream, openSync, rmSync } from 'node:fs';
 import { mkdtemp, stat } from 'node:fs/promises';
+import { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { InputError, LimitReached } from '../../kernel/errors.js';
 import { fileError } from '../file-error.js';
@@ -39,7 +41,7 @@ export async function traceFile(given: string, signal: AbortSignal): Promise<Tra
   process.on('exit', release);
   const path = join(folder, 'trace');
   try {
-    const source = given === '-' || given === '/dev/stdin' ? process.stdin : createReadStream(given);
+    const source = given === '-' || given === '/dev/stdin' ? process.stdin : await openPipe(given);
     await pipeline(source, (chunks) => withinLimit(chunks, TRACE_LIMITS), createWriteStream(path), { signal });
     return { path, name, release };
   } catch (error) {
@@ -49,4 +51,10 @@ export async function traceFile(given: string, signal: AbortSignal): Promise<Tra
     const isWriting = (error as NodeJS.ErrnoException).syscall === 'write';
     throw isWriting ? fileError('write', `a copy of ${name} in ${tmpdir()}`, error) : fileError('read', name, error);
   }
+}
+
+/** A file stream that waits for a silent pipe cannot be interrupted, and a socket can. */
+async function openPipe(path: string): Promise<Readable> {
+  if (!(await stat(path)).isFIFO()) return createReadStream(path);
+  return new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
 }

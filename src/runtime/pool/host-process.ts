@@ -4,7 +4,7 @@ import type { Readable } from 'node:stream';
 import { printable } from '../../common/printable.js';
 import { builtFile } from '../installation.js';
 import type { TaskCall } from '../runner.js';
-import { endProcessGroup } from './end-process-group.js';
+import { endProcessGroup, STOP_SIGNALS } from './end-process-group.js';
 import type { FromHost, HostSettings, PolicyPosition, TaskOutcome, ToHost } from './messages.js';
 import { type Cancellation, RemoteCalls } from './remote-calls.js';
 
@@ -84,6 +84,10 @@ export class HostProcess extends RemoteCalls<TaskOutcome> {
     // V8 aborts or traps when it runs out of memory. A system that is short of memory sends SIGKILL.
     if (signal === 'SIGABRT' || signal === 'SIGTRAP' || signal === 'SIGILL') {
       return { crash: { kind: stuck ? 'runaway-call' : 'out-of-memory', ...stuck } };
+    }
+    // Such a signal ends only a host that is still starting.
+    if (signal !== null && STOP_SIGNALS.includes(signal)) {
+      return { failure: { kind: 'limit', limit: 'interrupt', message: 'interrupted' } };
     }
     if (signal === 'SIGKILL') {
       const message = 'the workers were killed, most likely by a system short of memory (lower --memory)';

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import type { TaskCall } from '../runner.js';
-import { endProcessGroup } from './end-process-group.js';
+import { endProcessGroup, STOP_SIGNALS } from './end-process-group.js';
 import { hardLimit, MEGABYTE } from './memory.js';
 import type { FromHost, HostSettings, TaskOutcome, ToHost, WorkerInput } from './messages.js';
 import { SharedTaskState } from './shared-task-state.js';
@@ -33,6 +33,8 @@ const threads = new Piscina<WorkerInput, TaskOutcome>({
 // An idle worker that dies is replaced, and no task is affected.
 threads.on('error', () => undefined);
 
+// Ctrl-C on Windows, and a scheduler's signals, reach every process. The owner decides when the work is to end.
+for (const signal of STOP_SIGNALS) process.on(signal, () => undefined);
 // The channel closes however the owner ends, also when it is killed.
 process.on('disconnect', () => endProcessGroup(process.pid));
 if (!process.connected) endProcessGroup(process.pid);
