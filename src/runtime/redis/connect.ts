@@ -50,18 +50,26 @@ export async function connect(text: string): Promise<Connection> {
 function parseUrl(text: string): URL {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   const isPlain = url?.search === '' && url.hash === '' && /^(\/\d*)?$/.test(url.pathname);
-  const hasUnencodedPercent = /%(?![\da-f]{2})/i.test(text);
-  if (url && isPlain && !hasUnencodedPercent && /^rediss?:$/.test(url.protocol) && url.hostname !== '') return url;
+  if (url && isPlain && isPercentEncoded(text) && /^rediss?:$/.test(url.protocol) && url.hostname !== '') return url;
   // The text is not quoted, since it may hold a password.
   throw new InputError(
-    '--redis needs a URL such as redis://localhost:6379. Special characters in a password must be percent-encoded',
+    '--redis needs a URL such as redis://localhost:6379. Special characters in a password must be percent-encoded, such as %25 for %',
   );
+}
+
+function isPercentEncoded(text: string): boolean {
+  try {
+    decodeURIComponent(text);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function causeOf(error: unknown, { password }: URL): string {
   const message = messageOf(error);
   if (/^NOAUTH/.test(message)) return 'it needs a password, and the URL has none';
-  if (/^WRONGPASS/.test(message)) return 'the user or the password is wrong';
+  if (/^WRONGPASS/.test(message)) return 'the user or the password is wrong. A % in either must be written %25';
   const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? message;
   // A server may quote the command that it did not understand.
   return password !== '' && cause.includes(decodeURIComponent(password)) ? 'it refused the login' : cause;

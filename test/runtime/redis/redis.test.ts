@@ -3,7 +3,9 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
+import { safeLines } from '../../../src/cli/complain.js';
 import { huntJob } from '../../../src/commands/hunt/command.js';
 import { runJob } from '../../../src/commands/run/sequence.js';
 import { execute } from '../../../src/runtime/execute.js';
@@ -16,15 +18,15 @@ const PASSWORD = 'hunter2';
 const hasRedis = spawnSync('redis-server', ['--version']).status === 0;
 if (!hasRedis) process.stderr.write('Skipped the tests of --redis: redis-server is not installed.\n');
 
-async function startRedis() {
+async function startRedis(password = PASSWORD) {
   const probe = createServer().listen(0, '127.0.0.1');
   await once(probe, 'listening');
   const { port } = probe.address() as AddressInfo;
   await once(probe.close(), 'close');
-  const args = ['--bind', '127.0.0.1', '--port', String(port), '--requirepass', PASSWORD, '--save', ''];
+  const args = ['--bind', '127.0.0.1', '--port', String(port), '--requirepass', password, '--save', ''];
   const server = startProgram('redis-server', args, scratch());
   await eventually(() => expect(server.printed.stdout).toContain('Ready to accept'));
-  return { ...server, url: `redis://:${PASSWORD}@127.0.0.1:${port}` };
+  return { ...server, url: `redis://:${encodeURIComponent(password)}@127.0.0.1:${port}` };
 }
 
 async function startWorker(url: string, cwd: string, ...files: string[]) {
@@ -68,6 +70,33 @@ describe.skipIf(!hasRedis)('with a redis-server', () => {
     other.child.kill('SIGTERM');
     expect(await other.exit).toBe(0);
     expect(other.printed.stderr).not.toContain(PASSWORD);
+    const { redis } = await connect(url);
+    expect(await redis.keys('*').finally(() => redis.disconnect())).toEqual([]);
+  });
+
+  test('odd characters in a password work when they are encoded, and are never shown when they are not', async () => {
+    const odd = ['%', '%zz', '%ff', '%41', '#', '/', '?', ' ', '@', ':', '\\', 'é'];
+    const { url } = await startRedis(`${PASSWORD}${odd.join('')}`);
+    const { redis } = await connect(url);
+    expect(await redis.ping().finally(() => redis.disconnect())).toBe('PONG');
+    for (const characters of odd) {
+      const typed = `redis://:${PASSWORD}${characters}${PASSWORD}@${new URL(url).host}`;
+      const error = await connect(typed).catch((thrown) => thrown);
+      expect(error).toMatchObject({ name: 'InputError', message: expect.stringContaining('%25') });
+      expect(error.message + safeLines(`unknown option '--reddis=${typed}'`)).not.toContain(PASSWORD);
+    }
+  });
+
+  test.each([
+    ['SIGINT', 130],
+    ['SIGHUP', 129],
+  ] as const)('a worker that gets %s, and gets it again, signs off', async (signal, code) => {
+    const { url } = await startRedis();
+    const { child, exit } = await startWorker(url, scratch());
+    child.kill(signal);
+    await sleep(20);
+    child.kill(signal);
+    expect(await exit).toBe(code);
     const { redis } = await connect(url);
     expect(await redis.keys('*').finally(() => redis.disconnect())).toEqual([]);
   });
