@@ -1,6 +1,6 @@
 import Fraction from 'fraction.js';
 import { Checked } from '../check/checked.js';
-import { decide, type Verdict } from '../check/decide.js';
+import { decide } from '../check/decide.js';
 import { unlessLimit } from '../common/unless-limit.js';
 import type { SequenceCosts } from '../engines/run/sequence-costs.js';
 import type { Budget } from '../kernel/budget.js';
@@ -11,7 +11,7 @@ import { formatRatio, type Ratio, ratioBeyond, ZERO } from '../kernel/ratio.js';
 import type { Measure } from '../kernel/replay/measure.js';
 import type { Statement } from '../kernel/statement.js';
 import { isObserved, replayWitness } from './replay-witness.js';
-import { decided, type Result, witnessEntry } from './result.js';
+import { assumedBy, decided, type Result, witnessEntry } from './result.js';
 
 export interface WitnessDetails {
   readonly statement: Statement<Subject>;
@@ -41,12 +41,13 @@ export function verdictOnCosts(
   sequence: Sequence,
   costs: SequenceCosts,
   budget: Budget,
-): Verdict | undefined {
+): Pick<Result, 'verdict' | 'assumes'> {
   const { bound, additive } = statement;
   const ratioAt = (end = '0'): Ratio =>
     ratioBeyond(additive ?? ZERO, new Fraction(costs.online), new Fraction(costs.offline ?? end));
   const seemsToRefute =
     bound && additive && !costs.estimate && compareToBound(ratioAt(costs.offlineUpper), bound) === 'above';
   const checked = seemsToRefute && unlessLimit(() => Checked.from(statement, { kind: 'sequence', sequence }, budget));
-  return decide(statement, checked ? [checked] : [], { highest: ratioAt(costs.offlineLower) });
+  const verdict = decide(statement, checked ? [checked] : [], { highest: ratioAt(costs.offlineLower) });
+  return { verdict, assumes: checked ? assumedBy([checked]) : costs.assumes?.slice() };
 }

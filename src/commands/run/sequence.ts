@@ -79,7 +79,7 @@ function totalCosts(statement: Statement<Subject>, sequence: Sequence, seed: num
   // The optimum gives a bracket when its time is up, and the policy still has to run after that.
   const optimum = subject.model.optimum(sequence, budget.part(budget.secondsLeft / 2));
   const costs = sequenceCosts(subject, sequence, optimum, seed, budget);
-  return { ...costs, verdict: verdictOnCosts(statement, sequence, costs, budget) };
+  return { ...costs, ...verdictOnCosts(statement, sequence, costs, budget) };
 }
 
 function costsPerTurn(statement: Statement<Subject>, lasso: Lasso, budget: Budget): RunCosts {

@@ -6,7 +6,7 @@ import { hiddenPartsOf } from './inspector.js';
 const EFFORT = { place: 20, key: 10, inspector: 40_000 };
 
 /** `keys` is absent where values go by position. */
-export interface Contents {
+export interface PlaceContents {
   readonly keys?: readonly unknown[];
   readonly values: ArrayLike<unknown>;
 }
@@ -18,10 +18,10 @@ export interface Place {
   /** Whether the keys are names, of variables or fields, and not data. */
   readonly hasNames: boolean;
   readonly needsInspector?: boolean;
-  read(): Contents;
+  read(): PlaceContents;
 }
 
-export function effortOf({ needsInspector }: Place, { keys, values }: Contents): number {
+export function effortOf({ needsInspector }: Place, { keys, values }: PlaceContents): number {
   return (needsInspector ? EFFORT.inspector : EFFORT.place) + values.length * (keys ? EFFORT.key : 1);
 }
 
@@ -33,7 +33,7 @@ export function nameIn({ name, hasNames }: Place, key: unknown): string {
 
 /** The fields of an object, but for those that `skipped` names. Getters are not run. */
 export function fieldsOf(object: object, name: string, skipped: readonly PropertyKey[] = []): Place {
-  const read = (): Contents => {
+  const read = (): PlaceContents => {
     const keys = Reflect.ownKeys(object).filter((key) => !skipped.includes(key));
     return { keys, values: keys.map((key) => fieldOf(object, key)) };
   };
@@ -48,7 +48,7 @@ export function fieldOf(object: object, key: PropertyKey): unknown {
 
 /** All the places that make up an object. */
 export function placesIn(object: object, name: string): Place[] {
-  const holding = (read: () => Contents, needsInspector = false): Place => ({
+  const holding = (read: () => PlaceContents, needsInspector = false): Place => ({
     name,
     hasNames: false,
     needsInspector,
@@ -73,14 +73,14 @@ export function placesIn(object: object, name: string): Place[] {
 }
 
 export function privateFieldsOf(object: object, name: string): Place {
-  const read = (): Contents => {
+  const read = (): PlaceContents => {
     const fields = hiddenPartsOf(object, /^#/);
     return { keys: [...fields.keys()], values: [...fields.values()] };
   };
   return { name, hasNames: true, needsInspector: true, read };
 }
 
-function weakEntriesOf(collection: object): Contents {
+function weakEntriesOf(collection: object): PlaceContents {
   const [listed = []] = hiddenPartsOf(collection, /^\[\[Entries/).values();
   // The entries of a WeakSet have only a value.
   const entries = Array.from(listed as ArrayLike<{ key?: unknown; value: unknown }>);

@@ -6,7 +6,7 @@ import { z } from 'zod';
 import { Page } from '../../kernel/page.js';
 import { readFunction } from './function-source.js';
 import { hiddenPartsOf, scopesOf, scriptOf } from './inspector.js';
-import { type Contents, fieldOf, fieldsOf, nameIn, type Place, placesIn, privateFieldsOf } from './places.js';
+import { fieldOf, fieldsOf, nameIn, type Place, type PlaceContents, placesIn, privateFieldsOf } from './places.js';
 import { isStandIn, sourceBehind } from './time-and-chance.js';
 import { sourceUsedToLoad } from './while-loading.js';
 
@@ -21,7 +21,7 @@ export interface Seen {
   readonly place: Place;
   /** For variables: the function that assigns to them. */
   readonly writer?: object;
-  contents: Contents;
+  contents: PlaceContents;
 }
 
 /** Everything that some code can get at without being given it, found by following its closures. */
@@ -95,7 +95,7 @@ export class Reach {
     const isCaptured = (variable: string): boolean => scopes.some((scope) => variable in scope);
     for (const variable of names) this.#meet(valueIn(scopes, variable), variable);
     const keys = [...assigned].filter(isCaptured);
-    const read = (): Contents => {
+    const read = (): PlaceContents => {
       const now = scopesOf(code);
       return { keys, values: keys.map((variable) => valueIn(now, variable)) };
     };
@@ -115,7 +115,7 @@ export class Reach {
   #addGlobals(code: object, assigned: readonly string[], names: ReadonlySet<string>): void {
     const usesGlobalObject = names.has('globalThis') || names.has('global');
     const keys = usesGlobalObject ? [...new Set(textOf(code).match(/[\w$]+/g))] : assigned;
-    const read = (): Contents => ({ keys, values: keys.map((variable) => valueIn([], variable)) });
+    const read = (): PlaceContents => ({ keys, values: keys.map((variable) => valueIn([], variable)) });
     if (keys.length > 0) this.#add({ name: '', hasNames: true, read }, code);
     if (!usesGlobalObject) return;
     const place = fieldsOf(globalThis, 'globalThis');
@@ -144,7 +144,7 @@ export class Reach {
 }
 
 /** Contents that later writes leave as they are. */
-export function copyOf({ keys, values }: Contents): Contents {
+export function copyOf({ keys, values }: PlaceContents): PlaceContents {
   return { keys, values: types.isTypedArray(values) ? Reflect.apply(TYPED_SLICE, values, []) : Array.from(values) };
 }
 

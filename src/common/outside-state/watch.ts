@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Doubts } from '../../kernel/audit.js';
 import { SAMPLED_WRITES } from '../assumptions.js';
-import { type Contents, effortOf, nameIn } from './places.js';
+import { effortOf, nameIn, type PlaceContents } from './places.js';
 import { copyOf, Reach, type Seen } from './reach.js';
 import { listenToSources } from './time-and-chance.js';
 
@@ -86,6 +86,7 @@ export class OutsideWatch {
     } finally {
       if (this.flaw !== undefined) doubts.outsideState ??= `${this.name} ${this.flaw}`;
     }
+    if (this.flaw !== undefined) return;
     for (const table of this.#findings.tables) doubts.assumes.add(table);
     if (this.#wasSampled) doubts.assumes.add(SAMPLED_WRITES);
   }
@@ -137,7 +138,7 @@ export class OutsideWatch {
     }
   }
 
-  #judge(seen: Seen, now: Contents, isSetUp: boolean): void {
+  #judge(seen: Seen, now: PlaceContents, isSetUp: boolean): void {
     const [before, after] = [byKey(seen.contents), byKey(now)];
     const changed = [...new Set([...before.keys(), ...after.keys()])].filter(
       (key) => before.has(key) !== after.has(key) || !Object.is(before.get(key), after.get(key)),
@@ -182,11 +183,11 @@ function keysIn(byPlace: Map<Seen, Set<unknown>>, seen: Seen): Set<unknown> {
   return keys;
 }
 
-function byKey({ keys, values }: Contents): Map<unknown, unknown> {
+function byKey({ keys, values }: PlaceContents): Map<unknown, unknown> {
   return new Map(Array.from(values, (value, index) => [keys ? keys[index] : index, value]));
 }
 
-function areSame(before: Contents, now: Contents): boolean {
+function areSame(before: PlaceContents, now: PlaceContents): boolean {
   return sameItems(before.values, now.values) && sameItems(before.keys ?? [], now.keys ?? []);
 }
 

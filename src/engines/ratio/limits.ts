@@ -22,12 +22,8 @@ const RANDOMIZED_STEPS_WITHOUT_TIME_LIMIT = 500_000;
 const STATES_WITHOUT_CYCLE = 100_000;
 const STATES_WITH_CYCLE = 500_000;
 const TURNS = 10_000;
-const BRIEF_STATES = 2000;
-/** The states up to which a ratio is still solved whole once its claim is settled, by what has settled it. */
-const STATES_ONCE_SETTLED = {
-  sequence: { usual: 200_000, endless: 20_000 },
-  lasso: { usual: Infinity, endless: 200_000 },
-};
+/** Where a problem's states may be endless: up to how many a ratio is still solved whole once its claim is settled. */
+const STATES_ONCE_SETTLED = { byLasso: 200_000, bySequence: 20_000, forVerdictOnly: 2000 };
 
 /** The policy has been stepped as often as was allowed. */
 export class OutOfPatience extends LimitReached {}
@@ -80,19 +76,9 @@ export function stopIfEndless(subject: OnlineSubject, states: number, hasCycle: 
   throw new LimitReached('size', 'the states seem to be endless (give --time to go on)');
 }
 
-/**
- * Ends a long search whose claim is settled. It ends sooner if the problem's states may be endless,
- * and then sooner still if the caller needs only a verdict.
- */
-export function stopIfLong(
-  { model }: OnlineSubject,
-  states: number,
-  settledBy: 'sequence' | 'lasso',
-  isBrief = false,
-): void {
-  const { usual, endless } = STATES_ONCE_SETTLED[settledBy];
-  const ifEndless = isBrief ? BRIEF_STATES : endless;
-  if (states <= (mayBeEndless(model) ? ifEndless : usual)) return;
+/** Ends a long search whose claim is settled, if it might never end by itself. */
+export function stopIfLong({ model }: OnlineSubject, states: number, settled: keyof typeof STATES_ONCE_SETTLED): void {
+  if (states <= STATES_ONCE_SETTLED[settled] || !mayBeEndless(model)) return;
   throw new ClaimSettled('size', 'the claim is settled, so the other states were left unexplored');
 }
 

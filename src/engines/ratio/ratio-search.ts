@@ -93,7 +93,8 @@ export class RatioSearch {
       // A bound too large for exact heights must not end the search, and any other limit is soon met again.
       const strictly = unlessLimit(() => this.#testStrictly(claim?.strict, solved, this.budget));
       if (claim && (this.counterexample || claim.isSettledBy(this.lower))) {
-        stopIfLong(this.subject, this.states, this.counterexample ? 'sequence' : 'lasso', claim.isBrief);
+        const settled = this.counterexample ? 'bySequence' : 'byLasso';
+        stopIfLong(this.subject, this.states, claim.isBrief ? 'forVerdictOnly' : settled);
       }
       if (!this.product.policy.machine.randomized) {
         stopIfEndless(this.subject, this.states, this.lasso !== undefined, this.budget);

@@ -17,6 +17,7 @@ export interface WorstCase {
   readonly witness: Lasso;
   /** Set if the ratio is only growth that was observed. */
   readonly observed?: true;
+  readonly assumes?: readonly string[];
 }
 
 export interface MeasuredLine extends RunLine {

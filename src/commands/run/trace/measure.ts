@@ -73,8 +73,8 @@ export const measureTrace = defineTask({
         const costs = costsOn(workload, optimum, seed, pass(`${policy} ${formatParams(spec.params)}`));
         const statement = { subject, ...readClaimed(spec, params) };
         // A refutation is replayed, which takes both sides over the trace once more.
-        const verdict = verdictOnCosts(statement, sequence, costs, budget.part(2 * secondsEach));
-        lines.push({ policy, params, ...costs, verdict, ...ending });
+        const decision = verdictOnCosts(statement, sequence, costs, budget.part(2 * secondsEach));
+        lines.push({ policy, params, ...costs, ...decision, ...ending });
       } catch (thrown) {
         if (!(thrown instanceof LimitReached)) throw thrown;
         lines.push({ policy, params, stopped: thrown.message, ...ending });

@@ -1,3 +1,4 @@
+import { assuming, assumptionNotes } from '../../../common/assumptions.js';
 import { approximate } from '../../../common/numbers.js';
 import { formatParams } from '../../../common/params.js';
 import { printable } from '../../../common/printable.js';
@@ -80,7 +81,7 @@ function costTable(lines: readonly ShownTraceLine<MeasuredLine>[], shown: (param
     ['optimum', offlineText],
     ['ratio', ratioText],
     ['worst found', worstCaseText],
-    ['verdict', ({ verdict }) => verdict ?? ''],
+    ['verdict', ({ verdict, assumes }) => (verdict ? assuming(verdict, assumes) : '')],
   ];
   const filled = columns.filter(([, cell]) => lines.some((line) => cell(line) !== ''));
   return formatTable([filled.map(([title]) => title), ...lines.map((line) => filled.map(([, cell]) => cell(line)))]);
@@ -107,8 +108,9 @@ function ratioText({ online, ratio, estimate, offlineLower, offlineUpper }: Meas
 
 function worstCaseText({ worstCase }: MeasuredLine): string {
   if (worstCase === undefined) return '';
-  const { ratio, observed, params } = worstCase;
-  return `${ratio.includes('/') ? decimal(numberOf(ratio)) : ratio}${observed ? ' observed' : ''} at ${formatParams(params)}`;
+  const { ratio, observed, params, assumes } = worstCase;
+  const value = ratio.includes('/') ? decimal(numberOf(ratio)) : ratio;
+  return assuming(`${value}${observed ? ' observed' : ''} at ${formatParams(params)}`, assumes);
 }
 
 function notesOn(line: ShownTraceLine, shown: (params: Params) => string): string[] {
@@ -120,6 +122,7 @@ function notesOn(line: ShownTraceLine, shown: (params: Params) => string): strin
     estimate && `~ marks an estimate: the mean of ${estimate.samples} random runs, with its 95% interval.`,
     offline === null &&
       'The exact optimum is out of reach, so a lower and an upper bound are shown, for the ratio too.',
+    ...assumptionNotes(line.assumes),
     worstCase && 'worst found: the highest ratio of a short hunt at a small size. `worstcase hunt` looks further.',
     verdict === 'inconclusive' &&
       'A finite trace settles no competitive ratio. To make the bound strict, add --additive 0.',

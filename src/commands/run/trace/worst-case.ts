@@ -32,8 +32,8 @@ async function huntFirst(
   for (const params of instances) {
     try {
       const options = huntJob.options.parse({ policy, params, seed, evals: EVALUATIONS, time: MOST_SECONDS });
-      for await (const { ratio, witness, observed } of huntJob.run(options, session)) {
-        if (ratio !== null && witness !== null) return { params, ratio, witness, observed };
+      for await (const { ratio, witness, observed, assumes } of huntJob.run(options, session)) {
+        if (ratio !== null && witness !== null) return { params, ratio, witness, observed, assumes };
       }
       return undefined;
     } catch (thrown) {
