@@ -92,10 +92,7 @@ export class RatioSearch {
       if (ratio === 'inf') break;
       // A bound too large for exact heights must not end the search, and any other limit is soon met again.
       const strictly = unlessLimit(() => this.#testStrictly(claim?.strict, solved, this.budget));
-      if (claim && (this.counterexample || claim.isSettledBy(this.lower))) {
-        const settled = this.counterexample ? 'bySequence' : 'byLasso';
-        stopIfLong(this.subject, this.states, claim.isBrief ? 'forVerdictOnly' : settled);
-      }
+      if (claim !== undefined) this.#stopIfSettled(claim);
       if (!this.product.policy.machine.randomized) {
         stopIfEndless(this.subject, this.states, this.lasso !== undefined, this.budget);
       }
@@ -114,6 +111,12 @@ export class RatioSearch {
     if (this.lower === 'inf' || (graph.edges === this.#solvedEdges && !isStrictlyOpen)) return;
     graph.dropLatestEdges();
     this.#testStrictly(claim.strict, this.#solveGraph(this.lower, budget), budget);
+  }
+
+  #stopIfSettled(claim: WatchedClaim): void {
+    if (this.counterexample === undefined && !claim.isSettledBy(this.lower)) return;
+    const settled = this.counterexample ? 'bySequence' : 'byLasso';
+    stopIfLong(this.subject, this.states, claim.isBrief ? 'forVerdictOnly' : settled);
   }
 
   #advance(ratio: Fraction, height: Float64Array): boolean {
