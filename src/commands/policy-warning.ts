@@ -15,13 +15,17 @@ export async function warnOfPolicy(
   if (warning !== null) session.warn(warning);
 }
 
+export function outsideStateWarning(outsideState: string): string {
+  return `${outsideState}. Its costs are only observed, and neither prove nor refute a bound`;
+}
+
 export const findWarning = defineTask({
   name: 'commands/policy-warning#findWarning',
   input: policySpecSchema,
   async run(spec, { budget }): Promise<string | null> {
     const subject = await loadSubject(spec);
     const outsideState = outsideStateOf({ subject }, budget);
-    if (outsideState !== undefined) return `${outsideState}. Its costs are only observed, and give no verdict`;
+    if (outsideState !== undefined) return outsideStateWarning(outsideState);
     const { capacityWarning } = await import('../engines/run/capacity-warning.js');
     return capacityWarning(subject, budget) ?? null;
   },

@@ -25,6 +25,7 @@ export class RunnerSession implements Session {
   readonly #givenUp = new AbortController();
   readonly #stopwatch: Stopwatch;
   readonly #queue = new PQueue();
+  readonly #warnings = new Set<string>();
   readonly #began: number;
   readonly #listeners: (() => void)[];
   #interruptedAt = Infinity;
@@ -64,7 +65,9 @@ export class RunnerSession implements Session {
   }
 
   warn(message: string): void {
-    this.controls.onWarning?.(message);
+    // Each point of a sweep may give the same warning.
+    if (!this.#warnings.has(message)) this.controls.onWarning?.(message);
+    this.#warnings.add(message);
   }
 
   /** Gives up the tasks that are still running or queued. */

@@ -9,10 +9,11 @@ import type { Subject } from '../../kernel/model.js';
 import type { Statement } from '../../kernel/statement.js';
 import { policySpecSchema, vettedStatement } from '../../registry/statement.js';
 import { defineJob, defineTask, inOrder, type Session } from '../../runtime/job.js';
+import { outsideStateOf } from '../../settle/doubts.js';
 import { doubtsOf } from '../../settle/replay-witness.js';
 import { witnessEntry } from '../../settle/result.js';
 import { settleWitness, verdictOnCosts } from '../../settle/witness.js';
-import { warnOfPolicy } from '../policy-warning.js';
+import { outsideStateWarning, warnOfPolicy } from '../policy-warning.js';
 import { type LineWithEntry, saving } from '../sweep.js';
 import { inputsOf, type RunInput } from './inputs.js';
 import type { RunCosts, RunLine } from './line.js';
@@ -41,8 +42,10 @@ export async function runInput(
   session: Session,
 ): Promise<LineWithEntry<RunLine>> {
   const { spec, statement, label } = point;
-  await warnOfPolicy(point, session);
+  // Any other policy's warning comes with its costs, which saves a task for each point.
+  if (statement.subject.referee === undefined) await warnOfPolicy(point, session);
   const line = await session.run(runLasso, { spec, lasso, powers, steps, seed }, { label });
+  if (line.outsideState !== undefined) session.warn(outsideStateWarning(line.outsideState));
   const ratio = line.estimate === undefined ? line.ratio : undefined;
   const { observed, assumes } = line;
   const entry = witnessEntry(statement, { witness: lasso, ratio, observed, assumes, additive: spec.additive, names });
@@ -67,7 +70,12 @@ export const runLasso = defineTask({
       lasso.cycle.length === 0
         ? totalCosts(statement, powers ? expand(powers) : unroll(lasso, 0), seed, budget)
         : costsPerTurn(statement, lasso, budget);
-    const line = { policy: subject.name, params: subject.params, ...costs };
+    const line = {
+      policy: subject.name,
+      params: subject.params,
+      ...costs,
+      outsideState: outsideStateOf(statement, budget),
+    };
     if (!steps) return line;
     const timeline = timelineOf(subject, unroll(lasso, TURNS_SHOWN), budget, seed);
     return { ...line, steps: { ...timeline, costScale: subject.model.costScale } };
@@ -83,7 +91,7 @@ function totalCosts(statement: Statement<Subject>, sequence: Sequence, seed: num
 }
 
 function costsPerTurn(statement: Statement<Subject>, lasso: Lasso, budget: Budget): RunCosts {
-  const { measure, verdict, assumes, outsideState } = settleWitness(statement, lasso, budget);
+  const { measure, verdict, assumes } = settleWitness(statement, lasso, budget);
   const { online, offline, ratio } = measureText(measure, statement.subject.model);
   return {
     requests: unroll(lasso, 1).length,
@@ -92,7 +100,6 @@ function costsPerTurn(statement: Statement<Subject>, lasso: Lasso, budget: Budge
     ratio: online === '0' && offline === '0' ? null : ratio,
     witness: lasso,
     ...doubtsOf(measure),
-    outsideState,
     verdict,
     assumes,
   };

@@ -58,7 +58,7 @@ function notesOn(line: RunLine): string[] {
     estimate && `~ marks an estimate: the mean of ${estimate.samples} random runs, with its 95% interval.`,
     offline === null && 'The exact optimum is out of reach; its lower and upper bounds are shown.',
     breadth !== undefined && breadth > 1 && `The optimum's widest layer held ${breadth} states.`,
-    outsideState && `observed, and not proved: ${printable(outsideState)}.`,
+    observed && outsideState && `observed, and not proved: ${printable(outsideState)}.`,
     observed && !outsideState && 'observed: the state was not seen to repeat, so this growth is not proved.',
     lowerBound && 'The optimum was not seen to repeat, so one repeating schedule stands in for it.',
     ...assumptionNotes(assumes).map((note) => `${printable(note)}.`),
