@@ -7,7 +7,7 @@ import { compareRatios, formatRatio, ZERO } from '../kernel/ratio.js';
 import type { Statement } from '../kernel/statement.js';
 import type { Check } from '../registry/claim.js';
 import { vetted } from '../registry/policies.js';
-import { type ClaimedText, rivalParams } from '../registry/statement.js';
+import type { ClaimedText } from '../registry/statement.js';
 import { settleAdversary } from '../settle/adversary.js';
 import { settleGame } from '../settle/game.js';
 import { huntHere, type StatementAt } from '../settle/hunt.js';
@@ -34,9 +34,8 @@ const SHARE_FOR_PROOF = 2 / 3;
 export async function checkUpper(point: PolicyPoint, check: Check<'upper'>, effort: SearchEffort): Promise<Result> {
   const { bound, additive, vary, huntOnly } = check;
   const statement = statementAt(point, point.subject, { bound, additive });
-  if (point.versus !== undefined) {
-    const rival = point.versus.subject(rivalParams(point.subject, pickParams(point.given, point.versus.shape)));
-    return bySolving({ ...statement, versus: requireOnline(await vetted(rival), 'be compared with') }, effort);
+  if (point.rival !== undefined) {
+    return bySolving({ ...statement, versus: requireOnline(await vetted(point.rival), 'be compared with') }, effort);
   }
   const hunt = (): Promise<Result> => byHunting(point, { bound, additive }, effort, vary);
   if (point.subject.referee === undefined || huntOnly !== undefined) return { ...(await hunt()), detail: huntOnly };
@@ -98,7 +97,7 @@ async function byHunting(
   const settings = { seed, evals, vary, strict, length: strict ? STRICT_LENGTH : undefined };
   // A hunt that varies the instance may change the claim's bound, or leave its conditions and so claim nothing.
   const statementOn: StatementAt = (instance) => {
-    const there = claimPointAt(point, { ...instance, ...pickParams(given, own) });
+    const there = claimPointAt(point, { ...pickParams(given, own), ...instance });
     const subject = policy.subject(instance);
     return isExcluded(there) ? { subject } : statementAt(there, subject, claimed);
   };

@@ -8,7 +8,7 @@ import { formatRatio } from '../kernel/ratio.js';
 import type { Check } from '../registry/claim.js';
 import { vetted } from '../registry/policies.js';
 import { settlePotential } from '../settle/potential.js';
-import type { Result } from '../settle/result.js';
+import { isSettled, type Result } from '../settle/result.js';
 import { asClaim } from './as-claim.js';
 import { checkLower, checkTight, checkUpper } from './bounds.js';
 import { aboutPolicy, type ClaimPoint, type SearchEffort } from './claim-point.js';
@@ -29,7 +29,7 @@ export async function checkPart(points: readonly ClaimPoint[], effort: SearchEff
     case 'tight':
       return checkTight(aboutPolicy(point), part, effort);
     case 'lower':
-      return checkLower(point, part, effort);
+      return unlessAmbiguous(checkLower(point, part, effort), point, part, effort);
     case 'potential': {
       const subject = requireOnline(aboutPolicy(point).subject, 'have a potential');
       const potential: typeof part.potential = (...args) =>
@@ -43,6 +43,30 @@ export async function checkPart(points: readonly ClaimPoint[], effort: SearchEff
     case 'trend':
       return checkTrend(points, part, effort);
   }
+}
+
+/**
+ * A lower bound is about every policy, so one that a part inherits only names the problem.
+ * Its author may have meant that policy, and so the verdict must be the same for it.
+ */
+async function unlessAmbiguous(
+  result: Result,
+  point: ClaimPoint,
+  { bound }: Check<'lower'>,
+  effort: SearchEffort,
+): Promise<Result> {
+  const { claim, name, part, problem, subject } = point;
+  if (subject === undefined || part.problem !== undefined || !isSettled(result)) return result;
+  const { verdict } = await checkTight(
+    aboutPolicy({ ...point, adversary: undefined }),
+    { kind: 'tight', bound },
+    effort,
+  );
+  if ((verdict === 'refuted') === (result.verdict === 'refuted')) return result;
+  throw new InputError(
+    `claim ${claim.name}: part "${name}" is about every policy, but inherits ${subject.name}, whose verdict differs. ` +
+      `Give it kind 'tight' to mean that policy, or problem '${problem.name}' to mean them all`,
+  );
 }
 
 function checkFigure(point: ClaimPoint, { printed, compute, unstated }: Check<'figure'>, budget: Budget): Result {

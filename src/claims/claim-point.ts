@@ -17,6 +17,7 @@ import { findClaims, type NamedClaim } from '../registry/claims.js';
 import { checkPolicy, findProblem } from '../registry/definition-files.js';
 import { type LoadedPolicy, loadedPolicy, UNKNOWN_FILE, UnmetRequirement } from '../registry/loaded-policy.js';
 import { findPolicy } from '../registry/policies.js';
+import { requireOneValue, requireSameProblem, rivalParams, sharedNames, statedParams } from '../registry/rival.js';
 import { type ClaimedText, readClaimed } from '../registry/statement.js';
 import { asClaim } from './as-claim.js';
 
@@ -85,6 +86,9 @@ export interface ClaimPoint extends ResolvedPart {
   readonly params: Params;
   readonly model: Model;
   readonly subject?: Subject;
+  /** `versus` at this point. */
+  readonly rival?: Subject;
+  readonly versusParams?: Params;
 }
 
 export interface PolicyPoint extends ClaimPoint {
@@ -107,20 +111,52 @@ export interface SearchEffort {
 }
 
 export function claimPointAt(resolved: ResolvedPart, given: Params): ClaimPoint | Excluded {
-  const { problem, policy, adversary, own } = resolved;
+  const { problem, adversary, own } = resolved;
 
   try {
-    const subject = policy?.subject(pickParams(given, policy.shape));
-    const model = subject?.model ?? modelAt(problem, given);
-    const params = { ...(subject ?? model).params, ...checkParams(own, pickParams(given, own)) };
+    const sides = sidesAt(resolved, given);
+    const added = checkParams(own, pickParams(given, own));
+    requireNoShadow(resolved, sides, added);
+    const params = { ...sides.params, ...added };
     const broken = brokenCondition(resolved, params);
     if (broken !== undefined) return { params, reason: `needs ${broken}` };
-    if (adversary !== undefined) settingOf(adversary, problem, model, params);
-    return { ...resolved, given, params, model, subject };
+    if (adversary !== undefined) settingOf(adversary, problem, sides.model, params);
+    return { ...resolved, ...sides, given, params };
   } catch (thrown) {
     if (thrown instanceof UnmetRequirement || thrown instanceof UnmetCondition)
       return { params: given, reason: thrown.message };
     throw thrown;
+  }
+}
+
+type Sides = Pick<ClaimPoint, 'params' | 'versusParams' | 'model' | 'subject' | 'rival'>;
+
+/** What the solver runs with. */
+function sidesAt({ part, problem, policy, versus }: ResolvedPart, given: Params): Sides {
+  const subject = policy?.subject(pickParams(given, policy.shape));
+  if (policy === undefined || subject === undefined || part.kind === 'lower') {
+    // A policy's traits can narrow its model, and a lower bound is about every policy.
+    const model = modelAt(problem, given);
+    return { model, subject, params: { ...subject?.params, ...model.params } };
+  }
+  if (versus === undefined) return { model: subject.model, subject, params: subject.params };
+  requireSameProblem(subject, versus);
+  const rival = versus.subject(rivalParams(subject, pickParams(given, versus.shape)));
+  requireOneValue(sharedNames(subject, policy.shape, versus.shape), subject, rival);
+  return { model: subject.model, subject, rival, ...statedParams({ subject, versus: rival }) };
+}
+
+/** The claim and its adversary may repeat a parameter of the problem or of a policy, but only with the same value. */
+function requireNoShadow(
+  { part, problem, policy, versus, adversary }: ResolvedPart,
+  sides: Sides,
+  added: Params,
+): void {
+  const declarers = [{ name: problem.name, shape: problem.params.shape }, policy ?? [], versus ?? []].flat();
+  for (const name of Object.keys(added)) {
+    const first = declarers.find(({ shape }) => Object.hasOwn(shape, name));
+    const second = Object.hasOwn(part.params ?? {}, name) ? "the claim's params" : `adversary ${adversary?.name}`;
+    if (first) requireOneValue([name], { name: first.name, params: sides.params }, { name: second, params: added });
   }
 }
 

@@ -26,7 +26,7 @@ export class ExactLab implements Lab {
   readonly #subjects = new Map<string | Policy, Subject>();
 
   constructor(
-    private readonly point: Pick<ClaimPoint, 'problem' | 'given' | 'params'>,
+    private readonly point: Pick<ClaimPoint, 'problem' | 'given' | 'params' | 'own'>,
     private readonly budget: Budget,
   ) {
     this.#model = modelAt(point.problem, point.given);
@@ -37,7 +37,7 @@ export class ExactLab implements Lab {
     const { problem } = this.point;
     const own = Object.entries(this.params).filter(([name]) => !Object.hasOwn(problem.params.shape, name));
     const given = { ...Object.fromEntries(own), ...this.point.given, ...changes };
-    return new ExactLab({ problem, given, params: given }, this.budget);
+    return new ExactLab({ ...this.point, given, params: given }, this.budget);
   }
 
   cost(policy: string | Policy, sequence: readonly number[]): Fraction {
@@ -121,7 +121,7 @@ export class ExactLab implements Lab {
   }
 
   #newSubject(policy: string | Policy): Subject {
-    const { problem, given } = this.point;
+    const { problem, given, own } = this.point;
     const { name, policies } = problem;
     const definition =
       typeof policy === 'string'
@@ -130,6 +130,7 @@ export class ExactLab implements Lab {
     const known = policies.map((each) => each.name);
     if (definition === undefined) throw unknownName('policy', String(policy), known);
     const loaded = policyIn(problem, definition);
-    return loaded.subject(pickParams(given, loaded.shape));
+    // A default of the claim's own is printed, so it holds for the policy too.
+    return loaded.subject(pickParams({ ...pickParams(this.params, own), ...given }, loaded.shape));
   }
 }

@@ -93,7 +93,8 @@ function planCheck(resolved: ResolvedPart, row: readonly Params[], onGrid: boole
 
   const points = attempts as ClaimPoint[];
   const heading = headingOf(resolved, given, mergedParams(points.map(({ params }) => params)));
-  return { heading: { ...heading, ...claimedValue(resolved.part, points[0].params) }, points, onGrid };
+  const [{ params, versusParams }] = points;
+  return { heading: { ...heading, versusParams, ...claimedValue(resolved.part, params) }, points, onGrid };
 }
 
 function headingOf({ claim, name, part }: ResolvedPart, given: Params, params = given): CheckHeading {

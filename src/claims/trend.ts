@@ -29,6 +29,11 @@ export function checkTrend(points: readonly ClaimPoint[], check: Check<'trend'>,
     );
   }
 
+  for (const exponent of [check.atLeast ?? [], check.atMost ?? []].flat()) {
+    if (new Set(points.map(({ params }) => formatBound(readBound(exponent, params)))).size === 1) continue;
+    throw new InputError(`claim ${points[0].claim.name}: the exponent ${exponent} must be the same along each row`);
+  }
+
   const measured: Measured[] = [];
   for (const [index, point] of points.entries()) {
     const { lower = ZERO, upper, witness, stopped, entry, assumes } = exactValue(point, effort);

@@ -13,6 +13,8 @@ export interface CheckHeading extends ClaimedValue {
   readonly kind: ClaimPart['kind'];
   /** With defaults. A trend shows the values that it runs over as a list. */
   readonly params: Params;
+  /** Where the problem gave `versus` other values than `params` says. */
+  readonly versusParams?: Params;
   /** Only those that the grid or the user set, as on the command line. */
   readonly point: string;
   /** Present if the statement is recorded as false: how it is wrong. */

@@ -1,11 +1,12 @@
 import type { z } from 'zod';
 import { expandSweep } from '../common/notation/sweep.js';
-import { formatParams, pickParams, requireKnown } from '../common/params.js';
+import { checkParams, formatParams, pickParams, requireKnown } from '../common/params.js';
 import { expandParams } from '../io/expand-params.js';
 import type { Entry } from '../io/saved/entry.js';
 import type { Params, Subject } from '../kernel/model.js';
 import type { Statement } from '../kernel/statement.js';
 import { findPolicy } from '../registry/policies.js';
+import { requireOneValue, sharedNames } from '../registry/rival.js';
 import { type PolicySpec, policyStatement } from '../registry/statement.js';
 import type { Session } from '../runtime/job.js';
 import { splitNames } from '../runtime/named-files.js';
@@ -21,11 +22,18 @@ export interface Point {
   readonly label: string;
 }
 
+/** An adversary, or a policy to compare with. */
+export interface FurtherSide {
+  readonly name: string;
+  readonly shape?: z.ZodRawShape;
+}
+
 /**
  * Every policy at every point, all checked before any work starts. `policy` may name several.
- * `furtherShape` has the parameters of an adversary, or of a policy to compare with. They vary fastest.
+ * The parameters of `furtherSide` vary fastest.
  */
-export async function policyPoints(asked: PolicySpec, furtherShape: z.ZodRawShape = {}): Promise<Point[]> {
+export async function policyPoints(asked: PolicySpec, furtherSide?: FurtherSide): Promise<Point[]> {
+  const { name: furtherName = '', shape: furtherShape = {} } = furtherSide ?? {};
   const { versus, bound, atLeast, additive, params: given } = asked;
   const policies = splitNames(asked.policy);
   const rivalShape = versus === undefined ? {} : (await findPolicy(versus)).shape;
@@ -37,6 +45,10 @@ export async function policyPoints(asked: PolicySpec, furtherShape: z.ZodRawShap
       const spec = { policy: policies[index], versus, params, bound, atLeast, additive };
       const statement = await policyStatement(spec);
       const { name, params: withDefaults } = statement.subject;
+      const shared = sharedNames(statement.subject, shape, furtherShape);
+      const sharedShape = Object.fromEntries(shared.map((each) => [each, furtherShape[each]]));
+      const furtherValues = checkParams(sharedShape, pickParams(params, sharedShape));
+      requireOneValue(shared, statement.subject, { name: furtherName, params: furtherValues });
       const rest = Object.entries(given).filter(
         ([each]) => Object.hasOwn(furtherShape, each) && !Object.hasOwn(shape, each),
       );

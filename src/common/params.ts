@@ -38,6 +38,17 @@ export function pickParams(params: Params, shape: z.ZodRawShape): Params {
   return Object.fromEntries(Object.entries(params).filter(([name]) => Object.hasOwn(shape, name)));
 }
 
+/** Those of `params` that `others` lacks or has another value for. */
+export function differingParams(params: Params, others: Params): Params {
+  return Object.fromEntries(Object.entries(params).filter(([name, value]) => others[name] !== value));
+}
+
+/** For labels: `params`, and then such as `versus_l=2` for each value that only the second policy had. */
+export function withRivalParams(params: Params, versusParams: Params = {}): Params {
+  const own = Object.entries(versusParams).map(([name, value]) => [`versus_${name}`, value]);
+  return { ...params, ...Object.fromEntries(own) };
+}
+
 /** `k=3 s=2`, for labels. */
 export function formatParams(params: Params): string {
   return Object.entries(params)

@@ -44,19 +44,37 @@ export function checkClaim(value: unknown, origin: string): CheckedClaim {
   const { source, notInSource, parts, ...shared } = parsed(headingSchema, value, origin);
   const named: [string | undefined, object][] = parts ? Object.entries(parts) : [[undefined, {}]];
   if (named.length === 0) throw new InputError(`${origin} has no parts`);
-  return {
-    statement: shared.statement,
-    source,
-    notInSource,
-    parts: named.map(([name, own]) => {
-      const where = name === undefined ? origin : `${origin}, part "${name}",`;
-      // A part with a grid of its own must not run on the claim's deep one.
-      const part = { ...shared, ...('grid' in own && { deep: undefined }), ...own };
-      const flaw = flawOf(parsed(partSchema, part, where));
-      if (flaw !== undefined) throw new InputError(`${where} ${flaw}`);
-      return { name, part: part as unknown as ClaimPart };
-    }),
-  };
+  const checked = named.map(([name, own]) => {
+    const where = name === undefined ? origin : `${origin}, part "${name}",`;
+    // A part with a grid of its own must not run on the claim's deep one.
+    const part = { ...shared, ...('grid' in own && { deep: undefined }), ...own };
+    const fields = parsed(partSchema, part, where);
+    const flaw = flawOf(fields);
+    if (flaw !== undefined) throw new InputError(`${where} ${flaw}`);
+    return { name, own, where, ignored: ignoredBy(fields), part: part as unknown as ClaimPart };
+  });
+  for (const { own, where, ignored } of checked) {
+    for (const [field, reason] of ignored) {
+      // A part may pass over a field that its claim states for the other parts.
+      const isForOthers = !(field in own) && checked.some((other) => !(field in other.own || other.ignored.has(field)));
+      if (!isForOthers) throw new InputError(`${where} would ignore "${field}": ${reason}`);
+    }
+  }
+  return { statement: shared.statement, source, notInSource, parts: checked.map(({ name, part }) => ({ name, part })) };
+}
+
+/** The fields that are set and have no effect, each with the reason. The schema refuses those of other kinds. */
+function ignoredBy(part: z.output<typeof partSchema>): Map<string, string> {
+  const ignored = new Map<string, string>();
+  if (part.kind === 'lower' && part.policy !== undefined) {
+    ignored.set('policy', "kind 'lower' is about every policy. Name a problem, or use kind 'tight' for one policy");
+  }
+  if (part.kind === 'upper' && part.versus !== undefined) {
+    const reason = 'a claim with "versus" is solved, and never hunted';
+    if (part.vary) ignored.set('vary', reason);
+    if (part.huntOnly !== undefined) ignored.set('huntOnly', reason);
+  }
+  return ignored;
 }
 
 /** What is wrong with a part whose fields are each valid. */

@@ -9,6 +9,8 @@ import { loadProblemFile } from './definition-files.js';
 import { type LoadedPolicy, loadedPolicy, UNKNOWN_FILE } from './loaded-policy.js';
 import { builtInPolicy, findPolicy, vetted } from './policies.js';
 import { builtInProblem, problemNames } from './problems.js';
+import { demandFieldsOfKind, demandNames } from './saved-fields.js';
+import { demandAsSaved, demandOneStatement } from './saved-params.js';
 
 const optional = z.string().optional();
 
@@ -29,6 +31,7 @@ const identitySchema = z.object({ policy: z.string(), fingerprint: optional, par
 const sidesSchema = identitySchema.extend({ versus: identitySchema.optional() });
 
 type Identity = z.infer<typeof identitySchema>;
+type Side = 'policy' | 'versus';
 
 export async function loadSupplied({ policy, versus, problem }: z.infer<typeof namedCodeSchema>): Promise<Supplied> {
   const problemOf = async (name: string): Promise<Supplied['problem']> =>
@@ -40,15 +43,34 @@ export async function loadSupplied({ policy, versus, problem }: z.infer<typeof n
   };
 }
 
-/** The policies that an entry is about. Throws `MissingCode`, or a `Rejection` if other code was supplied. */
+/** In a file about several policies, the code that was supplied for one of them says nothing of the others. */
+export function suppliedFor(entry: Entry, file: readonly Entry[], supplied: Supplied): Supplied {
+  const nameIn = (each: Entry, option: Side): unknown =>
+    option === 'policy' ? each.policy : identitySchema.safeParse(each.versus).data?.policy;
+  const meant = (option: Side): LoadedPolicy | undefined => {
+    const policy = supplied[option];
+    if (policy === undefined || nameIn(entry, option) === policy.name) return policy;
+    return file.some((each) => nameIn(each, option) === policy.name) ? undefined : policy;
+  };
+  return { ...supplied, policy: meant('policy'), versus: meant('versus') };
+}
+
+/** The policies that an entry is about. Throws `MissingCode`, or a `Rejection` if it misstates them or their requests. */
 export async function savedStatement(entry: Entry, supplied: Supplied): Promise<Statement<Subject>> {
-  const { versus, ...identity } = parseEvidence(sidesSchema, entry, 'the entry');
-  const subjectOf = async (side: Identity, option: 'policy' | 'versus'): Promise<Subject> => {
+  const { versus: savedRival, ...identity } = parseEvidence(sidesSchema, entry, 'the entry');
+  const load = async (side: Identity, option: Side): Promise<[LoadedPolicy, Subject]> => {
     const policy = await policyFor(side, option, supplied);
     demand(policy.problem.name === entry.problem, `${policy.name} is not a policy for ${entry.problem}`);
-    return vetted(policy.subject(side.params));
+    const subject = policy.subject(side.params);
+    demandAsSaved(side.params, subject.params, policy.name);
+    return [policy, await vetted(subject)];
   };
-  return { subject: await subjectOf(identity, 'policy'), versus: versus && (await subjectOf(versus, 'versus')) };
+  const [policy, subject] = await load(identity, 'policy');
+  const [rival, versus] = savedRival === undefined ? [] : await load(savedRival, 'versus');
+  if (rival && versus) demandOneStatement([policy, subject], [rival, versus]);
+  demandNames(entry, subject.model);
+  demandFieldsOfKind(entry, { ...versus?.params, ...subject.params });
+  return { subject, versus };
 }
 
 /** For an entry of kind `game`, which is about no policy. It throws as `savedStatement` does. */
@@ -59,10 +81,12 @@ export async function savedGame(entry: Entry, supplied: Supplied): Promise<BestO
   const problem = supplied.problem?.problem ?? (await builtInProblem(entry.problem));
   demand(problem.name === entry.problem, `it is about ${entry.problem}, not ${problem.name}`);
   const model = problem.model(checkParams(problem.params.shape, entry.params));
+  demandAsSaved(entry.params, model.params, problem.name);
+  demandFieldsOfKind(entry, model.params);
   return { problem, model, params: model.params };
 }
 
-async function policyFor(saved: Identity, option: 'policy' | 'versus', supplied: Supplied): Promise<LoadedPolicy> {
+async function policyFor(saved: Identity, option: Side, supplied: Supplied): Promise<LoadedPolicy> {
   const found = supplied[option] ?? (await inProblem(saved, supplied)) ?? (await builtIn(saved, option));
   demand(found.name === saved.policy, `it is about ${saved.policy}, not ${found.name}`);
   const isSameCode = saved.fingerprint === UNKNOWN_FILE || found.fingerprint === saved.fingerprint;

@@ -9,6 +9,7 @@ import { type Params, paramsSchema, type Subject } from '../kernel/model.js';
 import type { BestOfAll, Statement } from '../kernel/statement.js';
 import type { LoadedPolicy } from './loaded-policy.js';
 import { findPolicy, vetted } from './policies.js';
+import { requireOneValue, requireSameProblem, rivalParams, sharedNames, statedParams } from './rival.js';
 
 const text = z.string().optional();
 
@@ -27,12 +28,14 @@ export type GameSpec = z.infer<typeof gameSpecSchema>;
 
 /** Runs none of the policy's code but its `requires`, so it is safe outside a worker. */
 export async function policyStatement(spec: PolicySpec): Promise<Statement<Subject>> {
-  const subject = subjectAt(await findPolicy(spec.policy), spec.params);
-  const claimed = readClaimed(spec, subject.params);
-  if (spec.versus === undefined) return { subject, ...claimed };
+  const policy = await findPolicy(spec.policy);
+  const subject = subjectAt(policy, spec.params);
+  if (spec.versus === undefined) return { subject, ...readClaimed(spec, subject.params) };
   const rival = await findPolicy(spec.versus);
   requireSameProblem(subject, rival);
-  return { subject, versus: subjectAt(rival, rivalParams(subject, spec.params)), ...claimed };
+  const versus = subjectAt(rival, rivalParams(subject, spec.params));
+  requireOneValue(sharedNames(subject, policy.shape, rival.shape), subject, versus);
+  return { subject, versus, ...readClaimed(spec, statedParams({ subject, versus }).params) };
 }
 
 /** For workers: the same, once users' policies have been tried for illegal moves and hidden state. */
@@ -72,17 +75,6 @@ export function readClaimed(
     atLeast: atLeast === undefined ? undefined : readBound(atLeast, params),
     additive: constant?.low,
   };
-}
-
-export function requireSameProblem(first: Subject, second: LoadedPolicy): void {
-  if (first.problem.name === second.problem.name) return;
-  throw new InputError(`${first.name} and ${second.name} are policies for different problems`);
-}
-
-/** The parameters that the user gave, for a second policy: it has the resources that the optimum would have. */
-export function rivalParams({ problem: { resources }, params }: Subject, given: Params): Params {
-  if (resources === undefined) return given;
-  return { ...given, [resources.online]: params[resources.offline], [resources.offline]: params[resources.offline] };
 }
 
 function subjectAt(policy: LoadedPolicy, given: Params): Subject {

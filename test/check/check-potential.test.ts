@@ -56,7 +56,7 @@ const DAMAGE: Record<string, (entry: Saved) => unknown> = {
 
 function checkEvidence(subject, versus, entry, budget) {
   checkStatedLower({ subject, versus }, entry, budget);
-  return checkStatedUpper({ subject, versus }, entry, budget);
+  return checkStatedUpper({ subject, versus }, entry, budget)?.shows.potential;
 }
 
 describe.each(CASES)('the certificate of %s %j', async (policy, params, rival) => {

@@ -29,19 +29,20 @@ describe('worstcase export', () => {
     const dot = await exported([entry], 'dot');
     expect(dot.match(/^ {2}\d+ \[/gm)).toHaveLength(entry.attack.states.length);
     expect(dot).toContain('0 -> 1 [label="0: pays 0\\nwaiting 0", style=dashed];');
-    const attack = { ...entry.attack, states: Array(61).fill(entry.attack.states[0]) };
-    await expect(exported([{ ...entry, attack }], 'dot')).rejects.toThrow('up to 60 states');
+    await worstcase(['game', 'reordering', 'k=1', 'r=4', '--out', 'large.json'], { cwd });
+    expect((await worstcase(['export', 'large.json', '--to', 'dot'], { cwd })).stderr).toContain('up to 60 states');
   });
 
-  it('draws a random source as a chain', async () => {
-    const source = [
-      [
-        [0, '1/3', 0],
-        [1, '2/3', 0],
-      ],
-    ];
-    const entry = { kind: 'game', problem: 'paging', params: { k: 1 }, source, player: [], optimum: [] };
-    expect(await exported([entry], 'dot')).toContain('0 -> 0 [label="0: 1/3\\nor 1: 2/3"];');
+  it('draws a random source as a chain, under the name of an adversary only if that forces the bound', async () => {
+    const cwd = scratch();
+    await worstcase(['game', 'paging', 'k=2', '--adversary', 'classic/uniform', '--out', 'yao.json'], { cwd });
+    const [entry] = JSON.parse(readFileSync(join(cwd, 'yao.json'), 'utf8')).entries;
+    const dot = await exported([entry], 'dot');
+    expect(dot).toContain('0 -> 0 [label="0: 1/3\\nor 1: 1/3\\nor 2: 1/3"];');
+    expect(dot).toContain('against classic/uniform');
+    for (const adversary of ['mine', 'feder/cycle']) {
+      expect(await exported([{ ...entry, adversary }], 'dot')).toContain(`against an adversary saved as ${adversary}`);
+    }
   });
 
   it('never overwrites the file that it reads', async () => {

@@ -19,10 +19,15 @@ export function savedText(entries: unknown[]) {
 }
 
 /** Exports these entries in this thread. */
-export async function exported(entries: unknown[], to: 'svg' | 'tex' | 'csv' | 'dot' | 'trace', options = {}) {
+export async function exported(
+  entries: unknown[],
+  to: 'svg' | 'tex' | 'csv' | 'dot' | 'trace',
+  options = {},
+  budget = new ResourceBudget(),
+) {
   const file = join(scratch(), 'saved.json');
   writeFileSync(file, savedText(entries));
-  return (await exportFile.run({ file, to, seed: 1, ...options }, { budget: new ResourceBudget(), report() {} })).text;
+  return (await exportFile.run({ file, to, seed: 1, ...options }, { budget, report() {} })).text;
 }
 
 export function svgTexts(svg: string) {

@@ -1,15 +1,17 @@
 import { z } from 'zod';
-import { formatParams } from '../../common/params.js';
+import { assuming, assumptionNotes } from '../../common/assumptions.js';
+import { formatParams, withRivalParams } from '../../common/params.js';
 import { printable } from '../../common/printable.js';
 import type { Entry } from '../../io/saved/entry.js';
 import { DamagedFile, readSaved } from '../../io/saved/saved-file.js';
 import { formatTable } from '../../io/text/table.js';
 import { InputError, LimitReached, Rejection } from '../../kernel/errors.js';
 import type { Params } from '../../kernel/model.js';
-import { loadSupplied, MissingCode, namedCodeSchema } from '../../registry/saved-statement.js';
+import { loadSupplied, MissingCode, namedCodeSchema, suppliedFor } from '../../registry/saved-statement.js';
 import { defineJob, defineTask, inOrder } from '../../runtime/job.js';
 import { commonOptions } from '../../runtime/options.js';
-import { checkEntry } from '../../settle/saved-entry.js';
+import { assumedBy } from '../../settle/result.js';
+import { type Accepted, checkEntry } from '../../settle/saved-entry.js';
 import { type Command, Exit, jobFlags, type View } from '../command.js';
 import { nameOption, savedCodeOptions } from '../options.js';
 import { lowerText, numberText } from '../text.js';
@@ -20,8 +22,14 @@ export type CheckedEntry = Pick<
   'kind' | 'problem' | 'policy' | 'params' | 'lower' | 'upper' | 'additive' | 'observed'
 > & {
   readonly versus?: string;
+  /** Where the problem gave `versus` other values than `params` says. */
+  readonly versusParams?: Params;
   /** Set for a witness that is one finite sequence. */
   readonly finite?: boolean;
+  /** Set for a game whose bounds are on the strict ratio, under `additive`. */
+  readonly strict?: boolean;
+  /** What the checker assumed. Absent if nothing. */
+  readonly assumes?: readonly string[];
 };
 
 export interface CheckLine {
@@ -33,6 +41,8 @@ export interface CheckLine {
   readonly reason?: string;
   /** The entries that were accepted. */
   readonly entries: readonly CheckedEntry[];
+  /** All that the checker assumed for them. Absent if nothing. */
+  readonly assumes?: readonly string[];
   /** Present if a limit came first, so that the file is neither accepted nor rejected. */
   readonly stopped?: string;
 }
@@ -61,45 +71,59 @@ export const checkFile = defineTask({
     if (saved instanceof DamagedFile) return { file, params: {}, valid: false, reason: saved.message, entries: [] };
 
     const entries: CheckedEntry[] = [];
+    const found = (): Pick<CheckLine, 'entries' | 'assumes'> => ({
+      entries,
+      assumes: assumedBy(
+        [],
+        entries.flatMap(({ assumes = [] }) => assumes),
+      ),
+    });
     for (const entry of saved) {
       report({ stage: 'checking', done: entries.length / saved.length });
       try {
-        await checkEntry(entry, supplied, budget);
+        entries.push(summaryOf(entry, await checkEntry(entry, suppliedFor(entry, saved, supplied), budget)));
       } catch (thrown) {
-        const failed = { file, params: entry.params, valid: false, entries };
+        const failed = { file, params: entry.params, valid: false, ...found() };
         if (thrown instanceof MissingCode) throw new InputError(`cannot check ${file}: ${thrown.message}`);
         if (thrown instanceof LimitReached) return { ...failed, reason: thrown.message, stopped: thrown.message };
         if (!(thrown instanceof Rejection || thrown instanceof InputError)) throw thrown;
         const place = saved.length === 1 ? '' : `at ${formatParams(entry.params)}: `;
         return { ...failed, reason: place + thrown.message };
       }
-      entries.push(summaryOf(entry));
     }
-    return { file, params: saved[0].params, valid: true, entries };
+    return { file, params: saved[0].params, valid: true, ...found() };
   },
 });
 
-function summaryOf(entry: Entry): CheckedEntry {
-  const { kind, problem, policy, params, lower, upper, additive, observed, witness, versus } = entry;
+function summaryOf(entry: Entry, { params, versusParams, assumes }: Accepted): CheckedEntry {
+  const { kind, problem, policy, lower, upper, additive, observed, witness, versus } = entry;
   return {
     kind,
     problem,
     policy,
     versus: (versus as { policy: string } | undefined)?.policy,
     params,
+    versusParams,
     lower,
     upper,
-    additive: kind === 'ratio' ? additive : undefined,
+    additive: kind === 'witness' ? undefined : additive,
+    strict: (kind === 'game' && additive !== undefined) || undefined,
     observed,
     finite: (kind === 'witness' && witness?.cycle.length === 0) || undefined,
+    assumes,
   };
 }
 
 const checkView: View<CheckLine> = {
-  each({ file, valid, reason, stopped, entries }) {
+  each({ file, valid, reason, stopped, entries, assumes }) {
     if (!valid) return printable(`${file}: ${stopped === undefined ? 'invalid' : 'not checked'}: ${reason}`);
-    const rows = entries.map((entry) => [subjectText(entry), formatParams(entry.params), showsText(entry)]);
-    return `${printable(file)}: valid\n${formatTable(rows, '  ')}`;
+    const rows = entries.map((entry) => [
+      subjectText(entry),
+      formatParams(withRivalParams(entry.params, entry.versusParams)),
+      assuming(showsText(entry), entry.assumes),
+    ]);
+    const notes = assumptionNotes(assumes).map((note) => `  ${printable(note)}`);
+    return [printable(assuming(`${file}: valid`, assumes)), formatTable(rows, '  '), ...notes].join('\n');
   },
   exit({ valid, stopped }) {
     if (valid) return Exit.done;
@@ -112,14 +136,15 @@ function subjectText({ kind, problem, policy = problem, versus }: CheckedEntry):
   return versus === undefined ? policy : `${policy} versus ${versus}`;
 }
 
-function showsText({ lower, upper, additive, observed, finite }: CheckedEntry): string {
+function showsText({ lower, upper, additive, observed, finite, strict }: CheckedEntry): string {
   if (lower === undefined) return 'legal requests; no ratio is claimed';
   if (finite) return `ratio ${numberText(lower)} on one finite sequence`;
   if (observed) return `growth of ${numberText(lower)} observed, not proved`;
   const constant = additive === undefined ? '' : `, additive constant ${numberText(additive)}`;
-  if (lower === upper) return `ratio ${numberText(lower)}${constant}`;
-  if (upper === undefined) return `ratio at least ${lowerText(lower)}`;
-  return `ratio ${lower === '0' ? 'at most' : `from ${lowerText(lower)} to`} ${numberText(upper)}${constant}`;
+  const ratio = strict ? 'strict ratio' : 'ratio';
+  if (lower === upper) return `${ratio} ${numberText(lower)}${constant}`;
+  if (upper === undefined) return `${ratio} at least ${lowerText(lower)}${constant}`;
+  return `${ratio} ${lower === '0' ? 'at most' : `from ${lowerText(lower)} to`} ${numberText(upper)}${constant}`;
 }
 
 export const command: Command = {

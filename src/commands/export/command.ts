@@ -1,17 +1,17 @@
 import { stat } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { z } from 'zod';
+import { assumptionNotes } from '../../common/assumptions.js';
 import { printable } from '../../common/printable.js';
 import { EXPORT_FORMATS, type ExportFormat } from '../../io/export/formats.js';
 import { requireWritable, writeAtomically } from '../../io/write-atomically.js';
 import { LIMITS } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
-import type { Params } from '../../kernel/model.js';
 import { defineJob } from '../../runtime/job.js';
 import { commonOptions, flag, wholeNumber } from '../../runtime/options.js';
 import { type Command, Exit, jobFlags, type View } from '../command.js';
 import { nameOption, savedCodeOptions, seedOption } from '../options.js';
-import { exportFile } from './formats.js';
+import { type Exported, exportFile } from './formats.js';
 
 const CHOICES = 'svg, tex, csv, dot or trace';
 
@@ -35,11 +35,9 @@ const options = commonOptions.extend({
   ...savedCodeOptions,
 });
 
-interface ExportLine {
+interface ExportLine extends Omit<Exported, 'text'> {
   readonly file: string;
   readonly to: ExportFormat;
-  /** Empty for a whole sweep. */
-  readonly params: Params;
   /** Where it was written. Otherwise it is in `text`. */
   readonly out?: string;
   readonly text?: string;
@@ -58,9 +56,12 @@ const exportJob = defineJob({
       await requireWritable(out);
     }
     const input = { file, to, entry, turns, from, seed, policy, versus, problem };
-    const { params, text } = await session.run(exportFile, input, { label: file });
+    const { text, ...about } = await session.run(exportFile, input, { label: file });
     if (out !== undefined) await writeAtomically(out, text);
-    yield { file, to, params, ...(out === undefined ? { text } : { out }) };
+    // A trace states no ratio, and another tool would read a label in it as a request.
+    if (to === 'trace') for (const note of assumptionNotes(about.assumes)) session.warn(note);
+    if (about.unchecked !== undefined) session.warn(`${file} is unchecked, since ${about.unchecked}`);
+    yield { file, to, ...about, ...(out === undefined ? { text } : { out }) };
   },
 });
 

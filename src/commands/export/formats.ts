@@ -1,9 +1,11 @@
 import { z } from 'zod';
+import { formatParams } from '../../common/params.js';
 import { storyOf } from '../../common/steps/story.js';
+import type { ExportedEntry } from '../../io/export/exported-entry.js';
 import { EXPORT_FORMATS } from '../../io/export/formats.js';
 import { savedValue, valueSentence } from '../../io/export/saved-value.js';
 import { requireDrawable, type StrategyGraph, strategyDot } from '../../io/export/strategy-dot.js';
-import { subjectOf, sweepOf } from '../../io/export/sweep/sweep.js';
+import { sweepOf } from '../../io/export/sweep/sweep.js';
 import { sweepSvg } from '../../io/export/sweep/sweep-svg.js';
 import { sweepCsv, sweepTex } from '../../io/export/sweep/sweep-tables.js';
 import { timelineCsv } from '../../io/export/timeline/timeline-csv.js';
@@ -25,13 +27,17 @@ import {
   type Supplied,
   savedGame,
   savedStatement,
+  suppliedFor,
 } from '../../registry/saved-statement.js';
 import { defineTask } from '../../runtime/job.js';
+import { assumedBy } from '../../settle/result.js';
+import { checkedEntry } from './checked-entry.js';
 import { strategyGraph } from './strategy-graph.js';
 
 const MOST_STEPS = 100_000;
 const TURNS_SHOWN = 2;
 const TURNS_IN_TRACE = 100;
+const SHARE_FOR_CHECK = 2 / 3;
 
 const count = z.int().min(1).optional();
 const input = namedCodeSchema.extend({
@@ -45,50 +51,101 @@ const input = namedCodeSchema.extend({
 
 type Input = z.infer<typeof input>;
 
+export interface Exported {
+  /** Empty for a whole sweep. */
+  readonly params: Params;
+  readonly text: string;
+  /** What any of the values assumes. Absent if nothing. */
+  readonly assumes?: readonly string[];
+  /** Present if a value was copied from the file and not checked: why. */
+  readonly unchecked?: string;
+}
+
 export const exportFile = defineTask({
   name: 'commands/export/formats#exportFile',
   input,
-  async run(given, { budget }): Promise<{ params: Params; text: string }> {
+  async run(given, { budget }): Promise<Exported> {
     const { file, entry } = given;
     const saved = await readSaved(file);
     const entries = entry === undefined ? saved : saved.slice(entry - 1, entry);
     if (entries.length === 0)
       throw new InputError(`there is no entry ${entry}: the last in ${file} is ${saved.length}`);
     try {
-      return { params: entries.length === 1 ? entries[0].params : {}, text: await textOf(entries, given, budget) };
+      requireOneIfNeeded(entries, given);
+      const supplied = await loadSupplied(given);
+      // The rest of the time is kept for drawing, in case the check does not fit.
+      const checked = await checkAll(entries, saved, supplied, budget.part(budget.secondsLeft * SHARE_FOR_CHECK));
+      return {
+        params: entries.length === 1 ? entries[0].params : {},
+        text: await textOf(checked, given, suppliedFor(entries[0], saved, supplied), budget),
+        assumes: assumedBy(
+          [],
+          checked.flatMap(({ assumes = [] }) => assumes),
+        ),
+        unchecked: checked.find(({ unchecked }) => unchecked !== undefined)?.unchecked,
+      };
     } catch (thrown) {
-      if (!(thrown instanceof InputError || thrown instanceof Rejection)) throw thrown;
-      throw new InputError(`cannot export ${file}: ${thrown.message}`);
+      throw withPlace(`cannot export ${file}`, thrown);
     }
   },
 });
 
-async function textOf(entries: readonly Entry[], given: Input, budget: Budget): Promise<string> {
-  const { to, turns, from } = given;
-  const [entry] = entries;
-  if (entries.length > 1 && (to === 'dot' || to === 'trace' || turns !== undefined || from !== undefined)) {
-    throw new InputError(`it holds ${entries.length} results. Pick one with --entry N; --to csv lists them`);
+function withPlace(place: string, thrown: unknown): unknown {
+  const isFaultOfFile = thrown instanceof InputError || thrown instanceof Rejection;
+  return isFaultOfFile ? new InputError(`${place}: ${thrown.message}`) : thrown;
+}
+
+function requireOneIfNeeded({ length }: readonly Entry[], { to, turns, from }: Input): void {
+  if (length > 1 && (to === 'dot' || to === 'trace' || turns !== undefined || from !== undefined)) {
+    throw new InputError(`it holds ${length} results. Pick one with --entry N; --to csv lists them`);
   }
-  if (to === 'trace') return exportTrace(entry, turns);
-  if (to === 'dot') return exportStrategy(entry, await loadSupplied(given), budget);
-  if (entries.length > 1 || (entry.witness === undefined && to !== 'svg')) {
+}
+
+async function checkAll(
+  entries: readonly Entry[],
+  file: readonly Entry[],
+  supplied: Supplied,
+  budget: Budget,
+): Promise<ExportedEntry[]> {
+  const checked: ExportedEntry[] = [];
+  for (const entry of entries) {
+    try {
+      checked.push(await checkedEntry(entry, suppliedFor(entry, file, supplied), budget));
+    } catch (thrown) {
+      throw withPlace(`it is invalid${file.length === 1 ? '' : ` at ${formatParams(entry.params)}`}`, thrown);
+    }
+  }
+  return checked;
+}
+
+async function textOf(
+  entries: readonly ExportedEntry[],
+  given: Input,
+  supplied: Supplied,
+  budget: Budget,
+): Promise<string> {
+  const { to, turns } = given;
+  const [first] = entries;
+  if (to === 'trace') return exportTrace(first.entry, turns);
+  if (to === 'dot') return exportStrategy(first, supplied, budget);
+  if (entries.length > 1 || (first.entry.witness === undefined && to !== 'svg')) {
     return { svg: sweepSvg, tex: sweepTex, csv: sweepCsv }[to](sweepOf(entries));
   }
-  return exportTimeline(entry, to, given, await loadSupplied(given), budget);
+  return exportTimeline(first, to, given, supplied, budget);
 }
 
 async function exportTimeline(
-  entry: Entry,
+  exported: ExportedEntry,
   to: 'svg' | 'tex' | 'csv',
   { turns = TURNS_SHOWN, from, seed }: Input,
   supplied: Supplied,
   budget: Budget,
 ): Promise<string> {
+  const { entry, params } = exported;
   const witness = witnessOf(entry, turns, MOST_STEPS);
   const { subject, versus } = await savedStatement(entry, supplied);
-  const story = storyOf(subject, witness, budget, { versus, names: entry.names, turns, seed });
-  if (to === 'csv') return timelineCsv(story);
-  return to === 'tex' ? timelineTex(story, savedValue(entry)) : timelineSvg(story, savedValue(entry), from);
+  const story = { ...storyOf(subject, witness, budget, { versus, names: entry.names, turns, seed }), params };
+  return { svg: timelineSvg, tex: timelineTex, csv: timelineCsv }[to](story, savedValue(exported), from);
 }
 
 function exportTrace(entry: Entry, turns = TURNS_IN_TRACE): string {
@@ -114,8 +171,9 @@ function witnessOf({ witness, kind }: Entry, turns: number, most: number): Lasso
   return witness.cycle.length > 0 ? witness : { prefix: unroll(witness, 0), cycle: [] };
 }
 
-async function exportStrategy(entry: Entry, supplied: Supplied, budget: Budget): Promise<string> {
-  const heading = `${subjectOf(entry)} (${paramsText(entry.params)}). ${valueSentence(savedValue(entry))}`;
+async function exportStrategy(exported: ExportedEntry, supplied: Supplied, budget: Budget): Promise<string> {
+  const { entry, subject, params } = exported;
+  const heading = `${subject} (${paramsText(params)}). ${valueSentence(savedValue(exported))}`;
   if (entry.source !== undefined) {
     return strategyDot(sourceGraph(entry), [heading, 'Edges: a request and its chance. Double box: the start.']);
   }

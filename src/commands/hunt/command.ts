@@ -7,7 +7,7 @@ import { flag, toggle } from '../../runtime/options.js';
 import { witnessEntry } from '../../settle/result.js';
 import { type Command, jobFlags, POLICY_WORDS, policyOptions } from '../command.js';
 import { warnOfPolicy } from '../policy-warning.js';
-import { type LineWithEntry, type Point, policyPoints, saving } from '../sweep.js';
+import { type FurtherSide, type LineWithEntry, type Point, policyPoints, saving } from '../sweep.js';
 import { type CheckedHuntOptions, type HuntLine, huntOptions } from './options.js';
 import { comparePoint, rivalOf } from './same-as.js';
 import { huntPoint } from './search.js';
@@ -17,7 +17,7 @@ export const huntJob = defineJob({
   options: huntOptions,
   async *run(options, session): AsyncGenerator<HuntLine> {
     const { sameAs } = options;
-    const points = await policyPoints(options, await furtherShape(options));
+    const points = await policyPoints(options, await furtherSide(options));
     for (const point of points) {
       if (sameAs === undefined) aimOf(options, point.statement);
       else await rivalOf(point, sameAs, options);
@@ -26,9 +26,11 @@ export const huntJob = defineJob({
   },
 });
 
-async function furtherShape({ adversary, sameAs }: CheckedHuntOptions): Promise<z.ZodRawShape | undefined> {
-  if (sameAs !== undefined) return (await findPolicy(sameAs)).shape;
-  return adversary === undefined ? undefined : (await findAdversary(adversary)).params;
+async function furtherSide({ adversary, sameAs }: CheckedHuntOptions): Promise<FurtherSide | undefined> {
+  if (sameAs !== undefined) return findPolicy(sameAs);
+  if (adversary === undefined) return undefined;
+  const { name, params } = await findAdversary(adversary);
+  return { name: `adversary ${name}`, shape: params };
 }
 
 /** One hunt keeps every worker busy, so the points of a sweep take turns. */
@@ -44,8 +46,9 @@ async function* huntInTurn(
     const line = await (sameAs === undefined
       ? huntPoint(point, options, session)
       : comparePoint(point, sameAs, options, session));
-    const { params, witness } = line;
-    // A hunt may have varied the instance.
+    const { witness } = line;
+    // A hunt may have varied the instance. A comparison's line also has the other policy's parameters.
+    const { params } = sameAs === undefined ? line : point.statement.subject;
     const statement = { ...point.statement, subject: { ...point.statement.subject, params } };
     yield { line, entry: witness ? witnessEntry(statement, { ...line, witness }) : undefined };
   }

@@ -63,6 +63,8 @@ export interface HuntLine {
   readonly sameAs?: string;
   readonly other?: string;
   readonly exhausted?: true;
+  /** With `sameAs`: where the problem gave the other policy other values than `params` says. */
+  readonly versusParams?: Params;
   readonly verdict?: Verdict;
   /** What the result rests on unchecked, such as `normalise`. Absent if nothing. */
   readonly assumes?: readonly string[];

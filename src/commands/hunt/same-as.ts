@@ -1,7 +1,9 @@
+import { differingParams } from '../../common/params.js';
 import { commandLine } from '../../io/text/command-line.js';
 import { InputError } from '../../kernel/errors.js';
 import { findPolicy } from '../../registry/policies.js';
-import { type PolicySpec, requireSameProblem } from '../../registry/statement.js';
+import { requireSameProblem } from '../../registry/rival.js';
+import type { PolicySpec } from '../../registry/statement.js';
 import type { Session } from '../../runtime/job.js';
 import { flagName } from '../../runtime/options.js';
 import type { Point } from '../sweep.js';
@@ -42,11 +44,15 @@ export async function comparePoint(
   const [played, params] = isListable
     ? [`${spec.policy},${policy}`, { ...spec.params, ...further }]
     : [spec.policy, spec.params];
+  const rival = (await findPolicy(policy)).subject(further);
+  const stated = { ...rival.params, ...subject.params };
+  const differing = differingParams(rival.params, stated);
   return {
     policy: subject.name,
-    params: subject.params,
+    params: stated,
     strategy: 'exhaustive',
-    sameAs: (await findPolicy(policy)).name,
+    sameAs: rival.name,
+    versusParams: Object.keys(differing).length === 0 ? undefined : differing,
     ratio: null,
     witness,
     names,

@@ -1,7 +1,7 @@
 import { assuming, assumptionNotes } from '../../common/assumptions.js';
 import { formatLasso } from '../../common/notation/format-sequence.js';
 import { formatBound } from '../../common/numbers.js';
-import { formatParams } from '../../common/params.js';
+import { formatParams, withRivalParams } from '../../common/params.js';
 import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
 import { readBound } from '../../kernel/expression/evaluate.js';
@@ -22,7 +22,8 @@ export function huntView(claims: ClaimedText): View<HuntLine> {
         ['replay', line.command],
       ];
       const shown = rows.flatMap(([name, value]) => (value === undefined ? [] : [[name, value]]));
-      return `${printable(`${line.policy} ${formatParams(line.params)}`)}\n${formatTable(shown, '  ')}`;
+      const params = withRivalParams(line.params, line.versusParams);
+      return `${printable(`${line.policy} ${formatParams(params)}`)}\n${formatTable(shown, '  ')}`;
     },
     exit({ verdict, witness, limit, sameAs }) {
       const wasStopped = (limit !== undefined && limit !== 'time') || (witness === null && sameAs === undefined);

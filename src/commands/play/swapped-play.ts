@@ -13,6 +13,8 @@ import { formatRatio, ratioOf } from '../../kernel/ratio.js';
 import type { Picture, Referee } from '../../kernel/referee.js';
 import { savedGame } from '../../registry/saved-statement.js';
 import { defineTask } from '../../runtime/job.js';
+import { assumedBy } from '../../settle/result.js';
+import { checkStatedGame } from '../../settle/saved-entry.js';
 import { type SavedSource, savedEntry, savedSourceSchema, suppliedBy } from '../replay/replay-source.js';
 import { type AttackPlay, startAttack } from './attack-play.js';
 import { freshWord } from './typed-play.js';
@@ -24,6 +26,9 @@ export interface SwappedPlay {
   readonly story: Story;
   /** What the adversary forces on every player. */
   readonly forced: string;
+  /** Whether that is a strict ratio. */
+  readonly strict: boolean;
+  readonly assumes?: readonly string[];
   /** Of the totals so far. Null while neither side has paid. */
   readonly ratio: string | null;
   /** Absent where the adversary ends the sequence. */
@@ -33,10 +38,9 @@ export interface SwappedPlay {
   readonly hint?: { readonly reply: number; readonly cost: string; readonly rounds: number };
 }
 
-interface UnfoldedGame {
+interface UnfoldedGame extends Pick<SwappedPlay, 'forced' | 'strict' | 'assumes'> {
   readonly problem: Problem;
   readonly model: Model;
-  readonly forced: string;
   readonly start: AttackPlay;
 }
 
@@ -50,7 +54,7 @@ export const playSwapped = defineTask({
   async run({ choices, hint, ...source }, { budget }): Promise<SwappedPlay> {
     const identity = JSON.stringify([source, (await stat(source.file).catch(() => undefined))?.mtimeMs]);
     if (latest?.identity !== identity) latest = { identity, game: await unfoldGame(source, budget) };
-    const { problem, model, forced, start } = latest.game;
+    const { problem, model, forced, strict, assumes, start } = latest.game;
 
     const sequence: number[] = [];
     const steps: Step[] = [{ cost: 0, picture: start.picture }];
@@ -74,6 +78,8 @@ export const playSwapped = defineTask({
     return {
       story: { ...story, frames },
       forced,
+      strict,
+      assumes,
       ratio: online.equals(0) && offline.equals(0) ? null : formatRatio(ratioOf(online, offline)),
       request,
       replies: play.replies().map(({ cost, after }) => ({ cost: formatCost(cost, model), picture: after.picture })),
@@ -86,8 +92,12 @@ async function unfoldGame(source: SavedSource, budget: Budget): Promise<Unfolded
   const { entry } = await savedEntry(source);
   const { attack } = parseEvidence(strategiesSchema, entry, source.file);
   if (attack === undefined) throw new InputError('no strategy of the adversary was found. Try smaller parameters');
-  const { problem, model } = await savedGame(entry, await suppliedBy(source));
-  return { problem, model, forced: entry.lower ?? '0', start: startAttack(attack, model, budget) };
+  const game = await savedGame(entry, await suppliedBy(source));
+  const { problem, model } = game;
+  // The screen says what the adversary forces, which needs only its own strategy checked.
+  const checked = checkStatedGame(game, { ...entry, upper: undefined, defence: undefined }, budget);
+  const caveats = { strict: entry.additive !== undefined, assumes: assumedBy(checked) };
+  return { problem, model, ...caveats, forced: entry.lower ?? '0', start: startAttack(attack, model, budget) };
 }
 
 /** Plays back the user's replies. The first step is the start. */

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { requireOnline } from '../../kernel/model.js';
 import { compareRatios, formatRatio, ZERO } from '../../kernel/ratio.js';
 import { usesNormalise } from '../../kernel/statement.js';
+import { statedParams } from '../../registry/rival.js';
 import { policySpecSchema, vettedStatement } from '../../registry/statement.js';
 import { defineJob, defineTask, inOrder } from '../../runtime/job.js';
 import { commonOptions, flag, toggle } from '../../runtime/options.js';
@@ -47,7 +48,7 @@ export const solve = defineTask({
     const line = {
       policy: subject.name,
       versus: versus?.name,
-      params: { ...versus?.params, ...subject.params },
+      ...statedParams(statement),
       lower: formatRatio(lower),
       upper: upper ? formatRatio(upper) : null,
       ratio: upper && compareRatios(lower, upper) === 0 ? formatRatio(lower) : null,

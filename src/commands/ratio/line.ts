@@ -18,6 +18,8 @@ export interface RatioLine {
   /** The policy that takes the optimum's place. */
   readonly versus?: string;
   readonly params: Params;
+  /** Where the problem gave `versus` other values than `params` says, such as a wider window. */
+  readonly versusParams?: Params;
   readonly lower: string;
   /** Null if none is known. */
   readonly upper: string | null;

@@ -1,6 +1,6 @@
 import { assuming, assumptionNotes } from '../../common/assumptions.js';
 import { formatLasso, formatSequence } from '../../common/notation/format-sequence.js';
-import { formatParams } from '../../common/params.js';
+import { formatParams, withRivalParams } from '../../common/params.js';
 import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
 import { Exit, exitOf, type View } from '../command.js';
@@ -34,9 +34,8 @@ function subjectText({ policy, versus }: RatioLine): string {
 
 function headline(line: RatioLine): string {
   const verdict = line.verdict === undefined ? '' : `, claim ${line.verdict}`;
-  return printable(
-    assuming(`${subjectText(line)} ${formatParams(line.params)}: ratio ${ratioText(line)}${verdict}`, line.assumes),
-  );
+  const params = formatParams(withRivalParams(line.params, line.versusParams));
+  return printable(assuming(`${subjectText(line)} ${params}: ratio ${ratioText(line)}${verdict}`, line.assumes));
 }
 
 function ratioText({ ratio, lower, upper }: RatioLine): string {

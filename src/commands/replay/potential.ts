@@ -10,7 +10,7 @@ import { ZERO } from '../../kernel/ratio.js';
 import { arrivalsOf, isRequest } from '../../kernel/referee.js';
 import type { Renaming } from '../../kernel/symmetry.js';
 import { defineTask } from '../../runtime/job.js';
-import { assumedByProof } from '../../settle/doubts.js';
+import { assumedBy } from '../../settle/result.js';
 import { checkStatedUpper } from '../../settle/saved-entry.js';
 import { openSource, savedSourceSchema, TURNS } from './replay-source.js';
 
@@ -33,13 +33,15 @@ export const followPotential = defineTask({
     const potential = parseEvidence(potentialTableSchema, entry.potential, source.file);
 
     const checked = statement && checkStatedUpper(statement, entry, budget);
-    if (statement === undefined || checked === undefined) throw new InputError(`${source.file} holds no proof`);
+    if (statement === undefined || checked?.shows.potential === undefined)
+      throw new InputError(`${source.file} holds no proof`);
 
     const { versus } = statement;
-    const assumes = assumedByProof(statement, budget);
+    const assumes = assumedBy([checked]) ?? [];
     const { ratio, adversary } = potential;
     if (adversary === 'adaptive' || versus !== undefined || !entry.witness?.cycle.length) return { ratio, assumes };
-    return { ratio, assumes, steps: potentialAlong(checked, new Fraction(ratio), entry.witness, TURNS, budget) };
+    const steps = potentialAlong(checked.shows.potential, new Fraction(ratio), entry.witness, TURNS, budget);
+    return { ratio, assumes, steps };
   },
 });
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { measureText } from '../../common/numbers.js';
+import { withRivalParams } from '../../common/params.js';
 import { type Story, storyOf } from '../../common/steps/story.js';
 import { unlessLimit } from '../../common/unless-limit.js';
 import type { Entry } from '../../io/saved/entry.js';
@@ -7,6 +8,7 @@ import { writeSaved } from '../../io/saved/saved-file.js';
 import type { Budget } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
 import { formatRatio } from '../../kernel/ratio.js';
+import { statedParams } from '../../registry/rival.js';
 import { defineTask } from '../../runtime/job.js';
 import { doubtsOf, replayWitness } from '../../settle/replay-witness.js';
 import { assumedBy } from '../../settle/result.js';
@@ -23,6 +25,10 @@ export type Measured = Readonly<Record<'online' | 'offline' | 'ratio', string>> 
 
 /** One result, ready to be stepped through. */
 export interface ReplayedEntry extends Pick<Entry, 'kind' | 'problem' | 'policy' | 'params' | 'lower' | 'upper'> {
+  /** The policy in the optimum's place. */
+  readonly rival?: string;
+  /** Present for a strict game. Like `lower` and `upper`, it is the file's word and is not checked. */
+  readonly additive?: string;
   /** How many results its file has. */
   readonly entries: number;
   /** Absent if it has no witness. */
@@ -39,10 +45,14 @@ export const openReplay = defineTask({
   input: z.intersection(sourceSchema, z.object({ seed: z.int() })),
   async run(source, { budget }): Promise<ReplayedEntry> {
     const { entry, entries, statement } = await openSource(source);
-    const { kind, problem, policy, params, lower, upper, witness, names } = entry;
+    const { kind, problem, policy, lower, upper, witness, names } = entry;
+    const stated = statement === undefined ? { params: entry.params } : statedParams(statement);
+    const params = withRivalParams(stated.params, stated.versusParams);
+    const additive = kind === 'game' ? entry.additive : undefined;
+    const rival = statement?.versus?.name;
     const hasAttack = entry.attack !== undefined && entry.adversary === undefined;
     const hasPotential = Boolean(entry.potential);
-    const summary = { kind, problem, policy, params, lower, upper, entries, hasPotential, hasAttack };
+    const summary = { kind, problem, policy, rival, params, lower, upper, additive, entries, hasPotential, hasAttack };
     if (statement === undefined || witness === undefined) return summary;
     const { subject, versus } = statement;
     const story = storyOf(subject, witness, budget, { versus, names, turns: TURNS, seed: source.seed });

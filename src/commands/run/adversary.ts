@@ -29,7 +29,8 @@ export const runAdversaryJob = defineJob({
     requireBoundForAdditive(options);
     const adversary = await findAdversary(options.adversary);
     const kind = kindOf(adversary);
-    const matches = (await policyPoints({ ...options, policy }, adversary.params)).map((point) => {
+    const further = { name: `adversary ${adversary.name}`, shape: adversary.params };
+    const matches = (await policyPoints({ ...options, policy }, further)).map((point) => {
       const { problem, model } = point.statement.subject;
       return { point, own: pickParams(settingOf(adversary, problem, model, point.further), adversary.params ?? {}) };
     });

@@ -83,8 +83,10 @@ async function entryInputs(entry: Entry, asked: PolicySpec, path: string): Promi
   // A finite witness keeps the additive constant under which it was found.
   const additive = asked.additive ?? (entry.kind === 'witness' ? entry.additive : undefined);
   return (await policyPoints({ ...asked, params, additive })).map((point) => {
-    for (const request of new Set(unroll(lasso, 1))) point.statement.subject.model.validate(request);
-    return { point, lasso, names };
+    const { model } = point.statement.subject;
+    for (const request of new Set(unroll(lasso, 1))) model.validate(request);
+    // At other parameters, the saved words may stand for other requests.
+    return { point, lasso, names: model.freeNames ? names : (model.requestNames ?? []) };
   });
 }
 

@@ -1,9 +1,10 @@
+import { assuming, assumptionNotes } from '../../common/assumptions.js';
 import { compareRatios, parseRatio } from '../../kernel/ratio.js';
 import type { Entry } from '../saved/entry.js';
+import type { ExportedEntry } from './exported-entry.js';
 import { numberText } from './words.js';
 
-/** What an entry says about the ratio. */
-export type SavedValue =
+type Bounds =
   | { readonly status: 'none'; readonly lower?: undefined; readonly upper?: undefined }
   | { readonly status: 'exact' | 'bracket'; readonly lower: string; readonly upper: string }
   | {
@@ -12,7 +13,18 @@ export type SavedValue =
       readonly upper?: undefined;
     };
 
-export function savedValue({ kind, lower, upper, observed, witness }: Entry): SavedValue {
+/** What an entry says about the ratio, and how far that was checked. */
+export type SavedValue = Bounds &
+  Pick<ExportedEntry, 'assumes' | 'unchecked'> & {
+    /** Set for a game's strict ratio. */
+    readonly strict: boolean;
+  };
+
+export function savedValue({ entry, assumes, unchecked }: ExportedEntry): SavedValue {
+  return { ...boundsOf(entry), assumes, unchecked, strict: entry.kind === 'game' && entry.additive !== undefined };
+}
+
+function boundsOf({ kind, lower, upper, observed, witness }: Entry): Bounds {
   if (lower === undefined) return { status: 'none' };
   if (observed) return { status: 'observed', lower };
   if (kind === 'witness' && witness?.cycle.length === 0) return { status: 'one sequence', lower };
@@ -21,18 +33,47 @@ export function savedValue({ kind, lower, upper, observed, witness }: Entry): Sa
   return { status: compareRatios(parseRatio(lower), parseRatio(upper)) === 0 ? 'exact' : 'bracket', lower, upper };
 }
 
-/** Such as `7/3`, `≥ 2` or `2 (observed)`. */
-export function valueText({ status, lower, upper }: SavedValue): string {
+/** Such as `exact` or `lower bound`. A value that was not checked is never called exact. */
+export function statusText({ status, unchecked }: SavedValue): string {
+  if (unchecked === undefined || status === 'none') return status;
+  return status === 'exact' ? 'unchecked' : `unchecked ${status}`;
+}
+
+/** Such as `7/3`, `≥ 2 (strict)` or `2 (unchecked)`. */
+export function valueText(value: SavedValue): string {
+  return withCaveats(value.strict ? `${boundsText(value)} (strict)` : boundsText(value), value);
+}
+
+function withCaveats(text: string, { status, assumes, unchecked }: SavedValue): string {
+  if (status === 'none') return text;
+  return assuming(unchecked === undefined ? text : `${text} (unchecked)`, assumes);
+}
+
+function boundsText({ status, lower, upper }: Bounds): string {
   if (status === 'none') return 'unknown';
   if (status === 'exact') return numberText(lower);
   if (status === 'bracket') return `${numberText(lower)} to ${numberText(upper)}`;
   return status === 'lower bound' ? `≥ ${numberText(lower)}` : `${numberText(lower)} (${status})`;
 }
 
+/** The value, followed by its caveats. */
 export function valueSentence(value: SavedValue): string {
-  const { status, lower } = value;
+  const { status, lower, strict } = value;
   if (status === 'none') return '';
-  if (status === 'observed') return `Observed ratio ${numberText(lower)}, not proved.`;
-  if (status === 'one sequence') return `Ratio on this sequence: ${numberText(lower)}.`;
-  return `Competitive ratio ${status === 'lower bound' ? `at least ${numberText(lower)}` : valueText(value)}.`;
+  const sentence = (text: string, end = ''): string =>
+    [`${withCaveats(text, value)}${end}.`, ...caveatNotes([value])].join(' ');
+  if (status === 'observed') return sentence(`Observed ratio ${numberText(lower)}`, ', not proved');
+  if (status === 'one sequence') return sentence(`Ratio on this sequence: ${numberText(lower)}`);
+  const bounds = status === 'lower bound' ? `at least ${numberText(lower)}` : boundsText(value);
+  return sentence(`${strict ? 'Strict competitive' : 'Competitive'} ratio ${bounds}`);
+}
+
+/** A sentence for each reason why one of these values is unchecked, and for each thing that one assumes. */
+export function caveatNotes(values: readonly SavedValue[]): string[] {
+  const notes = values.flatMap(({ status, unchecked, assumes }) => {
+    if (status === 'none') return [];
+    const copied = unchecked === undefined ? [] : [`unchecked: copied from the file, since ${unchecked}`];
+    return [...copied, ...assumptionNotes(assumes)];
+  });
+  return Array.from(new Set(notes), (note) => `${note[0].toUpperCase()}${note.slice(1)}.`);
 }

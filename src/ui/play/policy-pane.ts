@@ -1,5 +1,6 @@
 import type { SwappedPlay } from '../../commands/play/swapped-play.js';
 import type { SavedSource } from '../../commands/replay/replay-source.js';
+import { assuming } from '../../common/assumptions.js';
 import { formatParams } from '../../common/params.js';
 import { clamp, withDecimals } from '../draw/figures.js';
 import { accent, dim, type Line, type Size, strong, toned, withHeight } from '../draw/line.js';
@@ -40,7 +41,7 @@ export class PolicyPane extends PlayPane implements Pane {
   }
 
   view({ width, height }: Size): Line[] {
-    const { story, forced, ratio, request, replies, hint } = this.played;
+    const { story, forced, strict, assumes, ratio, request, replies, hint } = this.played;
     const room = clamp(height - STORY_HEIGHT - FRAME.height - 2, 2, 8);
     const rows = replies.map((reply): Line[] => [[`pay ${reply.cost}`], ...this.#effects(reply)]);
     const asked =
@@ -50,8 +51,9 @@ export class PolicyPane extends PlayPane implements Pane {
     const score = strong(`your ratio ${ratio === null ? '-' : withDecimals(ratio)}`);
     const advice = hint && `  hint: reply ${hint.reply + 1}, for a cost of ${hint.cost} in ${hint.rounds} requests`;
     const selected = this.#cursor.index;
+    const forces = `this adversary forces ${strict ? 'a strict ' : ''}${withDecimals(forced)} on every policy`;
     const lines = [
-      [score, dim(`  this adversary forces ${withDecimals(forced)} on every policy`)],
+      [score, dim(`  ${assuming(forces, assumes)}`)],
       [...asked, advice && toned('warn', advice)],
       ...withHeight(
         tableLines({ rows, selected, flexible: [1, 2] }, { width: width - FRAME.width, height: room }),

@@ -80,11 +80,16 @@ function potentialLines({ entry, potential, time }: ReplayState, { frames, sampl
   ];
 }
 
-function withoutWitness({ kind, lower, upper, hasAttack }: ReplayedEntry): string {
+function withoutWitness({ kind, lower, upper, additive, rival, hasAttack }: ReplayedEntry): string {
   const bracket = [lower && `at least ${lower}`, upper && `at most ${upper}`].filter(Boolean).join(' and ');
   const bounds = lower === upper ? (lower ?? '') : bracket;
-  const saying =
-    bounds && `The file says that the ratio${kind === 'game' ? ' of the best policy' : ''} is ${bounds}.\n\n`;
+  const ratio = [
+    additive === undefined ? 'ratio' : 'strict ratio',
+    kind === 'game' && 'of the best policy',
+    rival && `against ${rival}`,
+    additive !== undefined && `with additive constant ${additive}`,
+  ];
+  const saying = bounds && `Unchecked: the file says that the ${ratio.filter(Boolean).join(' ')} is ${bounds}.\n\n`;
   if (kind !== 'game') return `${saying}It holds no witness to step through. \`worstcase check\` checks it.`;
   const game = 'It is the result of a game, so it holds strategies and no single sequence of requests.';
   const advice = hasAttack ? 'Press Enter to play against its adversary.' : '`worstcase check` checks it.';

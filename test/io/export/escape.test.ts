@@ -14,8 +14,13 @@ import { exported, lruEntry } from '../../support/saved.js';
 
 const ODD = ['</text>', '&lt;"', '\\end{x}', '%#_^~{', '[1]', '*', '\x1b[2J', 'a\nb', '\u202e', '\uffff', '\ud800'];
 const names = [...ODD, '缓存', 'é😀α', '=1+1', '@x', '-2', 'a,b', '\\', 'x'.repeat(5000)];
-const witness = { ...lruEntry, names, witness: { prefix: [...names.keys()], cycle: [] } };
-const sweep = ODD.slice(0, 8).map((name, k) => ({ ...lruEntry, policy: name, params: { k, [names[k + 8]]: name } }));
+const witness = { ...lruEntry, lower: '1', names, witness: { prefix: [...names.keys()], cycle: [] } };
+const sweep = ODD.slice(0, 8).map((name, k) => ({
+  ...lruEntry,
+  policy: name,
+  fingerprint: '0',
+  params: { k, [names[k + 8]]: name },
+}));
 const graph = { states: names, edges: names.map((label, to) => ({ from: 0, to, label, free: false })) };
 
 const lacks = (program: string) => spawnSync(program, ['--version']).error !== undefined;

@@ -1,5 +1,10 @@
 import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
+import { ResourceBudget } from '../../../src/common/resource-budget.js';
+import { sweepOf } from '../../../src/io/export/sweep/sweep.js';
+import { sweepSvg } from '../../../src/io/export/sweep/sweep-svg.js';
+import { sweepCsv, sweepTex } from '../../../src/io/export/sweep/sweep-tables.js';
+import type { Entry } from '../../../src/io/saved/entry.js';
 import { exported, lruEntry, svgTexts } from '../../support/saved.js';
 
 const point = (k: number, fields: object) => ({
@@ -14,9 +19,11 @@ const sweep = [
   point(6, { lower: 'inf', upper: 'inf' }),
 ];
 
+const asChecked = sweepOf((sweep as Entry[]).map((entry) => ({ entry, subject: 'paging/mine', params: entry.params })));
+
 describe('a sweep', () => {
-  it('says in a table what kind each value is, with no need for the policy', async () => {
-    const rows: Record<string, string>[] = parse(await exported(sweep, 'csv'), { columns: true });
+  it('says in a table what kind each value is', () => {
+    const rows: Record<string, string>[] = parse(sweepCsv(asChecked), { columns: true });
     expect(rows.map((row) => [row.k, row.status, row.lower, row.upper_exact, row.bound_value].join())).toEqual([
       '2,exact,1.5,3/2,1',
       '3,bracket,2,3,1.5',
@@ -24,16 +31,35 @@ describe('a sweep', () => {
       '5,observed,4,,2.5',
       '6,exact,inf,inf,3',
     ]);
-    const tex = await exported(sweep, 'tex');
+    const tex = sweepTex(asChecked);
     for (const cells of ['2 to 3 & 3/2', '$\\geq$ 3 & 2', '4 (observed)', '$\\infty$']) expect(tex).toContain(cells);
   });
 
-  it('is plotted as one curve with its bound, and infinity on top', async () => {
-    const svg = await exported(sweep, 'svg');
+  it('is plotted as one curve with its bound, and infinity on top', () => {
+    const svg = sweepSvg(asChecked);
     expect(svgTexts(svg)).toEqual(expect.arrayContaining(['k', '∞', 'paging/mine', 'claimed: k/2']));
     const markers = Array.from(svg.matchAll(/<polygon points="[\d.]+,([\d.]+)[^"]*" fill="(#\w+)"/g)).slice(0, 5);
     expect(markers.map(([, , fill]) => fill)).toEqual(['#000', '#fff', '#fff', '#aaa', '#000']);
     expect(markers.map(([, height]) => Number(height))).toEqual([162, 138, 90, 42, 14]);
+  });
+
+  it('marks every value as unchecked without the policy', async () => {
+    const rows: Record<string, string>[] = parse(await exported(sweep, 'csv'), { columns: true });
+    expect(rows.map(({ status }) => status).join()).toBe(
+      'unchecked,unchecked bracket,unchecked lower bound,unchecked observed,unchecked',
+    );
+    expect((await exported(sweep, 'tex')).match(/\(unchecked\)/g)).toHaveLength(sweep.length);
+    expect(svgTexts(await exported(sweep, 'svg')).filter((text) => text === '?')).toHaveLength(sweep.length);
+  });
+
+  it('is unchecked if a limit stops the check', async () => {
+    const table = await exported([lruEntry, lruEntry], 'tex', {}, new ResourceBudget({ seconds: 0 }));
+    expect(table).toContain('Unchecked: copied from the file, since the time limit was reached');
+  });
+
+  it("keeps a bound that names a claim's own parameter out of the table", async () => {
+    const entry = { ...lruEntry, bound: 'H(k) + slack' };
+    expect(parse(await exported([entry, entry], 'csv'), { columns: true })[0]).toMatchObject({ bound_value: '' });
   });
 
   it('has a curve for each value of a second parameter, up to eight', async () => {

@@ -28,14 +28,21 @@ describe('a witness', () => {
   });
 
   it('puts a second policy in place of the optimum', async () => {
-    const entry = { ...lruEntry, versus: { policy: 'paging/fifo', params: { k: 2 } } };
+    const entry = { ...lruEntry, lower: '1', versus: { policy: 'paging/fifo', params: { k: 2 } } };
     expect((await columns(entry))('versus_total')).toBe('1,2,3,4,5,6,7');
     expect(await caption(entry)).toContain('paging/lru against paging/fifo');
   });
 
   it('gives costs in the units of the user', async () => {
     const params = { k: 2, sizes: '1,1,1', costs: '0.5,1,2' };
-    const entry = { ...lruEntry, problem: 'generalized', policy: 'generalized/lru', params, names: undefined };
+    const entry = {
+      ...lruEntry,
+      problem: 'generalized',
+      policy: 'generalized/lru',
+      params,
+      lower: '7/3',
+      names: undefined,
+    };
     expect((await columns(entry, { turns: 1 }))('policy_total')).toBe('0.5,1.5,3.5,4');
   });
 
@@ -54,7 +61,7 @@ describe('a witness', () => {
 
   it('says what is only a sample or an observation', async () => {
     expect(await caption(lruEntry)).not.toMatch(/sample|Observed/);
-    expect(await caption({ ...lruEntry, policy: 'paging/random' })).toContain('one sample');
+    expect(await caption({ ...lruEntry, policy: 'paging/random', lower: '4/3' })).toContain('one sample');
     expect(await exported([{ ...lruEntry, observed: true }], 'tex')).toContain('Observed ratio 2, not proved');
   });
 

@@ -1,6 +1,6 @@
 import { approximate, approximateText } from '../../../common/numbers.js';
 import { InputError } from '../../../kernel/errors.js';
-import type { SavedValue } from '../saved-value.js';
+import { caveatNotes, type SavedValue } from '../saved-value.js';
 import { AXIS_HEIGHT, type Axis, type Box, drawAxes } from '../svg/axes.js';
 import { type Coordinates, Drawing, GREY, LINE_HEIGHT, MARGIN, type Style } from '../svg/drawing.js';
 import { paramsText, shorten } from '../words.js';
@@ -24,14 +24,28 @@ const BOX: Box = { left: 56, right: WIDTH - 14, top: 14, bottom: 234 };
 const WIDEST_LABEL = 56;
 const BOUND_STYLE: Style = { stroke: '#b4b4b4', 'stroke-width': 4, 'stroke-dasharray': '7 4' };
 
-const STATUSES: Record<SavedValue['status'], { readonly fill: string; readonly legend: string }> = {
+type Look = SavedValue['status'] | 'unchecked';
+
+const LOOKS: Record<Look, { readonly fill: string; readonly legend: string }> = {
   exact: { fill: '#000', legend: 'Black: exact.' },
+  unchecked: { fill: '#ddd', legend: 'Light grey: the bounds in the file meet.' },
   'lower bound': { fill: '#fff', legend: 'White: a lower bound.' },
   bracket: { fill: '#fff', legend: 'White with a bar: the ratio lies on the bar.' },
   observed: { fill: '#aaa', legend: 'Grey: observed, not proved.' },
   'one sequence': { fill: '#aaa', legend: 'Grey: the ratio on one finite sequence.' },
   none: { fill: 'none', legend: 'Points with no value are left out.' },
 };
+
+/** Beside each point that they apply to. */
+const CAVEATS: readonly { readonly sign: string; readonly legend: string; applies(value: SavedValue): boolean }[] = [
+  { sign: '?', legend: 'unchecked', applies: ({ unchecked }) => unchecked !== undefined },
+  { sign: '*', legend: 'rests on an assumption', applies: ({ assumes = [] }) => assumes.length > 0 },
+  { sign: 's', legend: 'a strict ratio', applies: ({ strict }) => strict },
+];
+
+function lookOf({ status, unchecked }: SavedValue): Look {
+  return status === 'exact' && unchecked !== undefined ? 'unchecked' : status;
+}
 
 export function sweepSvg(sweep: SweepResults): string {
   const { points, fixed } = sweep;
@@ -54,10 +68,12 @@ export function sweepSvg(sweep: SweepResults): string {
   drawBounds(drawing, series, across, y);
   for (const [index, each] of series.entries()) drawSeries(drawing, each, index, across, y);
 
-  const statuses = new Set<string>(points.map(({ value }) => value.status));
+  const values = points.map(({ value }) => value);
+  const looks = new Set<string>(values.map(lookOf));
   const setting = paramsText({ ...followersOf(sweep, swept), ...fixed });
-  const legends = Object.entries(STATUSES).flatMap(([status, { legend }]) => (statuses.has(status) ? legend : []));
-  const notes = [...(setting ? [`${setting}.`] : []), ...legends].join(' ');
+  const legends = Object.entries(LOOKS).flatMap(([look, { legend }]) => (looks.has(look) ? legend : []));
+  const signs = CAVEATS.filter(({ applies }) => values.some(applies)).map(({ sign, legend }) => `${sign}: ${legend}.`);
+  const notes = [...(setting ? [`${setting}.`] : []), ...legends, ...signs, ...caveatNotes(values)].join(' ');
   const end = drawing.paragraph(drawLegend(drawing, series) + 4, WIDTH, notes, { fill: GREY, 'font-size': 10 });
   return drawing.finish(WIDTH, end + MARGIN, `Ratio against ${x.title}`);
 }
@@ -94,12 +110,15 @@ function drawSeries(drawing: Drawing, { points }: Series, index: number, across:
     // No line crosses the break, where a slope would mean nothing.
     if (before && (before.lower === 'inf') === (lower === 'inf')) drawing.line({}, before.at, at);
   }
-  for (const { status, upper, at } of marks) {
+  for (const mark of marks) {
+    const { status, upper, at } = mark;
     if (status === 'bracket') {
       drawing.vertical(at[0], at[1], y.at(approximateText(upper)), { 'stroke-width': 1.2 });
       drawing.horizontal(at[0] - 4, at[0] + 4, y.at(approximateText(upper)), { 'stroke-width': 1.2 });
     }
-    drawMarker(drawing, at, index, STATUSES[status].fill);
+    drawMarker(drawing, at, index, LOOKS[lookOf(mark)].fill);
+    const signs = CAVEATS.flatMap(({ sign, applies }) => (applies(mark) ? sign : []));
+    drawing.text(at[0] + 4, at[1] - 8, signs.join(''), { 'font-size': 10 });
   }
 }
 
@@ -113,7 +132,7 @@ function drawLegend(drawing: Drawing, series: readonly Series[]): number {
   };
   for (const [index, { label, points }] of series.entries()) {
     row(label);
-    drawMarker(drawing, [BOX.left + 14.5, level], index, STATUSES[points[0].value.status].fill);
+    drawMarker(drawing, [BOX.left + 14.5, level], index, LOOKS[lookOf(points[0].value)].fill);
   }
   const sources = new Set(series.flatMap(({ points }) => points.flatMap(({ bound }) => bound?.source ?? [])));
   if (sources.size > 0) row(`claimed: ${[...sources].join('; ')}`, BOUND_STYLE);

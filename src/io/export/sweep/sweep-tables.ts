@@ -2,12 +2,13 @@ import { approximate, approximateText, formatBound } from '../../../common/numbe
 import type { Params } from '../../../kernel/model.js';
 import { csvText } from '../escape.js';
 import { latexTable, latexText } from '../latex.js';
-import { valueText } from '../saved-value.js';
+import { caveatNotes, statusText, valueText } from '../saved-value.js';
 import { numberText, paramsText, shorten } from '../words.js';
 import type { SweepPoint, SweepResults } from './sweep.js';
 
 const WIDEST_CELL = 20;
 const WIDEST_SUBJECT = 50;
+const WIDEST_IN_NOTE = 120;
 
 export function sweepCsv({ points, varying, fixed }: SweepResults): string {
   const names = [...varying, ...Object.keys(fixed)];
@@ -15,16 +16,17 @@ export function sweepCsv({ points, varying, fixed }: SweepResults): string {
     exact === undefined || exact === 'inf' ? exact : approximateText(exact);
   const paramCell = (value?: Params[string]): number | string | undefined =>
     typeof value === 'boolean' ? String(value) : value;
-  const rows = points.map(({ entry, subject, params, value: { status, lower, upper }, bound }) => [
+  const rows = points.map(({ entry, subject, params, value, bound }) => [
     ...[entry, subject, ...names.map((name) => paramCell(params[name]))],
-    ...[status, decimal(lower), decimal(upper), lower, upper, bound?.source, bound && approximate(bound.low)],
+    ...[statusText(value), decimal(value.lower), decimal(value.upper), value.lower, value.upper],
+    ...[bound?.source, bound && approximate(bound.low), value.assumes?.join(', ')],
   ]);
-  const values = ['status', 'lower', 'upper', 'lower_exact', 'upper_exact', 'bound', 'bound_value'];
+  const values = ['status', 'lower', 'upper', 'lower_exact', 'upper_exact', 'bound', 'bound_value', 'assumes'];
   return csvText([['entry', 'policy', ...names, ...values], ...rows]);
 }
 
 export function sweepTex({ points, varying, fixed }: SweepResults): string {
-  const subjects = [...new Set(points.map(({ subject }) => shorten(subject, WIDEST_SUBJECT)))];
+  const subjects = [...new Set(points.map(({ subject }) => shorten(subject, WIDEST_IN_NOTE)))];
   const sources = [...new Set(points.flatMap(({ bound }) => bound?.source ?? []))];
   const [hasPolicies, hasClaims] = [subjects.length > 1, sources.length > 0];
   const names = varying.map((name) => shorten(name, WIDEST_CELL));
@@ -40,6 +42,7 @@ export function sweepTex({ points, varying, fixed }: SweepResults): string {
   const setting = [subjects.length === 1 ? subjects[0] : '', paramsText(fixed)].filter(Boolean).join(', ');
   const claim = sources.length === 1 ? `Claimed: ${shorten(sources[0], WIDEST_SUBJECT)}` : '';
   const notes = [setting, claim].filter(Boolean).map((note) => `${note}.`);
+  notes.push(...caveatNotes(points.map(({ value }) => value)));
   return latexTable((hasPolicies ? 'l' : '').padEnd(heads.length, 'r'), [heads.map(latexText)], rows, notes);
 }
 

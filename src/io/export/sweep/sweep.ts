@@ -1,7 +1,7 @@
-import { z } from 'zod';
-import { type Bound, readBound } from '../../../kernel/expression/evaluate.js';
-import { type Params, paramsSchema } from '../../../kernel/model.js';
-import type { Entry } from '../../saved/entry.js';
+import type { Bound } from '../../../kernel/expression/evaluate.js';
+import type { Params } from '../../../kernel/model.js';
+import { savedBound } from '../../saved/saved-bound.js';
+import type { ExportedEntry } from '../exported-entry.js';
 import { type SavedValue, savedValue } from '../saved-value.js';
 import { paramsText } from '../words.js';
 
@@ -22,30 +22,15 @@ export interface SweepResults {
   readonly fixed: Params;
 }
 
-const labelsSchema = z.object({
-  versus: z.object({ policy: z.string() }).optional().catch(undefined),
-  adversary: z.string().optional().catch(undefined),
-  adversaryParams: paramsSchema.optional().catch(undefined),
-});
-
-export function sweepOf(entries: readonly Entry[]): SweepResults {
-  const points = entries.map((entry, index): SweepPoint => {
-    const params = { ...entry.params, ...labelsSchema.parse(entry).adversaryParams };
-    const bound = entry.bound === undefined ? undefined : readBound(entry.bound, params);
-    return { entry: index + 1, subject: subjectOf(entry), params, value: savedValue(entry), bound };
+export function sweepOf(entries: readonly ExportedEntry[]): SweepResults {
+  const points = entries.map((exported, index): SweepPoint => {
+    const { entry, subject, params } = exported;
+    return { entry: index + 1, subject, params, value: savedValue(exported), bound: savedBound(entry, params) };
   });
   const names = [...new Set(points.flatMap(({ params }) => Object.keys(params)))];
   const varying = names.filter((name) => points.some(({ params }) => params[name] !== points[0].params[name]));
   const fixed = Object.fromEntries(Object.entries(points[0].params).filter(([name]) => !varying.includes(name)));
   return { points, varying, fixed };
-}
-
-export function subjectOf(entry: Entry): string {
-  const { versus, adversary } = labelsSchema.parse(entry);
-  const strictly = entry.additive === undefined ? '' : ` with additive constant ${entry.additive}`;
-  const subject = entry.policy ?? `${entry.problem}, best policy${strictly}`;
-  const against = versus?.policy ?? adversary;
-  return against === undefined ? subject : `${subject} against ${against}`;
 }
 
 export interface Series {
