@@ -40,7 +40,7 @@ const LOOKS: Record<Look, { readonly fill: string; readonly legend: string }> = 
 const CAVEATS: readonly { readonly sign: string; readonly legend: string; applies(value: SavedValue): boolean }[] = [
   { sign: '?', legend: 'unchecked', applies: ({ unchecked }) => unchecked !== undefined },
   { sign: '*', legend: 'rests on an assumption', applies: ({ assumes = [] }) => assumes.length > 0 },
-  { sign: 's', legend: 'a strict ratio', applies: ({ strict }) => strict },
+  { sign: '†', legend: 'a strict ratio', applies: ({ strict }) => strict },
 ];
 
 function lookOf({ status, unchecked }: SavedValue): Look {
