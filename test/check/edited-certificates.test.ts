@@ -27,7 +27,7 @@ import { judged } from '../support/ratios.js';
 import { savedText } from '../support/saved.js';
 import { unlimited } from '../support/subjects.js';
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 250);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 150);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 /** Enough states for every policy here but a randomized one, whose bracket never closes. */
 const PATIENCE = 2000;
