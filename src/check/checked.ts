@@ -1,5 +1,5 @@
 import Fraction from 'fraction.js';
-import type { Doubts } from '../kernel/audit.js';
+import type { Audit, Doubts } from '../kernel/audit.js';
 import type { Budget } from '../kernel/budget.js';
 import { demand, InputError, Rejection } from '../kernel/errors.js';
 import type { Evidence } from '../kernel/evidence.js';
@@ -63,12 +63,12 @@ export function doubtsAbout(
   pass = (): unknown => 0,
 ): Doubts {
   const { subject, versus } = statement;
-  const audits = [subject.model, subject.name === undefined ? undefined : subject, versus].flatMap(
-    (of) => of?.audits ?? [],
-  );
+  const audited = subject.name === undefined ? [subject.model] : [subject.model, subject, versus];
   const doubts: Doubts = { assumes: new Set() };
+  const runInside = ([outermost, ...others]: readonly Audit[]): unknown =>
+    outermost ? outermost(() => runInside(others), doubts, budget, evidence) : pass();
   try {
-    audits.reduce<() => void>((inner, audit) => () => audit(inner, doubts, budget, evidence), pass)();
+    runInside(audited.flatMap((code) => code?.audits ?? []).reverse());
   } catch (thrown) {
     throw thrown instanceof Rejection && doubts.outsideState ? notPure(doubts.outsideState) : thrown;
   }

@@ -1,4 +1,4 @@
-// The words that `assumes` can hold. Any other is the name of a memo table in a user's code.
+// The words that `assumes` can hold. Any other names a memo table or a setting in a user's code.
 
 /** The result is about the policy with its `normalise`, which is not proved to behave alike. */
 export const NORMALISE = 'normalise';
@@ -33,5 +33,5 @@ export function assumptionNotes(assumes: readonly string[] = []): string[] {
 function meaningOfName(word: string): string {
   if (word.startsWith(COPY))
     return `the policy cannot tell "${word.slice(COPY.length)}" from a copy of it in its state`;
-  return `"${word}" is only a memo table, whose contents change no decision`;
+  return `"${word}", which is written outside the state, only remembers what follows from the parameters`;
 }

@@ -40,6 +40,11 @@ export async function loadPlugin(path: string): Promise<Plugin> {
   }
 }
 
+/** Makes each user's file run again when it is next needed. */
+export function forgetLoads(): void {
+  loads.clear();
+}
+
 function isCurrent({ texts }: Load): boolean {
   return [...texts].every(([file, text]) => isFile(file) && readFileSync(file, 'utf8') === text);
 }

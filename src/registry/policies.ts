@@ -1,7 +1,8 @@
+import { hasStaleTables } from '../common/outside-state/stale-tables.js';
 import { InputError, unknownName } from '../kernel/errors.js';
 import type { Params, Problem, Subject } from '../kernel/model.js';
 import { type LoadedPolicy, loadedPolicy } from './loaded-policy.js';
-import { isPluginPath } from './plugin.js';
+import { forgetLoads, isPluginPath } from './plugin.js';
 import { builtInProblem, builtInProblems, problemNames } from './problems.js';
 
 /** `./problem.ts/name`: a policy that comes with a user's problem. */
@@ -41,10 +42,18 @@ export async function builtInPolicy(name: string): Promise<LoadedPolicy> {
 
 /** For workers: the subject that a task names, once it has been vetted. */
 export async function loadSubject({ policy, params }: { policy: string; params: Params }): Promise<Subject> {
+  forgetStaleTables(params);
   return vetted((await findPolicy(policy)).subject(params), policy);
 }
 
 const passed = new Set<string>();
+
+/** For the start of a task. A memo table that was filled at other parameters must not decide a result at these. */
+export function forgetStaleTables(params: Params | readonly Params[]): void {
+  if (!hasStaleTables(params)) return;
+  forgetLoads();
+  passed.clear();
+}
 
 /** Tries a user's policy for illegal moves and hidden state. With the `path` that named it, that is done only once. */
 export async function vetted<Kind extends Subject>(subject: Kind, path?: string): Promise<Kind> {

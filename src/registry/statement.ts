@@ -8,7 +8,7 @@ import { isPoint } from '../kernel/expression/interval.js';
 import { type Params, paramsSchema, type Subject } from '../kernel/model.js';
 import type { BestOfAll, Statement } from '../kernel/statement.js';
 import type { LoadedPolicy } from './loaded-policy.js';
-import { findPolicy, vetted } from './policies.js';
+import { findPolicy, forgetStaleTables, vetted } from './policies.js';
 import { requireOneValue, requireSameProblem, rivalParams, sharedNames, statedParams } from './rival.js';
 
 const text = z.string().optional();
@@ -40,6 +40,7 @@ export async function policyStatement(spec: PolicySpec): Promise<Statement<Subje
 
 /** For workers: the same, once users' policies have been tried for illegal moves and hidden state. */
 export async function vettedStatement(spec: PolicySpec): Promise<Statement<Subject>> {
+  forgetStaleTables(spec.params);
   const statement = await policyStatement(spec);
   await vetted(statement.subject, spec.policy);
   if (statement.versus !== undefined) await vetted(statement.versus, spec.versus);

@@ -25,15 +25,11 @@ export function ifPure<Value>(
   work: () => Value,
 ): { value: Value; assumes?: string[] } | undefined {
   if (outsideStateOf(statement, budget) !== undefined) return undefined;
-  const values: Value[] = [];
-  // The work may use up its time, so it is done only once.
-  const { assumes, outsideState } = doubtsAbout(
-    statement,
-    budget,
-    undefined,
-    () => values.length || values.push(work()),
-  );
-  return outsideState === undefined
-    ? { value: values[0], assumes: assumes.size > 0 ? [...assumes] : undefined }
-    : undefined;
+  let done: { value: Value } | undefined;
+  const { assumes, outsideState } = doubtsAbout(statement, budget, undefined, () => {
+    // An audit may ask for a second pass, but the work may have used up its time.
+    done ??= { value: work() };
+  });
+  if (done === undefined || outsideState !== undefined) return undefined;
+  return { ...done, assumes: assumes.size > 0 ? [...assumes] : undefined };
 }

@@ -66,13 +66,37 @@ test('a counter in an imported module is found, and chance that is drawn while t
   const cwd = scratch({
     'clock.ts': 'let ticks = 0; export function tick() { return ++ticks; }',
     'imports.ts': fifo("import { tick } from './clock';", 'if (tick() % 2 ** 40 === 0) queue.reverse()'),
+    'late.ts': fifo('', "require('./clock').tick()"),
     'seeded.ts': fifo('const seed = Math.random();', 'if (seed < 1e-9) queue.reverse()'),
     'hashes.ts': fifo("import { createHash } from 'node:crypto';", "createHash('md5').update('a').digest()"),
   });
-  const [imports, seeded, hashes] = await Promise.all(
-    ['imports', 'seeded', 'hashes'].map((name) => worstcase(['ratio', `./${name}.ts`, 'k=2', '--bound', 'k'], { cwd })),
+  const [imports, late, seeded, hashes] = await Promise.all(
+    ['imports', 'late', 'seeded', 'hashes'].map((name) =>
+      worstcase(['ratio', `./${name}.ts`, 'k=2', '--bound', 'k'], { cwd }),
+    ),
   );
   expect(imports.stderr).toContain('writes to "ticks"');
+  expect(late.stderr).toContain('writes to "ticks"');
   expect(seeded.stderr).toContain('uses Math.random as it loads');
   expect(hashes.stdout).toMatch(/claim proved\n/);
+});
+
+test('a table that was filled at one point of a sweep does not decide the next', async () => {
+  const cwd = scratch({
+    'ski.ts': `
+      import { defineProblem, z } from 'worstcase';
+      let prices;
+      export default defineProblem({
+        name: 'ski', params: { B: z.int() }, start: () => 'renting',
+        requests({ B }) {
+          prices ??= { skis: B };
+          return 1;
+        },
+        moves: (state) => state === 'owning' ? [{ to: state, cost: 0 }] : [{ to: state, cost: 1 }, { to: 'owning', cost: prices.skis }],
+      });`,
+  });
+  const { lines } = await worstcase(['game', './ski.ts', 'B=2..4', '--additive', '0', '--workers', '1', '--json'], {
+    cwd,
+  });
+  expect(lines).toMatchObject(['3/2', '5/3', '7/4'].map((ratio) => ({ ratio, assumes: ['prices'] })));
 });

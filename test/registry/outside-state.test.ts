@@ -2,6 +2,8 @@ import assert from 'node:assert';
 import { randomInt, randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import os from 'node:os';
+import { Writable } from 'node:stream';
+import Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
 import { definePolicy, defineProblem, game, hunt, markov, type Page, RecencyList, ratio, run } from 'worstcase';
 
@@ -70,8 +72,26 @@ describe('a write is found although it changes no decision', () => {
   const emitter = new EventEmitter().on('hit', () => emitted.count++);
   const withField = Object.assign(() => withField.calls++, { calls: 0 });
   const globals = { add: () => Reflect.set(globalThis, 'myTicks', (Reflect.get(globalThis, 'myTicks') ?? 0) + 1) };
+  const aliased = Object.assign(globalThis, { myCount: 0 });
+  const counted = Object.assign([], { count: 0 });
+  let written = 0;
+  const stream = new Writable({ write: (_, __, done) => done(void written++) });
+  let behindSetter = 0;
+  const accessors = {
+    get count() {
+      return behindSetter;
+    },
+    set count(value) {
+      behindSetter = value;
+    },
+  };
 
   test.each<[string, Parameters<typeof fifoThat>[0]]>([
+    ['"aliased.myCount"', () => aliased.myCount++],
+    ['"process.myCount"', () => Reflect.set(process, 'myCount', (Reflect.get(process, 'myCount') ?? 0) + 1)],
+    ['"counted.count"', () => counted.count++],
+    ['"written"', () => stream.write('x')],
+    ['"behindSetter"', () => accessors.count++],
     ['"ticks"', () => ticks++],
     ['"toggle"', () => (toggle = !toggle)],
     ['"latch"', () => (latch ??= true)],
@@ -169,6 +189,27 @@ describe('these stay proved', () => {
       process.stdout.write('');
     });
     expect(await solve(policy)).toEqual([expect.not.objectContaining({ assumes: expect.anything() })]);
+  });
+
+  test('generator functions and exact fractions', async () => {
+    const policy = fifoThat((_, misses) => new Fraction(misses, 3).add(counting().next().value as number));
+    const [{ verdict, assumes }] = await solve(policy);
+    expect({ verdict, assumes }).toEqual({ verdict: 'proved' });
+  });
+
+  test('a table of more objects than are looked into, which is said', async () => {
+    const table = Array.from({ length: 100_000 }, (_, weight) => ({ weight }));
+    const policy = fifoThat((_, misses) => table[misses].weight);
+    expect(await solve(policy)).toMatchObject([{ verdict: 'proved', assumes: ['no outside writes'] }]);
+  });
+
+  test('a function that init makes from the parameters', async () => {
+    let weight = (misses: number) => misses;
+    const setWeight = (k: number) => {
+      weight = (misses) => misses / k;
+    };
+    const policy = fifoThat((_, misses) => weight(misses), setWeight);
+    expect(await solve(policy)).toMatchObject([{ verdict: 'proved', assumes: ['weight'] }]);
   });
 
   test('memo tables, which are named', async () => {

@@ -10,6 +10,7 @@ import { formatRatio, ZERO } from '../../kernel/ratio.js';
 import type { BestOfAll, Statement } from '../../kernel/statement.js';
 import { findAdversary } from '../../registry/adversaries.js';
 import { findProblem } from '../../registry/definition-files.js';
+import { forgetStaleTables } from '../../registry/policies.js';
 import { gameSpecSchema, gameStatement } from '../../registry/statement.js';
 import { defineJob, defineTask, inOrder, type TaskContext } from '../../runtime/job.js';
 import { commonOptions, flag } from '../../runtime/options.js';
@@ -59,6 +60,7 @@ export const solve = defineTask({
   name: 'commands/game/command#solve',
   input: z.object({ spec: gameSpecSchema, save: z.boolean() }),
   async run({ spec, save }, context): Promise<LineWithEntry<ShownGameLine>> {
+    forgetStaleTables(spec.params);
     const statement = await gameStatement(spec);
     const { line, entry } = await (spec.adversary === undefined
       ? wholeGame(statement, context)

@@ -8,6 +8,7 @@ import { writeSaved } from '../../io/saved/saved-file.js';
 import { requireWritable, writeAtomically } from '../../io/write-atomically.js';
 import { InputError, LimitReached } from '../../kernel/errors.js';
 import { paramsSchema } from '../../kernel/model.js';
+import { forgetStaleTables } from '../../registry/policies.js';
 import { defineJob, defineTask, inOrder, type Session } from '../../runtime/job.js';
 import { commonOptions, flag, toggle } from '../../runtime/options.js';
 import { type Command, jobFlags, splitArguments } from '../command.js';
@@ -113,6 +114,7 @@ export const checkClaimPart = defineTask({
     save: z.boolean(),
   }),
   async run({ claim, part, row, deep, seed, save }, { budget, report }): Promise<LineWithEntry<ResultFields>> {
+    forgetStaleTables(row);
     const resolved = await findPart(claim, part);
     const points = row.map((params) => resolved && claimPointAt(resolved, params));
     if (resolved === undefined || points.some((point) => point === undefined || isExcluded(point))) {

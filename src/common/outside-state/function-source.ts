@@ -7,6 +7,8 @@ export interface FunctionSource {
   readonly names: ReadonlySet<string>;
   /** Those that it may assign to. */
   readonly assigned: ReadonlySet<string>;
+  /** The modules that it loads with `require`. */
+  readonly required: readonly string[];
   /** Its numbers, with products and powers such as `2 ** 20` worked out. */
   readonly numbers: readonly number[];
 }
@@ -25,14 +27,19 @@ const OUT_OF_CONTEXT = {
   checkPrivateFields: false,
 } as const;
 
+export function textOf(code: object): string {
+  return Function.prototype.toString.call(code);
+}
+
 export function readFunction(text: string): FunctionSource {
   const tree = parseFunction(text);
   if (tree === undefined) {
     const words = new Set(text.match(/[\p{ID_Continue}$]+/gu));
-    return { names: words, assigned: words, numbers: [] };
+    return { names: words, assigned: words, required: [], numbers: [] };
   }
   const [names, assigned] = [new Set<string>(), new Set<string>()];
   const numbers: number[] = [];
+  const required: string[] = [];
   const noteAssigned = (target: Node): void => {
     if (target.type === 'Identifier') assigned.add((target as Node & { name: string }).name);
   };
@@ -42,9 +49,13 @@ export function readFunction(text: string): FunctionSource {
     UpdateExpression: ({ argument }) => noteAssigned(argument),
     ForInStatement: ({ left }) => noteAssigned(left),
     ForOfStatement: ({ left }) => noteAssigned(left),
+    CallExpression({ callee, arguments: [first] }) {
+      const isRequire = callee.type === 'Identifier' && callee.name === 'require';
+      if (isRequire && first?.type === 'Literal') required.push(String(first.value));
+    },
     Expression: (expression) => numbers.push(constantOf(expression)),
   });
-  return { names: new Set([...names, ...assigned]), assigned, numbers: numbers.filter(Number.isFinite) };
+  return { names: new Set([...names, ...assigned]), assigned, required, numbers: numbers.filter(Number.isFinite) };
 }
 
 /** The text is an expression or a method. Undefined if it has syntax that is newer than the parser. */

@@ -1,20 +1,27 @@
 import { Console } from 'node:console';
-import { Stream } from 'node:stream';
-import { fileURLToPath } from 'node:url';
 import { types } from 'node:util';
 import { z } from 'zod';
 import { Page } from '../../kernel/page.js';
-import { readFunction } from './function-source.js';
+import { readFunction, textOf } from './function-source.js';
+import { hasPrivateFields, isForeign, packageOf, valueIn } from './functions.js';
 import { hiddenPartsOf, scopesOf, scriptOf } from './inspector.js';
-import { fieldOf, fieldsOf, nameIn, type Place, type PlaceContents, placesIn, privateFieldsOf } from './places.js';
+import {
+  copyOf,
+  fieldOf,
+  fieldsOf,
+  nameIn,
+  type Place,
+  type PlaceContents,
+  placesIn,
+  privateFieldsOf,
+} from './places.js';
 import { isStandIn, sourceBehind } from './time-and-chance.js';
 import { sourceUsedToLoad } from './while-loading.js';
 
-/** This program's modules, and those that its build merges. */
-const OWN_FOLDERS = [new URL('../../', import.meta.url), new URL('../../../merged/', import.meta.url)];
-const FOREIGN_SCRIPTS = ['node:', ...OWN_FOLDERS.map((folder) => fileURLToPath(folder))];
-const NATIVE = /\{\s*\[native code\]\s*\}$/;
-const ITERATOR = /Iterator|Generator$/;
+const ITERATOR = /^\[object (.+ Iterator|Iterator Helper)\]$/;
+const FIELDS_OF_EVERY_FUNCTION: readonly PropertyKey[] = ['length', 'name', 'arguments', 'caller'];
+/** Of the objects in one collection, only so many are looked into. */
+const MOST_ITEMS_FOLLOWED = 2000;
 
 /** A place, with what it held when it was last read. */
 export interface Seen {
@@ -27,17 +34,19 @@ export interface Seen {
 /** Everything that some code can get at without being given it, found by following its closures. */
 export class Reach {
   readonly seen: Seen[] = [];
-  /** The numbers in its text and in its variables. */
+  /** The numbers in its text, its variables and its fields. */
   readonly numbers = new Set<number>();
   /** What was found that may not be there at all. It completes a sentence that starts with the code's name. */
   forbidden?: string;
+  /** False if a collection held too many objects to look into them all. */
+  isWhole = true;
   readonly #names = new WeakMap<object, string>();
   readonly #waiting: { readonly value: object; readonly name: string }[] = [];
 
   /** Starts from the fields of a definition, but for those that `skipped` names. */
-  constructor(definition: object, skipped: readonly string[]) {
+  constructor(definition: object, skipped: readonly PropertyKey[]) {
     this.#names.set(definition, 'this');
-    this.#add(fieldsOf(definition, 'this', skipped));
+    this.#add(fieldsOf(definition, 'this', (key) => !skipped.includes(key)));
     this.#meetPrototypeOf(definition, 'this');
     this.#explore();
   }
@@ -61,16 +70,18 @@ export class Reach {
 
   #meet(value: unknown, name: string): void {
     if (typeof value === 'number') this.numbers.add(value);
-    if (Object(value) !== value || this.#names.has(value as object)) return;
-    this.#names.set(value as object, name);
-    this.#waiting.push({ value: value as object, name });
+    if (!isObject(value) || this.#names.has(value)) return;
+    this.#names.set(value, name);
+    this.#waiting.push({ value, name });
   }
 
   #visit(value: object, name: string): void {
-    const source = typeof value === 'function' ? sourceBehind(value) : undefined;
-    if (source !== undefined) this.forbidden ??= `holds ${source.label} in "${name}". ${source.advice}`;
-    else if (isStandIn(value)) return;
-    else if (types.isProxy(value)) this.#meetHidden(value, /^\[\[(Target|Handler)/, name);
+    if (typeof value === 'function') {
+      const source = sourceBehind(value);
+      if (source !== undefined) this.forbidden ??= `holds ${source.label} in "${name}". ${source.advice}`;
+      if (source !== undefined || isStandIn(value)) return;
+    }
+    if (types.isProxy(value)) this.#meetHidden(value, /^\[\[(Target|Handler)/, name);
     else if (value instanceof Page) this.forbidden ??= `keeps a page outside its state, in "${name}"`;
     else if (typeof value === 'function') this.#visitFunction(value, name);
     else if (isIterator(value)) this.forbidden ??= `keeps an iterator outside its state, in "${name}"`;
@@ -78,58 +89,65 @@ export class Reach {
   }
 
   #visitObject(object: object, name: string): void {
-    for (const place of placesIn(object, name)) this.#add(place);
+    for (const place of placesIn(object, name)) this.#add(place, object);
     if (hasPrivateFields(Object.getPrototypeOf(object)?.constructor)) this.#add(privateFieldsOf(object, name));
     this.#meetPrototypeOf(object, name);
   }
 
   #visitFunction(code: object, name: string): void {
-    if (String(fieldOf(code, 'name')).startsWith('bound ')) this.#meetHidden(code, /^\[\[(TargetFunction|Bound)/, name);
+    const isBound = String(fieldOf(code, 'name')).startsWith('bound ');
+    if (isBound) this.#meetHidden(code, /^\[\[(TargetFunction|Bound)/, name);
     if (isForeign(code)) return;
     const drawn = sourceUsedToLoad(scriptOf(code) ?? '');
     if (drawn) this.forbidden ??= `depends on time or chance: its file uses ${drawn.label} as it loads`;
-    const { names, assigned, numbers } = readFunction(textOf(code));
-    for (const number of numbers) this.numbers.add(number);
-
-    const scopes = scopesOf(code);
-    const isCaptured = (variable: string): boolean => scopes.some((scope) => variable in scope);
-    for (const variable of names) this.#meet(valueIn(scopes, variable), variable);
-    const keys = [...assigned].filter(isCaptured);
-    const read = (): PlaceContents => {
-      const now = scopesOf(code);
-      return { keys, values: keys.map((variable) => valueIn(now, variable)) };
-    };
-    if (keys.length > 0) this.#add({ name: '', hasNames: true, needsInspector: true, read }, code);
-    this.#addGlobals(
+    this.#visitVariables(code);
+    this.#add(
+      fieldsOf(code, name, (key) => !FIELDS_OF_EVERY_FUNCTION.includes(key)),
       code,
-      [...assigned].filter((variable) => !isCaptured(variable)),
-      names,
     );
-
-    this.#add(fieldsOf(code, name, ['length', 'name', 'arguments', 'caller']));
     if (hasPrivateFields(code)) this.#add(privateFieldsOf(code, name));
     this.#meet(Object.getPrototypeOf(code), name);
   }
 
-  /** The global object leads to all of Node, so only what the function names is followed. */
-  #addGlobals(code: object, assigned: readonly string[], names: ReadonlySet<string>): void {
-    const usesGlobalObject = names.has('globalThis') || names.has('global');
-    const keys = usesGlobalObject ? [...new Set(textOf(code).match(/[\w$]+/g))] : assigned;
-    const read = (): PlaceContents => ({ keys, values: keys.map((variable) => valueIn([], variable)) });
-    if (keys.length > 0) this.#add({ name: '', hasNames: true, read }, code);
-    if (!usesGlobalObject) return;
-    const place = fieldsOf(globalThis, 'globalThis');
-    this.seen.push({ place, contents: place.read() });
+  #visitVariables(code: object): void {
+    const { names, assigned, required, numbers } = readFunction(textOf(code));
+    const scopes = scopesOf(code);
+    const owner = packageOf(code);
+    const prefix = owner === undefined ? '' : `${owner}/`;
+    for (const number of numbers) this.numbers.add(number);
+    for (const variable of names) this.#meet(valueIn(scopes, variable), prefix + variable);
+    for (const module of required) this.#meet(requireIfThere(valueIn(scopes, 'require'), module), module);
+
+    // A name that no scope has is a local, or else a global that sloppy code creates.
+    for (const needsInspector of [true, false]) {
+      const keys = [...assigned].filter((variable) => scopes.some((scope) => variable in scope) === needsInspector);
+      const read = (): PlaceContents => {
+        const now = needsInspector ? scopesOf(code) : [];
+        return { keys, values: keys.map((variable) => valueIn(now, variable)) };
+      };
+      const place: Place = { kind: 'variables', name: prefix, needsInspector, read };
+      if (keys.length > 0) this.seen.push({ place, writer: code, contents: read() });
+    }
   }
 
-  #add(place: Place, writer?: object): void {
+  /** `owner` is the object whose fields these are. A setter can be found only there. */
+  #add(place: Place, owner?: object): void {
     const contents = copyOf(place.read());
-    this.seen.push({ place, writer, contents });
-    if (types.isTypedArray(contents.values)) return;
-    for (const key of contents.keys ?? []) this.#meet(key, place.name);
-    for (let index = 0; index < contents.values.length; index++) {
-      this.#meet(contents.values[index], nameIn(place, contents.keys?.[index]));
+    this.seen.push({ place, contents });
+    const { keys, values } = contents;
+    if (types.isTypedArray(values)) return;
+    let followed = 0;
+    for (let index = 0; index < values.length; index++) {
+      const [key, value] = [keys?.[index], values[index]];
+      if (!isObject(key) && !isObject(value) && values.length > MOST_ITEMS_FOLLOWED) continue;
+      if (++followed > MOST_ITEMS_FOLLOWED) break;
+      const name = nameIn(place, key);
+      this.#meet(key, name);
+      this.#meet(value, name);
+      if (owner && place.kind === 'fields')
+        this.#meet(Object.getOwnPropertyDescriptor(owner, key as string)?.set, name);
     }
+    if (followed > MOST_ITEMS_FOLLOWED) this.isWhole = false;
   }
 
   #meetHidden(object: object, wanted: RegExp, name: string): void {
@@ -143,43 +161,26 @@ export class Reach {
   }
 }
 
-/** Contents that later writes leave as they are. */
-export function copyOf({ keys, values }: PlaceContents): PlaceContents {
-  return { keys, values: types.isTypedArray(values) ? Reflect.apply(TYPED_SLICE, values, []) : Array.from(values) };
+function isObject(value: unknown): value is object {
+  return typeof value === 'function' || (typeof value === 'object' && value !== null);
 }
 
-/** The `slice` of a Buffer makes no copy. */
-const TYPED_SLICE = Uint8Array.prototype.slice;
-
-function valueIn(scopes: readonly Record<string, unknown>[], variable: string): unknown {
-  const scope = scopes.find((each) => variable in each);
-  return scope ? scope[variable] : Object.getOwnPropertyDescriptor(globalThis, variable)?.value;
-}
-
-function textOf(code: object): string {
-  return Function.prototype.toString.call(code);
-}
-
-/** Whether a function belongs to the language, to Node or to this program. What those remember is not the user's. */
-function isForeign(code: object): boolean {
-  const script = NATIVE.test(textOf(code)) ? undefined : scriptOf(code);
-  return script === undefined || FOREIGN_SCRIPTS.some((start) => script.startsWith(start));
-}
-
-/** Printing changes a stream, and parsing a schema, and neither is state. */
+/** Printing changes a console, and parsing a schema, and neither is state. */
 function isForeignObject(object: object): boolean {
-  if ([globalThis, process, console, z].some((known) => known === object)) return true;
-  return object instanceof Stream || object instanceof Console || object instanceof z.ZodType;
+  return object === console || object === z || object instanceof Console || object instanceof z.ZodType;
 }
 
 /** Its position cannot be read, and is the only reason to keep one. */
 function isIterator(object: object): boolean {
-  return (
-    !Object.hasOwn(object, Symbol.toStringTag) && ITERATOR.test(Object.prototype.toString.call(object).slice(8, -1))
-  );
+  const isPrototype = Object.hasOwn(object, Symbol.toStringTag);
+  return types.isGeneratorObject(object) || (!isPrototype && ITERATOR.test(Object.prototype.toString.call(object)));
 }
 
-function hasPrivateFields(owner: unknown): boolean {
-  if (typeof owner !== 'function' || isForeign(owner)) return false;
-  return textOf(owner).includes('#') || hasPrivateFields(Object.getPrototypeOf(owner));
+/** A function may load a module only when it runs. One that cannot be loaded holds no state. */
+function requireIfThere(require: unknown, module: string): unknown {
+  try {
+    return (require as NodeJS.Require)(module);
+  } catch {
+    return undefined;
+  }
 }

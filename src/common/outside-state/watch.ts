@@ -1,14 +1,16 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { Doubts } from '../../kernel/audit.js';
 import { SAMPLED_WRITES } from '../assumptions.js';
-import { effortOf, nameIn, type PlaceContents } from './places.js';
-import { copyOf, Reach, type Seen } from './reach.js';
+import { type Change, changesBetween, fillsGap } from './changes.js';
+import { areAlike } from './functions.js';
+import { areSame, copyOf, effortOf, nameIn, type PlaceContents } from './places.js';
+import { Reach, type Seen } from './reach.js';
+import { noteWrite } from './stale-tables.js';
 import { listenToSources } from './time-and-chance.js';
 
-/** The effort that looking may take: so much in each pass, about a second's worth, and so much more for each call. */
-const ALLOWANCE = { pass: 200_000_000, call: 10_000 };
+/** The effort that looking may take: so much in each pass, about half a second's worth, and so much more for each call. */
+const ALLOWANCE = { pass: 100_000_000, call: 10_000 };
 /** For each value in a place that has changed. */
-const EFFORT_TO_JUDGE = 50;
+const EFFORT_TO_JUDGE = 100;
 
 /** The fields of a definition that no verdict rests on, or that are watched elsewhere. */
 const SKIPPED = ['problem', 'params', 'policies', 'optimum', 'picture'];
@@ -16,30 +18,27 @@ const SKIPPED = ['problem', 'params', 'policies', 'optimum', 'picture'];
 /** What is known of a definition for good. A write that happens only once would not be seen a second time. */
 interface Findings {
   flaw?: string;
+  /** The names of what has been written to within the rules. */
   readonly tables: Set<string>;
 }
 
 const findingsOf = new WeakMap<object, Findings>();
 
-function findingsFor(definition: object): Findings {
-  const findings = findingsOf.get(definition) ?? { tables: new Set() };
-  findingsOf.set(definition, findings);
-  return findings;
-}
+/** What made a change: one step, a call that sets up a run, or calls that were not watched. */
+type Cause = 'step' | 'set-up' | 'unwatched';
 
 /**
  * Watches a user's policy or problem for state that it keeps anywhere but in its state, and for time and chance.
- * After each call it compares all that the code can reach with what was there before. A value may be written where
- * there was none, as in a memo table, and `setUp` may write anything. Either must come to an end.
+ * After each call it compares all that the code can reach with what was there before. A step may write a value where
+ * there was none, as in a memo table, and a set-up may write anything. Either must come to an end.
  */
 export class OutsideWatch {
   /** While it is false, calls need not go through `call`. */
   static isAnyOn = false;
   readonly #findings: Findings;
   readonly #reach: Reach;
-  /** By place: the keys that `setUp` has written to, and the positions that have been written once. */
-  readonly #setUpKeys = new Map<Seen, Set<unknown>>();
-  readonly #filledPositions = new Map<Seen, Set<unknown>>();
+  /** By place and key: what last wrote there. */
+  readonly #writers = new Map<Seen, Map<unknown, Cause>>();
   #allowance = 0;
   #isOn = false;
   #isInCall = false;
@@ -47,13 +46,15 @@ export class OutsideWatch {
   /** The latest name that was written to in this pass. */
   #written?: string;
 
-  /** `name` is such as `policy paging/mine`. `setUp` is the function that starts a run. */
+  /** `name` is such as `policy paging/mine`. `setUps` are the functions that start a run. */
   constructor(
     private readonly name: string,
     definition: object,
-    private readonly setUp: object,
+    private readonly setUps: readonly unknown[],
   ) {
-    this.#findings = findingsFor(definition);
+    this.#findings = findingsOf.get(definition) ?? { tables: new Set() };
+    findingsOf.set(definition, this.#findings);
+    // While someone listens, any source that is found in its original form is a copy that the code holds.
     const stop = listenToSources(() => undefined);
     try {
       this.#reach = new Reach(definition, SKIPPED);
@@ -64,7 +65,12 @@ export class OutsideWatch {
 
   /** Why the code is no function of its state. It completes a sentence that starts with its name. */
   get flaw(): string | undefined {
-    return this.#findings.flaw ?? this.#reach.forbidden;
+    return this.#reach.forbidden ?? this.#findings.flaw;
+  }
+
+  /** The flaw, or else the latest write, for a message about code that was seen to misbehave. */
+  get suspicion(): string | undefined {
+    return this.flaw ?? (this.#written && writingTo(this.#written));
   }
 
   /** The numbers in the code, and in what it can reach. */
@@ -78,23 +84,24 @@ export class OutsideWatch {
   }
 
   /** Runs `pass` under watch. If that filled a table, it runs it once more, and nothing may change then. */
-  audit(pass: () => void, doubts: Doubts): void {
+  audit(pass: () => void, doubts: Doubts = { assumes: new Set() }): void {
     try {
       this.#watch(pass);
       if (this.#written !== undefined && this.flaw === undefined) this.#watch(pass);
-      if (this.#written !== undefined) this.#findings.flaw ??= changing(this.#written);
+      if (this.#written !== undefined) this.#findings.flaw ??= writingTo(this.#written);
     } finally {
       if (this.flaw !== undefined) doubts.outsideState ??= `${this.name} ${this.flaw}`;
     }
     if (this.flaw !== undefined) return;
     for (const table of this.#findings.tables) doubts.assumes.add(table);
-    if (this.#wasSampled) doubts.assumes.add(SAMPLED_WRITES);
+    if (this.#wasSampled || !this.#reach.isWhole) doubts.assumes.add(SAMPLED_WRITES);
   }
 
   /** One call of the user's code. */
   call<Result>(code: () => Result, isSetUp = false): Result {
     if (!this.#isOn || this.#isInCall || this.flaw !== undefined) return code();
-    if (isSetUp) this.#compare('everything');
+    // Steps that were passed over must not count as the set-up's doing.
+    if (isSetUp && this.#wasSampled) this.#compare('step');
     this.#isInCall = true;
     try {
       return code();
@@ -113,7 +120,7 @@ export class OutsideWatch {
     });
     try {
       // The solver's calls are not watched, but what they left behind counts.
-      this.#compare('everything');
+      this.#compare('unwatched');
       this.#isOn = true;
       OutsideWatch.isAnyOn = true;
       this.#allowance = ALLOWANCE.pass;
@@ -123,78 +130,57 @@ export class OutsideWatch {
     } finally {
       this.#isOn = wasOn;
       OutsideWatch.isAnyOn = wasAnyOn;
-      this.#compare('everything');
+      this.#compare('unwatched');
       stop();
     }
   }
 
-  #compare(after: 'step' | 'set-up' | 'everything'): void {
+  #compare(cause: Cause): void {
     for (const seen of this.#reach.seen) {
       if (this.flaw !== undefined) return;
-      if (after === 'step' && seen.writer === this.setUp) continue;
+      if (cause === 'step' && this.#isOfSetUp(seen)) continue;
       const now = seen.place.read();
       this.#allowance -= effortOf(seen.place, now);
-      if (!areSame(seen.contents, now)) this.#judge(seen, copyOf(now), after === 'set-up');
+      if (!areSame(seen.contents, now)) this.#judge(seen, copyOf(now), cause);
     }
   }
 
-  #judge(seen: Seen, now: PlaceContents, isSetUp: boolean): void {
-    const [before, after] = [byKey(seen.contents), byKey(now)];
-    const changed = [...new Set([...before.keys(), ...after.keys()])].filter(
-      (key) => before.has(key) !== after.has(key) || !Object.is(before.get(key), after.get(key)),
-    );
+  #judge(seen: Seen, now: PlaceContents, cause: Cause): void {
+    const { place } = seen;
+    const changes = changesBetween(seen.contents, now);
     seen.contents = now;
     this.#allowance -= EFFORT_TO_JUDGE * now.values.length;
-    // A Map whose entries only changed places has changed too.
-    if (changed.length === 0 && !isSetUp && !seen.place.needsInspector)
-      this.#findings.flaw ??= changing(seen.place.name);
-    for (const key of changed) {
-      const name = nameIn(seen.place, key);
-      const [old, value] = [before.get(key), after.get(key)];
-      this.#reach.follow(key, name);
-      this.#reach.follow(value, name);
-      if (isSetUp) keysIn(this.#setUpKeys, seen).add(key);
-      else if (!this.#isAllowed(seen, key, old, after)) this.#findings.flaw ??= changing(name);
-      if (isSetUp && isDeepStrictEqual(old, value)) continue;
+    // The order of a Map is state too. That of a WeakMap is only how the inspector happens to list it.
+    const isReordered = changes.length === 0 && !place.needsInspector;
+    if (isReordered && cause !== 'set-up') this.#findings.flaw ??= writingTo(place.name);
+
+    for (const change of changes) {
+      const name = nameIn(place, change.key);
+      this.#reach.follow(change.key, name);
+      this.#reach.follow(change.value, name);
+      if (!this.#admit(seen, change, cause)) this.#findings.flaw ??= writingTo(name);
+      if (cause === 'set-up' && areAlike(change.old, change.value)) continue;
       this.#written = name;
-      this.#findings.tables.add(seen.place.name === '' ? name : seen.place.name);
+      this.#findings.tables.add(place.kind === 'variables' ? name : place.name);
+      noteWrite();
     }
   }
 
-  #isAllowed(seen: Seen, key: unknown, old: unknown, now: ReadonlyMap<unknown, unknown>): boolean {
-    const isUnwatchedSetUp = seen.writer === this.setUp || keysIn(this.#setUpKeys, seen).has(key);
-    if (!this.#isOn && isUnwatchedSetUp) return true;
-    // A variable may be given its table late, but a flag or a number that is set once is state.
-    if (!now.has(key) || (seen.place.name === '' && Object(now.get(key)) !== now.get(key))) return false;
-    if (seen.contents.keys !== undefined) return old === undefined || old === null;
-    // An array may be filled with any value that stands for none.
-    const filled = keysIn(this.#filledPositions, seen);
-    return !filled.has(key) && Boolean(filled.add(key));
+  /** Records who made a change, and says whether it is allowed. */
+  #admit(seen: Seen, change: Change, cause: Cause): boolean {
+    const writers = this.#writers.get(seen) ?? new Map<unknown, Cause>();
+    this.#writers.set(seen, writers);
+    const earlier = writers.get(change.key);
+    const isSetUp = cause === 'set-up' || (cause === 'unwatched' && (earlier === 'set-up' || this.#isOfSetUp(seen)));
+    writers.set(change.key, isSetUp ? 'set-up' : 'step');
+    return isSetUp || fillsGap(seen.place, change, earlier === 'step');
+  }
+
+  #isOfSetUp({ writer }: Seen): boolean {
+    return writer !== undefined && this.setUps.includes(writer);
   }
 }
 
-function changing(name: string): string {
+function writingTo(name: string): string {
   return `writes to "${name}", which is outside its state`;
-}
-
-function keysIn(byPlace: Map<Seen, Set<unknown>>, seen: Seen): Set<unknown> {
-  const keys = byPlace.get(seen) ?? new Set();
-  byPlace.set(seen, keys);
-  return keys;
-}
-
-function byKey({ keys, values }: PlaceContents): Map<unknown, unknown> {
-  return new Map(Array.from(values, (value, index) => [keys ? keys[index] : index, value]));
-}
-
-function areSame(before: PlaceContents, now: PlaceContents): boolean {
-  return sameItems(before.values, now.values) && sameItems(before.keys ?? [], now.keys ?? []);
-}
-
-function sameItems(left: ArrayLike<unknown>, right: ArrayLike<unknown>): boolean {
-  if (left.length !== right.length) return false;
-  for (let index = 0; index < left.length; index++) {
-    if (!Object.is(left[index], right[index])) return false;
-  }
-  return true;
 }

@@ -11,8 +11,8 @@ import type { ProblemHeading, ProblemOf, ProblemRules } from './contract.js';
 import { ask, checkDefinition, type Definition, problemFault } from './definition.js';
 import { customOptimum, deriveSchedule } from './optimum.js';
 import { customReferee } from './referee.js';
-import { type StateNode, StateSpace } from './state-space.js';
-import { vetRules } from './vet-rules.js';
+import type { StateNode, StateSpace } from './state-space.js';
+import { vettedSpace } from './vet-rules.js';
 
 export type { Board, LegalMove } from './contract.js';
 
@@ -51,7 +51,7 @@ export function defineProblem<
       if (latest?.point !== point)
         latest = {
           point,
-          model: whileSettingUp(`problem ${name}`, checked, () => customModel(new StateSpace(definition, checked))),
+          model: whileSettingUp(`problem ${name}`, checked, () => customModel(definition, checked)),
         };
       return latest.model;
     },
@@ -76,8 +76,8 @@ function checkedParams(definition: Definition, given: Params): Params {
   throw new InputError(`${definition.name} needs ${complaint} (given ${formatParams(params)})`);
 }
 
-function customModel(space: StateSpace): Model {
-  const audits = [vetRules(space)];
+function customModel(definition: Definition, params: Params): Model {
+  const { space, audit } = vettedSpace(definition, params);
   const rules = customRules(space);
   const workFunction = deriveWorkFunction(rules);
   const size = space.requests.length;
@@ -93,7 +93,7 @@ function customModel(space: StateSpace): Model {
     trace: { optimumParams: space.params },
     offline: rules,
     workFunction,
-    audits,
+    audits: [audit],
     validate(request) {
       if (request >= 0 && request < size) return;
       throw new InputError(`there is no request ${request}: those of ${space.definition.name} are 0 to ${size - 1}`);

@@ -1,26 +1,28 @@
 import { OutsideWatch } from '../../common/outside-state/watch.js';
 import { seededCoin } from '../../common/seeded-coin.js';
-import type { Audit, Doubts } from '../../kernel/audit.js';
+import type { Audit } from '../../kernel/audit.js';
+import type { Params } from '../../kernel/model.js';
 import type { Move } from '../../kernel/rules.js';
 import { renamed } from '../../kernel/symmetry.js';
-import { problemFault } from './definition.js';
-import type { StateNode, StateSpace } from './state-space.js';
+import { type Definition, problemFault } from './definition.js';
+import { type StateNode, StateSpace } from './state-space.js';
 
 const MOST_STEPS = 300;
 const MOST_MOVES = 5000;
 const WALK_LENGTH = 30;
 
 /**
- * Tests on a random walk that the rules answer alike when asked again and when renamed, and keep nothing outside.
- * The audit that it returns does the same for every state and request that the checker uses.
+ * Sets a problem up, and tests on a random walk that its rules answer alike when asked again and when renamed, and keep
+ * nothing outside. The audit does the same for every state and request that the checker uses.
  */
-export function vetRules(space: StateSpace): Audit {
-  const { definition } = space;
-  const watch = new OutsideWatch(`problem ${definition.name}`, definition, definition.start);
-  const audit = (pass: () => void, doubts: Doubts): void =>
-    watch.audit(() => testingEachUse(space, watch, pass), doubts);
-  audit(() => walkAtRandom(space), { assumes: new Set() });
-  return audit;
+export function vettedSpace(definition: Definition, params: Params): { space: StateSpace; audit: Audit } {
+  const watch = new OutsideWatch(`problem ${definition.name}`, definition, [definition.requests, definition.start]);
+  let space!: StateSpace;
+  watch.audit(() => {
+    space = watch.call(() => new StateSpace(definition, params), true);
+    testingEachUse(space, watch, () => walkAtRandom(space));
+  });
+  return { space, audit: (pass, doubts) => watch.audit(() => testingEachUse(space, watch, pass), doubts) };
 }
 
 function testingEachUse(space: StateSpace, watch: OutsideWatch, pass: () => void): void {

@@ -21,7 +21,8 @@ export function watched(plain: OnlineSubject, definition: Policy): OnlineSubject
     const result = watch ? watch.call(call, state === undefined) : call();
     if (watch === undefined || assumes === undefined) return result;
     for (const part of asPolicy(plain.name, () => copyableParts(state ?? result))) {
-      const name = watch.nameOf(part);
+      // What is inside such an object goes by the same name.
+      const name = watch.nameOf(part)?.split('.')[0];
       if (name !== undefined) assumes.add(copyOfTable(name));
     }
     return result;
@@ -44,7 +45,7 @@ export function watchOf({ name, referee }: OnlineSubject, afresh = false): Outsi
   const definition = definitions.get(referee);
   if (definition === undefined) return undefined;
   if (afresh || !watches.has(definition)) {
-    watches.set(definition, new OutsideWatch(`policy ${name}`, definition, definition.init));
+    watches.set(definition, new OutsideWatch(`policy ${name}`, definition, [definition.init]));
   }
   return watches.get(definition);
 }

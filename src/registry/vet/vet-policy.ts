@@ -1,6 +1,5 @@
 import { withoutOutsideSources } from '../../common/outside-state/time-and-chance.js';
 import { shortestShowing } from '../../engines/witness/shortest-showing.js';
-import type { Doubts } from '../../kernel/audit.js';
 import { LimitReached, PolicyFault } from '../../kernel/errors.js';
 import type { OnlineSubject } from '../../kernel/model.js';
 import { watchOf } from './audit-policy.js';
@@ -20,13 +19,12 @@ export function vetPolicy(subject: OnlineSubject): void {
   const trials = trialSequences(subject);
   const pass = (): void => withoutOutsideSources(() => tryOut(subject, trials));
   const watch = watchOf(subject, true);
-  const doubts: Doubts = { assumes: new Set() };
   try {
     if (watch === undefined) pass();
-    else watch.audit(pass, doubts);
+    else watch.audit(pass);
   } catch (thrown) {
-    if (thrown instanceof PolicyFault && thrown.reason === HIDDEN_STATE && watch?.flaw !== undefined) {
-      throw new PolicyFault(subject.name, `${HIDDEN_STATE}. It ${watch.flaw}`, thrown.sequence);
+    if (thrown instanceof PolicyFault && thrown.reason === HIDDEN_STATE && watch?.suspicion !== undefined) {
+      throw new PolicyFault(subject.name, `${HIDDEN_STATE}. It ${watch.suspicion}`, thrown.sequence);
     }
     // A state too large to copy can still be run. The engines that need copies report that limit themselves.
     if (!(thrown instanceof LimitReached)) throw thrown;
