@@ -2,7 +2,7 @@ import { differingParams, formatParams, pickParams } from '../common/params.js';
 import { demand, InputError, Rejection } from '../kernel/errors.js';
 import type { Params, Subject } from '../kernel/model.js';
 import type { LoadedPolicy } from './loaded-policy.js';
-import { rivalParams, sharedNames } from './rival.js';
+import { rivalParams } from './rival.js';
 
 /** No problem lets a policy's traits change more of its parameters. */
 const MOST_SET_BY_TRAITS = 4;
@@ -19,9 +19,8 @@ export function demandAsSaved(saved: Params, used: Params, name: string): void {
 /** Throws a `Rejection` unless some parameters, given with `--versus`, lead to just these two sides. */
 export function demandOneStatement([policy, subject]: Side, [rival, versus]: Side): void {
   const expected = rivalParams(subject, subject.params);
-  const { shape } = subject.problem.params;
-  const names = [...Object.keys(shape), ...sharedNames(subject, policy.shape, rival.shape)];
-  const differing = names.filter((name) => expected[name] !== versus.params[name]);
+  // Only the problem's parameters tie the two together. Where their own differ, both values are shown.
+  const differing = Object.keys(subject.problem.params.shape).filter((name) => expected[name] !== versus.params[name]);
   if (differing.length === 0) return;
 
   // The problem may treat the two differently. Each such value was then left out, or is what one side kept.
@@ -33,7 +32,7 @@ export function demandOneStatement([policy, subject]: Side, [rival, versus]: Sid
     const kept = [subject, versus].flatMap(({ params }) => params[name] ?? []);
     return [without, ...kept.map((value) => ({ ...without, [name]: value }))].some((each) => canBeGiven(each, rest));
   };
-  const mayBeTraits = differing.length <= MOST_SET_BY_TRAITS && differing.every((name) => Object.hasOwn(shape, name));
+  const mayBeTraits = differing.length <= MOST_SET_BY_TRAITS;
   const shown = (params: Params): string =>
     differing.map((name) => (params[name] === undefined ? `no ${name}` : `${name}=${params[name]}`)).join(' ');
   demand(

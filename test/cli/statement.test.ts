@@ -20,6 +20,18 @@ describe('a name with two defaults', () => {
     expect(stderr).toMatch(/t would have two values: t=5 in paging\/insert-5, and t=\d+ in /);
   });
 
+  test('is shown with both values in a file that the release saved', async () => {
+    const { stdout } = await worstcase([
+      'check',
+      fixture('two-defaults.json'),
+      '--policy',
+      insert5,
+      '--versus',
+      insert0,
+    ]);
+    expect(stdout).toMatch(/: valid\n.* t=5 versus_t=0 +ratio 3\/2/);
+  });
+
   test('has one value once it is given', async () => {
     const { lines } = await worstcase(['ratio', insert5, 'k=3', 't=5', '--versus', insert0, '--bound', '1', '--json']);
     expect(lines).toMatchObject([{ params: { t: 5 }, ratio: '1', verdict: 'proved' }]);
