@@ -45,12 +45,13 @@ test('a rival may have any window that the parameters could have given it', asyn
   expect(accepted).toMatchObject({ params: { r: 3, r_online: 1 }, versusParams: { l: 2, r_online: 2 } });
 });
 
-test("two values of the policies' own parameter are refused", async () => {
+test("two values of the policies' own parameter are both given back", async () => {
   const [policy, rival] = ['insert-5', 'insert-0'].map((name) => join(root, `test/cli/fixtures/verdicts/${name}.ts`));
   const supplied = await loadSupplied({ policy, versus: rival });
   const side = (t: number) => ({ policy: `paging/insert-${t}`, fingerprint: 'unknown', params: { k: 2, t } });
   const entry = { ...lruEntry, ...side(5), versus: side(0), lower: undefined };
-  await expect(checkEntry(entry as never, supplied, unlimited)).rejects.toThrow('the second policy has t=0');
+  const both = { params: { t: 5 }, versusParams: { t: 0 } };
+  expect(await checkEntry(entry as never, supplied, unlimited)).toMatchObject(both);
 });
 
 test("a user's problem keeps its own names for its requests", async () => {
