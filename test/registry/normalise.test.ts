@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest';
 import { definePolicy, type Page, RecencyList, ratio, run } from 'worstcase';
+import { builtInProblems } from '../../src/registry/problems.js';
+import { compareLive, longTrials } from '../../src/registry/vet/normalise-trials.js';
+import { subjectOf, unlimited } from '../support/subjects.js';
 
 /** LRU until nine misses have each been followed by exactly two hits, and MRU from then on. */
 const turning = (forgets: boolean) =>
@@ -74,4 +77,22 @@ test('built-in policies are held to the same rule', async () => {
   expect(await ratio({ policy: 'paging/lfu', params: { k: 2 } })).toMatchObject([
     { ratio: 'inf', assumes: ['normalise'] },
   ]);
+});
+
+const NORMALISED = {
+  'paging/lfu': { k: 4 },
+  'paging/lru-lookahead': { k: 6, l: 4 },
+  'paging/plru': { k: 8 },
+  'paging/s3-fifo': { k: 4 },
+  'generalized/landlord': { k: 4, sizes: '1,1,2,2,3', costs: '1,4,2,5,3' },
+};
+
+test('every built-in normalise passes the long trials, which a proof leaves out for them', async () => {
+  const policies = (await builtInProblems()).flatMap(({ policies }) => policies);
+  const names = policies.filter((policy) => 'normalise' in policy).map(({ problem, name }) => `${problem}/${name}`);
+  expect(names.sort()).toEqual(Object.keys(NORMALISED).sort());
+  for (const [name, params] of Object.entries(NORMALISED)) {
+    const subject = await subjectOf(name, params);
+    for (const lasso of longTrials(subject, [])) expect(() => compareLive(subject, lasso, 1, unlimited)).not.toThrow();
+  }
 });
