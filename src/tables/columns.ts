@@ -1,18 +1,21 @@
 import type { Budget } from '../kernel/budget.js';
 import { LimitReached } from '../kernel/errors.js';
 
-export type Column = Uint8Array | Uint16Array | Int32Array | Float64Array;
+export type Column = Uint8Array | Uint16Array | Int32Array | Uint32Array | Float64Array;
 
 /** Indexes are stored as signed 32-bit integers. */
 const LONGEST = 2 ** 31 - 1;
+/** Those of bytes, which hold a trace's keys, are unsigned. */
+const MOST_BYTES = 2 ** 32 - 1;
 const GROWTH = 1.5;
 
 /** The same column if it has `length` places, and otherwise a longer copy whose new places are 0. */
 export function withRoom<Kind extends Column>(column: Kind, length: number, budget: Budget): Kind {
   if (length <= column.length) return column;
-  if (length > LONGEST) throw new LimitReached('size', 'the graph has outgrown 2^31 entries');
+  const longest = column instanceof Uint8Array ? MOST_BYTES : LONGEST;
+  if (length > longest) throw new LimitReached('size', 'the graph has outgrown 2^31 entries');
   const Type = column.constructor as ColumnType<Kind>;
-  const longer = allocate(Type, Math.min(LONGEST, Math.ceil(length * GROWTH)), budget, column);
+  const longer = allocate(Type, Math.min(longest, Math.ceil(length * GROWTH)), budget, column);
   longer.set(column);
   return longer;
 }

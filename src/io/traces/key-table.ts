@@ -1,6 +1,6 @@
 import type { Budget } from '../../kernel/budget.js';
+import { withRoom } from '../../tables/columns.js';
 import { HashTable, NO_ENTRY } from '../../tables/hash-table.js';
-import { withRoom } from './growing-array.js';
 import { overLimit, type TraceLimits } from './limits.js';
 
 const WIDE_CHARACTER = 0xff;

@@ -1,6 +1,6 @@
 import type { Budget } from '../../kernel/budget.js';
+import { withRoom } from '../../tables/columns.js';
 import type { Format } from './formats.js';
-import { withRoom } from './growing-array.js';
 import { KeyTable } from './key-table.js';
 import { overLimit, type TraceLimits } from './limits.js';
 
