@@ -1,3 +1,4 @@
+import { allAssumed } from '../common/assumptions.js';
 import { approximate, formatBound } from '../common/numbers.js';
 import { InputError } from '../kernel/errors.js';
 import { readBound } from '../kernel/expression/evaluate.js';
@@ -6,7 +7,7 @@ import { compareRatios, formatRatio, type Ratio, ZERO } from '../kernel/ratio.js
 import type { Check } from '../registry/claim.js';
 import { settleGame } from '../settle/game.js';
 import { settleRatio } from '../settle/ratio.js';
-import { assumedBy, type Result } from '../settle/result.js';
+import type { Result } from '../settle/result.js';
 import type { ClaimPoint, SearchEffort } from './claim-point.js';
 
 /** Lower-order terms bend the slope at sizes that can be solved, so the exponent may be off by this share. */
@@ -54,10 +55,7 @@ export function checkTrend(points: readonly ClaimPoint[], check: Check<'trend'>,
   const fitsAbove = check.atLeast === undefined || exponent >= claimed(check.atLeast) * (1 - TOLERANCE);
   return {
     verdict: fitsBelow && fitsAbove ? 'unrefuted' : 'inconclusive',
-    assumes: assumedBy(
-      [],
-      measured.flatMap(({ assumes = [] }) => assumes),
-    ),
+    assumes: allAssumed(measured),
     value: `~${exponent.toFixed(2)}`,
     method: `exponent fitted to ${measured.length} exact ratios`,
     detail: `the ratio against ${check.over} is ${measured.map(({ label }) => label).join(', ')}`,

@@ -20,6 +20,12 @@ const MEANINGS = new Map([
   [FAST_OPTIMUM, "the problem's optimum is right, which was tested on only the start of this sequence"],
 ]);
 
+/** All that any of these results assumes, in order. Undefined if there is nothing. */
+export function allAssumed(results: readonly { readonly assumes?: Iterable<string> }[]): string[] | undefined {
+  const all = new Set(results.flatMap(({ assumes = [] }) => [...assumes]));
+  return all.size === 0 ? undefined : [...all].sort();
+}
+
 /** A verdict or a ratio with what it rests on, such as `proved (assumes normalise)`. */
 export function assuming(text: string, assumes: readonly string[] = []): string {
   return assumes.length === 0 ? text : `${text} (assumes ${assumes.join(', ')})`;

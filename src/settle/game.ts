@@ -9,7 +9,7 @@ import { type Strategy, strictTerms } from '../kernel/evidence.js';
 import type { Model } from '../kernel/model.js';
 import { formatRatio, type Ratio, ZERO } from '../kernel/ratio.js';
 import type { BestOfAll, Statement } from '../kernel/statement.js';
-import { assumedByProof } from './doubts.js';
+import { requirePure } from './doubts.js';
 import { assumedBy, checkOwn, decided, entryOf, isSettled, type Result } from './result.js';
 
 /** Once the claims are settled, the game is still solved whole if it has no more states than this. */
@@ -37,7 +37,7 @@ export function settleGame(
   const accepted: Accepted = { lower: ZERO, states: 0, checked: [] };
   let stopped: string | undefined;
   try {
-    assumedByProof(statement, budget);
+    requirePure(statement, budget);
     for (const stage of narrow(accepted, statement, budget)) {
       report({ stage, states: accepted.states, lower: formatRatio(accepted.lower) });
       if (accepted.states > patience && isSettled(decided(statement, accepted.checked))) break;

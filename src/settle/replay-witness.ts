@@ -84,6 +84,6 @@ export function isObserved({ exact, lowerBound }: Measure): boolean {
 }
 
 /** The fields by which a line says that its ratio is not exact. */
-export function doubtsOf(measure: Measure): { readonly observed?: true; readonly lowerBound?: true } {
+export function inexactFields(measure: Measure): { readonly observed?: true; readonly lowerBound?: true } {
   return { observed: isObserved(measure) || undefined, lowerBound: measure.lowerBound || undefined };
 }

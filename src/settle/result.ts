@@ -1,5 +1,6 @@
 import { Checked } from '../check/checked.js';
 import { decide, failsWithinCap, type SearchSummary, type Verdict } from '../check/decide.js';
+import { allAssumed } from '../common/assumptions.js';
 import type { Entry } from '../io/saved/entry.js';
 import type { Budget } from '../kernel/budget.js';
 import { Rejection } from '../kernel/errors.js';
@@ -66,8 +67,7 @@ export function decided(
 
 /** All that this evidence rests on unchecked, and `more`. Undefined if there is nothing. */
 export function assumedBy(checked: readonly Checked[], more: readonly string[] = []): string[] | undefined {
-  const all = new Set([...more, ...checked.flatMap(({ doubts }) => [...doubts.assumes])]);
-  return all.size === 0 ? undefined : [...all].sort();
+  return allAssumed([{ assumes: more }, ...checked.map(({ doubts }) => doubts)]);
 }
 
 /** Whether more work at these parameters would leave the verdict as it is. */

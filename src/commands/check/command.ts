@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { assuming, assumptionNotes } from '../../common/assumptions.js';
+import { allAssumed, assuming, assumptionNotes } from '../../common/assumptions.js';
 import { formatParams, withRivalParams } from '../../common/params.js';
 import { printable } from '../../common/printable.js';
 import type { Entry } from '../../io/saved/entry.js';
@@ -10,7 +10,6 @@ import type { Params } from '../../kernel/model.js';
 import { loadSupplied, MissingCode, namedCodeSchema, suppliedFor } from '../../registry/saved-statement.js';
 import { defineJob, defineTask, inOrder } from '../../runtime/job.js';
 import { commonOptions } from '../../runtime/options.js';
-import { assumedBy } from '../../settle/result.js';
 import { type Accepted, checkEntry } from '../../settle/saved-entry.js';
 import { type Command, Exit, jobFlags, type View } from '../command.js';
 import { nameOption, savedCodeOptions } from '../options.js';
@@ -73,10 +72,7 @@ export const checkFile = defineTask({
     const entries: CheckedEntry[] = [];
     const found = (): Pick<CheckLine, 'entries' | 'assumes'> => ({
       entries,
-      assumes: assumedBy(
-        [],
-        entries.flatMap(({ assumes = [] }) => assumes),
-      ),
+      assumes: allAssumed(entries),
     });
     for (const entry of saved) {
       report({ stage: 'checking', done: entries.length / saved.length });

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { allAssumed } from '../../common/assumptions.js';
 import { formatParams } from '../../common/params.js';
 import { storyOf } from '../../common/steps/story.js';
 import type { ExportedEntry } from '../../io/export/exported-entry.js';
@@ -30,7 +31,6 @@ import {
   suppliedFor,
 } from '../../registry/saved-statement.js';
 import { defineTask } from '../../runtime/job.js';
-import { assumedBy } from '../../settle/result.js';
 import { checkedEntry } from './checked-entry.js';
 import { strategyGraph } from './strategy-graph.js';
 
@@ -78,10 +78,7 @@ export const exportFile = defineTask({
       return {
         params: entries.length === 1 ? entries[0].params : {},
         text: await textOf(checked, given, suppliedFor(entries[0], saved, supplied), budget),
-        assumes: assumedBy(
-          [],
-          checked.flatMap(({ assumes = [] }) => assumes),
-        ),
+        assumes: allAssumed(checked),
         unchecked: checked.find(({ unchecked }) => unchecked !== undefined)?.unchecked,
       };
     } catch (thrown) {

@@ -14,7 +14,7 @@ import { policySpecSchema, readClaimed } from '../../registry/statement.js';
 import { defineTask } from '../../runtime/job.js';
 import { ifPure } from '../../settle/doubts.js';
 import type { BestFind } from '../../settle/hunt.js';
-import { doubtsOf } from '../../settle/replay-witness.js';
+import { inexactFields } from '../../settle/replay-witness.js';
 import type { HuntLine } from './options.js';
 
 /** An attack that never repeats is cut to a length that can still be mutated. */
@@ -89,7 +89,7 @@ export function bestWitness(best: BestFind): BestWitness {
     witness,
     ...measureText(measure, model),
     adjusted,
-    ...doubtsOf(measure),
+    ...inexactFields(measure),
     outsideState,
     verdict,
     assumes,

@@ -10,7 +10,7 @@ import { InputError } from '../../kernel/errors.js';
 import { formatRatio } from '../../kernel/ratio.js';
 import { statedParams } from '../../registry/rival.js';
 import { defineTask } from '../../runtime/job.js';
-import { doubtsOf, replayWitness } from '../../settle/replay-witness.js';
+import { inexactFields, replayWitness } from '../../settle/replay-witness.js';
 import { assumedBy } from '../../settle/result.js';
 import { type Opened, openSource, sourceSchema, TURNS } from './replay-source.js';
 
@@ -58,7 +58,7 @@ export const openReplay = defineTask({
     const story = storyOf(subject, witness, budget, { versus, names, turns: TURNS, seed: source.seed });
     const measured = unlessLimit((): Measured => {
       const { checked, measure } = replayWitness(statement, witness, budget.part(SECONDS_TO_MEASURE));
-      return { ...measureText(measure, subject.model), ...doubtsOf(measure), assumes: assumedBy([checked]) };
+      return { ...measureText(measure, subject.model), ...inexactFields(measure), assumes: assumedBy([checked]) };
     });
     return { ...summary, story, measured };
   },
@@ -78,6 +78,6 @@ export const saveReplay = defineTask({
 function withRatio({ entry, statement }: Opened, budget: Budget): Entry {
   if (statement === undefined || entry.witness === undefined) throw new InputError('there is no witness to save');
   const { checked, measure } = replayWitness(statement, entry.witness, budget);
-  const { observed } = doubtsOf(measure);
+  const { observed } = inexactFields(measure);
   return { ...entry, lower: formatRatio(measure.ratio), observed, assumes: assumedBy([checked]) };
 }

@@ -10,7 +10,7 @@ import type { Statement } from '../../kernel/statement.js';
 import { policySpecSchema, vettedStatement } from '../../registry/statement.js';
 import { defineJob, defineTask, inOrder, type Session } from '../../runtime/job.js';
 import { outsideStateOf } from '../../settle/doubts.js';
-import { doubtsOf } from '../../settle/replay-witness.js';
+import { inexactFields } from '../../settle/replay-witness.js';
 import { witnessEntry } from '../../settle/result.js';
 import { settleWitness, verdictOnCosts } from '../../settle/witness.js';
 import { outsideStateWarning, warnOfPolicy } from '../policy-warning.js';
@@ -99,7 +99,7 @@ function costsPerTurn(statement: Statement<Subject>, lasso: Lasso, budget: Budge
     offline,
     ratio: online === '0' && offline === '0' ? null : ratio,
     witness: lasso,
-    ...doubtsOf(measure),
+    ...inexactFields(measure),
     verdict,
     assumes,
   };

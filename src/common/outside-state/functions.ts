@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
+import { packageOfFile } from '../installed-package.js';
 import { readFunction, textOf } from './function-source.js';
 import { scopesOf, scriptOf } from './inspector.js';
 
@@ -8,7 +9,6 @@ const OWN_FOLDERS = [new URL('../../', import.meta.url), new URL('../../../merge
 const FOREIGN_SCRIPTS = ['node:', ...OWN_FOLDERS.map((folder) => fileURLToPath(folder))];
 /** Verdicts rest on these anyway. Each keeps scratch values that no result depends on. */
 const TRUSTED_PACKAGES = ['fraction.js', 'zod'];
-const PACKAGE = /.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/;
 const NATIVE = /\{\s*\[native code\]\s*\}$/;
 
 /** Whether a function belongs to the language, to Node or to this program. What those remember is not the user's. */
@@ -20,7 +20,7 @@ export function isForeign(code: object): boolean {
 
 /** The installed package that a function is in, if any. */
 export function packageOf(code: object): string | undefined {
-  return PACKAGE.exec(scriptOf(code) ?? '')?.[1];
+  return packageOfFile(scriptOf(code) ?? '')?.name;
 }
 
 /** Whether a class of the user's, or one that it extends, may have private fields. */

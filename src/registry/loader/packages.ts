@@ -1,19 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-
-const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/;
-
-export function isInPackage(file: string): boolean {
-  return PACKAGE_FOLDER.test(file);
-}
+import { packageOfFile } from '../../common/installed-package.js';
 
 /**
  * An installed package's exports, as Node itself loads them. Undefined for one that must be loaded like a user's
  * file: it imports 'worstcase', awaits at its top level, or is written for a compiler or a bundler.
  */
 export function loadPackage(file: string): { exports: unknown } | undefined {
-  const [folder] = PACKAGE_FOLDER.exec(file) ?? [];
+  const folder = packageOfFile(file)?.folder;
   if (folder === undefined || !/\.[cm]?js$/.test(file)) return undefined;
   const manifest = join(folder, 'package.json');
   if (existsSync(manifest) && /"worstcase"\s*:/.test(readFileSync(manifest, 'utf8'))) return undefined;

@@ -3,9 +3,9 @@ import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import { noteUsersFile } from '../../common/error-place.js';
+import { packageOfFile } from '../../common/installed-package.js';
 import { Compiler } from './compiler.js';
 import { type Namespace, namespaceOf } from './namespace.js';
-import { isInPackage } from './packages.js';
 
 /** A module that is ready for use. */
 export interface Loaded {
@@ -78,7 +78,7 @@ export class SourceModule implements Loaded {
     const functionOf = (body: string, lineOffset = 0): CallableFunction =>
       compileFunction(body, Object.keys(scope), { filename: file, lineOffset });
     const note = (code: string): string => {
-      if (!isInPackage(file)) noteUsersFile(file, code);
+      if (packageOfFile(file) === undefined) noteUsersFile(file, code);
       return code;
     };
     note('');

@@ -1,5 +1,6 @@
 import { NORMALISE } from '../../common/assumptions.js';
 import { unlessLimit } from '../../common/unless-limit.js';
+import { untilRepeat } from '../../common/until-repeat.js';
 import type { Audit } from '../../kernel/audit.js';
 import type { Budget } from '../../kernel/budget.js';
 import type { Lasso } from '../../kernel/lasso.js';
@@ -29,8 +30,7 @@ export function auditNormalise(subject: OnlineSubject, numbersInCode?: () => Ite
   const prove = (budget: Budget): boolean => {
     isProved ??= unlessLimit(() => {
       const limited = share(budget);
-      const streak = { prefix: [], cycle: [0] };
-      return repeatsPlainly(subject, streak, LONGEST_STREAK, limited) && new PairedRuns(subject, limited).explore();
+      return repeatsOnStreak(subject, limited) && new PairedRuns(subject, limited).explore();
     });
     isProved ??= false;
     return isProved;
@@ -69,14 +69,14 @@ function holdsOn(subject: OnlineSubject, lasso: Lasso, budget: Budget): boolean 
   return unlessLimit(() => new PairedRuns(subject, budget).follow(lasso, TURNS_TO_REPEAT)) ?? false;
 }
 
-function repeatsPlainly(subject: OnlineSubject, lasso: Lasso, turns: number, budget: Budget): boolean {
+function repeatsOnStreak(subject: OnlineSubject, budget: Budget): boolean {
   const machine = new Machine(subject, { literal: true, plain: true });
-  const { prefix, cycle } = arrivalsOf(machine.referee, lasso);
+  const { prefix, cycle } = arrivalsOf(machine.referee, { prefix: [], cycle: [0] });
   let { state } = machine.play(machine.start().state, prefix, budget);
-  const met = new Set<string>();
-  while (met.size < turns && !met.has(state.key)) {
-    met.add(state.key);
+  const takeTurn = (turns: number): boolean => {
+    if (turns === LONGEST_STREAK) return false;
     state = machine.play(state, cycle, budget).state;
-  }
-  return met.has(state.key);
+    return true;
+  };
+  return untilRepeat([], () => state.key, takeTurn) !== undefined;
 }
