@@ -39,7 +39,7 @@ const options = commonOptions.extend({
   ...savedCodeOptions,
 });
 
-interface ExportLine extends Omit<Exported, 'text'> {
+export interface ExportLine extends Omit<Exported, 'text'> {
   readonly file: string;
   readonly to: ExportFormat;
   /** Where it was written. Otherwise it is in `text`. */
@@ -47,7 +47,7 @@ interface ExportLine extends Omit<Exported, 'text'> {
   readonly text?: string;
 }
 
-const exportJob = defineJob({
+export const exportJob = defineJob({
   options,
   async *run(given, session): AsyncGenerator<ExportLine> {
     const { file, params, out, entry, turns, from, seed, policy, versus, problem } = given;
