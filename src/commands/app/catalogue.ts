@@ -12,6 +12,7 @@ import { parametersOf } from '../list/parameters.js';
 type Described = Pick<Listed, 'name' | 'summary' | 'params'>;
 
 export interface CataloguedProblem extends Described {
+  readonly example?: string;
   readonly policies: readonly (Described & { readonly example?: string })[];
 }
 
@@ -35,6 +36,6 @@ function catalogued(problem: Problem, name: string): CataloguedProblem {
       example: example && formatParams(example),
     };
   });
-  const { summary, params } = problem;
-  return { name, summary, params: parametersOf(params.shape), policies };
+  const { summary, params, examples: [example] = [] } = problem;
+  return { name, summary, params: parametersOf(params.shape), example: example && formatParams(example), policies };
 }

@@ -1,52 +1,71 @@
 import { existsSync } from 'node:fs';
 import { commandLine } from '../../io/text/command-line.js';
 import { InputError } from '../../kernel/errors.js';
-import { Form, type FormSpec } from './form.js';
+import { CODE_FILES, fileLister, pathOf, SAVED_FILES } from './file-choices.js';
+import { Form, type FormField, type FormSpec } from './form.js';
 import type { Shell } from './shell.js';
 import { flagWords } from './subject-values.js';
 
-const SAVE_FORM: FormSpec<'file'> = {
-  title: 'Save',
-  fields: [
-    { name: 'file', help: 'The file is the one that --out writes: check, replay, export and run --witness read it.' },
-  ],
-  action: 'save',
-};
+type OpenName = 'file' | 'policy' | 'versus' | 'problem';
 
-const OPEN_FORM: FormSpec<'file' | 'policy' | 'versus' | 'problem'> = {
-  title: 'Open a saved result',
-  fields: [
-    { name: 'file', help: 'A file that run, hunt, ratio, game or verify saved with --out.' },
-    { name: 'policy', help: ownCodeHelp('policy') },
-    { name: 'versus', help: ownCodeHelp('second policy') },
-    { name: 'problem', help: ownCodeHelp('problem') },
-  ],
-  action: 'open',
-  command: ({ file, ...code }) => commandLine(['replay', file || 'FILE', ...flagWords(code)]),
-};
+/** The field for a file to write. Its list shows the files of that kind that are there already. */
+export function destinationField(kind: RegExp, help: string): FormField<'file'> {
+  const files = fileLister(kind);
+  return { name: 'file', choices: (_, typed) => files(typed), expectsNew: true, help };
+}
 
-/** A file that exists is replaced only if the user asks twice. */
-export function askWhereToSave(shell: Shell, suggestion: string, save: (path: string) => Promise<unknown>): void {
+/** Turns what was typed into a path to write to. It throws at the first request for a file that exists. */
+export function overwriteGuard(): (file: string) => string {
   let warnedOf: string | undefined;
-  const submit = ({ file }: { file: string }): void => {
+  return (file) => {
     if (file === '') throw new InputError('name a file');
-    if (existsSync(file) && warnedOf !== file) {
+    if (existsSync(pathOf(file)) && warnedOf !== file) {
       warnedOf = file;
       throw new InputError(`${file} exists. Enter again replaces it`);
     }
-    save(file).then(() => shell.notify(`saved ${file}`), shell.fail);
+    return pathOf(file);
   };
-  shell.open(new Form(shell, SAVE_FORM, { file: suggestion }, submit));
+}
+
+export function askWhereToSave(shell: Shell, suggestion: string, save: (path: string) => Promise<unknown>): void {
+  const help = 'The file is the one that --out writes: check, replay, export and run --witness read it.';
+  const form = { title: 'Save', fields: [destinationField(SAVED_FILES, help)], action: 'save' };
+  const allowed = overwriteGuard();
+  const submit = ({ file }: { file: string }): void => {
+    save(allowed(file)).then(() => shell.notify(`saved ${file}`), shell.fail);
+  };
+  shell.open(new Form(shell, form, { file: suggestion }, submit));
 }
 
 export function askWhatToOpen(shell: Shell): void {
-  const submit = ({ file, ...code }: { file: string }): void => {
+  const submit = ({ file, ...code }: Record<OpenName, string>): void => {
     if (file === '') throw new InputError('name a file');
-    shell.replay({ file, index: 0, ...Object.fromEntries(Object.entries(code).filter(([, name]) => name)) });
+    const named = Object.entries(code).flatMap(([option, name]) => (name ? [[option, pathOf(name)]] : []));
+    shell.replay({ file: pathOf(file), index: 0, ...Object.fromEntries(named) });
   };
-  shell.open(new Form(shell, OPEN_FORM, { file: '', policy: '', versus: '', problem: '' }, submit));
+  shell.open(new Form(shell, openForm(), { file: '', policy: '', versus: '', problem: '' }, submit));
 }
 
-function ownCodeHelp(what: string): string {
-  return `A saved file never loads code. If it is about a ${what} of your own, name that file here.`;
+function openForm(): FormSpec<OpenName> {
+  const [saved, code] = [fileLister(SAVED_FILES), fileLister(CODE_FILES, './')];
+  const codeField = (name: OpenName, what: string): FormField<OpenName> => ({
+    name,
+    choices: (_, typed) => code(typed),
+    help: `A saved file never loads code. If it is about a ${what} of your own, name that file here.`,
+  });
+  return {
+    title: 'Open a saved result',
+    fields: [
+      {
+        name: 'file',
+        choices: (_, typed) => saved(typed),
+        help: 'A file that run, hunt, ratio, game or verify saved with --out.',
+      },
+      codeField('policy', 'policy'),
+      codeField('versus', 'second policy'),
+      codeField('problem', 'problem'),
+    ],
+    action: 'open',
+    command: ({ file, ...named }) => commandLine(['replay', file || 'FILE', ...flagWords(named)]),
+  };
 }

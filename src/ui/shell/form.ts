@@ -1,19 +1,24 @@
-import { accent, atMost, type Line, labelled, pad, type Size, strong, wrap } from '../draw/line.js';
+import { accent, atMost, dim, type Line, labelled, pad, type Size, wrap } from '../draw/line.js';
 import { commandLines, panel } from '../draw/panel.js';
-import { isCharacter } from './keys.js';
-import { LineEditor } from './line-editor.js';
+import { windowStart } from '../draw/table.js';
+import type { Choice } from './choices.js';
+import { FieldInput, type ListOptions } from './field-input.js';
 import { type Binding, bind, type Pane, type Shell } from './shell.js';
 
 const NAME_WIDTH = 12;
+/** The fields scroll, so that a list or a field's help always has this many rows. */
+const LEAST_ROWS_BELOW = 5;
 
 export type FormValues<Name extends string> = Record<Name, string>;
 
-export interface FormField<Name extends string> {
+export interface FormField<Name extends string> extends ListOptions {
   readonly name: Name;
-  /** The arrows go through these, and typing replaces them. */
-  choices?(values: FormValues<Name>): readonly string[];
+  /** The list that opens when the field is edited. What is typed filters it, and need not be in it. */
+  choices?(values: FormValues<Name>, typed: string): readonly (string | Choice)[];
   readonly help: string | ((values: FormValues<Name>) => string);
-  /** Returns new values for other fields. Called when the user picks a choice, or leaves the field after typing. */
+  /** Whether the field applies. One that does not is hidden, and keeps its value. */
+  isShown?(values: FormValues<Name>): boolean;
+  /** Returns new values for other fields. Called when the user has finished changing this one. */
   onChange?(values: FormValues<Name>): Partial<FormValues<Name>> | Promise<Partial<FormValues<Name>>>;
 }
 
@@ -27,9 +32,10 @@ export interface FormSpec<Name extends string> {
 }
 
 export class Form<Name extends string> implements Pane {
-  readonly #editors: LineEditor[];
-  #focus = 0;
-  #isTyped = false;
+  readonly #inputs: Record<Name, FieldInput>;
+  #field: FormField<Name>;
+  /** The text of that field when the other fields last followed it. */
+  #applied: string;
 
   /** If `submit` throws, the form stays open. */
   constructor(
@@ -38,27 +44,34 @@ export class Form<Name extends string> implements Pane {
     values: FormValues<Name>,
     private readonly submit: (values: FormValues<Name>) => void,
   ) {
-    this.#editors = spec.fields.map(({ name }) => new LineEditor(values[name]));
+    const inputOf = (field: FormField<Name>): FieldInput =>
+      new FieldInput(values[field.name], (typed) => this.#choices(field, typed), field);
+    this.#inputs = Object.fromEntries(spec.fields.map((field) => [field.name, inputOf(field)])) as Record<
+      Name,
+      FieldInput
+    >;
+    [this.#field] = this.#shownFields();
+    this.#applied = this.#input.text;
   }
 
-  readonly onType = (key: string): void => {
-    // The choices may still be loading.
-    const awaitsChoices = this.#field.choices?.(this.#values()).length === 0 && !this.#isTyped;
-    if ((this.#isPicking() || awaitsChoices) && isCharacter(key)) this.#editor.text = '';
-    this.#isTyped ||= isCharacter(key) || key === 'backspace';
-    this.#editor.press(key);
-  };
+  readonly onType = (key: string): void => this.#input.press(key);
 
   bindings(): Binding[] {
-    const { fields, action } = this.spec;
-    const move = (key: string): void => this.#move(key === 'up' || key === 'shift-tab' ? -1 : 1);
-    const pick = (key: string): void => this.#pick(key === 'left' ? -1 : 1);
+    const { action } = this.spec;
+    const input = this.#input;
+    const { matches, marked } = input;
+    const canMark = matches.length > (marked === undefined ? 0 : 1);
+    const stepOf = (key: string): 1 | -1 => (key === 'up' || key === 'shift-tab' ? -1 : 1);
+    const fieldKeys = [...(canMark ? [] : ['up', 'down']), 'tab', 'shift-tab'];
+    const edit = bind(['right'], this.#field.choices ? 'list' : 'edit', 'edit the text', this.onType, !input.isEditing);
     return [
-      bind(['up', 'down', 'tab', 'shift-tab'], 'field', 'go to another field', move, fields.length > 1),
-      bind(['left', 'right'], 'choose', 'go through the choices', pick, this.#isPicking()),
+      bind(['enter'], marked ? 'choose' : action, action, () => this.#enter()),
+      bind(['up', 'down'], 'list', 'go through the list', (key) => input.moveMark(stepOf(key)), canMark),
+      bind(fieldKeys, 'field', 'go to another field', (key) => this.#move(stepOf(key)), this.spec.fields.length > 1),
+      { ...edit, shown: '→' },
+      bind(['esc'], 'close list', 'close the list', () => this.#finishField(), matches.length > 0),
+      bind(['esc'], 'cancel', 'cancel', () => this.shell.open(), matches.length === 0),
       bind(['ctrl-u'], 'clear', 'clear the field', this.onType),
-      bind(['enter'], action, action, () => void this.#submit()),
-      bind(['esc'], 'cancel', 'cancel', () => this.shell.open()),
     ];
   }
 
@@ -66,73 +79,85 @@ export class Form<Name extends string> implements Pane {
     const { title, command } = this.spec;
     const footer = command ? commandLines(command(this.#values()), size.width) : [];
     const rest = { ...size, height: size.height - footer.length };
-    return [...panel(rest, title, (inner) => this.#lines(inner)), ...footer];
+    const fields = this.#shownFields();
+    const place = fields.length > 1 ? [dim(`${fields.indexOf(this.#field) + 1}/${fields.length}`)] : [];
+    return [...panel(rest, title, (inner) => this.#lines(inner), place), ...footer];
   }
 
-  get #field(): FormField<Name> {
-    return this.spec.fields[this.#focus];
-  }
-
-  get #editor(): LineEditor {
-    return this.#editors[this.#focus];
+  get #input(): FieldInput {
+    return this.#inputs[this.#field.name];
   }
 
   #lines({ width, height }: Size): Line[] {
     const values = this.#values();
-    const rows = this.spec.fields.map(({ name }, index): Line => {
-      if (index !== this.#focus) return ['  ', ...labelled(name, NAME_WIDTH, values[name])];
-      const choice = [accent('◂ '), strong(values[name]), accent(' ▸')];
-      const value = this.#isPicking() ? choice : this.#editor.line(width - NAME_WIDTH - 2);
-      return [accent(`▸ ${pad(name, NAME_WIDTH)}`), ...value];
+    const fields = this.#shownFields();
+    const room = Math.max(1, height - LEAST_ROWS_BELOW - 1);
+    const first = windowStart(fields.indexOf(this.#field), fields.length, room);
+    const rows = fields.slice(first, first + room).map(({ name }): Line => {
+      if (name !== this.#field.name) return ['  ', ...labelled(name, NAME_WIDTH, values[name])];
+      return [accent(`▸ ${pad(name, NAME_WIDTH)}`), ...this.#input.line(width - NAME_WIDTH - 2)];
     });
+    const below = { width, height: height - rows.length - 1 };
+    const list = this.#input.listLines(below);
     const { help } = this.#field;
-    const advice = wrap(typeof help === 'string' ? help : help(values), width);
-    return [...rows, [], ...atMost(advice, height - rows.length - 1)];
+    const advice = atMost(wrap(typeof help === 'string' ? help : help(values), width), below.height);
+    const more = first + room < fields.length ? [dim('  ↓ more')] : [];
+    return [...rows, more, ...(list.length > 0 ? list : advice)];
   }
 
   #values(): FormValues<Name> {
-    return Object.fromEntries(
-      this.spec.fields.map(({ name }, index) => [name, this.#editors[index].text.trim()]),
-    ) as FormValues<Name>;
+    return Object.fromEntries(this.spec.fields.map(({ name }) => [name, this.#inputs[name].text])) as FormValues<Name>;
   }
 
-  #choices(): readonly string[] {
-    return this.#field.choices?.(this.#values()) ?? [];
+  #shownFields(): FormField<Name>[] {
+    const values = this.#values();
+    return this.spec.fields.filter((field) => field.isShown?.(values) ?? true);
   }
 
-  #isPicking(): boolean {
-    const { text } = this.#editor;
-    const choices = this.#choices();
-    return choices.length > 0 && (text === '' || (!this.#isTyped && choices.includes(text)));
+  #choices(field: FormField<Name>, typed: string): Choice[] {
+    const choices = field.choices?.(this.#values(), typed) ?? [];
+    return choices.map((choice) => (typeof choice === 'string' ? { value: choice } : choice));
   }
 
-  #pick(step: number): void {
-    const choices = this.#choices();
-    this.#editor.text = choices.at((choices.indexOf(this.#editor.text) + step) % choices.length) ?? '';
-    void this.#applyChange();
+  /** With an entry marked, Enter takes it. It submits only if that is what the field already says. */
+  #enter(): void {
+    const isFolder = this.#input.marked?.isPartial;
+    const wasTaken = this.#input.takeMarked();
+    if (isFolder) return;
+    void (wasTaken ? this.#finishField() : this.#submit());
   }
 
   #move(step: number): void {
-    if (this.#isTyped) void this.#applyChange();
-    this.#focus = (this.#focus + step + this.#editors.length) % this.#editors.length;
+    const isFolder = this.#input.marked?.isPartial;
+    if (this.#input.takeMarked() && isFolder) return;
+    void this.#finishField();
+    const fields = this.#shownFields();
+    this.#field = fields[(fields.indexOf(this.#field) + step + fields.length) % fields.length];
+    this.#applied = this.#input.text;
   }
 
-  async #applyChange(): Promise<void> {
-    this.#isTyped = false;
+  /** Closes the list, and lets the other fields follow. It returns a promise only if they must wait for a file. */
+  #finishField(): Promise<void> | undefined {
     const before = this.#values();
-    const changed = this.#field.onChange?.(before) ?? {};
-    const changes: Partial<FormValues<Name>> = changed instanceof Promise ? await changed : changed;
-    for (const [index, { name }] of this.spec.fields.entries()) {
-      const [editor, change] = [this.#editors[index], changes[name]];
-      // The user may have typed there while a file was loading.
-      if (change !== undefined && editor.text.trim() === before[name]) editor.text = change;
-    }
-    this.shell.redraw.now();
+    this.#input.close();
+    if (this.#input.text === this.#applied) return undefined;
+    this.#applied = this.#input.text;
+    const apply = (changes: Partial<FormValues<Name>>): undefined => {
+      for (const { name } of this.spec.fields) {
+        const [input, change] = [this.#inputs[name], changes[name]];
+        // The user may have typed there while a file was loading.
+        if (change !== undefined && input.text === before[name]) input.text = change;
+      }
+      this.shell.redraw.now();
+    };
+    const changes = this.#field.onChange?.(before) ?? {};
+    return changes instanceof Promise ? changes.then(apply) : apply(changes);
   }
 
   async #submit(): Promise<void> {
     try {
-      if (this.#isTyped && this.#field.onChange) await this.#applyChange();
+      const loading = this.#finishField();
+      if (loading !== undefined) await loading;
       this.shell.open();
       this.submit(this.#values());
     } catch (thrown) {

@@ -1,9 +1,11 @@
 import type { CataloguedProblem } from '../../commands/app/catalogue.js';
 import type { ListedParameter } from '../../commands/list/parameters.js';
-import { pluginPathOf } from '../../runtime/named-files.js';
+import { pluginPathOf, splitNames } from '../../runtime/named-files.js';
 import type { Catalogue } from './catalogue.js';
+import type { Choice } from './choices.js';
+import { CODE_FILES, fileLister } from './file-choices.js';
 import type { FormField } from './form.js';
-import { RATIOS, type SubjectName, type SubjectValues } from './subject-values.js';
+import { RATIOS, type SubjectName, type SubjectValues, wordsOf } from './subject-values.js';
 
 type Policies = CataloguedProblem['policies'];
 
@@ -32,12 +34,13 @@ export const TRY_STRICT = 'the long-run ratio says nothing here: press e, and se
 /** The fields that every form starts with. `advice` says how the parameters are written. */
 export function subjectFields(
   catalogue: Catalogue,
-  advice = 'Write name=value, parted by spaces.',
-): FormField<SubjectName>[] {
+  advice = 'Write name=value, separated by spaces.',
+): [problem: FormField<SubjectName>, policy: FormField<SubjectName>, parameters: FormField<SubjectName>] {
   void catalogue.load();
+  const files = fileLister(CODE_FILES, './');
   const policiesOf = ({ problem }: SubjectValues): Policies => catalogue.problem(problem)?.policies ?? [];
   const policyOf = (values: SubjectValues): Policies[number] | undefined =>
-    policiesOf(values).find(({ name }) => name === values.policy);
+    policiesOf(values).find(({ name }) => name === splitNames(values.policy)[0]);
   const defaultsFor = (values: SubjectValues): Partial<SubjectValues> => {
     const problem = catalogue.problem(values.problem);
     if (problem === undefined || policyOf(values) !== undefined) return {};
@@ -45,12 +48,23 @@ export function subjectFields(
     if (isPluginPath(values.problem) && isPluginPath(values.policy)) return {};
     const [first] = problem.policies;
     const blanks = problem.params.filter(({ required }) => required).map(({ name }) => `${name}=`);
-    return { policy: first?.name ?? '', parameters: first?.example ?? blanks.join(' ') };
+    return { policy: first?.name ?? '', parameters: first?.example ?? problem.example ?? blanks.join(' ') };
+  };
+  const followPolicy = (values: SubjectValues): Partial<SubjectValues> => {
+    const owner = catalogue.problems.find(({ name }) => policyOf({ ...values, problem: name }));
+    if (owner === undefined) return {};
+    const moved = { ...values, problem: owner.name };
+    const known = [...owner.params, ...(policyOf(moved)?.params ?? [])].map(({ name }) => name);
+    // The user's own parameters stay, unless they were for another problem and do not fit this one.
+    const isExample = policiesOf(values).some(({ example }) => example === values.parameters);
+    const fits = wordsOf(values.parameters).every((word) => known.includes(word.split('=')[0]));
+    const isKept = !isExample && (owner.name === values.problem || fits);
+    return { problem: owner.name, parameters: isKept ? undefined : policyOf(moved)?.example };
   };
   return [
     {
       name: 'problem',
-      choices: () => catalogue.problems.map(({ name }) => name),
+      choices: (_, typed) => [...catalogue.problems.map(choiceOf), ...files(typed).filter(isNotLoaded(catalogue))],
       help: ({ problem }) => described(problem, catalogue.problem(problem)?.summary, './problem.ts'),
       onChange: (values) =>
         catalogue.problem(values.problem)
@@ -59,22 +73,31 @@ export function subjectFields(
     },
     {
       name: 'policy',
-      choices: (values) => policiesOf(values).map(({ name }) => name),
+      choices(values, typed) {
+        const others = catalogue.problems.filter(({ name }) => name !== values.problem);
+        const ofOthers = others.flatMap(({ policies }) => policies);
+        return [...policiesOf(values).map(choiceOf), ...files(typed), ...ofOthers.map(choiceOf)];
+      },
       help: (values) => described(values.policy, policyOf(values)?.summary, './mine.ts'),
-      // Parameters that are still another policy's example are replaced by this policy's example.
-      onChange: (values) =>
-        policiesOf(values).some(({ example }) => example === values.parameters)
-          ? { parameters: policyOf(values)?.example }
-          : {},
+      onChange: followPolicy,
     },
     {
       name: 'parameters',
       help(values) {
         const params = [...(catalogue.problem(values.problem)?.params ?? []), ...(policyOf(values)?.params ?? [])];
-        return [advice, '', ...params.map(parameterText)].join('\n');
+        return [advice, ...params.map(parameterText)].join('\n');
       },
     },
   ];
+}
+
+function choiceOf({ name, summary }: { readonly name: string; readonly summary: string }): Choice {
+  return { value: name, summary };
+}
+
+/** A user's problem that was loaded is listed already, with its summary. */
+function isNotLoaded(catalogue: Catalogue): (file: Choice) => boolean {
+  return ({ value }) => catalogue.problem(value) === undefined;
 }
 
 function isPluginPath(name: string): boolean {
@@ -82,7 +105,7 @@ function isPluginPath(name: string): boolean {
 }
 
 function described(name: string, summary: string | undefined, file: string): string {
-  return `${summary ? `${name}: ${summary}\n\n` : ''}Choose with ← and →, or type a name or a path such as ${file}`;
+  return `${summary ? `${name}: ${summary}\n\n` : ''}Type to filter the list, or press → to see all of it. A path such as ${file} works too.`;
 }
 
 function parameterText({ name, values, required, default: fallback, help }: ListedParameter): string {

@@ -1,0 +1,113 @@
+import { dim, type Line, type Size, toned } from '../draw/line.js';
+import { tableLines } from '../draw/table.js';
+import { type Choice, matching } from './choices.js';
+import { isCharacter } from './keys.js';
+import { LineEditor } from './line-editor.js';
+
+const EDITING_KEYS = ['left', 'right', 'home', 'end', 'backspace', 'ctrl-a', 'ctrl-e', 'ctrl-u', 'ctrl-w'];
+
+export interface ListOptions {
+  /** For a field that takes several names: what stands between them. The list is then about the last one. */
+  readonly separator?: string;
+  /** Set if the value is usually a new one, such as a file to write. No entry is then marked until the user asks. */
+  readonly expectsNew?: boolean;
+}
+
+/**
+ * The text of one field, and its list. The text starts out selected, so that typing replaces it. Any other editing key
+ * keeps it. From then on the list is open, and what is typed filters it.
+ */
+export class FieldInput {
+  readonly #editor: LineEditor;
+  #isEditing = false;
+  /** The text when editing began. While it is unchanged, the list has every choice. */
+  #original = '';
+  #marked?: number;
+
+  constructor(
+    text: string,
+    private readonly choicesFor: (typed: string) => readonly Choice[],
+    private readonly options: ListOptions,
+  ) {
+    this.#editor = new LineEditor(text);
+  }
+
+  get text(): string {
+    return this.#editor.text.trim();
+  }
+
+  set text(text: string) {
+    this.#editor.text = text;
+  }
+
+  get isEditing(): boolean {
+    return this.#isEditing;
+  }
+
+  /** What the list shows. It is empty while the list is closed. */
+  get matches(): Choice[] {
+    if (!this.#isEditing) return [];
+    return matching(this.choicesFor(this.#lastName), this.#editor.text === this.#original ? '' : this.#lastName);
+  }
+
+  /** The entry that Enter takes. */
+  get marked(): Choice | undefined {
+    return this.matches[this.#markedIndex];
+  }
+
+  press(key: string): void {
+    if (!isCharacter(key) && !EDITING_KEYS.includes(key)) return;
+    if (!this.#isEditing) {
+      if (isCharacter(key)) this.text = '';
+      [this.#isEditing, this.#original] = [true, this.#editor.text];
+    }
+    this.#editor.press(key);
+    this.#marked = undefined;
+  }
+
+  moveMark(step: 1 | -1): void {
+    const { length } = this.matches;
+    const from = this.#markedIndex;
+    this.#marked = from < 0 && step < 0 ? length - 1 : (from + step + length) % length;
+  }
+
+  /** Puts the marked entry in place of what was typed. Returns whether that changed the text. */
+  takeMarked(): boolean {
+    const [{ marked }, typed] = [this, this.#lastName];
+    if (marked === undefined || marked.value === typed) return false;
+    this.text = this.#earlierNames + marked.value;
+    [this.#marked, this.#original] = [undefined, ''];
+    return true;
+  }
+
+  close(): void {
+    [this.#isEditing, this.#marked] = [false, undefined];
+    this.text = this.#editor.text;
+  }
+
+  line(width: number): Line {
+    return this.#isEditing || this.text === '' ? this.#editor.line(width) : [toned('selected', this.text)];
+  }
+
+  listLines(size: Size): Line[] {
+    const rows = this.matches.map(({ value, summary = '' }): Line[] => [[value], [dim(summary)]]);
+    return tableLines({ rows, selected: this.#markedIndex, flexible: [1] }, size);
+  }
+
+  /** -1 if no entry is marked. */
+  get #markedIndex(): number {
+    if (this.#marked !== undefined) return this.#marked;
+    const typed = this.#lastName;
+    if (this.#editor.text === this.#original) return this.matches.findIndex(({ value }) => value === typed);
+    return this.options.expectsNew || typed === '' ? -1 : 0;
+  }
+
+  get #earlierNames(): string {
+    const [{ separator }, { text }] = [this.options, this.#editor];
+    return separator === undefined ? '' : text.slice(0, text.lastIndexOf(separator) + 1);
+  }
+
+  get #lastName(): string {
+    return this.#editor.text.slice(this.#earlierNames.length).trim();
+  }
+}
