@@ -1,5 +1,3 @@
-import { wordsOf } from './subject-values.js';
-
 /** One entry of the list that a field offers. */
 export interface Choice {
   readonly value: string;
@@ -17,7 +15,8 @@ export function choicesOf(summaries: Readonly<Record<string, string>>): Choice[]
 export function matching(choices: readonly Choice[], typed: string): Choice[] {
   const text = typed.trim().toLowerCase();
   if (text === '') return [...choices];
-  const hasEveryWord = (within: string): boolean => wordsOf(text).every((word) => within.toLowerCase().includes(word));
+  const hasEveryWord = (within: string): boolean =>
+    text.split(/\s+/).every((word) => within.toLowerCase().includes(word));
   const closestFirst: ((choice: Choice) => boolean)[] = [
     ({ value }) => value === typed.trim(),
     ({ value }) => `/${value.toLowerCase()}`.endsWith(`/${text}`),
