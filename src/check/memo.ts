@@ -1,6 +1,5 @@
 import { remembered } from '../kernel/remembered.js';
-import type { Move, Rules } from '../kernel/rules.js';
-import { mayEnd } from '../kernel/rules.js';
+import { actionsWithin, type Move, mayEnd, type Rules } from '../kernel/rules.js';
 import type { Renaming } from '../kernel/symmetry.js';
 
 /** A configuration with the answers that the plain rules have given about it. */
@@ -58,5 +57,6 @@ export function memoisedRules(rules: Rules): Rules<Known> {
     allows: rules.allows && (({ config }, request) => rules.allows?.(config, request) === true),
     mayEnd: rules.mayEnd && (({ config }) => mayEnd(rules, config)),
     picture: ({ config }) => rules.picture(config),
+    actions: actionsWithin(rules, ({ config }) => config),
   };
 }

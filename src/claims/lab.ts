@@ -71,7 +71,8 @@ export class ExactLab implements Lab {
   }
 
   optimalCourse(sequence: readonly unknown[]): Course {
-    return this.#course(offlineSteps(this.#model, this.#checked(sequence), this.budget));
+    const requests = this.#checked(sequence);
+    return this.#course(offlineSteps(this.#model, this.#model.schedule(requests, this.budget).moves, requests));
   }
 
   forcedRatio(given: Adversary): Fraction {

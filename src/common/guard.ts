@@ -116,6 +116,8 @@ export function guarded(referee: Referee, policy: string, names?: readonly strin
     },
     finish: (state, coin) => asPolicy(policy, () => referee.finish(state, coin), names),
     picture: (state) => referee.picture(state),
+    record: referee.record,
+    ownState: referee.ownState,
     readAhead: referee.readAhead,
     normalise: referee.normalise && ((state) => asPolicy(policy, () => referee.normalise?.(state), names)),
     finite: referee.finite && guarded(referee.finite, policy, names),

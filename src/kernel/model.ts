@@ -61,6 +61,8 @@ export interface BlackBox {
 export interface Schedule<Config = unknown> {
   /** One whole response for each request. */
   readonly moves: readonly Move<Config>[];
+  /** Present if `moves` prepare for a request in the step before: the same play with each move in its request's step. */
+  readonly onPolicyClock?: readonly Move<Config>[];
   /** Their sum, and the cost of finishing. */
   readonly cost: number;
 }

@@ -6,9 +6,20 @@ export interface Picture {
   readonly held: readonly number[];
   /** Requests that have arrived and are not yet served, oldest first. */
   readonly waiting?: readonly number[];
+  /** For the first entries of `waiting`, which are in a reordering window: in how many arrivals each is due. */
+  readonly due?: readonly number[];
   /** Words for a state that the above cannot show. */
   readonly note?: string;
 }
+
+/** One thing that a side does within a step. It is only shown, and no verdict rests on it. */
+export type Action =
+  // In a cache. A request is admitted when it reaches the cache or its window, which with lookahead is after it arrives.
+  | { readonly kind: 'admit' | 'evict'; readonly request: number }
+  | { readonly kind: 'load' | 'bypass'; readonly request: number; readonly cost: number }
+  // On a track: the servers move, one makes an excursion to the request, and the request itself is paid for.
+  | { readonly kind: 'move' | 'excursion' | 'request'; readonly cost: number }
+  | { readonly kind: 'words'; readonly text: string };
 
 /** How a problem's pictures are drawn. */
 export type Layout = {
@@ -51,6 +62,10 @@ export interface Referee<State = unknown> {
   /** Serves what still waits at the end of the sequence, and returns the cost. */
   finish(state: State, coin: Coin): number;
   picture(state: State): Picture;
+  /** From now on it adds what the policy does to `log`, until it is called with none. */
+  record?(log?: Action[]): void;
+  /** The part of the state that the policy made. */
+  ownState?(state: State): unknown;
   /** A hint of the requests that are to come. It changes no state, and runs none of the policy's code. */
   readAhead?(sequence: Sequence, arrived: number): void;
   /** Applies the policy's own `normalise`. Absent if it has none. */

@@ -1,6 +1,6 @@
 import { InputError } from './errors.js';
 import type { InputAutomaton } from './input.js';
-import type { Configs, Move, Rules, WorkFunction } from './rules.js';
+import { actionsWithin, type Configs, type Move, type Rules, type WorkFunction } from './rules.js';
 
 // The product of the offline side with the input automaton. Through it, engines and the checker keep to legal inputs.
 
@@ -26,6 +26,7 @@ export function restrictedRules<Config>(rules: Rules<Config>, input: InputAutoma
       return seeSameFutures ? rules.catchUp(from.config, to.config) : Infinity;
     },
     picture: ({ config }) => rules.picture(config),
+    actions: actionsWithin(rules, ({ config }) => config),
   };
 }
 

@@ -3,7 +3,7 @@ import { demand } from './errors.js';
 import type { Model } from './model.js';
 import { competitiveRatio, type Objective } from './objective.js';
 import { compareRatios, ONE, type Ratio, ZERO } from './ratio.js';
-import { type Move, mayEnd, type Rules, responses } from './rules.js';
+import { actionsWithin, type Move, mayEnd, type Rules, responses } from './rules.js';
 import type { Statement } from './statement.js';
 
 // The best consistency at a robustness is the value of an ordinary strict game. In it the player pays only at the end,
@@ -80,6 +80,7 @@ export function gameModel({ subject: { model }, robust, additive }: Statement): 
     finish: ({ own }) => rules.finish(own.config),
     catchUp: () => Infinity,
     picture: ({ own }) => rules.picture(own.config),
+    actions: actionsWithin(rules, ({ own }) => own.config),
   };
   const forgiving: Rules<Account> = {
     ...actual,

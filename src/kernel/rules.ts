@@ -1,12 +1,16 @@
 import { InputError } from './errors.js';
 import type { Sequence } from './lasso.js';
-import type { Picture } from './referee.js';
+import type { Action, Picture } from './referee.js';
 import type { Renaming, Symmetry } from './symmetry.js';
 
 export interface Move<Config> {
   readonly config: Config;
   /** A whole number: at least 0 in a problem of costs, and at most 0 in one of gains. */
   readonly cost: number;
+}
+
+export interface WholeResponse<Config> extends Move<Config> {
+  readonly request: number;
 }
 
 /** Immutable configurations that engines can compare and rename without looking inside. */
@@ -59,6 +63,8 @@ export interface Rules<Config = unknown> extends Configs<Config> {
    */
   catchUp(from: Config, to: Config): number;
   picture(config: Config): Picture;
+  /** What a whole response does, in order. Without one: what finishing does. */
+  actions?(config: Config, response?: WholeResponse<Config>): Action[];
 }
 
 /**
@@ -110,6 +116,15 @@ export function advanceAll<Config, Origin extends Move<Config>>(
 /** The whole responses to one request. */
 export function responses<Config>(rules: Rules<Config>, config: Config, request: number): Move<Config>[] {
   return [...advanceAll(rules, [{ config, cost: 0 }], request).values()];
+}
+
+/** The `actions` of rules whose configurations wrap those of `rules`. */
+export function actionsWithin<Outer, Inner>(
+  rules: Rules<Inner>,
+  inner: (config: Outer) => Inner,
+): Rules<Outer>['actions'] {
+  return (config, response) =>
+    rules.actions?.(inner(config), response && { ...response, config: inner(response.config) }) ?? [];
 }
 
 /** False for rules that promise no catching up at all. */

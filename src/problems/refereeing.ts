@@ -40,6 +40,11 @@ function exactWeight(weight: unknown): Fraction {
   throw new IllegalMove(`gave pick the weight ${inspect(weight)}. A weight is ${expected}`);
 }
 
+/** A referee's `ownState`. */
+export function ownState(state: { readonly policy: unknown }): unknown {
+  return state.policy;
+}
+
 /** A referee's `normalise`, given the pages that are sure to be requested next. Undefined if the policy has none. */
 export function normaliser<State extends { readonly policy: unknown }>(
   policy: Policy,

@@ -1,4 +1,5 @@
 import { requireAnswers, UnfoldedStrategy } from '../check/game/unfold.js';
+import { refereeByRules } from '../common/steps/rules-referee.js';
 import type { Budget } from '../kernel/budget.js';
 import { IllegalMove } from '../kernel/errors.js';
 import type { Strategy } from '../kernel/evidence.js';
@@ -22,7 +23,9 @@ export function defenceReferee(strategy: Strategy, model: Model, budget: Pick<Bu
   // Only the checker's tables tell which requests a restricted adversary has, so a gap then shows in play.
   if (model.offline.allows === undefined)
     for (const state of positions.keys()) requireAnswers(defence, state, () => true);
-  return {
+  const literalConfig = ({ state, order }: Playing): unknown =>
+    rules.rename(positions[state].config, inverse(symmetry.name(order.map(idOf))));
+  return refereeByRules(rules, literalConfig, {
     start: () => ({ state: 0, order: start.order.map((request) => model.page(request)) }),
     arrive(playing, literal) {
       const names = symmetry.extend(symmetry.name(playing.order.map(idOf)), [literal]);
@@ -34,9 +37,5 @@ export function defenceReferee(strategy: Strategy, model: Model, budget: Pick<Bu
       return turn.reply.cost;
     },
     finish: ({ state }) => rules.finish(positions[state].config),
-    picture({ state, order }) {
-      const literals = inverse(symmetry.name(order.map(idOf)));
-      return rules.picture(rules.rename(positions[state].config, literals));
-    },
-  };
+  });
 }

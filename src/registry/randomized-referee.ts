@@ -1,4 +1,5 @@
 import { type RandomizedTurn, UnfoldedRandomized } from '../check/game/unfold-randomized.js';
+import { refereeByRules } from '../common/steps/rules-referee.js';
 import type { Budget } from '../kernel/budget.js';
 import { IllegalMove } from '../kernel/errors.js';
 import type { RandomizedDefence } from '../kernel/evidence.js';
@@ -27,7 +28,9 @@ export function randomizedReferee(
   const { rules } = policy;
   const turns = saved.states.map((_, state): readonly RandomizedTurn[] => policy.turns(state));
   const configOf = ({ state, place }: PlayingByChance): unknown => policy.configs[saved.states[state].holds[place][0]];
-  return {
+  const literalConfig = (playing: PlayingByChance): unknown =>
+    rules.rename(configOf(playing), inverse(symmetry.name(playing.order.map(idOf))));
+  return refereeByRules(rules, literalConfig, {
     start: () => ({ state: 0, place: 0, order: policy.start.order.map((request) => model.page(request)) }),
     arrive(playing, literal, coin) {
       const names = symmetry.extend(symmetry.name(playing.order.map(idOf)), [literal]);
@@ -44,7 +47,5 @@ export function randomizedReferee(
       return cost;
     },
     finish: (playing) => rules.finish(configOf(playing)),
-    picture: (playing) =>
-      rules.picture(rules.rename(configOf(playing), inverse(symmetry.name(playing.order.map(idOf))))),
-  };
+  });
 }

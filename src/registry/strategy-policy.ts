@@ -131,5 +131,6 @@ function lazily(make: () => Referee): Referee {
     arrive: (state, request, coin, tag) => referee().arrive(state, request, coin, tag),
     finish: (state, coin) => referee().finish(state, coin),
     picture: (state) => referee().picture(state),
+    record: (log) => referee().record?.(log),
   };
 }

@@ -89,7 +89,7 @@ export const runLasso = defineTask({
       outsideState: outsideStateOf(statement, budget),
     };
     if (!steps) return line;
-    const timeline = timelineOf(subject, unroll(lasso, TURNS_SHOWN), budget, seed, versus);
+    const timeline = timelineOf(subject, unroll(lasso, TURNS_SHOWN), budget, { seed, versus });
     return { ...line, steps: shownSteps(timeline, subject.model) };
   },
 });

@@ -1,22 +1,17 @@
+import type Fraction from 'fraction.js';
 import type { Budget } from '../../kernel/budget.js';
 import { type Lasso, unroll } from '../../kernel/lasso.js';
 import type { Params, Subject } from '../../kernel/model.js';
-import type { Objective } from '../../kernel/objective.js';
-import type { Layout, Picture } from '../../kernel/referee.js';
-import { formatCost } from '../numbers.js';
-import { type Timeline, timelineOf } from './timeline.js';
+import { competitiveRatio, type Objective } from '../../kernel/objective.js';
+import { formatRatio } from '../../kernel/ratio.js';
+import type { Layout } from '../../kernel/referee.js';
+import { type NameOfRequest, namer, ownLines } from './own-state.js';
+import { type SideStep, SideTeller } from './side-step.js';
+import { type Step, timelineOf } from './timeline.js';
+
+export type { SideStep };
 
 export type StorySide = 'online' | 'offline';
-
-/** One side after one arrival. Costs are exact text in the user's units, such as `3/2`. In a problem of gains they are the gains. */
-export interface SideStep extends Picture {
-  readonly waiting: readonly number[];
-  readonly cost: string;
-  readonly total: string;
-  /** What `held` gained and lost in this step. */
-  readonly entered: readonly number[];
-  readonly left: readonly number[];
-}
 
 export interface StoryFrame {
   /** Null in a last frame in which the sequence has ended and what still waited is served. */
@@ -29,6 +24,8 @@ export interface StoryFrame {
   readonly online: SideStep;
   /** The optimum, or the second policy. */
   readonly offline: SideStep;
+  /** Of the totals so far, as exact text or `inf`. Null while both are 0. */
+  readonly ratio: string | null;
 }
 
 /** A witness played out on both sides, as plain data for the app and the exports. */
@@ -39,10 +36,12 @@ export interface Story {
   readonly params: Params;
   readonly objective: Objective;
   readonly layout: Layout;
+  /** A sentence that says when in a step the pictures are taken, where that is not plain. */
+  readonly clock?: string;
   /** By request. One that has no name is shown as its number. */
   readonly names: readonly string[];
   readonly witness: Lasso;
-  readonly start: { readonly online: Picture; readonly offline: Picture };
+  readonly start: Readonly<Record<StorySide, SideStep>>;
   readonly frames: readonly StoryFrame[];
   /** Whether a side is one seeded run of a randomized policy. */
   readonly sampled: boolean;
@@ -61,28 +60,43 @@ export function storyOf(subject: Subject, witness: Lasso, budget: Budget, option
   const { versus, names = model.requestNames ?? [], turns = 2, seed } = options;
   const sequence = unroll(witness, turns);
 
-  const start = {
-    online: startOf(subject),
-    offline: versus ? startOf(versus) : model.offline.picture(model.offline.start),
-  };
-  const { frames: steps, sampled } = timelineOf(subject, sequence, budget, seed, versus);
-  const online = sideSteps(steps, 'online', start.online, subject);
-  const offline = sideSteps(steps, 'offline', start.offline, versus ?? subject);
+  const nameOf = namer(names);
+  const { frames: steps, sampled } = timelineOf(subject, sequence, budget, { seed, versus, nameOf });
+  const optimumStart = { cost: 0, picture: model.offline.picture(model.offline.start) };
+  const online = new SideTeller(model, nameOf, startOf(subject, nameOf));
+  const offline = new SideTeller(versus?.model ?? model, nameOf, versus ? startOf(versus, nameOf) : optimumStart);
+  const start = { online: online.latest, offline: offline.latest };
 
   const phaseStarts = new Set(model.phases?.(sequence));
   let phase = 0;
-  const frames = steps.map(({ request }, time): StoryFrame => {
+  const frames = steps.map(({ request, ...step }, time): StoryFrame => {
+    budget.tick();
     if (time === 0 || phaseStarts.has(time)) phase++;
     const place = { ...placeOf(time, witness, turns), ...(model.phases && { phase }) };
-    return { request, ...(request === null ? { part: 'end' } : place), online: online[time], offline: offline[time] };
+    const sides = { online: online.tell(request, step.online), offline: offline.tell(request, step.offline) };
+    const ratio = runningRatio(model.objective, online.paid, offline.paid);
+    return { request, ...(request === null ? { part: 'end' } : place), ...sides, ratio };
   });
   const { name: policy, params } = subject;
   const { objective, layout } = model;
-  return { policy, versus: versus?.name, params, objective, layout, names, witness, start, frames, sampled };
+  const clock = clockOf(layout);
+  return { policy, versus: versus?.name, params, objective, layout, clock, names, witness, start, frames, sampled };
 }
 
-function startOf({ referee }: Subject): Picture {
-  return referee === undefined ? { held: [] } : referee.picture(referee.start());
+function startOf({ referee }: Subject, nameOf: NameOfRequest): Step {
+  if (referee === undefined) return { cost: 0, picture: { held: [] } };
+  const state = referee.start();
+  return { cost: 0, picture: referee.picture(state), own: ownLines(referee.ownState?.(state), nameOf) };
+}
+
+function runningRatio(objective: Objective, online: Fraction, offline: Fraction): string | null {
+  return online.equals(0) && offline.equals(0) ? null : formatRatio(competitiveRatio(objective, online, offline));
+}
+
+/** When a picture is taken, where that is not plain. */
+export function clockOf({ shape }: Layout): string | undefined {
+  if (shape !== 'track') return undefined;
+  return 'In each step both sides first move, then make an excursion to the request. Servers are shown after the move.';
 }
 
 function placeOf(time: number, { prefix, cycle }: Lasso, turns: number): Pick<StoryFrame, 'part' | 'turn'> {
@@ -90,26 +104,4 @@ function placeOf(time: number, { prefix, cycle }: Lasso, turns: number): Pick<St
   if (intoCycle < 0) return { part: 'prefix' };
   if (intoCycle >= turns * cycle.length) return { part: 'suffix' };
   return { part: 'cycle', turn: Math.floor(intoCycle / cycle.length) + 1 };
-}
-
-function sideSteps(frames: Timeline['frames'], side: StorySide, start: Picture, { model }: Subject): SideStep[] {
-  const steps = frames.map((frame) => frame[side]);
-  let total = 0;
-  return steps.map(({ cost, picture: { held, waiting = [], note } }, time) => {
-    const before = (steps[time - 1]?.picture ?? start).held;
-    total += cost;
-    const change = { entered: without(held, before), left: without(before, held) };
-    return { held, waiting, note, cost: formatCost(cost, model), total: formatCost(total, model), ...change };
-  });
-}
-
-/** `items` less `removed`. It counts repeats, since servers can share a position. */
-export function without(items: readonly number[], removed: readonly number[]): number[] {
-  const counts = new Map<number, number>();
-  for (const item of removed) counts.set(item, (counts.get(item) ?? 0) + 1);
-  return items.filter((item) => {
-    const count = counts.get(item) ?? 0;
-    counts.set(item, count - 1);
-    return count <= 0;
-  });
 }

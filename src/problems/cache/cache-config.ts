@@ -30,6 +30,12 @@ export function unservedOf({ waiting }: CacheConfig): number[] {
   return waiting.filter((page) => page !== SERVED);
 }
 
+/** A picture's `due`, if a request waits. `served` is what stands in the other places of the window. */
+export function deadlinesOf<Place>(places: readonly Place[], served: Place, window: number): { due?: number[] } {
+  if (places.length === 0) return {};
+  return { due: places.flatMap((place, index) => (place === served ? [] : window - places.length + index)) };
+}
+
 /** The pages that a response to `request` served on its way from `before` to `after`, oldest first. */
 export function servedBetween(before: CacheConfig, request: number, after: CacheConfig): number[] {
   return unservedOf(withArrival(before, request)).filter((page) => !after.waiting.includes(page));

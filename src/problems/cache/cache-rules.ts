@@ -1,12 +1,14 @@
 import type { PageSource } from '../../kernel/page.js';
-import type { Picture } from '../../kernel/referee.js';
-import type { Move, Rules } from '../../kernel/rules.js';
+import type { Action, Picture } from '../../kernel/referee.js';
+import type { Move, Rules, WholeResponse } from '../../kernel/rules.js';
 import { type Renaming, renamed } from '../../kernel/symmetry.js';
 import {
   ascending,
   type CacheConfig,
+  deadlinesOf,
   moreUrgent,
   SERVED,
+  servedBetween,
   unservedOf,
   withArrival,
   withEvicted,
@@ -87,7 +89,45 @@ export class CacheRules implements Rules<CacheConfig> {
   }
 
   picture(config: CacheConfig): Picture {
-    return { held: config.cached, waiting: unservedOf(config) };
+    return { held: config.cached, waiting: unservedOf(config), ...deadlinesOf(config.waiting, SERVED, this.window) };
+  }
+
+  actions(config: CacheConfig, response?: WholeResponse<CacheConfig>): Action[] {
+    if (response === undefined) return this.loadsInTurn(config.cached, this.finishingOrder(config));
+    const { request, config: after } = response;
+    const admit: Action = { kind: 'admit', request };
+    if (this.bypasses(config, response)) return [admit, { kind: 'bypass', request, cost: this.page(request).cost }];
+    const [before, now] = [new Set(config.cached), new Set(after.cached)];
+    const passing = servedBetween(config, request, after).filter((page) => !now.has(page));
+    const staying = after.cached.filter((page) => !before.has(page));
+    const evicted = config.cached.filter((page) => !now.has(page));
+    return [admit, ...this.exchange(evicted, passing, staying)];
+  }
+
+  protected bypasses(_config: CacheConfig, { request }: WholeResponse<CacheConfig>): boolean {
+    return this.page(request).size > this.capacity;
+  }
+
+  /** The `passing` pages are loaded, served and evicted again, before the `staying` ones take their room. */
+  protected exchange(evicted: readonly number[], passing: readonly number[], staying: readonly number[]): Action[] {
+    const evict = (request: number): Action => ({ kind: 'evict', request });
+    const load = (request: number): Action => ({ kind: 'load', request, cost: this.page(request).cost });
+    return [...evicted.map(evict), ...passing.flatMap((page) => [load(page), evict(page)]), ...staying.map(load)];
+  }
+
+  protected finishingOrder(config: CacheConfig): number[] {
+    return unservedOf(config);
+  }
+
+  /** Loads each of the pages, and evicts only what that needs. */
+  protected loadsInTurn(cached: readonly number[], pages: readonly number[]): Action[] {
+    const held = [...cached];
+    return pages.flatMap((page) => {
+      const evicted: number[] = [];
+      held.push(page);
+      while (this.#sizeOf(held) > this.capacity) evicted.push(held.shift() as number);
+      return this.exchange(evicted, [], [page]);
+    });
   }
 
   #sizeOf(pages: readonly number[]): number {

@@ -1,8 +1,8 @@
 import { PageSet } from '../../common/collections/page-set.js';
 import { membersOf } from '../../kernel/collections.js';
 import { IllegalMove } from '../../kernel/errors.js';
-import { Page } from '../../kernel/page.js';
-import type { Coin } from '../../kernel/referee.js';
+import { idOf, Page } from '../../kernel/page.js';
+import type { Action, Coin } from '../../kernel/referee.js';
 import { pickFrom, type Weight, withOnlyMembers } from '../refereeing.js';
 
 /** The referee's side of a cache, as a policy uses it. Every load is paid, and eviction is free. */
@@ -46,6 +46,8 @@ export interface CallContext {
   lookahead: readonly Page[];
   coin: Coin;
   cost: number;
+  /** Present while a picture is made. */
+  log?: Action[];
   /** Told of each load, it returns the price. Without it a load costs the page's own cost. */
   readonly charge?: (page: Page) => number;
   readonly neighbours?: (page: Page) => readonly Page[];
@@ -90,18 +92,23 @@ export class RefereedCache implements Cache {
     if (contents.used + page.size > this.#capacity) throw new IllegalMove('loaded a page with no room for it');
     contents.pages.add(page);
     contents.used += page.size;
-    this.#context.cost += this.#context.charge === undefined ? page.cost : this.#context.charge(page);
+    const cost = this.#context.charge === undefined ? page.cost : this.#context.charge(page);
+    this.#context.cost += cost;
+    this.#context.log?.push({ kind: 'load', request: idOf(page), cost });
   }
 
   evict(page: Page): void {
     const { contents } = this.#context;
     if (!contents.pages.delete(requirePage(page, 'evict'))) throw new IllegalMove('evicted a page that is not cached');
     contents.used -= page.size;
+    this.#context.log?.push({ kind: 'evict', request: idOf(page) });
   }
 
   flush(): void {
-    this.#context.contents.pages.clear();
-    this.#context.contents.used = 0;
+    const { contents, log } = this.#context;
+    if (log) for (const page of membersOf(contents.pages)) log.push({ kind: 'evict', request: idOf(page) });
+    contents.pages.clear();
+    contents.used = 0;
   }
 
   difference(other: PageSet | readonly Page[]): PageSet {

@@ -3,8 +3,8 @@ import { membersOf } from '../../kernel/collections.js';
 import { IllegalMove } from '../../kernel/errors.js';
 import type { Params, Policy } from '../../kernel/model.js';
 import { idOf, type Page, type PageSource } from '../../kernel/page.js';
-import type { Coin, Picture, Referee } from '../../kernel/referee.js';
-import { normaliser } from '../refereeing.js';
+import type { Action, Coin, Picture, Referee } from '../../kernel/referee.js';
+import { normaliser, ownState } from '../refereeing.js';
 import { type CallContext, type Contents, emptyContents, RefereedCache } from './cache.js';
 import { ascending } from './cache-config.js';
 
@@ -46,15 +46,32 @@ export class PolicyCaller {
     return { policy: this.policy.init(this.params), contents: emptyContents() };
   }
 
+  readonly record = (log?: Action[]): void => {
+    this.#context.log = log;
+  };
+
+  /** Serves a request that is paid for and not loaded. Returns the cost. */
+  #payBypass(page: Page): number {
+    this.#context.log?.push({ kind: 'bypass', request: idOf(page), cost: page.cost });
+    return page.cost;
+  }
+
+  /** Serves an object that is larger than the cache, without asking the policy. */
+  serveOversized(page: Page): number {
+    this.#context.log?.push({ kind: 'admit', request: idOf(page) });
+    return this.#payBypass(page);
+  }
+
   serve(state: CacheRefereeState, page: Page, lookahead: readonly Page[], coin: Coin): number {
     const context = this.#context;
     context.contents = state.contents;
     context.lookahead = lookahead;
     context.coin = coin;
     context.cost = 0;
+    context.log?.push({ kind: 'admit', request: idOf(page) });
     if (this.#bypass) this.#unserved = state.contents.pages.has(page) ? undefined : page;
     this.policy.serve(state.policy, page, this.#cache, this.params);
-    if (this.#bypass) return context.cost + (this.#unserved?.cost ?? 0);
+    if (this.#bypass) return context.cost + (this.#unserved === undefined ? 0 : this.#payBypass(this.#unserved));
     if (!state.contents.pages.has(page)) throw new IllegalMove('returned without the requested page in the cache');
     return context.cost;
   }
@@ -77,6 +94,8 @@ export function inOrderReferee(caller: PolicyCaller, page: PageSource): Referee<
     arrive: (state, request, coin) => caller.serve(state, page(request), NO_LOOKAHEAD, coin),
     finish: () => 0,
     picture: (state) => pictureOf(state),
+    record: caller.record,
+    ownState,
     readAhead(requests, from) {
       if (requests.length <= LARGE || from % BATCH !== 0) return;
       const to = Math.min(from + BATCH, requests.length);

@@ -1,6 +1,6 @@
 import { type Move, type Rules, responses } from '../../kernel/rules.js';
 import { renamed } from '../../kernel/symmetry.js';
-import { cheapestService } from '../cheapest-service.js';
+import { cheapestActions, cheapestService } from '../cheapest-service.js';
 
 export interface Queued<Config> {
   readonly inner: Config;
@@ -30,8 +30,14 @@ export function queuedRules<Config>(
       queue: queue.map((request) => renamed(request, renaming)),
     }),
     picture({ inner, queue }) {
-      const { held, waiting = [] } = rules.picture(inner);
-      return { held, waiting: [...waiting, ...queue] };
+      const picture = rules.picture(inner);
+      return { ...picture, waiting: [...(picture.waiting ?? []), ...queue] };
+    },
+    actions({ inner, queue }, response) {
+      if (response === undefined) return cheapestActions(rules, inner, queue);
+      const { request, config } = response;
+      const passedOn = [...queue, request].slice(0, queue.length + 1 - config.queue.length);
+      return cheapestActions(rules, inner, passedOn, config.inner);
     },
   };
 }

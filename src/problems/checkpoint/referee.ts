@@ -1,10 +1,10 @@
 import { IllegalMove } from '../../kernel/errors.js';
 import type { Params, Policy } from '../../kernel/model.js';
 import { idOf, type Page, type PageSource } from '../../kernel/page.js';
-import type { Coin, Referee } from '../../kernel/referee.js';
-import { normaliser, pickFrom, withOnlyMembers } from '../refereeing.js';
+import type { Action, Coin, Referee } from '../../kernel/referee.js';
+import { normaliser, ownState, pickFrom, withOnlyMembers } from '../refereeing.js';
 import type { CheckpointTraits, Servers } from './contract.js';
-import { type CheckpointSide, sorted } from './track.js';
+import { type CheckpointSide, moveThenServe, sorted } from './track.js';
 
 const MEMBERS: (keyof Servers)[] = ['request', 'position', 'distance', 'advance', 'fork', 'restart', 'pick'];
 const SERVERS_PROTOTYPE = withOnlyMembers({}, 'servers', MEMBERS);
@@ -29,6 +29,7 @@ export function checkpointReferee(
   let request = 0;
   let coin: Coin = () => 0;
   let cost = 0;
+  let log: Action[] | undefined;
 
   const positionOf = (server: number): number => {
     if (Number.isInteger(server) && server >= 0 && server < positions.length) return positions[server];
@@ -86,10 +87,15 @@ export function checkpointReferee(
       const excursion = track.excursion(positions, request);
       if (excursion === Infinity) throw new IllegalMove('returned with no server at or behind the request');
       state.servers = (policy.numbered ? positions : track.inRoleOrder(sorted(positions))).map(page);
+      log?.push(...moveThenServe(cost + 1 + excursion, excursion));
       return cost + 1 + excursion;
     },
     finish: () => 0,
     picture: (state) => ({ held: sorted(state.servers.map(idOf)) }),
+    record(given) {
+      log = given;
+    },
+    ownState,
     normalise: normaliser(policy),
   };
 }

@@ -1,7 +1,7 @@
 import type { Move, Rules } from '../../kernel/rules.js';
 import { renamed } from '../../kernel/symmetry.js';
 import { relocationCost } from './relocation-cost.js';
-import { type CheckpointSide, type Placement, relocated, sorted } from './track.js';
+import { type CheckpointSide, moveThenServe, type Placement, relocated, sorted } from './track.js';
 
 /** The online side of the game, which sees a request and then moves. */
 export function playerRules(side: CheckpointSide): Rules<Placement> {
@@ -17,6 +17,8 @@ export function playerRules(side: CheckpointSide): Rules<Placement> {
     mentions: (servers) => [...new Set(track.inRoleOrder(servers))],
     rename: (servers, renaming) => sorted(servers.map((server) => renamed(server, renaming))),
     picture: (servers) => ({ held: servers }),
+    actions: (_servers, response) =>
+      response ? moveThenServe(response.cost, track.excursion(response.config, response.request)) : [],
   };
 }
 
@@ -90,6 +92,18 @@ export function offlineRules(side: CheckpointSide): Rules<OfflineConfig> {
     mentions: ({ servers }) => player.mentions(servers),
     rename: ({ servers, opening }, renaming) => ({ servers: player.rename(servers, renaming), opening }),
     picture: ({ servers }) => player.picture(servers),
+    actions({ servers }, response) {
+      if (response === undefined) return [];
+      const { request, config, cost } = response;
+      const excursion = side.track.excursion(config.servers, request);
+      if (cost === relocationCost(side, servers, config.servers) + excursion + 1) {
+        return moveThenServe(cost, excursion);
+      }
+      // No server is behind the request only where one restarts.
+      const first = side.track.excursion(servers, request);
+      const [move, ...serving] = moveThenServe(cost, first === Infinity ? request : first);
+      return [...serving, move];
+    },
   };
 }
 

@@ -1,3 +1,4 @@
+import type { Action } from '../../kernel/referee.js';
 import type { Topology } from './contract.js';
 import { leastRotation } from './least-rotation.js';
 
@@ -11,6 +12,15 @@ export function sorted(positions: readonly number[]): number[] {
 /** The placement after one of the servers at `from` has gone to `to`. */
 export function relocated(servers: Placement, from: number, to: number): Placement {
   return sorted(servers.with(servers.indexOf(from), to));
+}
+
+/** The parts of a step in which the servers move and then the request is served. */
+export function moveThenServe(cost: number, excursion: number): Action[] {
+  return [
+    { kind: 'move', cost: cost - excursion - 1 },
+    { kind: 'excursion', cost: excursion },
+    { kind: 'request', cost: 1 },
+  ];
 }
 
 /** The positions 0 to `length` - 1, and what it costs to go from one to another. */

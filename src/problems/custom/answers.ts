@@ -14,6 +14,7 @@ export const RETURNS = {
   requests: z.union([z.int().min(1).max(MOST_REQUESTS), z.array(z.unknown()).min(1).max(MOST_REQUESTS)], REQUESTS),
   start: z.unknown(),
   picture: z.strictObject({ held: z.array(z.unknown()).optional(), note: z.string().optional() }),
+  explain: z.string('expected words'),
   policies: z.array(z.looseObject({ name: z.string().regex(/^[^/,]+$/, 'expected a name without / or ,') })),
   yesOrNo: z.boolean('expected true or false'),
   /** Neither `ok && state` nor a plain yes or no may pass for a state. */

@@ -63,6 +63,8 @@ interface SideRules<Params, State, Request, Goal> {
   finish?(state: NoInfer<State>, params: Params): number;
   /** How a state is shown: requests in a row, words, or both. By default it is written out. */
   picture?(state: NoInfer<State>, params: Params): { readonly held?: readonly Request[]; readonly note?: string };
+  /** A move in words, such as `the skis are bought`, for the sentence that explains a step. */
+  explain?(state: NoInfer<State>, request: Request, to: NoInfer<State>, params: Params): string;
 }
 
 /** An automaton that reads the requests. */

@@ -16,7 +16,13 @@ export type Definition = ProblemHeading<z.ZodRawShape, unknown, boolean, Objecti
 const BUILT_IN = ['paging', 'reordering', 'generalized', 'checkpoint'];
 
 const automaton = z.strictObject({ when: code.optional(), start: code, next: code, mayEnd: code.optional() });
-const side = z.strictObject({ start: code, moves: code, finish: code.optional(), picture: code.optional() });
+const side = z.strictObject({
+  start: code,
+  moves: code,
+  finish: code.optional(),
+  picture: code.optional(),
+  explain: code.optional(),
+});
 
 const definitionSchema = z
   .strictObject({

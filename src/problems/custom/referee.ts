@@ -2,9 +2,9 @@ import { frozenCopy, NotPlain } from '../../common/plain-data.js';
 import { IllegalMove } from '../../kernel/errors.js';
 import type { Params, Policy } from '../../kernel/model.js';
 import type { Objective } from '../../kernel/objective.js';
-import type { Coin, Referee } from '../../kernel/referee.js';
+import type { Action, Coin, Referee } from '../../kernel/referee.js';
 import type { Move } from '../../kernel/rules.js';
-import { normaliser, pickFrom, withOnlyMembers } from '../refereeing.js';
+import { normaliser, ownState, pickFrom, withOnlyMembers } from '../refereeing.js';
 import type { Board } from './contract.js';
 import type { StateNode, StateSpace } from './state-space.js';
 
@@ -48,6 +48,7 @@ export function standOf(state: unknown): unknown {
 
 export function customReferee(space: StateSpace, policy: Policy, params: Params): Referee<State> {
   const { objective = 'cost' } = space.side.moves.definition;
+  let log: Action[] | undefined;
   const chosenMove = (state: State, request: number, coin: Coin): Move<StateNode> => {
     const node = space.nodeOf(state.stand);
     const legal = space.moves(node, request);
@@ -82,11 +83,16 @@ export function customReferee(space: StateSpace, policy: Policy, params: Params)
     start: () => ({ stand: frozenCopy(space.start.state), policy: policy.init(params) }),
     arrive(state, request, coin) {
       const move = chosenMove(state, request, coin);
+      log?.push(...space.actions(space.nodeOf(state.stand), request, move.config));
       state.stand = frozenCopy(move.config.state);
       return move.cost;
     },
     finish: ({ stand }) => space.finish(space.nodeOf(stand)),
     picture: ({ stand }) => space.picture(space.nodeOf(stand)),
+    record(given) {
+      log = given;
+    },
+    ownState,
     normalise: normaliser(policy),
   };
 }

@@ -16,6 +16,7 @@ export function rulesOf(space: StateSpace, mayGetStuck = false): Rules<StateNode
     mentions: (node) => space.mentions(node),
     rename: (node, renaming) => space.rename(node, renaming),
     picture: (node) => space.picture(node),
+    actions: (node, response) => (response ? space.actions(node, response.request, response.config) : []),
     allows: mayGetStuck ? (node, request) => space.moves(node, request).length > 0 : undefined,
   };
 }

@@ -10,6 +10,7 @@ export interface SideQuestions {
   readonly moves: Question<AnsweredMove[]>;
   readonly finish?: Question<number>;
   readonly picture?: Question<z.output<typeof RETURNS.picture>>;
+  readonly explain?: Question<string>;
 }
 
 export function sideQuestions(definition: Definition, side: 'online' | 'offline', params: Params): SideQuestions {
@@ -24,6 +25,7 @@ export function sideQuestions(definition: Definition, side: 'online' | 'offline'
     moves: question('moves', movesAnswer(objective, mayBeEmpty)) as SideQuestions['moves'],
     finish: question('finish', amountAnswer(objective)),
     picture: question('picture', RETURNS.picture),
+    explain: question('explain', RETURNS.explain),
   };
 }
 

@@ -1,6 +1,6 @@
 import { frozenCopy, NotPlain, stateText } from '../../common/plain-data.js';
 import { idOf, type Page } from '../../kernel/page.js';
-import type { Picture } from '../../kernel/referee.js';
+import type { Action, Picture } from '../../kernel/referee.js';
 import type { Move } from '../../kernel/rules.js';
 import { type Renaming, renamed } from '../../kernel/symmetry.js';
 import { ask } from './definition.js';
@@ -103,6 +103,14 @@ export class StateSpace {
       if (numbers.includes(-1)) throw new NotPlain('a "held" with something that is not a request');
       return note === undefined ? { held: numbers } : { held: numbers, note };
     });
+  }
+
+  actions(node: StateNode, request: number, to: StateNode): Action[] {
+    const { explain, params } = this.side;
+    if (explain === undefined) return [];
+    const args = [node.state, this.requests.values[request], to.state, params];
+    const shown = (): string => `${this.#describeArguments(node, request)}, ${this.describe(to.state)}`;
+    return [{ kind: 'words', text: ask(explain, args, shown) }];
   }
 
   describe(state: unknown): string {

@@ -92,13 +92,14 @@ function bothCaches(room: CacheModel['room'], page: PageSource, allowance = full
     ...offlineCache(evictionProblem(room.offline, 1, page), allowance),
     room,
     referee(policy, params): Referee<CacheRefereeState> {
-      const referee = inOrderReferee(new PolicyCaller(policy, params, room.online), page);
+      const caller = new PolicyCaller(policy, params, room.online);
+      const referee = inOrderReferee(caller, page);
       return {
         ...referee,
         // A trace's object can be larger than the cache. It is a miss that evicts nothing, and the policy is not asked.
         arrive(state, request, coin, tag) {
-          const { size, cost } = page(request);
-          return size > room.online ? cost : referee.arrive(state, request, coin, tag);
+          const object = page(request);
+          return object.size > room.online ? caller.serveOversized(object) : referee.arrive(state, request, coin, tag);
         },
       };
     },

@@ -1,5 +1,5 @@
 import type { PageSource } from '../../kernel/page.js';
-import type { Move } from '../../kernel/rules.js';
+import type { Move, WholeResponse } from '../../kernel/rules.js';
 import type { CacheConfig } from '../cache/cache-config.js';
 import { CacheRules } from '../cache/cache-rules.js';
 
@@ -19,5 +19,9 @@ export class BypassRules extends CacheRules {
     const usual = super.arrive(config, request);
     const needsRoom = config.cached.length === this.#capacity && !config.cached.includes(request);
     return needsRoom ? [...usual, { config, cost: 1 }] : usual;
+  }
+
+  protected override bypasses({ cached }: CacheConfig, { request, config }: WholeResponse<CacheConfig>): boolean {
+    return !cached.includes(request) && !config.cached.includes(request);
   }
 }

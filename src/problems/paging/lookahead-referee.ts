@@ -3,7 +3,7 @@ import { type Lasso, unroll } from '../../kernel/lasso.js';
 import { idOf, type Page, type PageSource } from '../../kernel/page.js';
 import { type Arrival, type Coin, isRequest, type Referee } from '../../kernel/referee.js';
 import { type CacheRefereeState, type PolicyCaller, pictureOf } from '../cache/in-order-referee.js';
-import { normaliser } from '../refereeing.js';
+import { normaliser, ownState } from '../refereeing.js';
 
 interface QueueState extends CacheRefereeState {
   queue: Page[];
@@ -31,6 +31,8 @@ export function lookaheadReferee(caller: PolicyCaller, page: PageSource, l: numb
     },
     finish: (state, coin) => serveWhileShowing(state, 1, coin),
     picture: (state) => pictureOf(state, state.queue),
+    record: caller.record,
+    ownState,
     normalise: normaliser(caller.policy, ({ queue }: QueueState) => [...new Set(queue)]),
     finite: promiseReferee(caller, page, l),
   };

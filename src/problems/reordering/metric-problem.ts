@@ -3,6 +3,7 @@ import type { Budget } from '../../kernel/budget.js';
 import type { Sequence } from '../../kernel/lasso.js';
 import type { Optimum } from '../../kernel/model.js';
 import { safeInteger } from '../../kernel/ratio.js';
+import type { Action } from '../../kernel/referee.js';
 import type { Move } from '../../kernel/rules.js';
 import { type CacheConfig, moreUrgent, unservedOf, withLoaded } from '../cache/cache-config.js';
 import { CacheRules } from '../cache/cache-rules.js';
@@ -12,7 +13,7 @@ import type { EmitSuccessor, LayeredProblem, LayerTransitions } from '../cache/l
 import { LayeredProgram } from '../cache/layered/layered-program.js';
 import { layeredSolver, type OfflineSolver, unlessLimited } from '../cache/layered/solver.js';
 import { WorkLimit } from '../cache/layered/work-limit.js';
-import { PathTable, shortestStops } from './paths/held-karp.js';
+import { heldKarp, PathTable, shortestStops } from './paths/held-karp.js';
 import { type Distance, pathLength } from './paths/path.js';
 
 /** A window at which the exact program is quick on any metric. */
@@ -38,13 +39,36 @@ export class MetricRules extends CacheRules {
   }
 
   override finish(config: CacheConfig): number {
-    const [position] = config.cached;
-    return pathLength(position, shortestStops(position, unservedOf(config), this.end, this.distance), this.distance);
+    return pathLength(config.cached[0], this.finishingOrder(config), this.distance);
   }
 
   /** Visit the pages that are more urgent than in `to`, oldest first, and then go where it is. */
   override catchUp(from: CacheConfig, to: CacheConfig): number {
     return pathLength(from.cached[0], [...moreUrgent(from, to), to.cached[0]], this.distance);
+  }
+
+  protected override finishingOrder(config: CacheConfig): number[] {
+    return shortestStops(config.cached[0], unservedOf(config), this.end, this.distance);
+  }
+
+  /** The server takes a shortest path through the `passing` pages. */
+  protected override exchange(
+    left: readonly number[],
+    passing: readonly number[],
+    staying: readonly number[],
+  ): Action[] {
+    if (staying.length === 0) return [];
+    return this.loadsInTurn(left, [...heldKarp(left[0], passing, staying[0], this.distance), ...staying]);
+  }
+
+  protected override loadsInTurn([position]: readonly number[], stops: readonly number[]): Action[] {
+    return stops.flatMap((request, index): Action[] => {
+      const from = stops[index - 1] ?? position;
+      return [
+        { kind: 'evict', request: from },
+        { kind: 'load', request, cost: this.distance(from, request) },
+      ];
+    });
   }
 
   protected visit({ cached, waiting }: CacheConfig, page: number): Move<CacheConfig> {

@@ -3,8 +3,9 @@ import type { Params, Policy } from '../../kernel/model.js';
 import { idOf, type Page, type PageSource } from '../../kernel/page.js';
 import type { Coin, Referee } from '../../kernel/referee.js';
 import { type CallContext, emptyContents, RefereedCache, requirePage } from '../cache/cache.js';
+import { deadlinesOf } from '../cache/cache-config.js';
 import { type CacheRefereeState, pictureOf } from '../cache/in-order-referee.js';
-import { normaliser, withOnlyMembers } from '../refereeing.js';
+import { normaliser, ownState, withOnlyMembers } from '../refereeing.js';
 import type { ReorderingTraits, WindowCache } from './contract.js';
 import type { Distance } from './paths/path.js';
 
@@ -65,6 +66,7 @@ export function windowReferee(policy: WindowPolicy, params: Params, setting: Win
     const { waiting } = state;
     const hit = state.contents.pages.has(page);
     context.lookahead = [...state.queue];
+    context.log?.push({ kind: 'admit', request: idOf(page) });
     if (!hit || waiting.length > 0) waiting.push(hit || waiting.includes(page) ? null : page);
     policy.arrive?.(state.policy, page, cache, params);
     if (waiting.length === window) serveDue();
@@ -96,7 +98,14 @@ export function windowReferee(policy: WindowPolicy, params: Params, setting: Win
       while (state.waiting.length > 0) serveDue();
       return context.cost;
     },
-    picture: (shown) => pictureOf(shown, [...unserved(shown), ...shown.queue]),
+    picture: (shown) => ({
+      ...pictureOf(shown, [...unserved(shown), ...shown.queue]),
+      ...deadlinesOf(shown.waiting, null, window),
+    }),
+    record(log) {
+      context.log = log;
+    },
+    ownState,
     normalise: normaliser(policy, ({ queue }: State) => [...queue]),
   };
 }

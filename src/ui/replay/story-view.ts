@@ -1,5 +1,5 @@
 import { WORDS } from '../../common/objective-words.js';
-import { type SideStep, type Story, type StorySide, without } from '../../common/steps/story.js';
+import type { SideStep, Story, StorySide } from '../../common/steps/story.js';
 import { fillLines } from '../../io/text/fill-lines.js';
 import type { Layout } from '../../kernel/referee.js';
 import { positionOf, withDecimals } from '../draw/figures.js';
@@ -26,7 +26,6 @@ const LEAST_PLOT_HEIGHT = 7;
 const WIDEST_STEP = 4;
 const LEAST_STEPS_PLOTTED = 24;
 const LABEL_WIDTH = 10;
-const BEFORE_FIRST_REQUEST = { waiting: [], cost: '0', total: '0', entered: [], left: [] };
 
 type Track = Extract<Layout, { shape: 'track' }>;
 
@@ -71,17 +70,16 @@ function costLines({ frames }: Story, time: number, size: Size): Line[] {
 function sideLines(story: Story, side: StorySide, time: number, { width, height }: Size): Line[] {
   const { layout, frames, start } = story;
   const request = frames[time]?.request ?? null;
-  const step: SideStep = frames[time]?.[side] ?? { ...start[side], ...BEFORE_FIRST_REQUEST };
+  const step: SideStep = frames[time]?.[side] ?? start[side];
   const named = (requests: readonly number[]): string => namesOf(story, requests);
   const fact = (label: string, text: string): Line[] => (text === '' ? [] : [labelled(label, LABEL_WIDTH, text)]);
 
   const waited = frames[time - 1]?.[side].waiting ?? [];
   const isDelayed = waited.length + step.waiting.length > 0;
-  const served = without(request === null ? waited : [...waited, request], step.waiting);
 
   const isTrack = layout.shape === 'track';
   const facts = [
-    ...(isDelayed ? fact('serves', named(served)) : []),
+    ...(isDelayed ? fact('serves', named(step.served)) : []),
     ...(isTrack && step.left.length > 0 ? fact('moves', `${named(step.left)} → ${named(step.entered)}`) : []),
     ...(layout.shape === 'cache' ? fact('evicts', named(step.left)) : []),
     ...fact(layout.hasWindow ? 'window' : 'lookahead', named(step.waiting)),

@@ -25,12 +25,15 @@ export function checkpointSchedule(side: CheckpointSide, sequence: Sequence, bud
     side.servers > 1
       ? manyServerPlacements(side, locations, budget)
       : oneServerPlacements(side.track, locations, budget);
-  const moves = placements.map((placement, time) => {
+  const moving = placements.map((placement, time) => {
     budget.tick();
-    const opening = time === 0 ? relocationCost(side, new Array<number>(side.servers).fill(0), placement) : 0;
-    const next = placements[time + 1] ?? placement;
-    const serving = 1 + side.track.excursion(placement, sequence[time]);
-    return placed(next, opening + serving + relocationCost(side, placement, next));
+    return relocationCost(side, placements[time - 1] ?? new Array<number>(side.servers).fill(0), placement);
   });
-  return { moves, cost: moves.reduce((sum, { cost }) => sum + cost, 0) };
+  const serving = placements.map((placement, time) => 1 + side.track.excursion(placement, sequence[time]));
+  const moves = placements.map((placement, time) => {
+    const opening = time === 0 ? moving[0] : 0;
+    return placed(placements[time + 1] ?? placement, opening + serving[time] + (moving[time + 1] ?? 0));
+  });
+  const onPolicyClock = placements.map((placement, time) => placed(placement, moving[time] + serving[time]));
+  return { moves, onPolicyClock, cost: moves.reduce((sum, { cost }) => sum + cost, 0) };
 }
