@@ -1,17 +1,16 @@
-import Fraction from 'fraction.js';
 import { assuming } from '../common/assumptions.js';
+import { decimalText } from '../common/decimals.js';
 import { witnessText } from '../common/notation/lasso-formula.js';
-import { approximate } from '../common/numbers.js';
 import { formatParams } from '../common/params.js';
 import { type CheckHeading, titleOf, type VerifyLine } from './verify-line.js';
 
 const LONGEST_FRACTION = 11;
 const LONG_LIST = /(=\S{8})\S{10,}/g;
 
-/** A fraction too long to read becomes its first decimals, cut off so that it never seems to reach a bound. */
-export function briefly(number: string | null): string {
+/** A fraction too long to read becomes decimals, with enough of them to tell it from `bound`. */
+export function briefly(number: string | null, bound?: string | null): string {
   if (number === null || number.length <= LONGEST_FRACTION || !number.includes('/')) return number ?? '';
-  return `~${approximate(new Fraction(number).floor(4)).toFixed(4)}`;
+  return `~${decimalText(number, 4, bound)}`;
 }
 
 /** A point with its long lists and matrices cut short. */
@@ -20,9 +19,14 @@ export function shortened(point: string): string {
 }
 
 /** `<= 3`, or `exponent >= 1/3` for a trend. */
-export function claimedText({ kind, relation, claimed }: CheckHeading): string {
+export function claimedText({
+  kind,
+  relation,
+  claimed,
+  achieved,
+}: CheckHeading & { achieved?: string | null }): string {
   if (claimed === null) return kind === 'property' ? 'holds' : '';
-  return `${kind === 'trend' ? 'exponent ' : ''}${relation} ${briefly(claimed)}`;
+  return `${kind === 'trend' ? 'exponent ' : ''}${relation} ${briefly(claimed, achieved)}`;
 }
 
 /** The verdict, with how it stands to what proofs/ records, and what it assumes. */
@@ -92,5 +96,5 @@ export function tallyText(lines: readonly VerifyLine[]): string {
 
 /** The cells that every table of checks has: claimed, achieved, margin and verdict. */
 export function resultCells(line: VerifyLine): string[] {
-  return [claimedText(line), briefly(line.achieved), marginText(line), verdictText(line)];
+  return [claimedText(line), briefly(line.achieved, line.claimed), marginText(line), verdictText(line)];
 }

@@ -1,3 +1,4 @@
+import { decimalText } from '../common/decimals.js';
 import { printable } from '../common/printable.js';
 import type { Progress } from '../common/progress.js';
 
@@ -38,6 +39,5 @@ function bracketText({ lower, upper }: Progress): string | undefined {
 }
 
 function shortened(fraction: string): string {
-  const [numerator, denominator = 1] = fraction.split('/').map(Number);
-  return fraction.length > LONGEST_FRACTION ? `~${(numerator / denominator).toFixed(3)}` : fraction;
+  return fraction.length > LONGEST_FRACTION && fraction.includes('/') ? `~${decimalText(fraction, 3)}` : fraction;
 }

@@ -1,5 +1,5 @@
 import Fraction from 'fraction.js';
-import { approximateText } from '../common/numbers.js';
+import { decimalText, roundedText } from '../common/decimals.js';
 import { formatTable } from '../io/text/table.js';
 import type { Picture } from '../kernel/referee.js';
 
@@ -12,6 +12,11 @@ export function lowerText(lower: string): string {
   return isLong(lower) ? `${new Fraction(lower).floor(DECIMALS).toString(DECIMALS)}...` : numberText(lower);
 }
 
+/** A long fraction is rounded up, so that it stays an upper bound. */
+export function upperText(upper: string): string {
+  return isLong(upper) ? `~${roundedText(upper, DECIMALS, 'ceil')}` : numberText(upper);
+}
+
 /** `7/3 (2.333)`. A fraction too long to read is only approximated; `--json` has all of it. */
 export function numberText(exact: string, places = 3, placesIfLong = places): string {
   if (!exact.includes('/')) return exact;
@@ -20,10 +25,6 @@ export function numberText(exact: string, places = 3, placesIfLong = places): st
 
 export function isLong(exact: string): boolean {
   return exact.includes('/') && exact.length > LONGEST_FRACTION;
-}
-
-export function decimalText(exact: string, places: number): string {
-  return approximateText(exact).toFixed(places);
 }
 
 export function pictureText({ held, waiting = [], note }: Picture, nameOf: (request: number) => string): string {
@@ -47,6 +48,6 @@ export function subjectText({ policy, versus }: { readonly policy: string; reado
 /** A cost, or a mean of samples with its interval. */
 export function costText(cost: string, estimate?: { readonly low: string; readonly high: string }): string {
   if (estimate === undefined) return numberText(cost);
-  const [mean, low, high] = [cost, estimate.low, estimate.high].map((each) => decimalText(each, 1));
+  const [mean, low, high] = [cost, estimate.low, estimate.high].map((each) => roundedText(each, 1));
   return `~${mean} (${low} to ${high})`;
 }

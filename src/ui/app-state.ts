@@ -8,10 +8,9 @@ import { ClaimsScreen } from './claims/claims-screen.js';
 import { HuntScreen } from './hunt/hunt-screen.js';
 import { PlayScreen } from './play/play-screen.js';
 import { ReplayScreen } from './replay/replay-screen.js';
-import { helpLines } from './shell/bars.js';
 import { Catalogue } from './shell/catalogue.js';
+import { showHelp } from './shell/help.js';
 import { type Binding, bind, type Pane, type Screen, type Shell } from './shell/shell.js';
-import { showText } from './shell/text-dialog.js';
 import { SweepScreen } from './sweep/sweep-screen.js';
 import { Redraw } from './terminal/redraw.js';
 
@@ -65,13 +64,12 @@ export class AppState implements Shell {
       const neighbour = screens.indexOf(this.screen) + (key === 'tab' ? 1 : -1);
       this.turnTo(screens.at(key.endsWith('tab') ? neighbour % screens.length : Number(key) - 1) as Screen);
     };
-    const help = (): void =>
-      showText(this, `Help: ${this.screen.title}`, (width) => helpLines(this.screen, this.sharedBindings(), width));
+    const help = (): void => showHelp(this, this.screen, this.sharedBindings(), '');
     const back = (): void => this.#origin && this.turnTo(this.#origin);
     return [
       { ...bind([...'12345', 'tab', 'shift-tab'], '', 'go to another screen', turn, !isTyping), shown: '1-5 tab' },
       bind(['esc'], 'back', 'go back to the screen that opened this one', back, isIdle && !!this.#origin),
-      bind(['?'], 'help', 'show this help', help, !hasDialog),
+      bind(['?'], 'help', 'explain the words on the screen, and list the keys', help, !hasDialog),
       bind(['q'], 'quit', 'quit', () => this.onEnd('quit'), isIdle),
       bind(['ctrl-c'], '', 'quit, also while typing', () => this.onEnd('interrupt')),
     ];

@@ -133,7 +133,7 @@ test('Sweep plots a boolean as two series, and never as the axis', async () => {
 
 test('help lists the keys, the app follows a resize, and q quits', async () => {
   const app = openTestApp(100, 30);
-  await app.press('2', '?');
+  await app.press('2', '?', right);
   await app.sees(/x +compute the exact ratio/);
   await app.press('?');
   app.resize(80, 24);

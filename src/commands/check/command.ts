@@ -15,7 +15,7 @@ import { commonOptions, toggle } from '../../runtime/options.js';
 import { type Accepted, checkEntry } from '../../settle/saved-entry.js';
 import { type Command, Exit, jobFlags, type View } from '../command.js';
 import { kernelOption, nameOption, savedCodeOptions } from '../options.js';
-import { lowerText, numberText } from '../text.js';
+import { lowerText, numberText, upperText } from '../text.js';
 import type { CheckedEntry, CheckLine } from './line.js';
 
 export const checkJob = defineJob({
@@ -128,7 +128,7 @@ function showsText(entry: CheckedEntry): string {
 function boundsText(lower: string, upper: string | undefined): string {
   if (lower === upper) return numberText(lower);
   if (upper === undefined) return `at least ${lowerText(lower)}`;
-  return `${lower === '0' ? 'at most' : `from ${lowerText(lower)} to`} ${numberText(upper)}`;
+  return `${lower === '0' ? 'at most' : `from ${lowerText(lower)} to`} ${upperText(upper)}`;
 }
 
 export const command: Command = {

@@ -1,4 +1,5 @@
 import { assuming, assumptionNotes } from '../../common/assumptions.js';
+import { decimalText } from '../../common/decimals.js';
 import { lengthText } from '../../common/length-text.js';
 import { formatLasso } from '../../common/notation/format-sequence.js';
 import { witnessText } from '../../common/notation/lasso-formula.js';
@@ -11,7 +12,7 @@ import { readBound } from '../../kernel/expression/evaluate.js';
 import type { ClaimedText } from '../../registry/statement.js';
 import { Exit, overallExit, type View } from '../command.js';
 import { gatedExit, OBSERVED_ABOVE } from '../observed-gate.js';
-import { costText, decimalText, numberText, subjectText } from '../text.js';
+import { costText, numberText, subjectText } from '../text.js';
 import type { HuntLine } from './options.js';
 
 /** Above this size, a hunt that ends empty-handed has most likely just been slow. */

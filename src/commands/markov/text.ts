@@ -1,11 +1,12 @@
 import Fraction from 'fraction.js';
 import { assuming, assumptionNotes } from '../../common/assumptions.js';
+import { roundedText } from '../../common/decimals.js';
 import { formatParams } from '../../common/params.js';
 import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
 import type { Picture } from '../../kernel/referee.js';
 import { Exit, type View } from '../command.js';
-import { decimalText, isLong, numberText, pictureText, shortTable } from '../text.js';
+import { isLong, numberText, pictureText, shortTable } from '../text.js';
 import type { MarkovLine } from './rates.js';
 
 const DECIMALS = 9;
@@ -30,7 +31,7 @@ function settingText({ params: { chain: _, ...others } }: MarkovLine): string {
 }
 
 function rateText({ rate, lower, upper, estimate }: MarkovLine): string {
-  if (estimate !== undefined) return `about ${decimalText(estimate, 3)}`;
+  if (estimate !== undefined) return `about ${roundedText(estimate, 3)}`;
   if (upper === null) return 'unknown';
   if (rate === null) return `${new Fraction(lower).floor(DECIMALS)} to ${new Fraction(upper).ceil(DECIMALS)}`;
   return numberText(rate, 4, DECIMALS);

@@ -1,5 +1,6 @@
 import Fraction from 'fraction.js';
 import { assuming, assumptionNotes } from '../../common/assumptions.js';
+import { decimalText } from '../../common/decimals.js';
 import { witnessText } from '../../common/notation/lasso-formula.js';
 import { WORDS } from '../../common/objective-words.js';
 import { formatParams, labelled, withRivalParams } from '../../common/params.js';
@@ -7,7 +8,7 @@ import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
 import type { View } from '../command.js';
 import { gatedExit, OBSERVED_ABOVE } from '../observed-gate.js';
-import { costText, decimalText, numberText, pictureText } from '../text.js';
+import { costText, numberText, pictureText } from '../text.js';
 import type { AdversaryLine, RunCosts, RunLine, ShownStep } from './line.js';
 
 export const runView: View<RunLine> = {

@@ -102,7 +102,8 @@ function statementTable(groups: readonly Group[], deep: boolean): string {
 /** An erratum or a note, with what was found. */
 function recordText({ title, claim, part, lines }: Group, groups: readonly Group[], deep: boolean): string[] {
   const found = lines.map((line) => {
-    const value = line.achieved === null ? [] : [`found ${briefly(line.achieved)}, claimed ${claimedText(line)}`];
+    const value =
+      line.achieved === null ? [] : [`found ${briefly(line.achieved, line.claimed)}, claimed ${claimedText(line)}`];
     return [`At ${line.point}: ${assuming(line.verdict, line.assumes)}`, ...value, ...evidenceText(line)].join('; ');
   });
   const siblings = groups.filter((group) => group.claim === claim && !group.part?.erratum && !group.part?.note);
@@ -129,7 +130,7 @@ function whyUnproved({ title, lines: [{ open, detail, method }] }: Group): strin
 function notesOn({ title, part, lines }: Group): string {
   const figures = lines.filter(({ kind, verdict }) => kind === 'figure' && verdict !== 'confirmed');
   const notes = [
-    ...figures.map((line) => `Printed ${claimedText(line)}, found ${briefly(line.achieved)}`),
+    ...figures.map((line) => `Printed ${claimedText(line)}, found ${briefly(line.achieved, line.claimed)}`),
     ...lines.flatMap((line) => (line.kind === 'trend' ? trendText(line) : evidenceText(line))),
     ...(part?.open === undefined ? [] : [part.open]),
   ];

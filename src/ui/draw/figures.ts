@@ -1,5 +1,6 @@
 import type { Verdict } from '../../check/decide.js';
 import { briefly } from '../../claims/line-text.js';
+import { decimalText } from '../../common/decimals.js';
 import { approximateText } from '../../common/numbers.js';
 import { accent, dim, type Line, type Span, type Tone, toned } from './line.js';
 
@@ -23,12 +24,10 @@ export function positionOf(number: string): number {
   return number.startsWith('~') ? Number(number.slice(1)) : approximateText(number);
 }
 
-/** `7/3 (2.333)`. The decimals are cut off, so that they never seem to reach a bound. */
-export function withDecimals(number: string): string {
-  const brief = briefly(number);
-  if (!brief.includes('/')) return brief;
-  const [numerator, denominator] = brief.split('/').map(Number);
-  return `${brief} (${Math.floor((numerator * 1000) / denominator) / 1000})`;
+/** `5/3 (1.667)`, with enough decimals to tell it from `bound`. */
+export function withDecimals(number: string, bound?: string | null): string {
+  const brief = briefly(number, bound);
+  return brief.includes('/') ? `${brief} (${decimalText(number, 3, bound).replace(/0+$/, '')})` : brief;
 }
 
 export function countText(count: number): string {

@@ -84,7 +84,7 @@ function potentialLines({ entry, potential, time }: ReplayState, story: Story): 
     [dim('optimum '), briefly(step.offline)],
   ];
   const [above, below] = objective === 'cost' ? sides : sides.reverse();
-  const [before, after, change] = [step.before, step.after, step.change].map(briefly);
+  const [before, after, change] = [step.before, step.after, step.change].map((each) => briefly(each));
   return [
     [proved, accent(`  potential Φ ${before} → ${after}`), caveat && dim(`  ${caveat}`)],
     [...above, dim(' + change in Φ '), change, ` ≤ ${briefly(ratio)} · `, ...below],

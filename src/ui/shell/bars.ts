@@ -1,7 +1,5 @@
-import { accent, dim, type Line, lineWidth, pad, spread, strong, toned, wrap } from '../draw/line.js';
+import { accent, type Line, lineWidth, spread, strong, toned } from '../draw/line.js';
 import type { Binding, Screen } from './shell.js';
-
-const KEY_WIDTH = 12;
 
 /** The open screen is in brackets, and one with work running has a dot. */
 export function tabsLine(screens: readonly Screen[], current: Screen, width: number): Line {
@@ -22,22 +20,4 @@ export function footerLine(own: readonly Binding[], shared: readonly Binding[], 
   const [left, right] = [hints(own), hints(shared).flat()];
   while (left.length > 0 && lineWidth([...left.flat(), ...right]) > width) left.pop();
   return spread(left.flat(), right, width);
-}
-
-export function helpLines(screen: Screen, shared: readonly Binding[], width: number): Line[] {
-  const listed = (bindings: readonly Binding[]): Line[] =>
-    bindings.flatMap((binding) =>
-      wrap(binding.help, width - KEY_WIDTH).map((line, index) => [
-        accent(pad(index === 0 ? binding.shown : '', KEY_WIDTH)),
-        ...line,
-      ]),
-    );
-  return [
-    ...wrap(screen.purpose, width),
-    [],
-    ...listed(screen.bindings()),
-    [],
-    [dim('On every screen')],
-    ...listed(shared),
-  ];
 }

@@ -1,4 +1,5 @@
 import { assuming, assumptionNotes } from '../../../common/assumptions.js';
+import { decimalText } from '../../../common/decimals.js';
 import { approximate } from '../../../common/numbers.js';
 import { formatParams } from '../../../common/params.js';
 import { printable } from '../../../common/printable.js';
@@ -98,8 +99,10 @@ function offlineText({ offline, offlineLower = '0', offlineUpper = '0', trace }:
   return (offline === null ? [offlineLower, offlineUpper] : [offline]).map((end) => costText(end, trace)).join(' to ');
 }
 
-function ratioText({ online, ratio, estimate, offlineLower, offlineUpper }: MeasuredLine): string {
+function ratioText({ online, ratio, estimate, offlineLower, offlineUpper, verdict }: MeasuredLine): string {
   const mark = estimate ? '~' : '';
+  // The column keeps three places, unless a verdict may hang on further ones.
+  if (ratio?.includes('/') && verdict !== undefined) return mark + decimalText(ratio, 3);
   if (ratio !== null) return mark + decimal(numberOf(ratio));
   if (offlineLower === undefined || offlineUpper === undefined) return '-';
   const thousandths = (offline: string): number => (1000 * numberOf(online)) / numberOf(offline);
