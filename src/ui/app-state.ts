@@ -5,12 +5,16 @@ import { JobThread } from '../commands/app/job-thread.js';
 import type { ReplaySource, SavedReplay } from '../commands/replay/replay-source.js';
 import { messageOf } from '../kernel/errors.js';
 import { ClaimsScreen } from './claims/claims-screen.js';
+import type { Line } from './draw/line.js';
 import { HuntScreen } from './hunt/hunt-screen.js';
 import { PlayScreen } from './play/play-screen.js';
 import { ReplayScreen } from './replay/replay-screen.js';
 import { Catalogue } from './shell/catalogue.js';
 import { showHelp } from './shell/help.js';
 import { type Binding, bind, type Pane, type Screen, type Shell } from './shell/shell.js';
+import { Guide, type Tour } from './start/guide.js';
+import { StartScreen } from './start/start-screen.js';
+import { toursOn } from './start/tours.js';
 import { SweepScreen } from './sweep/sweep-screen.js';
 import { Redraw } from './terminal/redraw.js';
 
@@ -28,9 +32,13 @@ export class AppState implements Shell {
     play: new PlayScreen(this),
     sweep: new SweepScreen(this),
   };
-  screen: Screen = this.screens.claims;
+  readonly start = new StartScreen(toursOn(this.screens), (tour) => this.#beginTour(tour));
+  /** In the order of their keys, from 0. */
+  readonly tabs: readonly Screen[] = [this.start, ...Object.values(this.screens)];
+  screen: Screen = this.start;
   message?: { readonly text: string; readonly isError: boolean };
   #dialog?: Pane;
+  #guide?: Guide;
   /** Where Esc leads, after one screen has opened another. */
   #origin?: Screen;
   #folder?: string;
@@ -47,27 +55,35 @@ export class AppState implements Shell {
     const { pane } = this;
     const bindings = [...pane.bindings(), ...this.sharedBindings()];
     const binding = bindings.find(({ keys, isEnabled }) => isEnabled && keys.includes(key));
+    if (binding !== undefined && pane === this.screen) this.#guide?.press(key, this.screen);
     try {
       if (binding === undefined) pane.onType?.(key);
       else binding.run(key);
     } catch (thrown) {
       this.fail(thrown);
     }
+    if (this.screen === this.start || this.#guide?.tour.isIntact() === false) this.#guide = undefined;
     this.redraw.now();
   }
 
+  /** What the guide says, if an example is under way and no dialog is open. */
+  guideLines(width: number): Line[] {
+    if (this.#dialog !== undefined || !this.#guide?.tour.isIntact()) return [];
+    return this.#guide.lines(this.screen, (screen) => String(this.tabs.indexOf(screen)), width);
+  }
+
   sharedBindings(): Binding[] {
-    const screens: Screen[] = Object.values(this.screens);
+    const screens = this.tabs;
     const [isTyping, hasDialog] = [this.pane.onType !== undefined, this.#dialog !== undefined];
     const isIdle = !isTyping && !hasDialog;
     const turn = (key: string): void => {
       const neighbour = screens.indexOf(this.screen) + (key === 'tab' ? 1 : -1);
-      this.turnTo(screens.at(key.endsWith('tab') ? neighbour % screens.length : Number(key) - 1) as Screen);
+      this.turnTo(screens.at(key.endsWith('tab') ? neighbour % screens.length : Number(key)) as Screen);
     };
-    const help = (): void => showHelp(this, this.screen, this.sharedBindings(), '');
+    const help = (): void => showHelp(this, this.screen, this.sharedBindings(), this.#guide?.step.text() ?? '');
     const back = (): void => this.#origin && this.turnTo(this.#origin);
     return [
-      { ...bind([...'12345', 'tab', 'shift-tab'], '', 'go to another screen', turn, !isTyping), shown: '1-5 tab' },
+      { ...bind([...'012345', 'tab', 'shift-tab'], '', 'go to another screen', turn, !isTyping), shown: '0-5 tab' },
       bind(['esc'], 'back', 'go back to the screen that opened this one', back, isIdle && !!this.#origin),
       bind(['?'], 'help', 'explain the words on the screen, and list the keys', help, !hasDialog),
       bind(['q'], 'quit', 'quit', () => this.onEnd('quit'), isIdle),
@@ -119,6 +135,11 @@ export class AppState implements Shell {
   readonly removeScratch = (): void => {
     if (this.#folder !== undefined) rmSync(this.#folder, { recursive: true, force: true, maxRetries: 3 });
   };
+
+  #beginTour(tour: Tour): void {
+    this.#guide = new Guide(tour);
+    this.turnTo(this.#guide.step.screen);
+  }
 
   /** A policy that prints a lot must neither hide an error nor set the pace of drawing. */
   #showOutput(text: string): void {

@@ -9,6 +9,7 @@ import type { Pane } from './shell/shell.js';
 import { Rows } from './terminal/rows.js';
 
 const SMALLEST = { width: 60, height: 18 };
+const LOWEST_WITH_GUIDE_AND_BARS = 22;
 const MOST_MESSAGE_ROWS = 4;
 
 export function App({ state, ...size }: { readonly state: AppState } & Size): ReactNode {
@@ -25,12 +26,16 @@ export function App({ state, ...size }: { readonly state: AppState } & Size): Re
   const { message, pane } = state;
   const [sign, tone] = message?.isError ? (['✗', 'bad'] as const) : (['·', 'warn'] as const);
   const messageRows = atMost(wrap(message ? `${sign} ${message.text}` : '', width - 2, tone), MOST_MESSAGE_ROWS);
-  const body = { width, height: height - 2 - messageRows.length };
+  const guide = state.guideLines(width);
+  // On a low terminal the guide, which names the next key, takes the place of the tabs and the footer.
+  const hasBars = guide.length <= 1 || height >= LOWEST_WITH_GUIDE_AND_BARS;
+  const above = [...(hasBars ? [tabsLine(state.tabs, state.screen, width)] : []), ...guide];
+  const body = { width, height: height - above.length - messageRows.length - (hasBars ? 1 : 0) };
   const lines = [
-    tabsLine(Object.values(state.screens), state.screen, width),
+    ...above,
     ...withHeight(bodyOf(pane, body), body.height),
     ...messageRows.map((line) => [' ', ...line]),
-    footerLine(pane.bindings(), state.sharedBindings(), width),
+    ...(hasBars ? [footerLine(pane.bindings(), state.sharedBindings(), width)] : []),
   ];
   return <Rows {...size} lines={lines} />;
 }

@@ -21,8 +21,10 @@ export async function openApp(interrupt: AbortSignal, start?: AppStart): Promise
   try {
     await Promise.race([load(state, start), ended]);
     if (interrupt.aborted) return 'interrupt';
-    state.turnTo(state.screens[start?.screen ?? 'claims']);
+    if (start !== undefined) state.turnTo(state.screens[start.screen]);
     restore = takeOver((size) => <App state={state} {...size} />);
+    // The lists of the forms are then ready by the time that one is opened.
+    void state.catalogue.load();
     return await ended;
   } finally {
     restore?.();

@@ -8,7 +8,8 @@ const { down, right, left, enter, tab, backspace, clear } = KEYS;
 
 test('Claims shows verdicts, filters, and opens the evidence with its potential', async () => {
   const app = openTestApp();
-  await app.press('e', `albers/theorem-1 ${join(root, 'docs/examples/insert-at-claim.ts')}`, down, 'k=3', enter);
+  app.state.screen = app.state.screens.claims;
+  await app.press('e', `albers/theorem-1 ${join(root, 'docs/examples/insert-at-claim.ts')}`, tab, 'k=3', enter);
   await app.sees('✓ done');
   await app.sees('your files');
   await app.sees('With strong lookahead l');

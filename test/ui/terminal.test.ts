@@ -18,6 +18,8 @@ test('in a real terminal: from the claims to a replay, a resize, and out', async
   const sees = (text) =>
     vi.waitFor(() => expect(tmux('capture-pane', '-p')).toMatch(text), { timeout: 90_000, interval: 100 });
 
+  await sees(/\[0 Start\]/);
+  tmux('send-keys', '1');
   await sees(/\[1 Claims\][\s\S]*▸ .*✓ proved/);
   tmux('send-keys', 'p', 'Enter');
   await sees(/\[3 Replay\][\s\S]*step 1 of/);

@@ -26,6 +26,22 @@ export const readCatalogue = defineTask({
   },
 });
 
+export type CataloguedClaim = Pick<Listed, 'name' | 'summary'>;
+
+/** The papers, and then their claims. */
+export const listClaims = defineTask({
+  name: 'commands/app/catalogue#listClaims',
+  input: z.object({}),
+  async run(): Promise<CataloguedClaim[]> {
+    const claims = await (await import('../../registry/claims.js')).builtInClaims();
+    const papers = new Set(claims.map(({ name }) => name.split('/')[0]));
+    return [
+      ...[...papers].map((name) => ({ name, summary: 'all its claims' })),
+      ...claims.map(({ name, statement }) => ({ name, summary: statement })),
+    ];
+  },
+});
+
 function catalogued(problem: Problem, name: string): CataloguedProblem {
   const policies = problem.policies.map((policy) => {
     const example = exampleParams(policyIn(problem, policy));

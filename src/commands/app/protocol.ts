@@ -6,14 +6,18 @@ import type { Job } from '../../runtime/job.js';
 /** The jobs that the app runs, each with a pool of its own. */
 export const JOBS = {
   claims: async () => (await import('./claims.js')).claimsJob,
-  hunt: async () => (await import('./with-points.js')).withPoints((await import('../hunt/command.js')).huntJob),
-  ratio: async () => (await import('./with-points.js')).withPoints((await import('../ratio/command.js')).ratioJob),
+  hunt: async () => (await import('./with-points.js')).huntWithPoints,
+  ratio: async () => (await import('./with-points.js')).ratioWithPoints,
+  games: async () => (await import('./with-points.js')).gameWithPoints,
+  export: async () => (await import('../export/command.js')).exportJob,
+  lean: async () => (await import('../export/lean/job.js')).leanJob,
   game: async () => (await import('../game/command.js')).gameJob,
 };
 
 /** Short tasks that a key press waits for. They share one pool, which stays open. */
 export const QUERIES = {
   catalogue: async () => (await import('./catalogue.js')).readCatalogue,
+  claimNames: async () => (await import('./catalogue.js')).listClaims,
   replay: async () => (await import('../replay/replay.js')).openReplay,
   potential: async () => (await import('../replay/potential.js')).followPotential,
   save: async () => (await import('../replay/replay.js')).saveReplay,

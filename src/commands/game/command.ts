@@ -26,62 +26,81 @@ import { gameView } from './text.js';
 /** Past this many states, claims that are settled end the work. */
 const PATIENCE = 1_000_000;
 
+const gameOptions = commonOptions.extend({
+  /** A built-in problem's name, or the path of a user's. */
+  problem: nameOption,
+  params: paramsOption,
+  adversary: flag(nameOption.optional(), 'name', 'solve this adversary or saved source against the best reply'),
+  atLeast: flag(boundOption, 'expression', 'claim that every policy has at least this ratio'),
+  bound: flag(boundOption, 'expression', 'claim that some policy has at most this ratio'),
+  randomized: toggle('find the best ratio of any randomized policy, against an oblivious adversary'),
+  strict: toggle('play the strict game: ALG <= ratio * OPT on every sequence'),
+  additive: flag(boundOption, 'constant', 'play the strict game with this constant: ALG <= ratio * OPT + constant'),
+  robust: flag(
+    z.union([
+      boundOption,
+      z
+        .array(z.union([z.string(), z.number()]))
+        .min(1)
+        .transform(String),
+    ]),
+    'ratios',
+    'find the best ratio under right predictions among policies that keep this one under any; 2,5/2,3 or 2..6 sweeps it',
+  ),
+  out: flag(
+    nameOption.optional(),
+    'file',
+    'save both strategies: a certificate for check, and a policy for run, hunt and ratio',
+  ),
+});
+
+export type GameOptions = z.output<typeof gameOptions>;
+
+interface GamePoint {
+  readonly spec: GameSpec;
+  /** It leaves out the robustness. */
+  readonly statement: Statement<BestOfAll>;
+  readonly label: string;
+}
+
 export const gameJob = defineJob({
-  options: commonOptions.extend({
-    /** A built-in problem's name, or the path of a user's. */
-    problem: nameOption,
-    params: paramsOption,
-    adversary: flag(nameOption.optional(), 'name', 'solve this adversary or saved source against the best reply'),
-    atLeast: flag(boundOption, 'expression', 'claim that every policy has at least this ratio'),
-    bound: flag(boundOption, 'expression', 'claim that some policy has at most this ratio'),
-    randomized: toggle('find the best ratio of any randomized policy, against an oblivious adversary'),
-    strict: toggle('play the strict game: ALG <= ratio * OPT on every sequence'),
-    additive: flag(boundOption, 'constant', 'play the strict game with this constant: ALG <= ratio * OPT + constant'),
-    robust: flag(
-      z.union([
-        boundOption,
-        z
-          .array(z.union([z.string(), z.number()]))
-          .min(1)
-          .transform(String),
-      ]),
-      'ratios',
-      'find the best ratio under right predictions among policies that keep this one under any; 2,5/2,3 or 2..6 sweeps it',
-    ),
-    out: flag(
-      nameOption.optional(),
-      'file',
-      'save both strategies: a certificate for check, and a policy for run, hunt and ratio',
-    ),
-  }),
+  options: gameOptions,
   async *run(options, session): AsyncGenerator<ShownGameLine> {
-    const { problem, adversary, bound, atLeast, additive, strict, robust, randomized, out } = options;
-    if (adversary !== undefined && robust !== undefined) {
-      throw new InputError('give either --adversary or --robust, not both');
-    }
-    if (randomized && robust !== undefined) {
-      throw new InputError('--robust is solved only for deterministic policies, so it cannot go with --randomized');
-    }
-    const { name, params: schema } = await findProblem(problem);
-    const construction = adversary === undefined ? undefined : await findAdversary(adversary);
-    const points = await expandParams({ ...construction?.params, ...schema.shape }, options.params);
-    const specs: GameSpec[] = [];
-    for (const params of points) {
-      const spec = { problem, adversary, params, bound, atLeast, additive, strict, randomized };
-      const known = (await gameStatement(spec)).subject.params;
-      const values = robust === undefined ? [undefined] : sweepExactly('--robust', robust, known);
-      if (values.length === 0) throw new InputError(`bad --robust ${robust}: the range is empty`);
-      specs.push(...values.map((value) => ({ ...spec, robust: value })));
-    }
-    if (specs.length > LIMITS.sweepPoints) throw new InputError(`a sweep is limited to ${LIMITS.sweepPoints} points`);
-    if (robust !== undefined) for (const spec of specs) await gameStatement(spec);
-    const results = inOrder(specs, (spec) => {
-      const label = `${construction?.name ?? name} ${formatParams(definedOnly({ ...spec.params, robust: spec.robust }))}`;
-      return session.run(solve, { spec, save: out !== undefined }, { label });
-    });
+    const { out } = options;
+    const results = inOrder(await gamePoints(options), ({ spec, label }) =>
+      session.run(solve, { spec, save: out !== undefined }, { label }),
+    );
     yield* saving(results, out, session);
   },
 });
+
+/** Every game that the options ask for, all checked before any work starts. */
+export async function gamePoints(options: GameOptions): Promise<GamePoint[]> {
+  const { problem, adversary, bound, atLeast, additive, strict, robust, randomized } = options;
+  if (adversary !== undefined && robust !== undefined) {
+    throw new InputError('give either --adversary or --robust, not both');
+  }
+  if (randomized && robust !== undefined) {
+    throw new InputError('--robust is solved only for deterministic policies, so it cannot go with --randomized');
+  }
+  const { name, params: schema } = await findProblem(problem);
+  const construction = adversary === undefined ? undefined : await findAdversary(adversary);
+  const points = await expandParams({ ...construction?.params, ...schema.shape }, options.params);
+  const games: Omit<GamePoint, 'label'>[] = [];
+  for (const params of points) {
+    const spec = { problem, adversary, params, bound, atLeast, additive, strict, randomized };
+    const statement = await gameStatement(spec);
+    const values = robust === undefined ? [undefined] : sweepExactly('--robust', robust, statement.subject.params);
+    if (values.length === 0) throw new InputError(`bad --robust ${robust}: the range is empty`);
+    games.push(...values.map((value) => ({ spec: { ...spec, robust: value }, statement })));
+  }
+  if (games.length > LIMITS.sweepPoints) throw new InputError(`a sweep is limited to ${LIMITS.sweepPoints} points`);
+  if (robust !== undefined) for (const { spec } of games) await gameStatement(spec);
+  return games.map(({ spec, statement }) => {
+    const label = `${construction?.name ?? name} ${formatParams(definedOnly({ ...spec.params, robust: spec.robust }))}`;
+    return { spec, statement, label };
+  });
+}
 
 export const solve = defineTask({
   name: 'commands/game/command#solve',

@@ -64,7 +64,10 @@ function consistencyText({ lower, ratio, additive }: GameLine, robust: string): 
   return `Every deterministic policy with ${robustness} has a consistency of at least ${numberText(lower)}.`;
 }
 
-function scopeText({ upper, ratio, universe, restriction }: GameLine, cap: number | undefined): string | undefined {
+export function scopeText(
+  { upper, ratio, universe, restriction }: GameLine,
+  cap: number | undefined,
+): string | undefined {
   if (upper === null)
     return restriction && `This is only a lower bound: the adversary was restricted to ${restriction}.`;
   if (universe === 'unbounded') return 'That is for an unbounded universe of pages.';

@@ -41,6 +41,13 @@ export class Checklist {
     return checks.flatMap(({ heading }) => this.lineOf(heading) ?? []);
   }
 
+  /** The place of the first check that fails the run, or else of the first that is refuted. -1 if there is none. */
+  firstFailing(checks: readonly DescribedCheck[]): number {
+    const lines = checks.map(({ heading }) => this.lineOf(heading));
+    const unexpected = lines.findIndex((line) => line?.expected === false);
+    return unexpected >= 0 ? unexpected : lines.findIndex((line) => line?.verdict === 'refuted');
+  }
+
   progressOf(heading: CheckHeading): Progress | undefined {
     return this.#running.get(labelOf(heading));
   }
@@ -54,10 +61,16 @@ export class Checklist {
 
   /** Its parameters, what is claimed, the best ratio so far, and the verdict or the progress. */
   cells(heading: CheckHeading): Line[] {
-    return [[heading.point], [claimedText(heading)], [briefly(this.achieved(heading))], [this.#status(heading)]];
+    const achieved = this.achieved(heading);
+    return [
+      [heading.point],
+      [claimedText({ ...heading, achieved })],
+      [briefly(achieved, heading.claimed)],
+      [this.status(heading)],
+    ];
   }
 
-  #status(heading: CheckHeading): Span {
+  status(heading: CheckHeading): Span {
     const [line, progress] = [this.lineOf(heading), this.progressOf(heading)];
     if (line !== undefined) return lineVerdict(line);
     if (progress === undefined) return dim(this.#isHalted ? '· not run' : '· waiting');

@@ -2,20 +2,20 @@ import { join } from 'node:path';
 import { verdictText } from '../../claims/line-text.js';
 import { labelOf } from '../../claims/verify-line.js';
 import type { DescribedCheck } from '../../commands/app/claims.js';
-import { commandLine } from '../../io/text/command-line.js';
+import { InputError } from '../../kernel/errors.js';
 import { pluginPathOf } from '../../runtime/named-files.js';
 import { type Line, type Size, wrap } from '../draw/line.js';
-import type { FormField, FormSpec, FormValues } from '../shell/form.js';
+import { type Exportable, exportBinding } from '../shell/export-form.js';
+import type { FormSpec } from '../shell/form.js';
 import { JobRun, jobBindings } from '../shell/job-run.js';
 import { JobScreen } from '../shell/job-screen.js';
 import { LineEditor } from '../shell/line-editor.js';
 import { type Binding, bind, listBinding, type Screen } from '../shell/shell.js';
-import { paramsOf, wordsOf } from '../shell/subject-values.js';
+import { oneOf, paramsOf, wordsOf } from '../shell/subject-values.js';
 import { showText } from '../shell/text-dialog.js';
 import { Checklist, lineVerdict } from './checklist.js';
-import { claimsView, findingLines, type ListedClaim } from './claims-view.js';
-
-type Settings = FormValues<'claims' | 'parameters' | 'grids'>;
+import { claimsForm, GRIDS, type ClaimsSettings as Settings, verifyCommand } from './claims-form.js';
+import { claimsView, findingLines, type ListedClaim, leanLines } from './claims-view.js';
 
 export class ClaimsScreen extends JobScreen<keyof Settings> implements Screen {
   readonly title = 'Claims';
@@ -28,7 +28,8 @@ export class ClaimsScreen extends JobScreen<keyof Settings> implements Screen {
   isInGrid = false;
   #all: ListedClaim[] = [];
   #chosen?: string;
-  #row = 0;
+  /** Undefined until the user picks one. */
+  #row?: number;
   #folder = '';
 
   /** Those that match the filter: each of its words is in the name or a statement, or starts a verdict. */
@@ -47,8 +48,11 @@ export class ClaimsScreen extends JobScreen<keyof Settings> implements Screen {
     return claims.find(({ name }) => name === this.#chosen) ?? claims[0];
   }
 
+  /** A claim opens on its first failing row. */
   get row(): number {
-    return Math.min(this.#row, (this.claim?.checks.length ?? 1) - 1);
+    const { name, checks = [] } = this.claim ?? {};
+    const picked = name === this.#chosen ? this.#row : undefined;
+    return Math.max(0, Math.min(picked ?? this.checklist.firstFailing(checks), checks.length - 1));
   }
 
   get onType(): Screen['onType'] {
@@ -76,30 +80,29 @@ export class ClaimsScreen extends JobScreen<keyof Settings> implements Screen {
     return [
       isInGrid
         ? listBinding('point', this.row, claim?.checks.length ?? 0, (row) => this.#choose(claim, row))
-        : listBinding('claim', claim ? claims.indexOf(claim) : 0, claims.length, (at) => this.#choose(claims[at], 0)),
+        : listBinding('claim', claim ? claims.indexOf(claim) : 0, claims.length, (at) => this.#choose(claims[at])),
       { ...bind(['left', 'right', 'h', 'l'], label, 'move between the list and the grid', focus), shown },
       bind(['enter'], 'evidence', 'open a witness, a game or a finding', () => this.#open(), !!claim),
       bind(['/'], 'filter', 'filter by name, statement or verdict', () => this.#setFiltering(true)),
       { ...clear, isEnabled: this.filter.text !== '' },
       this.editBinding('check your own claim file, other parameters or the deep grids'),
       bind(['i'], 'details', 'read the statement and the finding', () => this.#explain(), !!claim),
+      exportBinding(this.shell, 'export the report once the checks have ended', () => this.#exportables(), !!claim),
       ...jobBindings(this.run),
       this.startBinding('check again, with your files as they are'),
     ];
   }
 
   protected form(): FormSpec<keyof Settings> {
-    const examples = 'Papers, claims or your files, such as: albers feder/theorem-9 ./my-claim.ts';
-    const fields: FormField<keyof Settings>[] = [
-      { name: 'claims', help: `${examples}\nLeave it empty for all the papers.` },
-      { name: 'parameters', help: "Such as k=2..5. They replace those of the claims' grids." },
-      { name: 'grids', choices: () => ['quick', 'deep'], help: 'The deep grids take much longer.' },
-    ];
-    return { title: 'Claims to check', fields, action: 'verify', command: commandOf };
+    return claimsForm(this.shell.catalogue);
   }
 
   protected launch({ claims, parameters, grids }: Settings): JobRun {
-    const options = { claims: wordsOf(claims), params: paramsOf(parameters), deep: grids === 'deep' };
+    const options = {
+      claims: wordsOf(claims),
+      params: paramsOf(parameters),
+      deep: oneOf('grid', grids, Object.keys(GRIDS)) === 'deep',
+    };
     [this.#all, this.checklist, this.#folder] = [[], new Checklist(), this.shell.scratchPath('evidence')];
     return new JobRun(this.shell, 'claims', { ...options, out: this.#folder }, (event) => {
       if ('end' in event) this.checklist.halt();
@@ -113,7 +116,7 @@ export class ClaimsScreen extends JobScreen<keyof Settings> implements Screen {
     return (this.claim as ListedClaim).checks[this.row];
   }
 
-  #choose(claim: ListedClaim | undefined, row: number): void {
+  #choose(claim: ListedClaim | undefined, row?: number): void {
     [this.#chosen, this.#row] = [claim?.name, row];
   }
 
@@ -136,19 +139,23 @@ export class ClaimsScreen extends JobScreen<keyof Settings> implements Screen {
     else this.shell.replay({ file: join(this.#folder, file), index: 0, claims: heading.claim, part: heading.part });
   }
 
+  #exportables(): Exportable[] {
+    if (this.run?.isActive)
+      throw new InputError('the report is written when the checks end. Wait, or stop them with c');
+    if (this.checklist.lines.length === 0) throw new InputError('no check was finished, so there is no report');
+    return [{ name: 'the report', kind: 'report', source: { file: this.#folder, index: 0 } }];
+  }
+
   #explain(): void {
     const check = this.#check;
     const label = labelOf(check.heading);
-    const command = commandOf({ claims: label, parameters: '', grids: this.settings.grids });
+    const command = verifyCommand({ claims: label, parameters: '', grids: this.settings.grids });
     showText(this.shell, label, (width) => {
       const line = this.checklist.lineOf(check.heading);
       const statement = [...wrap(check.statements.join('\n'), width), ...wrap(check.source ?? '', width, 'dim')];
       const finding = [[line && lineVerdict(line)], ...findingLines(check, line, width)];
-      return [...statement, [], ...finding, [], ...wrap(`$ ${command}`, width, 'accent')];
+      const theorems = leanLines(this.claim as ListedClaim, width);
+      return [...statement, [], ...finding, [], ...theorems, ...wrap(`$ ${command}`, width, 'accent')];
     });
   }
-}
-
-function commandOf({ claims, parameters, grids }: Settings): string {
-  return commandLine(['verify', ...wordsOf(`${claims} ${parameters} ${grids === 'deep' ? '--deep' : ''}`)]);
 }

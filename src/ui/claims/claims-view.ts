@@ -1,4 +1,4 @@
-import { briefly, claimedText, evidenceText, marginText, recordedText } from '../../claims/line-text.js';
+import { briefly, claimedText, evidenceText, leanRows, marginText, recordedText } from '../../claims/line-text.js';
 import type { VerifyLine } from '../../claims/verify-line.js';
 import type { DescribedCheck } from '../../commands/app/claims.js';
 import { clamp, positionOf, withDecimals } from '../draw/figures.js';
@@ -13,6 +13,9 @@ import { type Checklist, lineVerdict } from './checklist.js';
 const WORST_FIRST = ['refuted', 'inconclusive', 'unrefuted', 'confirmed', 'proved', 'skipped'];
 /** The share of the number line that finite values use. The far end stands for infinity. */
 const FINITE_SHARE = 0.85;
+const ROOM_FOR_LIST_AND_GRID = 80;
+/** A narrower grid has only the parameters and the sign of each verdict. */
+const ROOM_FOR_ALL_COLUMNS = 44;
 
 export interface ListedClaim {
   readonly name: string;
@@ -35,6 +38,8 @@ interface ClaimsState {
 
 export function claimsView(state: ClaimsState, { width, height }: Size): Line[] {
   const { claim, checklist, run } = state;
+  // A narrow screen gives all its width to the grid while the user is in it.
+  if (claim && state.isInGrid && width < ROOM_FOR_LIST_AND_GRID) return claimPanels(state, claim, { width, height });
   const list = { width: clamp(Math.round(width * 0.28), 24, 40), height };
   const rest = { width: width - list.width, height };
   const total = checklist.headings.length;
@@ -85,21 +90,48 @@ function claimPanels({ checklist, row, isInGrid }: ClaimsState, claim: ListedCla
   const picture = check.floor || check.ceiling ? numberLine(check, checklist.achieved(check.heading), width) : [];
 
   const remark = check.heading.notInSource ? [dim('not in the source')] : [];
-  const top = fittedPanel(size.width, claim.name, atMost(statement, Math.floor(size.height / 4)), remark);
+  const { lean } = [check, ...claim.checks].find(({ heading }) => heading.lean)?.heading ?? {};
+  const theorem: Line[] = lean ? [[accent('Lean '), lean.theorem, dim(`  ${lean.covers}`)]] : [];
+  const about = [
+    ...atMost(statement, Math.floor(size.height / (size.height < 20 ? 5 : 4)) - theorem.length),
+    ...theorem,
+  ];
+  const top = fittedPanel(size.width, claim.name, about, remark);
   const bottom = { ...size, height: Math.floor(size.height * 0.38) };
   const grid = { ...size, height: size.height - top.length - bottom.height };
-  const rows = claim.checks.map(({ heading }) => {
-    const [point, ...cells] = checklist.cells(heading);
-    return [[heading.part && dim(`${heading.part} `), ...point], ...cells];
-  });
-  const table = { header: ['parameters', 'claim', 'best', 'verdict'], rows, selected: row, flexible: [0, 3] };
-  const place = `${row + 1}/${rows.length}`;
+  const place = `${row + 1}/${claim.checks.length}`;
   const result = atMost([...picture, ...findingLines(check, line, width)], bottom.height - FRAME.height);
   return [
     ...top,
-    ...panel(grid, 'Grid', (inner) => tableLines(table, inner), [isInGrid ? accent(`↑↓ ${place}`) : dim(place)]),
+    ...panel(grid, 'Grid', (inner) => gridLines(claim, checklist, row, inner), [
+      isInGrid ? accent(`↑↓ ${place}`) : dim(place),
+    ]),
     ...panel(bottom, check.heading.point || 'Result', result, line && [lineVerdict(line)]),
   ];
+}
+
+function gridLines({ checks }: ListedClaim, checklist: Checklist, selected: number, size: Size): Line[] {
+  const rows = checks.map(({ heading }) => {
+    const [point, ...cells] = checklist.cells(heading);
+    return [[heading.part && dim(`${heading.part} `), ...point], ...cells];
+  });
+  if (size.width < ROOM_FOR_ALL_COLUMNS) {
+    const brief = checks.map(({ heading }, index) => {
+      const { tone, text } = checklist.status(heading);
+      return [[toned(tone, text[0])], rows[index][0]];
+    });
+    return tableLines({ rows: brief, selected, flexible: [1], keepsEnds: [1] }, size);
+  }
+  const header = size.height > 2 ? ['parameters', 'claim', 'best', 'verdict'] : undefined;
+  return tableLines({ header, rows, selected, flexible: [0, 3], keepsEnds: [0] }, size);
+}
+
+/** The theorems in Lean that a claim names, and an empty line. Nothing if it has none. */
+export function leanLines({ checks }: ListedClaim, width: number): Line[] {
+  const rows = leanRows(checks.map(({ heading }) => heading));
+  if (rows.length === 0) return [];
+  const theorems = rows.flatMap(([title, theorem, covers]) => wrap(`${title}: ${theorem}, for ${covers}`, width));
+  return [...wrap('Theorems in Lean, which this run did not check:', width, 'dim'), ...theorems, []];
 }
 
 /** How the verdict was reached, and what the claim's file records about it. */
@@ -131,12 +163,12 @@ function numberLine({ floor, ceiling }: DescribedCheck, achieved: string | null,
     if (column === from || column === to) return accent(column === from ? '[' : ']');
     return column > (from ?? -1) && column < (to ?? cells) ? accent('━') : dim('─');
   });
-  const label = achieved === null ? '' : `achieved ${withDecimals(achieved)}`;
+  const label = achieved === null ? '' : `achieved ${withDecimals(achieved, ceiling?.value ?? floor?.value)}`;
   const indent = clamp(start.length + (dot ?? 0) - Math.floor(label.length / 2), 0, width - label.length);
   return [
     [' '.repeat(indent), strong(label)],
     [dim(start), ...axis, dim('▸')],
-    ...(floor ? [[accent('['), ` at least ${briefly(floor.value)} `, dim(floor.by)]] : []),
-    ...(ceiling ? [[accent(']'), ` at most ${briefly(ceiling.value)} `, dim(ceiling.by)]] : []),
+    ...(floor ? [[accent('['), ` at least ${briefly(floor.value, achieved)} `, dim(floor.by)]] : []),
+    ...(ceiling ? [[accent(']'), ` at most ${briefly(ceiling.value, achieved)} `, dim(ceiling.by)]] : []),
   ];
 }

@@ -3,7 +3,7 @@ import type { HuntLine } from '../../commands/hunt/options.js';
 import type { ReplaySource } from '../../commands/replay/replay-source.js';
 import type { LassoFormula } from '../../common/notation/lasso-formula.js';
 import type { Lasso } from '../../kernel/lasso.js';
-import { PointsRun, type RunPoint } from '../shell/job-run.js';
+import { PointsRun, type RunPoint } from '../shell/points-run.js';
 import type { Shell } from '../shell/shell.js';
 
 const SECONDS_TO_SOLVE = 120;
@@ -30,21 +30,31 @@ export class HuntRun extends PointsRun<'hunt'> {
     return this.points.length === 1 ? this.points[0] : undefined;
   }
 
-  /** What Replay should open: the proof's witness if there is one, and else the hunt's. */
+  /** Whether the exact ratio is known, with a witness. */
+  get isSolved(): boolean {
+    const solved = this.exact?.points[0]?.line;
+    return Boolean(solved?.ratio && solved.witness && this.exact?.saved(0));
+  }
+
+  /** What to replay or export: the proof if there is one, and else the hunt's witness. */
   get source(): ReplaySource | undefined {
-    const { point, witness, exact } = this;
+    const { point, witness } = this;
     if (point === undefined) return undefined;
-    const solved = exact?.points[0]?.line;
-    if (solved?.ratio && solved.witness && exact?.isActive === false)
-      return { file: exact.file, index: 0, policy: point.spec.policy };
-    return witness && { ...point.spec, witness, names: point.names };
+    const { name: policy, params, names } = point;
+    return this.isSolved ? this.exact?.saved(0) : (this.saved(0) ?? (witness && { policy, params, witness, names }));
   }
 
   solve(): void {
-    const { policy, params, bound, strict } = this.options;
+    const { policy, params, bound, strict, additive } = this.options;
     this.exact?.abandon();
-    const out = this.shell.scratchPath('ratio.json');
-    this.exact = new PointsRun(this.shell, 'ratio', { policy, params, bound, strict, time: SECONDS_TO_SOLVE, out });
+    this.exact = new PointsRun(this.shell, 'ratio', {
+      policy,
+      params,
+      bound,
+      strict,
+      additive,
+      time: SECONDS_TO_SOLVE,
+    });
   }
 
   override abandon(): void {
@@ -60,7 +70,7 @@ export class HuntRun extends PointsRun<'hunt'> {
       this.searchSeconds = this.stopwatch.seconds - this.#searchBegan;
     }
     const { line, progress } = this.point;
-    const ratio = line?.ratio ?? progress?.lower;
+    const ratio = line?.adjusted ?? line?.ratio ?? progress?.lower;
     if (ratio && ratio !== this.records.at(-1)?.ratio) this.records.push({ seconds: this.searchSeconds, ratio });
     const latest = [line, progress].find((shown) => shown?.witness || shown?.formula);
     if (latest !== undefined) [this.witness, this.formula] = [latest.witness ?? undefined, latest.formula];

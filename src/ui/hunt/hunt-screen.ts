@@ -1,33 +1,56 @@
 import type { OptionsOf } from '../../commands/app/protocol.js';
+import { InputError } from '../../kernel/errors.js';
 import type { Line, Size } from '../draw/line.js';
+import { choicesOf } from '../shell/choices.js';
+import { type Exportable, exportBinding } from '../shell/export-form.js';
 import type { FormField, FormSpec } from '../shell/form.js';
 import { jobBindings } from '../shell/job-run.js';
 import { JobScreen } from '../shell/job-screen.js';
+import {
+  ADDITIVE_FIELD,
+  BOUND_FIELD,
+  LENGTH_FIELD,
+  RATIO_FIELD,
+  SEARCH_DEFAULTS,
+  searchSubjectFields,
+} from '../shell/search-fields.js';
 import { type Binding, bind, type Screen } from '../shell/shell.js';
-import { BOUND_FIELD, DEFAULT_POLICY, LENGTH_FIELD, RATIO_FIELD, subjectFields } from '../shell/subject-fields.js';
-import { huntLength, isStrict, searchOptions, subjectCommand, wordsOf } from '../shell/subject-values.js';
+import { DEFAULT_POLICY } from '../shell/subject-fields.js';
+import {
+  huntLength,
+  oneOf,
+  RATIOS,
+  requireSubject,
+  searchFlags,
+  subjectCommand,
+  withOtherRatio,
+  wordsOf,
+} from '../shell/subject-values.js';
 import { HuntRun } from './hunt-run.js';
 import { type HuntFormValues, huntView } from './hunt-view.js';
 
-const STRATEGIES: Record<NonNullable<OptionsOf<'hunt'>['strategy']>, string> = {
+type Strategy = NonNullable<OptionsOf<'hunt'>['strategy']>;
+
+const STRATEGIES: Record<Strategy, string> = {
   mutate: 'Breeds attacks from the best ones so far. It reaches furthest.',
   exhaustive: 'Tries every lasso, the shortest first.',
   property: 'Draws attacks at random with fast-check, and shrinks them.',
 };
 
+export const HUNT_DEFAULTS: HuntFormValues = {
+  ...DEFAULT_POLICY,
+  ...SEARCH_DEFAULTS,
+  parameters: 'k=4',
+  bound: 'k',
+  strategy: 'mutate',
+  time: '30s',
+};
+
 export class HuntScreen extends JobScreen<keyof HuntFormValues, HuntRun> implements Screen {
   readonly title = 'Hunt';
   readonly purpose =
-    'A search for the requests on which a policy does worst. The chart shows the best ratio so far and the claimed bound, with time on a logarithmic scale. A hunt can refute a bound; only the exact ratio can prove one.';
-  settings: HuntFormValues = {
-    ...DEFAULT_POLICY,
-    parameters: 'k=4',
-    bound: 'k',
-    strategy: 'mutate',
-    time: '30s',
-    ratio: 'long-run',
-    length: '20',
-  };
+    'A search for the requests on which a policy does worst. The witness is the worst that it has found, as a lasso. The chart shows the best ratio so far and the claimed bound, with time on a logarithmic scale. A hunt can refute a bound; only the exact ratio can prove one.';
+  settings = HUNT_DEFAULTS;
   /** Counts presses of the arrows, which mark a parameter. */
   #mark = 0;
 
@@ -46,6 +69,9 @@ export class HuntScreen extends JobScreen<keyof HuntFormValues, HuntRun> impleme
     const [pause, stop] = jobBindings(run?.isActive ? run : run?.exact);
     const adjust = (key: string): void => this.#adjust(key === '-' ? -1 : 1);
     const replay = (): void => source && shell.replay(source);
+    const exportables = (): Exportable[] =>
+      source ? [{ name: 'the witness', kind: run.isSolved ? 'ratio' : 'witness', source }] : [];
+    const otherRatio = (): void => this.start(withOtherRatio(this.settings));
     const moveMark = (key: string): void => {
       this.#mark += key === 'left' ? -1 : 1;
     };
@@ -57,8 +83,10 @@ export class HuntScreen extends JobScreen<keyof HuntFormValues, HuntRun> impleme
       bind(['x'], 'exact', 'compute the exact ratio', () => run?.solve(), !!run?.point),
       bind(['enter'], 'replay', "step through the witness; after x, the proof's", replay, !!source),
       stop,
+      exportBinding(shell, 'export the witness; after x, the proof', exportables, !!source),
       ...(run ? [this.startBinding()] : []),
       bind(['left', 'right'], 'parameter', 'mark another parameter for + and -', moveMark, this.#adjustable.length > 1),
+      bind(['t'], '', 'change between the long-run ratio and the strict one', otherRatio),
     ];
   }
 
@@ -66,19 +94,24 @@ export class HuntScreen extends JobScreen<keyof HuntFormValues, HuntRun> impleme
     const strategyHelp = ({ strategy }: HuntFormValues): string =>
       new Map(Object.entries(STRATEGIES)).get(strategy) ?? '';
     const fields: FormField<keyof HuntFormValues>[] = [
-      ...subjectFields(this.shell.catalogue),
+      ...searchSubjectFields(this.shell.catalogue),
       BOUND_FIELD,
-      { name: 'strategy', choices: () => Object.keys(STRATEGIES), help: strategyHelp },
+      { name: 'strategy', choices: () => choicesOf(STRATEGIES), help: strategyHelp },
       { name: 'time', help: 'How long to hunt, such as 30s or 5m. A refuted bound ends it sooner.' },
       RATIO_FIELD,
+      ADDITIVE_FIELD,
       LENGTH_FIELD,
     ];
     return { title: 'New hunt', fields, action: 'hunt', command: commandOf };
   }
 
   protected launch(settings: HuntFormValues): HuntRun {
-    const strategy = (settings.strategy || undefined) as OptionsOf<'hunt'>['strategy'];
-    return new HuntRun(this.shell, { ...searchOptions(settings), ...huntLength(settings), strategy });
+    if (settings.policy === '')
+      throw new InputError('name a policy. A problem that has none can be solved as a game in Sweep');
+    oneOf('ratio', settings.ratio, Object.keys(RATIOS));
+    const strategy = oneOf('strategy', settings.strategy, Object.keys(STRATEGIES) as Strategy[]);
+    const flags = { ...searchFlags(settings), ...huntLength(settings), strategy };
+    return new HuntRun(this.shell, { ...requireSubject(settings), ...flags });
   }
 
   /** Each `name=value` whose value is a whole number. */
@@ -98,7 +131,6 @@ export class HuntScreen extends JobScreen<keyof HuntFormValues, HuntRun> impleme
 }
 
 function commandOf(settings: HuntFormValues): string {
-  const { bound, strategy, time } = settings;
-  const flags = { bound, strategy: strategy === 'mutate' ? undefined : strategy, time, strict: isStrict(settings) };
-  return subjectCommand('hunt', settings, { ...flags, ...huntLength(settings) });
+  const strategy = settings.strategy === 'mutate' ? undefined : settings.strategy;
+  return subjectCommand('hunt', settings, { ...searchFlags(settings), ...huntLength(settings), strategy });
 }

@@ -4,6 +4,7 @@ import type { ReplaySource, SavedReplay } from '../../commands/replay/replay-sou
 import { InputError, messageOf } from '../../kernel/errors.js';
 import { clamp } from '../draw/figures.js';
 import type { Line, Size } from '../draw/line.js';
+import { type Exportable, exportBinding } from '../shell/export-form.js';
 import { askWhatToOpen, askWhereToSave } from '../shell/file-forms.js';
 import { type Binding, bind, LONG_STEPS, type Screen, type Shell } from '../shell/shell.js';
 import { replayView } from './replay-view.js';
@@ -70,6 +71,8 @@ export class ReplayScreen implements Screen {
       this.load({ ...saved, index: (saved.index + (key === ']' ? 1 : entries - 1)) % entries }).catch(shell.fail);
     };
     const save = (): void => askWhereToSave(shell, 'witness.json', (out) => shell.jobs.ask('save', { ...source, out }));
+    const exportables = (): Exportable[] =>
+      entry ? [{ name: 'this result', kind: entry.kind, source, seed: this.#seed }] : [];
     const reseed = (): void => void this.load(source, this.#seed + 1, time).catch(shell.fail);
     return [
       bind(Object.keys(STEPS), 'step', 'step; also h l, PgUp PgDn, g G', step, hasStory),
@@ -78,6 +81,7 @@ export class ReplayScreen implements Screen {
       bind(['enter'], 'play', "play a game's adversary", () => shell.playAgainst(saved), hasAttack),
       bind(['[', ']'], 'result', "go through a file's results", otherResult, entries > 1),
       bind(['s'], 'save', 'save it to a file, with its proof if it has one', save, !!entry),
+      exportBinding(shell, 'export it as a page, a figure, a table or a proof', exportables, !!entry),
       bind(['n'], 'new run', "toss a randomized policy's coins again", reseed, !!story?.sampled),
       bind(['o'], 'open', 'open a file that was saved with --out', () => askWhatToOpen(shell)),
     ];

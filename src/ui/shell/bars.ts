@@ -4,8 +4,8 @@ import type { Binding, Screen } from './shell.js';
 /** The open screen is in brackets, and one with work running has a dot. */
 export function tabsLine(screens: readonly Screen[], current: Screen, width: number): Line {
   const tabs = screens.flatMap((screen, index) => {
-    const name = `${index + 1} ${screen.title}`;
-    return [screen === current ? toned('selected', `[${name}]`) : ` ${name} `, screen.busy ? accent('● ') : '  '];
+    const name = `${index} ${screen.title}`;
+    return [screen === current ? toned('selected', `[${name}]`) : ` ${name} `, screen.busy ? accent('●') : ' '];
   });
   const appName = strong('worstcase ');
   return lineWidth([...tabs, appName]) < width ? spread([' ', ...tabs], [appName], width) : tabs;

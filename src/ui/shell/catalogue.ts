@@ -1,11 +1,12 @@
-import type { CataloguedProblem } from '../../commands/app/catalogue.js';
+import type { CataloguedClaim, CataloguedProblem } from '../../commands/app/catalogue.js';
 import type { JobThread } from '../../commands/app/job-thread.js';
 import { pluginPathOf } from '../../runtime/named-files.js';
 import type { Redraw } from '../terminal/redraw.js';
 
-/** The problems and policies that forms offer. It fills in as the answers come. */
+/** The problems, policies and claims that forms offer. It fills in as the answers come. */
 export class Catalogue {
   readonly problems: CataloguedProblem[] = [];
+  claims: readonly CataloguedClaim[] = [];
   readonly #asked = new Map<string | undefined, Promise<void>>();
 
   constructor(private readonly shell: { jobs: JobThread; redraw: Redraw; fail(error: unknown): void }) {}
@@ -20,6 +21,15 @@ export class Catalogue {
     const loading = this.#asked.get(problem) ?? this.#ask(problem);
     this.#asked.set(problem, loading);
     return loading;
+  }
+
+  async loadClaims(): Promise<void> {
+    try {
+      if (this.claims.length === 0) this.claims = await this.shell.jobs.ask('claimNames', {});
+    } catch (thrown) {
+      this.shell.fail(thrown);
+    }
+    this.shell.redraw.now();
   }
 
   async #ask(problem: string | undefined): Promise<void> {

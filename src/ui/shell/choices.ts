@@ -15,14 +15,17 @@ export function choicesOf(summaries: Readonly<Record<string, string>>): Choice[]
 export function matching(choices: readonly Choice[], typed: string): Choice[] {
   const text = typed.trim().toLowerCase();
   if (text === '') return [...choices];
-  const hasEveryWord = (within: string): boolean =>
-    text.split(/\s+/).every((word) => within.toLowerCase().includes(word));
   const closestFirst: ((choice: Choice) => boolean)[] = [
     ({ value }) => value === typed.trim(),
     ({ value }) => `/${value.toLowerCase()}`.endsWith(`/${text}`),
     ({ value }) => `/${value.toLowerCase()}`.includes(`/${text}`),
-    ({ value }) => hasEveryWord(value),
-    ({ value, summary = '' }) => hasEveryWord(`${value} ${summary}`),
+    ({ value }) => hasEveryWord(value, text),
+    ({ value, summary = '' }) => hasEveryWord(`${value} ${summary}`, text),
   ];
   return [...new Set(closestFirst.flatMap((fits) => choices.filter(fits)))];
+}
+
+export function hasEveryWord(text: string, typed: string): boolean {
+  const words = typed.toLowerCase().split(/\s+/);
+  return words.every((word) => text.toLowerCase().includes(word));
 }

@@ -1,6 +1,6 @@
 import { dim, type Line, type Size, toned } from '../draw/line.js';
 import { tableLines } from '../draw/table.js';
-import { type Choice, matching } from './choices.js';
+import { type Choice, hasEveryWord, matching } from './choices.js';
 import { isCharacter } from './keys.js';
 import { LineEditor } from './line-editor.js';
 
@@ -55,6 +55,12 @@ export class FieldInput {
     return this.matches[this.#markedIndex];
   }
 
+  /** Whether an entry is marked that the field does not already say. */
+  get wouldTake(): boolean {
+    const { marked } = this;
+    return marked !== undefined && marked.value !== this.#lastName;
+  }
+
   press(key: string): void {
     if (!isCharacter(key) && !EDITING_KEYS.includes(key)) return;
     if (!this.#isEditing) {
@@ -73,8 +79,8 @@ export class FieldInput {
 
   /** Puts the marked entry in place of what was typed. Returns whether that changed the text. */
   takeMarked(): boolean {
-    const [{ marked }, typed] = [this, this.#lastName];
-    if (marked === undefined || marked.value === typed) return false;
+    const { marked } = this;
+    if (marked === undefined || !this.wouldTake) return false;
     this.text = this.#earlierNames + marked.value;
     [this.#marked, this.#original] = [undefined, ''];
     return true;
@@ -99,7 +105,9 @@ export class FieldInput {
     if (this.#marked !== undefined) return this.#marked;
     const typed = this.#lastName;
     if (this.#editor.text === this.#original) return this.matches.findIndex(({ value }) => value === typed);
-    return this.options.expectsNew || typed === '' ? -1 : 0;
+    if (this.options.expectsNew || typed === '') return -1;
+    // An entry that has the words only in its summary is too far from them to be taken unasked.
+    return hasEveryWord(this.matches[0]?.value ?? '', typed) ? 0 : -1;
   }
 
   get #earlierNames(): string {

@@ -18,6 +18,8 @@ export interface FormField<Name extends string> extends ListOptions {
   readonly help: string | ((values: FormValues<Name>) => string);
   /** Whether the field applies. One that does not is hidden, and keeps its value. */
   isShown?(values: FormValues<Name>): boolean;
+  /** Throws if the form cannot be submitted with this value. */
+  check?(values: FormValues<Name>): void;
   /** Returns new values for other fields. Called when the user has finished changing this one. */
   onChange?(values: FormValues<Name>): Partial<FormValues<Name>> | Promise<Partial<FormValues<Name>>>;
 }
@@ -65,7 +67,7 @@ export class Form<Name extends string> implements Pane {
     const fieldKeys = [...(canMark ? [] : ['up', 'down']), 'tab', 'shift-tab'];
     const edit = bind(['right'], this.#field.choices ? 'list' : 'edit', 'edit the text', this.onType, !input.isEditing);
     return [
-      bind(['enter'], marked ? 'choose' : action, action, () => this.#enter()),
+      bind(['enter'], input.wouldTake ? 'choose' : action, action, () => this.#enter()),
       bind(['up', 'down'], 'list', 'go through the list', (key) => input.moveMark(stepOf(key)), canMark),
       bind(fieldKeys, 'field', 'go to another field', (key) => this.#move(stepOf(key)), this.spec.fields.length > 1),
       { ...edit, shown: '→' },
@@ -158,6 +160,7 @@ export class Form<Name extends string> implements Pane {
     try {
       const loading = this.#finishField();
       if (loading !== undefined) await loading;
+      for (const field of this.#shownFields()) field.check?.(this.#values());
       this.shell.open();
       this.submit(this.#values());
     } catch (thrown) {

@@ -1,8 +1,5 @@
 import type { JobListener, JobRemote } from '../../commands/app/job-thread.js';
-import type { JobEvent, JobName, LineOf, OptionsOf } from '../../commands/app/protocol.js';
-import type { PlannedPoint } from '../../commands/app/with-points.js';
-import type { HuntLine } from '../../commands/hunt/options.js';
-import type { RatioLine } from '../../commands/ratio/line.js';
+import type { JobName, LineOf, OptionsOf } from '../../commands/app/protocol.js';
 import type { Progress } from '../../common/progress.js';
 import { Stopwatch } from '../../runtime/stopwatch.js';
 import { type Span, type Tone, toned } from '../draw/line.js';
@@ -88,42 +85,4 @@ export function jobBindings(run: JobRun | undefined): Binding[] {
     bind(['p', ' '], label, help, () => run?.togglePause(), isLive),
     bind(['c'], 'stop', 'stop, and keep the best so far', () => run?.stop(), isLive),
   ];
-}
-
-/** One point of a sweep, and what is known of its ratio. */
-export interface RunPoint<Line = RatioLine | HuntLine> extends PlannedPoint {
-  progress?: Progress;
-  line?: Line;
-}
-
-type PointLines = { ratio: RatioLine; hunt: HuntLine };
-
-/** A run of `ratio` or `hunt`, which collects progress and results by point. */
-export class PointsRun<Name extends keyof PointLines = keyof PointLines> extends JobRun<Name> {
-  points: RunPoint<PointLines[Name]>[] = [];
-  /** Where the job saves its results, if it was asked to. */
-  readonly file: string;
-
-  constructor(shell: Shell, job: Name, options: OptionsOf<Name>) {
-    super(shell, job, options, (event) => this.receive(event as JobEvent<LineOf<keyof PointLines>>));
-    this.file = options.out ?? '';
-  }
-
-  protected receive(event: JobEvent<LineOf<keyof PointLines>>): void {
-    if ('progress' in event) {
-      const point = this.points.find(({ label }) => label === event.progress.label);
-      if (point !== undefined) point.progress = { ...point.progress, ...event.progress };
-    } else if ('line' in event) {
-      if ('points' in event.line) this.points = event.line.points;
-      else this.#pointOf(event.line).line = event.line as PointLines[Name];
-    }
-  }
-
-  /** Lines come in order, but a point that fails or is stopped has none. */
-  #pointOf({ policy, params }: RatioLine | HuntLine): RunPoint<PointLines[Name]> {
-    const waiting = this.points.slice(this.points.findLastIndex(({ line }) => line !== undefined) + 1);
-    const fits = ({ subject }: PlannedPoint): boolean =>
-      subject.name === policy && Object.entries(subject.params).every(([name, value]) => params[name] === value);
-    return waiting.find(fits) ?? waiting[0];
-  }
 }

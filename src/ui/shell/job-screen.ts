@@ -17,6 +17,12 @@ export abstract class JobScreen<Name extends string, Run extends JobRun = JobRun
     return this.run?.status === 'running';
   }
 
+  /** Shows these settings with nothing running, as the screen is at first. */
+  prepare(settings: FormValues<Name>): void {
+    this.run?.abandon();
+    [this.settings, this.run] = [settings, undefined];
+  }
+
   protected start(settings: FormValues<Name> = this.settings): void {
     const run = this.launch(settings);
     this.run?.abandon();

@@ -1,35 +1,17 @@
 import type { CataloguedProblem } from '../../commands/app/catalogue.js';
 import type { ListedParameter } from '../../commands/list/parameters.js';
+import { unknownName } from '../../kernel/errors.js';
 import { pluginPathOf, splitNames } from '../../runtime/named-files.js';
 import type { Catalogue } from './catalogue.js';
 import type { Choice } from './choices.js';
 import { CODE_FILES, fileLister } from './file-choices.js';
 import type { FormField } from './form.js';
-import { RATIOS, type SubjectName, type SubjectValues, wordsOf } from './subject-values.js';
+import { type SubjectName, type SubjectValues, wordsOf } from './subject-values.js';
 
 type Policies = CataloguedProblem['policies'];
 
 /** What the forms hold when the app opens. */
 export const DEFAULT_POLICY = { problem: 'paging', policy: 'paging/lru' };
-
-export const BOUND_FIELD: FormField<'bound'> = {
-  name: 'bound',
-  help: 'The upper bound that is claimed, in terms of the parameters, such as k - l or 2*H(k). It may be empty.',
-};
-
-export const RATIO_FIELD: FormField<'ratio'> = {
-  name: 'ratio',
-  choices: () => RATIOS,
-  help: 'The long-run ratio allows any additive constant. The strict one is the worst on a single sequence: choose it where costs are bounded, as in ski rental, makespan or matching.',
-};
-
-export const LENGTH_FIELD: FormField<'length'> = {
-  name: 'length',
-  help: 'The most requests that a hunt for the strict ratio tries in one sequence.',
-};
-
-/** For a result whose long-run ratio says nothing. */
-export const TRY_STRICT = 'the long-run ratio says nothing here: press e, and set ratio to strict';
 
 /** The fields that every form starts with. `advice` says how the parameters are written. */
 export function subjectFields(
@@ -65,7 +47,15 @@ export function subjectFields(
     {
       name: 'problem',
       choices: (_, typed) => [...catalogue.problems.map(choiceOf), ...files(typed).filter(isNotLoaded(catalogue))],
-      help: ({ problem }) => described(problem, catalogue.problem(problem)?.summary, './problem.ts'),
+      help: ({ problem }) =>
+        catalogue.problems.length === 0
+          ? 'Reading the problems and their policies…'
+          : described(problem, catalogue.problem(problem)?.summary, './problem.ts'),
+      check({ problem }) {
+        const known = catalogue.problems.map(({ name }) => name);
+        const isKnown = problem === '' || known.length === 0 || known.includes(problem) || isPluginPath(problem);
+        if (!isKnown) throw unknownName('problem', problem, known);
+      },
       onChange: (values) =>
         catalogue.problem(values.problem)
           ? defaultsFor(values)

@@ -7,9 +7,9 @@ import type { FormValues } from './form.js';
 
 export type SubjectName = 'problem' | 'policy' | 'parameters';
 export type SubjectValues = FormValues<SubjectName>;
-export type SearchValues = FormValues<SubjectName | 'bound' | 'time' | 'ratio' | 'length'>;
+export type SearchValues = FormValues<SubjectName | 'bound' | 'time' | 'ratio' | 'additive' | 'length'>;
 
-export const RATIOS = ['long-run', 'strict'];
+export const RATIOS = { 'long-run': 'any additive constant is allowed', strict: 'the worst on a single sequence' };
 
 export function wordsOf(text: string): string[] {
   return text.split(/\s+/).filter(Boolean);
@@ -32,16 +32,33 @@ export function requireSubject({ policy, parameters }: SubjectValues): PolicySpe
   return { policy, params: paramsOf(parameters) };
 }
 
-/** The options that `hunt` and `ratio` share. An empty field is an option that is not given. */
-export function searchOptions(values: SearchValues): PolicySpec & { bound?: string; time?: string } {
-  const { bound, time, ratio } = values;
-  if (ratio !== '' && !RATIOS.includes(ratio))
-    throw new InputError(`the ratio is ${RATIOS.join(' or ')}, not "${ratio}"`);
-  return { ...requireSubject(values), bound: bound || undefined, time: time || undefined, strict: isStrict(values) };
+/** The value of a field that takes nothing but its choices. */
+export function oneOf<Value extends string>(what: string, value: string, choices: readonly Value[]): Value {
+  const chosen = choices.find((each) => each === value);
+  if (chosen === undefined) throw new InputError(`the ${what} is one of ${choices.join(', ')}, and not "${value}"`);
+  return chosen;
 }
 
-export function isStrict({ ratio }: SearchValues): true | undefined {
-  return ratio === 'strict' || undefined;
+export interface SearchFlags {
+  readonly bound?: string;
+  readonly time?: string;
+  readonly strict?: true;
+  readonly additive?: string;
+}
+
+/** The options that `hunt`, `ratio` and `game` share. A field that is empty or hidden is an option that is not given. */
+export function searchFlags(values: SearchValues): SearchFlags {
+  const { bound, time, additive } = values;
+  const strictly = isStrict(values) ? { strict: true as const, additive: additive || undefined } : {};
+  return { bound: bound || undefined, time: time || undefined, ...strictly };
+}
+
+export function isStrict({ ratio }: Pick<SearchValues, 'ratio'>): boolean {
+  return ratio === 'strict';
+}
+
+export function withOtherRatio<Values extends SearchValues>(values: Values): Values {
+  return { ...values, ratio: isStrict(values) ? 'long-run' : 'strict' };
 }
 
 /** A strict hunt needs a length. Any other search has none. */

@@ -10,7 +10,7 @@ import { Exit, type View } from '../../command.js';
 import { kernelOption, nameOption, savedCodeOptions } from '../../options.js';
 import type { LeanProject } from './task.js';
 
-interface LeanExportLine extends Omit<LeanProject, 'files'> {
+export interface LeanExportLine extends Omit<LeanProject, 'files'> {
   readonly file: string;
   readonly to: 'lean';
   readonly out: string;
