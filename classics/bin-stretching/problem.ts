@@ -17,6 +17,10 @@ export default defineProblem({
   start: ({ m }): Loads => new Array(m).fill(0),
   moves: (loads, size) => packings(loads, size).map((to) => ({ to, cost: to[0] - loads[0] })),
   picture: (loads) => ({ note: `loads ${loads.join(' ')}` }),
+  explain(loads, size, to) {
+    const load = loads.find((each) => String(withItem(loads, each, size)) === String(to));
+    return `An item of size ${size} goes to a bin with load ${load}`;
+  },
 
   // The optimum may not overfill a bin, and the adversary may send only what the optimum can pack.
   offline: {
@@ -28,6 +32,9 @@ export default defineProblem({
 
 /** Every way to add an item. Of several bins with one load, it is enough to try the first. */
 function packings(loads: Loads, size: number): Loads[] {
-  const withItemOn = (load: number): Loads => loads.with(loads.indexOf(load), load + size).sort((a, b) => b - a);
-  return [...new Set(loads)].map(withItemOn);
+  return [...new Set(loads)].map((load) => withItem(loads, load, size));
+}
+
+function withItem(loads: Loads, load: number, size: number): Loads {
+  return loads.with(loads.indexOf(load), load + size).sort((left, right) => right - left);
 }

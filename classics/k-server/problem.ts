@@ -30,6 +30,11 @@ export default defineProblem({
     return serving.map((to) => ({ to, cost: matchingCost(metric, servers, to) }));
   },
   picture: (servers) => ({ held: servers }),
+  explain(servers, point, to) {
+    const [left, reached] = [without(servers, to), without(to, servers)];
+    if (left.length === 0) return `A server is already at ${point}`;
+    return `${left.length === 1 ? 'A server moves' : 'Servers move'} from ${left.join(', ')} to ${reached.join(', ')}`;
+  },
 });
 
 export function placements(k: number, n: number): Placement[] {
@@ -40,6 +45,14 @@ export function placements(k: number, n: number): Placement[] {
 /** The placement after one server, given by its index, goes to a point. */
 export function sent(servers: Placement, server: number, point: number): Placement {
   return ascending(servers.with(server, point));
+}
+
+/** One placement less the servers that another has at the same points. */
+function without(servers: Placement, others: Placement): Placement {
+  return others.reduce<Placement>(
+    (rest, point) => (rest.includes(point) ? rest.toSpliced(rest.indexOf(point), 1) : rest),
+    servers,
+  );
 }
 
 function ascending(points: readonly number[]): Placement {

@@ -21,6 +21,12 @@ export default defineProblem({
     return reorderings(list).map(({ to, cost }) => ({ to, cost: cost + to.indexOf(item) + atFront }));
   },
   picture: (list) => ({ held: list }),
+  explain(list, item, to) {
+    const [from, place] = [list.indexOf(item), to.indexOf(item)];
+    const isOnlyMove = place <= from && moved(list, item, place).every((other, index) => other === to[index]);
+    if (!isOnlyMove) return `The list is reordered by paid swaps, and the item is then found in place ${place + 1}`;
+    return `The item is found in place ${from + 1} and ${place === from ? 'stays there' : `moves to place ${place + 1}`}`;
+  },
 });
 
 /** The list with one item moved to an index. */

@@ -22,6 +22,11 @@ export default defineProblem({
       return { to, cost: to[0] - loads[0] };
     }),
   picture: (loads) => ({ note: `loads ${loads.join(' ')}` }),
+  explain(loads, size, to) {
+    const load = loads.find((_, machine) => String(withJob(loads, machine, size)) === String(to));
+    const highest = `${to[0] > loads[0] ? 'rises to' : 'stays'} ${to[0]}`;
+    return `A job of size ${size} goes to a machine with load ${load}, so the highest load ${highest}`;
+  },
 
   input: {
     when: ({ total }) => total !== undefined,

@@ -18,6 +18,12 @@ export default defineProblem({
     { to: free, gain: 0 },
   ],
   picture: (free) => ({ note: `free ${free.join(' ') || 'none'}` }),
+  explain(free, neighbours, to) {
+    const taken = free.find((vertex) => !to.includes(vertex));
+    if (taken !== undefined) return `The new vertex is matched to ${taken}`;
+    const canMatch = neighbours.some((vertex) => free.includes(vertex));
+    return `The new vertex ${canMatch ? 'is left unmatched' : 'has no free neighbour'}`;
+  },
 });
 
 export function without(vertices: Vertices, vertex: number): Vertices {

@@ -15,4 +15,8 @@ export default defineProblem({
   moves: (holder, node, { n, D }) =>
     Array.from({ length: n }, (_, to) => ({ to, cost: (node === holder ? 0 : 1) + (to === holder ? 0 : D) })),
   picture: (holder) => ({ held: [holder] }),
+  explain(holder, node, to) {
+    const access = node === holder ? `Node ${node} has the page` : `Node ${node} reads the page from node ${holder}`;
+    return to === holder ? access : `${access}, and then the page moves to node ${to}`;
+  },
 });

@@ -20,6 +20,11 @@ export default defineProblem({
       { to: 'owning', cost: B },
     ];
   },
+  explain(state, request, to) {
+    if (request !== 'ski') return `A ${request} season is predicted`;
+    if (state === 'owning') return 'The skis are already owned';
+    return to === 'owning' ? 'The skis are bought' : 'The skis are rented for the day';
+  },
 
   // The prediction comes first, and only days follow it.
   input: {

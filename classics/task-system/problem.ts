@@ -15,4 +15,8 @@ export default defineProblem({
   moves: (from, task, { n, D }) =>
     Array.from({ length: n }, (_, to) => ({ to, cost: (to === from ? 0 : D) + (to === task ? 1 : 0) })),
   picture: (state) => ({ held: [state] }),
+  explain(from, task, to) {
+    const change = to === from ? `The state stays ${from}` : `The state changes from ${from} to ${to}`;
+    return `${change}, where task ${task} ${to === task ? 'costs 1' : 'is free'}`;
+  },
 });

@@ -1,6 +1,7 @@
 import Fraction from 'fraction.js';
 import type { CheckedPotential } from '../../check/potential/check-potential.js';
 import { formatCost } from '../../common/numbers.js';
+import { shownSchedule } from '../../common/steps/timeline.js';
 import { parseEvidence } from '../../io/saved/saved-file.js';
 import type { Budget } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
@@ -9,11 +10,12 @@ import { type Lasso, unroll } from '../../kernel/lasso.js';
 import { weightsAt } from '../../kernel/objective.js';
 import { formatRatio, ZERO } from '../../kernel/ratio.js';
 import { arrivalsOf, isRequest } from '../../kernel/referee.js';
+import { mayEnd } from '../../kernel/rules.js';
 import type { Renaming } from '../../kernel/symmetry.js';
 import { defineTask } from '../../runtime/job.js';
 import { assumedBy } from '../../settle/result.js';
 import { checkStatedUpper } from '../../settle/saved-entry.js';
-import { openSource, savedSourceSchema, TURNS } from './replay-source.js';
+import { openSource, savedSourceSchema, turnsSchema } from './replay-source.js';
 
 /**
  * Exact numbers in users' units. `online` is expected. The proof says that `online + change <= ratio * offline`,
@@ -24,14 +26,14 @@ export type PotentialStep = Readonly<Record<'online' | 'offline' | 'before' | 'a
 export interface PotentialTrack {
   readonly ratio: string;
   readonly assumes: readonly string[];
-  /** One for each request. Absent if the potential speaks of something other than these two sides. */
+  /** One for each request, and one for ending the sequence if the proof has that step. Absent if the potential speaks of something other than these two sides. */
   readonly steps?: readonly PotentialStep[];
 }
 
 /** Checks an entry's proof, and follows its potential along the witness. */
 export const followPotential = defineTask({
   name: 'commands/replay/potential#followPotential',
-  input: savedSourceSchema,
+  input: savedSourceSchema.extend({ turns: turnsSchema }),
   async run(source, { budget }): Promise<PotentialTrack> {
     const { entry, statement } = await openSource(source);
     const potential = parseEvidence(potentialTableSchema, entry.potential, source.file);
@@ -43,13 +45,13 @@ export const followPotential = defineTask({
     const { versus } = statement;
     const assumes = assumedBy([checked]) ?? [];
     const { ratio, adversary } = potential;
-    if (adversary === 'adaptive' || versus !== undefined || !entry.witness?.cycle.length) return { ratio, assumes };
-    const steps = potentialAlong(checked.shows.potential, new Fraction(ratio), entry.witness, TURNS, budget);
+    if (adversary === 'adaptive' || versus !== undefined || entry.witness === undefined) return { ratio, assumes };
+    const steps = potentialAlong(checked.shows.potential, new Fraction(ratio), entry.witness, source.turns, budget);
     return { ratio, assumes, steps };
   },
 });
 
-/** A checked potential of the oblivious kind along a lasso with a cycle, beside an optimal schedule. */
+/** A checked potential of the oblivious kind along a witness, beside the optimal schedule that its story shows. */
 export function potentialAlong(
   { policy, pairs }: CheckedPotential,
   ratio: Fraction,
@@ -60,7 +62,8 @@ export function potentialAlong(
   const { subject, referee } = policy.machine;
   const { symmetry, offline: rules, objective, costScale } = subject.model;
   const sequence = unroll(witness, turns);
-  const { moves } = subject.model.schedule(sequence, budget);
+  if (sequence.length === 0) return [];
+  const moves = shownSchedule(subject.model, sequence, budget);
   const shown = (cost: Fraction | number): string => formatCost(cost, subject.model);
   const potentialText = (value: Fraction): string => formatRatio(value.div(costScale));
 
@@ -75,8 +78,19 @@ export function potentialAlong(
     return values.reduce((least, value) => (value.lt(least) ? value : least));
   };
 
-  const { prefix, cycle } = arrivalsOf(referee, witness);
-  const arrivals = [...prefix, ...Array.from({ length: turns }, () => cycle).flat()];
+  // A lookahead sees nothing beyond a finite sequence, just as if its last request went on for ever.
+  const isEndless = witness.cycle.length > 0 && !witness.suffix?.length;
+  const { prefix: arrivals } = arrivalsOf(referee, {
+    prefix: sequence,
+    cycle: isEndless ? witness.cycle : sequence.slice(-1),
+  });
+  const stepOf = (paid: Fraction, offline: number, from: Fraction, to: Fraction): PotentialStep => ({
+    online: shown(paid),
+    offline: shown(offline),
+    before: potentialText(from),
+    after: potentialText(to),
+    change: potentialText(to.sub(from)),
+  });
   const steps: PotentialStep[] = [];
   let state = 0;
   /** By literal request: what the canonical state calls it. */
@@ -95,13 +109,10 @@ export function potentialAlong(
 
     const move = moves[steps.length];
     const after = potentialOf(state, names, move.config);
-    const values = {
-      before: potentialText(before),
-      after: potentialText(after),
-      change: potentialText(after.sub(before)),
-    };
-    steps.push({ online: shown(online), offline: shown(move.cost), ...values });
+    steps.push(stepOf(online, move.cost, before, after));
     [before, online] = [after, ZERO];
   }
-  return steps;
+  const last = moves.at(-1)?.config ?? rules.start;
+  const ending = referee.promises === undefined && mayEnd(rules, last) ? policy.finish(state) : undefined;
+  return ending === undefined ? steps : [...steps, stepOf(ending, rules.finish(last), before, ZERO)];
 }

@@ -11,7 +11,7 @@ import { loadSupplied, namedCodeSchema, type Supplied, savedStatement } from '..
 import { witnessEntry } from '../../settle/result.js';
 
 /** How often a replay plays the cycle. */
-export const TURNS = 2;
+export const turnsSchema = z.int().min(1).default(2);
 
 /** An entry of a saved file. If it is evidence for a claim, the claim's part supplies the code. */
 export const savedSourceSchema = namedCodeSchema.extend({

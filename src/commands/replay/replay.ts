@@ -14,7 +14,7 @@ import { statedParams } from '../../registry/rival.js';
 import { defineTask } from '../../runtime/job.js';
 import { inexactFields, replayWitness } from '../../settle/replay-witness.js';
 import { assumedBy } from '../../settle/result.js';
-import { type Opened, openSource, sourceSchema, TURNS } from './replay-source.js';
+import { type Opened, openSource, sourceSchema, turnsSchema } from './replay-source.js';
 
 const SECONDS_TO_MEASURE = 5;
 
@@ -37,7 +37,7 @@ export interface ReplayedEntry
   readonly entries: number;
   /** Absent if it has no witness. */
   readonly story?: Story;
-  /** Measured afresh. Absent if that takes long. */
+  /** Measured afresh. Absent if that takes long, or only the story was asked for. */
   readonly measured?: Measured;
   readonly hasPotential: boolean;
   /** Whether it holds an adversary's strategy, which the user can play against. */
@@ -46,7 +46,10 @@ export interface ReplayedEntry
 
 export const openReplay = defineTask({
   name: 'commands/replay/replay#openReplay',
-  input: z.intersection(sourceSchema, z.object({ seed: z.int() })),
+  input: z.intersection(
+    sourceSchema,
+    z.object({ seed: z.int(), turns: turnsSchema, storyOnly: z.boolean().optional() }),
+  ),
   async run(source, { budget }): Promise<ReplayedEntry> {
     const { entry, entries, statement } = await openSource(source);
     const { kind, problem, policy, lower, upper, witness, names } = entry;
@@ -61,7 +64,8 @@ export const openReplay = defineTask({
     const summary = { ...about, lower, upper, formula: entry.formula, entries, hasPotential, hasAttack };
     if (statement === undefined || witness === undefined) return summary;
     const { subject, versus } = statement;
-    const story = storyOf(subject, witness, budget, { versus, names, turns: TURNS, seed: source.seed });
+    const story = storyOf(subject, witness, budget, { versus, names, turns: source.turns, seed: source.seed });
+    if (source.storyOnly) return { ...summary, story };
     const measured = unlessLimit((): Measured => {
       const { checked, measure } = replayWitness(statement, witness, budget.part(SECONDS_TO_MEASURE));
       return { ...measureText(measure, subject.model), ...inexactFields(measure), assumes: assumedBy([checked]) };

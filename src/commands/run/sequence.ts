@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { type LassoFormula, lassoFormulaSchema } from '../../common/notation/lasso-formula.js';
 import { expand, lengthOf, powersSchema } from '../../common/notation/powers.js';
 import { measureText } from '../../common/numbers.js';
+import { namer } from '../../common/steps/own-state.js';
 import { type Step, type Timeline, timelineOf } from '../../common/steps/timeline.js';
 import { costsOfBoth, isSampled, sequenceCosts } from '../../engines/run/sequence-costs.js';
 import type { Budget } from '../../kernel/budget.js';
@@ -50,7 +51,8 @@ export async function runInput(
   const { spec, statement, label } = point;
   // Any other policy's warning comes with its costs, which saves a task for each point.
   if (hidesState(statement)) await warnOfPolicy(point, session);
-  const line = await session.run(runLasso, { spec, lasso, powers, formula, steps, seed, observed: isGated }, { label });
+  const input = { spec, lasso, powers, formula, steps, seed, observed: isGated, names: steps ? names : undefined };
+  const line = await session.run(runLasso, input, { label });
   if (line.outsideState !== undefined) session.warn(outsideStateWarning(line.outsideState));
   const ratio = isSampled(line) ? undefined : line.ratio;
   const { observed, assumes } = line;
@@ -68,10 +70,12 @@ export const runLasso = defineTask({
     powers: powersSchema.optional(),
     formula: lassoFormulaSchema.optional(),
     steps: z.boolean().optional(),
+    /** For the steps. */
+    names: z.array(z.string()).readonly().optional(),
     seed: z.int(),
     observed: z.boolean().optional(),
   }),
-  async run({ spec, lasso, powers, formula, steps, seed, observed }, { budget }): Promise<RunLine> {
+  async run({ spec, lasso, powers, formula, steps, names = [], seed, observed }, { budget }): Promise<RunLine> {
     const statement = await vettedStatement(spec);
     const { subject, versus } = statement;
     if (powers) budget.reserve(lengthOf(powers) * BYTES_PER_REQUEST);
@@ -89,7 +93,7 @@ export const runLasso = defineTask({
       outsideState: outsideStateOf(statement, budget),
     };
     if (!steps) return line;
-    const timeline = timelineOf(subject, unroll(lasso, TURNS_SHOWN), budget, { seed, versus });
+    const timeline = timelineOf(subject, unroll(lasso, TURNS_SHOWN), budget, { seed, versus, nameOf: namer(names) });
     return { ...line, steps: shownSteps(timeline, subject.model) };
   },
 });

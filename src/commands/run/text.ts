@@ -1,15 +1,14 @@
-import Fraction from 'fraction.js';
 import { assuming, assumptionNotes } from '../../common/assumptions.js';
 import { decimalText } from '../../common/decimals.js';
 import { witnessText } from '../../common/notation/lasso-formula.js';
-import { WORDS } from '../../common/objective-words.js';
 import { formatParams, labelled, withRivalParams } from '../../common/params.js';
 import { printable } from '../../common/printable.js';
 import { formatTable } from '../../io/text/table.js';
 import type { View } from '../command.js';
 import { gatedExit, OBSERVED_ABOVE } from '../observed-gate.js';
-import { costText, numberText, pictureText } from '../text.js';
-import type { AdversaryLine, RunCosts, RunLine, ShownStep } from './line.js';
+import { costText, numberText } from '../text.js';
+import type { AdversaryLine, RunCosts, RunLine } from './line.js';
+import { stepsText } from './steps-text.js';
 
 export const runView: View<RunLine> = {
   all: (lines) => [...lines.flatMap(stepsBlock), costTable(lines), ...new Set(lines.flatMap(notesOn))].join('\n'),
@@ -78,32 +77,6 @@ function notesOn(line: RunLine): string[] {
       'A finite sequence settles no competitive ratio. Repeat it with --cycle, or make the claim strict with --strict or --additive 0.',
   ];
   return notes.filter((note) => typeof note === 'string');
-}
-
-/** A row for each arrival: what each side holds afterwards, what it paid, and its total. */
-function stepsText({ steps, witness, names = [], objective, versus = 'optimum', outsideState }: RunLine): string {
-  if (steps === undefined) return '';
-  const nameOf = (request: number): string => names[request] ?? String(request);
-  const sideCells = (): ((step: ShownStep) => string[]) => {
-    let total = 0;
-    return ({ cost, gain: amount = cost, picture }) => {
-      total += amount;
-      const [paid, sum] = [amount, total].map((units) => new Fraction(units, steps.costScale).toString());
-      return [pictureText(picture, nameOf), amount === 0 ? '.' : `+${paid}`, sum];
-    };
-  };
-  const [online, offline] = [sideCells(), sideCells()];
-
-  const rows = steps.frames.map((frame, time) => {
-    const intoCycle = witness ? time - witness.prefix.length : -1;
-    const turn = [0, witness?.cycle.length].indexOf(intoCycle) + 1;
-    const arrival = frame.request === null ? ['', '(end)'] : [String(time + 1), nameOf(frame.request)];
-    return [...arrival, ...online(frame.online), ...offline(frame.offline), turn > 0 ? `<- turn ${turn}` : ''];
-  });
-  const { past } = WORDS[objective ?? 'cost'];
-  const table = formatTable([['t', 'request', 'policy', past, 'total', versus, past, 'total'], ...rows]);
-  if (!steps.sampled) return table;
-  return `${table}\nThese steps are one random run${outsideState ? '' : '; --seed picks another'}.`;
 }
 
 export const adversaryView: View<AdversaryLine> = {

@@ -22,6 +22,7 @@ interface Happening {
     readonly parts: readonly { readonly label: string; readonly cost: string }[];
     readonly entered: readonly number[];
     readonly left: readonly number[];
+    readonly excursionFrom?: number;
   };
   /** Absent if what the side did is unseen. */
   readonly actions?: readonly Action[];
@@ -43,7 +44,7 @@ export function sentenceOf(step: Happening, { layout, objective }: Model, nameOf
   }
   if (request === null) return `The input ends, ${price}.`;
   if (actions === undefined) return `${nameOf(request)} is served ${price}.`;
-  if (layout.shape === 'track') return trackSentence(step, request, layout.length);
+  if (layout.shape === 'track') return trackSentence(step, request);
   const [words] = actions.flatMap((action) => (action.kind === 'words' ? action.text.trim().replace(/\.$/, '') : []));
   return `${words || changeOfState(step, nameOf(request), nameOf)}, ${price}.`;
 }
@@ -103,19 +104,18 @@ function listed(names: readonly string[]): string {
   return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
 }
 
-function trackSentence({ after }: Happening, request: number, length: number): string {
-  const { parts, left, entered } = after;
+function trackSentence({ after }: Happening, request: number): string {
+  const { parts, left, entered, excursionFrom } = after;
   const costOf = (label: string): string => parts.find((part) => part.label === label)?.cost ?? '0';
   const [move, excursion] = [costOf('move'), costOf('excursion')];
   const [from, to] = [left, entered].map((positions) => listed(positions.map(String)));
   const idle = move === '0' ? 'no server moves' : `the servers end where they were, for ${move}`;
   const movers = left.length === 1 ? 'a server moves' : 'servers move';
   const moving = left.length === 0 ? idle : `${movers} from ${from} to ${to} for ${move === '0' ? 'free' : move}`;
-  const origin = (request - Number(excursion) + length) % length;
   const serving =
     excursion === '0'
       ? `${request} is served on the spot for 1`
-      : `${request} is served from ${origin} for ${excursion} + 1`;
+      : `${request} is served from ${excursionFrom} for ${excursion} + 1`;
   const [first, second] = parts[0]?.label === 'move' ? [moving, serving] : [serving, moving];
   return `${first[0].toUpperCase()}${first.slice(1)}, then ${second}.`;
 }

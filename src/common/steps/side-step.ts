@@ -1,7 +1,7 @@
 import Fraction from 'fraction.js';
 import type { Model } from '../../kernel/model.js';
 import { formatRatio, ZERO } from '../../kernel/ratio.js';
-import type { Action, Picture } from '../../kernel/referee.js';
+import type { Action, Layout, Picture } from '../../kernel/referee.js';
 import { formatCost } from '../numbers.js';
 import { type CacheEvent, cacheEvents } from './cache-events.js';
 import type { NameOfRequest, OwnLine } from './own-state.js';
@@ -34,6 +34,8 @@ export interface SideStep extends Picture {
   readonly served: readonly number[];
   /** Pages that were paid for and not loaded. */
   readonly bypassed: readonly number[];
+  /** On a track: where the excursion starts, unless a server is at the request. */
+  readonly excursionFrom?: number;
   /** In a cache, unless the request only waits. */
   readonly outcome?: 'hit' | 'fault';
   /** What happened, in one sentence that does not name the side. */
@@ -76,6 +78,7 @@ export class SideTeller {
       evictions: pages(({ kind }) => kind === 'evict'),
       served: pages(({ kind }) => kind === 'hit' || kind === 'load'),
       bypassed: pages(({ kind }) => kind === 'bypass'),
+      excursionFrom: excursionStart(model.layout, request, step),
     };
     const after = { ...facts, outcome: model.layout.shape === 'cache' ? outcomeOf(request, step, events) : undefined };
     const { actions } = step;
@@ -120,6 +123,12 @@ function outcomeOf(
   if (cost > 0 || events.some(({ kind }) => kind === 'load' || kind === 'bypass')) return 'fault';
   const isHit = actions === undefined ? request !== null : events.some(({ kind }) => kind === 'hit');
   return isHit ? 'hit' : undefined;
+}
+
+function excursionStart(layout: Layout, request: number | null, { actions = [] }: Step): number | undefined {
+  const [distance = 0] = actions.flatMap((action) => (action.kind === 'excursion' ? action.cost : []));
+  if (layout.shape !== 'track' || request === null || distance === 0) return undefined;
+  return (request - distance + layout.length) % layout.length;
 }
 
 /** Pages that stay keep their places, and new ones take the first that are free. */

@@ -8,13 +8,17 @@ import { WORDS } from '../../common/objective-words.js';
 import { formatParams } from '../../common/params.js';
 import { ratioName } from '../../common/ratio-kind.js';
 import type { Story } from '../../common/steps/story.js';
-import { withDecimals } from '../draw/figures.js';
+import { positionOf, progressBar, withDecimals } from '../draw/figures.js';
 import { accent, dim, type Line, type Size, strong, toned } from '../draw/line.js';
 import { fittedPanel, panel } from '../draw/panel.js';
 import { storyView } from './story-view.js';
 
 const EMPTY =
   'Nothing is open yet.\n\nEnter on a claim, a hunt or a point of a sweep opens its witness here.\nPress o to open a file that was saved with --out.';
+
+/** On a lower screen the summary leaves out the lasso and the inequality, which gives the sides their room. */
+const LEAST_HEIGHT_FOR_ALL = 20;
+const BAR_WIDTH = 10;
 
 /** Formatting a long lasso is too slow to do for each frame. */
 const lassoTexts = new WeakMap<Story, string>();
@@ -40,8 +44,35 @@ export function replayView(state: ReplayState, size: Size): Line[] {
   if (story === undefined) return panel(size, title, withoutWitness(entry), badge);
 
   if (!lassoTexts.has(story)) lassoTexts.set(story, formatLasso(story.witness, story.names));
-  const summary = [ratioLine(entry, story), [lassoTexts.get(story)], ...potentialLines(state, story)];
-  return storyView(fittedPanel(size.width, title, summary, badge), story, time, size);
+  const limit = limitOf(entry, story);
+  const ratios = [ratioLine(entry, story), soFarLine(story, time, limit)];
+  const potential = potentialLines(state, story);
+  const details = size.height < LEAST_HEIGHT_FOR_ALL ? potential.slice(0, 1) : [[lassoTexts.get(story)], ...potential];
+  return storyView(fittedPanel(size.width, title, [...ratios, ...details], badge), story, time, size, limit);
+}
+
+/** What the running ratio tends to, where that is known. */
+function limitOf({ measured }: ReplayedEntry, { witness }: Story): string | undefined {
+  return witness.cycle.length === 0 || measured?.observed || measured?.lowerBound ? undefined : measured?.ratio;
+}
+
+function soFarLine({ frames, start, sampled, objective }: Story, time: number, limit?: string): Line {
+  const { online, offline } = frames[time] ?? start;
+  const ratio = frames[time]?.ratio ?? null;
+  const totals = [online.total, offline.total].map((total) => briefly(total));
+  const [above, below] = objective === 'cost' ? totals : totals.toReversed();
+  const soFar = [dim(sampled ? 'this run ' : 'so far '), `${above} against ${below}`];
+  if (ratio === null) return soFar;
+  const value = strong(withDecimals(ratio, limit));
+  if (limit === undefined) return [...soFar, ' = ', value];
+  const bar = progressBar(positionOf(ratio) / positionOf(limit), BAR_WIDTH);
+  return [
+    ...soFar,
+    ' = ',
+    value,
+    dim(` → ${briefly(limit)} `),
+    ...(limit === 'inf' || positionOf(ratio) > positionOf(limit) ? [] : bar),
+  ];
 }
 
 function ratioLine({ measured }: ReplayedEntry, { witness, versus, sampled, objective }: Story): Line {
@@ -59,7 +90,7 @@ function ratioLine({ measured }: ReplayedEntry, { witness, versus, sampled, obje
 }
 
 function potentialLines({ entry, potential, time }: ReplayState, story: Story): Line[] {
-  const { frames, sampled, versus, layout, witness, objective } = story;
+  const { frames, sampled, versus, layout, objective } = story;
   if (!entry?.hasPotential) return [];
   if (potential === undefined) return [[dim('Checking the proof…')], []];
   if (typeof potential === 'string') return [[toned('bad', '✗ the proof could not be confirmed:')], [potential]];
@@ -70,7 +101,7 @@ function potentialLines({ entry, potential, time }: ReplayState, story: Story): 
   const claim = `${name === 'ratio' ? '' : `${name} `}at most ${briefly(ratio)}${constant}`;
   const proved = toned('good', assuming(`✓ proved ${claim}`, assumes));
   if (steps.length === 0) {
-    const domain = witness.cycle.length === 0 ? '' : ` on ${versus ? 'pairs of policies' : 'single outcomes'}`;
+    const domain = frames.length === 0 ? '' : ` on ${versus ? 'pairs of policies' : 'single outcomes'}`;
     return [[proved, dim(`  by a potential${domain}, which is not shown`)]];
   }
   const step = steps[time];

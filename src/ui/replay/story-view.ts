@@ -1,134 +1,93 @@
-import { WORDS } from '../../common/objective-words.js';
-import type { SideStep, Story, StorySide } from '../../common/steps/story.js';
-import { fillLines } from '../../io/text/fill-lines.js';
-import type { Layout } from '../../kernel/referee.js';
-import { positionOf, withDecimals } from '../draw/figures.js';
-import {
-  accent,
-  atMost,
-  dim,
-  type Line,
-  labelled,
-  lineWidth,
-  type Size,
-  type Span,
-  spread,
-  strong,
-  toned,
-  wrap,
-} from '../draw/line.js';
+import type { Story, StorySide } from '../../common/steps/story.js';
+import { dim, type Line, type Size, spread, wrap } from '../draw/line.js';
 import { FRAME, fittedPanel, panel, sideBySide } from '../draw/panel.js';
-import { Plot } from '../draw/plot.js';
-import { nameOf, namesOf, requestLines } from './request-lines.js';
+import { requestLines } from './request-lines.js';
+import { runningPlots } from './running-plots.js';
+import { rowsNeeded, sideLines } from './side-lines.js';
 
-const SIDE_HEIGHT = 8;
+/** The sides' panels keep this height, whatever else must go. */
+const LEAST_SIDE_HEIGHT = 6;
 const LEAST_PLOT_HEIGHT = 7;
-const WIDEST_STEP = 4;
-const LEAST_STEPS_PLOTTED = 24;
-const LABEL_WIDTH = 10;
+/** The height of the sides is set by this many frames at each end. */
+const FRAMES_MEASURED = 24;
+/** The requests, and what each side paid. Any rulers come before them. */
+const REQUEST_ROWS = 3;
+const SIDES: readonly StorySide[] = ['online', 'offline'];
 
-type Track = Extract<Layout, { shape: 'track' }>;
-
-/** Below `header`: the requests, the two sides beside each other and, where there is room, their running costs. */
-export function storyView(header: Line[], story: Story, time: number, { width, height }: Size): Line[] {
-  const step = `step ${time + 1} of ${story.frames.length}`;
-  const requests = fittedPanel(width, 'Requests', requestLines(story, time, width - FRAME.width), [step]);
-  const rest = height - header.length - requests.length;
-  const plot = { width, height: rest - SIDE_HEIGHT >= LEAST_PLOT_HEIGHT ? rest - SIDE_HEIGHT : 0 };
-  const left = { width: Math.floor(width / 2), height: rest - plot.height };
-  const right = { ...left, width: width - left.width };
-  const other = story.versus ?? 'optimum';
-  const sides = sideBySide(
-    panel(
-      left,
-      story.policy,
-      (inner) => sideLines(story, 'online', time, inner),
-      story.sampled ? [dim('one run')] : [],
-    ),
-    panel(right, other, (inner) => sideLines(story, 'offline', time, inner)),
+/**
+ * Below `header`: the requests, the two sides beside each other and, where there is room, their running costs.
+ * With the `limit` of a lasso's ratio, it also plots the running ratio.
+ */
+export function storyView(header: Line[], story: Story, time: number, size: Size, limit?: string): Line[] {
+  const { width, height } = size;
+  const top = withoutLastRows(header, header.length + LEAST_SIDE_HEIGHT + 1 - height);
+  const wanted = sideHeight(story, Math.floor(width / 2) - FRAME.width);
+  const room = height - top.length;
+  const requests = requestsWithin(
+    story,
+    time,
+    width,
+    Math.max(room - wanted, Math.min(REQUEST_ROWS, room - LEAST_SIDE_HEIGHT)),
   );
-  const legend = [toned('bad', '●'), ` ${story.policy}  `, toned('good', '○'), ` ${other}`];
-  const title = `Running ${WORDS[story.objective].amount}s`;
-  const costs = plot.height > 0 ? panel(plot, title, (inner) => costLines(story, time, inner), legend) : [];
-  return [...header, ...requests, ...sides, ...costs];
+  const clock = wrap(story.clock ?? '', width - 2, 'dim').map((line) => [' ', ...line]);
+  const caption = room - requests.length - wanted >= clock.length ? clock : [];
+  const rest = room - requests.length - caption.length;
+  // A spare row lets the sides show their details.
+  const plotHeight = rest - wanted - 1 >= LEAST_PLOT_HEIGHT ? rest - wanted - 1 : 0;
+  const plots = plotHeight > 0 ? runningPlots(story, time, { width, height: plotHeight }, limit) : [];
+  return [...top, ...requests, ...sidePanels(story, time, { width, height: rest - plotHeight }), ...caption, ...plots];
 }
 
-function costLines({ frames }: Story, time: number, size: Size): Line[] {
-  const horizon = Math.min(frames.length - 1, Math.max(time, LEAST_STEPS_PLOTTED));
-  const last = frames.at(horizon);
-  const plot = new Plot(Math.max(...[last?.online, last?.offline].map((step) => positionOf(step?.total ?? '1'))), size);
-  const spacing = Math.min(WIDEST_STEP, (plot.columns - 1) / Math.max(1, horizon));
-  for (let at = time; at >= 0; at -= Math.ceil(1 / spacing)) {
-    plot.mark(at * spacing, positionOf(frames[at].offline.total), '○', 'good');
-    plot.mark(at * spacing, positionOf(frames[at].online.total), '●', 'bad');
+/** A panel without so many of the rows above its lower border. */
+function withoutLastRows(lines: Line[], rows: number): Line[] {
+  return rows <= 0 ? lines : lines.toSpliced(Math.max(1, lines.length - 1 - rows), Math.min(rows, lines.length - 2));
+}
+
+/** As rows get scarce, the rulers go first, then the border, and then what the sides paid. */
+function requestsWithin(story: Story, time: number, width: number, rows: number): Line[] {
+  const step = `step ${time + 1} of ${story.frames.length}`;
+  if (rows >= REQUEST_ROWS + FRAME.height) {
+    const lines = requestLines(story, time, width - FRAME.width);
+    const rulers = lines.slice(0, -REQUEST_ROWS).slice(0, rows - REQUEST_ROWS - FRAME.height);
+    return fittedPanel(width, 'Requests', [...rulers, ...lines.slice(-REQUEST_ROWS)], [step]);
   }
-  if (time >= 0) plot.label(time * spacing, String(time + 1));
-  return plot.lines();
+  const [requests, ...paid] = requestLines(story, time, width - step.length - 3).slice(-REQUEST_ROWS);
+  const lines = [spread(requests, [dim(step)], width - 2), ...(rows >= REQUEST_ROWS ? paid : [])];
+  return lines.map((line) => [' ', ...line]);
 }
 
-/** One side's state after frame `time`, and what it did in that frame. */
-function sideLines(story: Story, side: StorySide, time: number, { width, height }: Size): Line[] {
-  const { layout, frames, start } = story;
-  const request = frames[time]?.request ?? null;
-  const step: SideStep = frames[time]?.[side] ?? start[side];
-  const named = (requests: readonly number[]): string => namesOf(story, requests);
-  const fact = (label: string, text: string): Line[] => (text === '' ? [] : [labelled(label, LABEL_WIDTH, text)]);
-
-  const waited = frames[time - 1]?.[side].waiting ?? [];
-  const isDelayed = waited.length + step.waiting.length > 0;
-
-  const isTrack = layout.shape === 'track';
-  const facts = [
-    ...(isDelayed ? fact('serves', named(step.served)) : []),
-    ...(isTrack && step.left.length > 0 ? fact('moves', `${named(step.left)} → ${named(step.entered)}`) : []),
-    ...(layout.shape === 'cache' ? fact('evicts', named(step.left)) : []),
-    ...fact(layout.hasWindow ? 'window' : 'lookahead', named(step.waiting)),
-  ];
-  const held = isTrack
-    ? [...trackLines(layout, step, request, width), ...fact('servers', named(step.held))]
-    : slotLines(story, step, width);
-  const state = [...held, ...wrap(step.note ?? '', width)];
-  const outcome = time < 0 ? dim('start') : outcomeOf(story, step, request, side);
-  const heading = spread([outcome], [dim('total '), strong(withDecimals(step.total))], width);
-  return [heading, ...atMost(state, Math.max(1, height - 1 - facts.length)), ...facts];
+function sidePanels(story: Story, time: number, { width, height }: Size): Line[] {
+  const moment = story.clock !== undefined && time >= 0 && 'after the move';
+  const sidePanel = (side: StorySide, title: string, outer: number, note: string | false): Line[] => {
+    // The title matters more than the badge.
+    const badges = [[note, moment], [note || moment], [note]].map((words) => words.filter(Boolean).join(', '));
+    const badge = badges.find((text) => title.length + text.length + 2 * FRAME.width <= outer) ?? note;
+    return panel(
+      { width: outer, height },
+      title,
+      (inner) => sideLines(story, side, time, inner),
+      badge ? [dim(badge)] : [],
+    );
+  };
+  const half = Math.floor(width / 2);
+  return sideBySide(
+    sidePanel('online', story.policy, half, story.sampled && 'one run'),
+    sidePanel('offline', story.versus ?? 'optimum', width - half, false),
+  );
 }
 
-function outcomeOf(
-  { layout: { shape }, objective }: Story,
-  { cost, waiting, entered }: SideStep,
-  request: number | null,
-  side: StorySide,
-): Span {
-  const { present } = WORDS[objective];
-  const isFault = shape === 'cache' && (cost !== '0' || entered.length > 0);
-  if (isFault || cost !== '0')
-    return toned(side === 'online' ? 'bad' : 'good', `${isFault ? '✗ fault, ' : ''}${present} ${withDecimals(cost)}`);
-  if (request === null || shape !== 'cache') return dim(`${present} nothing`);
-  return waiting.length > 0 ? dim('no fault') : { text: '✓ hit' };
-}
+const heights = new WeakMap<Story['start'], { readonly width: number; readonly height: number }>();
 
-/** The held items in brackets, with a plus on those that have just come in. */
-function slotLines(story: Story, { held, entered, note }: SideStep, width: number): Line[] {
-  if (held.length === 0) return note ? [] : [[dim('holds nothing')]];
-  const slots = held.map((request) => {
-    const name = nameOf(story, request);
-    return entered.includes(request) ? accent(`[+${name} ]`) : `[ ${name} ]`;
-  });
-  return fillLines(slots, (line) => lineWidth(line) <= width);
-}
-
-/** The request above the track, and on it the servers, with a ring where one has just left. */
-function trackLines({ length, circular }: Track, step: SideStep, request: number | null, width: number): Line[] {
-  const fitting = (width - 3) / Math.max(1, length - 1);
-  const spacing = fitting >= 1 ? Math.floor(fitting) : fitting;
-  const columnOf = (position: number): number => Math.round(position * spacing);
-  const cells = Array.from({ length: columnOf(length - 1) + 1 }, (_, column): Span => {
-    const servers = step.held.filter((position) => columnOf(position) === column).length;
-    if (servers > 0) return accent(servers > 1 && servers < 10 ? String(servers) : '●');
-    if (step.left.some((position) => columnOf(position) === column)) return { text: '○' };
-    return dim(spacing >= 2 && column % spacing === 0 ? '┼' : '─');
-  });
-  const pointer: Line = request === null ? [] : [' '.repeat(columnOf(request) + 1), strong('▼')];
-  const end = dim(circular ? '→' : ' ');
-  return [pointer, [end, ...cells, end], spread([dim(' 0')], [dim(`${length - 1} `)], cells.length + 2)];
+/** The same for every frame, so that the panels stand still as the user steps. */
+function sideHeight(story: Story, width: number): number {
+  const known = heights.get(story.start);
+  if (known?.width === width) return known.height;
+  const { length } = story.frames;
+  const times = [-1, ...story.frames.keys()].filter(
+    (time) => time < FRAMES_MEASURED || time >= length - FRAMES_MEASURED,
+  );
+  const rows = times.flatMap((time) => SIDES.map((side) => rowsNeeded(story, side, time, width)));
+  const height = Math.max(LEAST_SIDE_HEIGHT, Math.max(...rows) + FRAME.height);
+  heights.set(story.start, { width, height });
+  return height;
 }
