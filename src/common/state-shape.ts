@@ -20,6 +20,6 @@ export function shapeOf(value: unknown): StateShape {
   if (value instanceof PlainPageSet) return { kind: 'set', items: membersOf(value) };
   if (value instanceof PlainRecencyList) return { kind: 'list', items: membersOf(value), isByAge: true };
   if (value instanceof Map) return { kind: 'map', entries: [...value] };
-  if (Symbol.iterator in value) return { kind: 'list', items: [...(value as Iterable<unknown>)], isByAge: false };
+  if (Array.isArray(value) || value instanceof Set) return { kind: 'list', items: [...value], isByAge: false };
   return { kind: 'record', fields: Object.entries(value) };
 }

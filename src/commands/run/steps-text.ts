@@ -1,11 +1,13 @@
 import Fraction from 'fraction.js';
 import { WORDS } from '../../common/objective-words.js';
-import { type NameOfRequest, namer } from '../../common/steps/own-state.js';
+import { type NameOfRequest, namer, ownText } from '../../common/steps/own-state.js';
+import { shorten } from '../../io/export/words.js';
 import { formatTable } from '../../io/text/table.js';
 import type { Action } from '../../kernel/referee.js';
 import { pictureText } from '../text.js';
 import type { RunLine, ShownStep } from './line.js';
 
+const WIDEST_STATE = 60;
 const DEADLINES = 'In a window, b:2 must be served when the second request from now arrives.';
 const CLOCK = 'Both sides move first, and the servers are shown after that. A step pays move + excursion + 1.';
 
@@ -38,7 +40,7 @@ export function stepsText({
     const intoCycle = witness ? time - witness.prefix.length : -1;
     const turn = [0, witness?.cycle.length].indexOf(intoCycle) + 1;
     const arrival = frame.request === null ? ['', '(end)'] : [String(time + 1), nameOf(frame.request)];
-    const own = hasOwn ? [(frame.online.own ?? []).map(({ label, text }) => `${label} ${text}`).join('; ')] : [];
+    const own = hasOwn ? [shorten(ownText(frame.online.own ?? []), WIDEST_STATE)] : [];
     return [...arrival, ...online(frame.online), ...offline(frame.offline), ...own, turn > 0 ? `<- turn ${turn}` : ''];
   });
   const { past } = WORDS[objective ?? 'cost'];

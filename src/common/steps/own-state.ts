@@ -59,6 +59,18 @@ function isOrderOfPages(shape: StateShape): shape is Extract<StateShape, { kind:
   return shape.kind === 'list' && (shape.isByAge || shape.items[0] instanceof Page);
 }
 
+/** A record with one page in it is about that page. */
+function pageIn(shape: StateShape): Page | undefined {
+  const pages =
+    shape.kind === 'record' ? shape.fields.flatMap(([, value]) => (value instanceof Page ? value : [])) : [];
+  return pages.length === 1 ? pages[0] : undefined;
+}
+
+/** The lines on one line. */
+export function ownText(lines: readonly OwnLine[]): string {
+  return lines.map(({ label, text }) => `${label} ${text}`).join('; ');
+}
+
 class StateWriter {
   #valuesLeft = MOST_VALUES;
 
@@ -87,7 +99,9 @@ class StateWriter {
       case 'list':
         return this.#joined(shape.items, text);
       case 'map':
-        return this.#joined(shape.entries, ([key, value]) => `${text(key)}:${text(value)}`);
+        return this.#joined(shape.entries, ([key, value]) =>
+          pageIn(shapeOf(value)) === key ? text(value) : `${text(key)}:${text(value)}`,
+        );
       case 'record':
         return this.#joined(shape.fields, ([name, value]) => `${name}:${text(value)}`);
     }
@@ -96,7 +110,13 @@ class StateWriter {
   #text(value: unknown, depth: number): string {
     const shape = shapeOf(value);
     if (shape.kind === 'page' || shape.kind === 'plain') return this.contents(shape, depth) || '-';
-    const contents = depth > DEEPEST ? '…' : this.contents(shape, depth);
+    if (depth > DEEPEST) return '…';
+    const page = pageIn(shape);
+    if (shape.kind === 'record' && page !== undefined) {
+      const facts: StateShape = { kind: 'record', fields: shape.fields.filter(([, field]) => field !== page) };
+      return `${this.nameOf(idOf(page))}(${this.contents(facts, depth)})`;
+    }
+    const contents = this.contents(shape, depth);
     return shape.kind === 'list' ? `[${contents}]` : `{${contents}}`;
   }
 

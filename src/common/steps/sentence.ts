@@ -29,6 +29,8 @@ interface Happening {
   readonly events: readonly CacheEvent[];
 }
 
+type Track = Extract<Layout, { shape: 'track' }>;
+
 /** Such as `d` and `is a fault`. */
 type Clause = readonly [subject: string, predicate: string];
 
@@ -44,7 +46,7 @@ export function sentenceOf(step: Happening, { layout, objective }: Model, nameOf
   }
   if (request === null) return `The input ends, ${price}.`;
   if (actions === undefined) return `${nameOf(request)} is served ${price}.`;
-  if (layout.shape === 'track') return trackSentence(step, request);
+  if (layout.shape === 'track') return trackSentence(step, request, layout);
   const [words] = actions.flatMap((action) => (action.kind === 'words' ? action.text.trim().replace(/\.$/, '') : []));
   return `${words || changeOfState(step, nameOf(request), nameOf)}, ${price}.`;
 }
@@ -104,20 +106,32 @@ function listed(names: readonly string[]): string {
   return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
 }
 
-function trackSentence({ after }: Happening, request: number): string {
+function trackSentence({ after }: Happening, request: number, track: Track): string {
   const { parts, left, entered, excursionFrom } = after;
   const costOf = (label: string): string => parts.find((part) => part.label === label)?.cost ?? '0';
   const [move, excursion] = [costOf('move'), costOf('excursion')];
   const [from, to] = [left, entered].map((positions) => listed(positions.map(String)));
   const idle = move === '0' ? 'no server moves' : `the servers end where they were, for ${move}`;
+  const isShort = Number(move) < forwardDistance(left, entered, track);
+  const shortcut = isShort ? ` by way of a fork${track.circular ? '' : ' or a restart'}` : '';
   const movers = left.length === 1 ? 'a server moves' : 'servers move';
-  const moving = left.length === 0 ? idle : `${movers} from ${from} to ${to} for ${move === '0' ? 'free' : move}`;
+  const moving =
+    left.length === 0 ? idle : `${movers} from ${from} to ${to} for ${move === '0' ? 'free' : move}${shortcut}`;
   const serving =
     excursion === '0'
       ? `${request} is served on the spot for 1`
       : `${request} is served from ${excursionFrom} for ${excursion} + 1`;
   const [first, second] = parts[0]?.label === 'move' ? [moving, serving] : [serving, moving];
   return `${first[0].toUpperCase()}${first.slice(1)}, then ${second}.`;
+}
+
+/** The least that it can cost to reach the `entered` positions from the `left` ones by going forward. */
+function forwardDistance(left: readonly number[], entered: readonly number[], { length, circular }: Track): number {
+  const distance = (from: number, to: number): number => {
+    if (from <= to) return to - from;
+    return circular ? to - from + length : Infinity;
+  };
+  return entered.reduce((sum, to) => sum + Math.min(...left.map((from) => distance(from, to))), 0);
 }
 
 /** For a problem that has no words of its own for a move. */

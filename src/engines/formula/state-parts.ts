@@ -1,4 +1,4 @@
-import { membersOf, PlainPageSet, PlainRecencyList } from '../../kernel/collections.js';
+import { type StateShape, shapeOf } from '../../common/state-shape.js';
 import { idOf, Page } from '../../kernel/page.js';
 
 /** Of a list of lists, only so many get names of their own. */
@@ -85,15 +85,16 @@ class StateReader {
   }
 
   #readObject(object: object, path: string, owner?: number): void {
-    if (object instanceof PlainPageSet) {
-      for (const page of membersOf(object)) this.parts.addToSet(path, idOf(page));
-    } else if (object instanceof Map) {
-      for (const [key, value] of object) {
+    const shape = shapeOf(object);
+    if (shape.kind === 'set') {
+      for (const page of shape.items) this.parts.addToSet(path, idOf(page));
+    } else if (shape.kind === 'map') {
+      for (const [key, value] of shape.entries) {
         if (isPage(key)) this.read(key, path);
         this.read(value, isPage(key) && isPage(value) ? `${path}.value` : path, isPage(key) ? idOf(key) : owner);
       }
-    } else if (isList(object)) {
-      for (const [place, item] of [...object].entries()) this.#readItem(item, place, path, owner);
+    } else if (shape.kind === 'list') {
+      for (const [place, item] of shape.items.entries()) this.#readItem(item, place, path, owner);
     } else this.#readRecord(object, path, owner);
   }
 
@@ -102,8 +103,7 @@ class StateReader {
     else if (isPairWithPage(item)) this.#readRecord(item, path, owner);
     else {
       this.read(item, path, owner);
-      const isInnerList = isList(item) || item instanceof PlainPageSet;
-      if (isInnerList && place < MOST_INNER_LISTS) this.read(item, `${path}[${place}]`, owner);
+      if (place < MOST_INNER_LISTS && isCollection(shapeOf(item))) this.read(item, `${path}[${place}]`, owner);
     }
   }
 
@@ -123,8 +123,8 @@ function isPlainValue(value: unknown): boolean {
   return typeof value !== 'object' || value === null;
 }
 
-function isList(value: unknown): value is Iterable<unknown> {
-  return Array.isArray(value) || value instanceof Set || value instanceof PlainRecencyList;
+function isCollection({ kind }: StateShape): boolean {
+  return kind === 'list' || kind === 'set';
 }
 
 function isRecord(value: unknown): value is object {

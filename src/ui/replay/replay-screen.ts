@@ -98,7 +98,7 @@ export class ReplayScreen implements Screen {
       entry ? [{ name: 'this result', kind: entry.kind, source, seed: this.#seed }] : [];
     const reseed = (): void => void this.#load(source, this.#seed + 1, this.#turns).catch(shell.fail);
     const hasCycle = !!story?.witness.cycle.length;
-    const autoplay = (): void => this.#toggleAutoplay();
+    const autoplay = (): void => (this.#autoplay.isOn ? this.#autoplay.stop() : this.#startAutoplay());
     const turns = (key: string): void => this.#changeTurns(key !== '-');
     return [
       bind(Object.keys(STEPS), 'step', 'step; also h l, PgUp PgDn, g G', step, hasStory),
@@ -144,8 +144,7 @@ export class ReplayScreen implements Screen {
     this.#load(this.#source as ReplaySource, this.#seed, turns, Infinity).catch(this.shell.fail);
   }
 
-  #toggleAutoplay(): void {
-    if (this.#autoplay.isOn) return this.#autoplay.stop();
+  #startAutoplay(): void {
     const isOver = this.time === (this.entry?.story?.frames.length ?? 0) - 1 && this.#moreTurns === this.#turns;
     if (isOver) this.#goTo(-1);
     this.#autoplay.start();

@@ -9,8 +9,8 @@ import { formatParams } from '../../common/params.js';
 import { ratioName } from '../../common/ratio-kind.js';
 import type { Story } from '../../common/steps/story.js';
 import { positionOf, progressBar, withDecimals } from '../draw/figures.js';
-import { accent, dim, type Line, type Size, strong, toned } from '../draw/line.js';
-import { fittedPanel, panel } from '../draw/panel.js';
+import { accent, dim, type Line, lineWidth, type Size, strong, toned } from '../draw/line.js';
+import { FRAME, fittedPanel, panel } from '../draw/panel.js';
 import { storyView } from './story-view.js';
 
 const EMPTY =
@@ -45,7 +45,7 @@ export function replayView(state: ReplayState, size: Size): Line[] {
 
   if (!lassoTexts.has(story)) lassoTexts.set(story, formatLasso(story.witness, story.names));
   const limit = limitOf(entry, story);
-  const ratios = [ratioLine(entry, story), soFarLine(story, time, limit)];
+  const ratios = [ratioLine(entry, story, size.width - FRAME.width), soFarLine(story, time, limit)];
   const potential = potentialLines(state, story);
   const details = size.height < LEAST_HEIGHT_FOR_ALL ? potential.slice(0, 1) : [[lassoTexts.get(story)], ...potential];
   return storyView(fittedPanel(size.width, title, [...ratios, ...details], badge), story, time, size, limit);
@@ -75,18 +75,19 @@ function soFarLine({ frames, start, sampled, objective }: Story, time: number, l
   ];
 }
 
-function ratioLine({ measured }: ReplayedEntry, { witness, versus, sampled, objective }: Story): Line {
+function ratioLine({ measured }: ReplayedEntry, { witness, versus, sampled, objective }: Story, width: number): Line {
   if (measured === undefined)
     return [dim('The ratio takes too long to measure here. `worstcase run --witness` does it.')];
   const { ratio, online, offline, observed, lowerBound, assumes } = measured;
   const other = versus ?? (lowerBound ? `the optimum at ${objective === 'cost' ? 'most' : 'least'}` : 'the optimum');
   const costs = `${briefly(online)}${sampled ? ' on average' : ''}, ${other} ${briefly(offline)}`;
   const extent = witness.cycle.length > 0 ? 'per turn' : 'in all';
-  return [
+  const value = [
     strong(assuming(`ratio ${lowerBound ? 'at least ' : ''}${withDecimals(ratio)}`, assumes)),
     observed && toned('warn', ' observed'),
-    dim(`  ${extent} the policy ${WORDS[objective].present} ${costs}`),
   ];
+  const whole = [...value, dim(`  ${extent} the policy ${WORDS[objective].present} ${costs}`)];
+  return lineWidth(whole) <= width ? whole : [...value, dim(`  ${extent} ${costs}`)];
 }
 
 function potentialLines({ entry, potential, time }: ReplayState, story: Story): Line[] {

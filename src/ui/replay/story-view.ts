@@ -58,10 +58,10 @@ function requestsWithin(story: Story, time: number, width: number, rows: number)
 
 function sidePanels(story: Story, time: number, { width, height }: Size): Line[] {
   const moment = story.clock !== undefined && time >= 0 && 'after the move';
-  const sidePanel = (side: StorySide, title: string, outer: number, note: string | false): Line[] => {
-    // The title matters more than the badge.
-    const badges = [[note, moment], [note || moment], [note]].map((words) => words.filter(Boolean).join(', '));
-    const badge = badges.find((text) => title.length + text.length + 2 * FRAME.width <= outer) ?? note;
+  const sidePanel = (side: StorySide, name: string, outer: number, note: string | false): Line[] => {
+    const badge = [note, moment].filter(Boolean).join(', ');
+    const fits = name.length + badge.length + 2 * FRAME.width <= outer;
+    const title = fits ? name : name.slice(name.indexOf('/') + 1);
     return panel(
       { width: outer, height },
       title,

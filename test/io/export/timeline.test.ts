@@ -59,6 +59,28 @@ describe('a witness', () => {
     expect((await exported([entry], 'svg')).match(/<circle/g)).toHaveLength(4);
   });
 
+  it('has both sides of a track on one clock, and splits their costs', async () => {
+    const entry = { kind: 'witness', problem: 'checkpoint', policy: 'checkpoint/follow', params: { k: 1, m: 10 } };
+    const witness = { prefix: [2, 2, 7, 7], cycle: [] };
+    const column = await columns({ ...entry, witness });
+    // Following is optimal here, so the two sides must look the same.
+    for (const side of ['policy', 'optimum']) {
+      expect([column(`${side}_held`), column(`${side}_cost`)]).toEqual(['2,2,7,7', '3,1,6,1']);
+      expect([column(`${side}_move`), column(`${side}_excursion`)]).toEqual(['2,0,5,0', '0,0,0,0']);
+    }
+    expect(await caption({ ...entry, witness })).toMatch(/move .* excursion .*both sides first move/);
+    expect(await exported([{ ...entry, witness }], 'tex')).toContain('5+0+1');
+  });
+
+  it('shows a page that is loaded and evicted within one step, and the deadlines', async () => {
+    const about = { kind: 'witness', problem: 'reordering', policy: 'reordering/greedy', params: { k: 1, r: 3 } };
+    const entry = { ...about, witness: { prefix: [0, 1, 2, 2], cycle: [] }, names: ['a', 'b', 'c'] };
+    const column = await columns(entry);
+    expect([column('policy_waiting'), column('policy_due')]).toEqual(['a,a b,b c,c,', '2,1 2,1 2,1,']);
+    expect(column('optimum_loads').split(/[ ,]+/).filter(Boolean).sort()).toEqual(['a', 'b', 'c']);
+    expect(await caption(entry)).toContain('a:1 b:2');
+  });
+
   it('says what is only a sample or an observation', async () => {
     expect(await caption(lruEntry)).not.toMatch(/sample|Observed/);
     expect(await caption({ ...lruEntry, policy: 'paging/random', lower: '4/3' })).toContain('one sample');
@@ -76,7 +98,15 @@ describe('a witness', () => {
 
   it('keeps long names apart', async () => {
     const names = [1, 2, 3].map((page) => `/a/rather/long/path/${page}`);
-    expect(await caption({ ...lruEntry, names })).toContain('/a/ra…2 = /a/rather/long/path/2');
+    expect(await caption({ ...lruEntry, names })).toContain('…2 = /a/rather/long/path/2');
+    const jobs = ['{deadline:10,size:2}', '{deadline:10,size:3}', '{deadline:11,size:2}'];
+    const texts = svgTexts(await exported([{ ...lruEntry, names: jobs }], 'svg'));
+    expect(texts).toEqual(expect.arrayContaining(['{10,2}', '{10,3}', '{11,2}']));
+    expect(texts.join(' ')).toContain('{11,2} = {deadline:11,size:2}');
+    const unlike = ['#1', 'the-first-long-name', 'a-second-long-title'];
+    expect(await caption({ ...lruEntry, names: unlike })).toContain(
+      '#2 = the-first-long-name; #3 = a-second-long-title',
+    );
   });
 
   it('loads no code that the file names', async () => {

@@ -14,7 +14,7 @@ import {
 import { partName, sideName, startsPart } from './captions.js';
 import type { Cell, Lane } from './lanes.js';
 
-export const LABEL_WIDTH = 62;
+export const LABEL_WIDTH = 72;
 const TRACK_HEIGHT = 96;
 
 const LOOKS: Record<NonNullable<Cell['look']>, { box?: Style; text?: Style }> = {
@@ -23,7 +23,19 @@ const LOOKS: Record<NonNullable<Cell['look']>, { box?: Style; text?: Style }> = 
   waiting: { box: { fill: '#fff', stroke: '#777', 'stroke-width': 0.7, rx: 5 } },
   faint: { text: { fill: GREY, 'font-style': 'italic' } },
   bold: { text: BOLD },
+  own: { text: { ...SMALL, fill: '#000' } },
 };
+
+/** An excursion as stretches of the track. One that wraps round the circle has two. */
+function stretchesOf(from: number | undefined, request: number, length: number): (readonly [number, number])[] {
+  if (from === undefined) return [];
+  return from < request
+    ? [[from, request]]
+    : [
+        [from, length - 1],
+        [0, request],
+      ];
+}
 
 /** The steps from `first` up to `end`, side by side. Each method draws one strip and moves `y` down. */
 export class Band {
@@ -111,6 +123,9 @@ export class Band {
         this.drawing.horizontal(this.#leftOf(time), this.#leftOf(time + 1), heightOf(position), look);
       }
       if (request === null) continue;
+      for (const [from, to] of stretchesOf(step.excursionFrom, request, length)) {
+        this.drawing.vertical(this.#middleOf(time), heightOf(from), heightOf(to), { 'stroke-dasharray': '1.5 1.5' });
+      }
       const centre = { cx: this.#middleOf(time), cy: heightOf(request) };
       this.drawing.shape('circle', { ...centre, r: 3.2, fill: '#fff', stroke: '#000' });
     }

@@ -3,8 +3,6 @@ import type { SideStep, Story, StoryFrame, StorySide } from '../../../common/ste
 import { type SavedValue, valueSentence } from '../saved-value.js';
 import { capitalised, numberText, paramsText, shorten } from '../words.js';
 
-const WIDEST_IN_KEY = 60;
-const MOST_IN_KEY = 20;
 const WIDEST_POLICY = 40;
 
 export const SIDES: readonly StorySide[] = ['online', 'offline'];
@@ -46,35 +44,18 @@ export function partName({ part, turn }: StoryFrame): string {
   return turn === undefined ? part : `turn ${turn}`;
 }
 
-/** Names that fit a column. One that is cut gets a number, so that no two look alike, and a place in the key. */
-export class ShortNames {
-  readonly #labels = new Map<number, string>();
-  readonly #key: string[] = [];
+/** Every request that a story's timeline may name. */
+export function requestsIn({ start, frames }: Story): number[] {
+  const steps = [start, ...frames].flatMap((frame) => SIDES.map((side) => frame[side]));
+  const held = [...start.online.held, ...start.offline.held];
+  return [
+    ...frames.flatMap(({ request }) => request ?? []),
+    ...held,
+    ...steps.flatMap(({ entered, loads }) => [...entered, ...loads]),
+  ];
+}
 
-  constructor(
-    private readonly names: readonly string[],
-    private readonly widest = 12,
-  ) {}
-
-  readonly of = (request: number | null): string => {
-    if (request === null) return 'end';
-    const label = this.#labels.get(request) ?? this.#label(this.names[request] ?? String(request));
-    this.#labels.set(request, label);
-    return label;
-  };
-
-  /** For the names that were asked for so far. */
-  get key(): string[] {
-    if (this.#key.length === 0) return [];
-    const rest = this.#key.length > MOST_IN_KEY ? [`and ${this.#key.length - MOST_IN_KEY} more`] : [];
-    return [`Names: ${[...this.#key.slice(0, MOST_IN_KEY), ...rest].join('; ')}.`];
-  }
-
-  #label(name: string): string {
-    const shown = shorten(name, this.widest);
-    if (!shown.endsWith('…')) return shown;
-    const label = `${shorten(name, this.widest / 2)}${this.#key.length + 1}`;
-    this.#key.push(`${label} = ${shorten(name, WIDEST_IN_KEY)}`);
-    return label;
-  }
+/** Whether a page was loaded that the cache does not show as new, because it was evicted in the same step. */
+export function hidesLoad({ loads, entered }: SideStep): boolean {
+  return loads.length > entered.length;
 }

@@ -6,14 +6,16 @@ import type { SavedValue } from '../saved-value.js';
 import { AXIS_HEIGHT, axisOf, drawAxes, roundTicks } from '../svg/axes.js';
 import { type Coordinates, Drawing, GREY, MARGIN, SMALL, textWidth } from '../svg/drawing.js';
 import { Band, LABEL_WIDTH } from './band.js';
-import { outcomeOf, ShortNames, SIDES, sideName, titleOf } from './captions.js';
+import { outcomeOf, requestsIn, SIDES, sideName, titleOf } from './captions.js';
 import { type Lane, lanesOf } from './lanes.js';
+import { ShortNames } from './short-names.js';
 
 const WIDEST = 680;
 const NARROWEST = 380;
 const NARROWEST_COLUMN = 20;
 const ROOMY_COLUMN = 40;
 const ROOM = WIDEST - LABEL_WIDTH - MARGIN;
+const WIDEST_NAME = 12;
 const MOST_BANDS = 3;
 const BAND_GAP = 14;
 const CHART_HEIGHT = 130;
@@ -67,7 +69,11 @@ interface Columns {
 
 function columnsOf(story: Story, first: number, count: number): Columns {
   const frames = story.frames.slice(first, first + count);
-  const names = new ShortNames(story.names);
+  const names = new ShortNames(
+    story.names,
+    requestsIn({ ...story, frames: story.frames.slice(0, first + count) }),
+    WIDEST_NAME,
+  );
   const requests: Lane = {
     label: 'request',
     stacks: frames.map(({ request }) => [{ text: names.of(request), look: 'bold' }]),
@@ -79,14 +85,19 @@ function columnsOf(story: Story, first: number, count: number): Columns {
   return { names, requests, sides, columnWidth };
 }
 
-function legendOf({ layout }: Story, lanes: readonly Lane[]): string[] {
+function legendOf({ layout, clock }: Story, lanes: readonly Lane[]): string[] {
   const looks = new Set(lanes.flatMap(({ stacks }) => stacks.flat().map((cell) => cell?.look)));
   const wraps = layout.shape === 'track' && layout.circular;
   return [
     looks.has('new') && 'Black: loaded in this step.',
-    looks.has('waiting') && 'Waiting: seen but not yet served.',
+    looks.has('waiting') &&
+      (layout.hasWindow
+        ? 'In the window, b:2 is due when the second request from now arrives.'
+        : 'Waiting: seen but not yet served.'),
+    looks.has('own') && "Small type: the policy's own state, with the oldest page of a queue on top.",
     layout.shape === 'track' &&
-      'Positions run upward. Ring: the request. Bars: servers, black where one has just arrived.',
+      'Positions run upward. Ring: the request. Bars: servers, black where one has just arrived. Dotted: the excursion.',
+    clock !== undefined && `${clock} A step pays move + excursion + 1.`,
     wraps && `The track is a circle: position ${layout.length} is 0.`,
   ].filter((sentence) => sentence !== false);
 }

@@ -3,7 +3,18 @@ import type { SideStep, Story } from '../../../common/steps/story.js';
 import { asTypeset, type LatexRow, latexTable, latexText } from '../latex.js';
 import type { SavedValue } from '../saved-value.js';
 import { numberText, shorten } from '../words.js';
-import { outcomeOf, paidText, partName, ShortNames, SIDES, sideName, startsPart, titleOf } from './captions.js';
+import {
+  hidesLoad,
+  outcomeOf,
+  paidText,
+  partName,
+  requestsIn,
+  SIDES,
+  sideName,
+  startsPart,
+  titleOf,
+} from './captions.js';
+import { ShortNames } from './short-names.js';
 
 /** A longer state wraps in a column of fixed width. */
 const WIDEST_STATE = 14;
@@ -15,7 +26,7 @@ const WIDEST_NAME = 8;
 
 export function timelineTex(story: Story, value: SavedValue): string {
   const { frames } = story;
-  const names = new ShortNames(story.names.map(asTypeset), WIDEST_NAME);
+  const names = new ShortNames(story.names.map(asTypeset), requestsIn(story), WIDEST_NAME);
   const hasPhases = frames[0].phase !== undefined;
   const hasCycle = story.witness.cycle.length > 0;
   const states = frames.map((frame) => SIDES.map((side) => stateCell(frame[side], names, story)));
@@ -30,7 +41,10 @@ export function timelineTex(story: Story, value: SavedValue): string {
       latexText(names.of(frame.request)),
       ...SIDES.flatMap((side, index) => [
         states[time][index].latex,
-        ...[paidText(frame[side]), numberText(frame[side].total)].map(latexText),
+        ...[
+          story.layout.shape === 'track' ? splitText(frame[side]) : paidText(frame[side]),
+          numberText(frame[side].total),
+        ].map(latexText),
       ]),
     ];
     return { cells, ruled, lines: Math.ceil(Math.max(1, ...states[time].map(({ width }) => width)) / WIDEST_STATE) };
@@ -50,8 +64,13 @@ export function timelineTex(story: Story, value: SavedValue): string {
   return latexTable(columns, heads, rows, notes);
 }
 
+function splitText({ parts }: SideStep): string {
+  return parts.map(({ cost }) => cost).join('+');
+}
+
 function stateCell(step: SideStep, names: ShortNames, { layout }: Story): { latex: string; width: number } {
-  const { held, entered, left, waiting, note } = step;
+  const { slots, entered, loads, evictions, bypassed, waiting, window, note } = step;
+  const held = slots.filter((request) => request !== null);
   const list = (requests: readonly number[]): string[] => [
     ...requests.slice(0, MOST_ITEMS).map(names.of),
     ...(requests.length > MOST_ITEMS ? ['…'] : []),
@@ -59,9 +78,13 @@ function stateCell(step: SideStep, names: ShortNames, { layout }: Story): { late
   // In a long cache, what is new comes first so that it is not cut off.
   const order = held.length > MOST_ITEMS && layout.shape === 'cache' ? [...new Set([...entered, ...held])] : held;
   const items = list(order);
+  const withDeadline = (name: string, place: number): string =>
+    place < Math.min(window.length, MOST_ITEMS) ? `${name}:${window[place].dueIn}` : name;
   const others = [
-    ...(layout.shape === 'cache' && left.length > 0 ? [`(${list(left).join(' ')})`] : []),
-    ...(waiting.length > 0 ? [`[${list(waiting).join(' ')}]`] : []),
+    ...(evictions.length > 0 ? [`(${list(evictions).join(' ')})`] : []),
+    ...(waiting.length > 0 ? [`[${list(waiting).map(withDeadline).join(' ')}]`] : []),
+    ...(hidesLoad(step) ? [`loads ${list(loads).join(' ')}`] : []),
+    ...(bypassed.length > 0 ? [`bypasses ${list(bypassed).join(' ')}`] : []),
     ...(note === undefined ? [] : [shorten(note, WIDEST_NOTE)]),
   ];
   const marked = items.map((item, at) =>
@@ -72,12 +95,14 @@ function stateCell(step: SideStep, names: ShortNames, { layout }: Story): { late
   return { latex: width > WIDEST_STATE ? `\\raggedright ${latex}` : latex, width };
 }
 
-function legendOf({ frames, layout }: Story): string[] {
-  const occurs = (field: 'entered' | 'left' | 'waiting'): boolean =>
+function legendOf({ frames, clock }: Story): string[] {
+  const occurs = (field: 'entered' | 'evictions' | 'waiting' | 'window'): boolean =>
     frames.some((frame) => SIDES.some((side) => frame[side][field].length > 0));
   return [
     occurs('entered') && 'Bold: new in this step.',
-    layout.shape === 'cache' && occurs('left') && 'In parentheses: evicted.',
+    occurs('evictions') && 'In parentheses: evicted.',
     occurs('waiting') && 'In brackets: seen but not yet served.',
+    occurs('window') && 'There, b:2 is due when the second request from now arrives.',
+    clock !== undefined && `${clock} A step pays move + excursion + 1.`,
   ].filter((sentence) => sentence !== false);
 }
