@@ -16,7 +16,6 @@ export default defineProblem({
     Array.from({ length: n }, (_, to) => ({ to, cost: (to === from ? 0 : D) + (to === task ? 1 : 0) })),
   picture: (state) => ({ held: [state] }),
   explain(from, task, to) {
-    const change = to === from ? `The state stays ${from}` : `The state changes from ${from} to ${to}`;
-    return `${change}, where task ${task} ${to === task ? 'costs 1' : 'is free'}`;
+    return `Task ${task} is served in state ${to}${to === from ? '' : ` after a change from state ${from}`}`;
   },
 });

@@ -25,7 +25,8 @@ test.each(CASES)('the potential of %s pays for each step that the app shows', as
   const { potential, upper, witness } = settleRatio({ subject }, { certify: true }, budget, () => {});
   const sequence = unroll(witness, 2);
   const steps = potentialAlong(potential, upper, witness, 2, budget);
-  expect(steps).toHaveLength(sequence.length);
+  // Ending the sequence is a step too, except under a lookahead's promises.
+  expect(steps).toHaveLength(sequence.length + (subject.referee.finite ? 0 : 1));
   for (const { online, offline, before, after, change } of steps) {
     expect(new Fraction(after).sub(before).toFraction()).toBe(change);
     expect(new Fraction(online).add(change).lte(upper.mul(offline))).toBe(true);

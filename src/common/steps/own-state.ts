@@ -36,7 +36,7 @@ export function ownLines(state: unknown, nameOf: NameOfRequest): OwnLine[] {
     const writer = new StateWriter(nameOf);
     // A set beside the only order of pages is a bit for each of them, as in CLOCK.
     const bits = each.kind === 'set' && orders.length === 1 ? writer.bits(each.items, orders[0]) : undefined;
-    const hint = each.kind === 'list' && each.isByAge ? { hint: 'oldest first' } : {};
+    const hint = each.kind === 'list' && each.isByAge && each.items.length > 1 ? { hint: 'oldest first' } : {};
     return { label, text: bits ?? (writer.contents(each, 0) || NOTHING), ...hint };
   });
   return fields.length > MOST_LINES ? [...lines, { label: '…', text: `${fields.length - MOST_LINES} more` }] : lines;

@@ -87,7 +87,9 @@ function ratioLine({ measured }: ReplayedEntry, { witness, versus, sampled, obje
     observed && toned('warn', ' observed'),
   ];
   const whole = [...value, dim(`  ${extent} the policy ${WORDS[objective].present} ${costs}`)];
-  return lineWidth(whole) <= width ? whole : [...value, dim(`  ${extent} ${costs}`)];
+  return lineWidth(whole) <= width
+    ? whole
+    : [...value, dim(`  ${extent} ${costs.replace(', the optimum', ', optimum')}`)];
 }
 
 function potentialLines({ entry, potential, time }: ReplayState, story: Story): Line[] {

@@ -26,7 +26,7 @@ const WIDEST_SLOT = 8;
 const USUAL_ROWS = 4;
 
 /** Where rows are scarce, the blocks get them in this order. */
-const RANKS = ['outcome', 'held', 'waiting', 'parts', 'own', 'sentence', 'detail'] as const;
+const RANKS = ['outcome', 'held', 'waiting', 'parts', 'sentence', 'own', 'detail'] as const;
 
 interface Block {
   readonly rank: (typeof RANKS)[number];
