@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { giveHint, playTyped } from '../../src/commands/play/typed-play.js';
 import { potentialAlong } from '../../src/commands/replay/potential.js';
 import { ResourceBudget } from '../../src/common/resource-budget.js';
+import { storyOf } from '../../src/common/steps/story.js';
 import { unroll } from '../../src/kernel/lasso.js';
 import { onlineCost } from '../../src/kernel/replay/online-cost.js';
 import { loadSubject } from '../../src/registry/policies.js';
@@ -35,6 +36,22 @@ test.each(CASES)('the potential of %s pays for each step that the app shows', as
   const paid = steps.reduce((sum, { online }) => sum.add(online), new Fraction(0));
   expect(paid.toFraction()).toBe(onlineCost(subject, sequence, budget).toFraction());
 });
+
+test.each(CASES)(
+  'the potential of %s follows a finite witness, beside the steps of its story',
+  async (policy, params) => {
+    const subject = await loadSubject({ policy, params });
+    const { potential, upper } = settleRatio({ subject }, { certify: true }, budget, () => {});
+    const witness = { prefix: [0, 1, 2, 2, 0, 1, 1, 0, 2], cycle: [] };
+    const steps = potentialAlong(potential, upper, witness, 2, budget);
+    const { frames } = storyOf(subject, witness, budget);
+    for (const [time, frame] of frames.slice(0, subject.referee.finite ? witness.prefix.length : undefined).entries()) {
+      const { online, offline, change } = steps[time];
+      expect(offline).toBe(frame.offline.cost);
+      expect(new Fraction(online).add(change).lte(upper.mul(offline))).toBe(true);
+    }
+  },
+);
 
 test.each(CASES)('following the hint against %s reaches the ratio that it promises', async (policy, params) => {
   const { words, ratio } = await giveHint.run({ policy, params, typed: '0 1' }, context);

@@ -70,7 +70,7 @@ test('Replay steps both ways, draws a track, saves, and keeps names from the ter
   app.state.replay({ policy: 'paging/lru', params: { k: 2 }, witness, names: ['a', '\x1b[2J', 'c'] });
   await app.sees('ratio 2  per turn the policy pays 3, the optimum 3/2');
   await app.press('c');
-  await app.sees(/step 3 of 8[\s\S]*┌turn 1[\s\S]*✗ fault, pays 1 +total 3[\s\S]*evicts +a +││ evicts +\\x1b\[2J/);
+  await app.sees(/step 3 of 8[\s\S]*┌turn 1[\s\S]*✗ fault, pays 1 +total 3[\s\S]*evicts a[\s\S]*recency \\x1b\[2J c/);
   expect(app.raw()).not.toContain('\x1b[2J');
   await app.press(right);
   await app.sees(/total 4 ││ ✓ hit +total 3/);
@@ -110,7 +110,7 @@ test('Play takes requests, undo and hints, and swaps sides', async () => {
   await app.press(enter, enter, enter);
   await app.sees('pay 1  evict b, load d');
   await app.press(down, enter);
-  await app.sees(/requests b\.[\s\S]*evicts +b/);
+  await app.sees(/requests b\.[\s\S]*\[ a \]\[\+d \]\[ c \]/);
   await app.press('u');
   await app.sees('requests d.');
 });

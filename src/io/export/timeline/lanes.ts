@@ -41,7 +41,7 @@ export function lanesOf(story: Story, frames: readonly StoryFrame[], side: Story
   if (layout.shape === 'cache') {
     const fits = steps.every(({ slots }) => slots.length <= MOST_SLOTS);
     if (fits) lanes.push(lane('cache', (step) => slotCells(step, names)));
-    if (!fits || steps.some(hidesLoad)) lanes.push(lane('loaded', ({ loads }) => requests(loads, 'new')));
+    lanes.push(lane('loaded', (step) => requests(!fits || hidesLoad(step) ? step.loads : [], fits ? 'bold' : 'new')));
     lanes.push(
       lane('evicted', ({ evictions }) => requests(evictions, 'faint')),
       lane('bypassed', ({ bypassed }) => requests(bypassed, 'faint')),

@@ -90,6 +90,8 @@ function legendOf({ layout, clock }: Story, lanes: readonly Lane[]): string[] {
   const wraps = layout.shape === 'track' && layout.circular;
   return [
     looks.has('new') && 'Black: loaded in this step.',
+    lanes.some(({ label, stacks }) => label === 'loaded' && stacks.flat().some((cell) => cell?.look === 'bold')) &&
+      'A step that evicts a page it has just loaded lists all its loads.',
     looks.has('waiting') &&
       (layout.hasWindow
         ? 'In the window, b:2 is due when the second request from now arrives.'
