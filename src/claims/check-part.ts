@@ -1,3 +1,4 @@
+import { withLegalEnd } from '../common/legal-input.js';
 import { conditionHolds } from '../common/notation/condition.js';
 import { parseExact } from '../common/numbers.js';
 import type { Budget } from '../kernel/budget.js';
@@ -8,7 +9,7 @@ import { formatRatio } from '../kernel/ratio.js';
 import type { Check } from '../registry/claim.js';
 import { vetted } from '../registry/policies.js';
 import { settlePotential } from '../settle/potential.js';
-import { isSettled, type Result } from '../settle/result.js';
+import { isSettled, type Result, witnessEntry } from '../settle/result.js';
 import { asClaim } from './as-claim.js';
 import { checkLower, checkTight, checkUpper } from './bounds.js';
 import { aboutPolicy, type ClaimPoint, type SearchEffort } from './claim-point.js';
@@ -34,7 +35,11 @@ export async function checkPart(points: readonly ClaimPoint[], effort: SearchEff
       const subject = requireOnline(aboutPolicy(point).subject, 'have a potential');
       const potential: typeof part.potential = (...args) =>
         asClaim(point.claim, 'potential', () => part.potential(...args));
-      return settlePotential({ subject, bound: readBound(part.bound, point.params) }, potential, effort.budget);
+      const result = settlePotential({ subject, bound: readBound(part.bound, point.params) }, potential, effort.budget);
+      if (result.witness === undefined) return result;
+      // A saved sequence must be one that may end, so a few requests can follow the step at which the potential fails.
+      const witness = { prefix: withLegalEnd(subject.model, result.witness.prefix), cycle: [] };
+      return { ...result, entry: witnessEntry({ subject }, { witness }) };
     }
     case 'property':
       return checkProperty(point, part, effort);

@@ -1,10 +1,11 @@
 import type { z } from 'zod';
 import type { Verdict } from '../check/decide.js';
 import { InputError } from '../kernel/errors.js';
-import type { Params } from '../kernel/model.js';
 import type { Job } from '../runtime/job.js';
 import { type CommonOptions, toggle } from '../runtime/options.js';
-import type { SavedReplay } from './replay/replay-source.js';
+import type { PlaySide } from './play/best-line.js';
+import type { Rounds } from './play/rounds.js';
+import type { PlaySource, SavedReplay } from './replay/replay-source.js';
 
 /** One command of the program. It is the export `command` of `commands/NAME/command.ts`. */
 export interface Command {
@@ -46,11 +47,9 @@ export type GivenOptions = Readonly<Record<string, unknown>>;
 export type AppStart =
   | {
       readonly screen: 'play';
-      /** Without one, the user is the policy for `problem`. */
-      readonly policy?: string;
-      readonly params: Params;
-      readonly swap?: boolean;
-      readonly problem?: string;
+      readonly source: PlaySource;
+      readonly side: PlaySide;
+      readonly rounds?: Rounds;
     }
   | { readonly screen: 'replay'; readonly source: SavedReplay };
 

@@ -51,6 +51,14 @@ export async function loadStrategyPolicy(given: string): Promise<LoadedPolicy> {
   return { name, fingerprint, problem, shape, subject };
 }
 
+/** The player's strategy of one entry, if it has one. */
+export function strategySubject(entry: Entry, game: BestOfAll, path: string): Subject | undefined {
+  if ((entry.defence ?? entry.randomizedDefence) === undefined) return undefined;
+  const { problem, model, params } = game;
+  const referee = lazily(() => refereeOf(entry, game, path));
+  return { name: `${problem.name}/saved-strategy`, problem, model, params, referee };
+}
+
 async function problemOf(entries: readonly Entry[], path: string, problemPath?: string): Promise<Problem> {
   const saved = entries.map(problemIn);
   const [first] = saved;

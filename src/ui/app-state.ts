@@ -2,7 +2,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { JobThread } from '../commands/app/job-thread.js';
-import type { ReplaySource, SavedReplay } from '../commands/replay/replay-source.js';
+import type { PlaySide } from '../commands/play/best-line.js';
+import type { PlaySource, ReplaySource } from '../commands/replay/replay-source.js';
 import { messageOf } from '../kernel/errors.js';
 import { ClaimsScreen } from './claims/claims-screen.js';
 import type { Line } from './draw/line.js';
@@ -117,8 +118,8 @@ export class AppState implements Shell {
     this.turnTo(this.screens.replay, this.screen);
   }
 
-  playAgainst(source: SavedReplay): void {
-    this.screens.play.playAgainst(source);
+  play(source: PlaySource, side: PlaySide): void {
+    this.screens.play.start(source, side, undefined, false).catch(this.fail);
     this.turnTo(this.screens.play, this.screen);
   }
 

@@ -35,9 +35,5 @@ export async function openApp(interrupt: AbortSignal, start?: AppStart): Promise
 
 async function load({ screens }: AppState, start?: AppStart): Promise<void> {
   if (start?.screen === 'replay') await screens.replay.load(start.source);
-  if (start?.screen !== 'play') return;
-  const { policy, params, problem = '', swap } = start;
-  if (policy === undefined) return screens.play.defend(problem, params);
-  await screens.play.attack(policy, params, !swap, start.problem);
-  if (swap) screens.play.swap();
+  if (start?.screen === 'play') await screens.play.start(start.source, start.side, start.rounds);
 }

@@ -1,6 +1,7 @@
 import Fraction from 'fraction.js';
 import { expect, test } from 'vitest';
-import { giveHint, playTyped } from '../../src/commands/play/typed-play.js';
+import { giveHint } from '../../src/commands/play/typed-advice.js';
+import { playTyped } from '../../src/commands/play/typed-play.js';
 import { potentialAlong } from '../../src/commands/replay/potential.js';
 import { ResourceBudget } from '../../src/common/resource-budget.js';
 import { storyOf } from '../../src/common/steps/story.js';

@@ -6,7 +6,8 @@ import { describe, expect, test } from 'vitest';
 import { check, defineAdversary, defineClaim, game, markov, ratio, run, verify } from 'worstcase';
 import { exportFile } from '../../src/commands/export/formats.js';
 import { playSwapped } from '../../src/commands/play/swapped-play.js';
-import { giveHint, playTyped } from '../../src/commands/play/typed-play.js';
+import { giveHint } from '../../src/commands/play/typed-advice.js';
+import { playTyped } from '../../src/commands/play/typed-play.js';
 import { potentialAlong } from '../../src/commands/replay/potential.js';
 import { formatSequence } from '../../src/common/notation/format-sequence.js';
 import { RequestNames } from '../../src/common/notation/request-names.js';
@@ -190,7 +191,8 @@ describe('play and replay', () => {
         choices.push(played.hint.reply);
         played = await playSwapped.run({ file, index: 0, choices, hint: true }, context);
       }
-      expect([played.forced, played.ratio]).toEqual([value, value]);
+      expect([played.target.score, played.totals.ratio, played.review.outcome]).toEqual([value, value, 'reached']);
+      expect(played.forces).toContain(` ${value} `);
     },
   );
 

@@ -39,7 +39,8 @@ function playAgainst({ referee, model }: OnlineSubject, start: AttackPlay) {
   for (let play = start; sequence.length < LENGTH; ) {
     sequence.push(play.request as number);
     referee.arrive(state, play.request as number, () => 0, PLAIN);
-    const distance = ({ cost, after }: AttackReply) => cost + catchUp(after.picture, referee.picture(state), model);
+    const distance = ({ cost, after }: AttackReply) =>
+      cost + catchUp(after.rules.picture(after.config), referee.picture(state), model);
     play = play.replies().reduce((best, reply) => (distance(reply) < distance(best) ? reply : best)).after;
   }
   return sequence;

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { root, scratch } from '../support/cli.js';
 import { KEYS, openTestApp } from './support.js';
 
-const { down, right, left, enter, tab, backspace, clear } = KEYS;
+const { down, right, left, enter, clear } = KEYS;
 
 test('Claims shows verdicts, filters, and opens the evidence with its potential', async () => {
   const app = openTestApp();
@@ -91,30 +91,6 @@ test('Replay steps both ways, draws a track, saves, and keeps names from the ter
   await app.sees(/▼[\s\S]*●[\s\S]*servers +3/);
 });
 
-test('Play takes requests, undo and hints, and swaps sides', async () => {
-  const app = openTestApp();
-  await app.press('4');
-  await app.sees('You against paging/lru k=3');
-  await app.press(enter, '(a b c d)^2', enter, 'q ');
-  await app.sees('step 9 of 9');
-  await app.press(backspace);
-  await app.sees('ratio 8/5 (1.6)  the policy pays 8, the optimum 5');
-  await app.press(tab);
-  await app.sees('hint: a');
-  await app.press(tab, '(', enter);
-  await app.sees(/the policy pays 9[\s\S]*bad sequence/);
-
-  app.state.press('esc');
-  await app.press('w');
-  await app.sees('this adversary forces 3 on every policy');
-  await app.press(enter, enter, enter);
-  await app.sees('pay 1  evict b, load d');
-  await app.press(down, enter);
-  await app.sees(/requests b\.[\s\S]*\[ a \]\[\+d \]\[ c \]/);
-  await app.press('u');
-  await app.sees('requests d.');
-});
-
 test('Sweep has a table and a plot with the bound', async () => {
   const app = openTestApp();
   await app.press('5', 'e', down, down, clear, 'k=2..4 s=2', enter);
@@ -143,18 +119,6 @@ test('help lists the keys, the app follows a resize, and q quits', async () => {
   await app.sees('60x18');
   await app.press('q');
   expect(app.exits).toEqual(['quit']);
-});
-
-test('Play takes data, shows gains, and swaps to the strict game where the long run says nothing', async () => {
-  const app = openTestApp();
-  await app.state.screens.play.attack('matching/greedy', { n: 2 });
-  app.state.turnTo(app.state.screens.play);
-  await app.press(...'[0, 1] [0] ');
-  await app.sees('ratio 2  the policy gains 1, the optimum 2');
-  await app.press('\x1b');
-  await app.sees('w swap');
-  await app.press('w');
-  await app.sees(/forces a strict 2 on every policy[\s\S]*gain 1/);
 });
 
 test('Sweep shows consistency beside robustness, and replays the right point', async () => {

@@ -2,7 +2,9 @@ import type { ClaimPoint } from '../../claims/claim-point.js';
 import { type PlannedCheck, planVerify } from '../../claims/plan.js';
 import { type CheckHeading, titleOf, type VerifyLine } from '../../claims/verify-line.js';
 import { formatParams } from '../../common/params.js';
+import type { Params } from '../../kernel/model.js';
 import { defineJob } from '../../runtime/job.js';
+import type { PlaySide } from '../play/best-line.js';
 import { verifyJob } from '../verify/command.js';
 
 /** A bound that some claim puts on a ratio. */
@@ -18,6 +20,8 @@ export interface DescribedCheck {
   /** Of the claim, and then of its part if that says something else. Empty if the check is skipped. */
   readonly statements: readonly string[];
   readonly source?: string;
+  /** Where the user can play, if the check leaves no evidence: its first point, against its policy if it has one. */
+  readonly game?: { readonly params: Params; readonly side: PlaySide };
   /** The bounds on this ratio: the check's own, and one from the other side if the same paper has one. */
   readonly floor?: KnownBound;
   readonly ceiling?: KnownBound;
@@ -36,7 +40,7 @@ export const claimsJob = defineJob({
 function described(check: PlannedCheck, all: readonly PlannedCheck[]): DescribedCheck {
   const { heading, points } = check;
   if (points.length === 0) return { heading, statements: [] };
-  const [{ claim, part }] = points;
+  const [{ claim, part, given, subject }] = points;
   const candidates = [check, ...all.filter((other) => boundsTheSame(check, other))];
   const boundBy = (kinds: readonly string[]): KnownBound | undefined => {
     const found = kinds.map((kind) => candidates.find((each) => each.heading.kind === kind));
@@ -47,6 +51,7 @@ function described(check: PlannedCheck, all: readonly PlannedCheck[]): Described
     heading,
     statements: [...new Set([claim.statement, part.statement ?? claim.statement])],
     source: claim.source,
+    game: { params: given, side: subject === undefined ? 'policy' : 'adversary' },
     floor: boundBy(['tight', 'lower']),
     ceiling: boundBy(['upper', 'potential']),
   };

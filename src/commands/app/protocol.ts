@@ -22,7 +22,11 @@ export const QUERIES = {
   potential: async () => (await import('../replay/potential.js')).followPotential,
   save: async () => (await import('../replay/replay.js')).saveReplay,
   play: async () => (await import('../play/typed-play.js')).playTyped,
-  hint: async () => (await import('../play/typed-play.js')).giveHint,
+  hint: async () => (await import('../play/typed-advice.js')).giveHint,
+  target: async () => (await import('../play/typed-advice.js')).findTarget,
+  longRun: async () => (await import('../play/typed-advice.js')).findLongRun,
+  review: async () => (await import('../play/typed-advice.js')).reviewTyped,
+  opponent: async () => (await import('../play/find-adversary.js')).findOpponent,
   swappedPlay: async () => (await import('../play/swapped-play.js')).playSwapped,
 };
 

@@ -2,19 +2,23 @@ import { z } from 'zod';
 import { problemNames } from '../../registry/problems.js';
 import { checkOptions, flag, toggle } from '../../runtime/options.js';
 import { type Command, onlyName, splitArguments } from '../command.js';
+import type { PlaySource } from '../replay/replay-source.js';
+import type { PlaySide } from './best-line.js';
+import { roundsSchema } from './rounds.js';
 
 const BY_DEFAULT = ['paging/lru', 'k=3'];
 
 const options = z.object({
   swap: toggle("start on the policy's side"),
-  problem: flag(z.string().optional(), 'file', 'your problem, which swapping sides needs'),
+  rounds: flag(roundsSchema, 'count', 'how many requests the game has, or "free" for no end (default: by its size)'),
+  problem: flag(z.string().optional(), 'file', 'your problem, to be its policy'),
 });
 
 export const command: Command = {
-  description: 'type requests against a policy, or make its moves against the optimal adversary',
+  description: 'play for a target: type requests against a policy, or make its moves against the best adversary',
   examples: [
     'play paging/lru k=3',
-    'play ./mine.ts k=4',
+    'play ./mine.ts k=4 --rounds 20',
     'play reordering/greedy k=1 r=2 --swap',
     'play bin-stretching m=2 g=3',
   ],
@@ -23,11 +27,12 @@ export const command: Command = {
   },
   flags: options.shape,
   start(words, flags, terminal) {
-    const { swap, problem } = checkOptions(options, flags);
+    const { swap, rounds, problem } = checkOptions(options, flags);
     const { names, params } = splitArguments(words.length === 0 && problem === undefined ? BY_DEFAULT : words);
-    if (names.length === 0 && problem !== undefined) return terminal.openApp({ screen: 'play', problem, params });
+    const open = (source: PlaySource, side: PlaySide) => terminal.openApp({ screen: 'play', source, side, rounds });
+    if (names.length === 0 && problem !== undefined) return open({ problem, params }, 'policy');
     const name = onlyName(names, 'a policy, such as paging/lru');
-    if (problemNames.includes(name)) return terminal.openApp({ screen: 'play', problem: name, params });
-    return terminal.openApp({ screen: 'play', policy: name, params, swap, problem });
+    if (problemNames.includes(name)) return open({ problem: name, params }, 'policy');
+    return open({ policy: name, params }, swap ? 'policy' : 'adversary');
   },
 };

@@ -1,136 +1,146 @@
-import { stat } from 'node:fs/promises';
 import Fraction from 'fraction.js';
 import { z } from 'zod';
+import { briefly } from '../../claims/line-text.js';
 import { formatCost } from '../../common/numbers.js';
-import { quantityOf, type RatioKind } from '../../common/ratio-kind.js';
-import { type Story, storyOf } from '../../common/steps/story.js';
-import type { Step } from '../../common/steps/timeline.js';
-import { parseEvidence } from '../../io/saved/saved-file.js';
-import { savedRatioKind } from '../../io/saved/saved-ratio-kind.js';
+import { WORDS } from '../../common/objective-words.js';
+import { namer } from '../../common/steps/own-state.js';
+import { describeReply } from '../../common/steps/reply.js';
+import { scriptedReferee } from '../../common/steps/rules-referee.js';
+import { type SideStep, type Story, storyOf } from '../../common/steps/story.js';
 import type { Budget } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
-import { strategiesSchema } from '../../kernel/evidence.js';
-import type { Model, Problem } from '../../kernel/model.js';
-import { competitiveRatio } from '../../kernel/objective.js';
-import { formatRatio } from '../../kernel/ratio.js';
-import type { Picture, Referee } from '../../kernel/referee.js';
-import { savedGameStatement } from '../../registry/saved-game-statement.js';
-import { savedGame } from '../../registry/saved-statement.js';
+import { formatRatio, type Ratio } from '../../kernel/ratio.js';
+import { remembered } from '../../kernel/remembered.js';
 import { defineTask } from '../../runtime/job.js';
-import { assumedBy } from '../../settle/result.js';
-import { checkStatedGame } from '../../settle/saved-entry.js';
-import { playedModel } from '../played-model.js';
-import { type SavedReplay, savedEntry, savedSourceSchema, suppliedBy } from '../replay/replay-source.js';
-import { type AttackPlay, startAttack } from './attack-play.js';
-import { cheapestReply, type ReplyHint, replyWithLeastRatio } from './reply-hint.js';
-import { freshWord } from './typed-play.js';
+import { type AttackPlay, type AttackReply, repliesMade } from './attack-play.js';
+import { type PlayLine, scoreOf } from './best-line.js';
+import { type LoadedOpponent, loadOpponent, opponentSourceSchema } from './load-opponent.js';
+import { namesFor } from './names.js';
+import type { Opponent } from './opponent.js';
+import { replyText } from './reply-text.js';
+import type { PlayReview, PlayTarget } from './review.js';
+import { horizonOf, roundsSchema } from './rounds.js';
 
-export interface SwappedPlay {
+export interface SwappedPlay extends Pick<LoadedOpponent, 'forces' | 'isStrict' | 'hasPolicy'> {
   readonly story: Story;
-  /** What the adversary forces on every player. */
-  readonly forced: string;
-  readonly ratioKind: RatioKind;
-  readonly assumes?: readonly string[];
-  /** Of the totals so far, and in a strict game as if the sequence ended here. Null while neither side has paid. */
-  readonly ratio: string | null;
-  /** Absent where the adversary ends the sequence. */
+  /** Absent in free play. */
+  readonly rounds?: number;
+  /** Absent in free play, or if it takes long to find. */
+  readonly target?: PlayTarget;
+  /** As if the sequence ended here. The ratio is null while neither side has paid. */
+  readonly totals: { readonly online: string; readonly offline: string; readonly ratio: string | null };
+  readonly isRandom: boolean;
+  /** Absent once the play is over. */
   readonly request?: number;
-  readonly replies: readonly { readonly cost: string; readonly picture: Picture }[];
-  /** Present if it was asked for. */
-  readonly hint?: ReplyHint;
+  /** What may follow that request, where it is left to chance. */
+  readonly odds?: string;
+  readonly replies: readonly { readonly step: SideStep; readonly text: string }[];
+  /** Present if it was asked for: the best reply, and the score that it leads to after so many rounds in all. */
+  readonly hint?: { readonly reply: number; readonly ratio: string; readonly rounds: number };
+  readonly review?: PlayReview;
 }
 
-interface UnfoldedGame extends Pick<SwappedPlay, 'forced' | 'ratioKind' | 'assumes'> {
-  readonly problem: Problem;
-  readonly model: Model;
-  readonly start: AttackPlay;
-  /** Present for a strict game. */
-  readonly additive?: Fraction;
-}
+/** By opponent, and then by the number of rounds. */
+const targets = new WeakMap<Opponent, Map<number, PlayLine | undefined>>();
 
-/** Kept between calls, since unfolding a strategy can take longer than a key press should. */
-let latest: { readonly identity: string; readonly game: UnfoldedGame } | undefined;
-
-/** The user as the player, against a saved adversary. `choices` are indexes of `replies`. */
+/** The user as the policy, against an adversary. `choices` are indexes of `replies`. */
 export const playSwapped = defineTask({
   name: 'commands/play/swapped-play#playSwapped',
-  input: savedSourceSchema.extend({ choices: z.array(z.int().min(0)), hint: z.boolean() }),
-  async run({ choices, hint, ...source }, { budget }): Promise<SwappedPlay> {
-    const identity = JSON.stringify([source, (await stat(source.file).catch(() => undefined))?.mtimeMs]);
-    if (latest?.identity !== identity) latest = { identity, game: await unfoldGame(source, budget) };
-    const { problem, model, forced, ratioKind, assumes, start, additive } = latest.game;
+  input: z.intersection(
+    opponentSourceSchema,
+    z.object({ choices: z.array(z.int().min(0)), hint: z.boolean(), rounds: roundsSchema }),
+  ),
+  async run({ choices, hint, rounds: asked, ...source }, { budget }): Promise<SwappedPlay> {
+    const loaded = await loadOpponent(source, budget);
+    const { opponent, model, forces, isStrict, hasPolicy } = loaded;
+    const rounds = asked === 'free' ? undefined : (asked ?? opponent.usualRounds);
+    if (choices.length > (rounds ?? Infinity)) throw new InputError('the game is over');
 
-    const sequence: number[] = [];
-    const steps: Step[] = [{ cost: 0, picture: start.picture }];
-    let play = start;
-    for (const choice of choices) {
-      const reply = play.replies()[choice];
-      if (reply === undefined || play.request === undefined) throw new InputError('that reply is not legal here');
-      sequence.push(play.request);
-      play = reply.after;
-      steps.push({ cost: reply.cost, picture: play.picture });
+    const { story, play, totals, score } = toldPlay(loaded, choices, 'you', budget);
+    const isOver = choices.length === rounds || play.request === undefined;
+    const best = rounds === undefined ? undefined : targetLine(opponent, rounds, budget);
+    const common = { forces, isStrict, hasPolicy, rounds, totals, isRandom: opponent.isRandom };
+    const target = best && opponent.targetOf(best);
+    if (isOver) {
+      const said = (moves: readonly number[], time: number): string => replyAt(loaded, moves, time, story.names);
+      const did = (moves: readonly number[], time: number): string => `chose to ${said(moves, time)}`;
+      const finished = { side: 'policy', moves: choices, score, did, advice: said } as const;
+      const review = best && rounds && choices.length > 0 ? opponent.review(finished, best, rounds, budget) : undefined;
+      return { ...common, story, target, replies: [], review };
     }
 
-    const { request } = play;
-    const names = [...(model.requestNames ?? [])];
-    while (model.freeNames && names.length <= Math.max(request ?? 0, ...sequence)) names.push(freshWord(names));
-    const you = {
-      name: 'you',
-      problem,
-      model,
-      params: model.params,
-      referee: scripted(steps, ratioKind.strict ? play.finish : 0),
-    };
-    const story = storyOf(you, { prefix: sequence, cycle: [] }, budget, { names });
-    const arrivals = story.frames.filter(({ part }) => part !== 'end');
-    const last = (ratioKind.strict ? story.frames : arrivals).at(-1);
-    // A story's gains are positive, and the kernel's are negative.
-    const [online, offline] = [last?.online, last?.offline].map((side) =>
-      new Fraction(side?.total ?? 0).mul(model.objective === 'cost' ? 1 : -1),
-    );
-    const hasRatio = sequence.length > 0 && !(online.equals(0) && offline.equals(0));
-    const past = { sequence, paid: steps.reduce((sum, { cost }) => sum + cost, 0) };
-    const bestReply = (): ReplyHint =>
-      additive ? replyWithLeastRatio(play, past, model, additive, budget) : cheapestReply(play, model, budget);
+    const odds = opponent.oddsAfter?.(choices.length) ?? [];
+    const coming = odds.flatMap(({ request }) => (typeof request === 'number' ? request : []));
+    const names = namesFor([play.request, ...coming], model, story.names);
+    const wordFor = (request: number | string): string =>
+      typeof request === 'number' ? namer(names)(request) : request;
+    const advised = hint ? opponent.bestAfter(choices, horizonOf(rounds, choices.length, model), budget) : undefined;
+    if (hint && advised === undefined) throw new InputError('a hint takes too long to find here');
     return {
-      story: request === undefined ? story : { ...story, frames: arrivals },
-      forced,
-      ratioKind,
-      assumes,
-      ratio: hasRatio ? formatRatio(competitiveRatio(model.objective, online, offline)) : null,
-      request,
-      replies: play.replies().map(({ cost, after }) => ({ cost: formatCost(cost, model), picture: after.picture })),
-      hint: hint && request !== undefined ? bestReply() : undefined,
+      ...common,
+      story: { ...story, names, frames: story.frames.filter(({ part }) => part !== 'end') },
+      target,
+      request: play.request,
+      odds:
+        odds.map(({ request, chance }) => `${wordFor(request)} ${briefly(formatRatio(chance))}`).join(', ') ||
+        undefined,
+      replies: play.replies().map((reply) => described(loaded, play, reply, names)),
+      hint: advised && {
+        reply: advised.moves[choices.length],
+        ratio: formatRatio(advised.score),
+        rounds: advised.moves.length,
+      },
     };
   },
 });
 
-async function unfoldGame(source: SavedReplay, budget: Budget): Promise<UnfoldedGame> {
-  const { entry } = await savedEntry(source);
-  const { attack } = parseEvidence(strategiesSchema, entry, source.file);
-  if (attack === undefined) throw new InputError('no strategy of the adversary was found. Try smaller parameters');
-  const game = await savedGame(entry, await suppliedBy(source));
-  const model = playedModel(game, entry);
-  // The screen says what the adversary forces, which needs only its own strategy checked.
-  const checked = checkStatedGame(game, { ...entry, upper: undefined, defence: undefined }, budget);
-  const caveats = { ratioKind: savedRatioKind(entry, quantityOf(model)), assumes: assumedBy(checked) };
-  const { additive } = savedGameStatement(game, entry);
+export function targetLine(opponent: Opponent, rounds: number, budget: Budget): PlayLine | undefined {
+  const known = targets.get(opponent) ?? new Map<number, PlayLine | undefined>();
+  targets.set(opponent, known);
+  return remembered(known, rounds, () => opponent.bestAfter([], rounds, budget));
+}
+
+interface ToldPlay extends Pick<SwappedPlay, 'story' | 'totals'> {
+  readonly play: AttackPlay;
+  readonly score: Ratio;
+}
+
+/** The play after these choices by a player called `name`, as if the sequence ended there. */
+export function toldPlay(loaded: LoadedOpponent, choices: readonly number[], name: string, budget: Budget): ToldPlay {
+  const { problem, model, params, opponent, additive } = loaded;
+  const { rules } = opponent.start;
+  const made = repliesMade(opponent.start, choices);
+  const { after: play } = made[choices.length];
+  const sequence = made.slice(0, -1).flatMap(({ after }) => after.request ?? []);
+  const moves = made.slice(1).map(({ cost, after }) => ({ cost, config: after.config }));
+  const player = { name, problem, model, params, referee: scriptedReferee(rules, opponent.start.config, moves) };
+  const story = storyOf(player, { prefix: sequence, cycle: [] }, budget, { names: namesFor(sequence, model) });
+
+  const online = new Fraction(moves.reduce((sum, { cost }) => sum + cost, rules.finish(play.config)));
+  const offline = model.optimum(sequence, budget).upper;
+  const score = scoreOf({ online, offline }, model, additive);
+  const ratio = online.equals(0) && offline === 0 ? null : formatRatio(score);
   return {
-    problem: game.problem,
-    model,
-    additive,
-    ...caveats,
-    forced: entry.lower ?? '0',
-    start: startAttack(attack, model, budget),
+    story,
+    play,
+    score,
+    totals: { online: formatCost(online, model), offline: formatCost(offline, model), ratio },
   };
 }
 
-/** Plays back the user's replies. The first step is the start. */
-function scripted(steps: readonly Step[], finish: number): Referee<{ time: number }> {
-  return {
-    start: () => ({ time: 0 }),
-    arrive: (state) => steps[++state.time].cost,
-    finish: () => finish,
-    picture: ({ time }) => steps[time].picture,
-  };
+function described(
+  { model }: LoadedOpponent,
+  { rules, config, request = 0 }: AttackPlay,
+  { cost, after }: AttackReply,
+  names: readonly string[],
+): SwappedPlay['replies'][number] {
+  const step = describeReply(model, rules, config, { request, cost, config: after.config }, names);
+  return { step, text: replyText(step, model.layout, namer(names)) };
+}
+
+/** Such as `pay 1 (evict b, load d)`. */
+function replyAt(loaded: LoadedOpponent, moves: readonly number[], time: number, names: readonly string[]): string {
+  const made = repliesMade(loaded.opponent.start, moves.slice(0, time + 1));
+  const { step, text } = described(loaded, made[time].after, made[time + 1], names);
+  return `${WORDS[loaded.model.objective].verb} ${step.cost}${text && ` (${text})`}`;
 }

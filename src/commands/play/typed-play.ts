@@ -1,55 +1,57 @@
 import { z } from 'zod';
-import { allowedRequests, isLegalSequence, requirePrefix } from '../../common/legal-input.js';
+import { allowedRequests, inputOf, isLegalSequence, requirePrefix, withLegalEnd } from '../../common/legal-input.js';
 import { DataRequests } from '../../common/notation/data-requests.js';
 import { listedNames, RequestNames } from '../../common/notation/request-names.js';
 import { type Story, storyOf } from '../../common/steps/story.js';
 import { type SequenceCosts, sequenceCosts } from '../../engines/run/sequence-costs.js';
-import { expandParams } from '../../io/expand-params.js';
+import type { Budget } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
-import { type Model, type Params, paramsSchema, requireOnline, type Subject } from '../../kernel/model.js';
-import { formatRatio } from '../../kernel/ratio.js';
-import { findPolicy, loadSubject } from '../../registry/policies.js';
+import type { Model, Params, Subject } from '../../kernel/model.js';
 import { isBuiltIn } from '../../registry/problems.js';
 import { defineTask } from '../../runtime/job.js';
-import { worstContinuation } from './worst-continuation.js';
+import { playSourceSchema } from '../replay/replay-source.js';
+import { requirePolicy, settingOf } from './play-source.js';
+import { LONGEST_FREE_PLAY, roundsSchema, usualRounds } from './rounds.js';
 
-const MOST_REQUESTS = 2000;
 /** After half of this, a randomized policy's expected cost is sampled. */
 const SECONDS_FOR_COSTS = 4;
 const SEED = 1;
 const MOST_LISTED = 16;
-const SECONDS_FOR_HINT = 5;
-const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
 
 /** A policy, and all that the user has typed against it, in power notation. */
-const typedPlaySchema = z.object({ policy: z.string(), params: paramsSchema, typed: z.string() });
+export const typedPlaySchema = z.intersection(playSourceSchema, z.object({ typed: z.string(), rounds: roundsSchema }));
 
 interface TypedPlay {
   readonly subject: Subject;
-  /** The one point that the given parameters stand for. */
   readonly point: Params;
   readonly sequence: number[];
   readonly names: string[];
+  /** Absent in free play. */
+  readonly rounds?: number;
 }
 
-async function readTypedPlay({ policy, params, typed }: z.infer<typeof typedPlaySchema>): Promise<TypedPlay> {
-  const [point, ...others] = await expandParams((await findPolicy(policy)).shape, params);
-  if (others.length > 0) throw new InputError('a play takes one value for each parameter');
-  const subject = await loadSubject({ policy, params: point });
-  const reader = new RequestNames(subject.model);
-  const sequence = reader.read(typed, subject.params);
-  if (sequence.length > MOST_REQUESTS) throw new InputError(`a play is limited to ${MOST_REQUESTS} requests. Use run`);
-  requirePrefix(subject.model, sequence);
-  return { subject, point, sequence, names: reader.names };
-}
-
-/** A name for a new request: a number for a user who writes numbers, and otherwise a letter. */
-export function freshWord(names: readonly string[]): string {
-  const isNumeric = /^\d{1,9}$/.test(names[0] ?? '');
-  for (let index = 0; ; index++) {
-    const word = isNumeric ? String(Number(names[0]) + index) : (LETTERS[index] ?? `p${index + 1}`);
-    if (!names.includes(word)) return word;
+export async function readTypedPlay(input: z.infer<typeof typedPlaySchema>): Promise<TypedPlay> {
+  const setting = await settingOf(input);
+  const subject = requirePolicy(setting);
+  const { model } = subject;
+  const reader = new RequestNames(model);
+  const sequence = reader.read(input.typed, subject.params);
+  const rounds = input.rounds === 'free' ? undefined : (input.rounds ?? roundsToEnd(model));
+  if (rounds !== undefined && sequence.length > rounds) {
+    throw new InputError(`that makes ${sequence.length} requests, and the game has ${rounds} rounds`);
   }
+  if (sequence.length > LONGEST_FREE_PLAY) {
+    throw new InputError(`a play is limited to ${LONGEST_FREE_PLAY} requests. Use run`);
+  }
+  requirePrefix(model, sequence);
+  return { subject, point: setting.point, sequence, names: reader.names, rounds };
+}
+
+/** The usual rounds, or more if no sequence with a request in it may end that soon. */
+export function roundsToEnd(model: Model): number {
+  const input = inputOf(model);
+  const [first] = allowedRequests(input, input.start, model.symmetry.size);
+  return Math.max(usualRounds(model), first === undefined ? 0 : withLegalEnd(model, [first]).length);
 }
 
 export interface Played {
@@ -58,69 +60,56 @@ export interface Played {
   readonly costs: SequenceCosts;
   /** The parameters that the user gave, as values. */
   readonly point: Params;
-  /** For the game of the same setting. The name is absent for a user's problem. */
-  readonly problem: { readonly name?: string; readonly params: Params };
+  /** Absent for a user's problem. */
+  readonly problem?: string;
+  /** Absent in free play. */
+  readonly rounds?: number;
   /** What may be typed next, in words. */
   readonly requests: string;
   /** Whether requests are data, in which a space may stand. */
   readonly hasData: boolean;
   /** Whether the problem lets the sequence end here. */
   readonly mayEnd: boolean;
+  /** Whether the rounds are used up, or the problem allows no more requests. */
+  readonly mustEnd: boolean;
 }
 
 export const playTyped = defineTask({
   name: 'commands/play/typed-play#playTyped',
   input: typedPlaySchema,
   async run(input, { budget }): Promise<Played> {
-    const { subject, point, sequence, names } = await readTypedPlay(input);
+    const { subject, point, sequence, names, rounds } = await readTypedPlay(input);
     const { model, problem } = subject;
-    const story = storyOf(subject, { prefix: sequence, cycle: [] }, budget, { names, seed: SEED });
-    const optimum = model.optimum(sequence, budget);
-    const costs = sequenceCosts(subject, sequence, optimum, SEED, budget.part(SECONDS_FOR_COSTS));
+    const requests = nextRequests(model, sequence);
     return {
-      story,
-      costs,
+      story: storyOf(subject, { prefix: sequence, cycle: [] }, budget, { names, seed: SEED }),
+      costs: costsOfPlay(subject, sequence, budget),
       point,
-      problem: { name: isBuiltIn(problem) ? problem.name : undefined, params: model.params },
-      requests: nextRequests(model, sequence),
+      problem: isBuiltIn(problem) ? problem.name : undefined,
+      rounds,
+      requests: requests ?? 'no more may come',
       hasData: DataRequests.of(model) !== undefined,
       mayEnd: isLegalSequence(model, sequence),
+      mustEnd: requests === undefined || sequence.length === rounds,
     };
   },
 });
 
-function nextRequests({ freeNames, input, requestNames, symmetry: { size } }: Model, past: readonly number[]): string {
+export function costsOfPlay(subject: Subject, sequence: readonly number[], budget: Budget): SequenceCosts {
+  const optimum = subject.model.optimum(sequence, budget);
+  return sequenceCosts(subject, sequence, optimum, SEED, budget.part(SECONDS_FOR_COSTS));
+}
+
+/** Undefined if none may come. */
+export function nextRequests(model: Model, past: readonly number[]): string | undefined {
+  const { freeNames, input, requestNames, symmetry } = model;
   if (freeNames) return 'any names, such as a b c';
   if (input === undefined) {
     if (requestNames !== undefined) return listedNames(requestNames, MOST_LISTED);
-    return size === Infinity ? 'numbers from 0' : `numbers from 0 to ${size - 1}`;
+    return symmetry.size === Infinity ? 'numbers from 0' : `numbers from 0 to ${symmetry.size - 1}`;
   }
   const state = past.reduce((before, request) => input.next(before, request), input.start);
-  const allowed = Array.from(allowedRequests(input, state, size), (request) => requestNames?.[request] ?? `${request}`);
-  return allowed.length === 0 ? 'no more may come' : listedNames(allowed, MOST_LISTED);
+  const allowed = [...allowedRequests(input, state, symmetry.size)];
+  const words = allowed.map((request) => requestNames?.[request] ?? `${request}`);
+  return words.length === 0 ? undefined : listedNames(words, MOST_LISTED);
 }
-
-export interface Hint {
-  /** What to type next. */
-  readonly words: readonly string[];
-  /** Of the whole sequence, once they are all typed. */
-  readonly ratio: string;
-}
-
-export const giveHint = defineTask({
-  name: 'commands/play/typed-play#giveHint',
-  input: typedPlaySchema,
-  async run(input, { budget }): Promise<Hint> {
-    const { subject, sequence, names } = await readTypedPlay(input);
-    const { plan, ratio } = worstContinuation(
-      requireOnline(subject, 'give hints'),
-      sequence,
-      budget.part(SECONDS_FOR_HINT),
-    );
-    const words = plan.map((request) => {
-      if (subject.model.freeNames) names[request] ??= freshWord(names);
-      return names[request] ?? String(request);
-    });
-    return { words, ratio: formatRatio(ratio) };
-  },
-});

@@ -21,6 +21,22 @@ export const savedSourceSchema = namedCodeSchema.extend({
   part: z.string().optional(),
 });
 
+/** One point of a claim. `sequence` is a counterexample there that is about no policy. */
+const claimSourceSchema = z.object({
+  claims: z.string(),
+  part: z.string().optional(),
+  params: paramsSchema,
+  sequence: lassoSchema.shape.prefix.optional(),
+});
+
+/** What a play is set in: a saved result, a point of a claim, a policy or a problem. */
+export const playSourceSchema = z.union([
+  savedSourceSchema,
+  claimSourceSchema,
+  z.object({ policy: z.string(), params: paramsSchema }),
+  z.object({ problem: z.string(), params: paramsSchema }),
+]);
+
 /** A witness that is not saved. */
 const looseSourceSchema = z.object({
   policy: z.string(),
@@ -29,9 +45,13 @@ const looseSourceSchema = z.object({
   names: z.array(z.string()).readonly().optional(),
 });
 
-export const sourceSchema = z.union([savedSourceSchema, looseSourceSchema]);
+/** The requests that were made in Play. */
+const playedSourceSchema = looseSourceSchema.omit({ policy: true, params: true }).extend({ against: playSourceSchema });
+
+export const sourceSchema = z.union([savedSourceSchema, looseSourceSchema, playedSourceSchema]);
 
 export type SavedReplay = z.infer<typeof savedSourceSchema>;
+export type PlaySource = z.infer<typeof playSourceSchema>;
 export type ReplaySource = z.infer<typeof sourceSchema>;
 
 export interface Opened {
@@ -42,7 +62,7 @@ export interface Opened {
   readonly statement?: Statement<Subject>;
 }
 
-export async function openSource(source: ReplaySource): Promise<Opened> {
+export async function openSource(source: Exclude<ReplaySource, { against: unknown }>): Promise<Opened> {
   if ('file' in source) {
     const saved = await savedEntry(source);
     if (saved.entry.kind === 'game') return saved;

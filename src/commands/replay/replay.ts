@@ -9,12 +9,18 @@ import { writeSaved } from '../../io/saved/saved-file.js';
 import { savedRatioKind } from '../../io/saved/saved-ratio-kind.js';
 import type { Budget } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
+import type { Lasso } from '../../kernel/lasso.js';
+import type { Subject } from '../../kernel/model.js';
 import { formatRatio } from '../../kernel/ratio.js';
+import type { Statement } from '../../kernel/statement.js';
 import { statedParams } from '../../registry/rival.js';
 import { defineTask } from '../../runtime/job.js';
 import { inexactFields, replayWitness } from '../../settle/replay-witness.js';
-import { assumedBy } from '../../settle/result.js';
-import { type Opened, openSource, sourceSchema, turnsSchema } from './replay-source.js';
+import { assumedBy, witnessEntry } from '../../settle/result.js';
+import type { PlaySide } from '../play/best-line.js';
+import { requirePolicy, settingOf } from '../play/play-source.js';
+import { type Opened, openSource, type ReplaySource, sourceSchema, turnsSchema } from './replay-source.js';
+import { sideToPlay, standInFor } from './stand-in.js';
 
 const SECONDS_TO_MEASURE = 5;
 
@@ -27,7 +33,7 @@ export type Measured = Readonly<Record<'online' | 'offline' | 'ratio', string>> 
 
 /** One result, ready to be stepped through. */
 export interface ReplayedEntry
-  extends Pick<Entry, 'kind' | 'problem' | 'policy' | 'params' | 'lower' | 'upper' | 'randomized' | 'formula'> {
+  extends Pick<Entry, 'kind' | 'problem' | 'policy' | 'params' | 'lower' | 'upper' | 'randomized'> {
   /** The policy in the optimum's place. */
   readonly rival?: string;
   readonly ratioKind: RatioKind;
@@ -35,13 +41,15 @@ export interface ReplayedEntry
   readonly additive?: string;
   /** How many results its file has. */
   readonly entries: number;
-  /** Absent if it has no witness. */
+  /** Its witness, or else a stand-in. Absent if none was found. */
   readonly story?: Story;
   /** Measured afresh. Absent if that takes long, or only the story was asked for. */
   readonly measured?: Measured;
   readonly hasPotential: boolean;
-  /** Whether it holds an adversary's strategy, which the user can play against. */
-  readonly hasAttack: boolean;
+  /** Present if `story` stands in for a witness. */
+  readonly caption?: readonly string[];
+  /** The side on which the user can play it. */
+  readonly side: PlaySide;
 }
 
 export const openReplay = defineTask({
@@ -51,35 +59,49 @@ export const openReplay = defineTask({
     z.object({ seed: z.int(), turns: turnsSchema, storyOnly: z.boolean().optional() }),
   ),
   async run(source, { budget }): Promise<ReplayedEntry> {
-    const { entry, entries, statement } = await openSource(source);
+    const opened = await openReplayed(source);
+    const { entry, entries, statement } = opened;
     const { kind, problem, policy, lower, upper, witness, names } = entry;
     const stated = statement === undefined ? { params: entry.params } : statedParams(statement);
     const params = withRivalParams(stated.params, stated.versusParams);
     const ratioKind = savedRatioKind(entry, statement && quantityOf(statement.subject.model));
     const additive = ratioKind.strict ? entry.additive : undefined;
     const rival = statement?.versus?.name;
-    const hasAttack = entry.attack !== undefined && entry.adversary === undefined;
     const hasPotential = Boolean(entry.potential);
     const about = { kind, problem, policy, rival, params, ratioKind, additive, randomized: entry.randomized };
-    const summary = { ...about, lower, upper, formula: entry.formula, entries, hasPotential, hasAttack };
-    if (statement === undefined || witness === undefined) return summary;
+    const summary = { ...about, lower, upper, entries, hasPotential, side: sideToPlay(entry) };
+    if (statement === undefined || witness === undefined) {
+      const shown = { turns: source.turns, seed: source.seed };
+      const standIn = 'file' in source ? await standInFor(source, opened, shown, budget) : undefined;
+      const measured = standIn?.statement && measuredOn(standIn.statement, standIn.story.witness, budget);
+      return { ...summary, story: standIn?.story, caption: standIn?.caption, measured };
+    }
     const { subject, versus } = statement;
     const story = storyOf(subject, witness, budget, { versus, names, turns: source.turns, seed: source.seed });
-    if (source.storyOnly) return { ...summary, story };
-    const measured = unlessLimit((): Measured => {
-      const { checked, measure } = replayWitness(statement, witness, budget.part(SECONDS_TO_MEASURE));
-      return { ...measureText(measure, subject.model), ...inexactFields(measure), assumes: assumedBy([checked]) };
-    });
-    return { ...summary, story, measured };
+    return { ...summary, story, measured: source.storyOnly ? undefined : measuredOn(statement, witness, budget) };
   },
 });
+
+async function openReplayed(source: ReplaySource): Promise<Opened> {
+  if (!('against' in source)) return openSource(source);
+  const statement = { subject: requirePolicy(await settingOf(source.against)) };
+  return { entry: witnessEntry(statement, source), entries: 1, statement };
+}
+
+function measuredOn(statement: Statement<Subject>, witness: Lasso, budget: Budget): Measured | undefined {
+  return unlessLimit((): Measured => {
+    const { checked, measure } = replayWitness(statement, witness, budget.part(SECONDS_TO_MEASURE));
+    const inexact = { ...inexactFields(measure), assumes: assumedBy([checked]) };
+    return { ...measureText(measure, statement.subject.model), ...inexact };
+  });
+}
 
 /** Saves what the app replays, as `--out` would. */
 export const saveReplay = defineTask({
   name: 'commands/replay/replay#saveReplay',
   input: z.intersection(sourceSchema, z.object({ out: z.string().min(1) })),
   async run(source, { budget }): Promise<null> {
-    const opened = await openSource(source);
+    const opened = await openReplayed(source);
     await writeSaved(source.out, ['file' in source ? opened.entry : withRatio(opened, budget)]);
     return null;
   },

@@ -7,26 +7,38 @@ import type { Emission, RequestSource } from './source.js';
 
 const FACES = 2 ** 30;
 
+/** One real request, and how the source stands after it. */
+export interface SourceDraw {
+  readonly request: number;
+  readonly state: number;
+  /** The real request behind each of the source's names. A name without one stands for a new request. */
+  readonly real: readonly (number | undefined)[];
+}
+
 /** The real requests of one sequence from a source that renames them. It stops at its end, or after `length`. */
-export function sampleSaved(
+export function sampleSaved(...sampling: Parameters<typeof drawsOf>): number[] {
+  return Array.from(drawsOf(...sampling), ({ request }) => request);
+}
+
+export function* drawsOf(
   source: RequestSource,
   symmetry: Symmetry,
   coin: Coin,
   length: number,
   budget: Budget,
-): number[] {
-  const requests: number[] = [];
+): Generator<SourceDraw> {
   const names = new RealRequests(source, symmetry);
-  for (let [state, steps] = [0, 0]; requests.length < length && steps < 2 * length; steps++) {
+  for (let [state, steps, made] = [0, 0, 0]; made < length && steps < 2 * length; steps++) {
     budget.tick();
-    const { request, next, order } = drawn(source[state], coin);
+    const { request: name, next, order } = drawn(source[state], coin);
     state = next;
-    if (request === END && requests.length > 0) break;
-    if (request === END) continue;
-    requests.push(names.realOf(request));
+    if (name === END && made > 0) break;
+    if (name === END) continue;
+    const request = names.realOf(name);
     if (order !== undefined) names.rename(order);
+    made++;
+    yield { request, state, real: names.snapshot() };
   }
-  return requests;
 }
 
 function drawn(emissions: readonly Emission[], coin: Coin): Emission {
@@ -53,6 +65,10 @@ class RealRequests {
     this.#highest = named.reduce((highest, name) => Math.max(highest, name), 0);
     const length = symmetry.size === Infinity ? this.#highest + 1 : symmetry.size;
     this.#real = Array.from({ length }, (_, name) => name);
+  }
+
+  snapshot(): SourceDraw['real'] {
+    return this.#real.slice();
   }
 
   realOf(name: number): number {

@@ -49,7 +49,7 @@ export function sourceOf(adversary: AdversaryMachine, budget: Budget): RequestSo
   return source;
 }
 
-function readSource({ source, orders = [] }: SavedSource): RequestSource {
+export function readSource({ source, orders = [] }: SavedSource): RequestSource {
   return source.map((emissions) =>
     emissions.map(([request, chance, next, order = -1]) => ({
       request,

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { verdictText } from '../../claims/line-text.js';
 import { labelOf } from '../../claims/verify-line.js';
 import type { DescribedCheck } from '../../commands/app/claims.js';
@@ -16,6 +15,7 @@ import { showText } from '../shell/text-dialog.js';
 import { Checklist, lineVerdict } from './checklist.js';
 import { claimsForm, GRIDS, type ClaimsSettings as Settings, verifyCommand } from './claims-form.js';
 import { claimsView, findingLines, type ListedClaim, leanLines } from './claims-view.js';
+import { openEvidence } from './open-evidence.js';
 
 export class ClaimsScreen extends JobScreen<keyof Settings> implements Screen {
   readonly title = 'Claims';
@@ -82,7 +82,13 @@ export class ClaimsScreen extends JobScreen<keyof Settings> implements Screen {
         ? listBinding('point', this.row, claim?.checks.length ?? 0, (row) => this.#choose(claim, row))
         : listBinding('claim', claim ? claims.indexOf(claim) : 0, claims.length, (at) => this.#choose(claims[at])),
       { ...bind(['left', 'right', 'h', 'l'], label, 'move between the list and the grid', focus), shown },
-      bind(['enter'], 'evidence', 'open a witness, a game or a finding', () => this.#open(), !!claim),
+      bind(
+        ['enter'],
+        'evidence',
+        'step through the evidence, or else play',
+        () => this.#open(),
+        !!claim,
+      ),
       bind(['/'], 'filter', 'filter by name, statement or verdict', () => this.#setFiltering(true)),
       { ...clear, isEnabled: this.filter.text !== '' },
       this.editBinding('check your own claim file, other parameters or the deep grids'),
@@ -133,10 +139,10 @@ export class ClaimsScreen extends JobScreen<keyof Settings> implements Screen {
   }
 
   #open(): void {
-    const { heading } = this.#check;
-    const file = this.checklist.lineOf(heading)?.file;
-    if (file === undefined) this.#explain();
-    else this.shell.replay({ file: join(this.#folder, file), index: 0, claims: heading.claim, part: heading.part });
+    const { heading, game } = this.#check;
+    const line = this.checklist.lineOf(heading);
+    if (line === undefined || game === undefined) this.#explain();
+    else openEvidence(this.shell, line, game, this.#folder);
   }
 
   #exportables(): Exportable[] {

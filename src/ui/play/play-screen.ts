@@ -1,155 +1,196 @@
-import type { GameLine } from '../../commands/game/line.js';
-import type { SavedReplay } from '../../commands/replay/replay-source.js';
+import { z } from 'zod';
+import type { PlaySide } from '../../commands/play/best-line.js';
+import type { FoundAdversary } from '../../commands/play/find-adversary.js';
+import { type Rounds, roundsSchema } from '../../commands/play/rounds.js';
+import type { PlaySource } from '../../commands/replay/replay-source.js';
 import { formatParams } from '../../common/params.js';
 import { InputError } from '../../kernel/errors.js';
-import type { Params } from '../../kernel/model.js';
 import { pluginPathOf } from '../../runtime/named-files.js';
-import { countText } from '../draw/figures.js';
+import { checkOptions } from '../../runtime/options.js';
 import type { Line, Size } from '../draw/line.js';
 import { panel } from '../draw/panel.js';
-import { Form } from '../shell/form.js';
-import { JobRun } from '../shell/job-run.js';
+import { Form, type FormField, type FormValues } from '../shell/form.js';
 import { type Binding, bind, type Screen, type Shell } from '../shell/shell.js';
 import { DEFAULT_POLICY, subjectFields } from '../shell/subject-fields.js';
-import { paramsOf, requireSubject, type SubjectValues, subjectCommand } from '../shell/subject-values.js';
+import { paramsOf, requireSubject, type SubjectName, subjectCommand } from '../shell/subject-values.js';
 import { AdversaryPane } from './adversary-pane.js';
 import { PolicyPane } from './policy-pane.js';
 
-const SECONDS_TO_SOLVE = 30;
+const SECONDS_TO_SOLVE = { first: 3, more: 30 };
+
+type Settings = FormValues<SubjectName | 'side' | 'rounds'>;
+
+const SIDES: readonly PlaySide[] = ['adversary', 'policy'];
+
+const GAME_FIELDS: readonly FormField<'side' | 'rounds'>[] = [
+  {
+    name: 'side',
+    choices: () => SIDES,
+    help: 'As the adversary you make the requests against the policy. As the policy you serve those of the best adversary.',
+  },
+  {
+    name: 'rounds',
+    help: "How many requests the game has. Leave it empty for a number that suits the problem's size, or write free to play with no end and no target.",
+  },
+];
 
 export class PlayScreen implements Screen {
   readonly title = 'Play';
   readonly purpose =
-    'Be the adversary: type requests, and watch the ratio of the policy to the optimum. The optimum knows the whole sequence, so its earlier moves can change as you go on. Or swap sides, and make the moves yourself against the optimal adversary.';
-  #settings: SubjectValues = { ...DEFAULT_POLICY, parameters: 'k=3' };
+    'A game of a few rounds, with one request in each. The score is the ratio of the policy to the optimum on the whole sequence. As the adversary you raise it, and as the policy you keep it low. The target is a score that some play of these rounds reaches, and the review shows where you lost it. The optimum knows the whole sequence, so its earlier moves can change as you go on.';
+  #settings: Settings = { ...DEFAULT_POLICY, parameters: 'k=3', side: 'adversary', rounds: '' };
+  #source?: PlaySource;
+  #pane?: AdversaryPane | PolicyPane;
+  /** The user's play as the adversary, which is kept while they play the other side. */
   #asAdversary?: AdversaryPane;
-  #asPolicy?: PolicyPane;
-  #game?: JobRun<'game'>;
-  /** Shown in place of a play, while one is being set up or a game is being solved. */
-  #waiting?: string;
+  #found?: FoundAdversary;
+  /** Shown in place of a play, while one is being set up. */
+  #waiting?: { readonly text: string; readonly stop?: AbortController };
 
   constructor(private readonly shell: Shell) {}
 
   get busy(): boolean {
-    return this.#waiting !== undefined || this.#side?.busy === true;
+    return this.#waiting !== undefined || this.#pane?.busy === true;
   }
 
   get onType(): Screen['onType'] {
-    return this.#side === this.#asAdversary ? this.#asAdversary?.onType : undefined;
+    return this.#side instanceof AdversaryPane ? this.#side.onType : undefined;
   }
 
   get #side(): AdversaryPane | PolicyPane | undefined {
-    return this.#waiting === undefined ? (this.#asPolicy ?? this.#asAdversary) : undefined;
+    return this.#waiting === undefined ? this.#pane : undefined;
   }
 
   /** It starts with typing off, so that the keys which switch screens still work. */
   show(): void {
-    if (this.#side === undefined && !this.busy) this.#begin(this.#settings, false);
+    if (this.#pane === undefined && !this.busy) this.#begin(this.#settings, false);
   }
 
-  /** Starts a play with the user as the adversary. It rejects if the policy cannot be played against. */
-  async attack(policy: string, params: Params, isTyping = true, problem = this.#settings.problem): Promise<void> {
-    this.#settings = { problem, policy, parameters: formatParams(params) };
-    const played = await this.#waitFor('Setting up…', this.shell.jobs.ask('play', { policy, params, typed: '' }));
-    [this.#asAdversary, this.#asPolicy] = [new AdversaryPane(this.shell, policy, played), undefined];
-    this.#asAdversary.isTyping = isTyping;
-    // A user's problem is known by its file: the one that holds the policy, or the one in the form.
-    const file = pluginPathOf(pluginPathOf(policy) === policy ? problem : policy);
-    this.#settings.problem = played.problem.name ?? file ?? '';
-    this.shell.redraw.now();
-  }
-
-  /** Starts a play with the user as the policy, which needs no other policy. */
-  defend(problem: string, params: Params): void {
-    this.#asAdversary = undefined;
-    this.#settings = { problem, policy: '', parameters: formatParams(params) };
-    this.#solve(problem, params);
-  }
-
-  playAgainst(source: SavedReplay): void {
-    this.#game?.abandon();
-    const answer = this.shell.jobs.ask('swappedPlay', { ...source, choices: [], hint: false });
-    this.#waitFor('Reading the strategy…', answer).then((played) => {
-      this.#asPolicy = new PolicyPane(this.shell, source, played);
-      this.shell.redraw.now();
-    }, this.shell.fail);
-  }
-
-  swap(): void {
-    if (this.#asPolicy === undefined) {
-      const { name = this.#settings.problem, params } = (this.#asAdversary as AdversaryPane).played.problem;
-      if (name === '')
-        throw new InputError("to swap sides, name the problem's file: in the form (e), or with --problem");
-      this.#solve(name, params);
-    } else if (this.#settings.policy === '') {
-      throw new InputError('to swap sides, choose a policy to play against (e)');
-    } else {
-      this.#asPolicy = undefined;
-      this.show();
-    }
+  /** Starts a game in whatever `source` is about. It rejects if that side cannot be played there. */
+  async start(source: PlaySource, side: PlaySide, rounds?: Rounds, isTyping = true): Promise<void> {
+    this.#asAdversary?.close();
+    [this.#source, this.#pane, this.#asAdversary, this.#found] = [source, undefined, undefined, undefined];
+    this.#settings = { ...this.#settings, ...formValuesOf(source), rounds: `${rounds ?? ''}` };
+    await (side === 'adversary' ? this.#playAdversary(source, isTyping) : this.#playPolicy(source));
   }
 
   view(size: Size): Line[] {
-    return this.#side?.view(size) ?? panel(size, 'Play', this.#waiting ?? 'Press e to choose a policy.');
+    return this.#side?.view(size) ?? panel(size, 'Play', this.#waiting?.text ?? 'Press e to choose a game.');
   }
 
   bindings(): Binding[] {
+    const [side, source, stop] = [this.#side, this.#source as PlaySource, this.#waiting?.stop];
     const isIdle = this.onType === undefined && this.#waiting === undefined;
-    const isSolving = this.#waiting !== undefined && this.#game?.status === 'running';
+    const isPartial = side instanceof PolicyPane && this.#found?.isPartial === true;
+    const solveMore = (): void => void this.#playPolicy(source, SECONDS_TO_SOLVE.more).catch(this.shell.fail);
     return [
-      ...(this.#side?.bindings() ?? []),
-      bind(['w'], 'swap', 'swap sides', () => this.swap(), isIdle && !!this.#side),
-      bind(['e'], 'edit', 'choose a policy, and start afresh', () => this.#edit(), isIdle),
-      bind(['c'], 'stop', 'stop solving the game', () => this.#game?.stop(), isSolving),
+      ...(side?.bindings() ?? []),
+      bind(['w'], 'swap', 'swap sides', () => this.#swap(source), isIdle && !!side),
+      bind(['e'], 'edit', 'choose the policy, the side and the rounds, and start afresh', () => this.#edit(), isIdle),
+      bind(
+        ['m'],
+        'solve more',
+        `look for a stronger adversary for ${SECONDS_TO_SOLVE.more} seconds`,
+        solveMore,
+        isPartial,
+      ),
+      bind(['c'], 'stop', 'stop solving the game, and play the best adversary so far', () => stop?.abort(), !!stop),
     ];
   }
 
-  async #waitFor<Value>(text: string, answer: Promise<Value>): Promise<Value> {
-    this.#waiting = text;
+  #swap(source: PlaySource): void {
+    const pane = this.#pane;
+    if (pane instanceof PolicyPane && !pane.played.hasPolicy) {
+      throw new InputError('to swap sides, choose a policy to play against (e)');
+    }
+    (pane instanceof PolicyPane ? this.#playAdversary(source, false) : this.#playPolicy(source)).catch(this.shell.fail);
+  }
+
+  async #playAdversary(source: PlaySource, isTyping: boolean): Promise<void> {
+    if (this.#asAdversary === undefined) {
+      const game = { ...source, rounds: roundsOf(this.#settings) };
+      const played = await this.#waitFor({ text: 'Setting up…' }, this.shell.jobs.ask('play', { ...game, typed: '' }));
+      if (source !== this.#source) return;
+      this.#asAdversary = new AdversaryPane(this.shell, game, played);
+      if ('policy' in source && played.problem !== undefined) this.#settings.problem = played.problem;
+    }
+    this.#asAdversary.isTyping = isTyping;
+    this.#turnTo(this.#asAdversary, 'adversary');
+  }
+
+  /** With `seconds`, the game is solved anew. */
+  async #playPolicy(source: PlaySource, seconds?: number): Promise<void> {
+    const isNew = this.#found === undefined || seconds !== undefined;
+    const found = isNew ? await this.#findAdversary(source, seconds) : this.#found;
+    if (source !== this.#source) return;
+    const game = { ...source, game: found?.game, rounds: roundsOf(this.#settings) };
+    const answer = this.shell.jobs.ask('swappedPlay', { ...game, choices: [], hint: false, seed: 1 });
+    const played = await this.#waitFor({ text: 'Checking the adversary, and looking for the target…' }, answer);
+    if (source !== this.#source) return;
+    this.#found = found;
+    this.#turnTo(new PolicyPane(this.shell, game, played), 'policy');
+    if (found?.isPartial) this.shell.notify('This is the best adversary found. m solves for longer.');
+  }
+
+  #findAdversary(source: PlaySource, seconds = SECONDS_TO_SOLVE.first): Promise<FoundAdversary> {
+    const [stop, out] = [new AbortController(), this.shell.scratchPath('game.json')];
+    const answer = this.shell.jobs.ask('opponent', { ...source, out, seconds }, stop.signal);
+    return this.#waitFor({ text: `Looking for the best adversary, for up to ${seconds} seconds…`, stop }, answer);
+  }
+
+  #turnTo(pane: AdversaryPane | PolicyPane, side: PlaySide): void {
+    [this.#pane, this.#settings.side] = [pane, side];
+    this.shell.redraw.now();
+  }
+
+  async #waitFor<Value>(waiting: { text: string; stop?: AbortController }, answer: Promise<Value>): Promise<Value> {
+    this.#waiting?.stop?.abort();
+    this.#waiting = waiting;
+    this.shell.redraw.now();
     try {
       return await answer;
     } finally {
-      this.#waiting = undefined;
+      if (this.#waiting === waiting) this.#waiting = undefined;
     }
   }
 
-  #begin(settings: SubjectValues, isTyping: boolean): void {
-    if (settings.policy === '' && settings.problem !== '') {
-      this.defend(settings.problem, paramsOf(settings.parameters));
-      return;
-    }
-    const { policy, params } = requireSubject(settings);
+  #begin(settings: Settings, isTyping: boolean): void {
+    const { problem, policy, parameters } = settings;
+    const side = SIDES.find((each) => each === (settings.side.toLowerCase() || 'adversary'));
+    if (side === undefined) throw new InputError(`the side is ${SIDES.join(' or ')}, not "${settings.side}"`);
+    const rounds = roundsOf(settings);
+    const hasPolicy = policy !== '' || problem === '';
+    const source = hasPolicy ? requireSubject(settings) : { problem, params: paramsOf(parameters) };
     this.#settings = settings;
-    this.attack(policy, params, isTyping).catch(this.shell.fail);
-  }
-
-  /** Where the long-run game says nothing, as when costs are bounded, it goes on to the strict one. */
-  #solve(problem: string, params: Params, strict = false): void {
-    const file = this.shell.scratchPath('game.json');
-    const solving = `Solving the ${strict ? 'strict ' : ''}game for ${problem} ${formatParams(params)}…`;
-    const options = { problem, params, strict, time: SECONDS_TO_SOLVE, out: file };
-    let solved: GameLine | undefined;
-    this.#waiting = solving;
-    this.#game = new JobRun(this.shell, 'game', options, (event) => {
-      if ('progress' in event) {
-        const { states = 0, lower = '1' } = event.progress;
-        this.#waiting = `${solving}\n\n${countText(states)} states, and the adversary forces at least ${lower}.`;
-      } else if ('line' in event) {
-        solved = event.line;
-      } else {
-        this.#waiting = undefined;
-        if (solved === undefined || event.end.error !== undefined) return;
-        if (!strict && solved.lower === '0' && this.#game?.status === 'done') return this.#solve(problem, params, true);
-        if (solved.stopped) this.shell.notify('The game was not solved in full: this is the best adversary found.');
-        this.playAgainst({ file, index: 0, problem });
-      }
-    });
+    this.start(source, hasPolicy ? side : 'policy', rounds, isTyping).catch(this.shell.fail);
   }
 
   #edit(): void {
-    const command = (settings: SubjectValues): string =>
-      subjectCommand('play', { ...settings, policy: settings.policy || settings.problem });
-    const form = { title: 'New play', fields: subjectFields(this.shell.catalogue), action: 'play', command };
-    this.shell.open(new Form(this.shell, form, this.#settings, (settings) => this.#begin(settings, true)));
+    const command = (settings: Settings): string => {
+      const { policy, problem, side, rounds } = settings;
+      const flags = { swap: (side === 'policy' && policy !== '') || undefined, rounds };
+      if (policy !== '' || pluginPathOf(problem) === undefined) {
+        return subjectCommand('play', { ...settings, policy: policy || problem }, flags);
+      }
+      return subjectCommand('play', { ...settings, policy: `--problem=${problem}` }, flags);
+    };
+    const fields = [...subjectFields(this.shell.catalogue), ...GAME_FIELDS];
+    const form = { title: 'New game', fields, action: 'play', command };
+    this.shell.open(
+      new Form<keyof Settings>(this.shell, form, this.#settings, (settings) => this.#begin(settings, true)),
+    );
   }
+}
+
+function roundsOf({ rounds }: Settings): Rounds {
+  return checkOptions(z.object({ rounds: roundsSchema }), { rounds: rounds || undefined }).rounds;
+}
+
+/** A saved file or a claim may hold code that the form cannot name, so those leave the form as it is. */
+function formValuesOf(source: PlaySource): Partial<Settings> {
+  if ('file' in source || 'claims' in source) return {};
+  const parameters = formatParams(source.params);
+  if (!('policy' in source)) return { problem: source.problem, policy: '', parameters };
+  const file = pluginPathOf(source.policy);
+  return { policy: source.policy, parameters, ...(file !== source.policy && file && { problem: file }) };
 }

@@ -1,6 +1,6 @@
 import type { PotentialTrack } from '../../commands/replay/potential.js';
 import type { ReplayedEntry } from '../../commands/replay/replay.js';
-import type { ReplaySource, SavedReplay } from '../../commands/replay/replay-source.js';
+import type { PlaySource, ReplaySource, SavedReplay } from '../../commands/replay/replay-source.js';
 import type { StoryFrame } from '../../common/steps/story.js';
 import { InputError, messageOf } from '../../kernel/errors.js';
 import { clamp } from '../draw/figures.js';
@@ -85,7 +85,7 @@ export class ReplayScreen implements Screen {
   bindings(): Binding[] {
     const { entry, shell, time } = this;
     const [source, saved] = [this.#source as ReplaySource, this.#saved as SavedReplay];
-    const { story, entries = 1, hasAttack = false } = entry ?? {};
+    const { story, entries = 1, side = 'adversary' } = entry ?? {};
     const hasStory = story !== undefined;
     const step = (key: string): void => this.#goByHand(time + STEPS[key]);
     const jump = (key: string): void => this.#jump(key === 'down' || key === 'j');
@@ -96,6 +96,7 @@ export class ReplayScreen implements Screen {
     const save = (): void => askWhereToSave(shell, 'witness.json', (out) => shell.jobs.ask('save', { ...source, out }));
     const exportables = (): Exportable[] =>
       entry ? [{ name: 'this result', kind: entry.kind, source, seed: this.#seed }] : [];
+    const play = (): void => shell.play(playSourceOf(source), side);
     const reseed = (): void => void this.#load(source, this.#seed + 1, this.#turns).catch(shell.fail);
     const hasCycle = !!story?.witness.cycle.length;
     const autoplay = (): void => (this.#autoplay.isOn ? this.#autoplay.stop() : this.#startAutoplay());
@@ -112,7 +113,7 @@ export class ReplayScreen implements Screen {
       bind(['+', '-', '='], 'turns', 'double or halve the turns of the cycle, and go to the end', turns, hasCycle),
       bind(['up', 'down', 'k', 'j'], 'phase', 'jump by a phase or turn', jump, hasStory),
       bind(['c'], 'cycle', 'go to the cycle', toCycle, hasCycle),
-      bind(['enter'], 'play', "play a game's adversary", () => shell.playAgainst(saved), hasAttack),
+      bind(['enter'], 'play', 'play it yourself, against its adversary or its policy', play, !!entry),
       bind(['[', ']'], 'result', "go through a file's results", otherResult, entries > 1),
       bind(['s'], 'save', 'save it to a file, with its proof if it has one', save, !!entry),
       exportBinding(shell, 'export it as a page, a figure, a table or a proof', exportables, !!entry),
@@ -179,4 +180,9 @@ export class ReplayScreen implements Screen {
     this.potential = potential;
     this.shell.redraw.now();
   }
+}
+
+function playSourceOf(source: ReplaySource): PlaySource {
+  if ('file' in source) return source;
+  return 'against' in source ? source.against : { policy: source.policy, params: source.params };
 }

@@ -3,13 +3,12 @@ import type { PotentialTrack } from '../../commands/replay/potential.js';
 import type { ReplayedEntry } from '../../commands/replay/replay.js';
 import { assuming } from '../../common/assumptions.js';
 import { formatLasso } from '../../common/notation/format-sequence.js';
-import { witnessText } from '../../common/notation/lasso-formula.js';
 import { WORDS } from '../../common/objective-words.js';
 import { formatParams } from '../../common/params.js';
 import { ratioName } from '../../common/ratio-kind.js';
 import type { Story } from '../../common/steps/story.js';
 import { positionOf, progressBar, withDecimals } from '../draw/figures.js';
-import { accent, dim, type Line, lineWidth, type Size, strong, toned } from '../draw/line.js';
+import { accent, dim, type Line, lineWidth, type Size, strong, toned, wrap } from '../draw/line.js';
 import { FRAME, fittedPanel, panel } from '../draw/panel.js';
 import { storyView } from './story-view.js';
 
@@ -45,10 +44,14 @@ export function replayView(state: ReplayState, size: Size): Line[] {
 
   if (!lassoTexts.has(story)) lassoTexts.set(story, formatLasso(story.witness, story.names));
   const limit = limitOf(entry, story);
-  const ratios = [ratioLine(entry, story, size.width - FRAME.width), soFarLine(story, time, limit)];
+  const { caption, measured } = entry;
+  const width = size.width - FRAME.width;
+  const ratios = [...(caption && !measured ? [] : [ratioLine(entry, story, width)]), soFarLine(story, time, limit)];
   const potential = potentialLines(state, story);
-  const details = size.height < LEAST_HEIGHT_FOR_ALL ? potential.slice(0, 1) : [[lassoTexts.get(story)], ...potential];
-  return storyView(fittedPanel(size.width, title, [...ratios, ...details], badge), story, time, size, limit);
+  const lasso = caption ? [] : [[lassoTexts.get(story)]];
+  const details = size.height < LEAST_HEIGHT_FOR_ALL ? potential.slice(0, 1) : [...lasso, ...potential];
+  const summary = [...wrap(caption?.join('\n') ?? '', width), ...ratios, ...details];
+  return storyView(fittedPanel(size.width, title, summary, badge), story, time, size, limit);
 }
 
 /** What the running ratio tends to, where that is known. */
@@ -104,7 +107,7 @@ function potentialLines({ entry, potential, time }: ReplayState, story: Story): 
   const claim = `${name === 'ratio' ? '' : `${name} `}at most ${briefly(ratio)}${constant}`;
   const proved = toned('good', assuming(`✓ proved ${claim}`, assumes));
   if (steps.length === 0) {
-    const domain = frames.length === 0 ? '' : ` on ${versus ? 'pairs of policies' : 'single outcomes'}`;
+    const domain = frames.length === 0 || entry.caption ? '' : ` on ${versus ? 'pairs of policies' : 'single outcomes'}`;
     return [[proved, dim(`  by a potential${domain}, which is not shown`)]];
   }
   const step = steps[time];
@@ -126,7 +129,7 @@ function potentialLines({ entry, potential, time }: ReplayState, story: Story): 
 }
 
 function withoutWitness(entry: ReplayedEntry): string {
-  const { kind, lower, upper, ratioKind, additive, randomized, rival, hasAttack, formula } = entry;
+  const { kind, lower, upper, ratioKind, additive, randomized, rival, side } = entry;
   const bracket = [lower && `at least ${lower}`, upper && `at most ${upper}`].filter(Boolean).join(' and ');
   const bounds = lower === upper ? (lower ?? '') : bracket;
   const ratio = [
@@ -137,9 +140,5 @@ function withoutWitness(entry: ReplayedEntry): string {
     additive !== undefined && `with additive constant ${additive}`,
   ];
   const saying = bounds && `Unchecked: the file says that the ${ratio.filter(Boolean).join(' ')} is ${bounds}.\n\n`;
-  if (formula) return `${saying}Its witness is too long to step through: ${witnessText({ formula })}`;
-  if (kind !== 'game') return `${saying}It holds no witness to step through. \`worstcase check\` checks it.`;
-  const game = 'It is the result of a game, so it holds strategies and no single sequence of requests.';
-  const advice = hasAttack ? 'Press Enter to play against its adversary.' : '`worstcase check` checks it.';
-  return `${saying}${game}\n\n${advice}`;
+  return `${saying}No example was found to step through. Press Enter to play it as the ${side}.`;
 }

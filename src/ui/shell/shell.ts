@@ -1,5 +1,6 @@
 import type { JobThread } from '../../commands/app/job-thread.js';
-import type { ReplaySource, SavedReplay } from '../../commands/replay/replay-source.js';
+import type { PlaySide } from '../../commands/play/best-line.js';
+import type { PlaySource, ReplaySource } from '../../commands/replay/replay-source.js';
 import { clamp } from '../draw/figures.js';
 import type { Line, Size } from '../draw/line.js';
 import type { Redraw } from '../terminal/redraw.js';
@@ -34,8 +35,8 @@ export interface Shell {
   /** Without a dialog, it closes the one that is open. */
   open(dialog?: Pane): void;
   replay(source: ReplaySource): void;
-  /** Lets the user play against the adversary in a game's file. */
-  playAgainst(source: SavedReplay): void;
+  /** Starts a game in Play, with the user on this side. */
+  play(source: PlaySource, side: PlaySide): void;
   /** A new path in a folder that is removed when the app ends. */
   scratchPath(name: string): string;
 }

@@ -1,0 +1,33 @@
+import { briefly } from '../../claims/line-text.js';
+import type { PlayTarget } from '../../commands/play/review.js';
+import { dim, type Line, lineWidth, strong } from '../draw/line.js';
+
+const BASES: Record<PlayTarget['basis'], string> = {
+  best: 'the best possible',
+  found: 'the best found',
+  average: 'best replies, same draws',
+};
+
+/** `'seeking'` while the search for it runs. */
+export type ShownTarget = PlayTarget | 'seeking' | undefined;
+
+export function targetLine(target: ShownTarget): Line {
+  if (target === undefined) return [dim('no target was found')];
+  if (target === 'seeking') return [dim('looking for the target…')];
+  return [strong(`target ${briefly(target.score)}`), dim(` (${BASES[target.basis]})`)];
+}
+
+/** The parts on one line. The first is always there, and the others as far as they fit whole. */
+export function fitting([first, ...others]: readonly Line[], width: number): Line {
+  let line = first;
+  for (const part of others.filter((each) => lineWidth(each) > 0)) {
+    const longer = [...line, '  ', ...part];
+    if (lineWidth(longer) > width) break;
+    line = longer;
+  }
+  return line;
+}
+
+export function roundBadge(played: number, rounds: number | undefined): Line {
+  return [rounds === undefined ? 'free play' : `round ${played + 1} of ${rounds}`];
+}
