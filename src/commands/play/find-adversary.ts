@@ -6,7 +6,7 @@ import { writeSaved } from '../../io/saved/saved-file.js';
 import type { Budget } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
 import { ZERO } from '../../kernel/ratio.js';
-import type { BestOfAll } from '../../kernel/statement.js';
+import type { BestOfAll, Statement } from '../../kernel/statement.js';
 import { defineTask } from '../../runtime/job.js';
 import { settleGame } from '../../settle/game.js';
 import { playSourceSchema } from '../replay/replay-source.js';
@@ -18,7 +18,7 @@ const SHARE_FOR_LONG_RUN = 2 / 3;
 export interface FoundAdversary {
   /** The file that holds it. Absent if the source has its own. */
   readonly game?: string;
-  /** Set if the game was not solved in full, so that more time may find a stronger adversary. */
+  /** Set if the time ran out, so that more of it may find a stronger adversary. */
   readonly isPartial?: boolean;
 }
 
@@ -35,20 +35,24 @@ export const findOpponent = defineTask({
     if (hasAdversary(own)) return {};
     // A policy's traits can narrow its model, and the game is open to every policy.
     const model = modelAt(problem, narrowed.params);
-    const entry = solved({ problem, model, params: model.params }, budget.part(seconds));
+    const { entry, isPartial } = solved({ problem, model, params: model.params }, budget.part(seconds));
     if (entry === undefined || !hasAdversary(entry))
       throw new InputError('no strategy of the adversary was found. Try smaller parameters');
     await writeSaved(out, [{ ...entry, upper: undefined, defence: undefined }]);
-    return { game: out, isPartial: entry.lower !== entry.upper };
+    return { game: out, isPartial };
   },
 });
 
 /** The long-run game, or the strict one where the long run says nothing, as when costs are bounded or never repeat. */
-function solved(subject: BestOfAll, budget: Budget): Entry | undefined {
-  const quietly = (): void => undefined;
-  if (!seemsToEnd(subject.model, budget)) {
-    const { entry } = settleGame({ subject }, budget.part(budget.secondsLeft * SHARE_FOR_LONG_RUN), quietly);
-    if (hasAdversary(entry)) return entry;
-  }
-  return settleGame({ subject, strict: true, additive: ZERO }, budget, quietly).entry;
+function solved(subject: BestOfAll, budget: Budget): { readonly entry?: Entry; readonly isPartial: boolean } {
+  const within = (statement: Statement<BestOfAll>, seconds: number): ReturnType<typeof solved> => {
+    const part = budget.part(seconds);
+    const { entry, upper } = settleGame(statement, part, () => undefined);
+    return { entry, isPartial: upper === undefined && part.secondsLeft === 0 };
+  };
+  const longRun = seemsToEnd(subject.model, budget)
+    ? undefined
+    : within({ subject }, budget.secondsLeft * SHARE_FOR_LONG_RUN);
+  if (longRun !== undefined && hasAdversary(longRun.entry)) return longRun;
+  return within({ subject, strict: true, additive: ZERO }, budget.secondsLeft);
 }

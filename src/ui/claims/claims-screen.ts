@@ -82,13 +82,7 @@ export class ClaimsScreen extends JobScreen<keyof Settings> implements Screen {
         ? listBinding('point', this.row, claim?.checks.length ?? 0, (row) => this.#choose(claim, row))
         : listBinding('claim', claim ? claims.indexOf(claim) : 0, claims.length, (at) => this.#choose(claims[at])),
       { ...bind(['left', 'right', 'h', 'l'], label, 'move between the list and the grid', focus), shown },
-      bind(
-        ['enter'],
-        'evidence',
-        'step through the evidence, or else play',
-        () => this.#open(),
-        !!claim,
-      ),
+      bind(['enter'], 'evidence', 'step through the evidence, or else play', () => this.#open(), !!claim),
       bind(['/'], 'filter', 'filter by name, statement or verdict', () => this.#setFiltering(true)),
       { ...clear, isEnabled: this.filter.text !== '' },
       this.editBinding('check your own claim file, other parameters or the deep grids'),
