@@ -36,7 +36,7 @@ test('a game has a target, rounds, a score and a review, on both sides', async (
   await app.press('u');
   await app.sees('requests d.');
   await app.press(...Array(10).fill(enter));
-  await app.sees(/target (reached|missed)[\s\S]*A finite play does not show that/);
+  await app.sees(/target (reached|missed)[\s\S]*finite play does not show that/);
 });
 
 test('Play takes data, shows gains, and swaps to the strict game where the long run says nothing', async () => {
