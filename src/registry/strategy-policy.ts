@@ -51,12 +51,13 @@ export async function loadStrategyPolicy(given: string): Promise<LoadedPolicy> {
   return { name, fingerprint, problem, shape, subject };
 }
 
-/** The player's strategy of one entry, if it has one. */
-export function strategySubject(entry: Entry, game: BestOfAll, path: string): Subject | undefined {
+/** The same policy for one entry of the file, whose problem is loaded already. Undefined if it has none. */
+export async function strategySubject(entry: Entry, game: BestOfAll, path: string): Promise<Subject | undefined> {
   if ((entry.defence ?? entry.randomizedDefence) === undefined) return undefined;
-  const { problem, model, params } = game;
-  const referee = lazily(() => refereeOf(entry, game, path));
-  return { name: `${problem.name}/saved-strategy`, problem, model, params, referee };
+  const { problem, model } = game;
+  const identity = { name: `${problem.name}/${basename(path)}`, fingerprint: await fingerprintOf(path) };
+  const params = { ...robustnessOf(entry), ...model.params };
+  return { ...identity, problem, model, params, referee: lazily(() => refereeOf(entry, game, path)) };
 }
 
 async function problemOf(entries: readonly Entry[], path: string, problemPath?: string): Promise<Problem> {

@@ -57,7 +57,7 @@ async function savedSetting(source: SavedReplay): Promise<PlaySetting> {
   const [{ entry }, supplied] = [await savedEntry(source), await suppliedBy(source)];
   if (entry.kind !== 'game') return { ...against((await savedStatement(entry, supplied)).subject), entry };
   const game = await savedGame(entry, supplied);
-  const setting = { ...game, point: game.params, entry, subject: strategySubject(entry, game, source.file) };
+  const setting = { ...game, point: game.params, entry, subject: await strategySubject(entry, game, source.file) };
   latestGame = { identity, setting };
   return setting;
 }

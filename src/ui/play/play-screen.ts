@@ -12,7 +12,7 @@ import { panel } from '../draw/panel.js';
 import { Form, type FormField, type FormValues } from '../shell/form.js';
 import { type Binding, bind, type Screen, type Shell } from '../shell/shell.js';
 import { DEFAULT_POLICY, subjectFields } from '../shell/subject-fields.js';
-import { paramsOf, requireSubject, type SubjectName, subjectCommand } from '../shell/subject-values.js';
+import { oneOf, paramsOf, requireSubject, type SubjectName, subjectCommand } from '../shell/subject-values.js';
 import { AdversaryPane } from './adversary-pane.js';
 import { PolicyPane } from './policy-pane.js';
 
@@ -156,8 +156,7 @@ export class PlayScreen implements Screen {
 
   #begin(settings: Settings, isTyping: boolean): void {
     const { problem, policy, parameters } = settings;
-    const side = SIDES.find((each) => each === (settings.side.toLowerCase() || 'adversary'));
-    if (side === undefined) throw new InputError(`the side is ${SIDES.join(' or ')}, not "${settings.side}"`);
+    const side = oneOf('side', settings.side, SIDES);
     const rounds = roundsOf(settings);
     const hasPolicy = policy !== '' || problem === '';
     const source = hasPolicy ? requireSubject(settings) : { problem, params: paramsOf(parameters) };

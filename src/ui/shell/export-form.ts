@@ -128,5 +128,6 @@ async function onFile(shell: Shell, source: ReplaySource): Promise<SavedReplay> 
   if ('file' in source) return source;
   const out = shell.scratchPath('witness.json');
   await shell.jobs.ask('save', { ...source, out });
-  return { file: out, index: 0, policy: source.policy };
+  const { policy, problem, claims, part }: Partial<SavedReplay> = 'against' in source ? source.against : source;
+  return { file: out, index: 0, policy, problem, claims, part };
 }
