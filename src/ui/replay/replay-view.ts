@@ -107,7 +107,8 @@ function potentialLines({ entry, potential, time }: ReplayState, story: Story): 
   const claim = `${name === 'ratio' ? '' : `${name} `}at most ${briefly(ratio)}${constant}`;
   const proved = toned('good', assuming(`✓ proved ${claim}`, assumes));
   if (steps.length === 0) {
-    const domain = frames.length === 0 || entry.caption ? '' : ` on ${versus ? 'pairs of policies' : 'single outcomes'}`;
+    const domain =
+      frames.length === 0 || entry.caption ? '' : ` on ${versus ? 'pairs of policies' : 'single outcomes'}`;
     return [[proved, dim(`  by a potential${domain}, which is not shown`)]];
   }
   const step = steps[time];
