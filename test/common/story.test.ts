@@ -49,6 +49,7 @@ test('any state is shown from its shape', () => {
   expect(textOf({ marked: new PageSet([c, a]), hand: undefined, full: true })).toBe('marked a c; hand none; full yes');
   expect(textOf(new Map([[a, 2]]))).toBe('state a:2');
   expect(textOf({ ring: [{ page: b, hits: 1 }, null], plan: { gap: 3 } })).toBe('ring b(hits:1) -; plan.gap 3');
+  expect(textOf({ history: Array(501).fill(a) })).toBe('history 501 entries');
   expect(textOf(null)).toBe('');
 
   const loop = { links: [] };

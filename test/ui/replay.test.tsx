@@ -37,3 +37,11 @@ test.each([
     expect(lines.map(plain).join('\n')).toMatch(sides);
   }
 });
+
+test('long requests are told apart, and the present one is spelled out', async () => {
+  const names = ['{priority:"high",deadline:10}', '{priority:"high",deadline:11}'];
+  const subject = await loadSubject({ policy: 'paging/lru', params: { k: 1 } });
+  const story = storyOf(subject, { prefix: [0, 1], cycle: [] }, unlimited, { names });
+  const screen = storyView([], story, 1, { width: 80, height: 24 }).map(plain).join('\n');
+  expect(screen).toMatch(/in full +\{priority:"high",deadline:11\}[\s\S]*\{"high",10\} \[\{"high",11\}\]/);
+});

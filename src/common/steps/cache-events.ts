@@ -14,22 +14,23 @@ interface CacheBefore extends Pick<Picture, 'held'> {
 }
 
 export function cacheEvents(before: CacheBefore, actions: readonly Action[]): CacheEvent[] {
-  const held = new Set(before.held);
+  /** For each page that was loaded or evicted so far: whether it is held now. */
+  const changed = new Map<number, boolean>();
   const unserved = new Set(before.window.map(({ request }) => request));
   return actions.flatMap((action): CacheEvent | [] => {
     if (!('request' in action)) return [];
     const { kind, request } = action;
     switch (kind) {
       case 'admit':
-        if (held.has(request)) return { kind: 'hit', request };
+        if (changed.get(request) ?? before.held.includes(request)) return { kind: 'hit', request };
         if (unserved.has(request)) return { kind: 'repeat', request };
         unserved.add(request);
         return { kind: 'miss', request };
       case 'load':
-        held.add(request);
+        changed.set(request, true);
         return { kind: unserved.delete(request) ? 'load' : 'prefetch', request };
       case 'evict':
-        held.delete(request);
+        changed.set(request, false);
         return { kind, request };
       default:
         unserved.delete(request);

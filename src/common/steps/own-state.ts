@@ -1,3 +1,4 @@
+import { PlainPageSet, PlainRecencyList } from '../../kernel/collections.js';
 import { idOf, Page } from '../../kernel/page.js';
 import { type StateShape, shapeOf } from '../state-shape.js';
 
@@ -6,6 +7,8 @@ const MOST_ITEMS = 24;
 const DEEPEST = 4;
 /** The most values that one line looks at, since a state may be large or may link to itself. */
 const MOST_VALUES = 150;
+/** A larger collection is only counted, since listing it at every step would take too long. */
+const LARGEST_COLLECTION = 500;
 const NOTHING = 'none';
 
 export type NameOfRequest = (request: number) => string;
@@ -28,7 +31,7 @@ type Field = readonly [label: string, shape: StateShape];
 /** Any policy's state in words, from its shape alone: a line for each field. */
 export function ownLines(state: unknown, nameOf: NameOfRequest): OwnLine[] {
   if (state === null || state === undefined) return [];
-  const shape = shapeOf(state);
+  const shape = shownShape(state);
   const fields =
     shape.kind === 'record' ? shape.fields.flatMap(([name, value]) => fieldsOf(name, value)) : fieldsOf('state', state);
   const orders = fields.flatMap(([, each]) => (isOrderOfPages(each) ? [each.items] : []));
@@ -44,12 +47,12 @@ export function ownLines(state: unknown, nameOf: NameOfRequest): OwnLine[] {
 
 /** A record within the state, and a list of recency lists, get a line for each member. */
 function fieldsOf(label: string, value: unknown): Field[] {
-  const shape = shapeOf(value);
+  const shape = shownShape(value);
   if (shape.kind === 'record' && shape.fields.length > 0) {
-    return shape.fields.map(([name, field]) => [`${label}.${name}`, shapeOf(field)]);
+    return shape.fields.map(([name, field]) => [`${label}.${name}`, shownShape(field)]);
   }
   if (shape.kind === 'list' && shape.items.length > 0 && shape.items.length <= MOST_LINES) {
-    const members = shape.items.map((item, index): Field => [`${label}[${index}]`, shapeOf(item)]);
+    const members = shape.items.map((item, index): Field => [`${label}[${index}]`, shownShape(item)]);
     if (members.every(([, member]) => member.kind === 'list' && member.isByAge)) return members;
   }
   return [[label, shape]];
@@ -100,7 +103,7 @@ class StateWriter {
         return this.#joined(shape.items, text);
       case 'map':
         return this.#joined(shape.entries, ([key, value]) =>
-          pageIn(shapeOf(value)) === key ? text(value) : `${text(key)}:${text(value)}`,
+          pageIn(shownShape(value)) === key ? text(value) : `${text(key)}:${text(value)}`,
         );
       case 'record':
         return this.#joined(shape.fields, ([name, value]) => `${name}:${text(value)}`);
@@ -108,7 +111,7 @@ class StateWriter {
   }
 
   #text(value: unknown, depth: number): string {
-    const shape = shapeOf(value);
+    const shape = shownShape(value);
     if (shape.kind === 'page' || shape.kind === 'plain') return this.contents(shape, depth) || '-';
     if (depth > DEEPEST) return '…';
     const page = pageIn(shape);
@@ -134,4 +137,11 @@ function plainText(value: unknown): string {
   if (value === null || value === undefined) return '';
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   return typeof value === 'function' ? 'a function' : String(value);
+}
+
+function shownShape(value: unknown): StateShape {
+  const isCounted = [Map, Set, PlainPageSet, PlainRecencyList].some((collection) => value instanceof collection);
+  if (!isCounted && !Array.isArray(value)) return shapeOf(value);
+  const size = Array.isArray(value) ? value.length : (value as { size: number }).size;
+  return size > LARGEST_COLLECTION ? { kind: 'plain', value: `${size} entries` } : shapeOf(value);
 }

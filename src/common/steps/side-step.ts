@@ -42,6 +42,8 @@ export interface SideStep extends Picture {
   readonly sentence: string;
 }
 
+type Change = Pick<SideStep, 'entered' | 'left'>;
+
 /** Turns the steps of one side, in order, into what is shown of them. */
 export class SideTeller {
   /** The last step that was told, or the start. */
@@ -56,24 +58,23 @@ export class SideTeller {
   ) {
     const nothing = { parts: [], entered: [], left: [], loads: [], evictions: [], served: [], bypassed: [] };
     const sentence = 'No request has come yet.';
-    this.latest = { ...this.#stateOf(start, []), ...nothing, cost: '0', total: '0', sentence };
+    this.latest = { ...this.#stateOf(start, start.picture.held), ...nothing, cost: '0', total: '0', sentence };
   }
 
   /** `request` is null where the sequence ends. */
   tell(request: number | null, step: Step): SideStep {
     const { model, nameOf, latest: before } = this;
-    const { held } = step.picture;
+    const change = changeBetween(before.held, step.picture.held);
     this.paid = this.paid.add(new Fraction(step.cost, model.costScale));
     const events = cacheEvents(before, step.actions ?? []);
     const pages = (isWanted: (event: CacheEvent) => boolean): number[] =>
       events.filter(isWanted).map((event) => event.request);
     const facts = {
-      ...this.#stateOf(step, before.slots),
+      ...this.#stateOf(step, model.layout.shape === 'cache' ? inSlots(before.slots, change) : step.picture.held),
       cost: formatCost(step.cost, model),
       total: formatRatio(model.objective === 'cost' ? this.paid : this.paid.neg()),
       parts: this.#partsOf(step),
-      entered: without(held, before.held),
-      left: without(before.held, held),
+      ...change,
       loads: pages(({ kind }) => kind === 'load' || kind === 'prefetch'),
       evictions: pages(({ kind }) => kind === 'evict'),
       served: pages(({ kind }) => kind === 'hit' || kind === 'load'),
@@ -93,7 +94,7 @@ export class SideTeller {
     const { held, waiting = [], due = [], note } = picture;
     return {
       held,
-      slots: this.model.layout.shape === 'cache' ? inSlots(held, slots) : held,
+      slots,
       waiting,
       window: due.map((dueIn, index) => ({ request: waiting[index], dueIn })),
       lookahead: waiting.slice(due.length),
@@ -132,12 +133,23 @@ function excursionStart(layout: Layout, request: number | null, { actions = [] }
 }
 
 /** Pages that stay keep their places, and new ones take the first that are free. */
-function inSlots(held: readonly number[], before: SideStep['slots']): SideStep['slots'] {
-  const unplaced = new Set(held);
-  const kept = before.map((page) => (page !== null && unplaced.delete(page) ? page : null));
-  if (unplaced.size === 0 && kept.every((page, place) => page === before[place])) return before;
-  const newcomers = [...unplaced];
-  return [...kept.map((page) => page ?? newcomers.shift() ?? null), ...newcomers];
+function inSlots(before: SideStep['slots'], { entered, left }: Change): SideStep['slots'] {
+  if (entered.length + left.length === 0) return before;
+  const [gone, newcomers] = [new Set(left), [...entered]];
+  return [
+    ...before.map((page) => (page === null || gone.has(page) ? (newcomers.shift() ?? null) : page)),
+    ...newcomers,
+  ];
+}
+
+/** Most of a large cache stays as it is, so what the two lists share at their ends is not looked at again. */
+function changeBetween(before: readonly number[], after: readonly number[]): Change {
+  const most = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < most && before[head] === after[head]) head++;
+  while (head + tail < most && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  const [from, to] = [before, after].map((list) => list.slice(head, list.length - tail));
+  return { entered: without(to, from), left: without(from, to) };
 }
 
 /** `items` less `removed`. It counts repeats, since servers can share a position. */

@@ -13,7 +13,8 @@ export function sideName({ policy, versus = 'optimum' }: Story, side: StorySide)
 
 export function titleOf(story: Story): string {
   const other = story.versus === undefined ? 'the optimum' : sideName(story, 'offline');
-  return `${sideName(story, 'online')} against ${other} (${paramsText(story.params)}).`;
+  const params = paramsText(story.params);
+  return `${sideName(story, 'online')} against ${other}${params && ` (${params})`}.`;
 }
 
 export function outcomeOf(story: Story, value: SavedValue): string {

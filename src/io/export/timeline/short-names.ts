@@ -39,6 +39,10 @@ export class ShortNames {
     return shorten(label ?? this.#nameOf(request), this.widest);
   };
 
+  get hasLabels(): boolean {
+    return this.#labels.size > 0;
+  }
+
   /** For the names that were asked for so far. */
   get key(): string[] {
     const key = Array.from(

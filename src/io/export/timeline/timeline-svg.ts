@@ -85,8 +85,9 @@ function columnsOf(story: Story, first: number, count: number): Columns {
   return { names, requests, sides, columnWidth };
 }
 
-function legendOf({ layout, clock }: Story, lanes: readonly Lane[]): string[] {
+function legendOf({ layout, clock, frames }: Story, lanes: readonly Lane[]): string[] {
   const looks = new Set(lanes.flatMap(({ stacks }) => stacks.flat().map((cell) => cell?.look)));
+  const hasQueue = frames.some(({ online }) => online.own.some(({ hint }) => hint !== undefined));
   const wraps = layout.shape === 'track' && layout.circular;
   return [
     looks.has('new') && 'Black: loaded in this step.',
@@ -96,7 +97,7 @@ function legendOf({ layout, clock }: Story, lanes: readonly Lane[]): string[] {
       (layout.hasWindow
         ? 'In the window, b:2 is due when the second request from now arrives.'
         : 'Waiting: seen but not yet served.'),
-    looks.has('own') && "Small type: the policy's own state, with the oldest page of a queue on top.",
+    looks.has('own') && `Small type: the policy's own state${hasQueue ? ', with the oldest page on top' : ''}.`,
     layout.shape === 'track' &&
       'Positions run upward. Ring: the request. Bars: servers, black where one has just arrived. Dotted: the excursion.',
     clock !== undefined && `${clock} A step pays move + excursion + 1.`,
