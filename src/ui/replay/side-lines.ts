@@ -1,4 +1,5 @@
 import { WORDS } from '../../common/objective-words.js';
+import { hidesLoad } from '../../common/steps/side-step.js';
 import type { SideStep, Story, StorySide } from '../../common/steps/story.js';
 import { fillLines } from '../../io/text/fill-lines.js';
 import { widthOf } from '../../io/text/width.js';
@@ -76,12 +77,11 @@ function blocksOf(story: Story, side: StorySide, time: number, width: number): B
   const deadlines = step.window.map(
     ({ request, dueIn }, place) => `${nameOf(story, request)} ${place === 0 ? 'due ' : ''}in ${dueIn}`,
   );
-  const isLoadHidden = step.loads.length > step.entered.length;
   return [
     { rank: 'outcome', lines: [heading] },
     ...(layout.shape === 'track' ? trackBlocks(story, step, time, width) : [slotBlock(story, step, width)]),
     { rank: 'held', lines: wrap(step.note ?? '', width) },
-    fact('parts', 'loads', isLoadHidden ? namesOf(story, step.loads) : ''),
+    fact('parts', 'loads', hidesLoad(step) ? namesOf(story, step.loads) : ''),
     fact('waiting', 'window', layout.hasWindow ? deadlines.join(', ') || 'empty' : ''),
     fact('waiting', 'lookahead', namesOf(story, step.lookahead)),
     ...step.own.map(({ label, text, hint }) => fact('own', label, text, hint)),

@@ -55,8 +55,3 @@ export function requestsIn({ start, frames }: Story): number[] {
     ...steps.flatMap(({ entered, loads }) => [...entered, ...loads]),
   ];
 }
-
-/** Whether a page was loaded that the cache does not show as new, because it was evicted in the same step. */
-export function hidesLoad({ loads, entered }: SideStep): boolean {
-  return loads.length > entered.length;
-}

@@ -1,7 +1,8 @@
 import { WORDS } from '../../../common/objective-words.js';
+import { hidesLoad } from '../../../common/steps/side-step.js';
 import type { SideStep, Story, StoryFrame, StorySide } from '../../../common/steps/story.js';
 import { numberText, shorten, wrap } from '../words.js';
-import { hidesLoad, paidText } from './captions.js';
+import { paidText } from './captions.js';
 import type { ShortNames } from './short-names.js';
 
 const MOST_SLOTS = 16;

@@ -1,19 +1,10 @@
 import { WORDS } from '../../../common/objective-words.js';
+import { hidesLoad } from '../../../common/steps/side-step.js';
 import type { SideStep, Story } from '../../../common/steps/story.js';
 import { asTypeset, type LatexRow, latexTable, latexText } from '../latex.js';
 import type { SavedValue } from '../saved-value.js';
 import { numberText, shorten } from '../words.js';
-import {
-  hidesLoad,
-  outcomeOf,
-  paidText,
-  partName,
-  requestsIn,
-  SIDES,
-  sideName,
-  startsPart,
-  titleOf,
-} from './captions.js';
+import { outcomeOf, paidText, partName, requestsIn, SIDES, sideName, startsPart, titleOf } from './captions.js';
 import { ShortNames } from './short-names.js';
 
 /** A longer state wraps in a column of fixed width. */
