@@ -153,7 +153,7 @@ function changeBetween(before: readonly number[], after: readonly number[]): Cha
 }
 
 /** `items` less `removed`. It counts repeats, since servers can share a position. */
-export function without(items: readonly number[], removed: readonly number[]): number[] {
+function without(items: readonly number[], removed: readonly number[]): number[] {
   const counts = new Map<number, number>();
   for (const item of removed) counts.set(item, (counts.get(item) ?? 0) + 1);
   return items.filter((item) => {
