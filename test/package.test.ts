@@ -17,6 +17,9 @@ test('the package works outside the checkout, as a command and as a library', ()
     ratio: '2',
   });
 
+  node(bin, 'ratio', 'paging/lru', 'k=2', '--out', 'lru.json');
+  expect(node(bin, 'export', 'lru.json', '--to', 'html')).toContain('function mountStepper');
+
   copyFileSync(join(root, 'docs/examples/my-lru.ts'), join(cwd, 'mine.ts'));
   const program = `import { ratio } from 'worstcase';
     console.log((await ratio({ policy: './mine.ts', params: { k: 3 } }))[0].ratio);`;

@@ -7,8 +7,6 @@ import { type Params, requireOnline, type Subject } from '../kernel/model.js';
 import { compareRatios, formatRatio, ZERO } from '../kernel/ratio.js';
 import { hidesState, type Statement } from '../kernel/statement.js';
 import type { Check } from '../registry/claim.js';
-import { readRobustness } from '../registry/claimed.js';
-import { vetted } from '../registry/policies.js';
 import { rivalParams } from '../registry/rival.js';
 import type { ClaimedText } from '../registry/statement.js';
 import { settleAdversary } from '../settle/adversary.js';
@@ -26,6 +24,7 @@ import {
   type SearchEffort,
   statementAt,
 } from './claim-point.js';
+import { lowerStatement, tightStatement, upperStatement } from './statements.js';
 
 const EVALUATIONS = { quick: 1500, deep: 10_000 };
 const PATIENCE = { quick: 15_000, deep: 150_000 };
@@ -36,8 +35,7 @@ const SHARE_FOR_PROOF = 2 / 3;
 /** Tries for a proof, and hunts where that does not fit. */
 export async function checkUpper(point: PolicyPoint, check: Check<'upper'>, effort: SearchEffort): Promise<Result> {
   const { bound, additive, vary, huntOnly } = check;
-  const versus = point.rival && (await vetted(point.rival));
-  const statement = { ...statementAt(point, point.subject, { bound, additive }), versus };
+  const statement = await upperStatement(point, check);
   const hunt = (): Promise<Result> => byHunting(point, { bound, additive }, effort, vary);
   if (hidesState(statement) || huntOnly !== undefined) return { ...(await hunt()), detail: huntOnly };
   const solved = bySolving(statement, effort);
@@ -59,7 +57,7 @@ export async function checkUpper(point: PolicyPoint, check: Check<'upper'>, effo
 export async function checkTight(point: PolicyPoint, check: Check<'tight'>, effort: SearchEffort): Promise<Result> {
   const { adversary, subject } = point;
   const claimed = { atLeast: check.bound, additive: check.additive };
-  const statement = { ...statementAt(point, subject, claimed), strict: check.additive !== undefined };
+  const statement = tightStatement(point, check);
   const played = adversary && byPlaying(statement, adversary, point.params, effort.budget);
   if (played && (played.verdict === 'proved' || check.aboutAdversary)) return played;
   const solved = subject.referee && bySolving(statement, effort);
@@ -130,11 +128,9 @@ export async function checkLower(
   check: Check<'lower'>,
   { budget, report }: SearchEffort,
 ): Promise<Result> {
-  const { problem, model, params, adversary } = point;
-  const { bound, additive, randomized, aboutAdversary } = check;
-  const claimed = statementAt(point, { problem, model, params, randomized }, { atLeast: bound, additive });
-  const strict = additive !== undefined;
-  const statement = { ...claimed, strict, robust: readRobustness(check.robust, claimed.subject, strict) };
+  const { adversary } = point;
+  const { randomized, aboutAdversary } = check;
+  const statement = lowerStatement(point, check);
   const wholeGame = async (): Promise<Result> =>
     randomized
       ? (await import('../settle/randomized.js')).settleRandomized(statement, budget, report)

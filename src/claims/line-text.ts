@@ -87,9 +87,12 @@ export function totalText(lines: readonly VerifyLine[]): string {
 }
 
 /** `12 proved, 3 confirmed`. */
-export function tallyText(lines: readonly VerifyLine[]): string {
+export function tallyText<Line extends VerifyLine>(
+  lines: readonly Line[],
+  textOf: (line: Line) => string = verdictText,
+): string {
   const counts = new Map<string, number>();
-  for (const line of lines) counts.set(verdictText(line), (counts.get(verdictText(line)) ?? 0) + 1);
+  for (const line of lines) counts.set(textOf(line), (counts.get(textOf(line)) ?? 0) + 1);
   const commonestFirst = [...counts].sort(([, left], [, right]) => right - left);
   return commonestFirst.map(([verdict, count]) => `${count} ${verdict}`).join(', ');
 }

@@ -71,6 +71,9 @@ export async function savedStatement(entry: Entry, supplied: Supplied): Promise<
   if (entry.kind === 'trace') {
     throw new MissingCode('it holds costs that were measured on a trace, and not the trace. Draw them with export');
   }
+  if (entry.kind === 'markov') {
+    throw new InputError('it holds rates under Markov requests, and no witness or ratio. Show them with export');
+  }
   const { versus: savedRival, ...identity } = parseEvidence(sidesSchema, entry, 'the entry');
   const saved = problemIn(entry);
   const load = async (side: Identity, option: Side): Promise<[LoadedPolicy, Subject]> => {

@@ -43,6 +43,7 @@ export interface Accepted extends StatedParams, Pick<RatioKind, 'quantity'> {
 
 /** Throws a `Rejection` or an `InputError` unless all that the entry states is what its evidence shows. */
 export async function checkEntry(entry: Entry, supplied: Supplied, budget: Budget): Promise<Accepted> {
+  if (entry.kind === 'markov') return (await import('./saved-rate.js')).checkStatedRate(entry, supplied, budget);
   if (entry.kind === 'game') {
     const subject = await savedGame(entry, supplied);
     const assumes = assumedBy(checkStatedGame(subject, entry, budget));
@@ -122,19 +123,22 @@ export function checkStatedUpper(statement: Statement<Subject>, entry: Entry, bu
   return checked;
 }
 
-/** Throws a `Rejection` or a `DamagedFile` unless a `game` entry shows its bounds. It needs no adversary's code. */
-export function checkStatedGame(subject: BestOfAll, entry: Entry, budget: Budget): Checked[] {
+/**
+ * Throws a `Rejection` or a `DamagedFile` unless a `game` entry shows its bounds. It needs no adversary's code.
+ * With `claimed`, the evidence must hold in that game, whichever the entry names.
+ */
+export function checkStatedGame(subject: BestOfAll, entry: Entry, budget: Budget, claimed?: Statement): Checked[] {
   if (entry.adversary !== undefined && entry.source !== undefined) {
     const source = parseEvidence(sourceSchema, entry, 'the certificate');
-    const statement = savedGameStatement(subject, { additive: entry.additive });
+    const statement = claimed ?? savedGameStatement(subject, { additive: entry.additive });
     return [Checked.from(statement, { kind: 'source', source, ratio: parseRatio(source.lower) }, budget)];
   }
-  if (entry.randomized) return checkStatedRandomized(subject, entry, budget);
+  if (entry.randomized) return checkStatedRandomized(subject, entry, budget, claimed);
   const game = parseEvidence(gameSchema, entry, 'the certificate');
   const { attack, defence, additive, robust, lower, attackRatio = lower, upper = 'inf' } = game;
   demand(!additive?.startsWith('-'), 'the additive constant is negative');
   demand(!upper.startsWith('-'), 'the upper bound is negative');
-  const statement = savedGameStatement(subject, { additive, robust });
+  const statement = claimed ?? savedGameStatement(subject, { additive, robust });
   const isAsStated = compareRatios(forcedBy(parseRatio(attackRatio), statement), parseRatio(lower)) === 0;
   demand(isAsStated || lower === '0', `an attack that forces ${attackRatio} does not show ${lower}`);
   const stated = (kind: 'attack' | 'defence', ratio: string, strategy?: Strategy): Evidence | undefined =>
@@ -147,14 +151,14 @@ export function checkStatedGame(subject: BestOfAll, entry: Entry, budget: Budget
 }
 
 /** The player's side of a randomized game may be a deterministic strategy. */
-function checkStatedRandomized(subject: BestOfAll, entry: Entry, budget: Budget): Checked[] {
+function checkStatedRandomized(subject: BestOfAll, entry: Entry, budget: Budget, claimed?: Statement): Checked[] {
   const game = parseEvidence(randomizedSchema, entry, 'the certificate');
   const { randomizedDefence: policy, defence: strategy, additive } = game;
   const [lower, upper] = [parseRatio(game.lower), parseRatio(game.upper ?? 'inf')];
   demand(!additive?.startsWith('-'), 'the additive constant is negative');
   demand(compareRatios(upper, ZERO) >= 0, 'the upper bound is negative');
   demand(policy === undefined || strategy === undefined, 'it has two policies');
-  const statement = savedGameStatement(subject, { additive });
+  const statement = claimed ?? savedGameStatement(subject, { additive });
   const source = entry.source === undefined ? undefined : parseEvidence(sourceEvidenceSchema, entry, 'the certificate');
   const below: Evidence | undefined = source && { kind: 'source', source, ratio: lower };
   let above: Evidence | undefined = strategy && { kind: 'defence', strategy, ratio: upper };

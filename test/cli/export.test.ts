@@ -22,15 +22,17 @@ describe('worstcase export', () => {
     expect(readFileSync(join(cwd, 'ski.svg'), 'utf8')).toContain('>renting<');
   });
 
-  it("draws an adversary's strategy, unless it is large", async () => {
+  it("draws the states of an adversary's strategy with --as graph, unless they are many", async () => {
     const cwd = scratch();
     await worstcase(['game', 'reordering', 'k=1', 'r=2', '--out', 'game.json'], { cwd });
     const [entry] = JSON.parse(readFileSync(join(cwd, 'game.json'), 'utf8')).entries;
-    const dot = await exported([entry], 'dot');
+    const dot = await exported([entry], 'dot', { as: 'graph' });
     expect(dot.match(/^ {2}\d+ \[/gm)).toHaveLength(entry.attack.states.length);
     expect(dot).toContain('0 -> 1 [label="0: pays 0\\nwaiting 0", style=dashed];');
     await worstcase(['game', 'reordering', 'k=1', 'r=4', '--out', 'large.json'], { cwd });
-    expect((await worstcase(['export', 'large.json', '--to', 'dot'], { cwd })).stderr).toContain('up to 60 states');
+    const refused = await worstcase(['export', 'large.json', '--to', 'dot', '--as', 'graph'], { cwd });
+    expect(refused.stderr).toContain('up to 60 states');
+    expect((await worstcase(['export', 'large.json', '--to', 'dot'], { cwd })).stdout).toContain('Repeats position');
   });
 
   it('draws a random source as a chain, under the name of an adversary only if that forces the bound', async () => {
@@ -43,6 +45,17 @@ describe('worstcase export', () => {
     for (const adversary of ['mine', 'feder/cycle']) {
       expect(await exported([{ ...entry, adversary }], 'dot')).toContain(`against an adversary saved as ${adversary}`);
     }
+  });
+
+  it.each([
+    ['--to svg --as rules', '--as rules is for --to tex or csv'],
+    ['--to tex --as rules', "it holds no player's strategy"],
+    ['--to tex --as grid', 'no parameter varies'],
+    ['--to html --turns 9999', 'Give at most --turns 1666'],
+  ])('refuses %s for a witness', async (words, message) => {
+    const cwd = scratch({ 'lru.json': savedText([lruEntry]) });
+    const { exit, stderr } = await worstcase(['export', 'lru.json', ...words.split(' ')], { cwd });
+    expect([exit, stderr]).toEqual([2, expect.stringContaining(message)]);
   });
 
   it('never overwrites the file that it reads', async () => {

@@ -151,7 +151,7 @@ describe('check and export', () => {
       match.slice(1).map(Number),
     );
     expect(steps.map(([left, top, right, bottom]) => left < right && top < bottom)).toEqual([true, true]);
-    expect(await exported(out, 'dot', { entry: 2 })).toMatch(/ski: pays 4\\nowning/);
+    expect(await exported(out, 'dot', { entry: 2 })).toMatch(/pays 4: owning/);
   });
 });
 

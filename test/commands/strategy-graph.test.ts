@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { strategyGraph } from '../../src/commands/export/strategy-graph.js';
+import { strategyGraph } from '../../src/commands/export/strategy/graph.js';
 import type { Strategy } from '../../src/kernel/evidence.js';
 import { solved } from '../support/games.js';
 import { unlimited } from '../support/subjects.js';

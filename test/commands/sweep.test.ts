@@ -83,6 +83,6 @@ test('verify keeps the evidence of finished checks after a failure, with a repor
   const cwd = scratch({ 'mine.ts': FAILS_AT_FOUR, 'claim.ts': LATE_FAILURES['claim.ts'] });
   const { exit, lines } = await worstcase(['verify', './claim.ts', '--out', 'kept', '--json'], { cwd });
   expect([exit, lines.map(({ params }) => params.k)]).toEqual([2, [1, 2, 3]]);
-  expect(readdirSync(join(cwd, 'kept'))).toEqual([...lines.map(({ file }) => file), 'report.md']);
+  expect(readdirSync(join(cwd, 'kept'))).toEqual([...lines.map(({ file }) => file), 'report.jsonl', 'report.md']);
   expect(readFileSync(join(cwd, 'kept/report.md'), 'utf8')).toContain('without 1 of its 4 checks');
 });

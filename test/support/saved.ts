@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { exportFile } from '../../src/commands/export/formats.js';
 import { ResourceBudget } from '../../src/common/resource-budget.js';
+import type { ExportFormat } from '../../src/io/export/formats.js';
 import { scratch } from './cli.js';
 
 export const lruEntry = {
@@ -19,12 +20,7 @@ export function savedText(entries: unknown[]) {
 }
 
 /** Exports these entries in this thread. */
-export async function exported(
-  entries: unknown[],
-  to: 'svg' | 'tex' | 'csv' | 'dot' | 'trace',
-  options = {},
-  budget = new ResourceBudget(),
-) {
+export async function exported(entries: unknown[], to: ExportFormat, options = {}, budget = new ResourceBudget()) {
   const file = join(scratch(), 'saved.json');
   writeFileSync(file, savedText(entries));
   return (await exportFile.run({ file, to, seed: 1, params: {}, ...options }, { budget, report() {} })).text;

@@ -5,6 +5,7 @@ import { formatParams, withRivalParams } from '../../common/params.js';
 import { printable } from '../../common/printable.js';
 import { ratioName } from '../../common/ratio-kind.js';
 import type { Entry } from '../../io/saved/entry.js';
+import { markovEntrySchema } from '../../io/saved/markov-entry.js';
 import { DamagedFile, readSaved } from '../../io/saved/saved-file.js';
 import { savedRatioKind } from '../../io/saved/saved-ratio-kind.js';
 import { formatTable } from '../../io/text/table.js';
@@ -85,6 +86,7 @@ function summaryOf(entry: Entry, { params, versusParams, quantity, assumes }: Ac
     observed,
     randomized,
     formula: entry.formula,
+    rate: kind === 'markov' ? markovEntrySchema.parse(entry).rate : undefined,
     finite: (kind === 'witness' && witness?.cycle.length === 0) || undefined,
     assumes,
   };
@@ -109,13 +111,14 @@ const checkView: View<CheckLine> = {
   },
 };
 
-function subjectText({ kind, problem, policy = problem, versus, randomized }: CheckedEntry): string {
-  if (kind === 'game') return `best ${randomized ? 'randomized ' : ''}policy for ${problem}`;
+function subjectText({ problem, policy, versus, randomized }: CheckedEntry): string {
+  if (policy === undefined) return `best ${randomized ? 'randomized ' : ''}policy for ${problem}`;
   return versus === undefined ? policy : `${policy} versus ${versus}`;
 }
 
 function showsText(entry: CheckedEntry): string {
   const { lower, upper, additive, observed, finite, robust } = entry;
+  if (entry.kind === 'markov') return rateText(entry);
   if (lower === undefined) return 'legal requests; no ratio is claimed';
   if (finite) return `ratio ${numberText(lower)} on one finite sequence`;
   if (observed) return `growth of ${numberText(lower)} observed, not proved`;
@@ -123,6 +126,11 @@ function showsText(entry: CheckedEntry): string {
   if (robust === undefined) return `${ratioName(entry)} ${boundsText(lower, upper)}${constant}`;
   if (lower === 'inf') return `no policy has strict robustness ${numberText(robust)}${constant}`;
   return `${ratioName(entry)} ${boundsText(lower, upper)} at robustness ${numberText(robust)}${constant}`;
+}
+
+function rateText({ rate }: CheckedEntry): string {
+  if (rate === undefined) return 'a legal chain; no exact rate is claimed';
+  return `${boundsText(rate.lower, rate.upper)} per request, by solving the chain again`;
 }
 
 function boundsText(lower: string, upper: string | undefined): string {

@@ -1,6 +1,7 @@
 import type { LassoFormula } from '../../common/notation/lasso-formula.js';
 import type { RatioKind } from '../../common/ratio-kind.js';
 import type { Entry } from '../../io/saved/entry.js';
+import type { MarkovEntry } from '../../io/saved/markov-entry.js';
 import type { Params } from '../../kernel/model.js';
 
 /** What one entry of a file was found to show. */
@@ -12,6 +13,8 @@ export type CheckedEntry = Pick<
     /** What was measured on a trace cannot be checked. */
     readonly kind: Exclude<Entry['kind'], 'trace'>;
     readonly versus?: string;
+    /** For kind `markov`: the bounds on the cost or gain per request, which solving the chain again has given. */
+    readonly rate?: MarkovEntry['rate'];
     /** Where the problem gave `versus` other values than `params` says. */
     readonly versusParams?: Params;
     /** Present for a witness that has one. */

@@ -2,22 +2,24 @@ import { extname } from 'node:path';
 import { z } from 'zod';
 import { assumptionNotes } from '../../common/assumptions.js';
 import { printable } from '../../common/printable.js';
-import { EXPORT_FORMATS, type ExportFormat } from '../../io/export/formats.js';
+import { EXPORT_FORMATS, EXPORT_VIEWS, type ExportFormat, VIEW_NAMES } from '../../io/export/formats.js';
 import { isSameFile } from '../../io/same-file.js';
 import { requireWritable, writeAtomically } from '../../io/write-atomically.js';
 import { LIMITS } from '../../kernel/budget.js';
 import { InputError } from '../../kernel/errors.js';
 import { defineJob } from '../../runtime/job.js';
+import { splitNames } from '../../runtime/named-files.js';
 import { commonOptions, flag, wholeNumber } from '../../runtime/options.js';
 import { type Command, Exit, jobFlags, onlyName, splitArguments, type View } from '../command.js';
 import { kernelOption, nameOption, paramsOption, savedCodeOptions, seedOption } from '../options.js';
-import { type Exported, exportFile } from './formats.js';
+import type { Exported } from './exported.js';
+import { exportFile } from './formats.js';
 import { leanFlags, leanJob, leanView } from './lean/job.js';
 
-const CHOICES = 'svg, tex, csv, dot, trace or lean';
+const CHOICES = 'html, svg, tex, csv, dot, trace or lean';
 
 const options = commonOptions.extend({
-  /** A file saved with `out`. */
+  /** A file saved with `out`, or the folder of `verify`. */
   file: nameOption,
   /** For a trace of a witness that has a formula: other values of its parameters. */
   params: paramsOption,
@@ -26,17 +28,27 @@ const options = commonOptions.extend({
     'format',
     `${CHOICES} (default: the extension of --out)`,
   ),
+  as: flag(
+    z.enum(VIEW_NAMES, 'expected rules, grid or graph').optional(),
+    'view',
+    "rules: the player's strategy as a table. grid: a sweep as policies by parameter. graph: a strategy's states, and not its tree",
+  ),
   out: flag(nameOption.optional(), 'file', 'write there, and not to standard output. For Lean, a folder'),
   entry: flag(wholeNumber(1).optional(), 'number', 'one result of a sweep, counted from 1'),
   turns: flag(
     wholeNumber(1, LIMITS.sequenceLength).optional(),
     'count',
-    "how often a witness's cycle is played (default: 2, and 100 in a trace)",
+    "how often a witness's cycle is played (default: 2, up to 20 on a page, and 100 in a trace)",
   ),
   from: flag(wholeNumber(1).optional(), 'step', 'the first step that the SVG of a long witness draws'),
   seed: flag(seedOption, 'number', "picks a randomized policy's run (default: 1)"),
   kernel: kernelOption,
   ...savedCodeOptions,
+  claims: flag(
+    z.union([nameOption.transform(splitNames), z.array(nameOption)]).optional(),
+    'files',
+    'your claims, separated by commas, if the report of verify is about any',
+  ),
 });
 
 export interface ExportLine extends Omit<Exported, 'text'> {
@@ -50,18 +62,13 @@ export interface ExportLine extends Omit<Exported, 'text'> {
 export const exportJob = defineJob({
   options,
   async *run(given, session): AsyncGenerator<ExportLine> {
-    const { file, params, out, entry, turns, from, seed, policy, versus, problem } = given;
-    const to = given.to ?? EXPORT_FORMATS.find((format) => `.${format}` === extname(out ?? '').toLowerCase());
-    if (Object.keys(params).length > 0 && to !== 'trace') throw new InputError('parameters are for --to trace');
-    if (to === undefined || to === 'lean') throw new InputError(`give the format: --to ${CHOICES}`);
-    if (given.kernel) throw new InputError('--kernel is for --to lean');
-    if (from !== undefined && to !== 'svg') throw new InputError('--from is for --to svg');
-    if (turns !== undefined && to === 'dot') throw new InputError('--turns is for a witness, not for --to dot');
+    const { file, params, as, claims, out, entry, turns, from, seed, policy, versus, problem } = given;
+    const to = formatOf(given);
     if (out !== undefined) {
       if (await isSameFile(file, out)) throw new InputError(`--out would overwrite ${file}, which is being exported`);
       await requireWritable(out);
     }
-    const input = { file, params, to, entry, turns, from, seed, policy, versus, problem };
+    const input = { file, params, to, as, claims, entry, turns, from, seed, policy, versus, problem };
     const { text, ...about } = await session.run(exportFile, input, { label: file });
     if (out !== undefined) await writeAtomically(out, text);
     // A trace states no ratio, and another tool would read a label in it as a request.
@@ -71,23 +78,46 @@ export const exportJob = defineJob({
   },
 });
 
+/** Refuses the options that are for another format. */
+function formatOf(given: z.output<typeof options>): ExportFormat {
+  const { params, as, out, turns, from } = given;
+  const to = given.to ?? EXPORT_FORMATS.find((format) => `.${format}` === extname(out ?? '').toLowerCase());
+  if (Object.keys(params).length > 0 && to !== 'trace') throw new InputError('parameters are for --to trace');
+  if (to === undefined || to === 'lean') throw new InputError(`give the format: --to ${CHOICES}`);
+  if (given.kernel) throw new InputError('--kernel is for --to lean');
+  if (from !== undefined && to !== 'svg') throw new InputError('--from is for --to svg');
+  if (turns !== undefined && to === 'dot') throw new InputError('--turns is for a witness, not for --to dot');
+  if (as !== undefined && !EXPORT_VIEWS[as].some((format) => format === to)) {
+    throw new InputError(`--as ${as} is for --to ${EXPORT_VIEWS[as].join(' or ')}`);
+  }
+  if (as !== undefined && turns !== undefined) throw new InputError(`--turns is for a witness, not for --as ${as}`);
+  return to;
+}
+
 const view: View<ExportLine> = {
   each: ({ text, out = '' }) => text?.replace(/\n$/, '') ?? `saved ${printable(out)}`,
   exit: () => Exit.done,
 };
 
 export const command: Command = {
-  description: 'turn a saved result into a figure, a table, a trace or a Lean proof',
+  description: 'turn a saved result into a page, a figure, a table, a trace or a Lean proof',
   examples: [
     'export lru.json --out lru.svg',
+    'export lru.json --out lru.html',
     'export sweep.json --to tex --entry 2',
+    'export sweep.json --to tex --as grid',
     'export mine.json --to csv --policy ./mine.ts',
     'export lru.json --to trace --turns 1000',
     'export attack.json --to trace k=100000 --out attack.txt',
     'export game.json --to dot | dot -Tpdf > game.pdf',
+    'export game.json --to tex --as rules',
+    'export evidence --out report.html',
     'export clock.json --to lean --out proof',
   ],
-  arguments: { '[file]': 'a file saved with --out', '[parameters...]': 'for a trace, such as k=100000' },
+  arguments: {
+    '[file]': 'a file saved with --out, or the folder of verify --out',
+    '[parameters...]': 'for a trace, such as k=100000',
+  },
   flags: jobFlags(options.shape),
   start(words, flags, terminal) {
     // The first word is the file even if its name has an equals sign.

@@ -1,24 +1,29 @@
+import { statSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { z } from 'zod';
 import { allAssumed } from '../../common/assumptions.js';
 import { isLegalSequence, nearestLegal } from '../../common/legal-input.js';
 import { formatParams } from '../../common/params.js';
 import { storyOf } from '../../common/steps/story.js';
 import type { ExportedEntry } from '../../io/export/exported-entry.js';
-import { EXPORT_FORMATS } from '../../io/export/formats.js';
+import { EXPORT_FORMATS, VIEW_NAMES } from '../../io/export/formats.js';
 import { savedValue } from '../../io/export/saved-value.js';
 import { sweepOf } from '../../io/export/sweep/sweep.js';
+import { sweepGrid } from '../../io/export/sweep/sweep-grid.js';
 import { sweepSvg } from '../../io/export/sweep/sweep-svg.js';
-import { sweepCsv, sweepTex } from '../../io/export/sweep/sweep-tables.js';
+import { sweepCsv, sweepTable } from '../../io/export/sweep/sweep-tables.js';
+import { tableCsv, tableTex } from '../../io/export/table.js';
 import { timelineCsv } from '../../io/export/timeline/timeline-csv.js';
 import { timelineSvg } from '../../io/export/timeline/timeline-svg.js';
 import { timelineTex } from '../../io/export/timeline/timeline-tex.js';
 import { traceText } from '../../io/export/trace.js';
 import type { Entry } from '../../io/saved/entry.js';
 import { readSaved } from '../../io/saved/saved-file.js';
+import { SAVED_REPORT } from '../../io/saved/saved-report.js';
 import { type Budget, LIMITS } from '../../kernel/budget.js';
-import { InputError, Rejection } from '../../kernel/errors.js';
+import { InputError } from '../../kernel/errors.js';
 import { type Lasso, unroll } from '../../kernel/lasso.js';
-import { type Params, paramsSchema } from '../../kernel/model.js';
+import { paramsSchema } from '../../kernel/model.js';
 import { coreNames } from '../../registry/problems.js';
 import {
   loadSupplied,
@@ -29,8 +34,13 @@ import {
 } from '../../registry/saved-statement.js';
 import { defineTask } from '../../runtime/job.js';
 import { checkedEntry } from './checked-entry.js';
+import type { Exported } from './exported.js';
 import { formulaTrace, TURNS_IN_TRACE } from './formula-trace.js';
-import { exportStrategy } from './strategy.js';
+import { withAssets } from './html/assets.js';
+import { savedPage } from './html/saved-page.js';
+import { exportRules } from './rules.js';
+import { exportGraphDot, exportTreeDot } from './strategy/dot.js';
+import { withPlace } from './with-place.js';
 
 const MOST_STEPS = 100_000;
 const TURNS_SHOWN = 2;
@@ -41,6 +51,8 @@ const input = namedCodeSchema.extend({
   file: z.string(),
   params: paramsSchema,
   to: z.enum(EXPORT_FORMATS),
+  as: z.enum(VIEW_NAMES).optional(),
+  claims: z.array(z.string()).optional(),
   entry: count,
   turns: count,
   from: count,
@@ -48,22 +60,19 @@ const input = namedCodeSchema.extend({
 });
 
 type Input = z.infer<typeof input>;
-
-export interface Exported {
-  /** Empty for a whole sweep. */
-  readonly params: Params;
-  readonly text: string;
-  /** What any of the values assumes. Absent if nothing. */
-  readonly assumes?: readonly string[];
-  /** Present if a value was copied from the file and not checked: why. */
-  readonly unchecked?: string;
-}
+type CodeFor = (exported: ExportedEntry) => Supplied;
 
 export const exportFile = defineTask({
   name: 'commands/export/formats#exportFile',
   input,
   async run(given, { budget }): Promise<Exported> {
     const { file, entry } = given;
+    const report = reportIn(given);
+    if (report !== undefined) {
+      const { claims = [], seed } = given;
+      const { exportReport } = await import('./html/report.js');
+      return exportReport(report, { claims, seed }, budget.part(budget.secondsLeft * SHARE_FOR_CHECK));
+    }
     const saved = await readSaved(file);
     const entries = entry === undefined ? saved : saved.slice(entry - 1, entry);
     if (entries.length === 0)
@@ -74,11 +83,11 @@ export const exportFile = defineTask({
       // The rest of the time is kept for drawing, in case the check does not fit.
       const checked = await checkAll(entries, saved, supplied, budget.part(budget.secondsLeft * SHARE_FOR_CHECK));
       const [first] = entries;
-      const code = suppliedFor(first, saved, supplied);
+      const codeFor: CodeFor = (exported) => suppliedFor(exported.entry, saved, supplied);
       return {
         ...(given.to === 'trace' && first.formula
-          ? await formulaTrace(first, first.formula, given, code)
-          : { params: entries.length === 1 ? first.params : {}, text: await textOf(checked, given, code, budget) }),
+          ? await formulaTrace(first, first.formula, given, codeFor(checked[0]))
+          : { params: entries.length === 1 ? first.params : {}, text: await textOf(checked, given, codeFor, budget) }),
         assumes: allAssumed(checked),
         unchecked: checked.find(({ unchecked }) => unchecked !== undefined)?.unchecked,
       };
@@ -88,13 +97,23 @@ export const exportFile = defineTask({
   },
 });
 
-function withPlace(place: string, thrown: unknown): unknown {
-  const isFaultOfFile = thrown instanceof InputError || thrown instanceof Rejection;
-  return isFaultOfFile ? new InputError(`${place}: ${thrown.message}`) : thrown;
+/** The path of the saved report, if the file is the folder of `verify --out` or that report. */
+function reportIn({ file, to, claims, entry, turns, policy, versus, problem }: Input): string | undefined {
+  const isFolder = statSync(file, { throwIfNoEntry: false })?.isDirectory();
+  if (!isFolder && basename(file) !== SAVED_REPORT) {
+    if (claims !== undefined) throw new InputError('--claims is for a folder that was saved by verify --out');
+    return undefined;
+  }
+  if (to !== 'html')
+    throw new InputError(`${file} can be exported only with --to html. For other formats, name one of its .json files`);
+  const [stray] =
+    Object.entries({ entry, turns, policy, versus, problem }).find(([, value]) => value !== undefined) ?? [];
+  if (stray !== undefined) throw new InputError(`--${stray} is not for a report. Name your own claims with --claims`);
+  return isFolder ? join(file, SAVED_REPORT) : file;
 }
 
-function requireOneIfNeeded({ length }: readonly Entry[], { to, turns, from }: Input): void {
-  if (length > 1 && (to === 'dot' || to === 'trace' || turns !== undefined || from !== undefined)) {
+function requireOneIfNeeded({ length }: readonly Entry[], { to, as, turns, from }: Input): void {
+  if (length > 1 && (to === 'dot' || to === 'trace' || as === 'rules' || turns !== undefined || from !== undefined)) {
     throw new InputError(`it holds ${length} results. Pick one with --entry N; --to csv lists them`);
   }
 }
@@ -119,11 +138,12 @@ async function checkAll(
 async function textOf(
   entries: readonly ExportedEntry[],
   given: Input,
-  supplied: Supplied,
+  codeFor: CodeFor,
   budget: Budget,
 ): Promise<string> {
-  const { to, turns } = given;
+  const { to, as, turns } = given;
   const [first] = entries;
+  const supplied = codeFor(first);
   if (Object.keys(given.params).length > 0) {
     throw new InputError('its witness has no formula, so it holds only at its own parameters. Hunt at k=100 for one');
   }
@@ -131,9 +151,14 @@ async function textOf(
     throw new InputError('its witness is too long to draw. Use --to trace');
   }
   if (to === 'trace') return exportTrace(first, supplied, turns);
-  if (to === 'dot') return exportStrategy(first, supplied, budget);
-  if (entries.length > 1 || first.entry.kind === 'trace' || (first.entry.witness === undefined && to !== 'svg')) {
-    return { svg: sweepSvg, tex: sweepTex, csv: sweepCsv }[to](sweepOf(entries));
+  if (to === 'html') return withAssets(await savedPage(entries, given, codeFor, budget));
+  if (to === 'dot') return (as === 'graph' ? exportGraphDot : exportTreeDot)(first, supplied, budget);
+  if (to !== 'svg' && as === 'rules') return exportRules(first, to, supplied, budget);
+  if (to !== 'svg' && as === 'grid') return { tex: tableTex, csv: tableCsv }[to](sweepGrid(sweepOf(entries)));
+  const isMeasured = first.entry.kind === 'trace' || first.entry.kind === 'markov';
+  if (entries.length > 1 || isMeasured || (first.entry.witness === undefined && to !== 'svg')) {
+    const sweep = sweepOf(entries);
+    return to === 'tex' ? tableTex(sweepTable(sweep)) : { svg: sweepSvg, csv: sweepCsv }[to](sweep);
   }
   return exportTimeline(first, to, given, supplied, budget);
 }
@@ -165,7 +190,7 @@ function witnessOf({ witness, kind }: Entry, turns: number, most: number): Lasso
   if (witness === undefined) {
     const advice =
       kind === 'game'
-        ? "A game's requests depend on the policy: draw its strategy with --to dot"
+        ? "A game's requests depend on the policy: draw its strategy with --to dot or html"
         : 'Use --to csv or tex';
     throw new InputError(`it holds no witness. ${advice}`);
   }

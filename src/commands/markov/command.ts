@@ -8,7 +8,7 @@ import { findProblem } from '../../registry/definition-files.js';
 import { defineJob, inOrder } from '../../runtime/job.js';
 import { splitNames } from '../../runtime/named-files.js';
 import { type Command, jobFlags, onlyName, splitArguments } from '../command.js';
-import { policyPoints } from '../sweep.js';
+import { policyPoints, saving } from '../sweep.js';
 import { type MarkovRequests, markovOptions, markovRequests } from './options.js';
 import { type MarkovLine, solveRate } from './rates.js';
 import { markovView } from './text.js';
@@ -52,10 +52,12 @@ export const markovJob = defineJob({
       );
     }
 
-    yield* inOrder(pieces, async ({ policy, params: point, requests: { chain, first, names }, label }) => {
+    const results = inOrder(pieces, async ({ policy, params: point, requests: { chain, first, names }, label }) => {
       const input = { problem: given.problem, policy, params: point, chain, first };
-      return { ...(await session.run(solveRate, input, { label })), names };
+      const { line, entry } = await session.run(solveRate, input, { label });
+      return { line: { ...line, names }, entry: entry && { ...entry, names: names?.slice() } };
     });
+    yield* saving(results, given.out, session);
   },
 });
 

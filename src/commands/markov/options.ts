@@ -24,6 +24,7 @@ export const markovOptions = commonOptions.extend({
   seq: flag(requestsOption, 'requests', 'estimate the chain from these requests'),
   trace: flag(nameOption.optional(), 'file', 'estimate the chain from a trace'),
   ...traceOptions,
+  out: flag(nameOption.optional(), 'file', 'save the chain and the rates, for check and export'),
   first: flag(
     z.union([z.string().min(1), wholeNumber(0)]).optional(),
     'request',

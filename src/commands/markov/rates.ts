@@ -3,6 +3,7 @@ import type { RequestSource } from '../../engines/adversary/source.js';
 import type { Decision } from '../../engines/markov/decisions.js';
 import { optimalRate, policyRate, type SolvedRate, sampledRate } from '../../engines/markov/rates.js';
 import { chainSource, parseChain } from '../../engines/markov/request-chain.js';
+import type { MarkovEntry } from '../../io/saved/markov-entry.js';
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
 import { type Model, type OnlineSubject, type Params, paramsSchema, type Subject } from '../../kernel/model.js';
@@ -11,6 +12,8 @@ import { findProblem } from '../../registry/definition-files.js';
 import { loadSubject } from '../../registry/policies.js';
 import { defineTask } from '../../runtime/job.js';
 import { ifPure, outsideStateOf } from '../../settle/doubts.js';
+import { entryOf } from '../../settle/result.js';
+import type { LineWithEntry } from '../sweep.js';
 
 export interface MarkovLine {
   readonly problem: string;
@@ -51,19 +54,24 @@ export const solveRate = defineTask({
     chain: z.string(),
     first: z.int().optional(),
   }),
-  async run({ problem: name, policy, params, chain, first }, { budget, report }): Promise<MarkovLine> {
+  async run({ problem: name, policy, params, chain, first }, { budget, report }): Promise<LineWithEntry<MarkovLine>> {
     const problem = await findProblem(name);
     const subject = policy === undefined ? undefined : await loadSubject({ policy, params });
     const model = subject?.model ?? problem.model(params);
     const source = chainSource(parseChain(chain, model), first);
     report({ stage: 'solving for the rate' });
-    return {
+    const line: MarkovLine = {
       problem: problem.name,
       policy: subject?.name,
       params: { ...(subject?.params ?? model.params), chain },
       objective: model.objective === 'gain' ? 'gain' : undefined,
       ...withinLimits(() => (subject ? ofPolicy(subject, source, budget) : ofOptimum(model, source, budget))),
     };
+    const { objective, lower, upper, estimate, assumes } = line;
+    const rate = upper === null ? undefined : { lower, upper };
+    const figures: MarkovEntry = { chain, first, objective, rate, estimate };
+    const statement = { subject: subject ?? { problem, model, params: model.params } };
+    return { line, entry: entryOf('markov', statement, { ...figures, assumes: assumes?.slice() }) };
   },
 });
 

@@ -5,6 +5,7 @@ import { type PlannedCheck, planVerify } from '../../claims/plan.js';
 import { type ResultFields, resultFields } from '../../claims/result-fields.js';
 import { labelOf, type VerifyLine } from '../../claims/verify-line.js';
 import { writeSaved } from '../../io/saved/saved-file.js';
+import { SAVED_REPORT, savedReportText } from '../../io/saved/saved-report.js';
 import { requireWritable, writeAtomically } from '../../io/write-atomically.js';
 import { InputError, LimitReached } from '../../kernel/errors.js';
 import { paramsSchema } from '../../kernel/model.js';
@@ -29,7 +30,11 @@ const options = commonOptions.extend({
   params: paramsOption,
   deep: toggle('use the large grids'),
   seed: flag(seedOption, 'number', 'for hunts and samples (default: 1)'),
-  out: flag(nameOption.optional(), 'folder', 'save every certificate and witness there, with a report'),
+  out: flag(
+    nameOption.optional(),
+    'folder',
+    'save every certificate and witness there, with a report that export can turn into a page',
+  ),
 });
 
 type Options = z.output<typeof options>;
@@ -59,6 +64,13 @@ async function saveReport(folder: string, lines: VerifyLine[], checks: PlannedCh
   const warning =
     missing === 0 ? '' : `**The run ended early, without ${missing} of its ${checks.length} checks.**\n\n`;
   await writeAtomically(join(folder, REPORT), warning + reportOf(lines, claims, deep));
+
+  const points = new Map(checks.map((check) => [labelOf(check.heading), check.points.at(0)]));
+  const saved = lines.map((line) => {
+    const { given, claim, part } = points.get(labelOf(line)) ?? {};
+    return { ...line, given, statement: part?.statement ?? claim?.statement, source: claim?.source };
+  });
+  await writeAtomically(join(folder, SAVED_REPORT), savedReportText(checks.length, saved));
 }
 
 /** Undefined if the user interrupted before it found anything. */

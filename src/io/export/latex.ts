@@ -25,6 +25,9 @@ const SYMBOLS = new Map<string, string>([
   ['…', '\\dots{}'],
   ['∞', '$\\infty$'],
   ['≥', '$\\geq$'],
+  ['→', '$\\to$'],
+  ['−', '$-$'],
+  ['·', '$\\cdot$'],
   ['≈', '$\\approx$'],
 ]);
 

@@ -3,8 +3,10 @@ import { assuming, assumptionNotes } from '../../common/assumptions.js';
 import { type RatioKind, ratioName } from '../../common/ratio-kind.js';
 import { compareRatios, parseRatio } from '../../kernel/ratio.js';
 import type { Entry } from '../saved/entry.js';
+import { markovEntrySchema } from '../saved/markov-entry.js';
+import { parseEvidence } from '../saved/saved-file.js';
 import type { ExportedEntry } from './exported-entry.js';
-import { capitalised, numberText } from './words.js';
+import { capitalised, numberText, paramsText } from './words.js';
 
 export type Bounds =
   | { readonly status: 'none'; readonly lower?: undefined; readonly upper?: undefined }
@@ -22,15 +24,31 @@ export type SavedValue = Bounds &
   Pick<ExportedEntry, 'assumes' | 'unchecked'> & {
     /** Present if the bounds are on a miss ratio: its name. */
     readonly missRatio?: string;
+    /** Present if they are on the rate under Markov requests: its name, such as `cost per request`. */
+    readonly rate?: string;
   };
 
 export function savedValue({ entry, ratioKind, assumes, unchecked }: ExportedEntry): SavedValue {
+  if (entry.kind === 'markov') return { ...rateOf(entry), assumes, unchecked };
   return { ...boundsOf(entry), ...ratioKind, assumes, unchecked };
+}
+
+function rateOf(entry: Entry): Bounds & Pick<SavedValue, 'rate'> {
+  const { rate: bounds, estimate, objective = 'cost' } = parseEvidence(markovEntrySchema, entry, 'the entry');
+  const rate = `${objective} per request`;
+  if (bounds === undefined)
+    return estimate === undefined ? { status: 'none', rate } : { status: 'observed', lower: estimate, rate };
+  return { status: new Fraction(bounds.lower).equals(bounds.upper) ? 'exact' : 'bracket', ...bounds, rate };
+}
+
+/** What an entry is about, and its value. */
+export function headingOf(exported: ExportedEntry): string {
+  return `${exported.subject} (${paramsText(exported.params)}). ${valueSentence(savedValue(exported))}`;
 }
 
 /** Such as `strict ratio` or `miss ratio by size`. */
 export function nameOf(value: SavedValue, plain?: string): string {
-  return value.missRatio ?? ratioName(value, plain);
+  return value.missRatio ?? value.rate ?? ratioName(value, plain);
 }
 
 /** The number that stands for a value in a plot: the mean of samples, and otherwise the lower bound. */
@@ -93,6 +111,7 @@ export function valueSentence(value: SavedValue): string {
   if (status === 'none') return '';
   const sentence = (text: string, end = ''): string =>
     [`${withCaveats(text, value)}${end}.`, ...caveatNotes([value])].join(' ');
+  if (value.rate !== undefined) return sentence(`${capitalised(value.rate)} ${boundsText(value)}`);
   if (status === 'observed') return sentence(`Observed ratio ${numberText(lower)}`, ', not proved');
   if (status === 'one sequence') return sentence(`Ratio on this sequence: ${numberText(lower)}`);
   const bounds = status === 'lower bound' ? `at least ${numberText(lower)}` : boundsText(value);

@@ -7,7 +7,7 @@ import { ratioText } from '../../kernel/ratio.js';
 
 /** One result in a saved file. Each kind adds its evidence to these fields. docs/formats.md describes them. */
 export const entrySchema = z.looseObject({
-  kind: z.enum(['witness', 'ratio', 'game', 'trace']),
+  kind: z.enum(['witness', 'ratio', 'game', 'trace', 'markov']),
   /** Names, never paths: reading a file loads no code. */
   problem: z.string(),
   /** Set if the problem is a built-in classic. Without it, the name of a classic means a user's problem. */

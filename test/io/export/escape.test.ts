@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { csvCell, dotLabel, xmlText } from '../../../src/io/export/escape.js';
 import { latexText } from '../../../src/io/export/latex.js';
-import { strategyDot } from '../../../src/io/export/strategy-dot.js';
+import { strategyDot } from '../../../src/io/export/strategy/graph-dot.js';
 import { traceText } from '../../../src/io/export/trace.js';
 import { readTrace } from '../../../src/io/traces/read-trace.js';
 import { scratch } from '../../support/cli.js';

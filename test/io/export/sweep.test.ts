@@ -3,7 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { ResourceBudget } from '../../../src/common/resource-budget.js';
 import { sweepOf } from '../../../src/io/export/sweep/sweep.js';
 import { sweepSvg } from '../../../src/io/export/sweep/sweep-svg.js';
-import { sweepCsv, sweepTex } from '../../../src/io/export/sweep/sweep-tables.js';
+import { sweepCsv, sweepTable } from '../../../src/io/export/sweep/sweep-tables.js';
+import { tableTex } from '../../../src/io/export/table.js';
 import type { Entry } from '../../../src/io/saved/entry.js';
 import { exported, lruEntry, svgTexts } from '../../support/saved.js';
 
@@ -33,7 +34,7 @@ describe('a sweep', () => {
       '5,observed,4,,2.5',
       '6,exact,inf,inf,3',
     ]);
-    const tex = sweepTex(asChecked);
+    const tex = tableTex(sweepTable(asChecked));
     for (const cells of ['2 to 3 & 3/2', '$\\geq$ 3 & 2', '4 (observed)', '$\\infty$']) expect(tex).toContain(cells);
   });
 
@@ -80,5 +81,29 @@ describe('a sweep', () => {
     expect(await exported(entries, 'svg', { entry: 2 })).toBe(await exported([lruEntry], 'svg'));
     await expect(exported(entries, 'trace')).rejects.toThrow('Pick one with --entry');
     await expect(exported(entries, 'svg', { entry: 3 })).rejects.toThrow('there is no entry 3');
+  });
+});
+
+describe('a sweep as a grid', () => {
+  const point = (policy: string, k: number, lower: string) => ({
+    kind: 'ratio',
+    problem: 'paging',
+    policy,
+    fingerprint: '0',
+    params: { k },
+    lower,
+    bound: 'k',
+  });
+
+  it('has a row for each policy and a column for each value, with gaps and caveats kept', async () => {
+    const entries = [point('paging/a_b', 3, '3'), point('paging/a_b', 2, '2'), point('paging/c', 3, '5/2')];
+    expect((await exported(entries, 'csv', { as: 'grid' })).split('\n')).toEqual([
+      'policy,k=2,k=3',
+      'paging/a_b,≥ 2 (unchecked),≥ 3 (unchecked)',
+      'paging/c,,≥ 5/2 (unchecked)',
+      'claimed,2,3',
+      '',
+    ]);
+    expect(await exported(entries, 'tex', { as: 'grid' })).toContain('paging/a\\_b & $\\geq$ 2 (unchecked) &');
   });
 });

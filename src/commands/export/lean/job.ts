@@ -40,7 +40,7 @@ export const leanJob = defineJob({
 /** The options of `leanJob`, from the flags of `export --to lean`. */
 export function leanFlags({ to: _, ...flags }: Readonly<Record<string, unknown>>): Record<string, unknown> {
   if (flags.out === undefined) throw new InputError('--to lean writes a project. Name its folder with --out');
-  const foreign = ['turns', 'from', 'seed'].find((name) => flags[name] !== undefined);
+  const foreign = ['turns', 'from', 'seed', 'as', 'claims'].find((name) => flags[name] !== undefined);
   if (foreign !== undefined) throw new InputError(`--${foreign} is not for --to lean`);
   return flags;
 }

@@ -47,7 +47,7 @@ const LOOKS: Record<Look, { readonly fill: string; readonly legend: string }> = 
   exact: { fill: '#000', legend: 'Black: exact.' },
   unchecked: { fill: '#ddd', legend: 'Light grey: the bounds in the file meet.' },
   'lower bound': { fill: '#fff', legend: 'White: a lower bound.' },
-  bracket: { fill: '#fff', legend: 'White with a bar: the ratio lies on the bar.' },
+  bracket: { fill: '#fff', legend: 'White with a bar: the value lies on the bar.' },
   observed: { fill: '#aaa', legend: 'Grey: observed, not proved.' },
   'one sequence': { fill: '#aaa', legend: 'Grey: the ratio on one finite sequence.' },
   measured: { fill: '#000', legend: '' },
@@ -76,13 +76,15 @@ interface Frame {
   readonly caveats: readonly Caveat[];
   /** Whether it is consistency against robustness. */
   readonly isTradeOff: boolean;
+  /** What a page needs on a curve's lines and markers, to colour them and to find their entries. */
+  hooks(curve: number, entry?: number): Style;
 }
 
 function lookOf({ status, unchecked }: SavedValue): Look {
   return status === 'exact' && unchecked !== undefined ? 'unchecked' : status;
 }
 
-export function sweepSvg(sweep: SweepResults): string {
+export function sweepSvg(sweep: SweepResults, { forPage = false } = {}): string {
   const { points, fixed } = sweep;
   const swept = sweptParameter(sweep);
   const series = seriesOf(sweep, swept);
@@ -97,7 +99,9 @@ export function sweepSvg(sweep: SweepResults): string {
     ? missRatioAxis(commonName(values) ?? 'miss ratio', [...values, ...optimal], BOX)
     : ratioAxis(commonName(values) ?? ratioName({ strict: areStrict }), points, isTradeOff ? 1 : 0, BOX);
   const caveats = areStrict ? CAVEATS : [...CAVEATS, STRICT];
-  const frame: Frame = { across: (point) => x.at(placeOf(point, swept)), y, caveats, isTradeOff };
+  const hooks: Frame['hooks'] = (curve, entry) =>
+    forPage ? { class: `curve curve-${curve}`, 'data-entry': entry } : {};
+  const frame: Frame = { across: (point) => x.at(placeOf(point, swept)), y, caveats, isTradeOff, hooks };
 
   const drawing = new Drawing();
   drawAxes(drawing, BOX, x, y);
@@ -120,7 +124,10 @@ export function sweepSvg(sweep: SweepResults): string {
     ...unreachedNotes(values),
     ...caveatNotes(values),
   ].join(' ');
-  const end = drawing.paragraph(drawLegend(drawing, series, optima) + 4, WIDTH, notes, { fill: GREY, 'font-size': 10 });
+  const end = drawing.paragraph(drawLegend(drawing, series, optima, frame) + 4, WIDTH, notes, {
+    fill: GREY,
+    'font-size': 10,
+  });
   return drawing.finish(WIDTH, end + MARGIN, `${capitalised(y.title)} against ${x.title}`);
 }
 
@@ -166,19 +173,25 @@ function drawOptimum(drawing: Drawing, { points }: Series, index: number, { acro
 }
 
 function drawSeries(drawing: Drawing, { points }: Series, index: number, frame: Frame): void {
-  const { across, y, caveats, isTradeOff } = frame;
+  const { across, y, caveats, isTradeOff, hooks } = frame;
   const marks = points.flatMap((point) => {
     const { value } = point;
     return value.status === 'none'
       ? []
-      : [{ ...value, at: [across(point), y.at(approximateText(centreOf(value) ?? value.lower))] as const }];
+      : [
+          {
+            ...value,
+            entry: point.entry,
+            at: [across(point), y.at(approximateText(centreOf(value) ?? value.lower))] as const,
+          },
+        ];
   });
   for (const [place, { at, lower }] of marks.entries()) {
     const before = marks[place - 1];
     // No line crosses the break, where a slope would mean nothing.
     if (before === undefined || (before.lower === 'inf') !== (lower === 'inf')) continue;
     const corners: Coordinates[] = isTradeOff ? [[at[0], before.at[1]]] : [];
-    drawing.line({}, before.at, ...corners, at);
+    drawing.line(hooks(index), before.at, ...corners, at);
   }
   const spacing = marks[0]?.missRatio ? Math.ceil(marks.length / MOST_MARKERS) : 1;
   for (const [place, mark] of marks.entries()) {
@@ -192,14 +205,14 @@ function drawSeries(drawing: Drawing, { points }: Series, index: number, frame: 
       drawing.vertical(at[0], at[1], y.at(approximateText(upper)), { 'stroke-width': 1.2 });
       drawing.horizontal(at[0] - 4, at[0] + 4, y.at(approximateText(upper)), { 'stroke-width': 1.2 });
     }
-    drawMarker(drawing, at, index, LOOKS[lookOf(mark)].fill);
+    drawMarker(drawing, at, index, { fill: LOOKS[lookOf(mark)].fill, ...hooks(index, mark.entry) });
     const signs = caveats.flatMap(({ sign, applies }) => (applies(mark) ? sign : []));
     drawing.text(at[0] + 4, at[1] - 8, signs.join(''), { 'font-size': 10 });
   }
 }
 
 /** Returns the height at which it ends. */
-function drawLegend(drawing: Drawing, series: readonly Series[], optima: readonly Series[]): number {
+function drawLegend(drawing: Drawing, series: readonly Series[], optima: readonly Series[], { hooks }: Frame): number {
   let level = BOX.bottom + AXIS_HEIGHT - LINE_HEIGHT / 2;
   const row = (label: string, style?: Style): void => {
     level += LINE_HEIGHT;
@@ -207,8 +220,11 @@ function drawLegend(drawing: Drawing, series: readonly Series[], optima: readonl
     drawing.text(BOX.left + 36, level, shorten(label, WIDEST_LABEL));
   };
   for (const [index, { label, points }] of series.entries()) {
-    row(label);
-    drawMarker(drawing, [BOX.left + 14.5, level], index, LOOKS[lookOf(points[0].value)].fill);
+    row(label, hooks(index));
+    drawMarker(drawing, [BOX.left + 14.5, level], index, {
+      fill: LOOKS[lookOf(points[0].value)].fill,
+      ...hooks(index),
+    });
   }
   for (const [index, { label }] of optima.entries()) row(label, optimumStyle(index));
   const sources = new Set(series.flatMap(({ points }) => points.flatMap(({ bound }) => bound?.source ?? [])));
@@ -216,11 +232,11 @@ function drawLegend(drawing: Drawing, series: readonly Series[], optima: readonl
   return level + LINE_HEIGHT / 2;
 }
 
-function drawMarker(drawing: Drawing, [x, y]: Coordinates, series: number, fill: string): void {
+function drawMarker(drawing: Drawing, [x, y]: Coordinates, series: number, style: Style): void {
   const [corners, first, radius] = MARKERS[series];
   const points = Array.from({ length: corners }, (_, corner) => {
     const angle = ((first + (corner * 360) / corners) * Math.PI) / 180;
     return `${(x + radius * Math.cos(angle)).toFixed(1)},${(y + radius * Math.sin(angle)).toFixed(1)}`;
   });
-  drawing.shape('polygon', { points: points.join(' '), fill, stroke: '#000', 'stroke-width': 0.9 });
+  drawing.shape('polygon', { points: points.join(' '), ...style, stroke: '#000', 'stroke-width': 0.9 });
 }

@@ -2,8 +2,8 @@ import { approximate, approximateText, formatBound } from '../../../common/numbe
 import { formatParam } from '../../../common/params.js';
 import type { Params } from '../../../kernel/model.js';
 import { csvText } from '../escape.js';
-import { latexTable, latexText } from '../latex.js';
 import { caveatNotes, centreOf, commonName, nameOf, statusText, unreachedNotes, valueText } from '../saved-value.js';
+import type { ExportTable } from '../table.js';
 import { numberText, paramsText, shorten } from '../words.js';
 import { type SweepPoint, type SweepResults, traceNotes } from './sweep.js';
 
@@ -31,7 +31,8 @@ export function sweepCsv({ points, varying, fixed }: SweepResults): string {
   return csvText([['entry', 'policy', ...names, ...values, 'quantity', ...missRatios], ...rows]);
 }
 
-export function sweepTex({ points, varying, fixed }: SweepResults): string {
+/** A row for each result. */
+export function sweepTable({ points, varying, fixed }: SweepResults): ExportTable {
   const subjects = [...new Set(points.map(({ subject }) => shorten(subject, WIDEST_IN_NOTE)))];
   const sources = [...new Set(points.flatMap(({ bound }) => bound?.source ?? []))];
   const [hasPolicies, hasClaims] = [subjects.length > 1, sources.length > 0];
@@ -54,12 +55,12 @@ export function sweepTex({ points, varying, fixed }: SweepResults): string {
     ...(hasClaims ? [boundText(point)] : []),
   ];
 
-  const rows = points.map((point) => ({ cells: cellsOf(point).map(latexText) }));
+  const rows = points.map((point) => ({ cells: cellsOf(point) }));
   const setting = [subjects.length === 1 ? subjects[0] : '', paramsText(fixed)].filter(Boolean).join(', ');
   const claim = sources.length === 1 ? `Claimed: ${shorten(sources[0], WIDEST_SUBJECT)}` : '';
   const notes = [setting, claim].filter(Boolean).map((note) => `${note}.`);
   notes.push(...traceNotes(points), ...unreachedNotes(values), ...caveatNotes(values));
-  return latexTable((hasPolicies ? 'l' : '').padEnd(heads.length, 'r'), [heads.map(latexText)], rows, notes);
+  return { heads, rows, alignment: (hasPolicies ? 'l' : '').padEnd(heads.length, 'r'), notes };
 }
 
 function optimumText({ onTrace }: SweepPoint): string {
@@ -67,7 +68,7 @@ function optimumText({ onTrace }: SweepPoint): string {
   return value === undefined ? '' : valueText(value, nameOf(value));
 }
 
-function boundText({ bound }: SweepPoint): string {
+export function boundText({ bound }: SweepPoint): string {
   if (bound === undefined) return '';
   const text = formatBound(bound);
   return text.startsWith('~') ? text.replace('~', '≈') : numberText(text);

@@ -1,14 +1,19 @@
 import { approximateText } from '../../../common/numbers.js';
 import type { Bound } from '../../../kernel/expression/evaluate.js';
 import type { Params } from '../../../kernel/model.js';
+import type { Entry } from '../../saved/entry.js';
+import { markovEntrySchema } from '../../saved/markov-entry.js';
 import { savedBound } from '../../saved/saved-bound.js';
+import { parseEvidence } from '../../saved/saved-file.js';
 import type { ExportedEntry } from '../exported-entry.js';
 import { type SavedValue, savedValue } from '../saved-value.js';
-import { paramsText } from '../words.js';
+import { paramsText, shorten } from '../words.js';
 import { measuredOnTrace, type OnTrace } from './miss-ratios.js';
 
 /** The robustness of `game --robust` is swept like a parameter, under a name that no problem's parameter can have. */
 export const ROBUSTNESS = 'robustness R';
+
+const WIDEST_CHAIN = 60;
 
 export interface SweepPoint {
   /** Its place in the file, from 1. */
@@ -19,6 +24,8 @@ export interface SweepPoint {
   readonly value: SavedValue;
   readonly bound?: Bound;
   readonly onTrace?: OnTrace;
+  /** For a rate: the Markov chain of the requests. */
+  readonly chain?: string;
 }
 
 export interface SweepResults {
@@ -38,12 +45,18 @@ export function sweepOf(entries: readonly ExportedEntry[]): SweepResults {
     const params = robust === undefined ? exported.params : { ...exported.params, [ROBUSTNESS]: robust };
     const bound = savedBound(entry, exported.params);
     const { value = savedValue(exported), onTrace } = entry.kind === 'trace' ? measuredOnTrace(exported) : {};
-    return { entry: index + 1, subject, params, value, bound, onTrace };
+    return { entry: index + 1, subject, params, value, bound, onTrace, chain: chainText(entry) };
   });
   const names = [...new Set(points.flatMap(({ params }) => Object.keys(params)))];
   const varying = names.filter((name) => points.some(({ params }) => params[name] !== points[0].params[name]));
   const fixed = Object.fromEntries(Object.entries(points[0].params).filter(([name]) => !varying.includes(name)));
   return { points, varying, fixed };
+}
+
+function chainText(entry: Entry): string | undefined {
+  if (entry.kind !== 'markov') return undefined;
+  const { chain, first } = parseEvidence(markovEntrySchema, entry, 'the entry');
+  return `${shorten(chain, WIDEST_CHAIN)}${first === undefined ? '' : `, from row ${first}`}`;
 }
 
 export interface Series {
@@ -119,10 +132,11 @@ export function optimaOf(sweep: SweepResults, swept: string | undefined): Series
   return seriesOf({ ...sweep, points: [...distinct.values()] }, swept);
 }
 
-/** A sentence for each trace that the points were measured on, and one if their capacities differ in unit. */
+/** A sentence for each trace or chain that the requests came from, and one if the capacities differ in unit. */
 export function traceNotes(points: readonly SweepPoint[]): string[] {
   const traces = points.flatMap(({ onTrace }) => onTrace ?? []);
-  const notes = [...new Set(traces.map(({ note }) => note))];
+  const chains = points.flatMap(({ chain }) => (chain === undefined ? [] : `Markov chain: ${chain}.`));
+  const notes = [...new Set([...traces.map(({ note }) => note), ...chains])];
   const hasBothUnits = traces.some(({ inBytes }) => inBytes !== traces[0].inBytes);
   return hasBothUnits ? [...notes, 'Some of these caches are sized in bytes, and others in pages.'] : notes;
 }

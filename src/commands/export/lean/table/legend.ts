@@ -1,6 +1,6 @@
 import { printable } from '../../../../common/printable.js';
 import type { Model } from '../../../../kernel/model.js';
-import { describePicture } from '../../strategy-graph.js';
+import { describePicture } from '../../strategy/graph.js';
 import type { MoveTable } from './move-table.js';
 
 /** The tables in words, by their names in Lean. */

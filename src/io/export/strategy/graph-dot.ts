@@ -1,6 +1,6 @@
-import { InputError } from '../../kernel/errors.js';
-import { dotLabel } from './escape.js';
-import { wrap } from './words.js';
+import { InputError } from '../../../kernel/errors.js';
+import { dotLabel } from '../escape.js';
+import { wrap } from '../words.js';
 
 /** A strategy to draw. State 0 is the start. Labels may hold users' text, and each state numbers the pages anew. */
 export interface StrategyGraph {
@@ -27,7 +27,9 @@ const LABEL_WIDTH = 24;
 export function requireDrawable(states: number, moves: number): void {
   if (states <= MOST_STATES && moves <= MOST_MOVES) return;
   const limit = `a graph is drawn up to ${MOST_STATES} states and ${MOST_MOVES} moves`;
-  throw new InputError(`the strategy has ${states} states and ${moves} moves, and ${limit}. Use smaller parameters`);
+  throw new InputError(
+    `the strategy has ${states} states and ${moves} moves, and ${limit}. Use smaller parameters, or --to html`,
+  );
 }
 
 export function strategyDot({ states, edges }: StrategyGraph, caption: readonly string[]): string {

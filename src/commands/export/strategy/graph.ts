@@ -1,11 +1,11 @@
-import { UnfoldedStrategy } from '../../check/game/unfold.js';
-import { formatCost } from '../../common/numbers.js';
-import { WORDS } from '../../common/objective-words.js';
-import type { StrategyGraph } from '../../io/export/strategy-dot.js';
-import type { Budget } from '../../kernel/budget.js';
-import type { Strategy } from '../../kernel/evidence.js';
-import type { Model } from '../../kernel/model.js';
-import type { Picture } from '../../kernel/referee.js';
+import { UnfoldedStrategy } from '../../../check/game/unfold.js';
+import { formatCost } from '../../../common/numbers.js';
+import { WORDS } from '../../../common/objective-words.js';
+import type { StrategyGraph } from '../../../io/export/strategy/graph-dot.js';
+import type { Budget } from '../../../kernel/budget.js';
+import type { Strategy } from '../../../kernel/evidence.js';
+import type { Model } from '../../../kernel/model.js';
+import type { Picture } from '../../../kernel/referee.js';
 
 /** For either side's strategy. Throws a `Rejection` if it breaks the model's rules. */
 export function strategyGraph(strategy: Strategy, model: Model, budget: Budget): StrategyGraph {
