@@ -20,7 +20,7 @@ test('prints a line for each policy at each point', async () => {
 
 test("shows the caches step by step, with the user's names as text", async () => {
   const { stdout } = await worstcase(['run', 'lru', 'k=2', '--seq', 'a b \u001b[2J a', '--steps']);
-  expect(stdout).toMatch(/^3 +\\x1b\[2J +\[b \\x1b\[2J\] +\+1 +3 +\[a \\x1b\[2J\] +\+1 +3$/m);
+  expect(stdout).toMatch(/^3 +\\x1b\[2J +\[b \\x1b\[2J\] +\+1 +3 +\[a \\x1b\[2J\] +\+1 +3 +recency b \\x1b\[2J$/m);
   expect(stdout).not.toContain('\u001b');
 });
 
