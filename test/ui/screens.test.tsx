@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { root, scratch } from '../support/cli.js';
 import { KEYS, openTestApp } from './support.js';
 
-const { down, right, left, enter, clear } = KEYS;
+const { down, right, left, enter, tab, clear } = KEYS;
 
 test('Claims shows verdicts, filters, and opens the evidence with its potential', async () => {
   const app = openTestApp();
