@@ -1,4 +1,5 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { plain } from '../../src/ui/draw/line.js';
@@ -67,6 +68,12 @@ test('what was typed is not replaced by an entry that has it only in its summary
   const newFile = twoFields({ expectsNew: true });
   newFile.press(...'mark', 'enter');
   expect([bySummary, newFile].map(({ submitted }) => submitted[0].policy)).toEqual(['random', 'mark']);
+});
+
+test('~/ is the home folder', () => {
+  const form = twoFields();
+  form.press(...'~/mine.ts', 'enter');
+  expect(form.submitted[0].policy).toBe(`${homedir()}/mine.ts`);
 });
 
 test('in a field of several names, the list completes the last', () => {

@@ -1,3 +1,4 @@
+import { homedir } from 'node:os';
 import { dim, type Line, type Size, toned } from '../draw/line.js';
 import { tableLines } from '../draw/table.js';
 import { type Choice, hasEveryWord, matching } from './choices.js';
@@ -68,6 +69,8 @@ export class FieldInput {
       [this.#isEditing, this.#original] = [true, this.#editor.text];
     }
     this.#editor.press(key);
+    // No shell sees this text.
+    if (this.#lastName === '~/') this.text = `${this.#earlierNames}${homedir()}/`;
     this.#marked = undefined;
   }
 

@@ -1,15 +1,9 @@
 import { type Dirent, readdirSync, statSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { Choice } from './choices.js';
 
 export const CODE_FILES = /(?<!\.d)\.[cm]?[jt]s$/;
 export const SAVED_FILES = /\.json$/;
-
-/** No shell has seen the text of a form, so `~/` is still there. */
-export function pathOf(typed: string): string {
-  return typed.startsWith('~/') ? join(homedir(), typed.slice(2)) : typed;
-}
 
 /**
  * Lists the folder that the typed path is in: its files of one kind, and then its folders. `here` is how the working
@@ -26,7 +20,7 @@ export function fileLister(kind: RegExp, here = ''): (typed: string) => Choice[]
 }
 
 function choicesIn(folder: string, kind: RegExp): Choice[] {
-  const path = pathOf(folder || '.');
+  const path = folder || '.';
   const entries = entriesOf(path).filter(({ name }) => !name.startsWith('.') && name !== 'node_modules');
   const folders = new Set(entries.filter((entry) => isFolder(entry, path)));
   const files = entries.filter((entry) => !folders.has(entry) && kind.test(entry.name));

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { commandLine } from '../../io/text/command-line.js';
 import { InputError } from '../../kernel/errors.js';
-import { CODE_FILES, fileLister, pathOf, SAVED_FILES } from './file-choices.js';
+import { CODE_FILES, fileLister, SAVED_FILES } from './file-choices.js';
 import { Form, type FormField, type FormSpec } from './form.js';
 import type { Shell } from './shell.js';
 import { flagWords } from './subject-values.js';
@@ -14,16 +14,16 @@ export function destinationField(kind: RegExp, help: string): FormField<'file'> 
   return { name: 'file', choices: (_, typed) => files(typed), expectsNew: true, help };
 }
 
-/** Turns what was typed into a path to write to. It throws at the first request for a file that exists. */
+/** Returns the path that it is given. It throws the first time that it is asked for a file that exists. */
 export function overwriteGuard(): (file: string) => string {
   let warnedOf: string | undefined;
   return (file) => {
     if (file === '') throw new InputError('name a file');
-    if (existsSync(pathOf(file)) && warnedOf !== file) {
+    if (existsSync(file) && warnedOf !== file) {
       warnedOf = file;
       throw new InputError(`${file} exists. Enter again replaces it`);
     }
-    return pathOf(file);
+    return file;
   };
 }
 
@@ -40,8 +40,8 @@ export function askWhereToSave(shell: Shell, suggestion: string, save: (path: st
 export function askWhatToOpen(shell: Shell): void {
   const submit = ({ file, ...code }: Record<OpenName, string>): void => {
     if (file === '') throw new InputError('name a file');
-    const named = Object.entries(code).flatMap(([option, name]) => (name ? [[option, pathOf(name)]] : []));
-    shell.replay({ file: pathOf(file), index: 0, ...Object.fromEntries(named) });
+    const named = Object.entries(code).filter(([, name]) => name);
+    shell.replay({ file, index: 0, ...Object.fromEntries(named) });
   };
   shell.open(new Form(shell, openForm(), { file: '', policy: '', versus: '', problem: '' }, submit));
 }

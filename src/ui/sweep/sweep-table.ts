@@ -60,7 +60,7 @@ function valueHeading(state: SweepState): string {
 function ratioCell(point: RunPoint, state: SweepState): string | undefined {
   const { lower, upper, isExact } = ratioOf(point);
   const { line, bound = point.atLeast } = point;
-  if (foundNoGrowth(point, state)) return '-';
+  if (foundNoGrowth(point, state) || (lower === '0' && upper === undefined)) return '-';
   if (lower === undefined) return undefined;
   if (isExact) return briefly(lower, bound);
   if (upper !== undefined) return `${briefly(lower, upper)} to ${briefly(upper, lower)}`;
@@ -79,7 +79,8 @@ function knowledgeOf(point: RunPoint, state: SweepState): string {
   if (foundNoGrowth(point, state)) return isExact ? 'says nothing' : 'unknown';
   if (point.line && 'observed' in point.line && point.line.observed) return 'observed';
   if (isExact) return isTradeOff(state) && lower === 'inf' ? 'no such policy' : 'exact';
-  return upper === undefined ? 'lower bound' : 'not exact';
+  if (upper !== undefined) return 'not exact';
+  return (lower ?? '0') === '0' ? 'unknown' : 'lower bound';
 }
 
 function notesOn(point: RunPoint, state: SweepState): (string | false | undefined)[] {
