@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { briefly } from '../../src/claims/line-text.js';
 import { numberText, upperText } from '../../src/commands/text.js';
 import { decimalText, roundedText } from '../../src/common/decimals.js';
+import { numberText as exportedText } from '../../src/io/export/words.js';
 import { withDecimals } from '../../src/ui/draw/figures.js';
 
 test('the app and the command line both round to the nearest', () => {
@@ -18,6 +19,7 @@ test('the app and the command line both round to the nearest', () => {
 test('a value next to a simple bound never looks equal to it, or on its other side', () => {
   expect(withDecimals('29999/10000')).toBe('29999/10000 (2.9999)');
   expect(numberText('30001/10000')).toBe('30001/10000 (3.0001)');
+  expect(exportedText('29999999999/10000000001')).toBe('≈2.99999999');
   expect(briefly('1666660/1000001')).toBe('~1.66666');
   expect(briefly(new Fraction(3).sub(1n, 10n ** 30n).toFraction())).toBe('~2.99999999');
   expect(briefly(new Fraction(3).add(1n, 10n ** 30n).toFraction())).toBe('~3.00000001');

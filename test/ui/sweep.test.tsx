@@ -44,7 +44,7 @@ test('a sweep and one of its points are exported, and no file is replaced unaske
   const app = await sweepOf({ parameters: 'k=2,3' });
   const folder = scratch({ 'old.csv': 'mine' });
   const [table, trace] = ['old.csv', 'requests.txt'].map((name) => join(folder, name));
-  await app.press('E', tab, 'csv', tab, join(folder, 'wrong.svg'), enter);
+  await app.press('E', tab, 'csv', tab, tab, join(folder, 'wrong.svg'), enter);
   await app.sees('the format is csv, but the file ends in .svg');
   await app.press(KEYS.clear, table, enter);
   await app.sees('exists');

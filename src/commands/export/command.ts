@@ -12,6 +12,7 @@ import { splitNames } from '../../runtime/named-files.js';
 import { commonOptions, flag, wholeNumber } from '../../runtime/options.js';
 import { type Command, Exit, jobFlags, onlyName, splitArguments, type View } from '../command.js';
 import { kernelOption, nameOption, paramsOption, savedCodeOptions, seedOption } from '../options.js';
+import { evidenceForSchema } from '../supplied-code.js';
 import type { Exported } from './exported.js';
 import { exportFile } from './formats.js';
 import { leanFlags, leanJob, leanView } from './lean/job.js';
@@ -44,6 +45,7 @@ const options = commonOptions.extend({
   seed: flag(seedOption, 'number', "picks a randomized policy's run (default: 1)"),
   kernel: kernelOption,
   ...savedCodeOptions,
+  evidenceFor: evidenceForSchema,
   claims: flag(
     z.union([nameOption.transform(splitNames), z.array(nameOption)]).optional(),
     'files',
@@ -62,13 +64,13 @@ export interface ExportLine extends Omit<Exported, 'text'> {
 export const exportJob = defineJob({
   options,
   async *run(given, session): AsyncGenerator<ExportLine> {
-    const { file, params, as, claims, out, entry, turns, from, seed, policy, versus, problem } = given;
+    const { file, params, as, claims, out, entry, turns, from, seed, policy, versus, problem, evidenceFor } = given;
     const to = formatOf(given);
     if (out !== undefined) {
       if (await isSameFile(file, out)) throw new InputError(`--out would overwrite ${file}, which is being exported`);
       await requireWritable(out);
     }
-    const input = { file, params, to, as, claims, entry, turns, from, seed, policy, versus, problem };
+    const input = { file, params, to, as, claims, entry, turns, from, seed, policy, versus, problem, evidenceFor };
     const { text, ...about } = await session.run(exportFile, input, { label: file });
     if (out !== undefined) await writeAtomically(out, text);
     // A trace states no ratio, and another tool would read a label in it as a request.

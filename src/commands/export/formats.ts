@@ -25,14 +25,9 @@ import { InputError } from '../../kernel/errors.js';
 import { type Lasso, unroll } from '../../kernel/lasso.js';
 import { paramsSchema } from '../../kernel/model.js';
 import { coreNames } from '../../registry/problems.js';
-import {
-  loadSupplied,
-  namedCodeSchema,
-  type Supplied,
-  savedStatement,
-  suppliedFor,
-} from '../../registry/saved-statement.js';
+import { namedCodeSchema, type Supplied, savedStatement, suppliedFor } from '../../registry/saved-statement.js';
 import { defineTask } from '../../runtime/job.js';
+import { evidenceForSchema, suppliedBy } from '../supplied-code.js';
 import { checkedEntry } from './checked-entry.js';
 import type { Exported } from './exported.js';
 import { formulaTrace, TURNS_IN_TRACE } from './formula-trace.js';
@@ -53,6 +48,7 @@ const input = namedCodeSchema.extend({
   to: z.enum(EXPORT_FORMATS),
   as: z.enum(VIEW_NAMES).optional(),
   claims: z.array(z.string()).optional(),
+  evidenceFor: evidenceForSchema,
   entry: count,
   turns: count,
   from: count,
@@ -79,7 +75,7 @@ export const exportFile = defineTask({
       throw new InputError(`there is no entry ${entry}: the last in ${file} is ${saved.length}`);
     try {
       requireOneIfNeeded(entries, given);
-      const supplied = await loadSupplied(given);
+      const supplied = await suppliedBy(given.evidenceFor ?? { ...given, claims: undefined });
       // The rest of the time is kept for drawing, in case the check does not fit.
       const checked = await checkAll(entries, saved, supplied, budget.part(budget.secondsLeft * SHARE_FOR_CHECK));
       const [first] = entries;

@@ -10,13 +10,8 @@ import { findPolicy, loadSubject, vetted } from '../../registry/policies.js';
 import { savedGame, savedStatement } from '../../registry/saved-statement.js';
 import { strategySubject } from '../../registry/strategy-policy.js';
 import { pluginPaths } from '../../runtime/named-files.js';
-import {
-  type PlaySource,
-  type SavedReplay,
-  savedEntry,
-  savedSourceSchema,
-  suppliedBy,
-} from '../replay/replay-source.js';
+import { type PlaySource, type SavedReplay, savedEntry, savedSourceSchema } from '../replay/replay-source.js';
+import { suppliedBy } from '../supplied-code.js';
 
 /** What a play is set in. */
 export interface PlaySetting extends Instance {

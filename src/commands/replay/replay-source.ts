@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { findPart } from '../../claims/claim-point.js';
 import type { Entry } from '../../io/saved/entry.js';
 import { readSaved } from '../../io/saved/saved-file.js';
 import { InputError } from '../../kernel/errors.js';
@@ -7,8 +6,9 @@ import { lassoSchema } from '../../kernel/lasso.js';
 import { paramsSchema, type Subject } from '../../kernel/model.js';
 import type { Statement } from '../../kernel/statement.js';
 import { loadSubject } from '../../registry/policies.js';
-import { loadSupplied, namedCodeSchema, type Supplied, savedStatement } from '../../registry/saved-statement.js';
+import { namedCodeSchema, savedStatement } from '../../registry/saved-statement.js';
 import { witnessEntry } from '../../settle/result.js';
+import { suppliedBy } from '../supplied-code.js';
 
 /** How often a replay plays the cycle. */
 export const turnsSchema = z.int().min(1).default(2);
@@ -76,11 +76,4 @@ export async function savedEntry({ file, index }: SavedReplay): Promise<Pick<Ope
   const saved = await readSaved(file);
   if (index >= saved.length) throw new InputError(`${file} has no result number ${index + 1}`);
   return { entry: saved[index], entries: saved.length };
-}
-
-export async function suppliedBy(source: SavedReplay): Promise<Supplied> {
-  if (source.claims === undefined) return loadSupplied(source);
-  const part = await findPart(source.claims, source.part);
-  if (part === undefined) throw new InputError(`${source.claims} has changed since it was checked`);
-  return { policy: part.policy, versus: part.versus, problem: { problem: part.problem } };
 }

@@ -21,7 +21,8 @@ import { settingOf } from '../play/play-source.js';
 import { targetLine, toldPlay } from '../play/swapped-play.js';
 import { roundsToEnd } from '../play/typed-play.js';
 import { worstContinuations } from '../play/worst-continuation.js';
-import { type Opened, type SavedReplay, suppliedBy } from './replay-source.js';
+import { suppliedBy } from '../supplied-code.js';
+import type { Opened, SavedReplay } from './replay-source.js';
 
 const SECONDS_TO_SEARCH = 3;
 /** The capacities at which a formula is tried. */

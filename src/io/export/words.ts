@@ -1,3 +1,4 @@
+import { decimalText } from '../../common/decimals.js';
 import { approximateText } from '../../common/numbers.js';
 import { formatParam } from '../../common/params.js';
 import { printable } from '../../common/printable.js';
@@ -37,5 +38,7 @@ export function paramsText(params: Params): string {
 export function numberText(exact: string): string {
   if (exact === 'inf') return '∞';
   if (exact.length <= LONGEST_FRACTION) return exact;
-  return `≈${Number(approximateText(exact).toPrecision(6))}`;
+  const value = approximateText(exact);
+  // A number of the size of a ratio must not seem to meet a bound that it misses.
+  return `≈${Number(value >= 0.9 && value < 100 ? decimalText(exact, value < 10 ? 5 : 4) : value.toPrecision(6))}`;
 }

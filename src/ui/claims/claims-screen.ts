@@ -143,7 +143,8 @@ export class ClaimsScreen extends JobScreen<keyof Settings> implements Screen {
     if (this.run?.isActive)
       throw new InputError('the report is written when the checks end. Wait, or stop them with c');
     if (this.checklist.lines.length === 0) throw new InputError('no check was finished, so there is no report');
-    return [{ name: 'the report', kind: 'report', source: { file: this.#folder, index: 0 } }];
+    const claimFiles = this.#all.flatMap(({ name }) => pluginPathOf(name) ?? []);
+    return [{ name: 'the report', kind: 'report', source: { file: this.#folder, index: 0 }, claimFiles }];
   }
 
   #explain(): void {

@@ -1,5 +1,5 @@
 import type { ReplaySource, SavedReplay } from '../../commands/replay/replay-source.js';
-import { EXPORT_FORMATS, type ExportFormat } from '../../io/export/formats.js';
+import { EXPORT_FORMATS, EXPORT_VIEWS, type ExportFormat, VIEW_NAMES } from '../../io/export/formats.js';
 import type { Entry } from '../../io/saved/entry.js';
 import { InputError } from '../../kernel/errors.js';
 import type { Choice } from './choices.js';
@@ -10,8 +10,9 @@ import { type Binding, bind, type Shell } from './shell.js';
 import { oneOf } from './subject-values.js';
 
 type Format = ExportFormat | 'lean';
+type View = keyof typeof EXPORT_VIEWS;
 type ExportKind = Entry['kind'] | 'sweep' | 'report';
-type Values = FormValues<'what' | 'format' | 'file'>;
+type Values = FormValues<'what' | 'format' | 'view' | 'file'>;
 
 /** Something that a screen can export. */
 export interface Exportable {
@@ -22,6 +23,8 @@ export interface Exportable {
   readonly source: ReplaySource;
   /** Picks a randomized policy's run. */
   readonly seed?: number;
+  /** The user's files that a report is about. */
+  readonly claimFiles?: string[];
 }
 
 interface FormatUse {
@@ -30,14 +33,26 @@ interface FormatUse {
   readonly ending?: string;
 }
 
-const FORMATS: Record<Format | 'html', FormatUse> = {
-  html: { summary: 'a page that needs no network', fits: ['witness', 'ratio', 'game', 'trace', 'sweep', 'report'] },
-  svg: { summary: 'a figure', fits: ['witness', 'ratio', 'trace', 'sweep'] },
-  tex: { summary: 'a table for LaTeX', fits: ['witness', 'ratio', 'game', 'trace', 'sweep'] },
-  csv: { summary: 'a table for a spreadsheet', fits: ['witness', 'ratio', 'game', 'trace', 'sweep'] },
-  dot: { summary: 'the strategy, for Graphviz', fits: ['game'] },
-  trace: { summary: 'the requests, one on each line', fits: ['witness', 'ratio'], ending: '.txt' },
-  lean: { summary: 'a folder with a proof in Lean', fits: ['witness', 'ratio', 'game'], ending: '-lean' },
+const WITNESSES: readonly ExportKind[] = ['witness', 'ratio'];
+const MEASUREMENTS: readonly ExportKind[] = ['trace', 'markov', 'sweep'];
+
+/** Every format of the export job, the most generally useful first. */
+const FORMATS: Record<Format, FormatUse> = {
+  html: { summary: 'a page that needs no network', fits: [...WITNESSES, ...MEASUREMENTS, 'game', 'report'] },
+  svg: { summary: 'a figure', fits: [...WITNESSES, ...MEASUREMENTS] },
+  tex: { summary: 'a table for LaTeX', fits: [...WITNESSES, ...MEASUREMENTS, 'game'] },
+  csv: { summary: 'a table for a spreadsheet', fits: [...WITNESSES, ...MEASUREMENTS, 'game'] },
+  dot: { summary: "the adversary's strategy, for Graphviz", fits: ['game'] },
+  trace: { summary: 'the requests, one on each line', fits: WITNESSES, ending: '.txt' },
+  lean: { summary: 'a folder with a proof in Lean', fits: [...WITNESSES, 'game'], ending: '-lean' },
+};
+
+const USUAL_VIEW = 'usual';
+
+const VIEWS: Record<View, FormatUse> = {
+  rules: { summary: "the policy's strategy, as a table of rules", fits: ['game', 'markov'] },
+  grid: { summary: 'policies by parameter', fits: ['sweep'] },
+  graph: { summary: "the strategy's states, and not its tree", fits: ['game'] },
 };
 
 /** `exportables` may throw, to say why there is nothing yet. */
@@ -46,12 +61,12 @@ export function exportBinding(shell: Shell, help: string, exportables: () => Exp
 }
 
 function askWhereToExport(shell: Shell, exportables: readonly Exportable[]): void {
-  if (formatsFor(exportables[0].kind).length === 0) throw new InputError('no format fits it');
   const chosen = ({ what }: Values): Exportable => exportables.find(({ name }) => name === what) ?? exportables[0];
+  const viewsOf = (values: Values): View[] => viewsFor(chosen(values).kind, values.format);
   const suggested = (values: Values): Partial<Values> => {
     const formats = formatsFor(chosen(values).kind);
     const format = formats.find((each) => each === values.format) ?? formats[0];
-    return { format, file: chosen(values).kind + endingOf(format) };
+    return { format, view: USUAL_VIEW, file: chosen(values).kind + endingOf(format) };
   };
   const fields: FormField<keyof Values>[] = [
     {
@@ -69,7 +84,18 @@ function askWhereToExport(shell: Shell, exportables: readonly Exportable[]): voi
           .map((format) => `${format.padEnd(6)} ${FORMATS[format].summary}`)
           .join('\n'),
       onChange: ({ format, file }) =>
-        Object.hasOwn(FORMATS, format) ? { file: file.replace(/\.\w+$|-lean$|$/, endingOf(format as Format)) } : {},
+        Object.hasOwn(FORMATS, format)
+          ? { view: USUAL_VIEW, file: file.replace(/\.\w+$|-lean$|$/, endingOf(format as Format)) }
+          : {},
+    },
+    {
+      name: 'view',
+      isShown: (values) => viewsOf(values).length > 0,
+      choices: (values) => [USUAL_VIEW, ...viewsOf(values).map((value) => ({ value, summary: VIEWS[value].summary }))],
+      help: (values) =>
+        viewsOf(values)
+          .map((view) => `In place of the usual one, ${view}: ${VIEWS[view].summary}.`)
+          .join('\n'),
     },
     destinationField(/./, 'Where to write it. If that exists, you are asked first.'),
   ];
@@ -85,14 +111,22 @@ function askWhereToExport(shell: Shell, exportables: readonly Exportable[]): voi
     if (named !== undefined && named !== format) {
       throw new InputError(`the format is ${format}, but the file ends in .${named}. Change one of them`);
     }
-    runExport(shell, chosen(values), format, allowed(values.file)).catch(shell.fail);
+    oneOf('view', values.view, [USUAL_VIEW, ...viewsOf(values)]);
+    const view = viewsOf(values).find((each) => each === values.view);
+    runExport(shell, chosen(values), format, view, allowed(values.file)).catch(shell.fail);
   };
-  const first = { what: exportables[0].name, format: '', file: '' };
+  const first = { what: exportables[0].name, format: '', view: '', file: '' };
   shell.open(new Form(shell, { title: 'Export', fields, action: 'export' }, { ...first, ...suggested(first) }, submit));
 }
 
 function formatsFor(kind: ExportKind): Format[] {
-  return [...EXPORT_FORMATS, 'lean' as const].filter((format) => FORMATS[format].fits.includes(kind));
+  return (Object.keys(FORMATS) as Format[]).filter((format) => FORMATS[format].fits.includes(kind));
+}
+
+function viewsFor(kind: ExportKind, format: string): View[] {
+  return VIEW_NAMES.filter(
+    (view) => VIEWS[view].fits.includes(kind) && EXPORT_VIEWS[view].some((each) => each === format),
+  );
 }
 
 function choiceOf(format: Format): Choice {
@@ -107,17 +141,19 @@ function formatOfName(file: string): ExportFormat | undefined {
   return EXPORT_FORMATS.find((format) => file.toLowerCase().endsWith(`.${format}`));
 }
 
-async function runExport(shell: Shell, { kind, source, seed }: Exportable, to: Format, out: string): Promise<void> {
+async function runExport(shell: Shell, what: Exportable, to: Format, as: View | undefined, out: string): Promise<void> {
+  const { kind, source, seed, claimFiles } = what;
   shell.notify(`exporting to ${out}…`);
-  const { index, ...saved } = await onFile(shell, source);
-  const options = { ...saved, out, entry: kind === 'sweep' || kind === 'report' ? undefined : index + 1 };
+  const { index, claims, part, ...saved } = await onFile(shell, source);
+  const entry = kind === 'sweep' || kind === 'report' ? undefined : index + 1;
+  const options = { ...saved, out, entry, evidenceFor: claims === undefined ? undefined : { claims, part } };
   const report = (caveat?: string): void => shell.notify(`saved ${out}${caveat ? `. ${caveat}` : ''}`);
   if (to === 'lean') {
     new JobRun(shell, 'lean', options, (event) => {
       if ('line' in event) report(event.line.omitted && `Left out: ${event.line.omitted.join('; ')}`);
     });
   } else {
-    new JobRun(shell, 'export', { ...options, to, seed }, (event) => {
+    new JobRun(shell, 'export', { ...options, to, as, seed, claims: claimFiles }, (event) => {
       if ('line' in event) report(event.line.unchecked && `It is marked as unchecked, since ${event.line.unchecked}`);
     });
   }

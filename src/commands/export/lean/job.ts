@@ -8,6 +8,7 @@ import { defineJob } from '../../../runtime/job.js';
 import { commonOptions, flag, wholeNumber } from '../../../runtime/options.js';
 import { Exit, type View } from '../../command.js';
 import { kernelOption, nameOption, savedCodeOptions } from '../../options.js';
+import { evidenceForSchema } from '../../supplied-code.js';
 import type { LeanProject } from './task.js';
 
 export interface LeanExportLine extends Omit<LeanProject, 'files'> {
@@ -25,11 +26,15 @@ export const leanJob = defineJob({
     entry: flag(wholeNumber(1).optional(), 'number'),
     kernel: kernelOption,
     ...savedCodeOptions,
+    evidenceFor: evidenceForSchema,
   }),
-  async *run({ file, out, entry, kernel = false, policy, versus, problem }, session): AsyncGenerator<LeanExportLine> {
+  async *run(
+    { file, out, entry, kernel = false, policy, versus, problem, evidenceFor },
+    session,
+  ): AsyncGenerator<LeanExportLine> {
     await requireProjectFolder(out);
     const { convertToLean } = await import('./task.js');
-    const input = { file, entry, kernel, policy, versus, problem };
+    const input = { file, entry, kernel, policy, versus, problem, evidenceFor };
     const { files, ...about } = await session.run(convertToLean, input, { label: file });
     await writeProject(out, files);
     for (const reason of about.omitted ?? []) session.warn(`${reason}. It is left out`);

@@ -6,9 +6,10 @@ import type { Entry } from '../../../io/saved/entry.js';
 import { readSaved } from '../../../io/saved/saved-file.js';
 import { InputError, Rejection } from '../../../kernel/errors.js';
 import type { Params } from '../../../kernel/model.js';
-import { loadSupplied, namedCodeSchema, suppliedFor } from '../../../registry/saved-statement.js';
+import { namedCodeSchema, suppliedFor } from '../../../registry/saved-statement.js';
 import { builtFile, version } from '../../../runtime/installation.js';
 import { defineTask } from '../../../runtime/job.js';
+import { evidenceForSchema, suppliedBy } from '../../supplied-code.js';
 import { leanProofOf } from './proof-of.js';
 
 export interface LeanTheorem {
@@ -34,8 +35,13 @@ export interface LeanProject {
 
 export const convertToLean = defineTask({
   name: 'commands/export/lean/task#convertToLean',
-  input: namedCodeSchema.extend({ file: z.string(), entry: z.int().min(1).optional(), kernel: z.boolean() }),
-  async run({ file, entry: chosen, kernel, ...named }, { budget }): Promise<LeanProject> {
+  input: namedCodeSchema.extend({
+    file: z.string(),
+    entry: z.int().min(1).optional(),
+    kernel: z.boolean(),
+    evidenceFor: evidenceForSchema,
+  }),
+  async run({ file, entry: chosen, kernel, evidenceFor, ...named }, { budget }): Promise<LeanProject> {
     const saved = await readSaved(file);
     const entry = saved[(chosen ?? 1) - 1];
     if (entry === undefined)
@@ -44,7 +50,7 @@ export const convertToLean = defineTask({
       if (chosen === undefined && saved.length > 1) {
         throw new InputError(`it holds ${saved.length} results. Pick one with --entry N; --to csv lists them`);
       }
-      const supplied = suppliedFor(entry, saved, await loadSupplied(named));
+      const supplied = suppliedFor(entry, saved, await suppliedBy(evidenceFor ?? named));
       const { proof, params, assumes } = await leanProofOf(entry, supplied, kernel, budget);
       const origin = { ...originOf(entry, params), assumes, version: version() };
       return {
