@@ -9,7 +9,7 @@ const GROUPS = {
   host: ['runtime/pool/host'],
   engine: ['problems/paging/index', 'commands/run/sequence', 'runtime/runner'],
   command: ['cli/program', 'commands/run/command'],
-  worker: ['runtime/pool/worker'],
+  worker: ['runtime/pool/worker', 'runtime/find-export'],
   pool: ['runtime/pool/pool'],
   ratio: ['settle/ratio'],
   hunt: ['engines/hunt/run-shard', 'settle/hunt'],
@@ -37,6 +37,9 @@ const REST_OF_ZOD = [
 
 /** Code that finds other files from its own place must stay there. */
 const RELATIVE_TO_ITSELF = /new URL\(.*import\.meta\.url|import\(`/;
+
+/** It takes over the thread as it loads, so it must not come along with the modules that it shares with the pool. */
+const WORKER = /\/runtime\/pool\/worker\.js$/;
 
 /** Rewrites the compiled files in `folder`, but for `executable`, which must start before anything else loads. */
 export async function mergeModules(folder, executable) {
@@ -74,7 +77,9 @@ function isOtherPackage(name) {
 
 function staysApart(id, graph) {
   const path = id.replaceAll('\\', '/');
-  return REST_OF_ZOD.some((rest) => rest.test(path)) || RELATIVE_TO_ITSELF.test(graph.getModuleInfo(id).code);
+  return (
+    [...REST_OF_ZOD, WORKER].some((apart) => apart.test(path)) || RELATIVE_TO_ITSELF.test(graph.getModuleInfo(id).code)
+  );
 }
 
 function assignGroups(folder, graph) {

@@ -13,7 +13,7 @@ import type { Statement } from '../kernel/statement.js';
 import { checkSource, endsSequences } from './check-source.js';
 import { checkRandomizedDefence } from './game/check-randomized-defence.js';
 import { checkAttack, checkDefence } from './game/check-strategy.js';
-import { type CheckedPotential, checkPotential } from './potential/check-potential.js';
+import { type CheckedPotential, checkPotential, type ShareOut } from './potential/check-potential.js';
 
 /** What one piece of evidence shows about the ratio of a statement's subject. */
 export interface Shown {
@@ -42,9 +42,11 @@ export class Checked {
   }
 
   /** Makes every move again from the rules. Throws a `Rejection` if the evidence is flawed. */
-  static from(statement: Statement, evidence: Evidence, budget: Budget): Checked {
+  static from(statement: Statement, evidence: Evidence, budget: Budget, shareOut?: ShareOut): Checked {
     const passes: Shown[] = [];
-    const doubts = doubtsAbout(statement, budget, evidence, () => passes.unshift(shownBy(evidence, statement, budget)));
+    const doubts = doubtsAbout(statement, budget, evidence, () =>
+      passes.unshift(shownBy(evidence, statement, budget, shareOut)),
+    );
     if (doubts.outsideState === undefined) return new Checked(statement, passes[0], doubts);
     // What such code paid on a witness was observed, and shows nothing.
     const measure = passes[0]?.measure;
@@ -82,7 +84,7 @@ export function notPure(outsideState: string): InputError {
   return new InputError(`${outsideState}. A proof needs code that depends on its state and its arguments alone`);
 }
 
-function shownBy(evidence: Evidence, statement: Statement, budget: Budget): Shown {
+function shownBy(evidence: Evidence, statement: Statement, budget: Budget, shareOut?: ShareOut): Shown {
   const { subject, additive, robust } = statement;
   const isAboutAll = ['attack', 'defence', 'randomizedDefence', 'source'].includes(evidence.kind);
   demand(isAboutAll === (subject.name === undefined), 'evidence about one policy and about all are not the same');
@@ -104,7 +106,7 @@ function shownBy(evidence: Evidence, statement: Statement, budget: Budget): Show
       return { measure, lower, strictOnly: true };
     }
     case 'potential': {
-      const potential = checkPotential(aboutPolicy, evidence.table, budget);
+      const potential = checkPotential(aboutPolicy, evidence.table, budget, shareOut);
       return { potential, upper: new Fraction(evidence.table.ratio), additive: potential.additive };
     }
     case 'attack':

@@ -37,11 +37,17 @@ export class Interner<Item, Key = string> {
 
   /** The key must be new. `find(key) ?? add(key, make())` avoids making an item that is already known. */
   add(key: Key, item: Item): number {
+    const number = this.append(item);
+    this.#numbers.set(key, number);
+    return number;
+  }
+
+  /** For a caller that finds its items by other means than a key. */
+  append(item: Item): number {
     const { limit, size } = this;
     if (size === limit?.most) throw new LimitReached('size', `there are over ${limit.most} ${limit.what}`);
+    if (size % ITEMS_PER_HEAP_CHECK === ITEMS_PER_HEAP_CHECK - 1) this.#requireRoom();
     this.items.push(item);
-    this.#numbers.set(key, size);
-    if (this.size % ITEMS_PER_HEAP_CHECK === 0) this.#requireRoom();
     return size;
   }
 

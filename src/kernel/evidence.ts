@@ -45,6 +45,10 @@ export const potentialTableSchema = z.object({
   denominator: positiveLong,
   /** Three numbers to a row: a state, a configuration, and the potential times `denominator`. */
   rows: wholeNumbers,
+  /** Hints that make a large check faster. So many of the first rows lead to the configurations of all the rows. */
+  leading: index.optional(),
+  /** Three numbers to a row: a state, a configuration that is not listed with it, and a listed one that covers that. */
+  covers: wholeNumbers.optional(),
 });
 
 export type PotentialTable = z.infer<typeof potentialTableSchema>;

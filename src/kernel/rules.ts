@@ -18,6 +18,8 @@ export interface Configs<Config> {
   readonly start: Config;
   /** Equal exactly for equal configurations. Certificates store it, so it must not change between releases. */
   key(config: Config): string;
+  /** A faster `key` for the solvers, which the checker never uses: it writes 32-bit integers, and returns how many. */
+  numericKey?(config: Config, into: number[]): number;
   /** The requests that it mentions. Those that only their numbers tell apart may come in any order. */
   mentions(config: Config): readonly number[];
   /** `renaming` names everything that it mentions. */

@@ -21,6 +21,7 @@ export function permutations(kinds: number, size = Infinity): Symmetry {
       return renaming;
     },
     extend(renaming, mentioned) {
+      if (mentioned.every((request) => renaming[request] !== undefined)) return renaming;
       const extended = [...renaming];
       for (const request of mentioned) extended[request] ??= lowestFree(request, extended);
       return extended;

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { OtherThread, SavedWork } from '../common/large-work.js';
 import type { Progress, Report } from '../common/progress.js';
 import type { Budget } from '../kernel/budget.js';
 import type { CommonOptions } from './options.js';
@@ -7,6 +8,13 @@ export interface TaskContext {
   /** Also ends when the user interrupts. The task then returns the best that it has. */
   readonly budget: Budget;
   readonly report: Report;
+  /** Present with `--resume`. */
+  readonly saved?: SavedWork;
+  /**
+   * Starts the threads that the task may use beside its own, which end with it. `service` names, as a task is named,
+   * a function from `input` and a budget to the object that takes their calls.
+   */
+  startThreads?(service: string, input: unknown): OtherThread[];
 }
 
 /**
@@ -30,6 +38,8 @@ export interface TaskRequest {
   readonly seconds?: number;
   /** Set for a task that reports on earlier work. After an interrupt it still runs, for a few seconds. */
   readonly finishing?: boolean;
+  /** How many threads it may use, its own included. */
+  readonly threads?: number;
 }
 
 export interface Controls {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { readFile, stat } from 'node:fs/promises';
-import { join } from 'node:path';
+import { readFile, rm, stat } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import PQueue from 'p-queue';
 import { requireWritable, writeAtomically } from '../io/write-atomically.js';
@@ -44,8 +44,10 @@ class Journal {
         const limits = { time: call.seconds ?? Infinity, memory: this.memory };
         if (earlier !== undefined && !mightGetFurther(earlier, limits)) return earlier;
 
-        const finished = await runner.run(call, controls, task);
+        const workFolder = resolve(this.folder, `${key}.work`);
+        const finished = await runner.run({ ...call, workFolder }, controls, task);
         if (finished.cut !== 'interrupt') await writing.add(() => this.#write(key, { ...finished, limits }));
+        if (finished.cut === undefined) await rm(workFolder, { recursive: true, force: true });
         return finished;
       },
       async close() {

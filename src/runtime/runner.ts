@@ -1,14 +1,19 @@
 import { z } from 'zod';
 import type { Report } from '../common/progress.js';
 import { type BudgetOptions, ResourceBudget } from '../common/resource-budget.js';
+import type { Budget } from '../kernel/budget.js';
 import { type Limit, LimitReached } from '../kernel/errors.js';
-import type { Task } from './job.js';
+import type { Task, TaskContext } from './job.js';
 
 export const limitSchema = z.enum(['time', 'memory', 'size', 'interrupt']);
 
 /** One run of a task, as plain data. */
 export const taskCallSchema = z.object({ task: z.string(), input: z.unknown(), seconds: z.number().min(0).optional() });
-export type TaskCall = z.infer<typeof taskCallSchema>;
+export type TaskCall = z.infer<typeof taskCallSchema> & {
+  /** These two hold on this machine only: how many threads it may use, and where it may save unfinished work. */
+  readonly threads?: number;
+  readonly workFolder?: string;
+};
 
 /** `cut` is set if a limit cut the task short, so that another run might get further. */
 export const finishedSchema = z.object({ output: z.unknown().optional(), cut: limitSchema.optional() });
@@ -46,6 +51,7 @@ export async function perform(
   input: unknown,
   limits: BudgetOptions,
   report: Report,
+  lend: (budget: Budget) => Partial<TaskContext> = () => ({}),
 ): Promise<Finished> {
   let cut: Limit | undefined;
   const onLimit = (limit: Limit): void => {
@@ -53,7 +59,7 @@ export async function perform(
   };
   const budget = new ResourceBudget({ ...limits, onLimit });
   try {
-    const output = await task.run(task.input.parse(input), { budget, report });
+    const output = await task.run(task.input.parse(input), { ...lend(budget), budget, report });
     // A task may watch `secondsLeft` and stop by itself.
     if (budget.secondsLeft === 0) onLimit('time');
     if (limits.interrupted?.()) onLimit('interrupt');

@@ -86,7 +86,7 @@ export class RunnerSession implements Session {
   };
 
   async #attempt(task: Task<unknown, unknown>, input: unknown, request: TaskRequest): Promise<unknown> {
-    const { label, finishing, seconds = this.seconds } = request;
+    const { label, finishing, threads, seconds = this.seconds } = request;
     const stop = new AbortController();
     const giveUp = (): void => stop.abort(new LimitReached('interrupt', 'interrupted'));
     let grace: NodeJS.Timeout | undefined;
@@ -102,7 +102,7 @@ export class RunnerSession implements Session {
     const interrupt = finishing ? new AbortController().signal : this.signal;
     try {
       stop.signal.throwIfAborted();
-      const call = { task: task.name, input, seconds };
+      const call = { task: task.name, input, seconds, threads };
       return (await this.runner.run(call, { report, interrupt, stop: stop.signal }, task)).output;
     } finally {
       clearTimeout(grace);

@@ -1,5 +1,6 @@
 import Fraction from 'fraction.js';
 import type { Checked } from '../check/checked.js';
+import type { LargeWork } from '../common/large-work.js';
 import type { Report } from '../common/progress.js';
 import { graceBudget } from '../common/resource-budget.js';
 import { unlessLimit } from '../common/unless-limit.js';
@@ -60,6 +61,7 @@ export class RatioBracket {
     private readonly statement: Statement<Subject>,
     private readonly budget: Budget,
     private readonly report: Report,
+    private readonly large?: LargeWork,
   ) {
     const { subject, versus, strict, additive } = statement;
     this.#strictAdditive = strict ? additive : undefined;
@@ -142,7 +144,7 @@ export class RatioBracket {
 
   #solve(claim: WatchedClaim, patience?: number): void {
     this.assumes = assumedByProof(this.statement, this.budget);
-    const options = { versus: this.#versus, additive: this.#strictAdditive, patience };
+    const options = { versus: this.#versus, additive: this.#strictAdditive, patience, large: this.large };
     this.#search = new RatioSearch(this.#subject, this.budget, options);
     this.upper = this.#search.solve(this.report, ZERO, claim);
   }

@@ -1,6 +1,7 @@
 import type Fraction from 'fraction.js';
 import type { Checked } from '../check/checked.js';
 import type { CheckedPotential } from '../check/potential/check-potential.js';
+import type { LargeWork } from '../common/large-work.js';
 import type { Report } from '../common/progress.js';
 import type { UpperBound } from '../engines/ratio/upper-bound.js';
 import { shrinkWhile } from '../engines/witness/shrink-lasso.js';
@@ -16,13 +17,14 @@ import { requirePure } from './doubts.js';
 import { RatioBracket } from './ratio-bracket.js';
 import { checkWitness } from './replay-witness.js';
 import { assumedBy, checkOwn, decided, isSettled, type Result, ratioEntry, witnessEntry } from './result.js';
-
-/** Checking so few takes about a second at most. */
-const STATES_ALWAYS_CHECKED = 20_000;
+import { startSharing } from './shared-check.js';
 
 export interface RatioEffort {
-  /** Makes and checks the certificate even if nothing is claimed. */
+  /** Keeps the certificate even if nothing is claimed. */
   readonly certify?: boolean;
+  /** Leaves the upper bound unchecked, if nothing is claimed and no certificate is kept. */
+  readonly unchecked?: boolean;
+  readonly large?: LargeWork;
   /** After this many steps of the policy, settle for a bracket if that is enough for a verdict. */
   readonly patience?: number;
 }
@@ -61,6 +63,7 @@ export function settleRatio(
 
 class Attempt {
   readonly bracket: RatioBracket;
+  readonly #large: LargeWork;
   readonly #checked: Checked[] = [];
   /** The one that is saved: at the claimed bound if that was needed, and otherwise at the least ratio. */
   #proof?: Proof;
@@ -75,18 +78,20 @@ class Attempt {
     private readonly budget: Budget,
     private readonly report: Report,
   ) {
-    this.bracket = new RatioBracket(statement, budget, report);
+    // A problem of the user's own stays in this thread, where it is watched, and its states may not survive copying.
+    this.#large = statement.subject.model.authored === undefined ? (effort.large ?? {}) : {};
+    this.bracket = new RatioBracket(statement, budget, report, this.#large);
   }
 
   run(): Result & RatioDetails {
     const { bracket, statement } = this;
-    const { certify = false, patience } = this.effort;
+    const { certify = false, unchecked = false, patience } = this.effort;
     bracket.narrow(patience);
     // The solver may have met a write that the samples did not.
     requirePure(statement, this.budget);
     if (bracket.checkedWitness) this.#checked.push(bracket.checkedWitness);
     const wantsEntry = certify || statement.bound !== undefined || statement.atLeast !== undefined;
-    if (wantsEntry || bracket.states <= STATES_ALWAYS_CHECKED) bracket.attempt(() => this.#certify());
+    if (wantsEntry || !unchecked) bracket.attempt(() => this.#certify());
     if (bracket.counterexample && statement.bound && decided(statement, this.#checked).verdict !== 'refuted') {
       this.#refuteWith(bracket.counterexample, statement.bound);
     }
@@ -98,7 +103,7 @@ class Attempt {
     const assumes = assumedBy(this.#checked, best && bracket.assumes);
     const isExact = upper !== undefined && compareRatios(lower, upper) === 0;
     const isDecided = decision.verdict === undefined || isSettled(decision);
-    const isComplete = isExact && isDecided && (!certify || lower === 'inf' || this.#potential !== undefined);
+    const isComplete = isExact && isDecided && (unchecked || lower === 'inf' || this.#potential !== undefined);
     return {
       ...decision,
       assumes,
@@ -133,7 +138,12 @@ class Attempt {
   #check({ ratio, additive, table }: Proof): CheckedPotential | undefined {
     const { lower, states } = this.bracket;
     this.report({ stage: 'checking the certificate', states, lower: formatRatio(lower), upper: formatRatio(ratio) });
-    const checked = checkOwn(this.statement, { kind: 'potential', table }, this.budget);
+    const checked = checkOwn(
+      this.statement,
+      { kind: 'potential', table },
+      this.budget,
+      startSharing(table, this.#large),
+    );
     if (!checked.shows.additive?.equals(additive) || !ratio.equals(table.ratio)) {
       throw new Error(`the checker and the solver disagree on the bound for ${this.statement.subject.name}`);
     }

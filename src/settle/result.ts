@@ -1,5 +1,6 @@
 import { Checked } from '../check/checked.js';
 import { decide, failsWithinCap, type SearchSummary, type Verdict } from '../check/decide.js';
+import type { ShareOut } from '../check/potential/check-potential.js';
 import { allAssumed } from '../common/assumptions.js';
 import type { LassoFormula, ShownWitness } from '../common/notation/lasso-formula.js';
 import type { Entry } from '../io/saved/entry.js';
@@ -43,9 +44,9 @@ export interface Result {
 }
 
 /** Checks what one of our own engines made. A rejection is then a bug, and no fault of the user's. */
-export function checkOwn(statement: Statement, evidence: Evidence, budget: Budget): Checked {
+export function checkOwn(statement: Statement, evidence: Evidence, budget: Budget, shareOut?: ShareOut): Checked {
   try {
-    return Checked.from(statement, evidence, budget);
+    return Checked.from(statement, evidence, budget, shareOut);
   } catch (thrown) {
     if (!(thrown instanceof Rejection)) throw thrown;
     const { name, problem } = statement.subject;

@@ -60,3 +60,21 @@ export class ColumnMeter {
     }
   }
 }
+
+/** A list of 32-bit integers that grows at its end. */
+export class NumberList {
+  length = 0;
+  #column = new Int32Array(0);
+
+  constructor(private readonly budget: Budget) {}
+
+  /** A copy that has no room to spare. */
+  get items(): Int32Array {
+    return this.#column.slice(0, this.length);
+  }
+
+  push(value: number): void {
+    if (this.length === this.#column.length) this.#column = withRoom(this.#column, this.length + 16, this.budget);
+    this.#column[this.length++] = value;
+  }
+}

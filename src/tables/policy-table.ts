@@ -70,6 +70,10 @@ export class PolicyTable {
     this.#intern(state);
   }
 
+  get size(): number {
+    return this.#rows.size;
+  }
+
   state(id: number): MachineState {
     return this.#rows.items[id].state;
   }

@@ -4,17 +4,18 @@ import type { Configs, Move, Rules } from '../kernel/rules.js';
 import { mayEnd } from '../kernel/rules.js';
 import type { Renaming } from '../kernel/symmetry.js';
 import { PairMemo } from './pair-memo.js';
+import { StateTable } from './state-table.js';
 
-const LONGEST_FORCED_RUN = 8;
+export const LONGEST_FORCED_RUN = 8;
 const MOST_PAIRS_KEPT = 2 ** 22;
 const MOST_CATCH_UPS_KEPT = 2 ** 18;
 const NO_MOVES: readonly Move<number>[] = [];
 
 interface ConfigRow<Response> {
   readonly config: unknown;
-  readonly key: string;
+  key?: string;
   /** By request. */
-  readonly responses: (Response | undefined)[];
+  responses?: (Response | undefined)[];
   mentions?: readonly number[];
   finish?: number;
   ready?: boolean;
@@ -24,14 +25,20 @@ interface ConfigRow<Response> {
 /** One side's configurations as numbers from 0. Each question about one is put to the rules only once. */
 export class ConfigTable<Response> {
   protected readonly rows: Interner<ConfigRow<Response>>;
+  /** Present if the rules have numeric keys, which then find the rows in place of keys in text. */
+  readonly #numericKeys?: StateTable;
+  readonly #numericKey: number[] = [];
+  readonly #idOfKey: number[] = [];
 
   /** `respond` works out what the engine needs to know about a request in a configuration. */
   constructor(
     private readonly configs: Configs<unknown>,
     private readonly respond: (id: number, request: number) => Response,
+    budget: Budget,
     limit?: InternerLimit,
   ) {
     this.rows = new Interner(limit);
+    if (configs.numericKey) this.#numericKeys = new StateTable(budget);
   }
 
   get size(): number {
@@ -39,8 +46,14 @@ export class ConfigTable<Response> {
   }
 
   intern(config: unknown): number {
-    const key = this.configs.key(config);
-    return this.rows.find(key) ?? this.rows.add(key, { config, key, responses: [] });
+    if (this.configs.numericKey === undefined) {
+      const key = this.configs.key(config);
+      return this.rows.find(key) ?? this.rows.add(key, newRow(config, key));
+    }
+    const length = this.configs.numericKey(config, this.#numericKey);
+    const key = (this.#numericKeys as StateTable).intern(this.#numericKey, length);
+    this.#idOfKey[key] ??= this.rows.append(newRow(config));
+    return this.#idOfKey[key];
   }
 
   config(id: number): unknown {
@@ -48,7 +61,9 @@ export class ConfigTable<Response> {
   }
 
   key(id: number): string {
-    return this.rows.items[id].key;
+    const row = this.rows.items[id];
+    row.key ??= this.configs.key(row.config);
+    return row.key;
   }
 
   /** Each request once. */
@@ -73,10 +88,24 @@ export class ConfigTable<Response> {
   }
 
   response(id: number, request: number): Response {
-    const { responses } = this.rows.items[id];
-    responses[request] ??= this.respond(id, request);
-    return responses[request];
+    const row = this.rows.items[id];
+    row.responses ??= [];
+    row.responses[request] ??= this.respond(id, request);
+    return row.responses[request];
   }
+}
+
+/** With every field, so that all rows have one shape. */
+function newRow<Response>(config: unknown, key?: string): ConfigRow<Response> {
+  return {
+    config,
+    key,
+    responses: undefined,
+    mentions: undefined,
+    finish: undefined,
+    ready: undefined,
+    moves: undefined,
+  };
 }
 
 export interface RulesTableOptions<Response> {
@@ -99,9 +128,9 @@ export class RulesTable<Response> extends ConfigTable<Response> {
     budget: Budget,
     { respond, renamingOf, isDense }: RulesTableOptions<Response>,
   ) {
-    super(rules, respond);
+    super(rules, respond, budget);
     const rename = (id: number, renaming: number): number => this.#rename(id, renamingOf(id, renaming));
-    const catchUp = (from: number, to: number): number => rules.catchUp(this.config(from), this.config(to));
+    const catchUp = (from: number, to: number): number => this.catchUpOnce(from, to);
     this.renamed = new PairMemo(budget, rename, MOST_PAIRS_KEPT, isDense);
     this.catchUp = new PairMemo(budget, catchUp, isDense ? MOST_PAIRS_KEPT : MOST_CATCH_UPS_KEPT, isDense);
   }
@@ -130,6 +159,11 @@ export class RulesTable<Response> extends ConfigTable<Response> {
       }
       return { config: this.intern(config), cost };
     });
+  }
+
+  /** `catchUp` without its memory, for a pair that is unlikely to come again. */
+  catchUpOnce(from: number, to: number): number {
+    return this.rules.catchUp(this.config(from), this.config(to));
   }
 
   #rename(id: number, renaming: Renaming): number {

@@ -93,7 +93,7 @@ test('the certificate printed in the manual stays valid', async () => {
   const manual = readFileSync(join(root, 'docs/proofs.md'), 'utf8');
   const [entry] = JSON.parse(manual.split('```json')[1].split('```')[0]).entries;
   const checked = checkEvidence(await subjectOf(entry.policy, entry.params), undefined, entry, unlimited);
-  expect(checked?.pairs).toHaveLength(4);
+  expect(checked?.size).toBe(4);
 });
 
 test('a proof for a capped universe is rejected for an unbounded one', async () => {

@@ -31,6 +31,18 @@ describe.each(models)('$label', ({ model }) => {
     });
   });
 
+  test.runIf(offline.numericKey)('numeric keys tell the same configurations apart as keys', () => {
+    const pairs = new Map();
+    onAnySequence((sequence) => {
+      for (const { config } of model.schedule(sequence, unlimited).moves) {
+        const numbers = [];
+        offline.numericKey(config, numbers);
+        pairs.set(offline.key(config), numbers.join());
+      }
+    });
+    expect(new Set(pairs.values()).size).toBe(pairs.size);
+  });
+
   test('the schedule is legal and costs the optimum', () => {
     onAnySequence((sequence) => {
       const { moves, cost } = model.schedule(sequence, unlimited);

@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import type { LargeWork, OtherThread } from '../../common/large-work.js';
 import { mayBeEndless } from '../../common/may-be-endless.js';
 import { formatParams } from '../../common/params.js';
+import { InputError } from '../../kernel/errors.js';
 import { requireOnline } from '../../kernel/model.js';
 import { compareRatios, formatRatio, ZERO } from '../../kernel/ratio.js';
 import { usesNormalise } from '../../kernel/statement.js';
@@ -24,18 +26,26 @@ export const ratioJob = defineJob({
     strict: toggle('find the strict ratio: the least c with ALG <= c * OPT on every sequence'),
     ...claimOptions,
     potential: toggle('show the potential as a table of states'),
+    unchecked: toggle('leave the upper bound unchecked, which saves up to half the time'),
     out: flag(nameOption.optional(), 'file', 'save the certificate, for check, replay and export'),
   }),
   async *run(options, session): AsyncGenerator<ShownRatioLine> {
-    const { potential, out } = options;
+    const { potential, unchecked, out } = options;
+    if (
+      unchecked &&
+      [potential || undefined, out, options.bound, options.atLeast].some((given) => given !== undefined)
+    ) {
+      throw new InputError('--bound, --at-least, --potential and --out need the checker. Leave out --unchecked');
+    }
     if (!options.strict) requireBoundForAdditive(options);
     const points = await policyPoints(options);
     for (const { subject, versus = subject } of points.map(({ statement }) => statement)) {
       for (const side of [subject, versus]) requireOnline(side, 'have its ratio solved');
     }
     const save = out !== undefined;
+    const threads = Math.max(1, Math.floor(session.workers / points.length));
     const results = inOrder(points, async ({ spec, statement, label }): Promise<LineWithEntry<ShownRatioLine>> => {
-      const solved = await session.run(solve, { spec, potential, save }, { label });
+      const solved = await session.run(solve, { spec, potential, unchecked, save }, { label, threads });
       const onlyRight = statement.subject.model.rightPredictions?.params;
       if (onlyRight === undefined) return solved;
       // What is claimed is about the parameters as given, and so about the robustness.
@@ -49,7 +59,7 @@ export const ratioJob = defineJob({
       };
       const right = await session.run(
         solve,
-        { spec: unclaimed, save },
+        { spec: unclaimed, unchecked, save },
         { label: `${label} ${formatParams(onlyRight)}` },
       );
       return {
@@ -64,12 +74,26 @@ export const ratioJob = defineJob({
 
 export const solve = defineTask({
   name: 'commands/ratio/command#solve',
-  input: z.object({ spec: policySpecSchema, potential: z.boolean().optional(), save: z.boolean() }),
-  async run({ spec, potential: showsPotential, save }, { budget, report }): Promise<LineWithEntry<ShownRatioLine>> {
+  input: z.object({
+    spec: policySpecSchema,
+    potential: z.boolean().optional(),
+    unchecked: z.boolean().optional(),
+    save: z.boolean(),
+  }),
+  async run({ spec, potential: showsPotential, unchecked, save }, context): Promise<LineWithEntry<ShownRatioLine>> {
     const { settleRatio } = await import('../../settle/ratio.js');
     const statement = await vettedStatement(spec);
     const { subject, versus } = statement;
-    const result = settleRatio(statement, { certify: showsPotential || save }, budget, report);
+    let threads: OtherThread[] | undefined;
+    const large: LargeWork = {
+      saved: context.saved,
+      threads() {
+        threads ??= context.startThreads?.('commands/ratio/thread-service#serve', spec) ?? [];
+        return threads;
+      },
+    };
+    const effort = { certify: showsPotential || save, unchecked, large };
+    const result = settleRatio(statement, effort, context.budget, context.report);
     const { lower = ZERO, upper, additive, leastAdditive, potential } = result;
     const line = {
       policy: subject.name,

@@ -1,4 +1,4 @@
-import type { CheckedPotential } from '../../check/potential/check-potential.js';
+import type { CheckedPotential, Pair } from '../../check/potential/check-potential.js';
 import type { Rival } from '../../check/potential/other-side.js';
 import type { PolicyStates } from '../../check/potential/policy-states.js';
 import { PageSet } from '../../common/collections/page-set.js';
@@ -16,7 +16,8 @@ const MOST_ROWS = 200;
 type NameOf = (request: number) => string;
 
 /** A checked potential in words, the start first and then by the policy's state. */
-export function potentialRows({ policy, rival, pairs }: CheckedPotential): NonNullable<RatioLine['potential']> {
+export function potentialRows(potential: CheckedPotential): NonNullable<RatioLine['potential']> {
+  const { policy, rival, size } = potential;
   const { model } = policy.machine.subject;
   const nameOf: NameOf = (request) => model.requestNames?.[request] ?? String(request);
   const otherText = (config: unknown): string[] => {
@@ -24,13 +25,14 @@ export function potentialRows({ policy, rival, pairs }: CheckedPotential): NonNu
     const { state, names } = config as Rival;
     return stateText(rival, state, (request) => nameOf(renamed(request, names)));
   };
-  const shown = pairs.toSorted((left, right) => left.state - right.state).slice(0, MOST_ROWS);
+  const shown: Pair[] = [];
+  for (const pair of potential.pairs()) if (shown.push(pair) === MOST_ROWS) break;
   const rows = shown.map(({ state, config, value }) => ({
     policy: stateText(policy, state, nameOf),
     other: otherText(config),
     value: formatRatio(value.div(model.costScale)),
   }));
-  return { size: pairs.length, rows };
+  return { size, rows };
 }
 
 function stateText({ machine, states }: PolicyStates, state: number, nameOf: NameOf): string[] {

@@ -72,7 +72,7 @@ function notesOn(line: RatioLine, { cap, mayBeEndless }: ShownRatioLine['forText
   const notes = [
     witness && `${witnessLabel(line)}: ${printable(formatLasso(witness, line.names)) || 'the empty sequence'}`,
     additive !== null && `${above} <= ${upper} * ${below} ${constant} on every sequence`,
-    line.checked === false && `the checker has not gone over that${line.verdict ? '' : '; --out has it do so'}`,
+    line.checked === false && 'the checker has not gone over that',
     cap !== undefined &&
       line.verdict !== undefined &&
       upper !== null &&

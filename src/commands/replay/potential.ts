@@ -53,12 +53,14 @@ export const followPotential = defineTask({
 
 /** A checked potential of the oblivious kind along a witness, beside the optimal schedule that its story shows. */
 export function potentialAlong(
-  { policy, pairs }: CheckedPotential,
+  potential: CheckedPotential,
   ratio: Fraction,
   witness: Lasso,
   turns: number,
   budget: Budget,
 ): PotentialStep[] {
+  const { policy } = potential;
+  const pairs = [...potential.pairs()];
   const { subject, referee } = policy.machine;
   const { symmetry, offline: rules, objective, costScale } = subject.model;
   const sequence = unroll(witness, turns);

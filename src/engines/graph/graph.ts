@@ -21,6 +21,10 @@ export function weightsOf({ n, d }: Fraction): EdgeCosts {
   return { online: Number(d), offline: Number(n) };
 }
 
+export function weighed(costs: EdgeCosts, weights: EdgeCosts): number {
+  return safeInteger(weights.online * costs.online) - safeInteger(weights.offline * costs.offline);
+}
+
 /** Refuses a finite weight or potential that is too large to add exactly. */
 export function requireExact(value: number): number {
   if (value <= EXACT || value === Infinity) return value;

@@ -75,7 +75,7 @@ export class ReplyGraph {
       this.swapped.addEdge(target, denominator * scale, numerator * scale - constant);
     };
 
-    this.tables = new ConfigTable(workFunction, advance, { what: 'work functions', most: MOST_TABLES });
+    this.tables = new ConfigTable(workFunction, advance, budget, { what: 'work functions', most: MOST_TABLES });
     this.swapped = new Graph(budget);
     this.#nodes = new PairTable(budget);
     this.#nodes.intern(stateOf(strategy.start(), rules.start), this.tables.intern(workFunction.start));

@@ -42,11 +42,14 @@ export function* cheaperSchedules(
     if (work > mostWork) throw new LimitReached('size', 'there are too many schedules');
   };
   const metered = meteredRules(rules, (key) => spend(WORK_PER_MOVE + key.length / 4));
-  const configs: Configs = new ConfigTable(rules, (id, request) =>
-    responses(metered, configs.config(id), request).map(({ config, cost }) => ({
-      config: configs.intern(config),
-      cost,
-    })),
+  const configs: Configs = new ConfigTable(
+    rules,
+    (id, request) =>
+      responses(metered, configs.config(id), request).map(({ config, cost }) => ({
+        config: configs.intern(config),
+        cost,
+      })),
+    budget,
   );
   configs.intern(rules.start);
 

@@ -1,6 +1,8 @@
 /** A place in the window whose request needs no load. */
 export const SERVED = -1;
 
+const LONGEST_FOR_INSERTION = 16;
+
 export interface CacheConfig {
   /** Ascending. */
   readonly cached: readonly number[];
@@ -46,8 +48,16 @@ export function moreUrgent(from: CacheConfig, to: CacheConfig): number[] {
   return unservedOf(from).filter((page) => !to.cached.includes(page) && age(from, page) > age(to, page));
 }
 
+/** Sorts in place. The solvers sort millions of short lists, for which insertion is several times faster. */
 export function ascending(pages: number[]): number[] {
-  return pages.sort((left, right) => left - right);
+  if (pages.length > LONGEST_FOR_INSERTION) return pages.sort((left, right) => left - right);
+  for (let next = 1; next < pages.length; next++) {
+    const page = pages[next];
+    let place = next;
+    for (; place > 0 && pages[place - 1] > page; place--) pages[place] = pages[place - 1];
+    pages[place] = page;
+  }
+  return pages;
 }
 
 /** For how many arrivals the page has waited, its own included. */

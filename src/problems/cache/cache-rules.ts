@@ -77,8 +77,18 @@ export class CacheRules implements Rules<CacheConfig> {
     return waiting.length === 0 ? cached.join() : `${cached.join()}|${waiting.join()}`;
   }
 
+  numericKey({ cached, waiting }: CacheConfig, into: number[]): number {
+    let length = 0;
+    into[length++] = cached.length;
+    for (const page of cached) into[length++] = page;
+    for (const page of waiting) into[length++] = page;
+    return length;
+  }
+
   mentions(config: CacheConfig): number[] {
-    return [...unservedOf(config), ...config.cached];
+    const pages = unservedOf(config);
+    for (const page of config.cached) pages.push(page);
+    return pages;
   }
 
   rename({ cached, waiting }: CacheConfig, renaming: Renaming): CacheConfig {

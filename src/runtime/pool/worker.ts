@@ -1,10 +1,12 @@
 // What each worker thread runs.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { watchPolicies } from '../../common/guard.js';
+import { findExport } from '../find-export.js';
 import type { Task } from '../job.js';
 import { perform } from '../runner.js';
 import { confineThisThread, takeUncaughtError } from './confine.js';
 import { failureOf } from './failure.js';
+import { lenderFor } from './lender.js';
 import type { TaskOutcome, WorkerInput } from './messages.js';
 import { SharedTaskState } from './shared-task-state.js';
 import { throttled } from './throttle.js';
@@ -25,7 +27,7 @@ export default async function work(input: WorkerInput): Promise<TaskOutcome> {
 }
 
 async function attempt({ call, settings, progress }: WorkerInput, shared: SharedTaskState): Promise<TaskOutcome> {
-  const task = await findTask(call.task);
+  const task = await findExport<Task<unknown, unknown>>(call.task);
   const { suspect, bytes } = settings;
   const inspect = suspect === undefined ? undefined : (await import('./reproduce.js')).reproducer(suspect, shared);
   watchPolicies({
@@ -37,16 +39,11 @@ async function attempt({ call, settings, progress }: WorkerInput, shared: Shared
 
   const { report, flush } = throttled((latest) => progress.postMessage(latest));
   const limits = { seconds: call.seconds, bytes, interrupted: () => shared.interrupted };
+  const lender = await lenderFor(call, settings);
   shared.start();
-  const finished = await perform(task, call.input, limits, report);
+  const finished = await perform(task, call.input, limits, report, lender.lend).finally(lender.close);
   flush();
   return { finished };
-}
-
-async function findTask(name: string): Promise<Task<unknown, unknown>> {
-  const [, path, exported = 'default'] = /^([a-z][a-z/-]*)(?:#(\w+))?$/.exec(name) ?? [];
-  if (path === undefined) throw new Error(`"${name}" is not the name of a task`);
-  return (await import(`../../${path}.js`))[exported];
 }
 
 /** The limit is on resident memory, so one task's garbage would count against the next. */

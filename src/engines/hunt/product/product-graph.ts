@@ -51,8 +51,10 @@ export class ProductGraph {
     readonly baseline: Baseline,
     readonly meter: EffortMeter,
   ) {
-    this.offline = new ConfigTable(baseline.configs, (config, request) =>
-      baseline.respond(this.offline.config(config), request, this.offline.key(config).length),
+    this.offline = new ConfigTable(
+      baseline.configs,
+      (config, request) => baseline.respond(this.offline.config(config), request, this.offline.key(config).length),
+      meter.budget,
     );
     this.#nodeIds = new PairTable(meter.budget);
     [this.start, this.startNames] = this.#enter(0, policy.startRenaming, baseline.configs.start);

@@ -45,9 +45,10 @@ export function upperPart(
   budget: Budget,
 ): LeanPart {
   const s = model.capacity.offline;
-  const d = checked.pairs.reduce((common, { value }) => common.lcm(new Fraction(value.d)), new Fraction(ratio.d));
+  const listed = [...checked.pairs()];
+  const d = listed.reduce((common, { value }) => common.lcm(new Fraction(value.d)), new Fraction(ratio.d));
   const c = ratio.mul(d).n;
-  const pairs = checked.pairs.map(({ state, config, value }): ListedPair => {
+  const pairs = listed.map(({ state, config, value }): ListedPair => {
     const control = table.controlOf(checked.policy.states[state]);
     const offline = model.offline.picture(config).held;
     const width = Math.max(table.controls[control].size, ...offline.map((page) => page + 1));
