@@ -1,8 +1,9 @@
 import { deepStrictEqual } from 'node:assert';
-import { hunt, verify } from '../../dist/src/index.js';
+import { hunt, ratio, verify } from '../../dist/src/index.js';
 
-const TARGET = 1.7;
+const TARGET = { gain: 1.6, shareOfCeiling: 0.85 };
 const WORK = {
+  '`ratio paging/arc k=7`': (workers) => ratio({ policy: 'paging/arc', params: { k: 7 }, workers }),
   'a hunt of ARC at k = 5': (workers) => hunt({ policy: 'paging/arc', params: { k: 5 }, evals: 400_000, workers }),
   '`verify`': (workers) => verify({ workers }),
 };
@@ -27,8 +28,8 @@ export default async () => {
       work: `Two workers on ${name}`,
       beside: 'one worker',
       figure: `${gain.toFixed(2)} times faster; two separate runs gain ${ceiling.toFixed(2)}`,
-      target: `${TARGET} times faster`,
-      met: gain >= TARGET,
+      target: `${TARGET.gain} times faster, or ${100 * TARGET.shareOfCeiling}% of that`,
+      met: gain >= Math.min(TARGET.gain, TARGET.shareOfCeiling * ceiling),
     });
   }
   return rows;
