@@ -21,6 +21,7 @@ test('the page of a report has only verdicts that the checker gave again, or say
 
   const copied = await page();
   expect(copied.text).toContain('4 checks: 3 proved (unchecked), 1 refuted (unchecked).');
+  expect(copied.text).toMatch(/counterexample: .*\^n/);
   expect(copied.unchecked).toContain('its claim was not passed with --claims');
   const checked = await page({ claims: [claim] });
   expect(checked).toMatchObject({

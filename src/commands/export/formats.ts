@@ -12,7 +12,7 @@ import { sweepOf } from '../../io/export/sweep/sweep.js';
 import { sweepGrid } from '../../io/export/sweep/sweep-grid.js';
 import { sweepSvg } from '../../io/export/sweep/sweep-svg.js';
 import { sweepCsv, sweepTable } from '../../io/export/sweep/sweep-tables.js';
-import { tableCsv, tableTex } from '../../io/export/table.js';
+import { tableCsv, tableTex, wideTableTex } from '../../io/export/table.js';
 import { timelineCsv } from '../../io/export/timeline/timeline-csv.js';
 import { timelineSvg } from '../../io/export/timeline/timeline-svg.js';
 import { timelineTex } from '../../io/export/timeline/timeline-tex.js';
@@ -61,13 +61,13 @@ type CodeFor = (exported: ExportedEntry) => Supplied;
 export const exportFile = defineTask({
   name: 'commands/export/formats#exportFile',
   input,
-  async run(given, { budget }): Promise<Exported> {
+  async run(given, { budget, report }): Promise<Exported> {
     const { file, entry } = given;
-    const report = reportIn(given);
-    if (report !== undefined) {
+    const path = reportIn(given);
+    if (path !== undefined) {
       const { claims = [], seed } = given;
       const { exportReport } = await import('./html/report.js');
-      return exportReport(report, { claims, seed }, budget.part(budget.secondsLeft * SHARE_FOR_CHECK));
+      return exportReport(path, { claims, seed }, budget.part(budget.secondsLeft * SHARE_FOR_CHECK), report);
     }
     const saved = await readSaved(file);
     const entries = entry === undefined ? saved : saved.slice(entry - 1, entry);
@@ -150,7 +150,7 @@ async function textOf(
   if (to === 'html') return withAssets(await savedPage(entries, given, codeFor, budget));
   if (to === 'dot') return (as === 'graph' ? exportGraphDot : exportTreeDot)(first, supplied, budget);
   if (to !== 'svg' && as === 'rules') return exportRules(first, to, supplied, budget);
-  if (to !== 'svg' && as === 'grid') return { tex: tableTex, csv: tableCsv }[to](sweepGrid(sweepOf(entries)));
+  if (to !== 'svg' && as === 'grid') return { tex: wideTableTex, csv: tableCsv }[to](sweepGrid(sweepOf(entries)));
   const isMeasured = first.entry.kind === 'trace' || first.entry.kind === 'markov';
   if (entries.length > 1 || isMeasured || (first.entry.witness === undefined && to !== 'svg')) {
     const sweep = sweepOf(entries);

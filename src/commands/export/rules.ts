@@ -17,7 +17,7 @@ export async function exportRules(
   budget: Budget,
 ): Promise<string> {
   const table =
-    (await savedPlayerRules(exported, supplied, budget)) ??
+    (await savedPlayerRules(exported, supplied, to === 'tex' ? MOST_IN_LATEX : Infinity, budget)) ??
     (await savedSourceRules(exported, supplied)) ??
     (await markovRules(exported, supplied, budget));
   if (table === undefined) {
@@ -32,7 +32,7 @@ export async function exportRules(
     return tableCsv(caveat === '' ? table : { ...table, heads: [...heads, 'caveats'], rows: marked });
   }
   if (rows.length > MOST_IN_LATEX) {
-    throw new InputError(`that would be ${rows.length} rules, and LaTeX gets at most ${MOST_IN_LATEX}. Use --to csv`);
+    throw new InputError(`it has more than ${MOST_IN_LATEX} rules, which is the limit for LaTeX. Use --to csv`);
   }
   return tableTex({ ...table, notes: [headingOf(exported), ...notes] });
 }

@@ -58,6 +58,8 @@ export function asTypeset(text: string): string {
 
 export interface LatexRow {
   readonly cells: readonly string[];
+  /** Its cells if it is the first on a page, where those differ. */
+  readonly atTop?: readonly string[];
   /** Whether a rule is drawn above it. */
   readonly ruled?: boolean;
   /** How many lines it takes, if more than one. */
@@ -77,7 +79,10 @@ export function latexTable(
       `\\begin{tabular}{${columns}}`,
       '\\hline',
       ...heads.map(line),
-      ...page.flatMap(({ cells, ruled }, index) => [...(ruled || index === 0 ? ['\\hline'] : []), line(cells)]),
+      ...page.flatMap(({ cells, atTop = cells, ruled }, index) => [
+        ...(ruled || index === 0 ? ['\\hline'] : []),
+        line(index === 0 ? atTop : cells),
+      ]),
       '\\hline',
       '\\end{tabular}',
     ].join('\n'),

@@ -1,8 +1,12 @@
+import { fillLines } from '../text/fill-lines.js';
 import { csvText } from './escape.js';
 import { latexTable, latexText } from './latex.js';
 import { wrap } from './words.js';
 
-const WRAP_WIDTH = 26;
+// In characters.
+const WRAP_WIDTH = 14;
+const WIDEST_CLAUSE = 18;
+const PAGE_WIDTH = 76;
 
 /** A table in plain text, which LaTeX, CSV and the page all show. */
 export interface ExportTable {
@@ -42,11 +46,40 @@ export function withoutEmptyColumns({ heads, rows, alignment, notes }: ExportTab
 }
 
 export function tableTex({ heads, rows, alignment, notes }: ExportTable): string {
+  const stacksOf = (cells: readonly string[]): string[][] =>
+    cells.map((cell, column) => (alignment[column] === 'p' ? clauseLines(cell) : [cell]));
   const typeset = rows.map((row) => {
-    const stacks = shownCells(row).map((cell, column) => (alignment[column] === 'p' ? wrap(cell, WRAP_WIDTH) : [cell]));
-    return { cells: stacks.map(stacked), ruled: row.ruled, lines: Math.max(...stacks.map(({ length }) => length)) };
+    const stacks = stacksOf(shownCells(row));
+    const lines = Math.max(...stacks.map(({ length }) => length));
+    return { cells: stacks.map(stacked), atTop: stacksOf(row.cells).map(stacked), ruled: row.ruled, lines };
   });
   return latexTable(alignment.replaceAll('p', 'l'), [heads.map(latexText)], typeset, notes);
+}
+
+/** A table that is wider than a page continues below, with its first column again. */
+export function wideTableTex({ heads, rows, alignment, notes }: ExportTable): string {
+  const widths = heads.map(
+    (head, column) => rows.reduce((most, { cells }) => Math.max(most, cells[column].length), head.length) + 2,
+  );
+  const fits = (columns: readonly number[]): boolean =>
+    columns.reduce((sum, column) => sum + widths[column], widths[0]) <= PAGE_WIDTH;
+  const blocks = fillLines([...heads.keys()].slice(1), fits);
+  const tables = blocks.map((columns, index) => {
+    const picked = (cells: readonly string[]): string[] => [0, ...columns].map((column) => cells[column]);
+    return tableTex({
+      heads: picked(heads),
+      rows: rows.map((row) => ({ ...row, cells: picked(row.cells) })),
+      alignment: picked([...alignment]).join(''),
+      notes: index === blocks.length - 1 ? notes : [],
+    });
+  });
+  return tables.join('');
+}
+
+/** Breaks after a comma where it can. */
+function clauseLines(text: string): string[] {
+  const lines = fillLines(text.split(/(?<=,) /), (clauses) => clauses.join(' ').length <= WRAP_WIDTH);
+  return lines.flatMap((clauses) => wrap(clauses.join(' '), WIDEST_CLAUSE));
 }
 
 function stacked(lines: readonly string[]): string {

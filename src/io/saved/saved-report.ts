@@ -1,6 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { z } from 'zod';
+import { lassoFormulaSchema } from '../../common/notation/lasso-formula.js';
 import { InputError } from '../../kernel/errors.js';
+import { lassoSchema } from '../../kernel/lasso.js';
 import { paramsSchema } from '../../kernel/model.js';
 import { fileError } from '../file-error.js';
 import { parseEvidence } from './saved-file.js';
@@ -42,6 +44,9 @@ const checkSchema = z.object({
   assumes: z.array(z.string()).optional(),
   detail: text,
   stopped: text,
+  witness: lassoSchema.optional(),
+  formula: lassoFormulaSchema.optional(),
+  names: z.array(z.string()).optional(),
   instance: paramsSchema.optional(),
   file: z
     .string()

@@ -7,10 +7,11 @@ import { describe, expect, it } from 'vitest';
 import { csvCell, dotLabel, xmlText } from '../../../src/io/export/escape.js';
 import { latexText } from '../../../src/io/export/latex.js';
 import { strategyDot } from '../../../src/io/export/strategy/graph-dot.js';
+import { treeDot } from '../../../src/io/export/strategy/tree-dot.js';
 import { traceText } from '../../../src/io/export/trace.js';
 import { readTrace } from '../../../src/io/traces/read-trace.js';
 import { scratch } from '../../support/cli.js';
-import { exported, lruEntry } from '../../support/saved.js';
+import { exported, lruEntry, svgTexts } from '../../support/saved.js';
 
 const ODD = ['</text>', '&lt;"', '\\end{x}', '%#_^~{', '[1]', '*', '\x1b[2J', 'a\nb', '\u202e', '\uffff', '\ud800'];
 const names = [...ODD, '缓存', 'é😀α', '=1+1', '@x', '-2', 'a,b', '\\', 'x'.repeat(5000)];
@@ -57,6 +58,24 @@ describe("users' names", () => {
       spawnSync('dot', ['-Tdot_json'], { input: strategyDot(graph, names) }).stdout.toString(),
     );
     expect([objects.length, edges.length]).toEqual([names.length, names.length]);
+  });
+
+  it.skipIf(lacks('dot'))('stay text in the boxes of a tree', () => {
+    const nodes = [...names, '\\N\\l'].map((stands, index) => {
+      const side = { total: '0', stands };
+      return {
+        parent: index ? 0 : undefined,
+        reply: stands,
+        alike: [],
+        policy: side,
+        optimum: [side],
+        lead: '0',
+        sequel: { kind: 'cut' },
+      };
+    });
+    const input = treeDot({ objective: 'cost', ratio: '1', legend: [], nodes }, names);
+    const drawn = svgTexts(spawnSync('dot', ['-Tsvg'], { input }).stdout.toString());
+    expect(drawn).toEqual(expect.arrayContaining(['ALG 0: &lt;/text&gt;', 'ALG 0: &amp;lt;&quot;', 'ALG 0: \\N\\l']));
   });
 
   it.skipIf(lacks('pdflatex'))('compile in LaTeX', async () => {

@@ -95,6 +95,20 @@ describe('a sweep as a grid', () => {
     bound: 'k',
   });
 
+  it('continues below in LaTeX where a page is too narrow', async () => {
+    const entries = Array.from({ length: 6 }, (_, k) => point('paging/a', k + 1, '2'));
+    const heads = (await exported(entries, 'tex', { as: 'grid' })).match(/^policy & .*/gm);
+    expect(heads).toEqual(['policy & k=1 & k=2 & k=3 \\\\', 'policy & k=4 & k=5 & k=6 \\\\']);
+  });
+
+  it('can run across a parameter that is no number', async () => {
+    const entries = ['line', 'circle'].map((topology) => ({
+      ...point('paging/a', 2, '2'),
+      params: { k: 2, topology },
+    }));
+    expect(await exported(entries, 'csv', { as: 'grid' })).toMatch(/^policy,topology=line,topology=circle\npaging\/a,/);
+  });
+
   it('has a row for each policy and a column for each value, with gaps and caveats kept', async () => {
     const entries = [point('paging/a_b', 3, '3'), point('paging/a_b', 2, '2'), point('paging/c', 3, '5/2')];
     expect((await exported(entries, 'csv', { as: 'grid' })).split('\n')).toEqual([

@@ -2,6 +2,7 @@ import { dirname } from 'node:path';
 import { evidenceText, resultCells, tallyText, verdictText } from '../../../claims/line-text.js';
 import { labelOf, titleOf } from '../../../claims/verify-line.js';
 import { allAssumed, assumptionNotes } from '../../../common/assumptions.js';
+import type { Report } from '../../../common/progress.js';
 import { type ReportGroup, type ReportRow, reportPage } from '../../../io/export/html/report-page.js';
 import { capitalised } from '../../../io/export/words.js';
 import { readSavedReport } from '../../../io/saved/saved-report.js';
@@ -14,7 +15,7 @@ import { checkedLine, type ReportLine, type ReportSetting } from './checked-repo
 
 const REMARKS = [
   'A verdict holds at the parameters that were checked, and says nothing of others.',
-  'For this page, the checker made every move of the saved evidence again, under the claim’s own statement. A row marked unchecked is only copied from the saved run.',
+  'For this page, the checker made every move of the saved evidence again, under the statement of its claim. A row marked unchecked is only copied from the saved run.',
 ];
 
 /** The page of a run of `verify --out`, from the path of its saved report. */
@@ -22,10 +23,12 @@ export async function exportReport(
   path: string,
   options: Omit<ReportSetting, 'folder'>,
   budget: Budget,
+  report: Report,
 ): Promise<Exported> {
   const { planned, checks } = await readSavedReport(path);
   const lines: ReportLine[] = [];
   for (const check of checks) {
+    report({ stage: 'checking', done: lines.length / checks.length });
     try {
       lines.push(await checkedLine(check, { ...options, folder: dirname(path) }, budget));
     } catch (thrown) {

@@ -2,7 +2,16 @@ import { witnessText } from '../../../common/notation/lasso-formula.js';
 import type { ExportedEntry } from '../../../io/export/exported-entry.js';
 import { type Content, html } from '../../../io/export/html/markup.js';
 import type { PageContent } from '../../../io/export/html/page.js';
-import { folded, notes, plotHtml, section, storyHtml, tableHtml, treeHtml } from '../../../io/export/html/sections.js';
+import {
+  folded,
+  MOST_ROWS,
+  notes,
+  plotHtml,
+  section,
+  storyHtml,
+  tableHtml,
+  treeHtml,
+} from '../../../io/export/html/sections.js';
 import { commonName, savedValue, valueSentence } from '../../../io/export/saved-value.js';
 import { type SweepResults, sweepOf, sweptParameter, traceNotes } from '../../../io/export/sweep/sweep.js';
 import { sweepGrid } from '../../../io/export/sweep/sweep-grid.js';
@@ -34,6 +43,9 @@ export async function savedPage(
   budget: Budget,
 ): Promise<PageContent> {
   const [first] = entries;
+  if (options.turns !== undefined && first.entry.witness === undefined) {
+    throw new InputError('--turns is for a witness, and it holds none');
+  }
   if (entries.length > 1 || first.entry.kind === 'trace' || first.entry.kind === 'markov') {
     return sweepPage(entries, codeFor, budget);
   }
@@ -62,7 +74,7 @@ async function witnessSections(
 async function gameSections(exported: ExportedEntry, supplied: Supplied, budget: Budget): Promise<Content> {
   const tree = await savedTree(exported, supplied, MOST_POSITIONS, budget);
   const source = await savedSourceRules(exported, supplied);
-  const rules = await savedPlayerRules(exported, supplied, budget);
+  const rules = await savedPlayerRules(exported, supplied, MOST_ROWS, budget);
   const tableSection = (heading: string, table?: ExportTable): Content =>
     table && section(heading, tableHtml(table, heading));
   return [
@@ -78,10 +90,10 @@ async function sweepPage(
   budget: Budget,
 ): Promise<PageContent> {
   const sweep = sweepOf(entries);
-  const { points, varying, fixed } = sweep;
+  const { points, fixed } = sweep;
   const swept = sweptParameter(sweep);
   const subjects = [...new Set(points.map(({ subject }) => subject))];
-  const who = subjects.length > MOST_SUBJECTS_IN_TITLE ? `${subjects.length} policies` : subjects.join(', ');
+  const who = subjects.length > MOST_SUBJECTS_IN_TITLE ? `${subjects.length} policies` : subjects.join('; ');
   const name = capitalised(commonName(points.map(({ value }) => value)) ?? 'ratio');
 
   const decisions: Content[] = [];
@@ -96,7 +108,7 @@ async function sweepPage(
     summary: [paramsText(fixed) && `${paramsText(fixed)}.`, ...traceNotes(points)].join(' '),
     body: [
       plotOrTable(sweep),
-      varying.length > 0 && folded('As a grid', tableHtml(sweepGrid(sweep), 'The results as a grid')),
+      swept !== undefined && folded('As a grid', tableHtml(sweepGrid(sweep), 'The results as a grid')),
       decisions,
       hasEvidence && notes(['With --entry N, export makes a page of the witness or strategy of one entry.']),
     ],

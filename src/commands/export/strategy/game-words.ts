@@ -23,10 +23,9 @@ export class GameWords {
   stands({ held, waiting = [], due = [], note }: Picture): string {
     const queue = waiting.map((request, place) => this.nameOf(request) + (place < due.length ? `(${due[place]})` : ''));
     const notes = [queue.length > 0 && `waiting ${queue.join(' ')}`, note];
-    const verb = { cache: 'holds', track: 'servers at', list: 'has', note: 'has' }[this.model.layout.shape];
-    return (
-      [held.length > 0 && `${verb} ${held.map(this.nameOf).join(' ')}`, ...notes].filter(Boolean).join(', ') || 'empty'
-    );
+    const items = held.map(this.nameOf).join(' ');
+    const shown = { cache: `holds ${items}`, track: `servers at ${items}`, list: `[${items}]`, note: `[${items}]` };
+    return [held.length > 0 && shown[this.model.layout.shape], ...notes].filter(Boolean).join(', ') || 'empty';
   }
 
   /** Such as `pays 2: loads b a, evicts c b`. Outside caches it says where the move ends. */

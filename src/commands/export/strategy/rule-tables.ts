@@ -15,11 +15,11 @@ const RENAMING =
   'A state knows the requests that it lists, and takes any other as the new one of its kind. After a move, a→b gives a the name b. What the next state does not list is forgotten.';
 
 /** The player's strategy: a row for each state and request. */
-export function playerRules(strategy: Strategy, model: Model, budget: Budget): ExportTable {
+export function playerRules(strategy: Strategy, model: Model, mostRows: number, budget: Budget): ExportTable {
   const { positions, rules } = new UnfoldedStrategy(strategy, model.player().rules, model.symmetry, budget);
   const names = new StateNames(strategy, model);
   const { words } = names;
-  const rows = positions.flatMap(({ config, inUse, turns }, state) => {
+  const rows = rowsUpTo(mostRows, positions, ({ config, inUse, turns }, state) => {
     budget.check();
     const heading = [String(state), names.known(inUse), words.stands(rules.picture(config))];
     return grouped(
@@ -45,12 +45,17 @@ export function playerRules(strategy: Strategy, model: Model, budget: Budget): E
 }
 
 /** A randomized policy: a row for each state, configuration, request and outcome. */
-export function randomizedRules(policy: RandomizedDefence, model: Model, budget: Budget): ExportTable {
+export function randomizedRules(
+  policy: RandomizedDefence,
+  model: Model,
+  mostRows: number,
+  budget: Budget,
+): ExportTable {
   const unfolded = new UnfoldedRandomized(policy, model.player().rules, model.symmetry, budget);
   const names = new StateNames(policy, model);
   const { words } = names;
   const stands = (config: number): string => words.stands(unfolded.rules.picture(unfolded.configs[config]));
-  const rows = policy.states.flatMap(({ holds }, state) => {
+  const rows = rowsUpTo(mostRows, policy.states, ({ holds }, state) => {
     budget.check();
     const [turns, inUse] = [unfolded.turns(state), unfolded.inUse[state]];
     return holds.flatMap(([config, weight], place) => {
@@ -84,7 +89,7 @@ export function randomizedRules(policy: RandomizedDefence, model: Model, budget:
     rows,
     alignment: 'rlplrrrpp',
     notes: [
-      'The policy starts in state 0. The state follows from the requests alone. How the policy stands also depends on its coins: it picks one of the rows for the request by their chances, and then stands as the last column says, in the names of the next state.',
+      'The policy starts in state 0. The state follows from the requests alone. How the policy stands also depends on its coins: it picks one of the rows for the request by their chances, and then stands as the last column says, in the names of the next state. It may put off a move that is not needed yet, at no loss.',
       ...names.notes,
     ],
   });
@@ -120,6 +125,19 @@ export function sourceRules({ source, orders = [] }: SavedSource, model: Model):
     alignment: 'rlrrpp',
     notes: notes.filter((note) => typeof note === 'string'),
   });
+}
+
+/** Stops after the state that takes the rows past `most`, since a strategy may have millions. */
+function rowsUpTo<State>(
+  most: number,
+  states: readonly State[],
+  rowsOf: (state: State, index: number) => TableRow[],
+): TableRow[] {
+  const rows: TableRow[] = [];
+  for (let index = 0; index < states.length && rows.length <= most; index++) {
+    for (const row of rowsOf(states[index], index)) rows.push(row);
+  }
+  return rows;
 }
 
 function grouped(heading: readonly string[], rest: readonly (readonly string[])[]): TableRow[] {

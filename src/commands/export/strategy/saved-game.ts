@@ -44,15 +44,17 @@ export async function savedSourceRules({ entry }: ExportedEntry, supplied: Suppl
   return sourceRules(parseEvidence(sourceEvidenceSchema, entry, 'the entry'), model);
 }
 
+/** A table with more than `mostRows` rows may be incomplete. */
 export async function savedPlayerRules(
   { entry }: ExportedEntry,
   supplied: Supplied,
+  mostRows: number,
   budget: Budget,
 ): Promise<ExportTable | undefined> {
   if (entry.kind !== 'game') return undefined;
   const schema = strategiesSchema.extend({ randomizedDefence: randomizedDefenceSchema.optional() });
   const { defence, randomizedDefence } = parseEvidence(schema, entry, 'the entry');
   const model = playedModel(await savedGame(entry, supplied), entry);
-  if (randomizedDefence !== undefined) return randomizedRules(randomizedDefence, model, budget);
-  return defence && playerRules(defence, model, budget);
+  if (randomizedDefence !== undefined) return randomizedRules(randomizedDefence, model, mostRows, budget);
+  return defence && playerRules(defence, model, mostRows, budget);
 }

@@ -55,7 +55,9 @@ ${paragraphs.map((text) => html`<p>${text}</p>`)}
 }
 
 function rowHtml({ point, cells, tone, remarks }: ReportRow): Markup {
-  const values = cells.slice(0, -1).map((cell) => html`<td class="l">${cell}</td>`);
+  const values = cells
+    .slice(0, -1)
+    .map((cell, index) => html`<td class="l" data-head="${HEADS[index + 1]}">${cell}</td>`);
   const verdict = html`<td><span class="verdict ${tone}">${cells.at(-1)}</span></td>`;
   return html`<tr><td class="p">${point}</td>${values}${verdict}<td class="how">${notes(remarks)}</td></tr>\n`;
 }

@@ -6,7 +6,7 @@ import { sideName } from '../timeline/captions.js';
 import { type Content, html, type Markup, scriptElement, trusted } from './markup.js';
 import type { Widgets } from './widgets.js';
 
-const MOST_ROWS = 5000;
+export const MOST_ROWS = 5000;
 
 export function section(heading: string, ...content: Content[]): Markup {
   return html`<section><h2>${heading}</h2>${content}</section>\n`;
@@ -29,8 +29,7 @@ export function tableHtml(table: ExportTable, label: string): Markup {
     return html`<tr${row.ruled && html` class="ruled"`}>${cells}</tr>\n`;
   };
   const head = heads.map((text, column) => html`<th scope="col" class="${alignment[column]}">${text}</th>`);
-  const cut =
-    rows.length > MOST_ROWS ? [`These are the first ${MOST_ROWS} of ${rows.length} rows. A CSV has them all.`] : [];
+  const cut = rows.length > MOST_ROWS ? [`Only the first ${MOST_ROWS} rows are shown. A CSV has them all.`] : [];
   return html`${notes(cut)}<div class="scroll" tabindex="0" role="region" aria-label="${label}"><table>
 <thead><tr>${head}</tr></thead><tbody>\n${rows.slice(0, MOST_ROWS).map(rowOf)}</tbody></table></div>${notes(table.notes)}`;
 }

@@ -85,7 +85,7 @@ export function treeNotes(tree: StrategyTree): string[] {
       `The lead is ${leadText(tree)}. At a leaf that repeats a position, both sides stand as they do there, and the lead is no less. Play goes on from there, so the lead never falls below the least in the tree. ${growthText(tree)}`,
     has(tree, 'end') && endText(tree),
     nodes.some(isRenamed) &&
-      'With a→b, read b for a in the position that is repeated, and in all that follows it. A request that neither side has is as good as new.',
+      'With a→b, read b for a in the position that is repeated or reached alike, and in all that follows it. A request that neither side has is as good as new.',
     ...tree.legend,
     hasDominated &&
       'A reply marked "no better" is not followed: after one of the others, the policy can match all that may follow it at no loss.',

@@ -22,7 +22,7 @@ const WIDEST_VALUE = 20;
 /** A row for each curve of the plot, and a column for each value of the parameter that runs across it. */
 export function sweepGrid(sweep: SweepResults): ExportTable {
   const { points, fixed, varying } = sweep;
-  const swept = sweptParameter(sweep) ?? varying.at(0);
+  const swept = sweptParameter(sweep) ?? varying.find((name) => points.every(({ params }) => name in params));
   if (swept === undefined) throw new InputError('no parameter varies in it, so it makes no grid. Leave out --as grid');
   const columnOf = ({ params }: SweepPoint): string => formatParam(params[swept] ?? '');
   const isNumeric = swept === sweptParameter(sweep);

@@ -77,7 +77,7 @@ export function sweptParameter({ points, varying }: SweepResults): string | unde
 /** Where a point lies along the swept parameter, or with none among the entries. */
 export function placeOf({ params, entry }: SweepPoint, swept: string | undefined): number {
   const value = swept === undefined ? entry : params[swept];
-  return typeof value === 'string' ? approximateText(value) : Number(value);
+  return swept === ROBUSTNESS && typeof value === 'string' ? approximateText(value) : Number(value);
 }
 
 /** The parameters that equal `swept` at every point, such as `{ s: 'k' }`. */

@@ -8,7 +8,7 @@ export function filterReport(root: HTMLElement): void {
       .join(' ')
       .toLowerCase(),
   );
-  const label = 'Filter by any words';
+  const label = 'Filter';
   const field = Object.assign(element('input', ''), { type: 'search', placeholder: label, ariaLabel: label });
   const count = element('span', 'note');
   count.setAttribute('aria-live', 'polite');

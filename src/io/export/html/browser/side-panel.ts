@@ -65,8 +65,25 @@ function slotsOf({ slots, loads, served }: SideStep, nameOf: NameOfRequest): Chi
   return [...shown, slots.length > MOST_SLOTS && `and ${slots.length - MOST_SLOTS} more`];
 }
 
+/** A way that passes the end of a circle is drawn in two stretches, which overhang the line's ends. */
+function stretchesOf(from: number | undefined, to: number | undefined, length: number): [number, number][] {
+  if (from === undefined || to === undefined) return [];
+  const overhang = length / 50;
+  return from < to
+    ? [[from, to]]
+    : [
+        [from, length - 1 + overhang],
+        [-overhang, to],
+      ];
+}
+
 /** Servers as discs on a line, stacked where they share a position, and the request as a ring. */
-function trackOf({ held, entered }: SideStep, request: number | undefined, length: number, circular: boolean): Child {
+function trackOf(
+  { held, entered, excursionFrom }: SideStep,
+  request: number | undefined,
+  length: number,
+  circular: boolean,
+): Child {
   const { width, height, margin, level } = TRACK;
   const across = (position: number): number => margin + ((width - 2 * margin) * position) / Math.max(1, length - 1);
   const stride = Math.ceil(length / MOST_TICKS);
@@ -76,6 +93,9 @@ function trackOf({ held, entered }: SideStep, request: number | undefined, lengt
     const look = entered.includes(position) ? 'server moved' : 'server';
     return shape('circle', { class: look, cx: across(position), cy: level - 6 * below, r: 6 });
   });
+  const excursion = stretchesOf(excursionFrom, request, length).map(([from, to]) =>
+    shape('line', { class: 'excursion', x1: across(from), x2: across(to), y1: level, y2: level }),
+  );
   const label = `Servers at ${held.join(', ')}`;
   return element(
     'div',
@@ -85,9 +105,14 @@ function trackOf({ held, entered }: SideStep, request: number | undefined, lengt
       { viewBox: `0 0 ${width} ${height}`, role: 'img', 'aria-label': label },
       shape('line', { x1: margin, x2: width - margin, y1: level, y2: level }),
       ...ticks.map((tick) => shape('text', { x: across(tick), y: height - 2 }, String(tick))),
+      ...excursion,
       ...servers,
       request !== undefined && shape('circle', { class: 'request', cx: across(request), cy: level, r: 11 }),
     ),
-    element('small', '', `${label}. The ring is the request.${circular ? ` Position ${length} is 0.` : ''}`),
+    element(
+      'small',
+      '',
+      `${label}. The ring is the request, and a thick line the excursion.${circular ? ` Position ${length} is 0.` : ''}`,
+    ),
   );
 }
