@@ -15,7 +15,7 @@ test('a refuted claim opens on its failing row, and a claim shows its theorem in
   await app.press('i');
   await app.sees(/which this run did not check:[\s\S]*lru_ratio, for every/);
   await app.press('q', down);
-  await app.sees(/5\/8[\s\S]*▸ ✗ +metric[\s\S]*counterexample: 2 3 1/);
+  await app.sees(/5\/8[\s\S]*▸ ✗ +metric r=3 .*\n.*✗ +metric r=4[\s\S]*counterexample: 2 3 1/);
   await app.press(right, down, down);
   await app.sees(/7\/8[\s\S]*▸ metric-c.*✓ confirmed/);
 });

@@ -26,7 +26,7 @@ test('the first example finds, proves and replays a ratio, and names each key', 
   await app.press(enter);
   await app.sees(/press →[\s\S]*lasso/);
   await app.press(...Array(6).fill(right));
-  await app.sees(/press 0[\s\S]*FIFO 4 and the\s+optimum 4\/3/);
+  await app.sees(/press 0[\s\S]*FIFO 4 and\s+the\s+optimum 4\/3/);
   await app.press('0', '2');
   await app.sees('[2 Hunt]');
   expect(app.screen()).not.toContain('Guide');

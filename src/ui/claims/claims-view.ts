@@ -1,10 +1,10 @@
 import { briefly, claimedText, evidenceText, leanRows, marginText, recordedText } from '../../claims/line-text.js';
-import type { VerifyLine } from '../../claims/verify-line.js';
+import type { CheckHeading, VerifyLine } from '../../claims/verify-line.js';
 import type { DescribedCheck } from '../../commands/app/claims.js';
 import { clamp, positionOf, withDecimals } from '../draw/figures.js';
 import { accent, atMost, dim, type Line, pad, type Size, type Span, strong, toned, wrap } from '../draw/line.js';
 import { FRAME, fittedPanel, panel, sideBySide } from '../draw/panel.js';
-import { tableLines, windowStart } from '../draw/table.js';
+import { type TextTable, tableLines, tableWidth, windowStart } from '../draw/table.js';
 import type { JobRun } from '../shell/job-run.js';
 import type { LineEditor } from '../shell/line-editor.js';
 import { type Checklist, lineVerdict } from './checklist.js';
@@ -111,19 +111,31 @@ function claimPanels({ checklist, row, isInGrid }: ClaimsState, claim: ListedCla
 }
 
 function gridLines({ checks }: ListedClaim, checklist: Checklist, selected: number, size: Size): Line[] {
-  const rows = checks.map(({ heading }) => {
-    const [point, ...cells] = checklist.cells(heading);
-    return [[heading.part && dim(`${heading.part} `), ...point], ...cells];
-  });
+  const headings = checks.map(({ heading }) => heading);
+  const nameOf = ({ part }: CheckHeading, point: string): Line => [part && dim(`${part} `), point];
+  const shortName = (heading: CheckHeading): Line => nameOf(heading, distinctPoint(heading, headings));
   if (size.width < ROOM_FOR_ALL_COLUMNS) {
-    const brief = checks.map(({ heading }, index) => {
+    const rows = headings.map((heading) => {
       const { tone, text } = checklist.status(heading);
-      return [[toned(tone, text[0])], rows[index][0]];
+      return [[toned(tone, text[0])], shortName(heading)];
     });
-    return tableLines({ rows: brief, selected, flexible: [1], keepsEnds: [1] }, size);
+    return tableLines({ rows, selected, flexible: [1] }, size);
   }
-  const header = size.height > 2 ? ['parameters', 'claim', 'best', 'verdict'] : undefined;
-  return tableLines({ header, rows, selected, flexible: [0, 3], keepsEnds: [0] }, size);
+  const tableOf = (name: (heading: CheckHeading) => Line): TextTable => ({
+    header: ['parameters', 'claim', 'best', 'verdict'],
+    rows: headings.map((heading) => [name(heading), ...checklist.cells(heading).slice(1)]),
+    selected,
+    flexible: [0, 3],
+  });
+  const whole = tableOf((heading) => nameOf(heading, heading.point));
+  return tableLines(tableWidth(whole) <= size.width ? whole : tableOf(shortName), size);
+}
+
+/** A check's parameters without those that all checks of its part share, so that rows which are cut short still differ. */
+function distinctPoint({ part, point }: CheckHeading, all: readonly CheckHeading[]): string {
+  const siblings = all.filter((other) => other.part === part).map((other) => other.point.split(' '));
+  const distinct = point.split(' ').filter((word) => !siblings.every((words) => words.includes(word)));
+  return distinct.join(' ') || point;
 }
 
 /** The theorems in Lean that a claim names, and an empty line. Nothing if it has none. */

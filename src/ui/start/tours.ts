@@ -36,7 +36,7 @@ function worstCaseTour(screens: Screens): Tour {
     const measured = replay.entry?.measured;
     return (
       measured &&
-      `On average, each turn of the cycle costs FIFO ${measured.online} and the optimum ${measured.offline}. That makes the ratio ${measured.ratio}. The key ? explains every word on the screen.`
+      `In the long run a turn of the cycle costs FIFO ${measured.online} and the optimum ${measured.offline}, so the ratio tends to ${measured.ratio}. The key + adds turns, and ? explains the words.`
     );
   };
   return huntTour(screens, 'paging/fifo', {
@@ -172,7 +172,7 @@ function stepping(replay: ReplayScreen, policy: string, presses: number): GuideS
   });
   return [
     step(
-      `These requests are a lasso: the part in brackets repeats for ever. ${policy} and the optimum both get them, one at a time.`,
+      `These requests are a lasso: they go round a cycle for ever. ${policy} and the optimum both get them, one at a time.`,
     ),
     { ...step('Watch which pages each side keeps, and what it pays.'), presses },
   ];
