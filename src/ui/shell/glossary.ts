@@ -38,7 +38,7 @@ export const GLOSSARY: readonly Term[] = [
   term(
     'proved',
     STANDS,
-    'The claim holds on every sequence of any length, at these parameters. An independent checker has accepted the proof.',
+    'The claim holds at these parameters, however long the sequences of requests are. An independent checker has accepted the proof.',
   ),
   term(
     'confirmed',
