@@ -32,10 +32,11 @@ export function decimalText(exact: string, places: number, bound?: string | null
       given === undefined || value.equals(given) || (isOnSameSide(given) && !shown.equals(given.round(shownPlaces)))
     );
   };
-  for (let shownPlaces = places; shownPlaces <= MOST_PLACES; shownPlaces++) {
+  const most = Math.max(places, MOST_PLACES);
+  for (let shownPlaces = places; shownPlaces <= most; shownPlaces++) {
     const text = roundedText(exact, shownPlaces);
     if (keepsOrder(text, shownPlaces)) return text;
   }
-  const [down, up] = [roundedText(exact, MOST_PLACES, 'floor'), roundedText(exact, MOST_PLACES, 'ceil')];
-  return keepsOrder(down, MOST_PLACES) ? down : up;
+  const [down, up] = [roundedText(exact, most, 'floor'), roundedText(exact, most, 'ceil')];
+  return keepsOrder(down, most) ? down : up;
 }

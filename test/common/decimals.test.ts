@@ -13,6 +13,7 @@ test('the app and the command line both round to the nearest', () => {
   expect(withDecimals('8/5')).toBe('8/5 (1.6)');
   expect(withDecimals('-2/3')).toBe('-2/3 (-0.667)');
   expect(briefly('1234567/1000003')).toBe('~1.2346');
+  expect(decimalText('2/29', 9)).toBe('0.068965517');
   expect(roundedText('-1/3000', 3)).toBe('0.000');
 });
 
