@@ -37,7 +37,9 @@ export const findOpponent = defineTask({
     const model = modelAt(problem, narrowed.params);
     const { entry, isPartial } = solved({ problem, model, params: model.params }, budget.part(seconds));
     if (entry === undefined || !hasAdversary(entry))
-      throw new InputError('no strategy of the adversary was found. Try smaller parameters');
+      throw new InputError(
+        `no adversary was found in ${seconds} seconds. Try smaller parameters, or open a file from game --out`,
+      );
     await writeSaved(out, [{ ...entry, upper: undefined, defence: undefined }]);
     return { game: out, isPartial };
   },
@@ -54,5 +56,8 @@ function solved(subject: BestOfAll, budget: Budget): { readonly entry?: Entry; r
     ? undefined
     : within({ subject }, budget.secondsLeft * SHARE_FOR_LONG_RUN);
   if (longRun !== undefined && hasAdversary(longRun.entry)) return longRun;
-  return within({ subject, strict: true, additive: ZERO }, budget.secondsLeft);
+  const strict = within({ subject, strict: true, additive: ZERO }, budget.secondsLeft);
+  // One request forces a strict 1 in any problem, which makes no game.
+  const isTrivial = strict.entry?.lower === '1' && strict.entry.upper === undefined;
+  return isTrivial ? { isPartial: true } : strict;
 }

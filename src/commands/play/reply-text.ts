@@ -12,7 +12,7 @@ export function replyText(step: SideStep, { shape }: Layout, nameOf: NameOfReque
     const changes = [...listed('load', loads), ...listed('bypass', bypassed), ...listed('evict', evictions)];
     return [...(changes.length > 0 ? changes : ['load nothing']), ...noted].join(', ');
   }
-  if (shape === 'list') return [...listed('order', held), ...noted].join(', ');
+  if (shape === 'list') return [...listed('hold', held), ...noted].join(', ');
   const changes = [...listed('leave', left), ...listed('go to', entered)];
   return [...(changes.length > 0 ? changes : listed('stay at', held)), ...noted].join(', ');
 }

@@ -22,6 +22,7 @@ import type { PlayReview, PlayTarget } from './review.js';
 import { horizonOf, roundsSchema } from './rounds.js';
 
 export interface SwappedPlay extends Pick<LoadedOpponent, 'forces' | 'isStrict' | 'hasPolicy'> {
+  readonly problem: string;
   readonly story: Story;
   /** Absent in free play. */
   readonly rounds?: number;
@@ -59,7 +60,15 @@ export const playSwapped = defineTask({
     const { story, play, totals, score } = toldPlay(loaded, choices, 'you', budget);
     const isOver = choices.length === rounds || play.request === undefined;
     const best = rounds === undefined ? undefined : targetLine(opponent, rounds, budget);
-    const common = { forces, isStrict, hasPolicy, rounds, totals, isRandom: opponent.isRandom };
+    const common = {
+      problem: loaded.problem.name,
+      forces,
+      isStrict,
+      hasPolicy,
+      rounds,
+      totals,
+      isRandom: opponent.isRandom,
+    };
     const target = best && opponent.targetOf(best);
     if (isOver) {
       const said = (moves: readonly number[], time: number): string => replyAt(loaded, moves, time, story.names);

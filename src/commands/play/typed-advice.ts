@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { briefly } from '../../claims/line-text.js';
 import { assuming } from '../../common/assumptions.js';
 import { isLegalSequence } from '../../common/legal-input.js';
-import { formatSequence } from '../../common/notation/format-sequence.js';
 import { namer } from '../../common/steps/own-state.js';
 import { isSampled } from '../../engines/run/sequence-costs.js';
 import { InputError } from '../../kernel/errors.js';
@@ -90,7 +89,8 @@ export const reviewTyped = defineTask({
     // An estimate could seem to beat a target that nothing beats.
     if (isSampled(costs) || costs.offline === null) return null;
 
-    const wordsOf = (requests: readonly number[]): string => formatSequence(requests, namesFor(requests, model, names));
+    const wordsOf = (requests: readonly number[]): string =>
+      requests.map(namer(namesFor(requests, model, names))).join(' ');
     const play: FinishedPlay = {
       side: 'adversary',
       moves: sequence,

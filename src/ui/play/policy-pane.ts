@@ -56,7 +56,7 @@ export class PolicyPane extends PlayPane implements Pane {
   view(size: Size): Line[] {
     const { story, request, replies, rounds, forces, isStrict, review } = this.played;
     const width = size.width - FRAME.width;
-    const title = `The adversary against you, ${formatParams(story.params)}`;
+    const title = `You as the policy: ${this.played.problem} ${formatParams(story.params)}`;
     const scores = this.#scores(width);
     const promise = `${forces[0].toUpperCase()}${forces.slice(1)}.`;
     if (request === undefined) {
