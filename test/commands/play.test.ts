@@ -49,7 +49,7 @@ describe('as the adversary', () => {
   test('the target allows for the cold start, and is not the long-run ratio', async () => {
     const game = { policy: 'paging/lru', params: { k: 3 }, typed: '' };
     // Every request faults. The optimum faults on the first three, and then on one in three.
-    expect(await findTarget.run({ ...game, rounds: 30 }, context)).toMatchObject({ score: '5/2', basis: 'best' });
+    expect(await findTarget.run({ ...game, rounds: 18 }, context)).toMatchObject({ score: '9/4', basis: 'best' });
     expect(await findLongRun.run(game, context)).toBe('3');
     expect(await findTarget.run({ ...game, rounds: 'free' }, context)).toBeNull();
   });

@@ -22,6 +22,11 @@ export interface FoundAdversary {
   readonly isPartial?: boolean;
 }
 
+interface SolvedGame {
+  readonly entry?: Entry;
+  readonly isPartial: boolean;
+}
+
 export function hasAdversary(entry: Entry | undefined): boolean {
   return entry?.kind === 'game' && (entry.attack ?? entry.source) !== undefined;
 }
@@ -35,7 +40,7 @@ export const findOpponent = defineTask({
     if (hasAdversary(own)) return {};
     // A policy's traits can narrow its model, and the game is open to every policy.
     const model = modelAt(problem, narrowed.params);
-    const { entry, isPartial } = solved({ problem, model, params: model.params }, budget.part(seconds));
+    const { entry, isPartial } = solved({ problem, model, params: model.params }, seconds, budget);
     if (entry === undefined || !hasAdversary(entry))
       throw new InputError(
         `no adversary was found in ${seconds} seconds. Try smaller parameters, or open a file from game --out`,
@@ -46,18 +51,18 @@ export const findOpponent = defineTask({
 });
 
 /** The long-run game, or the strict one where the long run says nothing, as when costs are bounded or never repeat. */
-function solved(subject: BestOfAll, budget: Budget): { readonly entry?: Entry; readonly isPartial: boolean } {
-  const within = (statement: Statement<BestOfAll>, seconds: number): ReturnType<typeof solved> => {
-    const part = budget.part(seconds);
-    const { entry, upper } = settleGame(statement, part, () => undefined);
-    return { entry, isPartial: upper === undefined && part.secondsLeft === 0 };
-  };
-  const longRun = seemsToEnd(subject.model, budget)
-    ? undefined
-    : within({ subject }, budget.secondsLeft * SHARE_FOR_LONG_RUN);
+function solved(subject: BestOfAll, seconds: number, whole: Budget): SolvedGame {
+  const isBounded = seemsToEnd(subject.model, whole);
+  const budget = whole.part(seconds);
+  const longRun = isBounded ? undefined : solvedWithin({ subject }, budget.part(seconds * SHARE_FOR_LONG_RUN));
   if (longRun !== undefined && hasAdversary(longRun.entry)) return longRun;
-  const strict = within({ subject, strict: true, additive: ZERO }, budget.secondsLeft);
+  const strict = solvedWithin({ subject, strict: true, additive: ZERO }, budget);
   // One request forces a strict 1 in any problem, which makes no game.
   const isTrivial = strict.entry?.lower === '1' && strict.entry.upper === undefined;
   return isTrivial ? { isPartial: true } : strict;
+}
+
+function solvedWithin(statement: Statement<BestOfAll>, budget: Budget): SolvedGame {
+  const { entry, upper } = settleGame(statement, budget, () => undefined);
+  return { entry, isPartial: upper === undefined && budget.secondsLeft === 0 };
 }

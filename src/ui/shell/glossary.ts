@@ -21,6 +21,11 @@ export const GLOSSARY: readonly Term[] = [
     'The least c such that, on every sequence of requests, the policy pays at most c times what the optimum pays, plus a constant. Where there are gains, it is the optimum over the policy.',
   ),
   term(
+    'score and target',
+    /\b(score|target) [-\d~i]/,
+    'The score is the ratio on the requests of this game alone, from the cold start. The target is a score that some play of these rounds reaches. Neither is the competitive ratio, which is about the long run.',
+  ),
+  term(
     'policy',
     /\bpolic(y|ies)\b|\bALG\b/,
     'An online algorithm. It must answer requests without knowing all that follow.',
