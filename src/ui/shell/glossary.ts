@@ -22,7 +22,7 @@ export const GLOSSARY: readonly Term[] = [
   ),
   term(
     'score and target',
-    /\b(score|target) [-\d~i]/,
+    /\b(score|target)\b/,
     'The score is the ratio on the requests of this game alone, from the cold start. The target is a score that some play of these rounds reaches. Neither is the competitive ratio, which is about the long run.',
   ),
   term(
