@@ -4,7 +4,7 @@ import Fraction from 'fraction.js';
 import { expect, test } from 'vitest';
 import { solve } from '../../src/commands/game/command.js';
 import { repliesMade } from '../../src/commands/play/attack-play.js';
-import { ExpectedCosts } from '../../src/commands/play/expected-costs.js';
+import { BestExpectations } from '../../src/commands/play/best-expectations.js';
 import { SourceOpponent } from '../../src/commands/play/source-opponent.js';
 import { playSwapped } from '../../src/commands/play/swapped-play.js';
 import { playTyped } from '../../src/commands/play/typed-play.js';
@@ -96,7 +96,7 @@ test('against a random source, the best replies are valued by their expected cos
   const draw = { request: 0, state: 0, real: [0, 1, 2] };
   // From an empty cache, on three pages: a fault, then one with chance 2/3, then one with chance 1/3 or 2/3.
   const expected = new Fraction(1).add(2, 3).add(new Fraction(2, 3).mul(1, 3)).add(new Fraction(1, 3).mul(2, 3));
-  expect(new ExpectedCosts(entry, model).after(draw, model.player().rules.start, 3, unlimited)).toEqual(expected);
+  expect(new BestExpectations(entry, model).after(draw, model.player().rules.start, 3, unlimited)).toEqual(expected);
 });
 
 test('a poor reply to a random source is blamed for its expected loss, however the draws fell', async () => {
@@ -110,7 +110,7 @@ test('a source that renames its pages is followed rightly: over many draws, the 
   const entry = certificate('source-window-3.json');
   const { model } = await savedGame(entry, {});
   const [rounds, seeds] = [8, 150];
-  const expected = new ExpectedCosts(entry, model).after(
+  const expected = new BestExpectations(entry, model).after(
     { state: 0, real: [] },
     model.player().rules.start,
     rounds,

@@ -13,8 +13,8 @@ import type { Model } from '../../kernel/model.js';
 import { formatRatio } from '../../kernel/ratio.js';
 import { responses } from '../../kernel/rules.js';
 import { type AttackPlay, repliesMade } from './attack-play.js';
+import { BestExpectations } from './best-expectations.js';
 import { type PlayLine, scoreOf } from './best-line.js';
-import { ExpectedCosts } from './expected-costs.js';
 import type { Opponent, RequestOdds } from './opponent.js';
 import { type FinishedPlay, outcomeOf, type PlayReview, type PlayTarget } from './review.js';
 import { LONGEST_FREE_PLAY, roundsAgainst } from './rounds.js';
@@ -28,7 +28,7 @@ export class SourceOpponent implements Opponent {
   readonly isRandom: boolean;
   readonly #source: RequestSource;
   readonly #draws: readonly SourceDraw[];
-  readonly #expected: ExpectedCosts;
+  readonly #expected: BestExpectations;
 
   constructor(
     saved: SavedSource,
@@ -40,7 +40,7 @@ export class SourceOpponent implements Opponent {
     const source = readSource(saved);
     this.#source = source;
     this.#draws = [...drawsOf(source, model.symmetry, seededCoin(seed), LONGEST_FREE_PLAY, budget)];
-    this.#expected = new ExpectedCosts(saved, model);
+    this.#expected = new BestExpectations(saved, model);
     this.start = this.#playAt(0, model.player().rules.start);
     this.isRandom = source.some((emissions) => emissions.length > 1);
     const targetsOf = (state: number): number[] =>

@@ -10,7 +10,7 @@ import type { Rules } from '../../kernel/rules.js';
 import { type Keyed, type SourceSide, sourceSides } from '../../kernel/source-sides.js';
 
 /** What the best player expects to pay against a random source, if it knows the source's state. */
-export class ExpectedCosts {
+export class BestExpectations {
   readonly #rules: Rules;
   readonly #player: SourceSide;
   /** Every name that the source uses. */
