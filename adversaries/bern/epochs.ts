@@ -12,12 +12,15 @@ function epochSizes(k: number, m: number): number[] {
 }
 
 // Bern, Greene, Raghunathan and Sudan, "Online algorithms for locating checkpoints", Theorem 6.
-// Each level of epochs ties one of the player's servers to its base. The paper's adversary tries every
-// extension in advance. This one plays on, and strikes at a base as soon as it sees that base deserted.
+// Epochs are nested k deep, and each has a base position. Requests move ahead of the base, so the player must either
+// keep a server back there and pay for long excursions, or move it on and pay for a later request at the base.
+// The paper's adversary tries every extension of the sequence before it commits to one. This one sees only the servers'
+// positions, so it plays the epochs through, and requests a base as soon as no server is close behind it.
+// The theorem is asymptotic, and says little on a circle that is small enough to solve.
 export default defineAdversary({
   problem: 'checkpoint',
   name: 'bern/epochs',
-  summary: 'nested epochs that lure each server forward, and strike behind it once it comes',
+  summary: 'nested epochs that draw each server forward, and then request a position behind it',
   requires: ({ k, topology }) => (topology === 'circle' && k <= 6 ? undefined : 'topology=circle and k <= 6'),
   // `done` counts the finished parts of the running epoch at each level. At the deepest, a part is one request.
   init: ({ k, m }) => ({ sizes: epochSizes(k, m), origin: 0, done: Array<number>(k).fill(0) }),
@@ -31,16 +34,16 @@ export default defineAdversary({
     };
 
     let base = state.origin;
-    let deserted = Math.max(1, m - span(0));
+    let tooFar = Math.max(1, m - span(0));
     for (let level = 0; level < k; level++) {
       const gap = Math.min(...held.map((server) => (base - server + m) % m));
-      if (gap >= deserted) {
+      if (gap >= tooFar) {
         if (level === 0) done.fill(0);
         else endEpoch(level);
         return base;
       }
-      deserted = sizes[level] + done[level] * span(level + 1);
-      base = (base + deserted) % m;
+      tooFar = sizes[level] + done[level] * span(level + 1);
+      base = (base + tooFar) % m;
     }
     endEpoch(k);
     return base;

@@ -2,6 +2,7 @@ import { definePolicy } from 'worstcase';
 import problem from './problem.js';
 
 // Rent or buy: it moves once a node has paid twice the price of a move.
+// No request lowers another node's count, so its ratio is 3 on two nodes but can be higher on more.
 export default definePolicy({
   problem,
   name: 'counter',

@@ -10,6 +10,13 @@ import type { Statement } from '../kernel/statement.js';
 import type { Symmetry } from '../kernel/symmetry.js';
 import { namingOf } from './game/unfold.js';
 
+// What is confirmed of a random source. All moves are made again from the rules, and the player may make any of them.
+// - Each state's chances are a distribution, and each order is a renaming that keeps every cost.
+// - The problem allows every request and every end that the source can make.
+// - The values hold at each position that a side can reach (`confirmRate`). The player's never overstate its costs and
+//   the optimum's never understate its own, so rounded values can only weaken the bound.
+// - The two rates at the start give at least the claimed ratio. Gains count as negative costs.
+
 /** n steps from a position are said to cost n·rate + bias, give or take one constant. */
 interface Value {
   readonly rate: bigint;

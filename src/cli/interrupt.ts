@@ -1,4 +1,5 @@
 // Every way in which the program is told to end early. Each lets the work under way hand in and save what it has.
+// A second Ctrl-C ends the wait for the workers, and still saves what was finished. A third exits at once.
 
 import { Exit, type Interrupt } from '../commands/command.js';
 

@@ -5,7 +5,10 @@ import { defineTask, type Session } from '../runtime/job.js';
 import { outsideStateOf } from '../settle/doubts.js';
 import type { Point } from './sweep.js';
 
-/** Counting the keys of a large, slow cache would take longer than the work that was asked for. */
+/**
+ * Counting the keys of a large, slow cache would take longer than the work that was asked for. Above this size,
+ * counting a black box's keys is given up after so many seconds.
+ */
 const LARGE_CACHE = { size: 10_000, seconds: 2 };
 
 /** Warns of a user's policy with state outside its state, or a black box that holds more or fewer keys than it should. */

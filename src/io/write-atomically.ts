@@ -6,6 +6,7 @@ import { Writable } from 'node:stream';
 import { descriptorOf, prepareDestination } from './destination.js';
 import { fileError } from './file-error.js';
 
+/** A slip after `--out` must not overwrite the user's policy. */
 const CODE_FILE = /\.[cm]?[jt]s$/;
 
 // Node ignores this signal, so that a write past `ulimit -f` is an error. write-file-atomic would die of it if nobody listened.
@@ -17,6 +18,11 @@ type Content = string | Iterable<string>;
 /**
  * The file ends up whole or stays as it was, also when the disk is full or the process dies. Links to it, its mode and
  * its owner are kept. What a new file could not stand in for is written in place.
+ *
+ * - A symbolic link stays, and the file that it points to is written or created.
+ * - A device or a named pipe is written to. On /dev/stdout and the like, the text follows what was printed there.
+ * - A file with hard links, another user's file or one in a read-only folder is overwritten, so a full disk can leave
+ *   it cut off.
  */
 export async function writeAtomically(path: string, content: Content): Promise<void> {
   try {

@@ -1,4 +1,4 @@
-/** Sizes past which input is refused at once. docs/limits.md lists them. */
+/** Sizes past which input is refused at once. docs/reference/limits.md lists them. */
 export const LIMITS = {
   sequenceLength: 10_000_000,
   nesting: 64,

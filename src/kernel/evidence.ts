@@ -6,6 +6,8 @@ import type { Model } from './model.js';
 import { fractionText, type Ratio, ratioText, safeInteger } from './ratio.js';
 import type { LongLasso } from './replay/long-lasso.js';
 
+// docs/reference/formats.md describes these schemas as they are saved.
+
 const index = z.int().min(0);
 const request = index.max(LIMITS.pageNumber);
 
@@ -29,7 +31,7 @@ const wholeNumbers = z.custom<LongInteger[]>(
   'expected whole numbers, three to a row',
 );
 
-/** The proof of an upper bound, as the solver writes it and the checker reads it. docs/proofs.md describes it. */
+/** The proof of an upper bound, as the solver writes it and the checker reads it. */
 export const potentialTableSchema = z.object({
   /** The bound that it was made for. */
   ratio: fractionText,
@@ -64,7 +66,7 @@ const moveSchema = z.tuple([request, z.string(), index, index]);
 /** Only in a strict game may the adversary have no moves: it then ends the sequence. */
 const stateSchema = z.object({ table: index, potential: z.int(), moves: z.array(moveSchema) });
 
-/** One side's strategy as it is saved. docs/game.md describes it. */
+/** One side's strategy as it is saved. */
 export const strategySchema = z.object({
   /** Lists of requests. Each stands for the renaming `symmetry.name(order)`. */
   orders: z.array(z.array(request)),
@@ -79,7 +81,7 @@ export type Strategy = z.infer<typeof strategySchema>;
 export type StrategyState = z.infer<typeof stateSchema>;
 export type StrategyMove = z.infer<typeof moveSchema>;
 
-/** A randomized policy as it is saved. Every weight is a chance times that of the start. docs/randomized.md describes it. */
+/** A randomized policy as it is saved. Every weight is a chance times that of the start. */
 export const randomizedDefenceSchema = strategySchema.extend({
   /** The player's configurations from 1 on, each made from an earlier one. Configuration 0 is the start, in state 0's names. */
   configs: z.array(
@@ -138,7 +140,7 @@ export const END = -1;
 /** A request or `END`, its chance, the next state, and the index of the order that then renames both sides, if any. */
 const emissionSchema = z.tuple([z.union([request, z.literal(END)]), fractionText, index, index.optional()]);
 
-/** What the certificate of a random source or a fixed family adds to an entry. docs/adversaries.md describes it. */
+/** What the certificate of a random source or a fixed family adds to an entry. */
 export const sourceEvidenceSchema = z.object({
   /** By state, from the start. */
   source: z.array(z.array(emissionSchema)).min(1),

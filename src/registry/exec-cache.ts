@@ -6,7 +6,7 @@ import { type LoadedPolicy, loadedPolicy } from './loaded-policy.js';
 
 const KEYS_PER_EXCHANGE = 8192;
 
-/** A program that speaks the line protocol of docs/black-boxes.md. It starts at its first replay. */
+/** A program that speaks the line protocol of docs/guides/real-cache.md. It starts at its first replay. */
 export function execCache(command: string): Promise<LoadedPolicy> {
   if (command.trim() === '') throw new InputError('--exec needs a command, such as --exec "python3 cache.py"');
   const name = `exec:${command}`;

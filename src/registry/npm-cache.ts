@@ -19,7 +19,7 @@ const ARGUMENTS: readonly ((k: number) => unknown)[] = [
   (k) => k,
 ];
 const PROBED_KEYS = 64;
-const ADVICE = 'Wrap it with defineCache, as docs/black-boxes.md shows';
+const ADVICE = 'Wrap it with defineCache, as docs/guides/real-cache.md shows';
 
 interface KeyValueCache {
   get(key: string): unknown;

@@ -36,7 +36,15 @@ export interface FormulaResult {
   readonly stopped?: string;
 }
 
-/** Fits a potential's formula at some points, and has the checker go over it at all. A limit never throws. */
+/**
+ * Fits a potential's formula at some points, and has the checker go over it at all. A limit never throws.
+ *
+ * 1. At each point of the fit, the exact solver first tests the bound. Then every step between the pairs of states that
+ *    the two sides can reach is listed, as a linear inequality in the formula's coefficients.
+ * 2. HiGHS finds the cheapest coefficients (`FitProgram`), and `withFewestTerms` shortens the formula.
+ * 3. The coefficients are rounded to simple fractions, the formula is evaluated exactly at every pair of states, and
+ *    that table goes to the checker. So floating point decides only which formula is tried.
+ */
 export function settleFormula(
   statements: readonly PotentialStatement[],
   effort: FormulaEffort,

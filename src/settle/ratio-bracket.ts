@@ -34,7 +34,12 @@ const SHARE_FOR_LASSOS = 0.3;
 const TURNS_TO_REPEAT = 6;
 const LARGEST_DENOMINATOR = 2 ** 12;
 
-/** All that is known about one ratio. Each method narrows it, and notes a limit in place of throwing it. */
+/**
+ * All that is known about one ratio. Each method narrows it, and notes a limit in place of throwing it.
+ *
+ * Where a randomized policy's distributions do not repeat, the lower end is the best of the cycles seen and of
+ * `patientLassos`. The upper end is a potential against the adaptive online adversary.
+ */
 export class RatioBracket {
   /** What the checker has confirmed of the ratio of `witness`. */
   lower: Ratio = ZERO;

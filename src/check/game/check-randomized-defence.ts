@@ -8,6 +8,16 @@ import { OfflineTables } from './offline-tables.js';
 import { requireRequests } from './unfold.js';
 import { UnfoldedRandomized } from './unfold-randomized.js';
 
+// What is confirmed of a randomized policy whose start has the weight W:
+// - each state has a move for every request worth trying, and its configurations mention only names in use there;
+// - every flow has a positive weight, and a move's flows add up to the two distributions;
+// - each table is the true work function, as for a deterministic defence;
+// - at the ratio p/q, every move has q·online − p·W·rise ≤ the fall in potential. Here online is the sum of each flow's
+//   weight times its cost under the rules: the cheapest reply, plus catching up from there.
+//
+// Beyond what a deterministic defence trusts, the player must be able to catch up online: it must answer each move of
+// the configuration that it follows without seeing later requests.
+
 /**
  * Throws a `Rejection` unless the policy's expected cost keeps the ratio at most `upper` on every sequence that is fixed
  * in advance. The accounts are those of a deterministic defence, with each amount times the policy's total weight.

@@ -9,6 +9,22 @@ import type { Statement } from '../../kernel/statement.js';
 import { OfflineTables } from './offline-tables.js';
 import { requireAnswers, UnfoldedStrategy } from './unfold.js';
 
+// What is confirmed of a deterministic strategy. No configuration or cost comes from the file: all are made again from
+// the problem's start. `Account` defines the slack of a turn.
+//
+// Of an attack:
+// - each state makes one request and lists every legal reply, or in a strict game ends the sequence;
+// - each entry of a table is the end of a real schedule, at the stated cost;
+// - every slack is at least 0, and there is no cycle on which the player pays nothing.
+//
+// Of a defence:
+// - each state has one legal reply to every request worth trying;
+// - the tables are real as above, and every other schedule is dominated by an entry;
+// - every slack is at most 0, and in a strict game so is that of ending wherever the sequence may end.
+//
+// Both trust the problem's rules and symmetry. The player's rules list only lazy moves, since putting a move off costs
+// nothing. A defence also trusts the problem's dominance rule.
+
 /** What one turn adds to the two terms of the ratio. */
 interface Account {
   readonly next: number;

@@ -7,7 +7,13 @@ const MOST_SETS = 12;
 const MOST_OPTIMUM_SETS = 2;
 const MOST_SETS_OF_A_PAIR = 5;
 
-/** The features that the parts of some positions suggest. In each list the simplest come first. */
+/**
+ * The features that the parts of some positions suggest. In each list the simplest come first.
+ *
+ * A simple feature counts a set of pages, or adds up a rank or a number over it. Compound ones are tried only if those
+ * do not fit: the largest rank or number in a set, ordered pairs in a list, inversions between two lists, and products
+ * of counts. None compares the two sides' deadlines.
+ */
 export class Candidates {
   readonly #policySets: readonly string[];
   readonly #optimumSets: readonly string[];

@@ -3,7 +3,10 @@ import type { Feature } from './feature.js';
 import type { FitPoint } from './fit-point.js';
 import { type Monomial, monomialValue } from './monomials.js';
 
-/** Features are compared and priced at this many positions of each point. */
+/**
+ * Features are compared and priced at this many positions of each point. Two that agree on all of them are taken to be
+ * one.
+ */
 const SAMPLE = 1500;
 const MOST_FEATURES = 1200;
 /** Breaks ties in favour of the features that come first. */

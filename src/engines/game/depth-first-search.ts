@@ -29,6 +29,8 @@ type Search = Generator<void, boolean>;
  * Decides whether the adversary of a strict game can force a ratio above a target. A win is always real.
  * A play that is cut short counts for the player, so a failure means something only if `wasCut` is not set.
  * It throws a `LimitReached` of size once a play comes back to an earlier state or grows too long.
+ * Apart from the one that last won, requests are tried in the problem's order. So a problem should list small items
+ * first, since they give the widest work functions.
  */
 export class DepthFirstSearch {
   /** How many states have had their requests tried. */

@@ -17,7 +17,11 @@ const HORIZON_GROWTH = 1.5;
 /** The states of a defence that are listed between reports. */
 const STRIDE = 500;
 
-/** Solves a strict game that ends by depth-first searches, for the claimed ratios first and then for ever higher ones. */
+/**
+ * Solves a strict game that ends by depth-first searches, for the claimed ratios first and then for ever higher ones.
+ * If the adversary can exceed a target, its winning requests give an attack, whose exact ratio is the next target. If
+ * it cannot, the replies that held give the player's strategy.
+ */
 export class SearchSolver {
   #lower: Ratio = ZERO;
   /** How many states all its searches have tried, and its defence has listed. */

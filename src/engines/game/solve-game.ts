@@ -33,6 +33,16 @@ export interface FoundStrategy {
 
 export type GameEvent = FoundStrategy | { readonly kind: 'progress'; readonly stage: string; readonly states: number };
 
+/**
+ * Solves the deterministic game as a graph, whose states `Game` describes.
+ *
+ * At a ratio p/q, a round gains the adversary q times the player's cost, less p times the rise of the work function. If
+ * that gain can grow without bound, the adversary's strategy has an exact ratio above p/q, which is tried next. If it
+ * cannot, the player's strategy holds p/q, and the two have met.
+ *
+ * The adversary may give up in a state that has not been explored, so any part of the game gives a true lower bound.
+ * The solver therefore starts with few requests and few states, and solves again as both grow.
+ */
 export class GameSolver {
   #lower: Ratio = ZERO;
   /** The graph that has grown since it was last solved. */
@@ -119,6 +129,7 @@ export class GameSolver {
   /**
    * Work functions that drift apart never come back, so no attack closes a cycle. These games forget the schedules
    * that fall behind by more than 0, 1, 2, 4 and so on. Together they get about as many states as `whole` has.
+   * Leaving schedules out can only overstate the optimum, so an attack on such a game is a true lower bound.
    */
   *#solveNarrowed(whole: ExploredGraph): Generator<GameEvent, void> {
     const { model, budget, game } = this;

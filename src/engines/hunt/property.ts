@@ -9,6 +9,7 @@ const RUNS_PER_CHECK = 100;
 /**
  * Has fast-check test the property "nothing beats the best ratio so far" on random requests. It shrinks
  * each counterexample, which often raises the ratio further, and then the property is tested anew.
+ * It knows nothing of the policy, which makes it a baseline and a second opinion for the other strategies.
  */
 export function testProperty(space: SearchSpace, longest?: number): void {
   const { record } = space;

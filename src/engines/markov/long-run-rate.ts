@@ -28,7 +28,12 @@ export function solveBriefly(process: Process, picks: Picks, budget: Budget): So
   return solveExactly(process, picks, metered(WORK_FOR_EXACTNESS, budget));
 }
 
-/** The least long-run cost per step from the start: exact within `work`, and otherwise between true bounds. */
+/**
+ * The least long-run cost per step from the start: exact within `work`, and otherwise between true bounds.
+ *
+ * Damped value iteration in floating point gives a first policy, and whole-number arithmetic turns its rounded values
+ * into true bounds. Policy iteration in fractions then solves the optimality equations.
+ */
 export function longRunRate(process: Process, budget: Budget, work = WORK_FOR_EXACTNESS): Rate {
   const iteration = guess(process, budget);
   const bracketed = (effort: number): Rate => {

@@ -38,6 +38,7 @@ type BellmanStep = (values: Values) => Values;
  * Value iteration in exact arithmetic, as in Section V of Hosseini-Khayat and Cox, "Optimal solution of
  * off-line and on-line generalized caching". A state is a cache and a request, an action costs what it
  * purges, and it stops once the changes in value satisfy M − m ≤ ε·m.
+ * Without damping it need not stop, since the cache's states can be periodic even where the requests are not.
  */
 export function paperIteration(
   model: Model,

@@ -19,7 +19,18 @@ const FIRST = {
 /** A deterministic game of up to this many states is solved without a pause. */
 const SMALL_GAME = 10_000;
 
-/** Narrows the bracket of the best randomized ratio, for as long as it is asked to and has anything left to try. */
+/**
+ * Narrows the bracket of the best randomized ratio, for as long as it is asked to and has anything left to try.
+ * Upper bounds are policies on a `NodeGraph`, and lower bounds are random sources, by Yao's principle.
+ *
+ * - program/ solves the graph's linear program with HiGHS, and its final basis again in fractions. The multipliers
+ *   suggest a source. Splitting edges adds memory for both sides, so in a game that ends they meet at last.
+ * - projection/ improves the policy without the solver, and so reaches graphs that are too large for it.
+ * - source/ builds sources by cutting planes, also without the whole program.
+ *
+ * Graphs with fewer requests or nodes come first, for early lower bounds. On the last graph the searches share the
+ * time, also with the deterministic game for as long as its strategy might be the best policy so far.
+ */
 export function* solveRandomized(task: RandomizedTask): RandomizedSearch {
   yield { stage: 'exploring', states: 0 };
   for (const graph of growingGraphs(task)) {

@@ -8,15 +8,18 @@ import { onlineTurnCost } from '../../kernel/replay/turn-cost.js';
 import { PolicyTable } from '../../tables/policy-table.js';
 import { type CostCoding, DistributionsDiverge } from './cost-coding.js';
 
+/** A distribution with more outcomes is taken never to repeat, and the policy gets a bracket. */
 const MOST_OUTCOMES = 1000;
 /** How many times more requests a distribution may mention than one of its outcomes does. */
 const MOST_SPREAD = 3;
 /** A randomized policy leaves the rest of the time for a bracket. */
 const SHARE_FOR_DISTRIBUTIONS = 0.6;
+/** With no time to share out, the distributions are given up after this many steps. */
 const RANDOMIZED_STEPS_WITHOUT_TIME_LIMIT = 500_000;
 /** The states from which to test for a growing counter, without and with a known cycle that costs anything. */
 const STATES_WITHOUT_CYCLE = 100_000;
 const STATES_WITH_CYCLE = 500_000;
+/** A short cycle that still gives new states after this many turns is taken to give them for ever. */
 const TURNS = 10_000;
 /** Where a problem's states may be endless: up to how many a ratio is still solved whole once its claim is settled. */
 const STATES_ONCE_SETTLED = { byLasso: 200_000, bySequence: 20_000, forVerdictOnly: 2000 };

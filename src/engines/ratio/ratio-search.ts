@@ -46,7 +46,17 @@ export interface WatchedClaim {
 
 type Solved = Pick<CycleRatio, 'ratio' | 'height' | 'pathTo'>;
 
-/** Grows the product of a policy and the other side, and solves it after each round. */
+/**
+ * Grows the product of a policy and the other side, and solves it after each round.
+ *
+ * 1. The policy's states are tabulated up to renaming. One new page stands for all that a state does not mention.
+ * 2. A node pairs such a state with a configuration of the other side. An edge is an arrival or one small offline move,
+ *    and carries both costs. The competitive ratio is the largest online/offline over the cycles.
+ * 3. Each round is solved in whole numbers, so a cycle of infinite ratio ends the work early, and a limit always leaves
+ *    a true lower bound.
+ * 4. The nodes with the largest ALG − ratio · OPT are expanded first, and dominated ones are left out. That keeps about
+ *    half a million of the 2^26 pairs for CLOCK at k = 13.
+ */
 export class RatioSearch {
   readonly product: Product;
   /** The largest ratio of a cycle so far or, for a strict ratio, also of a finite sequence. */

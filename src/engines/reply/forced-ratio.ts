@@ -13,7 +13,11 @@ import type { Decision } from '../markov/decisions.js';
 import { type BestPolicy, CAVEATS, type SolvedAdversary } from './reply.js';
 import { ReplyGraph } from './reply-graph.js';
 
-/** The ratio that an adaptive strategy forces on every deterministic policy: the least over all cycles of play. */
+/**
+ * The ratio that an adaptive strategy forces on every deterministic policy: the least over all cycles of play. The
+ * player moves only when a request is due. A policy that moves earlier pays no less than its lazy version, which puts
+ * each move off, and the strategy is then taken to watch that version.
+ */
 export function forcedRatio(
   statement: Statement,
   strategy: AdversaryMachine,

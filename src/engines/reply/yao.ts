@@ -38,7 +38,7 @@ export function yaoBound(
   const { saved } = adversary;
   const hidden = sourceOf(adversary, budget);
   const observed = saved ? undefined : asObserved(hidden, budget);
-  // A player who is shown the hidden state can only do better, so the bound stays true.
+  // If the beliefs seem endless, the player is shown the hidden state. It can only do better, so the bound stays true.
   const source = observed ?? hidden;
 
   report({ stage: 'listing the replies' });

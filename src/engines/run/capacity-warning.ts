@@ -4,8 +4,10 @@ import { costFrom } from '../../kernel/replay/online-cost.js';
 
 /** Up to here every key is probed, each on a replay of its own. Beyond, a sample is. */
 const LARGEST_COUNTED = 100;
+/** Each probe fills the cache anew, which above this size would take too long for a warning. */
 const LARGEST_MEASURED = 2_000_000;
 const SAMPLED_KEYS = 400;
+/** A sampled count is only an estimate, so it may be off by this share of k without a warning. */
 const SAMPLING_TOLERANCE = 0.15;
 /** A probe changes the cache, so one replay probes at most this part of k. */
 const PROBED_TOGETHER = 0.01;

@@ -2,6 +2,7 @@ import Fraction from 'fraction.js';
 import type { Model } from '../../kernel/model.js';
 import { ZERO } from '../../kernel/ratio.js';
 
+/** The number of runs is the largest in `PLANS` that fits in this many requests. */
 const REQUESTS_TO_SAMPLE = 5_000_000;
 /** Numbers of runs, each with Student's t for a two-sided 95% interval. */
 const PLANS = [

@@ -11,6 +11,7 @@ import { leastPeriod } from './least-period.js';
 
 /** Random eviction takes about k turns to get rid of a stale key, and until then it seems to miss for ever. */
 const TURNS = { fewest: 4, usual: 120, perKey: 24 };
+/** A half has fewer turns where it would pass this many requests. */
 const USUAL_REQUESTS = 1_000_000;
 
 export type CostRange = Readonly<Record<'low' | 'high', Fraction>>;

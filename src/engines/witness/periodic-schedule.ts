@@ -28,6 +28,9 @@ export interface FoundSchedule {
 /**
  * Yields ever cheaper schedules that repeat along with a lasso, or last one that is known to be optimal.
  * It ends quietly at a limit. Short of one, the same `mostWork` always gives the same schedules.
+ *
+ * It is for lassos whose work function never comes back, as when a choice is made for good and one schedule falls ever
+ * further behind another. The optimum pays no more than any schedule, so the ratio against one can refute a bound.
  */
 export function* cheaperSchedules(
   { offline: rules, objective }: Pick<Model, 'offline' | 'objective'>,

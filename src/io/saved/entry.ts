@@ -5,7 +5,7 @@ import { lassoSchema } from '../../kernel/lasso.js';
 import { paramsSchema } from '../../kernel/model.js';
 import { ratioText } from '../../kernel/ratio.js';
 
-/** One result in a saved file. Each kind adds its evidence to these fields. docs/formats.md describes them. */
+/** One result in a saved file. Each kind adds its evidence to these fields, as in docs/reference/formats.md. */
 export const entrySchema = z.looseObject({
   kind: z.enum(['witness', 'ratio', 'game', 'trace', 'markov']),
   /** Names, never paths: reading a file loads no code. */

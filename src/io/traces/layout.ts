@@ -54,6 +54,10 @@ export function findLayout(sample: string[], { options, limits }: TraceBuilder, 
   return { ...table, splitter, titles, header, body, widest: Math.max(width, widest), isNumberList };
 }
 
+/**
+ * Rows with spaces or tabs are webcachesim's if they have three columns whose times never fall, and ARC's block runs if
+ * they have four numbers of which the last counts the lines.
+ */
 function formatOfContent(separator: Separator, body: readonly TextRow[], { key, size }: TraceOptions): Format {
   if (separator === 'none') return 'keys';
   if (separator !== ' ' && separator !== '\t') return 'csv';

@@ -1,6 +1,6 @@
 import { InputError } from '../../kernel/errors.js';
 
-/** Sizes past which a trace is refused at once. docs/traces.md lists them. */
+/** Sizes past which a trace is refused at once. docs/reference/limits.md lists them. */
 export const TRACE_LIMITS = {
   lineLength: 1_000_000,
   decompressedBytes: 100_000_000_000,

@@ -38,7 +38,12 @@ export async function readTrace(path: string, options: TraceOptions = {}, contro
   }
 }
 
-/** Reads a trace from its bytes. `name` suggests the format, and starts every error. */
+/**
+ * Reads a trace from its bytes. `name` suggests the format, and starts every error.
+ *
+ * The format is the one in the options, or else the one that the name suggests, or else it is found from the content.
+ * Of the binary formats only oracleGeneral is recognised, since any bytes could be bare 64-bit keys.
+ */
 export async function parseTrace(
   source: Chunks,
   name: string,

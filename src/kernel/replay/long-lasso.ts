@@ -36,6 +36,7 @@ interface StretchCost {
 /**
  * If one renaming takes both a side's state and all later requests from the start of a stretch to its end, then every
  * further stretch of that length costs the same. So each side is played once, and its state is read twice.
+ * That spares a copy of the state at each step, which a large cache cannot afford. An engine proposes the stretches.
  */
 export function measureLongLasso(
   statement: Statement<Subject>,

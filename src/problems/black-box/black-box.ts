@@ -12,6 +12,7 @@ const REPEAT_EVERY = 16;
 const LONGEST_REPEAT = 100_000;
 /** Before a verdict, a replay is repeated whole: up to this often, for as long as that takes few requests. */
 const MOST_REPEATS = 32;
+/** The first test for chance plays a trial twice: it fills the cache, and then makes this many requests. */
 const TRIAL = { requests: 8192, newKeys: 2048, largestCache: 1_000_000 };
 
 export interface Replay {
@@ -52,6 +53,7 @@ export function blackBox(named: Omit<Named, 'problem'>, drive: Driver): Replayer
   };
 }
 
+/** Finds chance by replaying the same requests and comparing the answers. Chance that never shows goes unnoticed. */
 class WatchedCache implements BlackBox {
   constructor(
     private readonly name: string,

@@ -24,7 +24,7 @@ export interface Servers {
   fork(server: number, onto: number): void;
   /** Puts a server at 0, for free. Not on the circle. */
   restart(server: number): void;
-  /** A uniform random choice, and the only randomness that a policy may use. */
+  /** A random choice, uniform unless `weights` are given, and the only randomness that a policy may use. */
   pick<Item>(from: readonly Item[], weights?: readonly Weight[]): Item;
 }
 

@@ -24,6 +24,8 @@ interface Graph {
 /**
  * Derives `Rules.catchUp`: the most extra that a player in `from` pays if it answers every move of a player in `to`
  * with its best reply. If the states are too many to list, this is `Infinity`, which is always sound.
+ * It keeps work functions finite: a state is dropped once a cheaper one can catch up with it at no loss. In ski rental,
+ * renting is dropped once it has cost as much as buying.
  */
 export function deriveCatchUp(rules: Rules, requests: RequestList): Rules['catchUp'] {
   const graph = wholeGraph(rules, requests);

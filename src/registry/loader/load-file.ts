@@ -9,7 +9,11 @@ import { namespaceOf } from './namespace.js';
 import { loadPackage } from './packages.js';
 import { type Loaded, SourceModule } from './source-module.js';
 
-/** Runs a user's file with fresh copies of the user's other files. `onRead` is told of each file, and its text. */
+/**
+ * Runs a user's file with fresh copies of the user's other files. `onRead` is told of each file, and its text. jiti
+ * only compiles them. Each runs here as a script with its real path and its own variable names, so that errors name its
+ * lines and the watch on outside state can name its variables. Imports keep Node's meaning, with no proxy to slow them.
+ */
 export async function loadFile(path: string, onRead: (file: string, text: string) => void): Promise<Loaded> {
   const modules = new Map<string, Loaded>([['worstcase', { exports: api, namespace: api }]]);
   const read = (file: string): string => {

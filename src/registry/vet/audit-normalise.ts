@@ -22,6 +22,9 @@ const LONGEST_STREAK = 2000;
 /**
  * Holds a policy's `normalise` against the plain policy, and throws a `PolicyFault` if they pay differently.
  * `numbersInCode` is present for a user's policy, which is tried much harder. The test suite does that for built-ins.
+ *
+ * The two are proved alike if the pairs of states that the same requests lead to run out. Otherwise, as for a clock
+ * that never stops, they are only tried, and the result assumes `normalise`. A lasso needs the proof only along itself.
  */
 export function auditNormalise(subject: OnlineSubject, numbersInCode?: () => Iterable<number>): Audit {
   let isProved: boolean | undefined;

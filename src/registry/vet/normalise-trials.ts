@@ -34,6 +34,7 @@ export function randomLassos({ model }: OnlineSubject): Lasso[] {
 /**
  * Streaks, loops and random requests, as long as `LONG_RUN` and about as long as each of `numbers`, shortest first.
  * Each starts with the policy full. A new request and random ones follow, which show whether it has changed anything.
+ * The numbers are those in the policy's code, since a rule such as `count % 5000` shows only on runs of about 5,000.
  */
 export function* longTrials(subject: OnlineSubject, numbers: Iterable<number>): Generator<Lasso> {
   const { capacity, symmetry } = subject.model;

@@ -8,8 +8,10 @@ export const TICK_SECONDS = 0.05;
 const REPRODUCTION_HANG_SECONDS = 1;
 /** A call that waits, or that a busy machine starves, uses no processor time. It gets this many times as long, if the task has the time. */
 const WAITING_FACTOR = 4;
+/** One call of a user's code that takes this much memory is at fault, whatever the limit is. */
 const RUNAWAY_BYTES = 1024 * MEGABYTE;
 const TICKS_TO_BLAME_A_CALL = 2;
+/** A task that does not stop by itself gets half its time again and this much more, in which to check what it found. */
 const OVERTIME_SECONDS = 20;
 /** What a long call gets after the time limit, to notice it by itself. */
 const LONG_CALL_OVERTIME_SECONDS = 2;

@@ -4,6 +4,7 @@ import { ExpiringRecords } from './expiring-records.js';
 import { type RunRecord, runRecordSchema, type WorkerRecord, workerRecordSchema } from './protocol.js';
 
 const PREFIX = 'worstcase';
+/** A server that cannot be reached in this time is an error, so that a wrong URL does not look like a long run. */
 const MILLISECONDS_TO_CONNECT = 4000;
 const MILLISECONDS_TO_RECONNECT = 500;
 const CAUSES: Readonly<Record<string, string>> = {

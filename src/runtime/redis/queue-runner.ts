@@ -15,7 +15,10 @@ import { waitAtMost } from './wait-at-most.js';
 
 const MILLISECONDS_BETWEEN_POLLS = 500;
 const MILLISECONDS_TO_CLEAR_UP = 1500;
-/** How many polls in a row may fail: to find a first worker, to reach Redis, and to find a worker again. */
+/**
+ * How many polls in a row may fail: to find a first worker, to reach Redis, and to find a worker again. That is 4
+ * seconds, 7 seconds and a minute. The last is long enough to restart a worker.
+ */
 const MOST_FAILED_POLLS = { firstWorker: 8, redis: 14, nextWorker: 120 };
 
 /** Sends tasks through Redis. Those that need this machine's files go to `local`. */

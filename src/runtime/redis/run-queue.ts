@@ -6,6 +6,7 @@ import type { TaskCall } from '../runner.js';
 import type { Connection } from './connect.js';
 import { type JobReply, replySchema, type WorkerNeeds } from './protocol.js';
 
+/** A command that is killed stops renewing its record. After this time, workers drop its tasks and clear its keys. */
 const RECORD_SECONDS = 20;
 const progressSchema = reportSchema.loose();
 

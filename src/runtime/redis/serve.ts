@@ -10,6 +10,7 @@ import { waitAtMost } from './wait-at-most.js';
 
 const MILLISECONDS_BETWEEN_POLLS = 200;
 const MILLISECONDS_FOR_REDIS = 3000;
+/** A worker that is killed stops counting as present after this time. */
 const RECORD_SECONDS = 4;
 const RUN_ID = /^[\da-f-]{36}$/;
 

@@ -18,7 +18,11 @@ const runSchema = z.object({
   rounds: amountSchema,
 });
 
-/** An attack for every k. Each turn leaves the stack in a new order, so it is the turn before under a renaming. */
+/**
+ * An attack for every k. Each turn leaves the stack in a new order, so it is the turn before under a renaming. Runs do
+ * not nest, and grow only with k and s. So it cannot express several phases of many small loops, or an attack that
+ * depends on a long lookahead.
+ */
 export const familySchema = z.object({
   prefix: z.array(runSchema),
   cycle: z.array(runSchema).min(1),

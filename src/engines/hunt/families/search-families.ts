@@ -20,7 +20,13 @@ import { FamilyScorer } from './score-family.js';
 import { SMALL_SIZES, sampledIfRandomized, sizeOf } from './sizes.js';
 import { lassoOf, spellFamily } from './spell-family.js';
 
-/** One shard's work on families. `sizes` ascend to the instance that is hunted. */
+/**
+ * One shard's work on families. `sizes` ascend to the instance that is hunted.
+ *
+ * New families have three sources, none of which knows any policy: a witness from a small cache, cut into runs that are
+ * guessed to grow with k (generalise.ts), runs that watch what the policy holds (watched-runs.ts), and random changes
+ * to the best families (family-mutator.ts). Only what is measured at the last size is reported.
+ */
 export function searchFamilies(
   sizes: readonly HuntTarget[],
   work: ShardWork,

@@ -9,7 +9,10 @@ import { type PageRange, PageStack, pagesIn } from './page-stack.js';
 const FORGOTTEN: Amount = [0, 3, 0];
 /** A family may make this many requests for each page that the cache holds. Small caches allow more. */
 const REQUESTS_PER_PAGE = 12;
-/** Random eviction needs many rounds before it has surely dropped one page, so a sampled policy gets more. */
+/**
+ * Random eviction needs many rounds before it has surely dropped one page, so a sampled policy gets more. RANDOM needs
+ * about k² requests in a turn, so above k = 120 even this is too few to come near its ratio.
+ */
 const SPARE_REQUESTS = { usual: 200, sampled: 30_000 };
 
 /** A run with its pages named. */

@@ -1,6 +1,7 @@
 import type { LeanData, LeanPart, LeanProof } from './proof.js';
 
-// All times are CPU seconds. docs/lean.md compares them with measured ones.
+// All times are CPU seconds for `lake build` in a new folder. The estimates lean high: for `ratio paging/clock k=4`
+// they give 25 where 21 were measured, and for `game reordering k=1 r=3 pages=4` 60 where 56 were.
 
 const LIBRARY_SECONDS = 10;
 const SECONDS_PER_MODULE = 0.5;

@@ -28,6 +28,10 @@ const BLOCK_LENGTHS = [0.5, 1, 2, 4];
 /**
  * Bounds on the optimum in time about n log n. The upper bound is the cost of a real schedule. The lower bound
  * replaces the window by capacity: a cache that also has room for the waiting pages can serve in order as cheaply.
+ *
+ * If costs equal sizes, the lower bound lets the cache keep part of a page, and the upper bound is LFD's cost.
+ * Otherwise they come from a Lagrangian relaxation, and from the best of LFD and of LFD that keeps only the pages worth
+ * their rent. With a window, `separateBlocks` may give a higher lower bound. The bracket widens as the window grows.
  */
 export function quickBracket({ capacity, window, page }: EvictionProblem, sequence: Sequence, budget: Budget): Optimum {
   const annotated = annotate(sequence, page, budget);

@@ -23,6 +23,10 @@ interface LayerOptions {
 /**
  * The dynamic program for the optimum: a shortest path through one layer of configurations for each request.
  * Hosseini-Khayat and Cox, "Optimal solution of off-line and on-line generalized caching", IV.C, plus a window.
+ *
+ * Three rules shrink the layers and keep the result: a page is evicted only when its room is needed, a page is dropped
+ * after its last request, and an entry is dropped if a cheaper one can load the difference at no loss. Time is linear
+ * in the requests, but a layer can grow exponentially with the pages that fit.
  */
 export class LayeredProgram {
   constructor(

@@ -31,6 +31,7 @@ export function affordablePoints({ servers }: CheckpointSide, requests: number, 
  * most some `slack`, onto that many. A schedule for the moved requests serves the real ones for the
  * distance moved, which gives the upper bound. Moving an optimal schedule back in the same way
  * lengthens no request's journey by more than `slack`, which gives the lower one.
+ * For n requests, the two are at most n · `slack` apart.
  */
 export function manyServerOptimum(
   side: CheckpointSide,

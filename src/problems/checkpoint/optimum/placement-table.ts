@@ -18,6 +18,11 @@ export function slotCount(points: number, servers: number): number {
  *
  *   C'(S) = min(C(S) + d(S, r), min over s in S of C(S - s + r) + the cost of turning r into s).
  *
+ * Here r is the request, C(S) is the least cost of ending in S without the fixed costs, and d(S, r) is the distance to r
+ * from the closest server at or behind it. Before any request, C(S) is max S, or without forks the sum of S. To turn r
+ * into s, that server advances, restarts, or forks to the closest server behind s. The last of these is missing from the
+ * recurrence of Bern et al., Theorem 8. For n requests, p points and k servers it takes O(n p^k) time.
+ *
  * A point is an index into `points`. A placement is its rank in colexicographic order, and
  * slot `rank * servers + i` describes its i-th server. A partial is a placement less one server.
  */

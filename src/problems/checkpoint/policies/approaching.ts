@@ -32,6 +32,7 @@ export const halfway = approaching('halfway', 'moves the closest server halfway 
 );
 
 // Bern et al., "Online algorithms for locating checkpoints", reconstructed from sections 7 and 10.
+// Our copy of the paper lacks the policy's definition, so a verdict on it is about this reconstruction.
 export const holdback = approaching(
   'holdback',
   'moves the closest server until it is sqrt(km) behind the request',

@@ -13,6 +13,7 @@ const MOST_ENTRIES = 2 ** 22;
 type Layer = Map<string, number>;
 
 // Bern et al., "Online algorithms for locating checkpoints", Theorem 8, with indexes read round the circle.
+// It never lets the server that was left at the request fork to another. `PlacementTable` has the exact recurrence.
 export const printedRecurrence: Replayer = {
   problem: 'checkpoint',
   name: 'printed-recurrence',

@@ -6,6 +6,8 @@ import { WorkLimit } from '../../cache/layered/work-limit.js';
 import type { CacheModel } from '../../cache/universe.js';
 
 // Hosseini-Khayat and Cox, "Optimal solution of off-line and on-line generalized caching", section IV.D.
+// A state's successors evict no page that could stay, and among equally cheap states those with more pages are kept.
+// The paper states neither rule, and the figures of its Table 2 depend on both.
 export const beam: Replayer = {
   problem: 'generalized',
   name: 'beam',

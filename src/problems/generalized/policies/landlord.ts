@@ -3,6 +3,7 @@ import { definePolicy } from '../../define-policy.js';
 import { grantCredit, noCredits, rebase, takeFirstWithoutCredit } from './credits.js';
 
 // Young, "On-line file caching", with full credit on a hit: Cao and Irani's GreedyDual-Size.
+// It evicts one page at a time, even if several have no credit left.
 export const landlord = definePolicy({
   problem: 'generalized',
   name: 'landlord',

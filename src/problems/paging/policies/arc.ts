@@ -18,6 +18,7 @@ interface Lists {
 }
 
 // Megiddo and Modha, "ARC: a self-tuning, low overhead replacement cache", Figure 4.
+// The target moves by the true quotient of the ghost lists' sizes, and not by a rounded one.
 export const arc = definePolicy({
   problem: 'paging',
   name: 'arc',

@@ -3,6 +3,7 @@ import { RecencyList } from '../../../common/collections/recency-list.js';
 import { definePolicy } from '../../define-policy.js';
 
 // Corbató, "A paging experiment with the Multics system".
+// Pages are loaded with a clear bit. Descriptions differ on that, and the ratio 2k − 1 is for this variant.
 export const clock = definePolicy({
   problem: 'paging',
   name: 'clock',

@@ -16,6 +16,9 @@ interface Lists {
 }
 
 // Jiang and Zhang, "LIRS: an efficient low inter-reference recency set replacement policy", section 3.3.
+// The first distinct pages become LIR, until only the places for HIR pages are left. After that, an HIR page becomes
+// LIR if it is requested while in the stack, and the least recent LIR page joins the queue. An immediate repeat counts
+// like any other request. The stack would grow without bound, so the oldest non-resident pages are forgotten.
 export const lirs = definePolicy({
   problem: 'paging',
   name: 'lirs',

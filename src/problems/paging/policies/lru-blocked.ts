@@ -5,6 +5,7 @@ import { definePolicy } from '../../define-policy.js';
 import { advanceBlock, noBlock, requireRoomForLookahead } from './lookahead.js';
 
 // Albers, "The influence of lookahead in competitive paging algorithms", LRU(l)-blocked.
+// A block ends with its (l + 1)th distinct page.
 export const lruBlocked = definePolicy({
   problem: 'paging',
   name: 'lru-blocked',

@@ -4,6 +4,7 @@ import { requireRoomForLookahead } from './lookahead.js';
 import { endsPhase, serveAndMark } from './marking.js';
 
 // Albers, "The influence of lookahead in competitive paging algorithms", MARKING(l).
+// Only a request marks a page. Loading it from the lookahead does not.
 export const markingLookahead = definePolicy({
   problem: 'paging',
   name: 'marking-lookahead',

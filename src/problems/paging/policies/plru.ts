@@ -15,6 +15,7 @@ interface Tree {
 }
 
 // Reineke and Grund, "Relative competitive analysis of cache replacement policies".
+// While the cache has empty ways, they fill from the left, whatever the bits say.
 export const plru = definePolicy({
   problem: 'paging',
   name: 'plru',

@@ -16,6 +16,8 @@ interface Queues {
 }
 
 // Yang, Zhang, Qiu, Yue and Rashmi, "FIFO queues are all you need for cache eviction".
+// A remembered page is loaded into the main queue, and any other into the small one. Room comes from the main queue
+// when that is over its share or the small one is empty.
 export const s3Fifo = definePolicy({
   problem: 'paging',
   name: 's3-fifo',
@@ -54,6 +56,7 @@ export const s3Fifo = definePolicy({
   },
 });
 
+/** A page with hits gives one up and goes round again. */
 function evictFromMain({ main, hits }: Queues, cache: Cache): void {
   while (cache.full) {
     const oldest = main.takeOldest();
@@ -68,6 +71,7 @@ function evictFromMain({ main, hits }: Queues, cache: Cache): void {
   }
 }
 
+/** Pages with enough hits move to the main queue with none. The first other page is evicted and remembered. */
 function evictFromSmall({ small, main, ghosts, hits }: Queues, cache: Cache): void {
   while (cache.full && small.size > 0) {
     const oldest = small.takeOldest();

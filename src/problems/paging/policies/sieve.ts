@@ -4,6 +4,7 @@ import type { Page } from '../../../kernel/page.js';
 import { definePolicy } from '../../define-policy.js';
 
 // Zhang, Yang, Yue, Vigfusson and Rashmi, "SIEVE is simpler than LRU".
+// Unlike CLOCK, it requeues nothing. After an eviction the hand rests on the next newer page, or returns to the oldest.
 export const sieve = definePolicy({
   problem: 'paging',
   name: 'sieve',

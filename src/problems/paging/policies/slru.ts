@@ -6,6 +6,7 @@ import { definePolicy } from '../../define-policy.js';
 const MOST_SEGMENTS = 64;
 
 // Karedla, Love and Wherry, "Caching strategies to improve disk system performance", which has two segments.
+// As in libCacheSim, a new page joins the lowest segment that has room, so the first pages fill all the segments.
 export const slru = definePolicy({
   problem: 'paging',
   name: 'slru',

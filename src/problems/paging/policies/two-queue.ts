@@ -4,6 +4,8 @@ import { definePolicy } from '../../define-policy.js';
 import { requireTwoPages, share, shareOf } from './shares.js';
 
 // Johnson and Shasha, "2Q: a low overhead high performance buffer management replacement algorithm".
+// New pages join the entry FIFO, where hits change nothing. Only its victims are remembered, and only a remembered page
+// enters the main list. That page leaves the ghost list before room is made, so making room cannot push it out.
 export const twoQueue = definePolicy({
   problem: 'paging',
   name: '2q',

@@ -6,6 +6,9 @@ import { countersUpTo, countOf, halveAll, increment } from './counters.js';
 import { requireTwoPages, share, shareOf } from './shares.js';
 
 // Einziger, Friedman and Manes, "TinyLFU: a highly efficient cache admission policy", with exact counts for its sketch.
+// Every request counts, cached or not, and a halving that is due comes before the admission test. The window's victim
+// goes on probation if the cache has room, or if its count is strictly higher than that of the oldest page there. The
+// counts of protected pages are never compared, so ageing cannot remove one that is no longer requested.
 export const wTinyLfu = definePolicy({
   problem: 'paging',
   name: 'w-tinylfu',

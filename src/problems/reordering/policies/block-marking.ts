@@ -6,6 +6,7 @@ import { endsPhase, serveAndMark } from '../../paging/policies/marking.js';
 import { requireUnitSizes } from '../params.js';
 
 // Feder et al., "Combining request scheduling with web caching", Theorem 19.
+// Our reading: each step and each block starts with no marks, and the last block has the full length too.
 export const blockMarking = definePolicy({
   problem: 'reordering',
   name: 'block-marking',

@@ -3,6 +3,7 @@ import { serveLru } from '../../cache/serve-lru.js';
 import { definePolicy } from '../../define-policy.js';
 
 // Feder et al., "Combining request scheduling with web caching", Figure 2.
+// Our reading: a page is as recent as its last service, and not its last request.
 export const greedyLru = definePolicy({
   problem: 'reordering',
   name: 'greedy-lru',

@@ -6,6 +6,7 @@ import { requireUnitSizes } from '../params.js';
 import { serveInBlock } from './modified-lru.js';
 
 // Feder et al., "Combining request scheduling with web caching", Theorem 18.
+// Our reading: each step starts with no marks, and the fault that ends its phase opens its second part.
 export const lookaheadMarking = definePolicy({
   problem: 'reordering',
   name: 'lookahead-marking',

@@ -7,6 +7,8 @@ import type { ReorderingParams } from '../contract.js';
 import { requireUnitSizes } from '../params.js';
 
 // Feder et al., "Combining request scheduling with web caching", Theorem 12.
+// Our reading: faults into an empty cache count toward the k. The second part starts with the request that would be one
+// fault more, and its last block has what is left. With no window of its own, it takes r to be the optimum's.
 export const modifiedLru = definePolicy({
   problem: 'reordering',
   name: 'modified-lru',

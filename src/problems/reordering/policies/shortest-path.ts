@@ -12,6 +12,8 @@ interface Block extends ServerPosition {
 }
 
 // Feder et al., "Combining request scheduling with web caching", Theorem 6.
+// Our reading: blocks are fixed, as the first r requests, the next r, and a short one at the end. A path ends on its
+// block's last request, even if it has been there before. Hoogeveen's paths are at most 5/3 as long as exact ones.
 export const shortestPath = definePolicy({
   problem: 'reordering',
   name: 'shortest-path',

@@ -3,6 +3,8 @@ import { optimalRoute, type Route } from './optimal-route.js';
 import { bestSegment, cuttingPolicy } from './plan-to-cut.js';
 
 // Feder et al., "Combining request scheduling with web caching", Theorem 7.
+// Our reading: the cycle is the cheapest that respects the window, since the unrestricted one can serve a request too
+// early. The proof's bound on the cycle's cost holds for this one too.
 export const splitCycles = cuttingPolicy({
   name: 'split-cycles',
   summary: "k=1: serves each group's cheapest cycle of 2r - 1 requests by itself, and is optimal between the cycles",

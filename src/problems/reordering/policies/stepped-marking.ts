@@ -12,6 +12,7 @@ interface SecondPart {
 }
 
 // Feder et al., "Combining request scheduling with web caching", Theorem 16.
+// Our reading: the window can jump, so the marks go at the first service that leaves it r or more positions on.
 export const steppedMarking = definePolicy({
   problem: 'reordering',
   name: 'stepped-marking',
