@@ -5,7 +5,7 @@ import { defineAdversary } from 'worstcase';
 export default defineAdversary({
   problem: 'paging',
   name: 'albers/phases',
-  summary: 'l fixed pages, then the one of the rest that the player lacks',
+  summary: 'adaptive: l fixed pages, then another that the policy lacks; forces k - l (Theorem 8)',
   requires: ({ k, l }) => (l <= k - 2 ? undefined : 'l <= k - 2'),
   init: () => ({ position: 0 }),
   next(state, { held }, { k, l }) {

@@ -4,7 +4,8 @@ import { defineAdversary } from 'worstcase';
 export default defineAdversary({
   problem: 'paging',
   name: 'albers/random-phases',
-  summary: 'l fixed pages, then a random one of the rest, never the same twice running',
+  summary:
+    'random: l fixed pages, then a random other page, never the same twice running; forces H(k - l) (Theorem 10)',
   requires: ({ k, l }) => (l <= k - 2 ? undefined : 'l <= k - 2'),
   init: () => ({ last: -1 }),
   draw(state, coin, { k, l }) {

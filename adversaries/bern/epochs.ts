@@ -20,7 +20,8 @@ function epochSizes(k: number, m: number): number[] {
 export default defineAdversary({
   problem: 'checkpoint',
   name: 'bern/epochs',
-  summary: 'nested epochs that draw each server forward, and then request a position behind it',
+  summary:
+    'adaptive: nested epochs draw each server forward, and then request a position behind it; forces 3/2 at k=1 m=8 (Theorem 6)',
   requires: ({ k, topology }) => (topology === 'circle' && k <= 6 ? undefined : 'topology=circle and k <= 6'),
   // `done` counts the finished parts of the running epoch at each level. At the deepest, a part is one request.
   init: ({ k, m }) => ({ sizes: epochSizes(k, m), origin: 0, done: Array<number>(k).fill(0) }),

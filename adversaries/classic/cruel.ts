@@ -4,7 +4,7 @@ import { defineAdversary } from 'worstcase';
 export default defineAdversary({
   problem: ['paging', 'generalized', 'reordering'],
   name: 'classic/cruel',
-  summary: 'always the lowest page that the player lacks',
+  summary: 'adaptive: the lowest page that the policy lacks; forces k/(k - s + 1) (Sleator and Tarjan)',
   next(_, { held }) {
     let page = 0;
     while (held.includes(page)) page++;

@@ -4,8 +4,8 @@ import { defineAdversary, z } from 'worstcase';
 export default defineAdversary({
   problem: 'paging',
   name: 'classic/lingering',
-  summary: 'two sets of k pages that differ in one, each requested t times over',
-  params: { t: z.int().min(1).default(20).describe('turns of each phase') },
+  summary: 'fixed: two sets of k pages that differ in one, each requested t times over; forces nearly k on RANDOM',
+  params: { t: z.int().min(1).default(20).describe('how many times each set is requested') },
   cycle({ k }) {
     const shared = Array.from({ length: k - 1 }, (_, page) => page).join(' ');
     return `(${k - 1} ${shared})^t (${k} ${shared})^t`;

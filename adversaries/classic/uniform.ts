@@ -4,6 +4,6 @@ import { defineAdversary } from 'worstcase';
 export default defineAdversary({
   problem: ['paging', 'generalized', 'reordering'],
   name: 'classic/uniform',
-  summary: 'each request uniform over k + 1 pages',
+  summary: 'random: each request is uniform over k + 1 pages; forces H(k) (Fiat et al.)',
   draw: (_, coin, { k }) => coin(k + 1),
 });

@@ -5,7 +5,8 @@ import { defineAdversary } from 'worstcase';
 export default defineAdversary({
   problem: 'reordering',
   name: 'feder/alternation',
-  summary: '0 and 1 alternate as far as the player sees, and end so that it has begun wrongly',
+  summary:
+    'adaptive: 0 and 1 in turn as far as the policy sees, then the worse ending for it; forces 1 + 3r/(2(l + r + 1)) (Theorem 5)',
   requires: ({ k, r, l }) =>
     k === 1 && r >= 2 && (l + r + 1) % (3 * r) === 0 ? undefined : 'k = 1, r >= 2 and l + r + 1 a multiple of 3r',
   init: () => ({ zero: 0, begun: false }),

@@ -5,7 +5,7 @@ import { defineAdversary } from 'worstcase';
 export default defineAdversary({
   problem: 'reordering',
   name: 'feder/blocks',
-  summary: 'a block of l requests for the page that the player lacks',
+  summary: 'adaptive: blocks of l requests for a page that the policy lacks; forces k/(k - s + 1) (Theorem 8)',
   next(_, { held }, { l }) {
     let page = 0;
     while (held.includes(page)) page++;

@@ -5,7 +5,8 @@ import { defineAdversary } from 'worstcase';
 export default defineAdversary({
   problem: 'reordering',
   name: 'feder/fresh',
-  summary: 'always a page that is neither cached nor in view, against a player that cannot reorder',
+  summary:
+    'adaptive: a page that is neither cached nor visible; forces at least r/(k - s + l) with r_online=1 (Theorem 10)',
   next(_, { held, waiting = [] }) {
     let page = 0;
     while (held.includes(page) || waiting.includes(page)) page++;

@@ -5,7 +5,7 @@ import { defineAdversary } from 'worstcase';
 export default defineAdversary({
   problem: 'reordering',
   name: 'feder/patterns',
-  summary: '0100 or 01011, whichever the player has begun wrongly',
+  summary: 'adaptive: 0100 or 01011, whichever is worse after the first move of the policy; forces 3/2 (Theorem 3)',
   requires: ({ k, r }) => (k === 1 && r >= 2 ? undefined : 'k = 1 and r >= 2'),
   init: () => ({ zero: 0, begun: false }),
   next(state, { waiting = [] }) {

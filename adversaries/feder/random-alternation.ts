@@ -5,7 +5,8 @@ import { defineAdversary } from 'worstcase';
 export default defineAdversary({
   problem: 'reordering',
   name: 'feder/random-alternation',
-  summary: '0 and 1 alternate as far as the player sees, and a fair coin ends them',
+  summary:
+    'random: 0 and 1 in turn as far as the policy sees, then a random ending; forces 1 + 3r/(4(l + r + 1)) (Theorem 5)',
   requires: ({ k, r, l }) =>
     k === 1 && r >= 2 && (l + r + 1) % (3 * r) === 0 ? undefined : 'k = 1, r >= 2 and l + r + 1 a multiple of 3r',
   init: () => ({ zero: 0 }),

@@ -4,6 +4,6 @@ import { defineAdversary } from 'worstcase';
 export default defineAdversary({
   problem: 'reordering',
   name: 'feder/random-blocks',
-  summary: 'a block of l requests for a page drawn uniformly from k + 1',
+  summary: 'random: blocks of l requests for one of k + 1 pages, drawn uniformly; forces H(k) (Theorem 14)',
   draw: (_, coin, { k, l }) => Array(l).fill(coin(k + 1)),
 });

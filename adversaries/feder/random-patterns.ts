@@ -5,7 +5,7 @@ import { defineAdversary } from 'worstcase';
 export default defineAdversary({
   problem: 'reordering',
   name: 'feder/random-patterns',
-  summary: '0100 or 01011 by a fair coin, each on other pages than the last',
+  summary: 'random: 0100 or 01011 by a fair coin, each time on other pages than the last; forces 5/4 (Theorem 3)',
   requires: ({ k, r }) => (k === 1 && r >= 2 ? undefined : 'k = 1 and r >= 2'),
   init: () => ({ zero: 0 }),
   draw(state, coin) {

@@ -4,7 +4,7 @@ import { defineAdversary } from 'worstcase';
 export default defineAdversary({
   problem: 'reordering',
   name: 'feder/triples',
-  summary: 'three pages in turn, in runs of half a window: greedy pays twice the optimum',
+  summary: 'fixed: three pages in turn, in runs of half a window; forces 2 on greedy (Theorem 2)',
   requires: ({ r }) => (r >= 2 ? undefined : 'r >= 2'),
   cycle({ r }) {
     const q = Math.floor(r / 2);

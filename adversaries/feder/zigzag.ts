@@ -4,7 +4,7 @@ import { defineAdversary } from 'worstcase';
 export default defineAdversary({
   problem: 'reordering',
   name: 'feder/zigzag',
-  summary: 'two pages share each window: shortest-path pays three times the optimum',
+  summary: 'fixed: two pages that share each window; forces 3 on shortest-path (Theorem 6)',
   requires: ({ r }) => (r >= 2 ? undefined : 'r >= 2'),
   cycle: '0^(floor(r/2)) 1^(ceil(r/2))',
 });

@@ -9,7 +9,7 @@ export default defineProblem({
   name: 'bin-stretching',
   summary: 'items are promised to fit m bins of size g; a policy pays its fullest bin, and the optimum g',
   params: {
-    m: z.int().min(1).max(16).describe('bins'),
+    m: z.int().min(1).max(16).describe('the number of bins'),
     g: z.int().min(1).max(200).describe('the size of a bin, and of the largest item'),
   },
   examples: [{ m: 2, g: 3 }],

@@ -6,7 +6,8 @@ import problem from './problem.js';
 export default definePolicy({
   problem,
   name: 'double-coverage',
-  summary: 'on the line, moves the nearest server on each side towards the request',
+  summary:
+    'moves the nearest server on each side towards the request at the same speed, until one arrives; needs the line',
   requires: ({ distances }) => (distances === undefined ? undefined : 'the line, so no distances'),
   init: () => null,
   serve(_memory, point, board) {

@@ -12,12 +12,15 @@ export default defineProblem({
   params: {
     k: z.int().min(1).max(5).describe('servers, which all start at point 0'),
     s: z.int().min(1).max(5).optional().describe("the optimum's servers; k by default"),
-    n: z.int().min(1).max(20).describe('points'),
+    n: z.int().min(1).max(20).describe('the number of points'),
     distances: z
       .string()
       .regex(/^\d{1,6}([,;]\d{1,6})*$/, 'expected whole numbers below a million, as in 0,2,3;2,0,1;3,1,0')
       .optional()
-      .meta({ matrix: true, description: 'a metric, or its file; by default the points are 0 to n - 1 on a line' }),
+      .meta({
+        matrix: true,
+        description: "a metric, as in '0,2,3;2,0,1;3,1,0', or the path of its file; a line with unit steps by default",
+      }),
   },
   resources: { online: 'k', offline: 's' },
   examples: [{ k: 2, n: 4 }],

@@ -5,7 +5,8 @@ import problem, { moved } from './problem.js';
 export default definePolicy({
   problem,
   name: 'bit',
-  summary: 'moves an item to the front on every other request for it, from a random start',
+  summary:
+    'moves an item to the front on every other request for it; a coin for each item decides whether the first counts',
   init: () => ({ drawn: false, ones: new PageSet() }),
   serve(memory, item, board) {
     // Only the referee has coins, so the random start is drawn at the first request.

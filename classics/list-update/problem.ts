@@ -7,10 +7,14 @@ export type List = readonly Page[];
 // below: made just before the access, it saves as much as it costs.
 export default defineProblem({
   name: 'list-update',
-  summary: 'reaching the i-th item of a list costs i, and it may then move forward for free',
+  summary:
+    'reaching the i-th item of a list costs i; it may then move forward for free, and any other swap of neighbours costs 1',
   params: {
     n: z.int().min(1).max(6).describe('items in the list'),
-    cost: z.enum(['full', 'partial']).default('full').describe('partial charges i - 1 for the i-th item'),
+    cost: z
+      .enum(['full', 'partial'])
+      .default('full')
+      .describe('reaching the i-th item costs i (full) or i - 1 (partial)'),
   },
   examples: [{ n: 3 }],
   requests: ({ n }) => n,

@@ -9,9 +9,14 @@ export default defineProblem({
   name: 'makespan',
   summary: 'jobs of size 1 to p go to m machines, and the cost is the highest load',
   params: {
-    m: z.int().min(1).max(16).describe('machines'),
+    m: z.int().min(1).max(16).describe('the number of machines'),
     p: z.int().min(1).max(1000).describe('the size of the largest job'),
-    total: z.int().min(1).max(1_000_000).optional().describe('a cap on the sum of the jobs'),
+    total: z
+      .int()
+      .min(1)
+      .max(1_000_000)
+      .optional()
+      .describe('a cap on the sum of the jobs. Without it, no upper bound can be proved'),
   },
   examples: [{ m: 2, p: 2, total: 8 }],
   requests: ({ p }) => Array.from({ length: p }, (_, index) => index + 1),

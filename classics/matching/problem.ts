@@ -9,7 +9,13 @@ export default defineProblem({
   name: 'matching',
   summary: 'online bipartite matching: each request may take a free one of its neighbours, for a gain of 1',
   objective: 'gain',
-  params: { n: z.int().min(1).max(8).describe('offline vertices') },
+  params: {
+    n: z
+      .int()
+      .min(1)
+      .max(8)
+      .describe('the number of offline vertices. A request is a nonempty set of them, such as [0,2]'),
+  },
   examples: [{ n: 3 }],
   requests: ({ n }) => subsets(n).filter((neighbours) => neighbours.length > 0),
   start: ({ n }): Vertices => Array.from({ length: n }, (_, vertex) => vertex),

@@ -8,7 +8,10 @@ export default defineProblem({
   summary: 'rent skis for 1 a day or buy them for B, not knowing how long the season lasts',
   params: {
     B: z.int().min(1).max(1000).describe('the price of skis, in days of rent'),
-    predicted: z.boolean().default(false).describe('whether the first request predicts a long or a short season'),
+    predicted: z
+      .boolean()
+      .default(false)
+      .describe('whether the first request is a prediction: long for a season of at least B days, or short'),
   },
   examples: [{ B: 4 }, { B: 4, predicted: true }],
   requests: ({ predicted }) => (predicted ? (['ski', 'long', 'short'] as const) : (['ski'] as const)),

@@ -4,7 +4,7 @@ import { defineProblem, z } from 'worstcase';
 // Request i costs 1 in state i and nothing elsewhere. A policy sees it, may change state for D, and then pays.
 export default defineProblem({
   name: 'task-system',
-  summary: 'a metrical task system: n states at distance D, and each task costs 1 in one of them',
+  summary: 'a metrical task system: n states at distance D, and request i costs 1 in state i and nothing elsewhere',
   params: {
     n: z.int().min(1).max(32).describe('states; both sides start in state 0'),
     D: z.int().min(1).max(1000).describe('the cost of changing state'),

@@ -1,4 +1,5 @@
 import type { Verdict } from '../check/decide.js';
+import type { LineFields } from '../common/line-fields.js';
 import { formatBound } from '../common/numbers.js';
 import { readBound } from '../kernel/expression/evaluate.js';
 import type { Params } from '../kernel/model.js';
@@ -6,32 +7,37 @@ import type { ClaimPart } from '../registry/claim.js';
 import type { Result } from '../settle/result.js';
 
 /** What is known of a check before it runs. */
-export interface CheckHeading extends ClaimedValue {
+export interface CheckHeading extends ClaimedValue, Pick<LineFields, 'versusParams'> {
+  /** The name of the claim, or the path of its file. */
   readonly claim: string;
-  /** Present if the claim has several. */
+  /** The name of the part, if the claim has several. */
   readonly part?: string;
+  /** The kind of claim, such as `upper`. */
   readonly kind: ClaimPart['kind'];
-  /** With defaults. A trend shows the values that it runs over as a list. */
+  /** All the parameters. A trend shows the values that it runs over as a list. */
   readonly params: Params;
-  /** Where the problem gave `versus` other values than `params` says. */
-  readonly versusParams?: Params;
-  /** Only those that the grid or the user set, as on the command line. */
+  /** The parameters that the grid or you set, as on the command line. */
   readonly point: string;
-  /** Present if the statement is recorded as false: how it is wrong. */
+  /** How the statement is wrong, if it is recorded as false. */
   readonly erratum?: string;
   /** A remark on the source that is no erratum. */
   readonly note?: string;
-  /** Present if it is recorded as beyond settling: why. */
+  /** Why it cannot be settled, if it is recorded as open. */
   readonly open?: string;
-  /** A theorem in Lean that the claim names, and the parameters that it covers. The verdict does not rest on it. */
+  /**
+   * The `theorem` in Lean that the claim names, and the parameters that it `covers`. The verdict does not rest on it.
+   */
   readonly lean?: { readonly theorem: string; readonly covers: string };
   /** Set if the source does not have this result. Without `lean`, it is claimed only at the parameters checked. */
   readonly notInSource?: boolean;
 }
 
+/** One part of one claim at one point of its grid. */
 export interface VerifyLine
   extends CheckHeading,
-    Pick<Result, 'method' | 'assumes' | 'witness' | 'formula' | 'detail' | 'stopped'> {
+    Pick<Result, 'method' | 'assumes' | 'witness' | 'formula' | 'detail' | 'stopped'>,
+    Pick<LineFields, 'names'> {
+  /** `proved`, `confirmed`, `refuted`, `unrefuted`, `inconclusive` or `skipped`. */
   readonly verdict: Verdict;
   /** The ratio that was reached, a figure's value, or a trend's fitted exponent after `~`. */
   readonly achieved: string | null;
@@ -43,11 +49,12 @@ export interface VerifyLine
   readonly tight?: boolean;
   /** The parameters that the witness is for, if a hunt varied them. */
   readonly instance?: Params;
-  /** False if it fails the run: refuted or inconclusive with no record of that, or an erratum that was not refuted. */
+  /**
+   * False if the line fails the run: it is refuted or inconclusive with no record of that, or an erratum was not
+   * refuted.
+   */
   readonly expected: boolean;
-  /** The user's words for the witness's requests, where the problem has any. */
-  readonly names?: readonly string[];
-  /** With `out`: the file that holds its certificate or witness. */
+  /** With `--out`: the file that holds its certificate or witness. */
   readonly file?: string;
 }
 
@@ -71,9 +78,9 @@ export function mergedParams(points: readonly Params[]): Params {
 
 /** What a part claims at one point. */
 export interface ClaimedValue {
-  /** A bound, a figure or an exponent. Null for a property. */
+  /** The value of the claimed bound, figure or exponent. Null for a property. */
   readonly claimed: string | null;
-  /** How the truth is said to stand to it, such as `<=`. */
+  /** How the true value is said to compare with `claimed`, such as `<=`. */
   readonly relation: string | null;
 }
 

@@ -9,7 +9,7 @@ import { interruptible } from './interrupt.js';
 import { present } from './present.js';
 
 /** Each is the file `commands/<name>/command.ts`, which is loaded only when it is asked for. */
-const COMMANDS = {
+export const COMMANDS = {
   list: 'show the problems, policies, adversaries and claims',
   run: 'compare a policy with the optimum on requests that you give',
   hunt: "search for a policy's worst case",
@@ -20,9 +20,9 @@ const COMMANDS = {
   verify: 'test the claims of papers, or your own',
   check: 'check saved certificates and witnesses again',
   replay: 'step through a saved witness',
-  play: 'be the adversary, or the policy',
-  export: 'turn a saved result into a figure, a table or a trace',
-  new: 'start a policy, claim, adversary or problem file',
+  play: 'play the adversary or the policy yourself',
+  export: 'turn a saved result into a page, a figure, a table, a trace or a Lean proof',
+  new: 'write a policy, claim, adversary or problem file to start from',
   worker: 'take work from other machines through Redis',
 };
 
@@ -40,7 +40,8 @@ With no arguments on a terminal, it opens the interactive app.
 \`worstcase help COMMAND\` shows a command's options and more examples.
 
 Exit codes: 0 done, 1 refuted, 2 bad input or a faulty policy,
-3 stopped by a limit, 130 interrupted (143 by SIGTERM, 129 by SIGHUP).`;
+3 inconclusive or stopped by a limit,
+130 interrupted (143 by SIGTERM, 129 by SIGHUP).`;
 
 export async function runProgram(args: readonly string[]): Promise<void> {
   process.on('uncaughtException', (thrown) => process.exit(complain(thrown)));

@@ -76,7 +76,17 @@ export function jobFlags(shape: z.ZodRawShape): z.ZodRawShape {
   return { json: toggle('print one line of JSON for each result'), ...shape };
 }
 
-export const POLICY_WORDS = { '[words...]': 'policies separated by commas, then parameters as name=value' };
+export const PARAMETER_WORDS = {
+  '[name=value...]':
+    'the parameters, such as k=3. A range or a list, as in k=2..6 or k=2,4,8, gives a result for each value',
+};
+
+export const watchFlag = toggle('run again whenever you save a file that is named here, or one that it imports');
+
+export const POLICY_WORDS = {
+  '[policies]': 'one policy, or several separated by commas. Each is a name such as paging/lru, or the path of a file',
+  ...PARAMETER_WORDS,
+};
 
 /** The options for `POLICY name=value...`, where `--exec` may stand in for the policy. */
 export function policyOptions(words: readonly string[], { exec, ...flags }: GivenFlags): GivenOptions {

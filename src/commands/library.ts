@@ -27,8 +27,12 @@ import type { verifyJob } from './verify/command.js';
 
 type PolicyGiven = string | Policy | Replayer;
 
-/** Wherever the command line takes a name or a path, the library also takes the thing itself. */
-interface Objects {
+/**
+ * Wherever a policy, a claim, an adversary or a problem is named, you may pass the object itself. It then runs in the
+ * calling thread, where debuggers and coverage see it. In return, a hang in it hangs your process, `signal` is seen
+ * only between tasks, and `resume` and `redis` are refused.
+ */
+interface ObjectOptions {
   policy: PolicyGiven | readonly PolicyGiven[];
   versus: PolicyGiven;
   sameAs: PolicyGiven;
@@ -38,22 +42,32 @@ interface Objects {
   claims: string | WithNumbers<Claim> | readonly (string | WithNumbers<Claim>)[];
 }
 
-type Options<Defined extends { options: z.ZodType }> = WithObjects<z.input<Defined['options']>>;
+/**
+ * Each command that computes something is also an async function, which returns the lines that `--json` prints. A
+ * refuted bound is a result, and not an error. Each call starts its workers, and ends them before it returns.
+ *
+ * The options are the command's flags in camel case, so `--at-least` is `atLeast`. Parameters go in `params`, where an
+ * array or text such as `'2..6'` sweeps. `time` also takes seconds, and `memory` bytes. Paths start from the current
+ * folder. The types are named after the command, as `HuntOptions` and `HuntLine` are.
+ */
+type LibraryOptions<Defined extends { options: z.ZodType }> = WithObjects<z.input<Defined['options']>>;
 
-type WithObjects<Options> = { [Name in keyof Options]: Name extends keyof Objects ? Objects[Name] : Options[Name] };
+type WithObjects<Options> = {
+  [Name in keyof Options]: Name extends keyof ObjectOptions ? ObjectOptions[Name] : Options[Name];
+};
 
-type SequenceOptions = Options<typeof runJob>;
-type TraceOptions = Options<typeof runTraceJob>;
-type AdversaryOptions = Options<typeof runAdversaryJob>;
+type SequenceOptions = LibraryOptions<typeof runJob>;
+type TraceOptions = LibraryOptions<typeof runTraceJob>;
+type AdversaryOptions = LibraryOptions<typeof runAdversaryJob>;
 
 export type RunOptions = SequenceOptions | TraceOptions | AdversaryOptions;
-export type HuntOptions = Options<typeof huntJob>;
-export type RatioOptions = Options<typeof ratioJob>;
-export type PotentialOptions = Options<typeof potentialJob>;
-export type GameOptions = Options<typeof gameJob>;
-export type MarkovOptions = Options<typeof markovJob>;
-export type VerifyOptions = Options<typeof verifyJob>;
-export type CheckOptions = Options<typeof checkJob>;
+export type HuntOptions = LibraryOptions<typeof huntJob>;
+export type RatioOptions = LibraryOptions<typeof ratioJob>;
+export type PotentialOptions = LibraryOptions<typeof potentialJob>;
+export type GameOptions = LibraryOptions<typeof gameJob>;
+export type MarkovOptions = LibraryOptions<typeof markovJob>;
+export type VerifyOptions = LibraryOptions<typeof verifyJob>;
+export type CheckOptions = LibraryOptions<typeof checkJob>;
 
 export type {
   AdversaryLine,
@@ -72,7 +86,10 @@ export type {
 const call: typeof import('./library-call.js').call = async (job, options, controls) =>
   (await import('./library-call.js')).call(job, options, controls);
 
-/** A policy's exact cost beside the optimum: on a trace, against an adversary, or on a sequence or a lasso. */
+/**
+ * Compares a policy's cost with the optimum's. It needs `policy`, and one of `seq`, `cycle`, `witness`, `trace` and
+ * `adversary`. The lines are of type `RunLine`, `TraceLine` or `AdversaryLine`.
+ */
 export function run(options: TraceOptions, controls?: Controls): Promise<TraceLine[]>;
 export function run(options: AdversaryOptions, controls?: Controls): Promise<AdversaryLine[]>;
 export function run(options: SequenceOptions, controls?: Controls): Promise<RunLine[]>;
@@ -84,37 +101,40 @@ export async function run(options: RunOptions, controls?: Controls): Promise<(Ru
   return call((await import('./run/sequence.js')).runJob, options, controls);
 }
 
-/** Searches for the requests on which a policy does worst. */
+/** Searches for the requests on which a policy does worst. It needs `policy`. */
 export async function hunt(options: HuntOptions, controls?: Controls): Promise<HuntLine[]> {
   return call((await import('./hunt/command.js')).huntJob, options, controls);
 }
 
-/** A policy's exact competitive ratio, or the bracket reached at a limit. */
+/** Computes a policy's exact competitive ratio, or bounds on it if a limit comes first. It needs `policy`. */
 export async function ratio(options: RatioOptions, controls?: Controls): Promise<RatioLine[]> {
   return call((await import('./ratio/command.js')).ratioJob, options, controls);
 }
 
-/** A short formula for a potential that proves a policy's bound at every point. */
+/** Looks for a short formula for a potential that proves a bound. It needs `policy` and `bound`. */
 export async function potential(options: PotentialOptions, controls?: Controls): Promise<PotentialLine[]> {
   return call((await import('./potential/command.js')).potentialJob, options, controls);
 }
 
-/** The best ratio that any deterministic policy can have. */
+/** Computes the best ratio that any policy can have. It needs `problem`. */
 export async function game(options: GameOptions, controls?: Controls): Promise<GameLine[]> {
   return call((await import('./game/command.js')).gameJob, options, controls);
 }
 
-/** The least long-run cost on requests from a Markov chain, and that of each policy named. */
+/**
+ * Computes the least long-run cost on requests from a Markov chain, and that of each `policy`. It needs `problem`, and
+ * one of `params.chain`, `seq` and `trace`.
+ */
 export async function markov(options: MarkovOptions, controls?: Controls): Promise<MarkovLine[]> {
   return call((await import('./markov/command.js')).markovJob, options, controls);
 }
 
-/** Tests claims: all the built-in ones by default. */
+/** Tests the papers, claims or files in `claims`. Without options, it tests all the built-in claims. */
 export async function verify(options: VerifyOptions = {}, controls?: Controls): Promise<VerifyLine[]> {
   return call((await import('./verify/command.js')).verifyJob, options, controls);
 }
 
-/** Checks saved certificates and witnesses again. */
+/** Checks saved certificates and witnesses again. It needs `files`. */
 export async function check(options: CheckOptions, controls?: Controls): Promise<CheckLine[]> {
   return call((await import('./check/command.js')).checkJob, options, controls);
 }

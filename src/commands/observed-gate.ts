@@ -3,8 +3,9 @@ import { Exit, exitOf } from './command.js';
 
 /** The fields of a line that `--observed` is about. */
 export interface GatedLine {
+  /** The verdict on the claimed bounds, if any were given. */
   readonly verdict?: Verdict;
-  /** With `observed`: set if what was only observed or sampled is above the bound. The exit code is then 1. */
+  /** Set if `--observed` makes the exit code 1, because growth that was only observed or sampled is above the bound. */
   readonly observedAbove?: true;
 }
 

@@ -26,26 +26,34 @@ export const nameOption = z.string().min(1);
 export const versusOption = flag(
   nameOption.optional(),
   'policy',
-  "measure against this policy, with the optimum's resources",
+  "compare with this policy in place of the optimum. It gets the optimum's resources, such as the capacity s",
 );
 
 export const boundOption = z.union([z.string(), z.number().transform(String)]).optional();
 
 export const seedOption = wholeNumber(0, 2 ** 31 - 1).default(1);
 
-export const kernelOption = toggle('for Lean: never use native_decide, however long the kernel takes');
+export const kernelOption = toggle(
+  "have Lean's kernel check every proof, however long that takes, and never use native_decide",
+);
 
 export const claimOptions = {
-  bound: flag(boundOption, 'expression', 'claim an upper bound on the ratio'),
-  atLeast: flag(boundOption, 'expression', 'claim a lower bound on the ratio'),
-  additive: flag(boundOption, 'constant', 'make --bound strict: ALG <= bound * OPT + constant on every sequence'),
+  bound: flag(boundOption, 'expression', "claim that the ratio is at most this, as in '2*k-1', and give a verdict"),
+  atLeast: flag(boundOption, 'expression', 'claim that the ratio is at least this, and give a verdict'),
+  additive: flag(
+    boundOption,
+    'constant',
+    'make the claim strict: ALG <= bound * OPT + constant on every finite sequence',
+  ),
 };
 
 export function requireBoundForAdditive({ bound, additive, strict }: ClaimedText & { strict?: boolean }): void {
   if (additive !== undefined && bound === undefined && !strict) throw new InputError('--additive needs --bound');
 }
 
-export const observedOption = toggle('exit with 1 also for growth above --bound that was only observed');
+export const observedOption = toggle(
+  'also exit with 1 if the costs grow faster than --bound allows but that is not proved, as with a black box. The verdict stays inconclusive',
+);
 
 export function requireBoundForObserved({ bound, observed }: ClaimedText & { observed?: boolean }): void {
   if (observed && bound === undefined) throw new InputError('--observed needs --bound');
@@ -77,33 +85,52 @@ const BLOCK_SIZES = 'expected a whole number of bytes from 1, such as 4096 or 4K
 
 /** How to read a trace. Several columns form one key. */
 export const traceOptions = {
-  format: flag(z.string().optional(), 'name', "the trace's format, where it is not detected"),
+  format: flag(
+    z.string().optional(),
+    'name',
+    "the trace's format: keys, csv, tsv, jsonl, time-id-size, lis, oracleGeneral, u64le or u64be (default: detected, except for the last two)",
+  ),
   key: flag(
     z.union([columnOption, z.array(columnOption).min(1).transform(String)]).optional(),
     'columns',
-    "the trace's key: names or numbers from 1, separated by commas",
+    'the column of the key, by name or by number from 1. Several columns, separated by commas, form one key (default: the column named key, or the only one with a name such as id, page, lbn or url)',
   ),
-  size: flag(columnOption.optional(), 'column', "the trace's sizes: a name or a number from 1"),
-  count: flag(columnOption.optional(), 'column', "how many times each row's request repeats"),
+  size: flag(
+    columnOption.optional(),
+    'column',
+    'the column of the sizes, by name or by number from 1 (default: the column named size, obj_size or bytes)',
+  ),
+  count: flag(
+    columnOption.optional(),
+    'column',
+    "the column that says how many times each row's request repeats. A row with 0 is skipped",
+  ),
   blockSize: flag(
     z
       .union([wholeNumber(1), memory], BLOCK_SIZES)
       .refine(Number.isSafeInteger, BLOCK_SIZES)
       .optional(),
     'bytes',
-    'read key and size as a byte range, and request each block that it touches',
+    'read the key and the size as an offset and a length in bytes, and request each block that the range touches. The block size is written as 4096 or 4KB',
   ),
   where: conditions.optional().register(FLAGS, {
     value: 'column=value',
-    help: 'keep only those rows, or with != the others; may be repeated',
+    help: 'keep only the rows with this value, or with != only the others. If it is repeated, a row must pass on every column, and values for one column are alternatives',
     repeats: true,
   }),
-  header: toggle("the trace's first row is a header", "the trace's first row is a request"),
+  header: toggle(
+    "take the trace's first row as the names of the columns (default: detected)",
+    "take the trace's first row as a request",
+  ),
 };
 
 /** The user's code that a saved file is about. A file never makes code run by naming it. */
 export const savedCodeOptions = {
-  policy: flag(nameOption.optional(), 'file', 'your policy, if the result is about one'),
-  versus: flag(nameOption.optional(), 'file', 'your second policy, if the result is about one'),
-  problem: flag(nameOption.optional(), 'file', 'your problem, if the result is about one'),
+  policy: flag(
+    nameOption.optional(),
+    'file',
+    'the file of your policy, if the result is about one. A saved file never loads code by itself',
+  ),
+  versus: flag(nameOption.optional(), 'file', 'the file of the second policy, if that is yours'),
+  problem: flag(nameOption.optional(), 'file', 'the file of your problem, if the result is about one'),
 };

@@ -2,9 +2,9 @@ import type { Model } from '../kernel/model.js';
 
 /** Which ratio a result is about. With no field set, it is the competitive ratio in the long run. */
 export interface RatioKind {
-  /** Set if it holds on every single sequence, under a stated additive constant. */
+  /** Set if the ratio holds on every single sequence, under a stated additive constant. */
   readonly strict?: boolean;
-  /** Where requests carry predictions: whether it is the ratio under right ones, or under any. */
+  /** On a problem with predictions: whether the ratio is the `consistency` or the `robustness`. */
   readonly quantity?: 'consistency' | 'robustness';
   /** For a game's consistency: the robustness that the policies must keep. */
   readonly robust?: string;

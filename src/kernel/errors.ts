@@ -2,7 +2,10 @@ import { closest, distance } from 'fastest-levenshtein';
 
 // The ways in which work ends without an answer: bad input, a faulty policy, flawed evidence, or a limit.
 
-/** The user's arguments or files are wrong. The message says what, where, and what to do next. */
+/**
+ * An option, a name, a parameter or a file is wrong, or a proof was asked of code that keeps something outside its
+ * state.
+ */
 export class InputError extends Error {
   override readonly name = 'InputError';
 }
@@ -12,17 +15,18 @@ export class IllegalMove extends Error {
   override readonly name = 'IllegalMove';
 }
 
-/** A policy broke the rules, threw, hung or kept hidden state. */
+/** A policy broke the rules, threw, hung, or acted differently from a copy of its state. */
 export class PolicyFault extends Error {
   override readonly name = 'PolicyFault';
 
   constructor(
+    /** The name of the policy. */
     readonly policy: string,
-    /** Completes the sentence that starts with the policy's name. */
+    /** What it did. This completes a sentence that starts with the policy's name. */
     readonly reason: string,
-    /** Literal requests that show the fault, where they are known. */
+    /** Requests that show the fault, where they are known. */
     readonly sequence?: readonly number[],
-    /** By request number, where the problem has words for its requests. The message uses them. */
+    /** The words for the requests, by number, where the problem has any. */
     readonly names?: readonly string[],
   ) {
     const words = sequence?.map((request) => names?.[request] ?? request);
@@ -30,6 +34,7 @@ export class PolicyFault extends Error {
     super(`policy ${policy} ${reason}${evidence}`);
   }
 
+  /** The same fault, with these requests as its sequence. */
   shownBy(sequence: readonly number[]): PolicyFault {
     return new PolicyFault(this.policy, this.reason, sequence, this.names);
   }
@@ -37,11 +42,12 @@ export class PolicyFault extends Error {
 
 export type Limit = 'time' | 'memory' | 'size' | 'interrupt';
 
-/** Work stopped before an exact answer. Engines catch it and report how far they got. */
+/** A limit stopped the work. Engines catch it, so a call throws it only if there was nothing to report yet. */
 export class LimitReached extends Error {
   override readonly name = 'LimitReached';
 
   constructor(
+    /** `'time'`, `'memory'` or `'size'`. A call never throws the fourth value, `'interrupt'`. */
     readonly limit: Limit,
     message: string,
   ) {

@@ -3,11 +3,18 @@ import { LIMITS } from './budget.js';
 
 const requests = z.array(z.int().min(0).max(LIMITS.pageNumber)).max(LIMITS.sequenceLength);
 
-export const lassoSchema = z.object({ prefix: requests, cycle: requests, suffix: requests.optional() });
+export const lassoSchema = z.object({
+  /** The requests that come once, at the start. */
+  prefix: requests,
+  /** The requests that repeat. */
+  cycle: requests,
+  /** Requests after the last turn of the cycle, for a policy with lookahead to see. */
+  suffix: requests.optional(),
+});
 
 /**
- * An attack in literal requests: the prefix, the cycle again and again, then the suffix.
- * With an empty cycle it is one finite sequence.
+ * Requests that go on for ever: the prefix, and then the cycle again and again. With an empty cycle it is one finite
+ * sequence.
  */
 export type Lasso = z.infer<typeof lassoSchema>;
 

@@ -19,6 +19,7 @@ export type Params = Readonly<z.infer<typeof paramsSchema>>;
 export interface Named {
   /** A built-in problem's name, or a user's problem. */
   readonly problem: string | Problem;
+  /** The name that results show. */
   readonly name: string;
   /** One line for `worstcase list`. */
   readonly summary?: string;

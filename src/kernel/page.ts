@@ -3,14 +3,14 @@ import { IllegalMove } from './errors.js';
 let readId: (page: Page) => number;
 
 /**
- * A request as a policy sees it. Pages can only be compared with `===`, so no policy can tell
- * a sequence from a renamed copy of it.
+ * A request as a policy sees it. Compare pages with `===`, and use them as keys of a `Map`. A page has no name or
+ * number, so no policy can tell a sequence from a renamed copy of it.
  */
 export class Page {
   readonly #id: number;
   /** The room that it takes, in the units of `cache.capacity`. */
   readonly size: number;
-  /** What loading it costs, scaled to an integer. */
+  /** What loading it costs. All costs are scaled by one factor to make them whole numbers. */
   readonly cost: number;
 
   static {

@@ -1,10 +1,10 @@
 import type { Lasso, Sequence } from './lasso.js';
 
-/** One side at one moment, as data for the app and the exports. Numbers are requests. */
+/** How one side stands. */
 export interface Picture {
   /** Cached pages, the positions of servers, or the items of a list in order. */
   readonly held: readonly number[];
-  /** Requests that have arrived and are not yet served, oldest first. */
+  /** Requests that have arrived and are not yet served, oldest first. They include the lookahead. */
   readonly waiting?: readonly number[];
   /** For the first entries of `waiting`, which are in a reordering window: in how many arrivals each is due. */
   readonly due?: readonly number[];

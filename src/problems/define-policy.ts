@@ -28,25 +28,40 @@ type ParamsOf<Reference, Shape extends z.ZodRawShape> = ContractOf<Reference>['p
 
 export interface PolicyDefinition<Reference extends ProblemReference, State, Shape extends z.ZodRawShape>
   extends Pick<Named, 'name' | 'summary'> {
+  /** A built-in problem's name, such as `'paging'`, or a problem made with `defineProblem`. */
   readonly problem: Reference;
   /** The policy's own parameters, as in `{ t: z.int().min(1) }`. They can be swept like the problem's. */
   readonly params?: Shape;
-  /** At parameters where the policy is not defined, returns what it needs, such as `k to be even`. */
+  /** At parameters where the policy is not defined, returns what it needs, such as `'k to be even'`. */
   requires?(params: ParamsOf<Reference, Shape>): string | undefined;
-  /** All that the policy remembers, as plain mutable data. */
+  /**
+   * Returns all that the policy remembers: numbers, booleans, strings, arrays, plain objects, `Map`, `Set`, `PageSet`,
+   * `RecencyList` and pages. Class instances and getters are refused. It cannot make a random choice, so draw a random
+   * start at the first request.
+   */
   init(params: ParamsOf<Reference, Shape>): State;
-  /** Changes the state in place, and makes its moves through the referee. */
+  /**
+   * Serves one request. It changes the state in place, and makes its moves through the referee. The problem decides
+   * what `request` and `referee` are: see `Cache`, `WindowCache`, `Servers` and `Board`.
+   */
   serve(
     state: State,
     request: ContractOf<Reference>['request'],
     referee: ContractOf<Reference>['referee'],
     params: ParamsOf<Reference, Shape>,
   ): void;
-  /** Reordering only: told of each request as it enters the window, hits included. It may make moves. */
+  /**
+   * Reordering only. It is called for every request as it enters the window, hits included, before any `serve`. It may
+   * make moves.
+   */
   arrive?: Reference extends 'reordering'
     ? (state: State, page: Page, referee: WindowCache, params: ParamsOf<Reference, Shape>) => void
     : never;
-  /** Rewrites the state into a standard one that behaves alike. `upcoming` are sure to be requested next. */
+  /**
+   * Rewrites the state, in place, into a standard one that behaves in the same way, as by winding a clock back. That
+   * can make the number of states finite. What it returns is ignored. `upcoming` lists pages that are sure to be
+   * requested next.
+   */
   normalise?(state: State, upcoming: readonly Page[]): void;
 }
 

@@ -25,32 +25,42 @@ export interface Iteration {
 }
 
 /**
- * What a property or a figure can compute with, at one point of its grid. Every cost is exact.
- * In a problem of gains, each cost below is a gain, and positive. A sequence must be one that the problem allows.
+ * What a property or a figure computes with, at one point of its grid. Costs are exact Fraction.js values, and in a
+ * problem of gains they are the gains. Where requests are data, the lab takes and gives that data. It refuses a
+ * sequence that the problem does not allow.
  */
 export interface Lab {
+  /** The parameters at this point, with the defaults filled in. */
   readonly params: ClaimParams;
-  /** The same at other parameters. */
+  /** A lab at other parameters. */
   at(changes: Params): Lab;
   /** The expected cost of a policy or an offline algorithm of the claim's problem. */
   cost(policy: string | Policy, sequence: readonly ClaimRequest[]): Fraction;
-  /** By the problem's fast algorithm. */
+  /** The optimum's cost, by the problem's fast algorithm. */
   optimum(sequence: readonly ClaimRequest[]): Fraction;
-  /** By trying all of the problem's moves, with no pruning. */
+  /** The optimum's cost, by trying all of the problem's moves. */
   searchedOptimum(sequence: readonly ClaimRequest[]): Fraction;
-  /** A deterministic policy's course, by arrival. */
+  /** What a deterministic policy holds and pays after each arrival, as a list of `{ held, cost }`. */
   course(policy: string | Policy, sequence: readonly ClaimRequest[]): Course;
+  /** The same for an optimal schedule. */
   optimalCourse(sequence: readonly ClaimRequest[]): Course;
-  /** The ratio that an adversary forces on the best reply, which sees only its requests. */
+  /** The exact ratio that an adversary, given as an object, forces on the best reply. */
   forcedRatio(adversary: Adversary): Fraction;
   /** The least long-run cost per request on a Markov chain, written as for `worstcase markov`. */
   markovRate(chain: string): Fraction;
-  /** Value iteration until M − m ≤ ε·m, with expressions for ε and for the share of old values that a step keeps. */
+  /**
+   * The value iteration of Hosseini-Khayat and Cox, which stops once the greatest and the least change in value are
+   * within a factor 1 + `epsilon`. `damping` is the share of the old values that a step keeps. It returns those changes
+   * as `high` and `low`, and the `outcome`, which is `stopped` or `endless`.
+   */
   valueIteration(chain: string, epsilon: string, damping?: string): Iteration;
-  /** A rational expression over the parameters. */
+  /** The value of a rational expression over the parameters. */
   value(expression: string): Fraction;
-  /** A comparison such as `l <= k - 2`. */
+  /** Whether a comparison such as `l <= k - 2` holds. */
   holds(condition: string): boolean;
-  /** The same requests for the same seed. Any that are not allowed give way to others, and the sequence ends legally. */
+  /**
+   * Uniform random requests, the same for the same seed. Where the problem restricts its input, they are adjusted to
+   * form a legal sequence.
+   */
   randomSequence(length: number, distinct: number, seed: number): ClaimRequest[];
 }

@@ -42,11 +42,16 @@ export interface TaskRequest {
   readonly threads?: number;
 }
 
+/** The second argument of each function. */
 export interface Controls {
-  /** Stops the work early. The call then returns the results that it has. */
+  /**
+   * An `AbortSignal` that stops the work early. The call does not throw, and returns what it has. A line that was cut
+   * short has `stopped`, and work that had not begun may have no line.
+   */
   readonly signal?: AbortSignal;
+  /** Is called with a `Progress` while the work runs. */
   readonly onProgress?: (progress: Progress) => void;
-  /** By default, warnings go to standard error. */
+  /** Is called with each warning. By default, warnings go to standard error. */
   readonly onWarning?: (message: string) => void;
 }
 

@@ -71,17 +71,36 @@ export function toggle(help: string, off?: string): z.ZodOptional<z.ZodBoolean> 
   return z.boolean().optional().register(FLAGS, { help, off });
 }
 
+const TIME_HELP = 'the time limit for each result, from when a worker starts on it, such as 500ms, 30s, 5m, 2h or 1d';
+
+/** `--time`, whose help states the job's own default. */
+export function timeOption(byDefault: string): z.ZodOptional<typeof duration> {
+  return flag(duration.optional(), 'limit', `${TIME_HELP} (default: ${byDefault})`);
+}
+
 /** Every job takes these. */
 export const commonOptions = z.strictObject({
-  workers: flag(wholeNumber(1, 1024).optional(), 'count', 'how many workers to use (default: one for each core)'),
-  time: flag(duration.optional(), 'limit', 'time limit for each result, such as 30s or 5m'),
-  memory: flag(memory.optional(), 'limit', 'memory for all workers, such as 4GB (default: half of the machine)'),
+  workers: flag(
+    wholeNumber(1, 1024).optional(),
+    'count',
+    'the number of worker threads, from 1 to 1024 (default: one for each core)',
+  ),
+  time: timeOption('none'),
+  memory: flag(
+    memory.optional(),
+    'limit',
+    "the limit on the memory of all workers together, such as 512MB or 4GB, in powers of 1024 (default: half of the machine's or the container's)",
+  ),
   resume: flag(
     z.string().min(1, 'expected a folder').optional(),
     'folder',
-    'save finished work there, and continue from it',
+    'save finished work in this folder, and continue from it when the command is run again',
   ),
-  redis: flag(z.string().optional(), 'url', 'hand the work to `worstcase worker` processes'),
+  redis: flag(
+    z.string().optional(),
+    'url',
+    'send the work through this Redis server to `worstcase worker` processes, as in redis://host:6379',
+  ),
 });
 
 export type CommonOptions = z.output<typeof commonOptions>;

@@ -20,7 +20,7 @@ export interface Result {
   readonly verdict?: Verdict;
   /** Set if the verdict is `inconclusive` only because more requests than the cap allows might reach `atLeast`. */
   readonly failsWithinCap?: boolean;
-  /** What it rests on unchecked. Absent if nothing. */
+  /** What the result rests on that was only tested and not proved, such as `normalise`. */
   readonly assumes?: string[];
   /** Why the costs on a witness are only observed: the code is no function of its state. */
   readonly outsideState?: string;
@@ -32,8 +32,9 @@ export interface Result {
   /** What a claim found, if that is not a bracket: a figure's value, or a trend's fitted exponent after `~`. */
   readonly value?: string;
   readonly states?: number;
+  /** The `Lasso` that reaches the ratio, or that breaks the claim. */
   readonly witness?: Lasso;
-  /** The witness as text in the parameters. A long witness has only this. */
+  /** The witness as a `LassoFormula`. A long witness has only this. */
   readonly formula?: LassoFormula;
   /** What went wrong on the witness, or the values behind a trend. */
   readonly detail?: string;

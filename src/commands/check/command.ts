@@ -26,7 +26,7 @@ export const checkJob = defineJob({
       [nameOption.transform((file) => [file]), z.array(nameOption).min(1)],
       'expected one file or a list of files',
     ),
-    lean: toggle('also export each result to Lean 4, and build it'),
+    lean: toggle('also export each result as a Lean 4 project, and have Lean check it'),
     kernel: kernelOption,
     ...savedCodeOptions,
   }),
@@ -140,7 +140,7 @@ function boundsText(lower: string, upper: string | undefined): string {
 }
 
 export const command: Command = {
-  description: 're-check saved certificates and witnesses',
+  description: 'check saved certificates and witnesses again, without repeating the search',
   examples: ['check clock.json', 'check mine.json --policy ./mine.ts', 'check clock.json --lean'],
   arguments: { '[files...]': 'files saved with --out' },
   flags: jobFlags(checkJob.options.shape),

@@ -27,37 +27,49 @@ const options = commonOptions.extend({
   to: flag(
     z.enum([...EXPORT_FORMATS, 'lean'], `expected ${CHOICES}`).optional(),
     'format',
-    `${CHOICES} (default: the extension of --out)`,
+    `the format to write: ${CHOICES} (default: the extension of --out)`,
   ),
   as: flag(
     z.enum(VIEW_NAMES, 'expected rules, grid or graph').optional(),
     'view',
-    "rules: the player's strategy as a table. grid: a sweep as policies by parameter. graph: a strategy's states, and not its tree",
+    "another view of the result. With tex or csv, rules is the policy's strategy as a table, and grid is a sweep as a table of policies by parameter. With dot, graph draws a strategy's states in place of its tree",
   ),
-  out: flag(nameOption.optional(), 'file', 'write there, and not to standard output. For Lean, a folder'),
-  entry: flag(wholeNumber(1).optional(), 'number', 'one result of a sweep, counted from 1'),
+  out: flag(
+    nameOption.optional(),
+    'file',
+    'the file to write, or the folder of a Lean project (default: standard output)',
+  ),
+  entry: flag(
+    wholeNumber(1).optional(),
+    'number',
+    "export only this result of a sweep, counted from 1 as in the sweep's CSV",
+  ),
   turns: flag(
     wholeNumber(1, LIMITS.sequenceLength).optional(),
     'count',
-    "how often a witness's cycle is played (default: 2, up to 20 on a page, and 100 in a trace)",
+    "how many times a witness's cycle is played (default: 2, but up to 20 on a page and 100 in a trace)",
   ),
-  from: flag(wholeNumber(1).optional(), 'step', 'the first step that the SVG of a long witness draws'),
-  seed: flag(seedOption, 'number', "picks a randomized policy's run (default: 1)"),
+  from: flag(wholeNumber(1).optional(), 'step', 'the first step that the SVG of a long witness draws (default: 1)'),
+  seed: flag(seedOption, 'number', 'the seed that picks which run of a randomized policy is shown (default: 1)'),
   kernel: kernelOption,
   ...savedCodeOptions,
   evidenceFor: evidenceForSchema,
   claims: flag(
     z.union([nameOption.transform(splitNames), z.array(nameOption)]).optional(),
     'files',
-    'your claims, separated by commas, if the report of verify is about any',
+    'the files of your claims, separated by commas, if a report of verify is about any',
   ),
 });
 
+/** One line for the export. */
 export interface ExportLine extends Omit<Exported, 'text'> {
+  /** The path of the file that was read. */
   readonly file: string;
+  /** The format. */
   readonly to: ExportFormat;
-  /** Where it was written. Otherwise it is in `text`. */
+  /** The path that was written, with `--out`. */
   readonly out?: string;
+  /** The whole export, without `--out`. */
   readonly text?: string;
 }
 
@@ -84,7 +96,8 @@ export const exportJob = defineJob({
 function formatOf(given: z.output<typeof options>): ExportFormat {
   const { params, as, out, turns, from } = given;
   const to = given.to ?? EXPORT_FORMATS.find((format) => `.${format}` === extname(out ?? '').toLowerCase());
-  if (Object.keys(params).length > 0 && to !== 'trace') throw new InputError('parameters are for --to trace');
+  if (Object.keys(params).length > 0 && to !== 'trace')
+    throw new InputError('parameters can be given only with --to trace');
   if (to === undefined || to === 'lean') throw new InputError(`give the format: --to ${CHOICES}`);
   if (given.kernel) throw new InputError('--kernel is for --to lean');
   if (from !== undefined && to !== 'svg') throw new InputError('--from is for --to svg');
@@ -118,7 +131,8 @@ export const command: Command = {
   ],
   arguments: {
     '[file]': 'a file saved with --out, or the folder of verify --out',
-    '[parameters...]': 'for a trace, such as k=100000',
+    '[name=value...]':
+      'with --to trace: the parameters at which to write out a witness that has a formula, such as k=100000',
   },
   flags: jobFlags(options.shape),
   start(words, flags, terminal) {

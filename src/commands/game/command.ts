@@ -17,7 +17,7 @@ import { type GameSpec, gameSpecSchema, gameStatement } from '../../registry/sta
 import { defineJob, defineTask, inOrder, type TaskContext } from '../../runtime/job.js';
 import { commonOptions, flag, toggle } from '../../runtime/options.js';
 import type { Result } from '../../settle/result.js';
-import { type Command, jobFlags, onlyName, splitArguments } from '../command.js';
+import { type Command, jobFlags, onlyName, PARAMETER_WORDS, splitArguments } from '../command.js';
 import { boundOption, nameOption, paramsOption } from '../options.js';
 import { type LineWithEntry, saving } from '../sweep.js';
 import type { GameLine, ReplyLine, ShownGameLine } from './line.js';
@@ -30,12 +30,18 @@ const gameOptions = commonOptions.extend({
   /** A built-in problem's name, or the path of a user's. */
   problem: nameOption,
   params: paramsOption,
-  adversary: flag(nameOption.optional(), 'name', 'solve this adversary or saved source against the best reply'),
-  atLeast: flag(boundOption, 'expression', 'claim that every policy has at least this ratio'),
-  bound: flag(boundOption, 'expression', 'claim that some policy has at most this ratio'),
+  adversary: flag(
+    nameOption.optional(),
+    'name',
+    'find the ratio that this one adversary forces on the best reply. Give its name, its file, or a saved random source',
+  ),
+  atLeast: flag(boundOption, 'expression', 'claim that every policy has at least this ratio, and give a verdict'),
+  bound: flag(boundOption, 'expression', 'claim that some policy has at most this ratio, and give a verdict'),
   randomized: toggle('find the best ratio of any randomized policy, against an oblivious adversary'),
-  strict: toggle('play the strict game: ALG <= ratio * OPT on every sequence'),
-  additive: flag(boundOption, 'constant', 'play the strict game with this constant: ALG <= ratio * OPT + constant'),
+  strict: toggle(
+    'find the best strict ratio: the least c for which some policy has ALG <= c * OPT on every finite sequence',
+  ),
+  additive: flag(boundOption, 'constant', 'like --strict, but allow this constant: ALG <= c * OPT + constant'),
   robust: flag(
     z.union([
       boundOption,
@@ -45,12 +51,12 @@ const gameOptions = commonOptions.extend({
         .transform(String),
     ]),
     'ratios',
-    'find the best ratio under right predictions among policies that keep this one under any; 2,5/2,3 or 2..6 sweeps it',
+    'on a problem with predictions, find the best consistency among the policies that have this robustness. A list or a range, as in 2,5/2,3..6, gives the trade-off. It needs --strict or --additive, and does not go with --randomized',
   ),
   out: flag(
     nameOption.optional(),
     'file',
-    'save both strategies: a certificate for check, and a policy for run, hunt and ratio',
+    "save both sides' strategies as a certificate for check. If the name ends in .json, run, hunt and ratio also take the file as a policy",
   ),
 });
 
@@ -186,7 +192,8 @@ function verdictFields(
 }
 
 export const command: Command = {
-  description: 'the best ratio that any policy can have, or that one adversary forces',
+  description:
+    'compute the best ratio that any deterministic policy can have, or any randomized one, or the ratio that one adversary forces',
   examples: [
     'game reordering k=1 r=3 --out strategies.json',
     "game paging k=2..4 s=2 pages=k+1 --at-least 'k/(k-s+1)'",
@@ -195,7 +202,7 @@ export const command: Command = {
     'game paging k=3 pages=5 --randomized',
     'game ski-rental B=10 predicted=true --strict --robust 2..6 --out curve.json',
   ],
-  arguments: { '[words...]': 'a problem, by name or path, then parameters as name=value' },
+  arguments: { '[problem]': "a built-in problem's name, or the path of a problem file", ...PARAMETER_WORDS },
   flags: jobFlags(gameJob.options.shape),
   start(words, flags, terminal) {
     const { names, params } = splitArguments(words);

@@ -1,51 +1,65 @@
 import type { Verdict } from '../../check/decide.js';
+import type { LineFields } from '../../common/line-fields.js';
 import type { AdversaryKind } from '../../engines/adversary/setting.js';
 import type { BestPolicy } from '../../engines/reply/reply.js';
 import type { Objective } from '../../kernel/objective.js';
 import type { WithText } from '../command.js';
-import type { RatioLine } from '../ratio/line.js';
 
-export interface GameLine extends Pick<RatioLine, 'params' | 'ratio' | 'states' | 'assumes' | 'stopped'> {
-  readonly problem: string;
-  /** The adversary forces this on every policy. */
+/** The best ratio of any policy at one point of the sweep. */
+export interface GameLine extends Pick<LineFields, 'problem' | 'params' | 'assumes' | 'stopped'> {
+  /** The adversary forces at least this ratio on every policy. */
   readonly lower: string;
-  /** Some policy has this ratio. Null if unknown. */
+  /** Some policy has at most this ratio. Null if none is known. */
   readonly upper: string | null;
-  /** How many different requests there are. */
+  /** The exact value of the game. Null unless `lower` and `upper` meet. */
+  readonly ratio: string | null;
+  /**
+   * The most states that were explored at once. A depth-first search counts those of all its passes, and
+   * `--randomized` counts the nodes of its largest graph.
+   */
+  readonly states: number;
+  /** How many different requests there are, or `unbounded`. */
   readonly universe?: number | 'unbounded';
-  /** How the adversary was held back, which leaves only a lower bound. */
+  /** How the adversary was restricted to keep the game finite. There is then only a lower bound. */
   readonly restriction?: string;
-  /** The constant of a strict game. */
+  /** The additive constant of a strict game. */
   readonly additive?: string;
-  /** If present, the bounds are on the ratio under right predictions, among the policies that keep this under any. */
+  /** The robustness that `--robust` asked for. The bounds are then on the consistency of the policies that have it. */
   readonly robust?: string;
   /** Set if the bounds are on the best of all randomized policies, against an oblivious adversary. */
   readonly randomized?: boolean;
-  /** The sizes of the two strategies. */
+  /** How many states the adversary's strategy or the random source has. */
   readonly adversaryStates?: number;
+  /** How many states the policy's strategy has. */
   readonly playerStates?: number;
-  /** Present if the adversary was given. */
+  /** The name of the adversary, with `--adversary`. */
   readonly adversary?: string;
-  /** The values of the claimed bounds, and the verdict on them together. */
+  /** The value of `--bound`. */
   readonly bound?: string;
+  /** The value of `--at-least`. */
   readonly atLeast?: string;
+  /** The verdict on those claims together. */
   readonly verdict?: Verdict;
 }
 
-/** One adversary says nothing of the game's value from above, so `upper` and `ratio` are null. */
+/** It has the fields of `game` too. One adversary gives no upper bound, so `upper` and `ratio` are null. */
 export interface ReplyLine extends GameLine, Partial<Omit<BestPolicy, 'decisions'>> {
+  /** The name of the adversary, with `--adversary`. */
   readonly adversary: string;
-  /** An `adaptive` strategy binds deterministic policies. The others bind randomized ones too. */
+  /** `fixed`, `adaptive` or `random`. The bound of an adaptive strategy holds only for deterministic policies. */
   readonly kind: AdversaryKind;
-  /** Whether `lower` is just what the adversary forces. Otherwise it may force more. */
+  /** Whether `lower` is all that the adversary forces. Otherwise it may force more. */
   readonly exact: boolean;
-  /** Why it may. */
+  /** Why it may force more, in words. */
   readonly caveat?: string;
-  /** Present only if it is `gain`: `online` and `offline` are then gains. */
+  /** `gain` if `online` and `offline` are gains. */
   readonly objective?: Objective;
   /** The problem's names for its requests, by number. */
   readonly names?: readonly string[];
-  /** The best reply's decisions, if it holds the adversary below `atLeast`. */
+  /**
+   * If the best reply stays below `--at-least`: each `Decision` that it makes. Against a random source, `source`
+   * numbers what the policy then knows of its state.
+   */
   readonly escape?: BestPolicy['decisions'];
 }
 

@@ -3,8 +3,8 @@ import { aimOf } from '../../engines/hunt/aim.js';
 import { findAdversary } from '../../registry/adversaries.js';
 import { findPolicy } from '../../registry/policies.js';
 import { defineJob, type Session } from '../../runtime/job.js';
-import { flag, toggle } from '../../runtime/options.js';
-import { type Command, jobFlags, POLICY_WORDS, policyOptions } from '../command.js';
+import { flag } from '../../runtime/options.js';
+import { type Command, jobFlags, POLICY_WORDS, policyOptions, watchFlag } from '../command.js';
 import { requireBoundForObserved } from '../options.js';
 import { warnOfPolicy } from '../policy-warning.js';
 import { type FurtherSide, type LineWithEntry, type Point, policyPoints, saving } from '../sweep.js';
@@ -49,7 +49,8 @@ async function* huntInTurn(
 }
 
 export const command: Command = {
-  description: 'search for the requests on which a policy does worst',
+  description:
+    'search for the requests on which a policy does worst. That gives a lower bound on its ratio, and finding nothing proves nothing',
   examples: [
     'hunt paging/clock k=8 --bound k',
     'hunt ./mine.ts k=2..6 --evals 50000 --out attack.json',
@@ -61,8 +62,8 @@ export const command: Command = {
   arguments: POLICY_WORDS,
   flags: jobFlags({
     ...huntOptions.shape,
-    exec: flag(z.string(), 'command', 'hunt a program as a black-box cache, in place of a policy'),
-    watch: toggle('hunt again whenever a file that is named here is saved'),
+    exec: flag(z.string(), 'command', 'hunt this shell command as a black-box cache, in place of a policy'),
+    watch: watchFlag,
   }),
   start: (words, flags, terminal) => terminal.present(huntJob, policyOptions(words, flags), huntView(flags)),
 };

@@ -7,9 +7,12 @@ import { detailsText, overviewText } from './text.js';
 export const command: Command = {
   description: 'show the built-in problems, policies, adversaries and claims',
   examples: ['list', 'list policies', 'list checkpoint', 'list paging/arc', 'list albers'],
-  arguments: { '[name]': 'problems, policies, adversaries or claims; or one of them, or a paper, by name' },
+  arguments: {
+    '[name]':
+      'a group (problems, policies, adversaries or claims), one member of a group, or a paper (default: everything)',
+  },
   flags: {
-    json: toggle('print one line of JSON for each'),
+    json: toggle('print one line of JSON for each entry'),
     // Scripts pass these to every command. Listing has no use for them.
     workers: flag(z.string(), 'count'),
     time: flag(z.string(), 'limit'),

@@ -7,18 +7,23 @@ import { builtInProblem, builtInProblems } from '../../registry/problems.js';
 import { adversaryExample, policyExample, problemExample } from './examples.js';
 import { type ListedParameter, parametersOf } from './parameters.js';
 
-/** One line of `list --json`. */
+/** One line for each problem, policy, adversary or claim. */
 export interface Listed {
+  /** `problem`, `policy`, `adversary` or `claim`. */
   readonly kind: 'problem' | 'policy' | 'adversary' | 'claim';
+  /** The name that commands take. */
   readonly name: string;
+  /** One line about it. For a claim, it is the statement. */
   readonly summary: string;
   /** The problems that a policy or an adversary is for. */
   readonly problems?: readonly string[];
   /** Its own parameters. A policy or an adversary also takes its problem's. */
   readonly params: readonly ListedParameter[];
-  /** A claim's source, and the points at which `verify` tests it. */
+  /** Where a claim is from. */
   readonly source?: string;
+  /** The parameters at which `verify` tests a claim. */
   readonly grids?: readonly string[];
+  /** A command that uses it. */
   readonly example?: string;
 }
 

@@ -2,11 +2,15 @@ import { z } from 'zod';
 import type { Params } from '../../kernel/model.js';
 
 export interface ListedParameter {
+  /** The name of the parameter. */
   readonly name: string;
-  /** What it may be, in words. */
+  /** The values that it takes, such as `1..1000`. */
   readonly values: string;
+  /** Whether it must be given. */
   readonly required: boolean;
+  /** Its default, if that is a fixed value. */
   readonly default?: Params[string];
+  /** What it means. */
   readonly help?: string;
 }
 
@@ -25,14 +29,14 @@ export function parametersOf(shape: z.ZodRawShape = {}): ListedParameter[] {
 }
 
 function valuesOf(described: z.core.JSONSchema.BaseSchema): string {
-  const { type, minimum, maximum, exclusiveMinimum } = described;
+  const { type, minimum, maximum, exclusiveMinimum, exclusiveMaximum } = described;
   if (described.enum !== undefined) return described.enum.join('|');
   if (type === 'boolean') return 'true|false';
   if (type !== 'integer' && type !== 'number') return 'text';
   const isBound = (end: unknown): boolean => typeof end === 'number' && Math.abs(end) < Number.MAX_SAFE_INTEGER;
   if (type === 'integer' && isBound(minimum)) return `${minimum}..${isBound(maximum) ? maximum : ''}`;
-  const bounds = Object.entries({ '>': exclusiveMinimum, '>=': minimum, '<=': maximum }).filter(([, end]) =>
-    isBound(end),
+  const bounds = Object.entries({ '>': exclusiveMinimum, '>=': minimum, '<': exclusiveMaximum, '<=': maximum }).filter(
+    ([, end]) => isBound(end),
   );
   return [type, ...bounds.flat()].join(' ');
 }

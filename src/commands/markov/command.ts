@@ -48,7 +48,7 @@ export const markovJob = defineJob({
     }
     if (dependsOnFirst) {
       session.warn(
-        'the chain has several closed classes, so rates are means over a uniform first request. --first fixes it',
+        'the chain has several closed classes, so the rate depends on the first request. These rates are averages over all first requests. Choose one with --first',
       );
     }
 
@@ -75,14 +75,18 @@ async function policyPieces(
 }
 
 export const command: Command = {
-  description: 'the optimal online policy for Markov requests, and its cost per request',
+  description:
+    'find the online policy with the least expected cost per request, when requests come from a Markov chain',
   examples: [
     "markov generalized k=2 sizes=1,1,1 costs=1,2,5 chain='1,2,0;0,1,1;3,0,1'",
     'markov generalized lru,landlord k=2 costs=1,2,5 chain=weights.csv',
     "markov paging lru,fifo,random k=2..3 --seq '(a b c a d)^9 b d'",
   ],
   arguments: {
-    '[words...]': 'a problem, any policies separated by commas, then parameters as name=value, chain among them',
+    '[problem]': "a built-in problem's name, or the path of a problem file",
+    '[policies]': 'policies to compare with the optimal one, separated by commas',
+    '[name=value...]':
+      "the parameters. chain='1,2;3,1' or chain=FILE gives the Markov chain: row i has the weights of the requests that can follow request i",
   },
   flags: jobFlags(markovOptions.shape),
   start(words, flags, terminal) {

@@ -21,14 +21,18 @@ export const markovOptions = commonOptions.extend({
   policy: nameOption.optional(),
   /** With `chain`: rows of weights, or the path of a file of them. */
   params: paramsOption,
-  seq: flag(requestsOption, 'requests', 'estimate the chain from these requests'),
-  trace: flag(nameOption.optional(), 'file', 'estimate the chain from a trace'),
+  seq: flag(
+    requestsOption,
+    'requests',
+    'estimate the chain from this sequence, by counting which request follows which',
+  ),
+  trace: flag(nameOption.optional(), 'file', 'estimate the chain from this trace, in the same way'),
   ...traceOptions,
   out: flag(nameOption.optional(), 'file', 'save the chain and the rates, for check and export'),
   first: flag(
     z.union([z.string().min(1), wholeNumber(0)]).optional(),
     'request',
-    'the first request (default: uniform, or that of --seq or --trace)',
+    'the first request (default: uniformly random, or the first of --seq or --trace)',
   ),
 });
 

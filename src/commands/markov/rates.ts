@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { LineFields } from '../../common/line-fields.js';
 import type { RequestSource } from '../../engines/adversary/source.js';
 import type { Decision } from '../../engines/markov/decisions.js';
 import { optimalRate, policyRate, type SolvedRate, sampledRate } from '../../engines/markov/rates.js';
@@ -15,27 +16,27 @@ import { ifPure, outsideStateOf } from '../../settle/doubts.js';
 import { entryOf } from '../../settle/result.js';
 import type { LineWithEntry } from '../sweep.js';
 
-export interface MarkovLine {
-  readonly problem: string;
-  /** Absent on the optimal policy's line. */
+/** At each point of the sweep, the optimal policy's line comes first, and then one for each policy that you named. */
+export interface MarkovLine extends Pick<LineFields, 'problem' | 'objective' | 'names' | 'assumes' | 'stopped'> {
+  /** The name of the policy. Absent on the optimal policy's line. */
   readonly policy?: string;
+  /** All the parameters. `chain` has the weights, which are the counts if the chain was estimated. */
   readonly params: Params;
-  /** Present if the figures are gains, so that the optimal rate is the highest. */
-  readonly objective?: 'gain';
-  /** The long-run expected cost per request. Null if it is only known to lie from `lower` to `upper`. */
+  /** The long-run expected cost per request. Null unless it is exact. */
   readonly rate: string | null;
+  /** A lower bound on the rate. */
   readonly lower: string;
+  /** An upper bound on the rate. Null if none is known. */
   readonly upper: string | null;
-  /** A mean of random runs, where there is no `upper`. */
+  /** The mean of random runs, where there is no `upper`. It proves nothing. */
   readonly estimate?: string;
+  /** How many states the decision process has, or the named policy's own Markov chain. */
   readonly states?: number;
-  /** What the optimal policy does wherever it has a choice. Its own rate is at most `upper`, or for gains at least `lower`. */
+  /**
+   * Each `Decision` of the optimal policy, with the pages that it `evicts` from a cache. That policy's rate is at most
+   * `upper`, or for gains at least `lower`.
+   */
   readonly decisions?: readonly (Decision & { readonly evicts?: readonly number[] })[];
-  /** The user's words for the requests, by number. */
-  readonly names?: readonly string[];
-  /** What the result rests on unchecked, such as `normalise`. Absent if nothing. */
-  readonly assumes?: readonly string[];
-  readonly stopped?: string;
 }
 
 type Figures = Omit<MarkovLine, 'problem' | 'params' | 'policy'>;

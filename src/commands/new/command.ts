@@ -21,10 +21,20 @@ const KINDS = Object.keys(FIRST_COMMANDS);
 /** All that the templates have of TypeScript. Without it they are JavaScript. */
 const TYPE_SYNTAX = /, type Page| as Page\[\]/g;
 
+/** One line for the file that was written. */
+interface NewLine {
+  /** `policy`, `claim`, `adversary` or `problem`. */
+  readonly kind: string;
+  /** The path of the file. */
+  readonly file: string;
+  /** A first command to try on it. */
+  readonly next: string;
+}
+
 export const command: Command = {
-  description: 'start a policy, claim, adversary or problem file',
+  description: 'write a working policy, claim, adversary or problem file to start from',
   examples: ['new policy mine.ts', 'new problem migration.ts'],
-  arguments: { '<kind>': KINDS.join(', '), '<file>': 'a .ts or .js file that does not exist yet' },
+  arguments: { '<kind>': `one of ${KINDS.join(', ')}`, '<file>': 'a .ts or .js file that does not exist yet' },
   flags: { json: toggle('print the result as a line of JSON') },
   async start([kind, file], { json }) {
     if (!KINDS.includes(kind)) throw unknownName('kind of file', kind, KINDS);
@@ -37,7 +47,9 @@ export const command: Command = {
     const path = isAbsolute(file) || /^\.\.?\//.test(file) ? file : `./${file}`;
     const next = commandLine(FIRST_COMMANDS[kind](path));
     console.log(
-      json ? JSON.stringify({ kind, file, next }) : `Wrote ${printable(file)}. Try it:\n  ${printable(next)}`,
+      json
+        ? JSON.stringify({ kind, file, next } satisfies NewLine)
+        : `Wrote ${printable(file)}. Try it:\n  ${printable(next)}`,
     );
   },
 };

@@ -9,13 +9,18 @@ import { roundsSchema } from './rounds.js';
 const BY_DEFAULT = ['paging/lru', 'k=3'];
 
 const options = z.object({
-  swap: toggle("start on the policy's side"),
-  rounds: flag(roundsSchema, 'count', 'how many requests the game has, or "free" for no end (default: by its size)'),
-  problem: flag(z.string().optional(), 'file', 'your problem, to be its policy'),
+  swap: toggle("make the policy's moves yourself, against the best adversary"),
+  rounds: flag(
+    roundsSchema,
+    'count',
+    'how many requests the game has, or "free" for no limit (default: chosen from the parameters)',
+  ),
+  problem: flag(z.string().optional(), 'file', 'the file of your own problem, in which you will be the policy'),
 });
 
 export const command: Command = {
-  description: 'play for a target: type requests against a policy, or make its moves against the best adversary',
+  description:
+    'play a game in the terminal: choose the requests against a policy, or make its moves against the best adversary',
   examples: [
     'play paging/lru k=3',
     'play ./mine.ts k=4 --rounds 20',
@@ -23,7 +28,8 @@ export const command: Command = {
     'play bin-stretching m=2 g=3',
   ],
   arguments: {
-    '[words...]': `a policy, or a problem to be its policy, then parameters as name=value (default: ${BY_DEFAULT.join(' ')})`,
+    '[policy]': `the policy to play against, or a problem whose policy you will be (default: ${BY_DEFAULT.join(' ')})`,
+    '[name=value...]': 'the parameters, with one value each',
   },
   flags: options.shape,
   start(words, flags, terminal) {

@@ -8,11 +8,11 @@ import { requireOnline } from '../../kernel/model.js';
 import { formatRatio } from '../../kernel/ratio.js';
 import { policySpecSchema, vettedStatement } from '../../registry/statement.js';
 import { defineJob, defineTask, inOrder } from '../../runtime/job.js';
-import { commonOptions, flag, toggle, wholeNumber } from '../../runtime/options.js';
+import { commonOptions, flag, wholeNumber } from '../../runtime/options.js';
 import type { FormulaPointResult, FormulaResult } from '../../settle/formula.js';
 import type { PotentialStatement } from '../../settle/potential.js';
-import { type Command, jobFlags, POLICY_WORDS, policyOptions } from '../command.js';
-import { claimOptions, nameOption, paramsOption } from '../options.js';
+import { type Command, jobFlags, POLICY_WORDS, policyOptions, watchFlag } from '../command.js';
+import { boundOption, claimOptions, nameOption, paramsOption } from '../options.js';
 import { type LineWithEntry, policyPoints, saving } from '../sweep.js';
 import type { PotentialLine } from './line.js';
 import { potentialView } from './text.js';
@@ -25,16 +25,26 @@ export const potentialJob = defineJob({
     /** One policy, or several separated by commas. */
     policy: nameOption,
     params: paramsOption,
-    bound: claimOptions.bound,
+    bound: flag(boundOption, 'expression', 'the ratio to prove, as an expression in the parameters. It is required'),
     additive: claimOptions.additive,
-    fit: flag(wholeNumber(1).optional(), 'points', 'fit on just the first so many; by default 3, and any that fails'),
-    features: flag(nameOption.optional(), 'file', 'add features of your own'),
+    fit: flag(
+      wholeNumber(1).optional(),
+      'points',
+      'fit the formula on only this many points, from the first, and just check it on the rest (default: the first 3, and any later one where it fails)',
+    ),
+    features: flag(
+      nameOption.optional(),
+      'file',
+      'a file of your own functions of the state, which the formula may use as terms',
+    ),
     out: flag(nameOption.optional(), 'file', "save each point's certificate, for check and export"),
   }),
   async *run(options, session): AsyncGenerator<PotentialLine> {
     const { bound, fit, features, out } = options;
     if (bound === undefined) {
-      throw new InputError("give the ratio to prove, as in --bound '2*k-1'. A sweep by ratio suggests one");
+      throw new InputError(
+        "give the ratio to prove, as in --bound '2*k-1'. To find one, run ratio on a range such as k=2..5",
+      );
     }
     const points = await policyPoints(options);
     for (const { statement } of points) requireOnline(statement.subject, PURPOSE);
@@ -110,13 +120,14 @@ function pointOf({ subject }: PotentialStatement, result: FormulaPointResult): P
 }
 
 export const command: Command = {
-  description: 'a short formula for a potential that proves a bound, fitted at small parameters and checked at all',
+  description:
+    'find a short formula for a potential that proves a bound. It is fitted at small parameters, and checked at all that you give',
   examples: [
     'potential paging/lru k=2..6 --bound k',
     "potential paging/clock k=2..7 --bound '2*k-1' --fit 3",
     'potential k-server/double-coverage k=2..3 n=5 --bound k --features ./features.ts',
   ],
   arguments: POLICY_WORDS,
-  flags: jobFlags({ ...potentialJob.options.shape, watch: toggle('run again whenever one of your files is saved') }),
+  flags: jobFlags({ ...potentialJob.options.shape, watch: watchFlag }),
   start: (words, flags, terminal) => terminal.present(potentialJob, policyOptions(words, flags), potentialView),
 };

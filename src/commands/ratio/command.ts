@@ -10,7 +10,7 @@ import { statedParams } from '../../registry/rival.js';
 import { policySpecSchema, vettedStatement } from '../../registry/statement.js';
 import { defineJob, defineTask, inOrder } from '../../runtime/job.js';
 import { commonOptions, flag, toggle } from '../../runtime/options.js';
-import { type Command, jobFlags, POLICY_WORDS, policyOptions } from '../command.js';
+import { type Command, jobFlags, POLICY_WORDS, policyOptions, watchFlag } from '../command.js';
 import { claimOptions, nameOption, paramsOption, requireBoundForAdditive, versusOption } from '../options.js';
 import { type LineWithEntry, policyPoints, saving } from '../sweep.js';
 import type { ShownRatioLine } from './line.js';
@@ -23,11 +23,13 @@ export const ratioJob = defineJob({
     policy: nameOption,
     params: paramsOption,
     versus: versusOption,
-    strict: toggle('find the strict ratio: the least c with ALG <= c * OPT on every sequence'),
+    strict: toggle(
+      'find the strict ratio: the least c with ALG <= c * OPT on every finite sequence, plus any --additive',
+    ),
     ...claimOptions,
-    potential: toggle('show the potential as a table of states'),
-    unchecked: toggle('leave the upper bound unchecked, which saves up to half the time'),
-    out: flag(nameOption.optional(), 'file', 'save the certificate, for check, replay and export'),
+    potential: toggle('print the potential that proves the upper bound, as a table of up to 200 states'),
+    unchecked: toggle('do not run the checker on the upper bound, which saves up to half the time'),
+    out: flag(nameOption.optional(), 'file', 'save the certificate of each point, for check, replay and export'),
   }),
   async *run(options, session): AsyncGenerator<ShownRatioLine> {
     const { potential, unchecked, out } = options;
@@ -132,7 +134,7 @@ function withConsistency(line: ShownRatioLine, { forText: _, ...right }: ShownRa
 }
 
 export const command: Command = {
-  description: "a policy's exact competitive ratio, over all sequences of every length",
+  description: "compute a policy's exact competitive ratio, over all sequences of every length",
   examples: [
     'ratio paging/arc k=2..5',
     "ratio paging/clock k=4 --bound '2*k-1' --out clock.json",
@@ -141,6 +143,6 @@ export const command: Command = {
     'ratio ski-rental/trusting B=10 predicted=true lambda=1/2 --strict',
   ],
   arguments: POLICY_WORDS,
-  flags: jobFlags({ ...ratioJob.options.shape, watch: toggle("run again whenever the policy's file is saved") }),
+  flags: jobFlags({ ...ratioJob.options.shape, watch: watchFlag }),
   start: (words, flags, terminal) => terminal.present(ratioJob, policyOptions(words, flags), ratioView),
 };

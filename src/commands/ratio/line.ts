@@ -1,64 +1,69 @@
 import type { Verdict } from '../../check/decide.js';
+import type { LineFields } from '../../common/line-fields.js';
 import type { Lasso } from '../../kernel/lasso.js';
-import type { Params } from '../../kernel/model.js';
 import type { WithText } from '../command.js';
 
 /** One row of a potential, in words. */
 export interface PotentialRow {
-  /** A line for each outcome of a distribution. */
+  /** The policy's state in words, with a line for each outcome of a distribution. */
   readonly policy: readonly string[];
-  /** The optimum, or the second policy. */
+  /** The state of the optimum, or of the second policy. */
   readonly other: readonly string[];
+  /** The potential of that pair of states. */
   readonly value: string;
 }
 
-/** One policy's competitive ratio at one point. Exact numbers are text, such as `7/3` or `inf`. */
-export interface RatioLine {
-  readonly policy: string;
-  /** The policy that takes the optimum's place. */
-  readonly versus?: string;
-  readonly params: Params;
-  /** Where the problem gave `versus` other values than `params` says, such as a wider window. */
-  readonly versusParams?: Params;
-  /** Present if the ratio is OPT over ALG. The two then change places in what is said below. */
-  readonly objective?: 'gain';
-  /** Set if the bounds are on the strict ratio, under the constant `strictAdditive`. */
+/** One policy's competitive ratio at one point of the sweep. */
+export interface RatioLine
+  extends Pick<
+    LineFields,
+    'policy' | 'versus' | 'params' | 'versusParams' | 'objective' | 'names' | 'assumes' | 'stopped'
+  > {
+  /** Set if the bounds are on the strict ratio. */
   readonly strict?: boolean;
+  /** The additive constant that the strict ratio allows. */
   readonly strictAdditive?: string;
+  /** A lower bound on the ratio. */
   readonly lower: string;
-  /** Null if none is known. */
+  /** An upper bound on the ratio. Null if none is known. */
   readonly upper: string | null;
-  /** Null unless the bounds meet. */
+  /** The exact ratio. Null unless `lower` and `upper` meet. */
   readonly ratio: string | null;
-  /** ALG ≤ upper · OPT + additive on every sequence. Null unless `upper` is finite. */
+  /** The constant in ALG ≤ upper · OPT + additive, which holds on every sequence. Null unless `upper` is finite. */
   readonly additive: string | null;
-  /** For a strict claim: the least constant that will do at its bound, where `additive` was not enough. */
+  /** For a strict claim: the least additive constant at the claimed bound, where `additive` was not enough. */
   readonly leastAdditive?: string;
   /** With a finite `upper`: whether the checker has accepted its certificate. */
   readonly checked?: boolean;
+  /** How many states were explored. */
   readonly states: number;
-  /** Of the typed arrays: the graph, its tables and the solver's. */
+  /**
+   * The memory of the solver's typed arrays, for each state. The policy's states and the optimum's configurations take
+   * more.
+   */
   readonly bytesPerState?: number;
-  /** The worst lasso, or the finite sequence that has the strict ratio or refutes a strict claim. Null if no lasso costs the policy anything. */
+  /**
+   * The worst `Lasso`, or the finite sequence that has the strict ratio or refutes a strict claim. Null if no lasso
+   * costs the policy anything.
+   */
   readonly witness: Lasso | null;
-  /** The problem's own words for requests, by number. */
-  readonly names?: readonly string[];
   /** Set if `upper` holds even against the adaptive online adversary. */
   readonly adaptive?: boolean;
   /** Set if the answer relies on a policy's `normalise`. */
   readonly normalised?: boolean;
+  /** The verdict on the claimed bounds, if any were given. */
   readonly verdict?: Verdict;
-  /** What the result rests on unchecked, such as `normalise`. Absent if nothing. */
-  readonly assumes?: readonly string[];
-  /** With the `potential` option: its first rows, and how many it has. */
+  /**
+   * With `--potential`: the `size` of the table, and its first `rows`. A row has the state of the `policy`, that of the
+   * `other` side, and their `value`.
+   */
   readonly potential?: { readonly size: number; readonly rows: readonly PotentialRow[] };
-  /** On a problem with predictions: the ratio under right ones, and that under any. Null unless the bounds meet. */
+  /** On a problem with predictions: the ratio when they are right. Null unless it is exact. */
   readonly consistency?: string | null;
+  /** On a problem with predictions: the ratio when they may be wrong. Null unless it is exact. */
   readonly robustness?: string | null;
-  /** All that was found about the consistency. The line itself is about the robustness. */
+  /** A whole line like this one about the consistency. The outer line is about the robustness. */
   readonly underRightPredictions?: RatioLine;
-  /** The limit that left something open. */
-  readonly stopped?: string;
 }
 
 export type ShownRatioLine = WithText<RatioLine, { readonly cap?: number; readonly mayBeEndless?: boolean }>;

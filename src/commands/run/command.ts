@@ -7,7 +7,8 @@ import { runJob } from './sequence.js';
 import { adversaryView, runView } from './text.js';
 
 export const command: Command = {
-  description: "a policy's exact cost beside the optimum, on a sequence, a lasso or a trace",
+  description:
+    "compare a policy's exact cost with the optimum's, on a sequence, a lasso, a trace or an adversary's requests",
   examples: [
     "run paging/lru,paging/fifo k=3 --seq 'a b c d a b' --steps",
     "run paging/sieve k=4 --seq 'a a b b c d e a c' --cycle 'd e c'",
@@ -21,7 +22,7 @@ export const command: Command = {
     ...sequenceOptions.shape,
     ...adversaryOptions.shape,
     ...runTraceOptions.shape,
-    exec: flag(z.string(), 'command', 'run a program as a black-box cache, in place of a policy'),
+    exec: flag(z.string(), 'command', 'run this shell command as a black-box cache, in place of a policy'),
   }),
   // Each of the three jobs refuses the options that are not its own.
   async start(words, flags, terminal) {

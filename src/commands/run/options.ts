@@ -15,8 +15,12 @@ import {
 
 const shared = {
   ...claimOptions,
-  strict: toggle('make --bound and --at-least claims about the strict ratio, which one sequence can settle'),
-  seed: flag(seedOption, 'number', 'for random steps and samples (default: 1)'),
+  strict: toggle('apply --bound and --at-least to the strict ratio, so that one finite sequence can settle them'),
+  seed: flag(
+    seedOption,
+    'number',
+    'the seed for sampled costs, for the steps of a randomized policy, and for a random adversary (default: 1)',
+  ),
   out: flag(z.string().optional(), 'file', 'save the result, for check, replay and export'),
 };
 
@@ -25,12 +29,28 @@ export const sequenceOptions = commonOptions.extend({
   policy: nameOption.optional(),
   params: paramsOption,
   versus: versusOption,
-  seq: flag(requestsOption, 'requests', "the requests, such as '(a b c)^4 d'; with --cycle, those before it"),
-  cycle: flag(requestsOption, 'requests', 'requests that repeat for ever'),
+  seq: flag(
+    requestsOption,
+    'requests',
+    "a finite sequence of requests, such as '(a b c)^4 d'. With --cycle, these come before the cycle",
+  ),
+  cycle: flag(
+    requestsOption,
+    'requests',
+    'requests that repeat for ever. The costs are then those of one turn, in the long run',
+  ),
   rename: flag(z.string().optional(), 'lists', "rename the cycle's requests after each turn, as in 'a b c -> b c a'"),
-  suffix: flag(requestsOption, 'requests', 'requests after the last turn of the cycle, for a lookahead to see'),
-  witness: flag(z.string().optional(), 'file', 'run the witness in a file saved with --out'),
-  steps: toggle('show both sides after each request'),
+  suffix: flag(
+    requestsOption,
+    'requests',
+    'requests after the last turn of the cycle, for a policy with lookahead to see',
+  ),
+  witness: flag(
+    z.string().optional(),
+    'file',
+    'run the witness in a file that was saved with --out. Parameters that you leave out come from the file',
+  ),
+  steps: toggle("show both sides, and the policy's own state, after each request"),
   ...shared,
   observed: observedOption,
 });
@@ -38,21 +58,37 @@ export const sequenceOptions = commonOptions.extend({
 export const adversaryOptions = sequenceOptions
   .omit({ seq: true, cycle: true, rename: true, suffix: true, witness: true, versus: true })
   .extend({
-    adversary: flag(nameOption, 'name', 'play an adversary, by name or path'),
+    adversary: flag(
+      nameOption,
+      'name',
+      'take the requests from this adversary: a name, its file, or a saved random source',
+    ),
     /** A lasso's limit does not depend on it. */
-    length: flag(wholeNumber(1, LIMITS.sequenceLength).optional(), 'requests', 'how long the adversary plays'),
+    length: flag(
+      wholeNumber(1, LIMITS.sequenceLength).optional(),
+      'requests',
+      'how many requests the adversary makes (default: 10,000, or 1,000 for the table of a lasso)',
+    ),
   });
 
 export const runTraceOptions = commonOptions.extend({
   /** One policy, or several separated by commas. */
   policy: nameOption,
   params: paramsOption,
-  trace: flag(nameOption, 'file', 'read the requests from a trace, or from standard input with -'),
+  trace: flag(
+    nameOption,
+    'file',
+    'read the requests from a trace, which may be compressed with gzip or zstd. Give - for standard input',
+  ),
   ...traceOptions,
-  cost: flag(columnOption.optional(), 'column', "the trace's costs of a miss, for a generalized policy"),
+  cost: flag(
+    columnOption.optional(),
+    'column',
+    'the column with the cost of a miss, for a generalized policy. It does not go with cost=',
+  ),
   worstCase: toggle(
-    "with --trace, also find each policy's worst case at a small size (default without --json)",
-    'leave that out',
+    "with --trace, also hunt briefly for each policy's worst case in a small cache (default: on, except with --json)",
+    'skip that hunt',
   ),
   ...shared,
 });

@@ -11,8 +11,8 @@ import { InputError, LimitReached } from '../../kernel/errors.js';
 import { paramsSchema } from '../../kernel/model.js';
 import { forgetStaleTables } from '../../registry/policies.js';
 import { defineJob, defineTask, inOrder, type Session } from '../../runtime/job.js';
-import { commonOptions, flag, toggle } from '../../runtime/options.js';
-import { type Command, jobFlags, splitArguments } from '../command.js';
+import { commonOptions, flag, timeOption, toggle } from '../../runtime/options.js';
+import { type Command, jobFlags, splitArguments, watchFlag } from '../command.js';
 import { nameOption, paramsOption, seedOption } from '../options.js';
 import type { LineWithEntry } from '../sweep.js';
 import { reportOf } from './report.js';
@@ -28,12 +28,13 @@ const options = commonOptions.extend({
   claims: z.union([z.string().transform((name) => [name]), z.array(z.string().min(1))]).default([]),
   /** They replace those of the claims' grids. */
   params: paramsOption,
-  deep: toggle('use the large grids'),
-  seed: flag(seedOption, 'number', 'for hunts and samples (default: 1)'),
+  time: timeOption(`${DEFAULT_SECONDS.quick}s, or ${DEFAULT_SECONDS.deep}s with --deep`),
+  deep: toggle('check each claim on its larger grid of parameters'),
+  seed: flag(seedOption, 'number', 'the seed for hunts and samples (default: 1)'),
   out: flag(
     nameOption.optional(),
     'folder',
-    'save every certificate and witness there, with a report that export can turn into a page',
+    'save every certificate and witness in this folder, with a report that export can turn into a page',
   ),
 });
 
@@ -154,8 +155,12 @@ export const command: Command = {
     'verify ./my-claim.ts --watch',
     'verify --out evidence',
   ],
-  arguments: { '[words...]': 'papers, claims, claim:part or files, then parameters as name=value' },
-  flags: jobFlags({ ...options.shape, watch: toggle('verify again whenever a claim or policy file is saved') }),
+  arguments: {
+    '[claims]':
+      'any number of papers, claims, parts written as claim:part, or paths of claim files (default: all built-in claims)',
+    '[name=value...]': "parameters that replace those of the claims' grids",
+  },
+  flags: jobFlags({ ...options.shape, watch: watchFlag }),
   start(words, flags, terminal) {
     const { names: claims, params } = splitArguments(words);
     return terminal.present(verifyJob, { ...flags, claims, params }, verifyView);

@@ -6,13 +6,24 @@ import { serve } from '../../runtime/redis/serve.js';
 import { type Command, Exit } from '../command.js';
 
 export const command: Command = {
-  description: 'do the work of commands that were given --redis, until it is stopped',
+  description: 'serve as a worker for commands that were given --redis, until it is stopped',
   examples: ['worker --redis redis://localhost:6379', 'worker --redis redis://queue:6379 ./mine.ts --workers 8'],
-  arguments: { '[files...]': 'the policy, claim, adversary and problem files that those commands name' },
+  arguments: {
+    '[files...]':
+      'copies of the policy, claim, adversary and problem files that those commands name. A worker runs no other files',
+  },
   flags: {
-    redis: flag(z.string(), 'url', 'where the queue is, such as redis://host:6379'),
-    workers: flag(z.string(), 'count', 'how many jobs to do at a time (default: one for each core)'),
-    memory: flag(z.string(), 'limit', 'memory for all of them, such as 4GB (default: half of the machine)'),
+    redis: flag(
+      z.string(),
+      'url',
+      'the Redis server, as redis://[user:password@]host[:port][/database], or rediss:// for TLS. It is required',
+    ),
+    workers: flag(z.string(), 'count', 'how many tasks to do at a time (default: one for each core)'),
+    memory: flag(
+      z.string(),
+      'limit',
+      "the limit on the memory of all those tasks together, such as 4GB (default: half of the machine's)",
+    ),
   },
   async start(files, flags, terminal) {
     const { redis, workers, memory } = checkOptions(commonOptions, flags);

@@ -5,8 +5,8 @@ import { PageLog } from './page-log.js';
 import { LARGE } from './prefetch.js';
 
 /**
- * A set of pages without an order. It cannot be iterated, so two sets with the same members are
- * the same state, which makes proofs far smaller than with a `Set`.
+ * A set of pages without an order, made with `new PageSet(pages?)`. It cannot be iterated, so two sets with the same
+ * members are the same state, which makes proofs far smaller than with a `Set`.
  */
 export class PageSet extends PlainPageSet {
   #members: Page[] = [];
@@ -26,12 +26,15 @@ export class PageSet extends PlainPageSet {
     for (const page of pages) this.add(page);
   }
 
+  /** How many pages it has. */
   override get size(): number {
     return this.#log === undefined ? this.#members.length : this.#log.size;
   }
+  /** Whether the page is a member. */
   override has(page: Page): boolean {
     return this.#log === undefined ? this.#indexes.get(idOf(page)) !== ABSENT : this.#log.has(page);
   }
+  /** Adds the page, unless it is a member. */
   override add(page: Page): void {
     if (this.has(page)) return;
     if (this.#members.length === LARGE && !this.#wasListed) this.#startLog();
@@ -41,7 +44,7 @@ export class PageSet extends PlainPageSet {
     } else this.#log.add(page);
   }
 
-  /** Says whether the page was a member. */
+  /** Removes the page, and returns whether it was a member. */
   override delete(page: Page): boolean {
     if (this.#log !== undefined) return this.#log.delete(page);
     const index = this.#indexes.get(idOf(page));
@@ -54,11 +57,13 @@ export class PageSet extends PlainPageSet {
     }
     return true;
   }
+  /** Removes every page. */
   override clear(): void {
     this.#log?.clear();
     for (const page of this.#members) this.#indexes.delete(idOf(page));
     this.#members.length = 0;
   }
+  /** A new set of the members that are not in `other`, which is a `PageSet` or an array. */
   override difference(other: PageSet | readonly Page[]): PageSet {
     const rest = new PageSet();
     // It is usually passed to `pick`, which lists its members.

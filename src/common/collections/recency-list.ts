@@ -7,7 +7,10 @@ const NONE = ABSENT;
 const OLDER = 0;
 const NEWER = 1;
 
-/** Pages from oldest to newest, each at most once. Everything but a search takes constant time. */
+/**
+ * Pages from oldest to newest, each at most once, made with `new RecencyList(oldestFirst?)`. It can be iterated in that
+ * order. Everything but a search takes constant time.
+ */
 export class RecencyList extends PlainRecencyList {
   // A doubly linked list over slots. Slot n's neighbours are side by side in `#links`, at 2n + OLDER and
   // 2n + NEWER, so that one read from memory brings both. The vacant slots are chained through NEWER.
@@ -30,18 +33,22 @@ export class RecencyList extends PlainRecencyList {
     for (const page of oldestFirst) this.touch(page);
   }
 
+  /** How many pages it has. */
   override get size(): number {
     return this.#size;
   }
 
+  /** The oldest page, or `undefined` if the list is empty. */
   override get oldest(): Page | undefined {
     return this.#pageAt(this.#oldest);
   }
 
+  /** The newest page, or `undefined` if the list is empty. */
   override get newest(): Page | undefined {
     return this.#pageAt(this.#newest);
   }
 
+  /** Whether the page is in the list. */
   override has(page: Page): boolean {
     return this.#slots.get(idOf(page)) !== NONE;
   }
@@ -58,7 +65,7 @@ export class RecencyList extends PlainRecencyList {
     this.#newest = slot;
   }
 
-  /** Says whether the page was in the list. */
+  /** Removes the page, and returns whether it was in the list. */
   override delete(page: Page): boolean {
     const slot = this.#slots.get(idOf(page));
     if (slot === NONE) return false;
@@ -77,7 +84,7 @@ export class RecencyList extends PlainRecencyList {
     return super.takeOldest(test);
   }
 
-  /** The page after this one, if there is one. */
+  /** The next newer page, if there is one. */
   override newerThan(page: Page): Page | undefined {
     const slot = this.#slots.get(idOf(page));
     return slot === NONE ? undefined : this.#pageAt(this.#links[2 * slot + NEWER]);

@@ -12,8 +12,16 @@ const ARROW = '->';
 export const MOST_LISTED = 50_000;
 
 /** A lasso as the text of `run --seq`, `--cycle` and `--rename`, which may use the parameters. */
-export const lassoFormulaSchema = z.object({ prefix: z.string(), cycle: z.string(), rename: z.string().optional() });
+export const lassoFormulaSchema = z.object({
+  /** The text for `--seq`. */
+  prefix: z.string(),
+  /** The text for `--cycle`. */
+  cycle: z.string(),
+  /** The text for `--rename`, if the requests are renamed after each turn. */
+  rename: z.string().optional(),
+});
 
+/** A lasso written in terms of the parameters, such as `0^2 (1..k)^n`, in the notation that `run` reads. */
 export type LassoFormula = z.infer<typeof lassoFormulaSchema>;
 
 /** A witness as results hold it: its literal requests if they are few, and its formula if it has one. */

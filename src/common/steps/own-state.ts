@@ -22,7 +22,7 @@ export function namer(names: readonly string[]): NameOfRequest {
 export interface OwnLine {
   readonly label: string;
   readonly text: string;
-  /** How to read the text, where its shape says so. */
+  /** How to read the text, where that is not obvious. */
   readonly hint?: string;
 }
 

@@ -11,7 +11,9 @@ const UNSEEN: Picture = { held: [], note: 'unseen' };
 
 /** One arrival, seen from both sides. Costs are in the model's units. */
 interface Frame {
-  /** Null in a last frame in which the sequence has ended and what still waited is served. */
+  /**
+   * The request that arrived. Null in a last frame, in which the sequence has ended and waiting requests are served.
+   */
   readonly request: number | null;
   readonly online: Step;
   readonly offline: Step;
@@ -132,10 +134,15 @@ function finished({ due: _, ...before }: Picture, actions: readonly Action[] = [
 
 /** What one side paid at one arrival, and how it stood afterwards. */
 export interface Step {
+  /** What it paid. */
   readonly cost: number;
+  /** A `Picture` of the side afterwards. */
   readonly picture: Picture;
-  /** What it did, in order. Absent if that is unseen. */
+  /**
+   * What it did, in order. Each action has a `kind`, such as `load` or `evict`, and where they apply a `request`, a
+   * `cost` or a `text`. Absent for a black box.
+   */
   readonly actions?: readonly Action[];
-  /** The policy's own state afterwards. */
+  /** The policy's own state afterwards, as lines with a `label` and a `text`. */
   readonly own?: readonly OwnLine[];
 }

@@ -6,11 +6,15 @@ import { type Move, type Rules, responses, withoutDominated } from '../../kernel
 import type { RequestSource } from '../adversary/source.js';
 import { type Picks, requireShortQueue, type SideProcess, sideProcess } from './process.js';
 
-/** What a policy does with one request. */
+/** One choice of a best policy. */
 export interface Decision {
+  /** A `Picture` of the policy when the request arrives. */
   readonly before: Picture;
+  /** The request. */
   readonly request: number;
+  /** A `Picture` of the policy after its move. */
   readonly after: Picture;
+  /** What the move costs. */
   readonly cost: string;
 }
 

@@ -6,12 +6,16 @@ import type { Decision } from '../markov/decisions.js';
 
 /** The policy that does best against one adversary. */
 export interface BestPolicy {
-  /** Long-run costs: of one turn of `witness`, or else expected for one request. */
+  /**
+   * The best reply's cost: for a whole sequence with `perSequence`, for one turn of `witness`, or else expected for one
+   * request.
+   */
   readonly online: string;
+  /** The optimum's cost for the same requests. */
   readonly offline: string;
-  /** Set if they are for one whole sequence of a strict game. */
+  /** Set if the costs are for one whole sequence of a strict game. */
   readonly perSequence?: boolean;
-  /** The requests that an adaptive strategy then makes. */
+  /** The `Lasso` that an adaptive strategy plays against the best reply. */
   readonly witness?: Lasso;
   /** One for each request of `witness`. Against a source, its real choices, by the source's state after the request. */
   readonly decisions: readonly (Decision & { readonly source?: number })[];

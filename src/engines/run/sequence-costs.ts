@@ -1,5 +1,6 @@
 import Fraction from 'fraction.js';
 import { FAST_OPTIMUM } from '../../common/assumptions.js';
+import type { LineFields } from '../../common/line-fields.js';
 import { formatCost } from '../../common/numbers.js';
 import { seededCoin } from '../../common/seeded-coin.js';
 import { unlessLimit } from '../../common/unless-limit.js';
@@ -16,31 +17,36 @@ import { known, type Sampled, sample } from './sample.js';
 const LONGEST_EXACT_EXPECTATION = 100_000;
 const SECONDS_FOR_EXPECTATION = 20;
 
-/** The 95% interval around a mean of samples. */
+/** It stands beside a cost that is the mean of random runs. */
 export interface Estimate {
+  /** The lower end of the 95% interval. */
   readonly low: string;
+  /** The upper end of the 95% interval. */
   readonly high: string;
+  /** How many runs were made. */
   readonly samples: number;
 }
 
 /** Both sides' costs on one finite sequence, as `run` prints them. In a problem of gains they are the gains. */
-export interface SequenceCosts {
+export interface SequenceCosts extends Pick<LineFields, 'assumes'> {
+  /** How many requests were played. A lasso counts its prefix, one turn and its suffix. */
   readonly requests: number;
-  /** Expected, if the policy is randomized. */
+  /** The policy's cost, which is the expected cost if the policy is randomized. */
   readonly online: string;
-  /** Present if `online` is a mean of samples. */
+  /** An `Estimate`, if `online` is the mean of random runs. */
   readonly estimate?: Estimate;
-  /** Present if `offline` is a second policy's, and a mean of samples. */
+  /** An `Estimate`, if the second policy's cost is the mean of random runs. */
   readonly versusEstimate?: Estimate;
-  /** Null if the optimum is only bracketed. */
+  /** The optimum's cost. Null if only bounds on it are known. */
   readonly offline: string | null;
+  /** A lower bound on the optimum, where `offline` is null. */
   readonly offlineLower?: string;
+  /** An upper bound on the optimum, where `offline` is null. */
   readonly offlineUpper?: string;
-  /** Null if the optimum is only bracketed, or if neither side pays anything. */
+  /** `online` over `offline`. Null if `offline` is null, or if neither side pays anything. */
   readonly ratio: string | null;
+  /** The most states in one layer of the optimum's dynamic program, where it has one. */
   readonly breadth?: number;
-  /** What the result rests on unchecked, such as `normalise`. Absent if nothing. */
-  readonly assumes?: readonly string[];
 }
 
 export function sequenceCosts(

@@ -8,16 +8,19 @@ import { ratioText } from '../../kernel/ratio.js';
 /** One result in a saved file. Each kind adds its evidence to these fields, as in docs/reference/formats.md. */
 export const entrySchema = z.looseObject({
   kind: z.enum(['witness', 'ratio', 'game', 'trace', 'markov']),
-  /** Names, never paths: reading a file loads no code. */
+  /** The name of the problem. It is never a path, since reading a file loads no code. */
   problem: z.string(),
   /** Set if the problem is a built-in classic. Without it, the name of a classic means a user's problem. */
   classic: z.literal(true).optional(),
+  /** The name of the policy. Absent for a game. */
   policy: z.string().optional(),
   /** Present if the policy came from a user's file. */
   fingerprint: z.string().optional(),
+  /** The parameters of the entry. */
   params: paramsSchema,
-  /** What the evidence shows: the ratio is at least `lower`, and at most `upper`. */
+  /** The evidence shows that the ratio is at least this. */
   lower: ratioText.optional(),
+  /** The evidence shows that the ratio is at most this. */
   upper: ratioText.optional(),
   /** The bound that was being tested, as an expression. */
   bound: z.string().optional(),

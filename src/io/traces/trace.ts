@@ -6,17 +6,21 @@ import { overLimit, type TraceLimits } from './limits.js';
 
 /** How a file was read, so that the user can see whether that is what they meant. */
 export interface Reading {
+  /** Its format, as `--format` names it. */
   readonly format: Format;
-  /** The columns that were used, such as `column 5 (lbn)`. */
+  /** The columns that gave the keys, such as `column 5 (lbn)`. */
   readonly key: string;
-  /** Absent if sizes were not read. */
+  /** The column that gave the sizes. */
   readonly size?: string;
+  /** The column that gave the costs. */
   readonly cost?: string;
+  /** The column that gave the number of repeats. */
   readonly count?: string;
+  /** The number of the line that is the header. */
   readonly headerLine?: number;
-  /** Every line that is neither a request, the header nor blank, such as `2 comments`. */
+  /** The lines that were skipped, other than blank ones, such as `2 comments`. */
   readonly skipped: readonly string[];
-  /** The other columns. */
+  /** The columns that were not used. */
   readonly unused: readonly string[];
   /** How many records have the size 0. They are requests here, and libCacheSim skips them. */
   readonly zeroSizes: number;

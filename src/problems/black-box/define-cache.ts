@@ -4,14 +4,18 @@ import type { Replayer } from '../../kernel/model.js';
 import { blackBox } from './black-box.js';
 
 export interface CacheDefinition<Instance, Shape extends z.ZodRawShape> {
-  /** `black-box` by default. */
+  /** The name that results show. It is `black-box` by default. */
   readonly name?: string;
+  /** One line about the cache. */
   readonly summary?: string;
-  /** The cache's own parameters, which can be swept like `k`. */
+  /** Its own parameters, such as `{ shards: z.int().min(1) }`, which can be swept like `k`. */
   readonly params?: Shape;
-  /** A new, empty cache for `k` keys. */
+  /** Returns a new, empty cache for `k` keys. It must be synchronous. */
   create(k: number, params: z.output<z.ZodObject<Shape>>): Instance;
-  /** Looks the key up, stores it on a miss, and says whether it hit. It must be synchronous. */
+  /**
+   * Looks the key up, stores it on a miss, and returns `true` for a hit or `false` for a miss. It must be synchronous.
+   * Keys are the strings `'0'`, `'1'` and so on.
+   */
   access(cache: Instance, key: string): boolean;
 }
 

@@ -5,27 +5,45 @@ import { idOf, Page } from '../../kernel/page.js';
 import type { Action, Coin } from '../../kernel/referee.js';
 import { pickFrom, type Weight, withOnlyMembers } from '../refereeing.js';
 
-/** The referee's side of a cache, as a policy uses it. Every load is paid, and eviction is free. */
+/**
+ * The referee in `paging` and `generalized`. It owns the contents, counts the cost and refuses illegal moves. `serve`
+ * gets the requested page, which must be cached when it returns, unless `bypass=true`. Using a member that the referee
+ * lacks is an error, so ask `'waiting' in cache` to tell one referee from another.
+ */
 export interface Cache {
+  /**
+   * The room in the cache. It is scaled with the sizes to a whole number: `sizes=0.5,1.25 k=2` gives sizes 2 and 5, and
+   * capacity 8.
+   */
   readonly capacity: number;
   /** How many pages it holds. */
   readonly size: number;
   /** Whether no room at all is left. */
   readonly full: boolean;
-  /** The coming pages that the rules let the policy see, in order. */
+  /**
+   * The coming pages that the policy may see. In paging they are the next `l` distinct other pages, in the order of
+   * their first request. Near the end of the sequence there are fewer.
+   */
   readonly lookahead: readonly Page[];
+  /** Whether the page is cached. */
   has(page: Page): boolean;
   /** Whether the page could be loaded without evicting. */
   fits(page: Page): boolean;
+  /** Loads a page that is not cached, and pays its cost. There must be room for it. */
   load(page: Page): void;
+  /** Evicts a cached page, for free. */
   evict(page: Page): void;
   /** Evicts every page. */
   flush(): void;
-  /** The cached pages that are not in `other`. */
+  /** A `PageSet` of the cached pages that are not in `other`. */
   difference(other: PageSet | readonly Page[]): PageSet;
   /** In paging with a `graph`: the pages that share an edge with this one, by ascending number. */
   neighbours(page: Page): readonly Page[];
-  /** A random choice, uniform unless it has weights. It is the only randomness that a policy may use. */
+  /**
+   * A random choice from an array, a `PageSet` or the cache itself. It is the only randomness that a policy may use. It
+   * is uniform, unless an array comes with one weight for each item: a whole number from 0, a bigint, or exact text
+   * such as `'1/3'`.
+   */
   pick(from: PageSet | Cache): Page;
   pick<Item>(from: readonly Item[], weights?: readonly Weight[]): Item;
 }

@@ -5,17 +5,19 @@ import { parseAmount, type Scaled, scaled } from './amounts.js';
 
 /** The parameters that describe pages, in both problems that have them. */
 export const itemsShape = {
-  sizes: z.string().optional().describe('the sizes of pages 0, 1, ..., as in 1,2,2; 1 each by default'),
-  costs: z.string().optional().describe('the costs of loading pages 0, 1, ..., as in 1,5,5'),
+  sizes: z.string().optional().describe('the sizes of pages 0, 1 and so on, as in 1,2,2 or 0.5,1/3; 1 each by default'),
+  costs: z.string().optional().describe('the costs of loading pages 0, 1 and so on, as in 1,5,5'),
   kinds: z
     .string()
     .optional()
-    .describe('size:cost classes of pages, as in 1:1,2:5; page p is of kind p modulo their number'),
+    .describe(
+      'classes with any number of pages, each as size:cost, as in 1:1,2:5. Page p is in class p modulo their number',
+    ),
   cost: z
     .enum(['fault', 'bit'])
     .optional()
-    .describe('where no costs are given, a load costs 1 (fault, the default) or the size (bit)'),
-  pages: z.int().min(1).optional().describe('a cap on the universe of pages; none by default'),
+    .describe('where no costs are given, a load costs 1 (fault) or the size of the page (bit); fault by default'),
+  pages: z.int().min(1).optional().describe('a cap on the number of distinct pages; none by default'),
 };
 
 export type ItemParams = Readonly<z.output<z.ZodObject<typeof itemsShape>>>;

@@ -10,7 +10,12 @@ export interface CheckpointParams {
   readonly forks: 'both' | 'offline' | 'none';
 }
 
-/** The referee's side of the track. A server is named by its index in the distances that `serve` was given. */
+/**
+ * The referee in `checkpoint`. `serve` gets a list of how far each server is behind the request, closest first, and
+ * names a server by its index in that list. Off the circle, a server that is past the request has the distance
+ * `Infinity`. Those come last, highest first, and the anchor is not listed. When `serve` returns, the referee charges
+ * the excursion.
+ */
 export interface Servers {
   /** Where the request is. On the circle, only for a policy that is `absolute`. */
   readonly request: number;
@@ -24,13 +29,19 @@ export interface Servers {
   fork(server: number, onto: number): void;
   /** Puts a server at 0, for free. Not on the circle. */
   restart(server: number): void;
-  /** A random choice, uniform unless `weights` are given, and the only randomness that a policy may use. */
+  /** A random choice, as with `Cache.pick`. */
   pick<Item>(from: readonly Item[], weights?: readonly Weight[]): Item;
 }
 
 export interface CheckpointTraits {
-  /** The policy reads positions on the circle, so its states cannot be rotated. */
+  /**
+   * Checkpoints only. The policy may read positions on the circle. States that differ by a rotation then no longer
+   * count as one, so a proof has up to `m` times as many.
+   */
   readonly absolute?: boolean;
-  /** Each server keeps its index from one request to the next, in place of being ranked by distance. */
+  /**
+   * Checkpoints only. Each server keeps its index from one request to the next, so the distances are not sorted. A
+   * proof has up to `k`! times as many states.
+   */
   readonly numbered?: boolean;
 }

@@ -19,12 +19,21 @@ const serverCount = z.int().min(1).max(1000);
 const params = z.object({
   k: serverCount.describe('servers of the online side'),
   s: serverCount.optional().describe('servers of the offline side; k by default'),
-  m: z.int().min(1).max(LIMITS.pageNumber).describe('positions on the track'),
+  m: z
+    .int()
+    .min(1)
+    .max(LIMITS.pageNumber)
+    .describe('the number of positions: requests are 0 to m - 1, and every server starts at 0'),
   topology: z
     .enum(['circle', 'line', 'anchored'])
     .default('circle')
-    .describe('the track; anchored is a line with one more server fixed at 0'),
-  forks: z.enum(['both', 'offline', 'none']).default('both').describe('which sides may fork'),
+    .describe(
+      'on a circle, position m is 0 again. On a line, a server may restart at 0. An anchored line has one more server that stays at 0',
+    ),
+  forks: z
+    .enum(['both', 'offline', 'none'])
+    .default('both')
+    .describe('which sides may fork, that is, put a server where another one is for free'),
 });
 
 function checkpointModel(given: Params, policy?: Policy & CheckpointTraits): Model {
@@ -64,7 +73,7 @@ function checkpointModel(given: Params, policy?: Policy & CheckpointTraits): Mod
 
 export const checkpoint: Problem = {
   name: 'checkpoint',
-  summary: 'k checkpoints that move one way along a computation of m steps',
+  summary: 'k checkpoints, the servers, move only forward along a computation of m steps (Bern et al.)',
   params,
   resources: { online: 'k', offline: 's' },
   examples: [

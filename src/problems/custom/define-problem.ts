@@ -13,7 +13,13 @@ type RequestOf<Requests, Interchangeable> = Interchangeable extends true
     ? Request
     : number;
 
-/** Defines an online problem by its states, requests and legal moves. Export the result as the default of a file. */
+/**
+ * Defines an online problem by its states, requests and legal moves. Export the result as the default of a file.
+ *
+ * A state is plain data: finite numbers, booleans, strings, `null`, arrays and objects. Equal data is one state, so
+ * sort an array whose order means nothing. States are frozen, so build new ones. Each function may depend on its
+ * arguments alone.
+ */
 export function defineProblem<
   State,
   const Requests extends number | readonly unknown[],

@@ -6,7 +6,7 @@ export const PREDICTIONS = {
   predictions: z
     .enum(['any', 'right'])
     .optional()
-    .describe('right keeps the adversary to inputs with right predictions'),
+    .describe('with right, the adversary may use only sequences whose predictions are right; any by default'),
 };
 
 export const ONLY_RIGHT: Params = { predictions: 'right' };

@@ -22,7 +22,7 @@ const params = z.object({
 
 export const generalized: Problem = {
   name: 'generalized',
-  summary: 'a cache of capacity k for pages with their own sizes and costs',
+  summary: 'a cache of capacity k for pages with their own sizes and costs (Hosseini-Khayat and Cox)',
   params,
   resources: { online: 'k', offline: 's' },
   examples: [

@@ -20,15 +20,31 @@ import { policies } from './policies/index.js';
 
 const params = z.object({
   k: z.int().min(1).meta({ cacheSize: true, description: 'pages that the online cache holds' }),
-  s: z
+  s: z.int().min(1).optional().meta({
+    cacheSize: true,
+    description: "pages that the optimum's cache holds, or the second policy's with --versus; k by default",
+  }),
+  l: z
+    .int()
+    .min(0)
+    .max(1000)
+    .default(0)
+    .describe('strong lookahead: how many distinct pages the policy sees beyond the current one'),
+  pages: z
     .int()
     .min(1)
     .optional()
-    .meta({ cacheSize: true, description: 'pages that the offline cache holds; k by default' }),
-  l: z.int().min(0).max(1000).default(0).describe('strong lookahead: distinct pages shown beyond the current one'),
-  pages: z.int().min(1).optional().describe("a cap on the universe of pages, or the graph's size; none by default"),
-  graph: z.string().optional().describe('an access graph that requests walk on: path, cycle, or edges as in 0-1,1-2'),
-  bypass: z.boolean().optional().describe('whether a fault may be paid without loading the page; false by default'),
+    .describe('a cap on the number of distinct pages, or the size of the graph; none by default'),
+  graph: z
+    .string()
+    .optional()
+    .describe(
+      'an access graph, so that a request repeats the last or is next to it: path, cycle, or edges as in 0-1,1-2',
+    ),
+  bypass: z
+    .boolean()
+    .optional()
+    .describe('whether either side may pay for a fault without loading the page; false by default'),
 });
 
 function pagingModel(given: Params): Model {
@@ -92,7 +108,7 @@ function onGraph(model: Model, graph: AccessGraph): Model {
 
 export const paging: Problem = {
   name: 'paging',
-  summary: "a cache of k pages, with Albers's strong lookahead",
+  summary: 'a cache holds k pages and starts empty; each load costs 1, and eviction is free',
   params,
   resources: { online: 'k', offline: 's' },
   examples: [{ k: 4 }, { k: 4, l: 1 }],

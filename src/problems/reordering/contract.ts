@@ -14,15 +14,22 @@ export interface ReorderingParams extends ItemParams {
   readonly start?: number;
 }
 
-/** A cache with a window. Loading a page serves every request for it in the window. */
+/**
+ * The referee in `reordering`. It has all the members of `Cache`, and its `lookahead` lists the `l - r_online` requests
+ * after the window.
+ *
+ * `serve` is called when a deadline expires. It gets the waiting pages, each once and the most urgent first, and must
+ * load the first. Loading a page serves all its requests in the window. A request for a cached page is served without a
+ * call. In a metric, `serve` is first called with the starting point, and that load is free.
+ */
 export interface WindowCache extends Cache {
-  /** The pages that wait to be served, each once, by oldest deadline. */
+  /** The pages that wait now, each once and the most urgent first. */
   readonly waiting: readonly Page[];
   /** The cost of loading `to` straight after `from`: their distance in a metric, and otherwise the cost of `to`. */
   distance(from: Page, to: Page): number;
 }
 
 export interface ReorderingTraits {
-  /** The policy has no window. `serve` gets each request by itself as it comes, hits included. */
+  /** Reordering only. The policy has no window, and `serve` gets `[page]` for every request, hits included. */
   readonly inOrder?: boolean;
 }

@@ -9,7 +9,7 @@ import type { WindowPolicy } from './window-referee.js';
 
 export const reordering: Problem = {
   name: 'reordering',
-  summary: 'a cache of capacity k that may serve requests out of order, within a window of r',
+  summary: 'a cache of capacity k that may serve requests out of order, within a window of r (Feder et al.)',
   params: schema,
   resources: { online: 'k', offline: 's' },
   examples: [

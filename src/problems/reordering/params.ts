@@ -14,15 +14,17 @@ export const schema = z.object({
     .positive()
     .optional()
     .meta({ cacheSize: true, description: 'the capacity of the offline cache; k by default' }),
-  r: positions('the window: a request may be served once it is within r positions of the first unserved one'),
-  l: positions("visible positions, from the first unserved one on; the policy's window by default"),
-  r_online: positions("the policy's window; r by default, and 1 for a policy that serves in order"),
+  r: positions(
+    'the window: any of the r positions from the first unserved request on may be served next. It is required unless each side has its own',
+  ),
+  l: positions('how many positions the policy sees, from the first unserved request on; r_online by default'),
+  r_online: positions("the policy's window, which is at most l, and 1 for a policy that serves in order; r by default"),
   r_offline: positions("the optimum's window; r by default"),
   ...itemsShape,
-  distances: z
-    .string()
-    .optional()
-    .meta({ matrix: true, description: "a metric for k=1, as in '0,2,3;2,0,1;3,1,0', or a file" }),
+  distances: z.string().optional().meta({
+    matrix: true,
+    description: "a metric for k=1, as in '0,2,3;2,0,1;3,1,0', or the path of its file. Requests are then its points",
+  }),
   start: z.int().min(0).optional().describe('the point of the metric at which the server starts; 0 by default'),
 });
 

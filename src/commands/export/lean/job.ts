@@ -11,9 +11,13 @@ import { kernelOption, nameOption, savedCodeOptions } from '../../options.js';
 import { evidenceForSchema } from '../../supplied-code.js';
 import type { LeanProject } from './task.js';
 
+/** A Lean project has `file`, `to` and `out`, as above. */
 export interface LeanExportLine extends Omit<LeanProject, 'files'> {
+  /** The path of the file that was read. */
   readonly file: string;
+  /** The format. */
   readonly to: 'lean';
+  /** The path that was written, with `--out`. */
   readonly out: string;
 }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { LineFields } from '../../../common/line-fields.js';
 import { formatParams } from '../../../common/params.js';
 import { buildSeconds, methodFor } from '../../../io/export/lean/method.js';
 import { type ProjectFiles, projectFiles } from '../../../io/export/lean/project.js';
@@ -15,21 +16,21 @@ import { leanProofOf } from './proof-of.js';
 export interface LeanTheorem {
   /** `legal`, `lower` or `upper`. */
   readonly name: string;
+  /** What it says, in words. */
   readonly meaning: string;
-  /** In Lean. */
+  /** What it says, in Lean. */
   readonly statement: string;
   /** Set if it is checked by `native_decide`, and so also trusts Lean's compiler. */
   readonly native?: boolean;
 }
 
-export interface LeanProject {
-  readonly params: Params;
+export interface LeanProject extends Pick<LineFields, 'params' | 'assumes'> {
+  /** The theorems that the project proves. */
   readonly theorems: readonly LeanTheorem[];
-  /** The CPU time that `lake build` is expected to take. */
+  /** The CPU time that `lake build` is expected to take, in seconds. */
   readonly expectedSeconds: number;
   /** The bounds of the saved result that have no theorem, each with the reason. Absent if there are none. */
   readonly omitted?: readonly string[];
-  readonly assumes?: readonly string[];
   readonly files: ProjectFiles;
 }
 

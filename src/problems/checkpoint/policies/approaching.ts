@@ -24,17 +24,23 @@ function approaching(
   });
 }
 
-export const follow = approaching('follow', 'moves the closest server to the request', (distance) => distance);
+export const follow = approaching(
+  'follow',
+  'advances the closest server behind the request all the way to it',
+  (distance) => distance,
+);
 
 // Bern et al., "Online algorithms for locating checkpoints", section 10.
-export const halfway = approaching('halfway', 'moves the closest server halfway to the request', (distance) =>
-  Math.floor(distance / 2),
+export const halfway = approaching(
+  'halfway',
+  'advances the closest server behind the request half of the way, rounded down',
+  (distance) => Math.floor(distance / 2),
 );
 
 // Bern et al., "Online algorithms for locating checkpoints", reconstructed from sections 7 and 10.
 // Our copy of the paper lacks the policy's definition, so a verdict on it is about this reconstruction.
 export const holdback = approaching(
   'holdback',
-  'moves the closest server until it is sqrt(km) behind the request',
+  'advances the closest server behind the request until it is within floor(sqrt(km)) of it',
   (distance, { k, m }) => Math.max(0, distance - Math.floor(Math.sqrt(k * m))),
 );

@@ -11,9 +11,9 @@ import type { CacheModel } from '../../cache/universe.js';
 export const beam: Replayer = {
   problem: 'generalized',
   name: 'beam',
-  summary: 'offline: the layered program, keeping only the cheapest states of each layer',
+  summary: "offline: the optimum's dynamic program, keeping only the cheapest states after each request",
   offline: true,
-  params: { width: z.int().min(1).default(100).describe('the states that each layer keeps') },
+  params: { width: z.int().min(1).default(100).describe('how many states it keeps after each request') },
   replay(sequence, { room, page }: CacheModel, { width }, budget) {
     // As in the paper, it drops states for their cost alone: not for dominance, and not for what is requested later.
     const problem = { ...evictionProblem(room.online, 1, page), dropsDeadPages: false };

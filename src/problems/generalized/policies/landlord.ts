@@ -7,7 +7,8 @@ import { grantCredit, noCredits, rebase, takeFirstWithoutCredit } from './credit
 export const landlord = definePolicy({
   problem: 'generalized',
   name: 'landlord',
-  summary: 'GreedyDual-Size: charges rent by size and evicts the first page whose credit runs out',
+  summary:
+    "GreedyDual-Size: a request sets a page's credit to its cost, and pages pay rent by size until one has none and is evicted",
   init: (params) => noCredits(readItems(params).sizes.values),
   serve(credits, page, cache) {
     if (!cache.has(page)) {

@@ -22,7 +22,7 @@ interface Lists {
 export const arc = definePolicy({
   problem: 'paging',
   name: 'arc',
-  summary: 'adaptive replacement: balances recency and frequency by hits on two ghost lists',
+  summary: "Megiddo and Modha's ARC: balances recency and frequency by the hits on two lists of evicted pages",
   init: ({ k }): Lists => ({
     recent: new RecencyList(),
     frequent: new RecencyList(),

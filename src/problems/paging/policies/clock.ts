@@ -7,7 +7,7 @@ import { definePolicy } from '../../define-policy.js';
 export const clock = definePolicy({
   problem: 'paging',
   name: 'clock',
-  summary: 'FIFO with a second chance for pages that were hit',
+  summary: 'FIFO with a second chance: the oldest page goes to the back if it was hit, and is otherwise evicted',
   init: () => ({ queue: new RecencyList(), referenced: new PageSet() }),
   serve({ queue, referenced }, page, cache) {
     if (cache.has(page)) {

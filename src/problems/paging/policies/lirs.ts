@@ -22,10 +22,14 @@ interface Lists {
 export const lirs = definePolicy({
   problem: 'paging',
   name: 'lirs',
-  summary: 'keeps the pages whose last two requests were closest together, and evicts from a short queue of others',
+  summary: "Jiang and Zhang's LIRS: keeps the pages whose last two requests were closest together; needs k >= 2",
   params: {
     hir_share: share.default(0.01).describe('the share of k for resident HIR pages, which get at least one place'),
-    nonresident: z.number().min(0).default(2).describe('it remembers at most this times k non-resident pages'),
+    nonresident: z
+      .number()
+      .min(0)
+      .default(2)
+      .describe('the most non-resident pages that it remembers, as a multiple of k'),
   },
   requires: requireTwoPages,
   init: (): Lists => ({

@@ -9,7 +9,8 @@ import { advanceBlock, noBlock, requireRoomForLookahead } from './lookahead.js';
 export const lruBlocked = definePolicy({
   problem: 'paging',
   name: 'lru-blocked',
-  summary: 'LRU(l)-blocked: looks ahead once per block, and evicts the least recently used page outside it',
+  summary:
+    "Albers's LRU(l)-blocked: evicts the least recently used page outside the current block of l + 1 distinct pages; needs l < k",
   requires: requireRoomForLookahead,
   init: () => ({ recency: new RecencyList(), block: noBlock(), inBlock: new PageSet() }),
   serve({ recency, block, inBlock }, page, cache, { l }) {

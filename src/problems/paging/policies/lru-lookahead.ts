@@ -7,7 +7,7 @@ import { requireRoomForLookahead } from './lookahead.js';
 export const lruLookahead = definePolicy({
   problem: 'paging',
   name: 'lru-lookahead',
-  summary: 'LRU(l): evicts the least recently used page outside the lookahead',
+  summary: "Albers's LRU(l): evicts the least recently used page outside the lookahead; needs l < k",
   requires: requireRoomForLookahead,
   init: () => ({ recency: new RecencyList() }),
   serve: ({ recency }, page, cache) => serveLru(recency, page, cache, (cached) => !cache.lookahead.includes(cached)),

@@ -8,7 +8,7 @@ import { endsPhase, serveAndMark } from './marking.js';
 export const markingLookahead = definePolicy({
   problem: 'paging',
   name: 'marking-lookahead',
-  summary: 'MARKING(l): marking that loads the whole lookahead at the start of each phase',
+  summary: "Albers's MARKING(l): marking that also loads the whole lookahead when a phase starts; needs l < k",
   requires: requireRoomForLookahead,
   init: () => ({ unmarked: new PageSet() }),
   serve(state, page, cache) {

@@ -7,7 +7,7 @@ import { definePolicy } from '../../define-policy.js';
 export const marking = definePolicy({
   problem: 'paging',
   name: 'marking',
-  summary: 'evicts a random page that was not requested in the current phase',
+  summary: 'marks each requested page and evicts a random unmarked one; a fault that finds k marks erases them',
   init: () => ({ unmarked: new PageSet() }),
   serve: serveMarking,
 });

@@ -19,7 +19,7 @@ interface Tree {
 export const plru = definePolicy({
   problem: 'paging',
   name: 'plru',
-  summary: 'tree pseudo-LRU, as in processor caches; k is a power of two',
+  summary: 'tree pseudo-LRU, as in processor caches: follows the bits of a binary tree; needs k to be a power of two',
   requires: ({ k }) => (Number.isInteger(Math.log2(k)) ? undefined : 'k to be a power of two'),
   init: ({ k }): Tree => ({
     ways: [],

@@ -7,7 +7,7 @@ import { serveAndMark } from './marking.js';
 export const randomBlocked = definePolicy({
   problem: 'paging',
   name: 'random-blocked',
-  summary: 'RANDOM(l)-blocked: loads each block at its start, evicting other pages at random',
+  summary: "Albers's RANDOM(l)-blocked: loads each block at its start, evicting other pages at random; needs l < k",
   requires: requireRoomForLookahead,
   // Copying the cache's own set for each block would take time in proportion to k.
   init: () => ({ block: noBlock(), cached: new PageSet() }),

@@ -21,10 +21,15 @@ interface Queues {
 export const s3Fifo = definePolicy({
   problem: 'paging',
   name: 's3-fifo',
-  summary: 'a small FIFO that filters new pages, a main FIFO with reinsertion, and a ghost FIFO',
+  summary:
+    'a small FIFO filters new pages, a main FIFO reinserts those that were hit, and a ghost FIFO remembers evictions',
   params: {
     small_share: share.optional().describe('the share of k for the small FIFO, at least one page; 0.1 by default'),
-    ghost_share: z.number().min(0).optional().describe('the length of the ghost FIFO over k; 0.9 by default'),
+    ghost_share: z
+      .number()
+      .min(0)
+      .optional()
+      .describe('the length of the ghost FIFO as a multiple of k; 0.9 by default'),
   },
   init: (): Queues => ({
     small: new RecencyList(),

@@ -8,7 +8,7 @@ import { definePolicy } from '../../define-policy.js';
 export const sieve = definePolicy({
   problem: 'paging',
   name: 'sieve',
-  summary: 'a hand walks from old to new and evicts the first page not hit since it last passed',
+  summary: 'a hand moves from old pages to new, and evicts the first that was not hit since it last passed',
   init: () => ({ queue: new RecencyList(), visited: new PageSet(), hand: undefined as Page | undefined }),
   serve(state, page, cache) {
     const { queue, visited } = state;

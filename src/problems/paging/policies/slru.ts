@@ -10,8 +10,10 @@ const MOST_SEGMENTS = 64;
 export const slru = definePolicy({
   problem: 'paging',
   name: 'slru',
-  summary: 'segmented LRU: pages enter and leave by the lowest segment, and a hit moves its page up by one',
-  params: { segments: z.int().min(1).max(MOST_SEGMENTS).default(4).describe('how many equal segments there are') },
+  summary: 'segmented LRU: a hit moves its page up by one segment, and the lowest segment evicts',
+  params: {
+    segments: z.int().min(1).max(MOST_SEGMENTS).default(4).describe('the number of segments, which is at most k'),
+  },
   requires: ({ k, segments }) => (k >= segments ? undefined : 'k to be at least segments'),
   // The lowest segment comes first. It also has the places left over when `segments` does not divide k.
   init: ({ segments }) => ({ lists: Array.from({ length: segments }, () => new RecencyList()) }),

@@ -9,10 +9,14 @@ import { requireTwoPages, share, shareOf } from './shares.js';
 export const twoQueue = definePolicy({
   problem: 'paging',
   name: '2q',
-  summary: 'an entry FIFO, a ghost list, and a main LRU for pages that come back',
+  summary: '2Q: new pages enter a FIFO, and those that return soon after eviction join a main LRU list; needs k >= 2',
   params: {
     in_share: share.optional().describe('the share of k for the entry FIFO, at least one page; 1/4 by default'),
-    out_share: z.number().min(0).optional().describe('the ghost list over k, at least one page; 1/2 by default'),
+    out_share: z
+      .number()
+      .min(0)
+      .optional()
+      .describe('the length of the ghost FIFO as a multiple of k, at least one page; 1/2 by default'),
   },
   requires: requireTwoPages,
   init: () => ({ entry: new RecencyList(), main: new RecencyList(), ghosts: new RecencyList() }),

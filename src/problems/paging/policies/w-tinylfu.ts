@@ -12,12 +12,17 @@ import { requireTwoPages, share, shareOf } from './shares.js';
 export const wTinyLfu = definePolicy({
   problem: 'paging',
   name: 'w-tinylfu',
-  summary: 'a small LRU window, whose victim enters a segmented LRU only if it is more frequent than the victim there',
+  summary:
+    'a page that leaves a small LRU window enters the main cache only if it is more frequent than the victim there; needs k >= 2',
   params: {
     window_share: share.default(0.01).describe('the share of k for the window, which gets at least one place'),
-    protected_share: share.default(0.8).describe('the share of the rest that is protected'),
+    protected_share: share.default(0.8).describe('the protected segment, as a share of the cache without the window'),
     max_count: z.int().min(1).default(15).describe('the cap on the count of a page'),
-    period: z.int().min(1).default(10).describe('all counts are halved every period * k requests'),
+    period: z
+      .int()
+      .min(1)
+      .default(10)
+      .describe('the number of requests between two halvings of all counts, as a multiple of k'),
   },
   requires: requireTwoPages,
   init: ({ max_count }) => ({

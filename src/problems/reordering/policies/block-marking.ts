@@ -10,7 +10,8 @@ import { requireUnitSizes } from '../params.js';
 export const blockMarking = definePolicy({
   problem: 'reordering',
   name: 'block-marking',
-  summary: 'serves in order: a marking phase, then r requests in blocks that each start with no marks',
+  summary:
+    'serves in order: a marking phase, then r requests in blocks that each start with no marks; needs size 1 (Theorem 19)',
   inOrder: true,
   params: { alpha: z.number().gt(0).lt(1).default(0.778).describe('a block has ceil(alpha * k) requests') },
   requires: requireUnitSizes,

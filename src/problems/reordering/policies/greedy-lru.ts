@@ -7,7 +7,7 @@ import { definePolicy } from '../../define-policy.js';
 export const greedyLru = definePolicy({
   problem: 'reordering',
   name: 'greedy-lru',
-  summary: 'serves cached pages first, then the oldest waiting one in place of the least recently served',
+  summary: 'serves cached pages first, and evicts by LRU until the page that is due fits (Theorems 9 and 13)',
   init: () => ({ recency: new RecencyList() }),
   arrive({ recency }, page, cache) {
     if (cache.has(page)) recency.touch(page);

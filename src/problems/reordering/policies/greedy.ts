@@ -5,7 +5,7 @@ import { requireOnePage } from './one-page.js';
 export const greedy = definePolicy({
   problem: 'reordering',
   name: 'greedy',
-  summary: 'k=1: keeps its page for as long as it may, then loads the oldest waiting one',
+  summary: 'keeps its page until a deadline expires, then loads the page that is due; needs k=1 (Theorem 2)',
   requires: requireOnePage,
   init: () => ({}),
   serve(_, [due], cache) {

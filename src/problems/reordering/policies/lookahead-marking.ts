@@ -10,7 +10,7 @@ import { serveInBlock } from './modified-lru.js';
 export const lookaheadMarking = definePolicy({
   problem: 'reordering',
   name: 'lookahead-marking',
-  summary: "serves in order: a marking phase, then r requests in modified-lru's blocks",
+  summary: "serves in order: a marking phase, then r requests in modified-lru's blocks; needs size 1 (Theorem 18)",
   inOrder: true,
   requires: requireUnitSizes,
   // A phase ends with only marked pages cached, so in the first part `recency` needs to hold no others.

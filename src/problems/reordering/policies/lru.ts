@@ -6,7 +6,7 @@ import { definePolicy } from '../../define-policy.js';
 export const lru = definePolicy({
   problem: 'reordering',
   name: 'lru',
-  summary: 'serves in order and evicts the least recently used page',
+  summary: 'serves in order and evicts the least recently used page (Theorem 11)',
   inOrder: true,
   init: () => ({ recency: new RecencyList() }),
   serve: ({ recency }, [page], cache) => serveLru(recency, page, cache),

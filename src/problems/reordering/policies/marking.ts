@@ -7,7 +7,7 @@ import { requireUnitSizes } from '../params.js';
 export const marking = definePolicy({
   problem: 'reordering',
   name: 'marking',
-  summary: 'serves in order, and evicts a random unmarked page',
+  summary: 'serves in order, and evicts a random unmarked page; needs size 1',
   inOrder: true,
   requires: requireUnitSizes,
   init: () => ({ unmarked: new PageSet() }),

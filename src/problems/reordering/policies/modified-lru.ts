@@ -12,7 +12,8 @@ import { requireUnitSizes } from '../params.js';
 export const modifiedLru = definePolicy({
   problem: 'reordering',
   name: 'modified-lru',
-  summary: 'serves in order: LRU for k faults, then r requests in blocks whose pages it keeps',
+  summary:
+    'serves in order: LRU for k faults, then r requests in blocks whose pages it keeps; needs size 1 (Theorem 12)',
   inOrder: true,
   requires: requireUnitSizes,
   init: () => ({ recency: new RecencyList(), faults: 0, left: 0 }),

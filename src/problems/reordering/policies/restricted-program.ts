@@ -14,7 +14,7 @@ const NOWHERE = -2;
 export const restrictedProgram: Replayer = {
   problem: 'reordering',
   name: 'restricted-program',
-  summary: "offline, k=1: Theorem 1's program, which always serves the first or the second waiting page",
+  summary: 'offline: a dynamic program that always serves the first or the second waiting page; needs k=1 (Theorem 1)',
   offline: true,
   requires: (params) => requireOnePage(params as unknown as ReorderingParams),
   replay(sequence, { params, page, metric }: ReorderingModel, _, budget) {

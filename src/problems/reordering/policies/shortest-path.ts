@@ -17,14 +17,14 @@ interface Block extends ServerPosition {
 export const shortestPath = definePolicy({
   problem: 'reordering',
   name: 'shortest-path',
-  summary: 'k=1: serves each block of r requests along a shortest path that ends on its last request',
+  summary: 'serves each block of r requests along a shortest path that ends on its last request; needs k=1 (Theorem 6)',
   params: {
     exact: z
       .int()
       .min(0)
       .max(MOST_EXACT_STOPS)
       .default(12)
-      .describe("the largest r with exact paths; past it they are Hoogeveen's"),
+      .describe("the largest r for which paths are exact. Above it, Hoogeveen's paths are at most 5/3 as long"),
   },
   requires: requireOnePage,
   init: (): Block => ({ at: undefined, arrived: 0, last: undefined }),

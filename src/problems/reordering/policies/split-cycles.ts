@@ -7,7 +7,8 @@ import { bestSegment, cuttingPolicy } from './plan-to-cut.js';
 // early. The proof's bound on the cycle's cost holds for this one too.
 export const splitCycles = cuttingPolicy({
   name: 'split-cycles',
-  summary: "k=1: serves each group's cheapest cycle of 2r - 1 requests by itself, and is optimal between the cycles",
+  summary:
+    'serves one cheap cycle in each group, and is optimal between the cycles; needs k=1 and l a multiple of 6r - 4 (Theorem 7)',
   segment: (r) => 3 * r - 2,
   formula: '6r - 4',
   planToCut(requests, group, from, r, cache) {

@@ -5,7 +5,8 @@ import { bestSegment, cuttingPolicy } from './plan-to-cut.js';
 // Our reading: the "random dividing point" is the middle of the segment.
 export const splitSegments = cuttingPolicy({
   name: 'split-segments',
-  summary: "k=1: cuts each group's segment with the fewest pages in half, and is optimal between the cuts",
+  summary:
+    'cuts each group of l/2 requests once, and is optimal between the cuts; needs k=1 and l a multiple of 8r (Theorem 4)',
   segment: (r) => 4 * r,
   formula: '8r',
   planToCut(requests, group, from, r, cache) {

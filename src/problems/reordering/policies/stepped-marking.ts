@@ -16,7 +16,7 @@ interface SecondPart {
 export const steppedMarking = definePolicy({
   problem: 'reordering',
   name: 'stepped-marking',
-  summary: "window-marking that erases its marks r positions after a step's first phase",
+  summary: "window-marking that erases its marks r positions after a step's first phase; needs size 1 (Theorem 16)",
   requires: requireUnitSizes,
   init: () => ({ unmarked: new PageSet(), second: undefined as SecondPart | undefined }),
   arrive({ unmarked, second }, page) {

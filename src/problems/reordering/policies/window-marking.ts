@@ -7,7 +7,7 @@ import { requireUnitSizes } from '../params.js';
 export const windowMarking = definePolicy({
   problem: 'reordering',
   name: 'window-marking',
-  summary: 'serves and marks cached pages first, then evicts a random unmarked page',
+  summary: 'serves and marks cached pages first, then evicts a random unmarked page; needs size 1 (Theorem 15)',
   requires: requireUnitSizes,
   init: () => ({ unmarked: new PageSet() }),
   arrive({ unmarked }, page) {
