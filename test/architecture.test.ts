@@ -11,8 +11,8 @@ const sources = readdirSync(join(root, 'src'), { recursive: true, encoding: 'utf
   .map((name) => ({ name: name.replaceAll('\\', '/'), text: read(join('src', name)) }));
 
 test('only decide gives the verdict proved', () => {
-  // Others may compare a verdict with it, or list it among the rest.
-  const gives = /(?<![=!]== |', )'proved'(?!:)/;
+  // Others may compare a verdict with it, list it among the rest, or define the term.
+  const gives = /(?<![=!]== |', |term\(\s*)'proved'(?!:)/;
   expect(sources.filter(({ text }) => gives.test(text)).map(({ name }) => name)).toEqual(['check/decide.ts']);
 });
 

@@ -10,7 +10,8 @@ import { DistributionsDiverge } from '../engines/ratio/cost-coding.js';
 import { ClaimSettled, OutOfPatience } from '../engines/ratio/limits.js';
 import { LongFractionSearch } from '../engines/ratio/long-fractions.js';
 import { patientLassos } from '../engines/ratio/patient-lassos.js';
-import { RatioSearch, type WatchedClaim } from '../engines/ratio/ratio-search.js';
+import type { RatioSearch, WatchedClaim } from '../engines/ratio/ratio-search.js';
+import { SwitchingSearch } from '../engines/ratio/switching-search.js';
 import type { UpperBound } from '../engines/ratio/upper-bound.js';
 import { shrinkLasso, shrinkWhile, tidied } from '../engines/witness/shrink-lasso.js';
 import type { Budget } from '../kernel/budget.js';
@@ -150,7 +151,7 @@ export class RatioBracket {
   #solve(claim: WatchedClaim, patience?: number): void {
     this.assumes = assumedByProof(this.statement, this.budget);
     const options = { versus: this.#versus, additive: this.#strictAdditive, patience, large: this.large };
-    this.#search = new RatioSearch(this.#subject, this.budget, options);
+    this.#search = new SwitchingSearch(this.#subject, this.budget, options);
     this.upper = this.#search.solve(this.report, ZERO, claim);
   }
 

@@ -7,7 +7,7 @@ import type { Statement } from '../../kernel/statement.js';
 import type { PolicySpec } from '../../registry/statement.js';
 import type { Job } from '../../runtime/job.js';
 import type { CommonOptions } from '../../runtime/options.js';
-import { type GameOptions, gameJob, gamePoints } from '../game/command.js';
+import { type CheckedGameOptions, gameJob, gamePoints } from '../game/command.js';
 import { huntJob } from '../hunt/command.js';
 import { ratioJob } from '../ratio/command.js';
 import { policyPoints } from '../sweep.js';
@@ -56,7 +56,7 @@ async function planPolicies(options: PolicySpec): Promise<PlannedPoint[]> {
   }));
 }
 
-async function planGames(options: GameOptions): Promise<PlannedPoint[]> {
+async function planGames(options: CheckedGameOptions): Promise<PlannedPoint[]> {
   return (await gamePoints(options)).map(({ label, spec, statement }) => ({
     label,
     name: spec.problem,

@@ -60,7 +60,7 @@ const gameOptions = commonOptions.extend({
   ),
 });
 
-export type GameOptions = z.output<typeof gameOptions>;
+export type CheckedGameOptions = z.output<typeof gameOptions>;
 
 interface GamePoint {
   readonly spec: GameSpec;
@@ -81,7 +81,7 @@ export const gameJob = defineJob({
 });
 
 /** Every game that the options ask for, all checked before any work starts. */
-export async function gamePoints(options: GameOptions): Promise<GamePoint[]> {
+export async function gamePoints(options: CheckedGameOptions): Promise<GamePoint[]> {
   const { problem, adversary, bound, atLeast, additive, strict, robust, randomized } = options;
   if (adversary !== undefined && robust !== undefined) {
     throw new InputError('give either --adversary or --robust, not both');

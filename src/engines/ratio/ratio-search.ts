@@ -5,7 +5,6 @@ import type { Budget } from '../../kernel/budget.js';
 import type { Lasso } from '../../kernel/lasso.js';
 import type { OnlineSubject } from '../../kernel/model.js';
 import { compareRatios, formatRatio, ONE, type Ratio, ratioOf, safeInteger, ZERO } from '../../kernel/ratio.js';
-import { hasDominance } from '../../kernel/rules.js';
 import { ColumnMeter } from '../../tables/columns.js';
 import { type CycleRatio, largestCycleRatio } from '../graph/cycle-ratio.js';
 import { type EdgeCosts, type Graph, START, weighed, weightsOf } from '../graph/graph.js';
@@ -13,16 +12,12 @@ import { CommonDenominator } from './cost-coding.js';
 import { Dominance } from './dominance.js';
 import { type Frontier, WholeFrontier } from './frontier.js';
 import { stopIfEndless, stopIfLong } from './limits.js';
-import { NeedsStoredGraph } from './on-demand/heights.js';
-import { type OnDemandOptions, OnDemandSearch } from './on-demand/on-demand-search.js';
 import type { Product, ProductOptions } from './product.js';
 import { productOf } from './product-of.js';
 import { PrunedFrontier } from './pruned-frontier.js';
 import type { UpperBound } from './upper-bound.js';
 
 const STATES_BEFORE_TURNS = 2000;
-/** A product goes on without its graph once it has so many nodes, and so many for each state of the policy. */
-const ON_DEMAND = { nodes: 2000, nodesPerState: 24 };
 
 export interface SearchOptions {
   /** A second policy in place of the optimum. */
@@ -30,9 +25,6 @@ export interface SearchOptions {
   /** Asks for the strict ratio under this additive constant, in users' units. */
   readonly additive?: Fraction;
   readonly patience?: ProductOptions<unknown>['patience'];
-  readonly large?: OnDemandOptions;
-  /** From how many nodes a product may go on without its graph. */
-  readonly nodesForOnDemand?: number;
 }
 
 /** What is claimed, so that the explored part can settle it. */
@@ -71,15 +63,12 @@ export class RatioSearch {
   #solverBytes = 0;
   /** How many edges the graph had when it was last solved. */
   #solvedEdges = 0;
-  #onDemand?: OnDemandSearch;
-  #needsGraph = false;
 
   constructor(
-    private readonly subject: OnlineSubject,
-    private readonly budget: Budget,
-    private readonly options: SearchOptions = {},
+    protected readonly subject: OnlineSubject,
+    protected readonly budget: Budget,
+    { versus, additive, patience }: SearchOptions = {},
   ) {
-    const { versus, additive, patience } = options;
     this.#additive = additive;
     const codingFor = (graph: Graph): CommonDenominator => new CommonDenominator(graph);
     this.product = this.#graphMemory.measure(() => productOf(subject, versus, budget, { codingFor, patience }));
@@ -93,12 +82,12 @@ export class RatioSearch {
   }
 
   get states(): number {
-    return this.#onDemand?.states || this.product.graph.nodes;
+    return this.product.graph.nodes;
   }
 
   /** What the graph, the numbering of its nodes and the solver have allocated. */
   get bytes(): number {
-    return this.#onDemand?.bytes || this.#graphMemory.bytes + this.#solverBytes;
+    return this.#graphMemory.bytes + this.#solverBytes;
   }
 
   /**
@@ -106,17 +95,6 @@ export class RatioSearch {
    * until the next call. After `LimitReached`, only `solveExplored`, what was found and the counts may be used.
    */
   solve(report: Report, floor: Fraction = ZERO, claim?: WatchedClaim): UpperBound | undefined {
-    try {
-      return this.#solveInRounds(report, floor, claim);
-    } catch (thrown) {
-      if (!(thrown instanceof NeedsStoredGraph)) throw thrown;
-      [this.#onDemand, this.#needsGraph] = [undefined, true];
-      return this.#solveInRounds(report, floor, claim);
-    }
-  }
-
-  #solveInRounds(report: Report, floor: Fraction, claim?: WatchedClaim): UpperBound | undefined {
-    if (this.#onDemand) return this.#solveOnDemand(this.#onDemand, report, floor);
     for (let round = 0; this.lower !== 'inf'; round++) {
       const solved = this.#solveGraph(floor.gt(this.lower) ? floor : this.lower, this.budget);
       report({ stage: 'solving', states: this.states, lower: formatRatio(this.lower) });
@@ -128,10 +106,7 @@ export class RatioSearch {
       if (!this.product.policy.machine.randomized) {
         stopIfEndless(this.subject, this.states, (this.lasso?.cycle.length ?? 0) > 0, this.budget);
       }
-      if (this.#suitsOnDemand(claim)) {
-        this.#onDemand = new OnDemandSearch(this.subject, this.budget, this.options.large);
-        return this.#solveOnDemand(this.#onDemand, report, floor);
-      }
+      this.beforeGrowing?.(claim);
       // What is dominated at a low ratio may break the claim at its own, so the two take turns to lead a long search.
       const followsClaim = strictly !== undefined && round % 2 === 0 && this.states > STATES_BEFORE_TURNS;
       const hasGrown = (followsClaim && this.#advance(strictly.ratio, strictly.height)) || this.#advance(ratio, height);
@@ -140,40 +115,17 @@ export class RatioSearch {
     return undefined;
   }
 
-  /** The graph stays for what needs paths at several ratios, or a fair search of states that may be endless. */
-  #suitsOnDemand(claim?: WatchedClaim): boolean {
-    const { versus, additive, nodesForOnDemand = ON_DEMAND.nodes } = this.options;
-    const { policy } = this.product;
-    const isPlain =
-      [versus, additive, claim?.strict].every((asked) => asked === undefined) && !policy.machine.randomized;
-    const isLarge = this.states >= nodesForOnDemand && this.states >= ON_DEMAND.nodesPerState * policy.size;
-    return isPlain && isLarge && !this.#needsGraph && hasDominance(this.subject.model.offline);
-  }
-
-  #solveOnDemand(search: OnDemandSearch, report: Report, floor: Fraction): UpperBound | undefined {
-    if (this.lower === 'inf') return undefined;
-    let testedAt = this.states;
-    return search.solve(floor.gt(this.lower) ? floor : this.lower, {
-      onCycle: ({ ratio, lasso }) => {
-        [this.lower, this.lasso] = [ratio, lasso];
-      },
-      afterRound: () => {
-        report({ stage: 'solving', states: this.states, lower: formatRatio(this.lower) });
-        if (this.states < 2 * testedAt) return;
-        testedAt = this.states;
-        stopIfEndless(this.subject, this.states, this.lasso !== undefined, this.budget);
-      },
-    });
-  }
-
   /** Once a limit has ended `solve`, this takes what it can from the part that was explored since the last round. */
   solveExplored(claim: WatchedClaim, budget: Budget): void {
     const { graph } = this.product;
     const isStrictlyOpen = claim.strict !== undefined && this.counterexample === undefined;
-    if (this.lower === 'inf' || this.#onDemand || (graph.edges === this.#solvedEdges && !isStrictlyOpen)) return;
+    if (this.lower === 'inf' || (graph.edges === this.#solvedEdges && !isStrictlyOpen)) return;
     graph.dropLatestEdges();
     this.#testStrictly(claim.strict, this.#solveGraph(this.lower, budget), budget);
   }
+
+  /** It may throw, to go on in another way. */
+  protected beforeGrowing?(claim?: WatchedClaim): void;
 
   #stopIfSettled(claim: WatchedClaim): void {
     if (this.counterexample === undefined && !claim.isSettledBy(this.lower)) return;

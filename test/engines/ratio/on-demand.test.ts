@@ -5,6 +5,7 @@ import { NeedsStoredGraph } from '../../../src/engines/ratio/on-demand/heights.j
 import { OnDemandSearch } from '../../../src/engines/ratio/on-demand/on-demand-search.js';
 import { Slice } from '../../../src/engines/ratio/on-demand/slice.js';
 import { RatioSearch } from '../../../src/engines/ratio/ratio-search.js';
+import { SwitchingSearch } from '../../../src/engines/ratio/switching-search.js';
 import { competitiveRatio } from '../../../src/kernel/objective.js';
 import { formatRatio, ZERO } from '../../../src/kernel/ratio.js';
 import { measureSequence } from '../../../src/kernel/replay/measure.js';
@@ -62,7 +63,7 @@ function threadsFor({ model }, count) {
 
 test.each(CASES)('it agrees with the stored graph on %s %j', async (policy, params) => {
   const subject = await subjectOf(policy, params);
-  const expected = new RatioSearch(subject, unlimited, { nodesForOnDemand: Infinity }).solve(() => undefined);
+  const expected = new RatioSearch(subject, unlimited).solve(() => undefined);
   const { upper, best } = solved(subject);
   if (best !== undefined) {
     const { checked } = replayWitness({ subject }, best.lasso, unlimited, best.ratio);
@@ -117,6 +118,6 @@ test('costs past 32 bits go back to the stored graph', async () => {
   });
   expect(() => solved(subject)).toThrow(NeedsStoredGraph);
   const ratioFrom = (nodesForOnDemand) =>
-    new RatioSearch(subject, new ResourceBudget(), { nodesForOnDemand }).solve(() => undefined).ratio;
+    new SwitchingSearch(subject, new ResourceBudget(), { nodesForOnDemand }).solve(() => undefined).ratio;
   expect(ratioFrom(0)).toEqual(ratioFrom(Infinity));
 });

@@ -6,7 +6,7 @@ import { withRoom } from '../../../tables/columns.js';
 import { LONGEST_FORCED_RUN } from '../../../tables/rules-table.js';
 import { OfflineTable, readySide } from '../offline-table.js';
 import { narrow } from './heights.js';
-import type { Question } from './round.js';
+import type { OfflineQuestion } from './round.js';
 
 export const UNKNOWN = 0;
 const NO_ANSWERS = -1;
@@ -21,7 +21,7 @@ export class AnswerTable {
   readonly columns: Int32Array[] = [];
   lists = Int32Array.of(0, 0);
   #listsEnd = this.lists.length;
-  readonly #questions: Question[] = [];
+  readonly #questions: OfflineQuestion[] = [];
   /** By configuration: its only move, if it is not ready and has no other. */
   readonly #forced: (Move<unknown> | undefined)[] = [];
   /** The moves of new configurations, until they are first asked for. */
@@ -37,7 +37,7 @@ export class AnswerTable {
     this.offline = new OfflineTable(model, budget, (question) => this.#questions[question].renaming);
   }
 
-  add(question: Question): void {
+  add(question: OfflineQuestion): void {
     const inUse = String(question.arrival?.inUse);
     if (!this.#requests.has(inUse)) this.#requests.set(inUse, []);
     this.#requestsOf.push(this.#requests.get(inUse) as []);
@@ -77,7 +77,7 @@ export class AnswerTable {
   }
 
   /** The side that a move leads to. It takes along the forced moves after it, which then need no pairs. */
-  #land({ config, cost }: Move<unknown>, { renaming, keeping }: Question): Move<number> {
+  #land({ config, cost }: Move<unknown>, { renaming, keeping }: OfflineQuestion): Move<number> {
     let id = this.#intern(this.#renamed(config, renaming));
     for (let run = 0; run < LONGEST_FORCED_RUN && this.#forced[id] !== undefined; run++) {
       const forced = this.#forced[id] as Move<unknown>;

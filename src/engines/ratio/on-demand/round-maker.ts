@@ -6,7 +6,7 @@ import type { CommonDenominator } from '../cost-coding.js';
 import type { OfflineProduct } from '../offline-product.js';
 import { NeedsStoredGraph, narrow } from './heights.js';
 import type { Listing } from './listing.js';
-import type { Question, Round } from './round.js';
+import type { OfflineQuestion, Round } from './round.js';
 import { sliceOf } from './slices.js';
 
 /** A step of the policy, with the number of what it asks the offline side. */
@@ -18,7 +18,7 @@ interface Way {
 
 /** Turns the pairs that have risen into the next round for each slice. Only this runs the policy. */
 export class RoundMaker {
-  readonly #questions = new Interner<Question>();
+  readonly #questions = new Interner<OfflineQuestion>();
   /** By the product's number for a configuration: its number in the rounds. */
   readonly #configs = new Interner<unknown, number>();
   /** By state and request. */

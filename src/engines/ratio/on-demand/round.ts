@@ -5,7 +5,7 @@ import type { Renaming } from '../../../kernel/symmetry.js';
 export const NO_SOURCE = -1;
 
 /** Something that the offline side has to answer, whatever its configuration. */
-export interface Question {
+export interface OfflineQuestion {
   /** From the policy's names before to those after. */
   readonly renaming: Renaming;
   /** The renaming that keeps those after. */
@@ -26,7 +26,7 @@ export const StepField = { target: 0, move: 1, arrival: 2, gain: 3, begin: 4, en
 export interface Round {
   /** Those that earlier rounds did not have, in the order of their numbers. */
   readonly configs: readonly unknown[];
-  readonly questions: readonly Question[];
+  readonly questions: readonly OfflineQuestion[];
   /** The pairs whose edges are to be followed, with those of one policy state together. */
   readonly pairs: Int32Array;
   /** The steps into this slice's states, with those of one target together. */

@@ -1,7 +1,8 @@
 import type { Access } from '../../../kernel/evidence.js';
 import type { Lasso } from '../../../kernel/lasso.js';
 import type { SavedListing } from './listing.js';
-import type { SavedSlice, SavedState } from './slice.js';
+import type { SavedSlice } from './slice.js';
+import type { SavedState } from './state-heights.js';
 
 /** Where a search stands between two rounds. Ratios are text. */
 export interface SavedSearch {

@@ -1,27 +1,10 @@
 import type { Budget } from '../../../kernel/budget.js';
 import type { Model } from '../../../kernel/model.js';
-import { hasDominance } from '../../../kernel/rules.js';
 import { ColumnMeter, NumberList } from '../../../tables/columns.js';
-import { NO_ENTRY } from '../../../tables/hash-table.js';
-import { configOf, isReadySide, readySide } from '../offline-table.js';
+import { configOf, readySide } from '../offline-table.js';
 import { AnswerTable, UNKNOWN } from './answer-table.js';
-import { NO_PEER, Peers, type SavedPeers } from './peers.js';
 import { type Dominated, NO_SOURCE, type Risen, type Round, SourceField, StepField } from './round.js';
-import { StatePairs } from './state-pairs.js';
-
-interface StateRow {
-  readonly pairs: StatePairs;
-  readonly peers: Peers;
-  /** The ready pairs that have risen since they were last reported, and the greatest height among them. */
-  waiting: number[];
-  top: number;
-}
-
-export interface SavedState extends Pick<StateRow, 'waiting' | 'top'> {
-  readonly state: number;
-  readonly pairs: Int32Array;
-  readonly peers: SavedPeers;
-}
+import { type SavedState, StateHeights } from './state-heights.js';
 
 export interface SavedSlice {
   readonly configs: readonly unknown[];
@@ -34,14 +17,13 @@ export interface SavedSlice {
  */
 export class Slice {
   readonly #answers: AnswerTable;
-  readonly #hasDominance: boolean;
   readonly #memory = new ColumnMeter();
   /** By the search's number for a configuration: this slice's. */
   readonly #configs: number[] = [];
   /** By this slice's number for a configuration: its number in the replies. */
   readonly #reported = new Map<number, number>();
   #unreported: unknown[] = [];
-  #states: (StateRow | undefined)[] = [];
+  #states: (StateHeights | undefined)[] = [];
   #weight = 0;
   /** The pairs in the middle of an answer that have risen. */
   readonly #underWay: number[] = [];
@@ -51,14 +33,13 @@ export class Slice {
     private readonly budget: Budget,
   ) {
     this.#answers = this.#memory.measure(() => new AnswerTable(model, budget));
-    this.#hasDominance = hasDominance(model.offline);
   }
 
   /** Forgets all heights. `weight` is what a unit of offline cost takes off one. `start` is given to the slice of state 0. */
   begin(weight: number, start?: { readonly config: unknown }): void {
     this.#states = [];
     this.#weight = weight;
-    if (start) this.#raise(this.#row(0), readySide(this.#answers.offline.intern(start.config)), 0, NO_SOURCE);
+    if (start) this.#row(0).raise(readySide(this.#answers.offline.intern(start.config)), 0, NO_SOURCE, this.#underWay);
   }
 
   play(round: Round): Risen {
@@ -82,33 +63,25 @@ export class Slice {
   dominated(): Dominated {
     const found = new NumberList(this.budget);
     for (const [state, row] of this.#states.entries()) {
-      for (let pair = 0; row !== undefined && pair < row.pairs.size; pair++) {
-        this.budget.tick();
-        const side = row.pairs.side(pair);
-        if (!isReadySide(side) || row.pairs.isListed(pair)) continue;
+      row?.forEachDominated((config, dominator) => {
         found.push(state);
-        found.push(this.#reportedNumber(configOf(side)));
-        found.push(this.#reportedNumber(row.peers.config(row.pairs.peer(pair))));
-      }
+        found.push(this.#reportedNumber(config));
+        found.push(this.#reportedNumber(dominator));
+      });
     }
     return { configs: this.#takeUnreported(), pairs: found.items };
   }
 
   save(): SavedSlice {
-    const states = this.#states.flatMap((row, state) =>
-      row === undefined ? [] : { ...row, state, pairs: row.pairs.save(), peers: row.peers.save() },
-    );
+    const states = this.#states.flatMap((row, state) => row?.save(state) ?? []);
     return { configs: this.#answers.offline.allConfigs(), states };
   }
 
   restore({ configs, states }: SavedSlice): void {
     const numbers = configs.map((config) => this.#answers.offline.intern(config));
-    const sideOf = (saved: number): number => readySide(numbers[configOf(saved)]) + (isReadySide(saved) ? 0 : 1);
-    for (const { state, pairs, peers, waiting, top } of states) {
+    for (const saved of states) {
       this.budget.check();
-      const row = Object.assign(this.#row(state), { waiting, top });
-      this.#memory.measure(() => row.pairs.restore(pairs, sideOf));
-      this.#memory.measure(() => row.peers.restore(peers, numbers));
+      this.#memory.measure(() => this.#row(saved.state).restore(saved, numbers));
     }
   }
 
@@ -122,7 +95,7 @@ export class Slice {
     }
   }
 
-  #followStep(row: StateRow, sources: Int32Array, steps: Int32Array, step: number): void {
+  #followStep(row: StateHeights, sources: Int32Array, steps: Int32Array, step: number): void {
     const question = steps[step + StepField.arrival];
     const gain = steps[step + StepField.gain];
     const end = steps[step + StepField.end];
@@ -135,7 +108,7 @@ export class Slice {
     this.budget.tick();
   }
 
-  #finishAnswers(row: StateRow, question: number): void {
+  #finishAnswers(row: StateHeights, question: number): void {
     const { pairs } = row;
     // The iterator also visits what is added on the way.
     for (const pair of this.#underWay) {
@@ -155,23 +128,15 @@ export class Slice {
     return this.#answers.answer(question, config, place);
   }
 
-  #followAnswers(row: StateRow, cell: number, height: number, source: number): void {
+  #followAnswers(row: StateHeights, cell: number, height: number, source: number): void {
     if (cell > 0) {
-      this.#raise(row, cell - 1, height, source);
+      row.raise(cell - 1, height, source, this.#underWay);
       return;
     }
     const { lists } = this.#answers;
     const end = 1 - cell + 2 * lists[-cell];
     for (let at = 1 - cell; at < end; at += 2)
-      this.#raise(row, lists[at], height - this.#weight * lists[at + 1], source);
-  }
-
-  #raise(row: StateRow, side: number, height: number, source: number): void {
-    const pair = row.pairs.raise(side, height, source);
-    if (pair === NO_ENTRY) return;
-    const isReady = isReadySide(side);
-    if (isReady && height > row.top) row.top = height;
-    if (row.pairs.startWaiting(pair)) (isReady ? row.waiting : this.#underWay).push(pair);
+      row.raise(lists[at], height - this.#weight * lists[at + 1], source, this.#underWay);
   }
 
   #takeRisen(floor: number): Int32Array {
@@ -179,12 +144,7 @@ export class Slice {
     for (const [state, row] of this.#states.entries()) {
       if (row === undefined || row.top < floor) continue;
       const { pairs } = row;
-      const due = row.waiting.filter((pair) => pairs.height(pair) >= floor);
-      row.waiting = row.waiting.filter((pair) => pairs.height(pair) < floor);
-      row.top = row.waiting.reduce((top, pair) => Math.max(top, pairs.height(pair)), -Infinity);
-      // The highest come first, since they dominate most.
-      for (const pair of due.sort((left, right) => pairs.height(right) - pairs.height(left))) {
-        if (!this.#list(row, pair)) continue;
+      for (const pair of row.takeRisen(floor)) {
         risen.push(state);
         risen.push(this.#reportedNumber(configOf(pairs.side(pair))));
         risen.push(pairs.height(pair));
@@ -194,33 +154,9 @@ export class Slice {
     return risen.items;
   }
 
-  /** Lists a pair unless it is dominated, and says whether it is listed. */
-  #list({ pairs, peers }: StateRow, pair: number): boolean {
-    this.budget.tick();
-    pairs.stopWaiting(pair);
-    if (!this.#hasDominance) {
-      pairs.setPeer(pair, NO_PEER, true);
-      return true;
-    }
-    const [config, height] = [configOf(pairs.side(pair)), pairs.height(pair)];
-    if (pairs.isListed(pair)) {
-      peers.raise(pairs.peer(pair), height);
-      return true;
-    }
-    const dominator = peers.dominator(config, height, pairs.peer(pair));
-    const isListed = dominator === NO_PEER;
-    pairs.setPeer(pair, isListed ? peers.add(config, height) : dominator, isListed);
-    return isListed;
-  }
-
-  #row(state: number): StateRow {
+  #row(state: number): StateHeights {
     while (this.#states.length <= state) this.#states.push(undefined);
-    this.#states[state] ??= {
-      pairs: new StatePairs(this.budget),
-      peers: new Peers(this.#answers.offline, this.#weight, this.budget),
-      waiting: [],
-      top: -Infinity,
-    };
+    this.#states[state] ??= new StateHeights(this.#answers.offline, this.#weight, this.budget);
     return this.#states[state];
   }
 
