@@ -12,6 +12,8 @@ import type { UpperBound } from './upper-bound.js';
 
 /** A product goes on without its graph once it has so many nodes, and so many for each state of the policy. */
 const LARGE = { nodes: 2000, nodesPerState: 24 };
+/** The switch runs the policy's steps again, which pays only later where the policy has many states. */
+const LARGE_POLICY = { states: 2048, nodesPerState: 100 };
 
 interface SwitchingOptions extends SearchOptions {
   readonly large?: OnDemandOptions;
@@ -65,7 +67,8 @@ export class SwitchingSearch extends RatioSearch {
     const { policy } = this.product;
     if (this.#needsGraph || claim?.strict !== undefined || policy.machine.randomized) return;
     const { nodesForOnDemand = LARGE.nodes } = this.options;
-    if (this.states >= Math.max(nodesForOnDemand, LARGE.nodesPerState * policy.size)) throw new OutgrewGraph();
+    const { nodesPerState } = policy.size > LARGE_POLICY.states ? LARGE_POLICY : LARGE;
+    if (this.states >= Math.max(nodesForOnDemand, nodesPerState * policy.size)) throw new OutgrewGraph();
   }
 
   #solveOnDemand(search: OnDemandSearch, report: Report, floor: Fraction): UpperBound | undefined {
