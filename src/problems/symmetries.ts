@@ -33,9 +33,13 @@ export function permutations(kinds: number, size = Infinity): Symmetry {
     },
     standIn: lowestFree,
     admits(renaming) {
-      const names = renaming.filter((name) => name !== undefined);
-      const keepsKinds = renaming.every((name, old) => name === undefined || name % kinds === old % kinds);
-      return keepsKinds && names.every((name) => name >= 0 && name < size) && new Set(names).size === names.length;
+      const isTaken: boolean[] = [];
+      return renaming.every((name, old) => {
+        if (name === undefined) return true;
+        const isAllowed = name >= 0 && name < size && name % kinds === old % kinds && !isTaken[name];
+        isTaken[name] = true;
+        return isAllowed;
+      });
     },
   };
 }

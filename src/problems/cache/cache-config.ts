@@ -2,6 +2,7 @@
 export const SERVED = -1;
 
 const LONGEST_FOR_INSERTION = 16;
+const NONE_WAITING: readonly number[] = [];
 
 export interface CacheConfig {
   /** Ascending. */
@@ -15,16 +16,16 @@ export interface CacheConfig {
 
 export function withArrival({ cached, waiting }: CacheConfig, request: number): CacheConfig {
   const needsNoLoad = cached.includes(request) || waiting.includes(request);
-  return { cached, waiting: fromFirstUnserved([...waiting, needsNoLoad ? SERVED : request]) };
+  return { cached, waiting: fromFirstUnserved(withLast(waiting, needsNoLoad ? SERVED : request)) };
 }
 
 export function withLoaded({ cached, waiting }: CacheConfig, page: number): CacheConfig {
   const stillWaiting = waiting.map((other) => (other === page ? SERVED : other));
-  return { cached: ascending([...cached, page]), waiting: fromFirstUnserved(stillWaiting) };
+  return { cached: ascending(withLast(cached, page)), waiting: fromFirstUnserved(stillWaiting) };
 }
 
 export function withEvicted({ cached, waiting }: CacheConfig, page: number): CacheConfig {
-  return { cached: cached.filter((other) => other !== page), waiting };
+  return { cached: cached.toSpliced(cached.indexOf(page), 1), waiting };
 }
 
 /** Oldest first. */
@@ -60,12 +61,18 @@ export function ascending(pages: number[]): number[] {
   return pages;
 }
 
+/** A spread would leave spare room in each of the millions of lists that the solvers keep. */
+function withLast(pages: readonly number[], last: number): number[] {
+  return pages.toSpliced(pages.length, 0, last);
+}
+
 /** For how many arrivals the page has waited, its own included. */
 function age({ waiting }: CacheConfig, page: number): number {
   return waiting.includes(page) ? waiting.length - waiting.indexOf(page) : 0;
 }
 
-function fromFirstUnserved(waiting: readonly number[]): number[] {
+function fromFirstUnserved(waiting: readonly number[]): readonly number[] {
   const first = waiting.findIndex((page) => page !== SERVED);
-  return first < 0 ? [] : waiting.slice(first);
+  if (first === 0) return waiting;
+  return first < 0 ? NONE_WAITING : waiting.slice(first);
 }
