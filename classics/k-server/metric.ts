@@ -20,7 +20,7 @@ export function flawOf(space: Space): string | undefined {
     for (const [b, distance] of row.entries()) {
       if (distance !== metric[b][a]) return `the same distance both ways between points ${a} and ${b}`;
       const via = row.findIndex((first, c) => first + metric[c][b] < distance);
-      if (via >= 0) return `no short cut from point ${a} to ${b} through ${via}`;
+      if (via >= 0) return `the triangle inequality to hold from point ${a} to ${b} through ${via}`;
     }
   }
   return undefined;

@@ -64,7 +64,7 @@ export class ExactLab implements Lab {
 
   course(policy: string | Policy, sequence: readonly unknown[]): Course {
     const refuseChance = (sides: number): number => {
-      if (sides > 1) throw new InputError('a randomized policy has no one course');
+      if (sides > 1) throw new InputError('lab.course needs a deterministic policy, and this one made a random choice');
       return 0;
     };
     return this.#course(onlineSteps(this.#subject(policy), this.#checked(sequence), refuseChance, this.budget));

@@ -8,7 +8,7 @@ const URL_CREDENTIALS = /(rediss?:\/\/).*@/gis;
 /** Prints an error for people, and returns its exit code. */
 export function complain(thrown: unknown): number {
   const isExpected = [InputError, PolicyFault, LimitReached].some((kind) => thrown instanceof kind);
-  const advice = isExpected ? '' : '\nThis was not foreseen. Set WORSTCASE_DEBUG=1 to see where it happened.';
+  const advice = isExpected ? '' : '\nThis error was not expected. Set WORSTCASE_DEBUG=1 to see where it happened.';
   const trace = process.env.WORSTCASE_DEBUG && thrown instanceof Error ? `\n${thrown.stack}` : '';
   const message = thrown instanceof BadOption ? asTyped(thrown) : messageOf(thrown);
   process.stderr.write(`worstcase: ${safeLines(message + (trace || advice))}\n`);

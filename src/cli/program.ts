@@ -83,7 +83,7 @@ function withHelpAndErrors(command: CommandUnknownOpts): CommandUnknownOpts {
   return command
     .exitOverride()
     .helpOption('-h, --help', 'show this help')
-    .showHelpAfterError(`\`${path} --help\` shows what it takes.`)
+    .showHelpAfterError(`\`${path} --help\` shows its arguments and flags.`)
     .configureOutput({ outputError: (text, write) => write(safeLines(text.replace(/^error:/, 'worstcase:'))) });
 }
 

@@ -18,7 +18,10 @@ export function withNames(options: TraceOptions, models: readonly Model[]): Trac
 
 /** Each key is read as `--seq` reads a word. */
 export function namedRequests(model: Model, { sequence, words }: Trace): Sequence {
-  if (words.length === 0) throw new InputError('here requests have names, so give one on each line');
+  if (words.length === 0)
+    throw new InputError(
+      'the requests of this problem have fixed names, so the trace must have one of them on each line',
+    );
   const reader = new RequestNames(model);
   const requests = words.map((word) => reader.numberOf(word));
   return sequence.map((key) => requests[key]);

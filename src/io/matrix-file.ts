@@ -34,7 +34,7 @@ export function parseMatrix(lines: readonly string[]): string {
     const unclear = cells.find((cell) => THOUSANDS_OR_DECIMALS.test(cell));
     if (unclear === undefined) continue;
     throw new Malformed(
-      `${quoted(unclear)} could have decimals or thousands. Use decimal points and no thousands marks`,
+      `${quoted(unclear)} is ambiguous, since its separator could mark decimals or thousands. Use decimal points and no thousands separators`,
       line,
     );
   }

@@ -118,7 +118,8 @@ export class PlainRecencyList {
   }
 
   #take(page: Page | undefined): Page {
-    if (page === undefined) throw new IllegalMove('took a page from a RecencyList that had none to give');
+    if (page === undefined)
+      throw new IllegalMove('tried to take a page from a RecencyList that was empty or had no matching page');
     this.delete(page);
     return page;
   }

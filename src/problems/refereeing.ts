@@ -19,15 +19,15 @@ export type Weight = number | bigint | string;
 
 /** A referee's `pick`: one of the items that a policy offers, each as likely as the next unless they have weights. */
 export function pickFrom<Item>(items: readonly Item[], coin: Coin, weights?: readonly Weight[]): Item {
-  if (!Array.isArray(items)) throw new IllegalMove('gave pick something other than an array');
+  if (!Array.isArray(items)) throw new IllegalMove('called pick with something other than an array');
   if (items.length === 0) throw new IllegalMove('asked for a random pick among no choices');
   if (weights === undefined) return items[coin(items.length)];
   if (!Array.isArray(weights) || weights.length !== items.length) {
-    throw new IllegalMove(`gave pick ${items.length} choices, but not a list of as many weights`);
+    throw new IllegalMove(`called pick with ${items.length} choices, but not a list of as many weights`);
   }
   const exact = Array.from(weights, exactWeight);
   const possible = [...exact.keys()].filter((index) => exact[index].gt(0));
-  if (possible.length === 0) throw new IllegalMove('gave pick only weights of 0');
+  if (possible.length === 0) throw new IllegalMove('called pick with weights that are all 0');
   const unit = possible.reduce((divisor, index) => divisor.gcd(exact[index]), exact[possible[0]]);
   const whole = possible.map((index) => exact[index].div(unit).n);
   return items[possible[coin(possible.length, whole)]];
@@ -37,7 +37,7 @@ function exactWeight(weight: unknown): Fraction {
   const exact = typeof weight === 'bigint' ? new Fraction(weight) : parseExact(weight);
   if (exact?.gte(0)) return exact;
   const expected = "a whole number from 0, a bigint if it is over 2^53, or exact text such as '1/3'";
-  throw new IllegalMove(`gave pick the weight ${inspect(weight)}. A weight is ${expected}`);
+  throw new IllegalMove(`called pick with the weight ${inspect(weight)}. A weight is ${expected}`);
 }
 
 /** A referee's `ownState`. */

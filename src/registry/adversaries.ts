@@ -31,8 +31,11 @@ const adversarySchema = z
     ({ cycle, next, draw }) => [cycle, next, draw].filter((part) => part !== undefined).length === 1,
     'it needs exactly one of cycle, next and draw',
   )
-  .refine(({ prefix, cycle }) => prefix === undefined || cycle !== undefined, 'only a cycle can have a prefix')
-  .refine(({ ends, cycle }) => ends === undefined || cycle === undefined, 'a cycle never ends, so it can have no ends');
+  .refine(({ prefix, cycle }) => prefix === undefined || cycle !== undefined, 'the field prefix needs the field cycle')
+  .refine(
+    ({ ends, cycle }) => ends === undefined || cycle === undefined,
+    'a cycle repeats for ever, so it cannot have the field ends',
+  );
 
 /** A built-in's name, such as `classic/cruel` or `cruel`, a saved source, or a user's file, whose code this runs. */
 export async function findAdversary(name: string): Promise<Adversary> {

@@ -78,12 +78,12 @@ function flawOf(part: z.output<typeof partSchema>): string | undefined {
   if (part.policy === undefined && part.problem === undefined) return 'names no policy or problem';
   if (part.erratum !== undefined && part.lean !== undefined) return 'is recorded as false, but names a theorem in Lean';
   if (part.kind !== 'lower' && part.kind !== 'tight') return undefined;
-  if (part.adversary === undefined && part.aboutAdversary) return 'is about an adversary, but names none';
+  if (part.adversary === undefined && part.aboutAdversary) return 'has aboutAdversary, but names no adversary';
   if (part.kind === 'tight') return undefined;
   if (part.robust !== undefined && part.additive === undefined)
     return 'has a robustness, so it must be strict: add "additive"';
   if (part.robust !== undefined && (part.adversary !== undefined || part.randomized)) {
-    return 'has a robustness, which only the whole game of deterministic policies can show';
+    return 'has a robustness, which is solved only for deterministic policies and without an adversary';
   }
   return undefined;
 }

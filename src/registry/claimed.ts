@@ -34,7 +34,9 @@ export function readRobustness(
   const { problem, model, params } = instance;
   if (model.rightPredictions === undefined) {
     const where = `${problem.name} ${formatParams(params)}`;
-    throw new InputError(`a robustness needs a problem with predictions that may be wrong, and ${where} is none`);
+    throw new InputError(
+      `a robustness needs a problem with predictions that may be wrong, and ${where} has no such predictions`,
+    );
   }
   if (!isStrict) {
     throw new InputError('the best consistency at a robustness is solved only for strict ratios. Add --strict');

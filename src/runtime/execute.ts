@@ -30,7 +30,10 @@ export async function* execute<Schema extends z.ZodType<CommonOptions>, Line>(
 
 async function runnerFor(options: CommonOptions, isLight: boolean, controls: JobControls): Promise<Runner> {
   if (namesObject(options)) {
-    if (options.redis !== undefined) throw new InputError('an object cannot be sent to other machines. Name its file');
+    if (options.redis !== undefined)
+      throw new InputError(
+        'a definition that was passed as an object cannot be sent to other machines. Pass the path of its file',
+      );
     const { memoryOfThisThread } = await import('./pool/memory.js');
     return thisThread(memoryOfThisThread(options.memory));
   }

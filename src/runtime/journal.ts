@@ -75,7 +75,9 @@ class Journal {
 
 export async function openJournal(folder: string, options: CommonOptions & { trace?: unknown }): Promise<Journal> {
   if (namesObject(options)) {
-    throw new InputError('cannot resume with an object, since a change in it would go unseen. Name its file');
+    throw new InputError(
+      'cannot resume with a definition that was passed as an object, since a change in it would not be noticed. Pass the path of its file',
+    );
   }
   const data = dataFiles(options);
   if (typeof options.trace === 'string' && !data.includes(options.trace)) {

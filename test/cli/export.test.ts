@@ -48,7 +48,7 @@ describe('worstcase export', () => {
   });
 
   it.each([
-    ['--to svg --as rules', '--as rules is for --to tex or csv'],
+    ['--to svg --as rules', '--as rules can be used only with --to tex or csv'],
     ['--to tex --as rules', "it holds no player's strategy"],
     ['--to tex --as grid', 'no parameter varies'],
     ['--to html --turns 9999', 'Give at most --turns 1666'],

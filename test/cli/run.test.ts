@@ -78,7 +78,7 @@ test.each([
   [['paging/lur', 'k=2', '--seq', 'a'], 'Did you mean "paging/lru"'],
   [['lru', 'k=0', '--seq', 'a'], 'bad parameter k=0'],
   [['plru', 'k=3', '--seq', 'a'], 'power of two'],
-  [['lru', 'k=2', 'pages=2', '--seq', 'a b c'], 'room for only 2'],
+  [['lru', 'k=2', 'pages=2', '--seq', 'a b c'], 'allow only 2'],
   [['lru', 'k=2', '--seq', 'a', '--bound', 'k+'], 'bad bound "k+"'],
   [['lru', 'k=2'], 'give the requests'],
   [['./missing.ts', 'k=2', '--seq', 'a'], 'cannot read ./missing.ts'],

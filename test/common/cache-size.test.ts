@@ -28,7 +28,7 @@ test.each([
   [{ k: '1..10%' }, 'each size as a plain number with its unit'],
   [{ k: '2*32MB' }, 'each size as a plain number with its unit'],
   [{ k: '-1%' }, 'each size as a plain number with its unit'],
-  [{ k: '512KB..2MB' }, 'both ends need the same one'],
+  [{ k: '512KB..2MB' }, 'both ends of a range must have the same unit'],
   [{ k: '0.5%..2%' }, 'a range is two whole numbers'],
   [{ k: '5%..1%' }, 'the range is empty'],
   [{ k: '9000TB' }, 'over the limit'],

@@ -115,7 +115,7 @@ describe('an attack', () => {
 test.each([
   [{}, 'exactly one of'],
   [{ cycle: '0', next: () => 0 }, 'exactly one of'],
-  [{ prefix: '0', draw: () => 0 }, 'only a cycle'],
+  [{ prefix: '0', draw: () => 0 }, 'prefix needs the field cycle'],
   [{ cycle: '0', prefx: '1' }, 'prefx'],
 ])('a malformed definition is refused (%#)', (definition, message) => {
   expect(() => checkAdversary(paging(definition), 'it')).toThrow(message);

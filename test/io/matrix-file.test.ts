@@ -29,11 +29,11 @@ test.each([
   ['0,2\n2,x\n', 'm.csv, line 2: "x" is not a number'],
   ['0,1,2\n1,0\n2,1,0\n', 'm.csv, line 2: the matrix has 3 rows'],
   ['0,1,2\n1,,1\n2,1,0\n', 'm.csv, line 2: a number is missing'],
-  ['0;1,500\n1,500;0\n', 'm.csv, line 1: "1,500" could have decimals or thousands'],
+  ['0;1,500\n1,500;0\n', 'm.csv, line 1: "1,500" is ambiguous'],
   [',b,a\na,0,1\nb,2,0\n', 'm.csv, line 1: the columns are not in the same order'],
   ['NaN,1,2\n1,0,1\n2,1,0\n', 'm.csv, line 1: "NaN" is not a number'],
   [',2,3\n2,0,1\n3,1,0\n', 'm.csv, line 1: a number is missing'],
-  ['0;1.500\n2,5;0\n', 'm.csv, line 1: "1.500" could have decimals or thousands'],
+  ['0;1.500\n2,5;0\n', 'm.csv, line 1: "1.500" is ambiguous'],
   ['\n', 'm.csv: there are no numbers'],
 ])('refuses %j', async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);

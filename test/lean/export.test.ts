@@ -27,8 +27,8 @@ test('the command lists the theorems and the expected time', async () => {
 
 test.each([
   [['--to', 'lean'], 'Name its folder with --out'],
-  [['--to', 'lean', '--out', 'proof', '--turns', '2'], '--turns is not for --to lean'],
-  [['--to', 'csv', '--kernel'], '--kernel is for --to lean'],
+  [['--to', 'lean', '--out', 'proof', '--turns', '2'], '--turns cannot be used with --to lean'],
+  [['--to', 'csv', '--kernel'], '--kernel can be used only with --to lean'],
 ])('export %s is refused', async (flags, message) => {
   const { exit, stderr } = await worstcase(['export', certificate('arc'), ...flags], { cwd: scratch() });
   expect([exit, stderr]).toEqual([2, expect.stringContaining(message)]);

@@ -36,7 +36,7 @@ test.each([
 
 test.each([
   [[1, 2], 'not a list of as many weights'],
-  [[0, 0, 0], 'only weights of 0'],
+  [[0, 0, 0], 'weights that are all 0'],
   [[0.5, 0.25, 0.25], 'the weight 0.5'],
   [[2 ** 60, 1, 1], 'a bigint if it is over 2^53'],
   [[-1, 1, 1], 'the weight -1'],

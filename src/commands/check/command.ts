@@ -32,7 +32,7 @@ export const checkJob = defineJob({
   }),
   async *run(options, session): AsyncGenerator<CheckLine> {
     const { files, lean, kernel, policy, versus, problem } = options;
-    if (kernel && !lean) throw new InputError('--kernel is for --lean');
+    if (kernel && !lean) throw new InputError('--kernel can be used only with --lean');
     const lines = inOrder(files, (file) => session.run(checkFile, { file, policy, versus, problem }, { label: file }));
     yield* lean ? (await import('./lean.js')).checkedByLean(lines, options, session) : lines;
   },

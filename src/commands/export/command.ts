@@ -99,13 +99,15 @@ function formatOf(given: z.output<typeof options>): ExportFormat {
   if (Object.keys(params).length > 0 && to !== 'trace')
     throw new InputError('parameters can be given only with --to trace');
   if (to === undefined || to === 'lean') throw new InputError(`give the format: --to ${CHOICES}`);
-  if (given.kernel) throw new InputError('--kernel is for --to lean');
-  if (from !== undefined && to !== 'svg') throw new InputError('--from is for --to svg');
-  if (turns !== undefined && to === 'dot') throw new InputError('--turns is for a witness, not for --to dot');
+  if (given.kernel) throw new InputError('--kernel can be used only with --to lean');
+  if (from !== undefined && to !== 'svg') throw new InputError('--from can be used only with --to svg');
+  if (turns !== undefined && to === 'dot')
+    throw new InputError('--turns applies only to a witness, so it cannot be used with --to dot');
   if (as !== undefined && !EXPORT_VIEWS[as].some((format) => format === to)) {
-    throw new InputError(`--as ${as} is for --to ${EXPORT_VIEWS[as].join(' or ')}`);
+    throw new InputError(`--as ${as} can be used only with --to ${EXPORT_VIEWS[as].join(' or ')}`);
   }
-  if (as !== undefined && turns !== undefined) throw new InputError(`--turns is for a witness, not for --as ${as}`);
+  if (as !== undefined && turns !== undefined)
+    throw new InputError(`--turns applies only to a witness, so it cannot be used with --as ${as}`);
   return to;
 }
 

@@ -97,14 +97,16 @@ export const exportFile = defineTask({
 function reportIn({ file, to, claims, entry, turns, policy, versus, problem }: Input): string | undefined {
   const isFolder = statSync(file, { throwIfNoEntry: false })?.isDirectory();
   if (!isFolder && basename(file) !== SAVED_REPORT) {
-    if (claims !== undefined) throw new InputError('--claims is for a folder that was saved by verify --out');
+    if (claims !== undefined)
+      throw new InputError('--claims can be used only with a folder that was saved by verify --out');
     return undefined;
   }
   if (to !== 'html')
     throw new InputError(`${file} can be exported only with --to html. For other formats, name one of its .json files`);
   const [stray] =
     Object.entries({ entry, turns, policy, versus, problem }).find(([, value]) => value !== undefined) ?? [];
-  if (stray !== undefined) throw new InputError(`--${stray} is not for a report. Name your own claims with --claims`);
+  if (stray !== undefined)
+    throw new InputError(`--${stray} cannot be used when exporting a report. Name your own claims with --claims`);
   return isFolder ? join(file, SAVED_REPORT) : file;
 }
 

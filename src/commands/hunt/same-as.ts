@@ -22,7 +22,7 @@ const ABOUT_RATIOS = ['strategy', 'bound', 'atLeast', 'strict', 'additive', 'var
 export async function rivalOf(point: Point, policy: string, options: CheckedHuntOptions): Promise<PolicySpec> {
   const misplaced = ABOUT_RATIOS.find((name) => options[name] !== undefined && options[name] !== false);
   if (misplaced !== undefined) {
-    throw new InputError(`--same-as compares costs, and takes no --${flagName(misplaced)}`);
+    throw new InputError(`--same-as only compares costs, so it cannot be used with --${flagName(misplaced)}`);
   }
   const rival = await findPolicy(policy);
   requireSameProblem(point.statement.subject, rival);

@@ -76,6 +76,7 @@ function against(subject: Subject): PlaySetting {
 
 async function onePoint(...given: Parameters<typeof expandParams>): Promise<Params> {
   const [point, ...others] = await expandParams(...given);
-  if (point === undefined || others.length > 0) throw new InputError('a play takes one value for each parameter');
+  if (point === undefined || others.length > 0)
+    throw new InputError('play needs one value for each parameter, and not a range or a list');
   return point;
 }

@@ -41,7 +41,9 @@ export async function readTypedPlay(input: z.infer<typeof typedPlaySchema>): Pro
     throw new InputError(`that makes ${sequence.length} requests, and the game has ${rounds} rounds`);
   }
   if (sequence.length > LONGEST_FREE_PLAY) {
-    throw new InputError(`a play is limited to ${LONGEST_FREE_PLAY} requests. Use run`);
+    throw new InputError(
+      `a play is limited to ${LONGEST_FREE_PLAY} requests. For a longer sequence, use worstcase run`,
+    );
   }
   requirePrefix(model, sequence);
   return { subject, point: setting.point, sequence, names: reader.names, rounds };

@@ -8,7 +8,7 @@ import type { PotentialLine } from './line.js';
 
 const MOST_TERMS_SHOWN = 12;
 const ADAPTIVE_NOTE =
-  'a formula must hold against the adaptive online adversary, who can force more than the oblivious one of ratio';
+  'a formula must hold against the adaptive online adversary, who can force more than the oblivious adversary that the ratio command assumes';
 
 type LinePoint = PotentialLine['points'][number];
 

@@ -12,7 +12,7 @@ import { ratioText, saysNothing } from './words.js';
 const ADD_STRICT = 'add --strict for the worst ratio on any one sequence';
 const STATES_WORTH_WEIGHING = 10_000;
 const ENDLESS_STATES =
-  'no state has come back after a cost. If a counter or a timestamp keeps growing, wind it back in place in normalise';
+  'no cycle of states with a cost was found. If a counter or a timestamp keeps growing, give the policy a normalise that reduces it in place';
 const ENDLESS_PROBLEM =
   "the problem's own states may be endless. A limit on the input, such as its length, makes them finite";
 
@@ -110,7 +110,8 @@ function potentialBlock({ potential, versus, upper, objective }: RatioLine): str
   const left = potential.size - potential.rows.length;
   const notes = [
     left > 0 && `  and ${left.toLocaleString('en-US')} more rows. Try smaller parameters, or save them all with --out.`,
-    versus === undefined && `  Any other state takes the least of: a row with its policy, plus ${catchingUp}.`,
+    versus === undefined &&
+      `  For any other state, take each row with the same policy state, add ${catchingUp}, and use the least.`,
   ];
   const table = formatTable([['potential', 'policy', versus ?? 'optimum'], ...rows], '  ');
   return ['', table, ...notes.filter((note) => typeof note === 'string'), ''];

@@ -79,7 +79,7 @@ export class RequestNames {
   #name(word: string): number {
     const room = Math.min(this.model.symmetry.size, LIMITS.pageNumber);
     if (this.names.length >= room) {
-      throw new InputError(`"${word}" is distinct request number ${room + 1}, but there is room for only ${room}`);
+      throw new InputError(`"${word}" makes ${room + 1} distinct requests, but these parameters allow only ${room}`);
     }
     return this.names.push(word) - 1;
   }
@@ -88,7 +88,8 @@ export class RequestNames {
     if (this.data !== undefined) return this.data.numberOf(readLiteral(word)) ?? this.#refuse(word);
     const isNumber = /^-?\d+$/.test(word);
     if (!isNumber && this.model.requestNames) throw unknownName('request', word, this.model.requestNames);
-    if (!isNumber) throw new InputError(`request "${word}" is not a number: here they count from 0`);
+    if (!isNumber)
+      throw new InputError(`request "${word}" is not a number. With these parameters, requests are numbered from 0`);
     const request = Number(word);
     this.model.validate(request);
     if (request > LIMITS.pageNumber) throw new InputError(`request ${word} is over the limit of ${LIMITS.pageNumber}`);

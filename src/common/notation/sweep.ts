@@ -73,9 +73,7 @@ function capacitiesOf(value: string, capacityOf: CapacityOf | undefined): number
     const ends = part.split('..').map(readSize);
     const { count, unit } = ends[0];
     if (ends.some((end) => !end.unit.amount.equals(unit.amount))) {
-      throw new InputError(
-        'a range steps by its unit, so both ends need the same one. List the sizes, as in 512KB,1MB,2MB',
-      );
+      throw new InputError('both ends of a range must have the same unit. List the sizes, as in 512KB,1MB,2MB');
     }
     const counts = ends.length === 1 ? [count] : rangeOf(ends.map((end) => end.count.valueOf()));
     return counts.map((each) => capacityOf({ kind: unit.kind, amount: unit.amount.mul(each) }));

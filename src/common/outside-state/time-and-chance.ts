@@ -4,7 +4,7 @@ import os from 'node:os';
 import { IllegalMove } from '../../kernel/errors.js';
 
 const RANDOM = "Draw with the referee's pick, so that every outcome can be counted";
-const CLOCK = 'Count requests in the state in its place';
+const CLOCK = 'To measure time, count requests in the state';
 
 /** A function or a value that differs from one run to the next. */
 export interface OutsideSource {

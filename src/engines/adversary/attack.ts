@@ -48,7 +48,10 @@ export function attackOf(
   const names = model.requestNames ?? [];
   if (machine.saved) return { lasso: replaySaved(machine, model, seed, length, budget), names, guessed: false };
   if (machine.kind === 'random') return { lasso: sample(machine, seed, length, budget), names, guessed: false };
-  const watched = requireOnline(subject, `be watched by the adaptive ${machine.name}`);
+  const watched = requireOnline(
+    subject,
+    `be played against ${machine.name}, an adaptive adversary that must see its state`,
+  );
   const policy = new Machine(watched, { literal: true, queued: true });
   const lasso = playAdaptive(policy, machine, length, budget);
   return { lasso, names, guessed: policy.randomized };

@@ -39,7 +39,7 @@ export function aimOf(settings: HuntSettings, statement: Statement<Subject>): Ai
   if (!strict && length !== undefined && strategy === 'mutate') {
     throw new InputError('--length needs --strict, or --strategy exhaustive or property');
   }
-  if (vary && strategy === 'exhaustive') throw new InputError('an exhaustive hunt cannot --vary the instance');
+  if (vary && strategy === 'exhaustive') throw new InputError('--vary cannot be used with --strategy exhaustive');
   // One trial, so that a problem with nothing to vary says so before the hunt starts.
   if (vary && subject.problem.vary?.(subject.model.params, seededCoin(settings.seed)) === undefined) {
     throw new InputError(`--vary changes sizes, costs or distances, and ${subject.problem.name} has none`);

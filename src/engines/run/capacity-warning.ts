@@ -37,7 +37,7 @@ export function capacityWarning(subject: Subject, budget: Budget): string | unde
   const findings: string[] = [];
   const count = held >= 4 * k ? `at least ${held}` : `${isCounted ? 'up to' : 'about'} ${held}`;
   const holds = `holds ${count} key${held === 1 ? '' : 's'} at k=${k}`;
-  if (held > k + slack) findings.push(`${holds}, which flatters it beside an optimum with less room`);
+  if (held > k + slack) findings.push(`${holds}, so it looks better than it is, since the optimum has less room`);
   if (held < k - slack) findings.push(`${holds}, so it is compared with an optimum that has more room`);
   if (!layout.mayBypass && refusesAdmission(subject, k, budget)) {
     findings.push(

@@ -50,7 +50,8 @@ export function findColumns(table: TableShape, options: TraceOptions): Columns {
   if ((table.format === 'lis' || table.format === 'oracleGeneral') && (options.key ?? options.size) !== undefined) {
     throw new Malformed(`the ${table.format} format has fixed fields, so --key and --size do not apply`);
   }
-  if (table.format === 'lis' && options.blockSize) throw new Malformed('--block-size is for bytes, and lis has blocks');
+  if (table.format === 'lis' && options.blockSize)
+    throw new Malformed('--block-size cannot be used with the lis format, which already counts blocks and not bytes');
   const key = options.key === undefined ? [usualKey(table, options)] : chosen(table, options.key, '--key');
   const [size, cost, count] = (['size', 'cost', 'count'] as const).map((name) =>
     options[name] === undefined ? undefined : single(table, options[name], `--${name}`),

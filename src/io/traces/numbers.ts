@@ -22,7 +22,9 @@ export function costOf(cell: string, hasSemicolons: boolean): number {
 
 function spelledOtherwise(cell: string, what: string): number {
   if (THOUSANDS_OR_DECIMALS.test(cell)) {
-    throw new Malformed(`the ${what} ${quoted(cell)} could have decimals or thousands. Write it in digits alone`);
+    throw new Malformed(
+      `the ${what} ${quoted(cell)} is ambiguous, since its separator could mark decimals or thousands. Write it in digits alone`,
+    );
   }
   if (GROUPED.test(cell)) return Number(cell.replace(/\D/g, ''));
   return DECIMAL.test(cell) ? Number(cell.replace(',', '.')) : Number.NaN;

@@ -63,7 +63,8 @@ export class RequestReader {
     if (blockSize) [keys, sizes] = [`blocks of ${blockSize} from ${keys}, with length ${sizes}`, 'that of a block'];
     const warnings = [...this.#filter.warnings(), ...this.#unmodelled.warnings()];
     const changes = counted(builder.changedCosts, 'request(s)');
-    if (builder.changedCosts > 0) warnings.push(`a key keeps its first cost, although it has another in ${changes}`);
+    if (builder.changedCosts > 0)
+      warnings.push(`each key keeps the cost of its first request, although a different cost was given in ${changes}`);
     return {
       format: table.format,
       key: keys,

@@ -23,7 +23,9 @@ export class RowFilter {
   warnings(): string[] {
     const isNear = (cell: string): boolean =>
       this.tests.some(({ value, isWanted }) => isWanted && value !== cell && plainName(value) === plainName(cell));
-    return [...this.refused].filter(isNear).map((cell) => `--where is exact, so it left out rows with ${quoted(cell)}`);
+    return [...this.refused]
+      .filter(isNear)
+      .map((cell) => `--where compares exact text, so it left out rows with ${quoted(cell)}`);
   }
 
   #wants(column: number, cell: string): boolean {

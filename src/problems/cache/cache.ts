@@ -144,9 +144,10 @@ export class RefereedCache implements Cache {
   pick(from: PageSet | Cache | readonly unknown[], weights?: readonly Weight[]): unknown {
     const source = from === this ? this.#context.contents.pages : from;
     const items = source instanceof PageSet ? membersOf(source) : source;
-    if (!Array.isArray(items)) throw new IllegalMove('gave pick something other than an array, a PageSet or the cache');
+    if (!Array.isArray(items))
+      throw new IllegalMove('called pick with something other than an array, a PageSet or the cache');
     if (weights !== undefined && items !== from)
-      throw new IllegalMove('gave pick weights, which need an array of choices');
+      throw new IllegalMove('called pick with weights, which need an array of choices');
     return pickFrom(items, this.#context.coin, weights);
   }
 }

@@ -38,7 +38,7 @@ export function restrictionOf(definition: Definition, { params, online }: Settin
     const causes = isPromised ? [spaces.offline] : [spaces.input, spaces.rightPredictions];
     const calls = causes.map((space) => space?.describeCall(space.start, 0)).join(', ');
     const together = isPromised ? '' : ' together';
-    throw problemFault(definition, `${calls} and the like${together} leave the adversary no sequence to make`);
+    throw problemFault(definition, `${calls} and the other calls${together} allow no sequence of requests at all`);
   }
   const nodeOf = (config: unknown): StateNode =>
     (stated ? (config as { config: unknown }).config : config) as StateNode;
@@ -63,7 +63,10 @@ function usable(space: StateSpace): InputAutomaton {
 
 function noEnd({ name }: Definition, howFar: string, call?: string): LimitReached {
   const reason = `${call ? `${call}, and ` : ''}no legal end of the input was found within ${howFar}`;
-  return new LimitReached('size', `problem ${name}: ${reason}. Refuse a request after which there is none`);
+  return new LimitReached(
+    'size',
+    `problem ${name}: ${reason}. Refuse any request after which the sequence can never end`,
+  );
 }
 
 function allowsNothing(input: InputAutomaton, size: number): boolean {

@@ -52,7 +52,7 @@ export function reorderingModel(setting: ReorderingParams): ReorderingModel {
 /** The points of a metric as pages, whose own costs are never charged. */
 function pointsOf({ scale, rows }: Metric, setting: ReorderingParams): Items {
   const { k, s, start = 0, pages = rows.length } = setting;
-  if (k !== 1 || s !== 1) throw new InputError(`distances is for a cache of one page, but k=${k} and s=${s}`);
+  if (k !== 1 || s !== 1) throw new InputError(`distances needs a cache of one page, but k=${k} and s=${s}`);
   const clash = (['sizes', 'costs', 'kinds', 'cost'] as const).find((name) => setting[name] !== undefined);
   if (clash !== undefined) throw new InputError(`distances sets every cost, so it cannot go with ${clash}`);
   const points = Math.min(pages, rows.length);

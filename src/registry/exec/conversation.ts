@@ -68,7 +68,7 @@ export class Conversation {
     const pending = this.#pending;
     const said = (): string => `"${printable(answer.slice(0, LONGEST_ANSWER))}"`;
     if (pending === undefined || pending.answered === pending.keys.length) {
-      this.#fail(`wrote ${said()} unasked. Other output belongs on standard error`);
+      this.#fail(`wrote ${said()} without being asked. Other output belongs on standard error`);
     } else if (pending.answered < 0 ? answer !== 'ok' : answer !== 'hit' && answer !== 'miss') {
       this.#fail(
         `answered ${said()}${this.#question(' to')}, in place of ${pending.answered < 0 ? '"ok"' : '"hit" or "miss"'}`,

@@ -159,7 +159,7 @@ describe('--where', () => {
 
   test('warns of another spelling', async () => {
     const { reading } = await read('op,key\nget,a\nGET,b\n', 't', where('op=get'));
-    expect(reading.warnings).toEqual(['--where is exact, so it left out rows with "GET"']);
+    expect(reading.warnings).toEqual(['--where compares exact text, so it left out rows with "GET"']);
   });
 });
 
@@ -169,7 +169,11 @@ test.each<[string, RegExp, TraceOptions?]>([
   [`${'{"key":1}\n'.repeat(1500)}{"key":1,"op":"del"}`, /^the op field has a delete in 1 row/],
   ['key,TTL\na,0\nb,60\nc,\n', /^column 2 \(TTL\) has an expiry in 1 row/],
   ['key,size\na,1\nb,2\nTotal,3\n', /^the last row looks like a total/],
-  ['key,cost\na,2\na,3\n', /^a key keeps its first cost.* in 1 request$/, { cost: 'cost', sized: true }],
+  [
+    'key,cost\na,2\na,3\n',
+    /^each key keeps the cost of its first request.* in 1 request$/,
+    { cost: 'cost', sized: true },
+  ],
 ])('warning %#', async (content, warning, options) => {
   expect((await read(content, 't', options)).reading.warnings).toEqual([expect.stringMatching(warning)]);
 });
@@ -201,7 +205,7 @@ test('bare keys are numbers in their byte order', async () => {
 
 test.each<[string | Buffer, string, TraceOptions?, object?]>([
   ['key,size\na,4\nb,four\n', 't, line 3: the size "four" is not a whole number', { sized: true }],
-  ['key;size\na;1,024\n', 't, line 2: the size "1,024" could have decimals or thousands', { sized: true }],
+  ['key;size\na;1,024\n', 't, line 2: the size "1,024" is ambiguous', { sized: true }],
   ['key,size\na,4\n\nb\nc,4\n', 't, line 4: expected 2 columns and found 1'],
   ['key,size\na,4\nb,4,4\nc,4\n', 't, line 3: expected 2 columns and found 3'],
   ['alice\nbob,1\nalice,1\n', 't, line 1: expected 2 columns', { key: '1' }],
@@ -231,7 +235,7 @@ test.each<[string | Buffer, string, TraceOptions?, object?]>([
   ['key,n\na,1\nb,-1\n', 't, line 3: the count "-1" is not a whole number', { count: 'n' }],
   ['key,n\na,1e12\n', 't, line 2: over the limit of 1,000,000,000 requests', { count: 'n' }],
   ['key,cost\na,-1\n', 't, line 2: the cost "-1" is not a number', { cost: 'cost', sized: true }],
-  ['key;cost\na;1.250\n', 'the cost "1.250" could have decimals or thousands', { cost: 'cost', sized: true }],
+  ['key;cost\na;1.250\n', 'the cost "1.250" is ambiguous', { cost: 'cost', sized: true }],
   ['lbn,size\n1,512\n', 'cannot tell which column is the key', { blockSize: 512 }],
   ['offset,size\n0,1e15\n', 't, line 2: over the limit of 1,000,000,000 requests', { blockSize: 512 }],
   ['op,key\nGET,a\n', 't: there are no requests in it: --where left out rows with "GET"', where('op=get')],

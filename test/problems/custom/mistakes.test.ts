@@ -52,7 +52,7 @@ test.each([
   [{ offline: { moves: () => [] } }, /offline\.moves\(.*every request needs a legal move/],
   [
     { offline: { moves: () => [], promised: true } },
-    'offline.moves({site:"east"}, east) and the like leave the adversary no',
+    'offline.moves({site:"east"}, east) and the other calls allow no sequence',
   ],
   [{ offline: { move: () => [] } }, 'offline: Unrecognized key: "move"'],
   [{ resources: { online: 'D', offline: 'E' } }, 'resources: expected the names of two of its parameters'],

@@ -50,7 +50,7 @@ export const leanJob = defineJob({
 export function leanFlags({ to: _, ...flags }: Readonly<Record<string, unknown>>): Record<string, unknown> {
   if (flags.out === undefined) throw new InputError('--to lean writes a project. Name its folder with --out');
   const foreign = ['turns', 'from', 'seed', 'as', 'claims'].find((name) => flags[name] !== undefined);
-  if (foreign !== undefined) throw new InputError(`--${foreign} is not for --to lean`);
+  if (foreign !== undefined) throw new InputError(`--${foreign} cannot be used with --to lean`);
   return flags;
 }
 

@@ -43,7 +43,7 @@ async function convertGame(
   const subject = await savedGame(entry, supplied);
   const { model, params } = subject;
   if (model.player().restriction !== undefined)
-    throw notCovered('a game whose adversary was held back, as with lookahead');
+    throw notCovered('a game whose adversary was restricted, as with lookahead');
   requireFewRequests(model);
   const assumes = assumedBy(checkStatedGame(subject, entry, budget));
   const bounds = savedBounds(entry, model.costScale);

@@ -37,7 +37,7 @@ export function playerRules(strategy: Strategy, model: Model, mostRows: number, 
     rows,
     alignment: 'rlplprp',
     notes: [
-      'The policy starts in state 0. States in which it stands alike differ in what it remembers of the requests.',
+      'The policy starts in state 0. States with the same configuration differ in what the policy remembers of the requests.',
       ...names.notes,
       ...words.notes,
     ],

@@ -21,7 +21,7 @@ export const runTraceJob = defineJob({
     error: 'a trace is read on this machine, so it cannot go to other workers',
   }),
   run: (options, session): AsyncGenerator<ShownTraceLine> =>
-    saving(resultsOf(options, session), options.out, session, 'no policy got through the trace'),
+    saving(resultsOf(options, session), options.out, session, 'no policy finished the trace'),
 });
 
 async function* resultsOf(options: Options, session: Session): AsyncGenerator<TraceResult> {
@@ -76,7 +76,7 @@ function checkColumnsFit(
   if (sized.length === 0 && size !== undefined && blockSize === undefined) unused('size');
   if (sized.length === 0 && cost !== undefined) unused('cost');
   if (blockSize !== undefined && /(lbn|lba|sector|block)$/i.test(key)) {
-    session.warn(`--block-size takes the key for an offset in bytes, but ${key} seems to count sectors or blocks`);
+    session.warn(`--block-size reads the key as an offset in bytes, but ${key} seems to count sectors or blocks`);
   }
   // A model refuses costs that its parameters already set.
   if (cost !== undefined) for (const { model } of sized) model.trace.withSizes?.([], { values: [], scale: 1 });

@@ -36,7 +36,7 @@ export async function workloadOf(spec: PolicySpec, trace: Trace, name: string): 
   if (keysOf(subject) === 'numbered') return { subject, sequence: ownRequests(subject, trace, name) };
   if (trace.keys > subject.model.symmetry.size) {
     throw new InputError(
-      `${name} has ${trace.keys} distinct keys, but there is room for only ${subject.model.symmetry.size}`,
+      `${name} has ${trace.keys} distinct keys, but these parameters allow only ${subject.model.symmetry.size}`,
     );
   }
   if (keysOf(subject) === 'named' || trace.sized === undefined) {
@@ -90,7 +90,10 @@ function ownRequests({ model }: Subject, trace: Trace, name: string): Sequence {
 }
 
 function numberedRequests({ sequence, numbers }: Trace): Sequence {
-  if (numbers.length === 0) throw new InputError('here requests are numbers from 0, so give one on each line');
+  if (numbers.length === 0)
+    throw new InputError(
+      'the requests of this problem are numbers from 0, so the trace must have one of them on each line',
+    );
   const tooLarge = numbers.find((request) => request > LIMITS.pageNumber);
   if (tooLarge !== undefined) throw new InputError(`request ${tooLarge} is over the limit of ${LIMITS.pageNumber}`);
   return sequence.map((key) => numbers[key]);
