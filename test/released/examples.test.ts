@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { findOpponent } from '../../src/commands/play/find-adversary.js';
+import { playSwapped } from '../../src/commands/play/swapped-play.js';
 import { playTyped } from '../../src/commands/play/typed-play.js';
 import { seededCoin } from '../../src/common/seeded-coin.js';
 import { onlineCost } from '../../src/kernel/replay/online-cost.js';
@@ -142,14 +144,20 @@ describe('a problem with the name of a classic', () => {
   });
 
   test("is played by its own rules, and does not swap sides into the classic's game", async () => {
-    const play = (policy: string) =>
-      playTyped.run({ policy, params: { B: 3 }, typed: 'ski^4' }, { budget: unlimited, report() {} });
+    const context = { budget: unlimited, report() {} };
+    const play = (policy: string) => playTyped.run({ policy, params: { B: 3 }, typed: 'ski^4' }, context);
     const [own, classic] = [
       await play(example('ski-rental/problem.ts/break-even')),
       await play('ski-rental/break-even'),
     ];
-    expect([own.costs.ratio, own.problem]).toEqual(['5/3', { name: undefined, params: { B: 3 } }]);
-    expect(classic.problem.name).toBe('ski-rental');
+    expect([own.costs.ratio, own.problem, classic.problem]).toEqual(['5/3', undefined, 'ski-rental']);
+
+    const source = { policy: example('ski-rental/problem.ts/break-even'), params: { B: 3 } };
+    const { game } = await findOpponent.run({ ...source, out: join(scratch(), 'game.json'), seconds: 60 }, context);
+    const swapped = await playSwapped.run({ ...source, game, choices: [], hint: false }, context);
+    expect(swapped.forces).toContain('5/3');
+    const { stdout, stderr } = await inExamples(`check ${game}`);
+    expect(stdout + stderr).toContain("the ski-rental in it is a user's");
   });
 
   test('cannot lend its policy to a claim about the classic', async () => {

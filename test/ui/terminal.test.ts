@@ -26,7 +26,7 @@ test('in a real terminal: from the claims to a replay, a resize, and out', async
   tmux('send-keys', 'Right', 'Right');
   await sees('step 3 of');
   tmux('resize-window', '-x', '100', '-y', '36');
-  await sees(/Running costs[\s\S]*╰─{98}╯/);
+  await sees(/Running ratio.*Running costs[\s\S]*╰─{48}╯╰─{48}╯/);
   tmux('send-keys', 'q');
   await sees(/^before\nexit 0\nrestored\n/);
   expect(tmux('display-message', '-p', '#{alternate_on} #{cursor_flag} #{wrap_flag}').trim()).toBe('0 1 1');
