@@ -71,6 +71,14 @@ describe('as the adversary', () => {
     expect((await reviewed('x y z x y z w')).text).toMatch(/^Round 7 lost it.*Better: end the game there, for 3\/2/);
   });
 
+  test.each([
+    ['ski-rental/break-even', { B: 30 }, 60],
+    ['ski-rental/trusting', { B: 20, predicted: true }, 40],
+    ['migration/counter', { n: 2, D: 20 }, 42],
+  ])('a game against %s is long enough for the dear choice to pay off', async (policy, params, rounds) => {
+    expect(await playTyped.run({ policy, params, typed: '' }, context)).toMatchObject({ rounds });
+  });
+
   test('a game takes no more requests than it has rounds, and free play does', async () => {
     await expect(playTyped.run({ ...LRU, typed: 'a^8' }, context)).rejects.toThrow('the game has 7 rounds');
     expect(await playTyped.run({ ...LRU, typed: 'a^7' }, context)).toMatchObject({ mustEnd: true });

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Model } from '../../kernel/model.js';
 import { wholeNumber } from '../../runtime/options.js';
+import { breakEvenRounds } from './break-even.js';
 
 const LEAST_USUAL = 12;
 export const MOST_ROUNDS = 200;
@@ -20,9 +21,9 @@ export const roundsSchema = z
 
 export type Rounds = z.output<typeof roundsSchema>;
 
-/** Long enough to fill the policy's resources and then go round them a few times. */
-export function usualRounds({ capacity }: Model): number {
-  return Math.min(MOST_ROUNDS, Math.max(LEAST_USUAL, 4 * capacity.online));
+/** Long enough to go round the policy's resources a few times, and for its dearest choice to pay off twice over. */
+export function usualRounds(model: Model): number {
+  return Math.min(MOST_ROUNDS, Math.max(LEAST_USUAL, 4 * model.capacity.online, 2 * breakEvenRounds(model)));
 }
 
 /** All that an adversary can make, if it always ends the sequence soon enough. `targetsOf` gives a state's successors. */
