@@ -41,8 +41,14 @@ test('typing replaces the text in every field, and the editing keys keep it in e
   expect(typed.submitted).toEqual([{ policy: 'x.ts', bound: '2' }]);
 
   const edited = twoFields();
-  edited.press('right', ...'2', 'tab', 'right', ...'+1', 'enter');
+  edited.press('right', 'right', ...'2', 'tab', 'right', ...'+1', 'enter');
   expect(edited.submitted).toEqual([{ policy: 'paging/lru2', bound: 'k+1' }]);
+});
+
+test('typing into a list that was just opened filters it afresh', () => {
+  const form = twoFields();
+  form.press('right', ...'mark', 'enter', 'enter');
+  expect(form.submitted).toEqual([{ policy: 'paging/marking', bound: 'k' }]);
 });
 
 test('a list filters as the user types, in any letter case, with the closest first', () => {

@@ -15,12 +15,13 @@ export interface ListOptions {
 }
 
 /**
- * The text of one field, and its list. The text starts out selected, so that typing replaces it. Any other editing key
- * keeps it. From then on the list is open, and what is typed filters it.
+ * The text of one field, and its list. Typing replaces the text for as long as that is selected, and filters the list.
+ * The right arrow opens the list and leaves the text selected. Pressed again, it keeps the text, as any editing key does.
  */
 export class FieldInput {
   readonly #editor: LineEditor;
   #isEditing = false;
+  #isSelected = true;
   /** The text when editing began. While it is unchanged, the list has every choice. */
   #original = '';
   #marked?: number;
@@ -45,6 +46,10 @@ export class FieldInput {
     return this.#isEditing;
   }
 
+  get isSelected(): boolean {
+    return this.#isSelected;
+  }
+
   /** What the list shows. It is empty while the list is closed. */
   get matches(): Choice[] {
     if (!this.#isEditing) return [];
@@ -64,9 +69,10 @@ export class FieldInput {
 
   press(key: string): void {
     if (!isCharacter(key) && !EDITING_KEYS.includes(key)) return;
-    if (!this.#isEditing) {
-      if (isCharacter(key)) this.text = '';
-      [this.#isEditing, this.#original] = [true, this.#editor.text];
+    if (this.#isSelected) {
+      const opensList = key === 'right' && !this.#isEditing && this.choicesFor(this.#lastName).length > 0;
+      if (isCharacter(key) && key !== this.options.separator) this.text = '';
+      [this.#isEditing, this.#isSelected, this.#original] = [true, opensList, this.#editor.text];
     }
     this.#editor.press(key);
     // No shell sees this text.
@@ -85,17 +91,17 @@ export class FieldInput {
     const { marked } = this;
     if (marked === undefined || !this.wouldTake) return false;
     this.text = this.#earlierNames + marked.value;
-    [this.#marked, this.#original] = [undefined, ''];
+    [this.#marked, this.#isSelected, this.#original] = [undefined, false, ''];
     return true;
   }
 
   close(): void {
-    [this.#isEditing, this.#marked] = [false, undefined];
+    [this.#isEditing, this.#isSelected, this.#marked] = [false, true, undefined];
     this.text = this.#editor.text;
   }
 
   line(width: number): Line {
-    return this.#isEditing || this.text === '' ? this.#editor.line(width) : [toned('selected', this.text)];
+    return this.#isSelected && this.text !== '' ? [toned('selected', this.text)] : this.#editor.line(width);
   }
 
   listLines(size: Size): Line[] {

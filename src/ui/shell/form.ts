@@ -65,7 +65,8 @@ export class Form<Name extends string> implements Pane {
     const canMark = matches.length > (marked === undefined ? 0 : 1);
     const stepOf = (key: string): 1 | -1 => (key === 'up' || key === 'shift-tab' ? -1 : 1);
     const fieldKeys = [...(canMark ? [] : ['up', 'down']), 'tab', 'shift-tab'];
-    const edit = bind(['right'], this.#field.choices ? 'list' : 'edit', 'edit the text', this.onType, !input.isEditing);
+    const editLabel = this.#field.choices && !input.isEditing ? 'list' : 'edit';
+    const edit = bind(['right'], editLabel, 'edit the text', this.onType, input.isSelected);
     return [
       bind(['enter'], input.wouldTake ? 'choose' : action, action, () => this.#enter()),
       bind(['up', 'down'], 'list', 'go through the list', (key) => input.moveMark(stepOf(key)), canMark),
