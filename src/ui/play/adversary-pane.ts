@@ -1,27 +1,15 @@
-import { briefly } from '../../claims/line-text.js';
 import type { PlayReview } from '../../commands/play/review.js';
 import type { Rounds } from '../../commands/play/rounds.js';
 import type { Hint, TypedTarget } from '../../commands/play/typed-advice.js';
 import type { Played } from '../../commands/play/typed-play.js';
 import type { PlaySource } from '../../commands/replay/replay-source.js';
 import { isUnfinished } from '../../common/notation/tokens.js';
-import { formatParams } from '../../common/params.js';
-import { withDecimals } from '../draw/figures.js';
-import { accent, dim, type Line, type Size, strong, toned } from '../draw/line.js';
-import { FRAME, fittedPanel } from '../draw/panel.js';
+import type { Line, Size } from '../draw/line.js';
 import { nameOf } from '../replay/request-lines.js';
-import { storyView } from '../replay/story-view.js';
 import { LineEditor } from '../shell/line-editor.js';
 import { type Binding, bind, type Pane, type Shell } from '../shell/shell.js';
+import { adversaryView } from './adversary-view.js';
 import { PlayPane } from './play-pane.js';
-import { reviewView } from './review-view.js';
-import { fitting, roundBadge, targetLine } from './scoreboard.js';
-
-const PROMPT = 'request ▸ ';
-const GOALS = {
-  cost: 'Make the policy pay much, and the optimum little.',
-  gain: 'Make the policy gain little, and the optimum much.',
-};
 
 /** The user as the adversary, typing requests against a policy. */
 export class AdversaryPane extends PlayPane implements Pane {
@@ -98,51 +86,11 @@ export class AdversaryPane extends PlayPane implements Pane {
   }
 
   view(size: Size): Line[] {
-    const { story, point, rounds } = this.played;
-    const width = size.width - FRAME.width;
-    const title = `You against ${story.policy} ${formatParams(point)}`;
-    const [score, costs] = this.#score();
-    const scores = fitting([score, rounds === undefined ? [] : targetLine(this.#target), costs], width);
-    if (this.#review !== undefined) {
-      const caveat = `A finite play does not show the long-run ratio${this.#longRun ? `, which is ${this.#longRun}` : ''}.`;
-      return reviewView({ title, scores, review: this.#review, caveat, story, time: this.time }, size);
-    }
-    const prompt: Line = this.isTyping
-      ? [accent(PROMPT), ...this.#editor.line(width - PROMPT.length)]
-      : [dim('Press Enter to type requests.')];
-    const badge = roundBadge(story.witness.prefix.length, rounds);
-    const header = fittedPanel(size.width, title, [scores, prompt, this.#hintLine(width)], badge);
-    const frames = story.frames.filter(({ part }) => part !== 'end');
-    return storyView(header, { ...story, frames }, frames.length - 1, size);
-  }
-
-  /** The ratio if the sequence ended here, and the totals behind it. */
-  #score(): [Line, Line] {
-    const { costs, story, mayEnd, rounds } = this.played;
-    const name = rounds === undefined ? 'ratio' : 'score';
-    if (costs.requests === 0) return [[strong(`${name} -`)], []];
-    if (!mayEnd) return [[strong(`${name} -`), dim(' (it may not end here)')], []];
-    const ratio = costs.ratio === null ? '-' : `${costs.estimate ? 'about ' : ''}${withDecimals(costs.ratio)}`;
-    const optimum = costs.offline ?? `${costs.offlineLower} to ${costs.offlineUpper}`;
-    const isPending = story.frames.at(-1)?.part === 'end' && this.#review === undefined;
-    return [
-      [strong(`${name} ${ratio}`), story.sampled && dim(' expected'), isPending && dim(' if it ends')],
-      [dim(`policy ${briefly(costs.online)}, optimum ${optimum}`)],
-    ];
-  }
-
-  #hintLine(width: number): Line {
-    const { requests, costs, story } = this.played;
-    if (this.#isSeekingHint) return [dim('Looking for the worst way to go on…')];
-    if (this.#hint === undefined) {
-      return fitting([[dim(`Requests: ${requests}.`)], [costs.requests === 0 && GOALS[story.objective]]], width);
-    }
-    const [next = 'end the game', ...later] = this.#hint.words;
-    return [
-      toned('warn', `hint: ${next}`),
-      `  leads to ${briefly(this.#hint.ratio)}`,
-      later.length > 0 && dim(` if you go on with ${later.join(' ')}`),
-    ];
+    const { played, time } = this;
+    const editor = this.isTyping ? this.#editor : undefined;
+    const hint = this.#isSeekingHint ? 'seeking' : this.#hint;
+    const [target, review, longRun] = [this.#target, this.#review, this.#longRun];
+    return adversaryView({ played, time, editor, hint, target, review, longRun }, size);
   }
 
   #type(key: string): void {

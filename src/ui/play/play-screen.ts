@@ -1,44 +1,24 @@
-import { z } from 'zod';
 import type { PlaySide } from '../../commands/play/best-line.js';
 import type { FoundAdversary } from '../../commands/play/find-adversary.js';
-import { type Rounds, roundsSchema } from '../../commands/play/rounds.js';
+import type { Rounds } from '../../commands/play/rounds.js';
 import type { PlaySource } from '../../commands/replay/replay-source.js';
-import { formatParams } from '../../common/params.js';
 import { InputError } from '../../kernel/errors.js';
-import { pluginPathOf } from '../../runtime/named-files.js';
-import { checkOptions } from '../../runtime/options.js';
 import type { Line, Size } from '../draw/line.js';
 import { panel } from '../draw/panel.js';
-import { Form, type FormField, type FormValues } from '../shell/form.js';
+import { Form } from '../shell/form.js';
 import { type Binding, bind, type Screen, type Shell } from '../shell/shell.js';
-import { DEFAULT_POLICY, subjectFields } from '../shell/subject-fields.js';
-import { oneOf, paramsOf, requireSubject, type SubjectName, subjectCommand } from '../shell/subject-values.js';
+import { DEFAULT_POLICY } from '../shell/subject-fields.js';
 import { AdversaryPane } from './adversary-pane.js';
+import { formValuesOf, gameOf, type PlaySettings, playForm, roundsOf } from './play-form.js';
 import { PolicyPane } from './policy-pane.js';
 
 const SECONDS_TO_SOLVE = { first: 3, more: 30 };
-
-type Settings = FormValues<SubjectName | 'side' | 'rounds'>;
-
-const SIDES: readonly PlaySide[] = ['adversary', 'policy'];
-
-const GAME_FIELDS: readonly FormField<'side' | 'rounds'>[] = [
-  {
-    name: 'side',
-    choices: () => SIDES,
-    help: 'As the adversary you make the requests against the policy. As the policy you serve those of the best adversary.',
-  },
-  {
-    name: 'rounds',
-    help: "How many requests the game has. Leave it empty for a number that suits the problem's size, or write free to play with no end and no target.",
-  },
-];
 
 export class PlayScreen implements Screen {
   readonly title = 'Play';
   readonly purpose =
     'A game of a few rounds, with one request in each. The score is the ratio of the policy to the optimum on the whole sequence. As the adversary you raise it, and as the policy you keep it low. The target is a score that some play of these rounds reaches, and the review shows where you lost it. The optimum knows the whole sequence, so its earlier moves can change as you go on.';
-  #settings: Settings = { ...DEFAULT_POLICY, parameters: 'k=3', side: 'adversary', rounds: '' };
+  #settings: PlaySettings = { ...DEFAULT_POLICY, parameters: 'k=3', side: 'adversary', rounds: '' };
   #source?: PlaySource;
   #pane?: AdversaryPane | PolicyPane;
   /** The user's play as the adversary, which is kept while they play the other side. */
@@ -54,10 +34,10 @@ export class PlayScreen implements Screen {
   }
 
   get onType(): Screen['onType'] {
-    return this.#side instanceof AdversaryPane ? this.#side.onType : undefined;
+    return this.#shownPane instanceof AdversaryPane ? this.#shownPane.onType : undefined;
   }
 
-  get #side(): AdversaryPane | PolicyPane | undefined {
+  get #shownPane(): AdversaryPane | PolicyPane | undefined {
     return this.#waiting === undefined ? this.#pane : undefined;
   }
 
@@ -75,17 +55,17 @@ export class PlayScreen implements Screen {
   }
 
   view(size: Size): Line[] {
-    return this.#side?.view(size) ?? panel(size, 'Play', this.#waiting?.text ?? 'Press e to choose a game.');
+    return this.#shownPane?.view(size) ?? panel(size, 'Play', this.#waiting?.text ?? 'Press e to choose a game.');
   }
 
   bindings(): Binding[] {
-    const [side, source, stop] = [this.#side, this.#source as PlaySource, this.#waiting?.stop];
+    const [pane, source, stop] = [this.#shownPane, this.#source as PlaySource, this.#waiting?.stop];
     const isIdle = this.onType === undefined && this.#waiting === undefined;
-    const isPartial = side instanceof PolicyPane && this.#found?.isPartial === true;
+    const isPartial = pane instanceof PolicyPane && this.#found?.isPartial === true;
     const solveMore = (): void => void this.#playPolicy(source, SECONDS_TO_SOLVE.more).catch(this.shell.fail);
     return [
-      ...(side?.bindings() ?? []),
-      bind(['w'], 'swap', 'swap sides', () => this.#swap(source), isIdle && !!side),
+      ...(pane?.bindings() ?? []),
+      bind(['w'], 'swap', 'swap sides', () => this.#swap(source), isIdle && !!pane),
       bind(['e'], 'edit', 'choose the policy, the side and the rounds, and start afresh', () => this.#edit(), isIdle),
       bind(
         ['m'],
@@ -154,42 +134,14 @@ export class PlayScreen implements Screen {
     }
   }
 
-  #begin(settings: Settings, isTyping: boolean): void {
-    const { problem, policy, parameters } = settings;
-    const side = oneOf('side', settings.side, SIDES);
-    const rounds = roundsOf(settings);
-    const hasPolicy = policy !== '' || problem === '';
-    const source = hasPolicy ? requireSubject(settings) : { problem, params: paramsOf(parameters) };
+  #begin(settings: PlaySettings, isTyping: boolean): void {
+    const { source, side, rounds } = gameOf(settings);
     this.#settings = settings;
-    this.start(source, hasPolicy ? side : 'policy', rounds, isTyping).catch(this.shell.fail);
+    this.start(source, side, rounds, isTyping).catch(this.shell.fail);
   }
 
   #edit(): void {
-    const command = (settings: Settings): string => {
-      const { policy, problem, side, rounds } = settings;
-      const flags = { swap: (side === 'policy' && policy !== '') || undefined, rounds };
-      if (policy !== '' || pluginPathOf(problem) === undefined) {
-        return subjectCommand('play', { ...settings, policy: policy || problem }, flags);
-      }
-      return subjectCommand('play', { ...settings, policy: `--problem=${problem}` }, flags);
-    };
-    const fields = [...subjectFields(this.shell.catalogue), ...GAME_FIELDS];
-    const form = { title: 'New game', fields, action: 'play', command };
-    this.shell.open(
-      new Form<keyof Settings>(this.shell, form, this.#settings, (settings) => this.#begin(settings, true)),
-    );
+    const { shell } = this;
+    shell.open(new Form(shell, playForm(shell.catalogue), this.#settings, (settings) => this.#begin(settings, true)));
   }
-}
-
-function roundsOf({ rounds }: Settings): Rounds {
-  return checkOptions(z.object({ rounds: roundsSchema }), { rounds: rounds || undefined }).rounds;
-}
-
-/** A saved file or a claim may hold code that the form cannot name, so those leave the form as it is. */
-function formValuesOf(source: PlaySource): Partial<Settings> {
-  if ('file' in source || 'claims' in source) return {};
-  const parameters = formatParams(source.params);
-  if (!('policy' in source)) return { problem: source.problem, policy: '', parameters };
-  const file = pluginPathOf(source.policy);
-  return { policy: source.policy, parameters, ...(file !== source.policy && file && { problem: file }) };
 }

@@ -5,7 +5,7 @@ import type { PlaySource } from '../../commands/replay/replay-source.js';
 import { WORDS } from '../../common/objective-words.js';
 import { formatParams } from '../../common/params.js';
 import { clamp, withDecimals } from '../draw/figures.js';
-import { accent, dim, type Line, type Size, strong, toned, withHeight, wrap } from '../draw/line.js';
+import { accent, dim, type Line, type Size, toned, withHeight, wrap } from '../draw/line.js';
 import { FRAME, fittedPanel } from '../draw/panel.js';
 import { tableLines } from '../draw/table.js';
 import { nameOf, namesOf } from '../replay/request-lines.js';
@@ -13,7 +13,7 @@ import { storyView } from '../replay/story-view.js';
 import { type Binding, bind, Cursor, type Pane, type Shell } from '../shell/shell.js';
 import { PlayPane } from './play-pane.js';
 import { reviewView } from './review-view.js';
-import { fitting, roundBadge, targetLine } from './scoreboard.js';
+import { roundBadge, scoreLine } from './scoreboard.js';
 
 /** The rows that the panels below the replies need. */
 const STORY_HEIGHT = 13;
@@ -82,20 +82,13 @@ export class PolicyPane extends PlayPane implements Pane {
 
   #scores(width: number): Line {
     const { totals, target, rounds, story, request } = this.played;
-    const name = rounds === undefined ? 'ratio' : 'score';
-    const score = strong(`${name} ${totals.ratio === null ? '-' : withDecimals(totals.ratio)}`);
     const last = story.frames.at(-1);
-    const isPending =
-      request !== undefined && (totals.online !== last?.online.total || totals.offline !== last.offline.total);
-    const costs = `you ${totals.online}, optimum ${totals.offline}`;
-    return fitting(
-      [
-        [score, last && isPending && dim(' if it ends')],
-        rounds === undefined ? [] : targetLine(target),
-        [last && dim(costs)],
-      ],
-      width,
-    );
+    if (last === undefined) return scoreLine({ rounds, value: '-', target }, width);
+    const value = totals.ratio === null ? '-' : withDecimals(totals.ratio);
+    const hasClosingCosts = totals.online !== last.online.total || totals.offline !== last.offline.total;
+    const remarks = [request !== undefined && hasClosingCosts && dim(' if it ends')];
+    const paid = `you ${totals.online}, optimum ${totals.offline}`;
+    return scoreLine({ rounds, value, remarks, target, totals: paid }, width);
   }
 
   #requestLine(request: number): Line {

@@ -11,7 +11,23 @@ const BASES: Record<PlayTarget['basis'], string> = {
 /** `'seeking'` while the search for it runs. */
 export type ShownTarget = PlayTarget | 'seeking' | undefined;
 
-export function targetLine(target: ShownTarget): Line {
+interface Score {
+  /** Absent in free play, which has a ratio and no target. */
+  readonly rounds?: number;
+  readonly value: string;
+  readonly remarks?: Line;
+  readonly target: ShownTarget;
+  /** What the two sides have paid. */
+  readonly totals?: string;
+}
+
+export function scoreLine({ rounds, value, remarks = [], target, totals = '' }: Score, width: number): Line {
+  const isGame = rounds !== undefined;
+  const score = [strong(`${isGame ? 'score' : 'ratio'} ${value}`), ...remarks];
+  return fitting([score, isGame ? targetLine(target) : [], [dim(totals)]], width);
+}
+
+function targetLine(target: ShownTarget): Line {
   if (target === undefined) return [dim('no target was found')];
   if (target === 'seeking') return [dim('looking for the target…')];
   return [strong(`target ${briefly(target.score)}`), dim(` (${BASES[target.basis]})`)];
