@@ -38,6 +38,16 @@ test.each([
   }
 });
 
+test('a state that does not fit says how many of its fields are left out', async () => {
+  const subject = await loadSubject({ policy: 'paging/arc', params: { k: 3 } });
+  const story = storyOf(subject, { prefix: [0, 1, 2, 3], cycle: [] }, unlimited);
+  const screen = (height) => storyView([], story, 3, { width: 60, height }).map(plain).join('\n');
+  const { own } = story.frames[3].online;
+  const hidden = own.filter(({ label }) => !screen(10).includes(`│ ${label} `));
+  expect(screen(10)).toContain(`╰─ fields left out: ${hidden.length} ─`);
+  expect(screen(30)).not.toContain('left out');
+});
+
 test('long requests are told apart, and the present one is spelled out', async () => {
   const names = ['{priority:"high",deadline:10}', '{priority:"high",deadline:11}'];
   const subject = await loadSubject({ policy: 'paging/lru', params: { k: 1 } });

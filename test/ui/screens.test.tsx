@@ -31,6 +31,8 @@ test('Hunt refutes a bound, shows its command, and solves and replays on one key
   await app.sees('bound ✗ refuted');
   await app.sees(/Best ratio 2 .*bound 3\/2/);
   await app.sees(/a second/);
+  // The bars show through the bound's line.
+  await app.sees(/╌█╌█/);
   await app.press('+');
   await app.sees('hunt paging/lru k=3');
   await app.sees(/Best ratio 3 [\s\S]*✗ refuted/);

@@ -91,11 +91,13 @@ function evictionClause(names: readonly string[]): Clause[] {
 
 /** Neighbouring clauses with one subject say it once. */
 function joined(clauses: readonly Clause[]): string {
-  const parts: string[] = [];
-  for (const [index, [subject, predicate]] of clauses.slice(0, MOST_CLAUSES).entries()) {
-    if (subject === clauses[index - 1]?.[0]) parts.push(`${parts.pop()} and ${predicate}`);
-    else parts.push(`${subject} ${predicate}`);
+  const groups: { readonly subject: string; readonly predicates: string[] }[] = [];
+  for (const [subject, predicate] of clauses.slice(0, MOST_CLAUSES)) {
+    const last = groups.at(-1);
+    if (last?.subject === subject) last.predicates.push(predicate);
+    else groups.push({ subject, predicates: [predicate] });
   }
+  const parts = groups.map(({ subject, predicates }) => `${subject} ${listed(predicates)}`);
   if (clauses.length > MOST_CLAUSES) parts.push('so on');
   return parts.length < 2 ? parts.join('') : `${parts.slice(0, -1).join(', ')}, and ${parts.at(-1)}`;
 }

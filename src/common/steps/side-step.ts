@@ -162,8 +162,3 @@ function without(items: readonly number[], removed: readonly number[]): number[]
     return count <= 0;
   });
 }
-
-/** Whether a page was loaded that the cache does not show as new, because it was evicted in the same step. */
-export function hidesLoad({ loads, entered }: SideStep): boolean {
-  return loads.length > entered.length;
-}

@@ -7,15 +7,18 @@ const MOST_COMMAND_ROWS = 3;
 /** Text to be wrapped, lines, or a function that draws them for the size inside the border. */
 type Content = string | readonly Line[] | ((inner: Size) => readonly Line[]);
 
-/** A bordered box of exactly this size. The badge stands at the right of the title. */
-export function panel({ width, height }: Size, title: string, content: Content, badge?: Line): Line[] {
+/** A bordered box of exactly this size. The badge stands at the right of the title, and the footnote in the lower border. */
+export function panel({ width, height }: Size, title: string, content: Content, badge?: Line, footnote?: Line): Line[] {
   const inner = { width: width - FRAME.width, height: height - FRAME.height };
-  const right = badge?.length ? [' ', ...badge, ' '] : [];
-  const heading = spread([' ', strong(title), ' '], right, inner.width, { text: '─' });
+  const spaced = (line?: Line): Line => (line?.length ? [' ', ...line, ' '] : []);
+  const border = (left?: Line, right?: Line): Line => spread(spaced(left), spaced(right), inner.width, { text: '─' });
   const drawn = typeof content === 'function' ? content(inner) : content;
-  const lines = typeof drawn === 'string' ? wrap(drawn, inner.width) : drawn;
+  const lines = typeof drawn === 'string' ? atMost(wrap(drawn, inner.width), inner.height) : drawn;
   const body = withHeight(lines, inner.height).map((line) => ['│ ', ...fit(line, inner.width), ' │']);
-  return withHeight([['╭─', ...heading, '─╮'], ...body, [`╰${'─'.repeat(width - 2)}╯`]], height);
+  return withHeight(
+    [['╭─', ...border([strong(title)], badge), '─╮'], ...body, ['╰─', ...border(footnote), '─╯']],
+    height,
+  );
 }
 
 /** A panel that is just high enough for its lines. */

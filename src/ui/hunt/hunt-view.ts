@@ -110,8 +110,9 @@ function chartLines({ records, point, searchSeconds: seconds }: HuntRun, size: S
     const reached = records.findLastIndex((record) => columnOf(record.seconds - origin) < column + 0.5);
     plot.bar(column, values[reached], 'accent');
     if (values[reached] === Infinity) plot.mark(column, Infinity, '↑', 'accent');
+    // The gaps in the bound's line show whether the bars reach it.
+    if (bound !== undefined && column % 2 === 0) plot.mark(column, bound, '╌', 'warn');
   }
-  if (bound !== undefined) plot.join([0, bound], [last, bound], '╌', 'warn');
   for (const time of TICKS.filter((tick) => tick <= seconds - origin)) plot.label(columnOf(time), `${time}s`);
   return plot.lines();
 }

@@ -82,17 +82,21 @@ function ratioLine({ measured }: ReplayedEntry, { witness, versus, sampled, obje
   if (measured === undefined)
     return [dim('The ratio takes too long to measure here. `worstcase run --witness` does it.')];
   const { ratio, online, offline, observed, lowerBound, assumes } = measured;
-  const other = versus ?? (lowerBound ? `the optimum at ${objective === 'cost' ? 'most' : 'least'}` : 'the optimum');
-  const costs = `${briefly(online)}${sampled ? ' on average' : ''}, ${other} ${briefly(offline)}`;
+  const policyTotal = `${briefly(online)}${sampled ? ' on average' : ''}`;
+  const limit = lowerBound && !versus ? `at ${objective === 'cost' ? 'most' : 'least'} ` : '';
+  const otherTotal = limit + briefly(offline);
   const extent = witness.cycle.length > 0 ? 'per turn' : 'in all';
   const value = [
     strong(assuming(`ratio ${lowerBound ? 'at least ' : ''}${withDecimals(ratio)}`, assumes)),
     observed && toned('warn', ' observed'),
   ];
-  const whole = [...value, dim(`  ${extent} the policy ${WORDS[objective].present} ${costs}`)];
-  return lineWidth(whole) <= width
-    ? whole
-    : [...value, dim(`  ${extent} ${costs.replace(', the optimum', ', optimum')}`)];
+  const wordings = [
+    `the policy ${WORDS[objective].present} ${policyTotal}, ${versus ?? 'the optimum'} ${otherTotal}`,
+    `policy ${policyTotal}, ${versus ?? 'optimum'} ${otherTotal}`,
+    `${policyTotal} against ${otherTotal}`,
+  ];
+  const lines = wordings.map((wording) => [...value, dim(`  ${extent} ${wording}`)]);
+  return lines.find((line) => lineWidth(line) <= width) ?? lines[lines.length - 1];
 }
 
 function potentialLines({ entry, potential, time }: ReplayState, story: Story): Line[] {

@@ -1,5 +1,5 @@
 import { WORDS } from '../../common/objective-words.js';
-import { hidesLoad } from '../../common/steps/side-step.js';
+import { hidesLoad } from '../../common/steps/step-picture.js';
 import type { SideStep, Story, StorySide } from '../../common/steps/story.js';
 import { fillLines } from '../../io/text/fill-lines.js';
 import { widthOf } from '../../io/text/width.js';
@@ -36,8 +36,14 @@ interface Block {
   readonly focus?: number;
 }
 
+interface SideLines {
+  readonly lines: Line[];
+  /** How many fields of the state got no row. */
+  readonly hiddenFields: number;
+}
+
 /** One side's state after frame `time`, and what it did in that frame. */
-export function sideLines(story: Story, side: StorySide, time: number, { width, height }: Size): Line[] {
+export function sideLines(story: Story, side: StorySide, time: number, { width, height }: Size): SideLines {
   const blocks = blocksOf(story, side, time, width);
   const ranked = blocks.toSorted((left, right) => RANKS.indexOf(left.rank) - RANKS.indexOf(right.rank));
   const rows = new Map<Block, number>();
@@ -50,7 +56,11 @@ export function sideLines(story: Story, side: StorySide, time: number, { width, 
       free -= more;
     }
   }
-  return blocks.flatMap((block) => cutTo(block, rows.get(block) ?? 0));
+  const fields = blocks.filter(({ rank, lines }) => rank !== 'sentence' && rank !== 'detail' && lines.length > 0);
+  return {
+    lines: blocks.flatMap((block) => cutTo(block, rows.get(block) ?? 0)),
+    hiddenFields: fields.filter((block) => rows.get(block) === 0).length,
+  };
 }
 
 /** The rows that `sideLines` needs to leave out nothing that matters. */

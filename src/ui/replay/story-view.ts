@@ -62,12 +62,10 @@ function sidePanels(story: Story, time: number, { width, height }: Size): Line[]
     const badge = [note, moment].filter(Boolean).join(', ');
     const fits = name.length + badge.length + 2 * FRAME.width <= outer;
     const title = fits ? name : name.slice(name.indexOf('/') + 1);
-    return panel(
-      { width: outer, height },
-      title,
-      (inner) => sideLines(story, side, time, inner),
-      badge ? [dim(badge)] : [],
-    );
+    const inner = { width: outer - FRAME.width, height: height - FRAME.height };
+    const { lines, hiddenFields } = sideLines(story, side, time, inner);
+    const footnote = hiddenFields === 0 ? [] : [dim(`fields left out: ${hiddenFields}`)];
+    return panel({ width: outer, height }, title, lines, badge ? [dim(badge)] : [], footnote);
   };
   const half = Math.floor(width / 2);
   return sideBySide(

@@ -1,3 +1,4 @@
+import { excursionStretches } from '../../common/steps/step-picture.js';
 import type { SideStep } from '../../common/steps/story.js';
 import type { Layout } from '../../kernel/referee.js';
 import { accent, dim, type Line, type Span, spread, strong } from '../draw/line.js';
@@ -7,18 +8,16 @@ type Track = Extract<Layout, { shape: 'track' }>;
 /** The request above the track. On it are the servers, a ring where one has just left, and the excursion as a double line. */
 export function trackLines(
   { length, circular }: Track,
-  { held, left, excursionFrom }: SideStep,
+  step: SideStep,
   request: number | null,
   width: number,
 ): Record<'pointer' | 'track' | 'scale', Line> {
+  const { held, left } = step;
   const fitting = (width - 3) / Math.max(1, length - 1);
   const spacing = fitting >= 1 ? Math.floor(fitting) : fitting;
   const columnOf = (position: number): number => Math.round(position * spacing);
-  const isOnExcursion = (column: number): boolean => {
-    if (request === null || excursionFrom === undefined) return false;
-    const [isPastStart, isBeforeEnd] = [column >= columnOf(excursionFrom), column <= columnOf(request)];
-    return excursionFrom < request ? isPastStart && isBeforeEnd : isPastStart || isBeforeEnd;
-  };
+  const isOnExcursion = (column: number): boolean =>
+    excursionStretches(step, request, length).some(([from, to]) => columnOf(from) <= column && column <= columnOf(to));
   const cells = Array.from({ length: columnOf(length - 1) + 1 }, (_, column): Span => {
     const servers = held.filter((position) => columnOf(position) === column).length;
     if (servers > 0) return accent(servers > 1 && servers < 10 ? String(servers) : '●');

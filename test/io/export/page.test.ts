@@ -51,6 +51,15 @@ describe.skipIf(chromiumPath === undefined)('an exported page', () => {
     expect(await page.locator('.status').textContent()).toBe('Start, before 10 steps');
   });
 
+  it('shows every load of a step, also of a page that is evicted at once', async () => {
+    const about = { kind: 'witness', problem: 'reordering', policy: 'reordering/greedy', params: { k: 1, r: 3 } };
+    const entry = { ...about, witness: { prefix: [0, 1, 0, 2, 0, 2, 1], cycle: [] }, names: ['a', 'b', 'c'] };
+    const page = await openPage(browser, await exported([entry], 'html'));
+    for (const _ of [1, 2, 3]) await page.keyboard.press('ArrowRight');
+    expect(await page.locator('.offline .added').textContent()).toBe('+2');
+    expect(await page.locator('.offline dt:text-is("loaded") + dd .chip').allTextContents()).toEqual(['b', 'a']);
+  });
+
   it("keeps users' names as text, and fits a phone", async () => {
     const names = [
       '</script><script>console.log(1)</script>',

@@ -72,6 +72,15 @@ describe('a witness', () => {
     expect(await exported([{ ...entry, witness }], 'tex')).toContain('5+0+1');
   });
 
+  it('draws an excursion from the last position of a circle to the first', async () => {
+    const entry = { kind: 'witness', problem: 'checkpoint', policy: 'checkpoint/halfway', params: { k: 1, m: 8 } };
+    const svg = await exported([{ ...entry, witness: { prefix: [3, 0, 0, 0], cycle: [] } }], 'svg');
+    const dotted = [...svg.matchAll(/points="[\d.]+,([\d.]+) [\d.]+,([\d.]+)"[^>]*stroke-dasharray/g)];
+    const lengths = dotted.map(([, from, to]) => Number(from) - Number(to));
+    expect(lengths.length).toBeGreaterThan(4);
+    expect(Math.min(...lengths)).toBeGreaterThan(0);
+  });
+
   it('shows a page that is loaded and evicted within one step, and the deadlines', async () => {
     const about = { kind: 'witness', problem: 'reordering', policy: 'reordering/greedy', params: { k: 1, r: 3 } };
     const entry = { ...about, witness: { prefix: [0, 1, 2, 2], cycle: [] }, names: ['a', 'b', 'c'] };

@@ -102,12 +102,13 @@ async function sweepPage(
     const heading = `The best policy at ${paramsText(exported.params)}`;
     if (table !== undefined) decisions.push(folded(heading, tableHtml(table, heading)));
   }
+  const setting = [paramsText(fixed) && `${paramsText(fixed)}.`, ...traceNotes(points)];
   const hasEvidence = entries.some(({ entry }) => entry.witness !== undefined || entry.kind === 'game');
   return {
     title: `${name}${swept === undefined ? '' : ` by ${swept}`}: ${who}`,
-    summary: [paramsText(fixed) && `${paramsText(fixed)}.`, ...traceNotes(points)].join(' '),
+    summary: setting.join(' '),
     body: [
-      plotOrTable(sweep),
+      plotOrTable(sweep, setting),
       swept !== undefined && folded('As a grid', tableHtml(sweepGrid(sweep), 'The results as a grid')),
       decisions,
       hasEvidence && notes(['With --entry N, export makes a page of the witness or strategy of one entry.']),
@@ -115,8 +116,10 @@ async function sweepPage(
   };
 }
 
-function plotOrTable(sweep: SweepResults): Content {
-  const { heads, rows, alignment, notes: remarks } = sweepTable(sweep);
+/** The table leaves out the notes that the page has `said` already. */
+function plotOrTable(sweep: SweepResults, said: readonly string[]): Content {
+  const { heads, rows, alignment, notes: all } = sweepTable(sweep);
+  const remarks = all.filter((note) => !said.includes(note));
   const numbered = rows.map(({ cells }, index) => ({ cells: [String(index + 1), ...cells] }));
   const table = { heads: ['entry', ...heads], rows: numbered, alignment: `r${alignment}`, notes: remarks };
   if (sweptParameter(sweep) === undefined) return tableHtml(table, 'Every result');

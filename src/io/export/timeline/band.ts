@@ -1,3 +1,4 @@
+import { excursionStretches } from '../../../common/steps/step-picture.js';
 import type { Story, StorySide } from '../../../common/steps/story.js';
 import {
   BOLD,
@@ -16,6 +17,8 @@ import type { Cell, Lane } from './lanes.js';
 
 export const LABEL_WIDTH = 72;
 const TRACK_HEIGHT = 96;
+/** How far an excursion that goes round the circle is drawn beyond the track's ends. */
+const OVERHANG = 8;
 
 const LOOKS: Record<NonNullable<Cell['look']>, { box?: Style; text?: Style }> = {
   held: { box: { fill: '#e6e6e6' } },
@@ -25,17 +28,6 @@ const LOOKS: Record<NonNullable<Cell['look']>, { box?: Style; text?: Style }> = 
   bold: { text: BOLD },
   own: { text: { ...SMALL, fill: '#000' } },
 };
-
-/** An excursion as stretches of the track. One that wraps round the circle has two. */
-function stretchesOf(from: number | undefined, request: number, length: number): (readonly [number, number])[] {
-  if (from === undefined) return [];
-  return from < request
-    ? [[from, request]]
-    : [
-        [from, length - 1],
-        [0, request],
-      ];
-}
 
 /** The steps from `first` up to `end`, side by side. Each method draws one strip and moves `y` down. */
 export class Band {
@@ -112,6 +104,7 @@ export class Band {
   track(side: StorySide, length: number): void {
     const bottom = this.y + 5 + TRACK_HEIGHT;
     const heightOf = (position: number): number => bottom - (position / Math.max(1, length - 1)) * TRACK_HEIGHT;
+    const overhang = (OVERHANG / TRACK_HEIGHT) * (length - 1);
     for (const position of new Set([0, Math.floor(length / 2), length - 1])) {
       this.drawing.horizontal(LABEL_WIDTH, this.#leftOf(this.span.end), heightOf(position), { stroke: '#e2e2e2' });
       this.drawing.text(LABEL_WIDTH - 6, heightOf(position), String(position), { ...RIGHT, ...SMALL });
@@ -123,13 +116,13 @@ export class Band {
         this.drawing.horizontal(this.#leftOf(time), this.#leftOf(time + 1), heightOf(position), look);
       }
       if (request === null) continue;
-      for (const [from, to] of stretchesOf(step.excursionFrom, request, length)) {
+      for (const [from, to] of excursionStretches(step, request, length, overhang)) {
         this.drawing.vertical(this.#middleOf(time), heightOf(from), heightOf(to), { 'stroke-dasharray': '1.5 1.5' });
       }
       const centre = { cx: this.#middleOf(time), cy: heightOf(request) };
       this.drawing.shape('circle', { ...centre, r: 3.2, fill: '#fff', stroke: '#000' });
     }
-    this.y = bottom + 8;
+    this.y = bottom + OVERHANG;
   }
 
   #cell({ text, look }: Cell, time: number, top: number): void {

@@ -1,5 +1,5 @@
 import { WORDS } from '../../../common/objective-words.js';
-import { hidesLoad } from '../../../common/steps/side-step.js';
+import { hidesLoad } from '../../../common/steps/step-picture.js';
 import type { SideStep, Story, StoryFrame, StorySide } from '../../../common/steps/story.js';
 import { numberText, shorten, wrap } from '../words.js';
 import { paidText } from './captions.js';

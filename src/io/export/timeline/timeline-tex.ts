@@ -1,5 +1,5 @@
 import { WORDS } from '../../../common/objective-words.js';
-import { hidesLoad } from '../../../common/steps/side-step.js';
+import { hidesLoad } from '../../../common/steps/step-picture.js';
 import type { SideStep, Story } from '../../../common/steps/story.js';
 import { asTypeset, type LatexRow, latexTable, latexText } from '../latex.js';
 import type { SavedValue } from '../saved-value.js';

@@ -46,7 +46,7 @@ export function ratioChart({ story, limit }: StoryWidget): { figure: HTMLElement
       caption,
       element('span', '', 'Ratio so far: ', element('b', '', ratio === null ? 'none yet' : ratioText(ratio))),
       limit !== undefined &&
-        element('span', '', `The endless lasso shows${expected}${dashed}: `, element('b', '', ratioText(limit))),
+        element('span', '', `If the cycle repeats for ever${expected}${dashed}: `, element('b', '', ratioText(limit))),
     );
   }
   return { figure, show };

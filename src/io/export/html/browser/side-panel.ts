@@ -1,11 +1,13 @@
 import { WORDS } from '../../../../common/objective-words.js';
 import type { NameOfRequest } from '../../../../common/steps/own-state.js';
+import { excursionStretches, hidesLoad } from '../../../../common/steps/step-picture.js';
 import type { SideStep, StoryFrame, StorySide } from '../../../../common/steps/story.js';
 import type { StoryWidget } from '../widgets.js';
 import { type Child, element, shape } from './dom.js';
 
 const MOST_SLOTS = 200;
-const TRACK = { width: 400, height: 64, margin: 16, level: 38 };
+/** The overhang of an excursion round the circle is a share of the track's length. */
+const TRACK = { width: 400, height: 64, margin: 16, level: 38, overhang: 0.04 };
 const MOST_TICKS = 16;
 
 /** One side after a step, or without a frame at the start. */
@@ -30,6 +32,7 @@ export function sidePanel(
   );
   const rows: [label: string, content: Child[]][] = [];
   if (layout.shape === 'cache') rows.push(['cache', slotsOf(step, nameOf)], ['evicted', chips(evictions, 'evicted')]);
+  if (hidesLoad(step)) rows.push(['loaded', chips(step.loads, 'loaded')]);
   if (layout.shape === 'list') rows.push(['state', slotsOf(step, nameOf)]);
   if (layout.hasWindow) rows.push(['window', deadlines]);
   if (lookahead.length > 0) rows.push(['sees', chips(lookahead, 'waiting')]);
@@ -47,7 +50,7 @@ export function sidePanel(
     `side ${side}`,
     element('div', 'heading', element('h3', '', sideNames[side]), added, total),
     element('p', 'sentence', step.sentence),
-    layout.shape === 'track' && trackOf(step, frame?.request ?? undefined, layout.length, layout.circular),
+    layout.shape === 'track' && trackOf(step, frame?.request ?? null, layout.length, layout.circular),
     element('dl', '', ...rows.flatMap(([label, content]) => [element('dt', '', label), element('dd', '', ...content)])),
   );
 }
@@ -65,26 +68,10 @@ function slotsOf({ slots, loads, served }: SideStep, nameOf: NameOfRequest): Chi
   return [...shown, slots.length > MOST_SLOTS && `and ${slots.length - MOST_SLOTS} more`];
 }
 
-/** A way that passes the end of a circle is drawn in two stretches, which overhang the line's ends. */
-function stretchesOf(from: number | undefined, to: number | undefined, length: number): [number, number][] {
-  if (from === undefined || to === undefined) return [];
-  const overhang = length / 50;
-  return from < to
-    ? [[from, to]]
-    : [
-        [from, length - 1 + overhang],
-        [-overhang, to],
-      ];
-}
-
 /** Servers as discs on a line, stacked where they share a position, and the request as a ring. */
-function trackOf(
-  { held, entered, excursionFrom }: SideStep,
-  request: number | undefined,
-  length: number,
-  circular: boolean,
-): Child {
-  const { width, height, margin, level } = TRACK;
+function trackOf(step: SideStep, request: number | null, length: number, circular: boolean): Child {
+  const { held, entered } = step;
+  const { width, height, margin, level, overhang } = TRACK;
   const across = (position: number): number => margin + ((width - 2 * margin) * position) / Math.max(1, length - 1);
   const stride = Math.ceil(length / MOST_TICKS);
   const ticks = Array.from({ length: Math.ceil(length / stride) }, (_, tick) => tick * stride);
@@ -93,7 +80,7 @@ function trackOf(
     const look = entered.includes(position) ? 'server moved' : 'server';
     return shape('circle', { class: look, cx: across(position), cy: level - 6 * below, r: 6 });
   });
-  const excursion = stretchesOf(excursionFrom, request, length).map(([from, to]) =>
+  const excursion = excursionStretches(step, request, length, overhang * (length - 1)).map(([from, to]) =>
     shape('line', { class: 'excursion', x1: across(from), x2: across(to), y1: level, y2: level }),
   );
   const label = `Servers at ${held.join(', ')}`;
@@ -107,12 +94,12 @@ function trackOf(
       ...ticks.map((tick) => shape('text', { x: across(tick), y: height - 2 }, String(tick))),
       ...excursion,
       ...servers,
-      request !== undefined && shape('circle', { class: 'request', cx: across(request), cy: level, r: 11 }),
+      request !== null && shape('circle', { class: 'request', cx: across(request), cy: level, r: 11 }),
     ),
     element(
       'small',
       '',
-      `${label}. The ring is the request, and a thick line the excursion.${circular ? ` Position ${length} is 0.` : ''}`,
+      `${label}, filled if just moved. The large ring is the request, and a thick line the excursion.${circular ? ` Position ${length} is 0.` : ''}`,
     ),
   );
 }
