@@ -60,16 +60,19 @@ class Journal {
   /** A record that is missing, damaged or from a newer Node is computed again. */
   async #read(key: string): Promise<Entry | undefined> {
     try {
-      const [checksum, body] = (await readFile(join(this.folder, key), 'latin1')).split('\n');
-      return checksum === hashOf(key + body) ? deserialize(Buffer.from(body, 'base64')) : undefined;
+      const record = await readFile(join(this.folder, key));
+      const end = record.indexOf('\n');
+      const body = record.subarray(end + 1);
+      if (record.toString('latin1', 0, end) !== hashOf(key, [body])) return undefined;
+      return deserialize(Buffer.concat(piecesOf(body).map((piece) => Buffer.from(piece.toString('latin1'), 'base64'))));
     } catch {
       return undefined;
     }
   }
 
   #write(key: string, entry: Entry): Promise<void> {
-    const body = serialize(entry).toString('base64');
-    return writeAtomically(join(this.folder, key), [hashOf(key + body), '\n', body]);
+    const body = piecesOf(serialize(entry)).map((piece) => piece.toString('base64'));
+    return writeAtomically(join(this.folder, key), [hashOf(key, body), '\n', ...body]);
   }
 }
 
@@ -99,6 +102,14 @@ function mightGetFurther({ cut, limits: then }: Entry, now: Entry['limits']): bo
   return cut !== undefined && (now.time > then.time || now.memory > then.memory);
 }
 
-function hashOf(text: string): string {
-  return createHash('sha256').update(text).digest('hex');
+function hashOf(text: string, more: readonly (string | Buffer)[] = []): string {
+  return more.reduce((hash, piece) => hash.update(piece), createHash('sha256').update(text)).digest('hex');
+}
+
+/** A certificate may be longer than a string can be. Base64 can be cut after any 3 bytes, or any 4 characters. */
+function piecesOf(bytes: Buffer): Buffer[] {
+  const length = 3 * 4 * 2 ** 20;
+  return Array.from({ length: Math.ceil(bytes.length / length) }, (_, at) =>
+    bytes.subarray(at * length, (at + 1) * length),
+  );
 }

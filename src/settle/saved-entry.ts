@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import Fraction from 'fraction.js';
 import { z } from 'zod';
 import { Checked } from '../check/checked.js';
+import type { LargeWork } from '../common/large-work.js';
 import { requireWitness } from '../common/legal-input.js';
 import { readFormula, writtenOut } from '../common/notation/lasso-formula.js';
 import { quantityOf, type RatioKind } from '../common/ratio-kind.js';
@@ -27,6 +28,7 @@ import { savedGameStatement } from '../registry/saved-game-statement.js';
 import { type Supplied, savedGame, savedStatement } from '../registry/saved-statement.js';
 import { checkWitness, isLargeCache, replayLiteral, replayWitness } from './replay-witness.js';
 import { assumedBy } from './result.js';
+import { startSharing } from './shared-check.js';
 
 const potentialSchema = z.object({ potential: potentialTableSchema.optional() });
 const gameSchema = strategiesSchema.extend({ lower: ratioText, upper: ratioText.optional() });
@@ -42,7 +44,12 @@ export interface Accepted extends StatedParams, Pick<RatioKind, 'quantity'> {
 }
 
 /** Throws a `Rejection` or an `InputError` unless all that the entry states is what its evidence shows. */
-export async function checkEntry(entry: Entry, supplied: Supplied, budget: Budget): Promise<Accepted> {
+export async function checkEntry(
+  entry: Entry,
+  supplied: Supplied,
+  budget: Budget,
+  threads?: LargeWork['threads'],
+): Promise<Accepted> {
   if (entry.kind === 'markov') return (await import('./saved-rate.js')).checkStatedRate(entry, supplied, budget);
   if (entry.kind === 'game') {
     const subject = await savedGame(entry, supplied);
@@ -50,7 +57,7 @@ export async function checkEntry(entry: Entry, supplied: Supplied, budget: Budge
     return { params: subject.params, quantity: quantityOf(subject.model), assumes };
   }
   const statement = await savedStatement(entry, supplied);
-  const checked = [checkStatedLower(statement, entry, budget), checkStatedUpper(statement, entry, budget)];
+  const checked = [checkStatedLower(statement, entry, budget), checkStatedUpper(statement, entry, budget, threads)];
   const assumes = assumedBy(checked.flatMap((each) => each ?? []));
   return { ...statedParams(statement), quantity: quantityOf(statement.subject.model), assumes };
 }
@@ -101,7 +108,12 @@ export function lassoIn({ witness, formula }: Entry, { model, params }: Subject)
 }
 
 /** Throws a `Rejection` unless the entry's potential shows its `upper` and `additive`. */
-export function checkStatedUpper(statement: Statement<Subject>, entry: Entry, budget: Budget): Checked | undefined {
+export function checkStatedUpper(
+  statement: Statement<Subject>,
+  entry: Entry,
+  budget: Budget,
+  threads?: LargeWork['threads'],
+): Checked | undefined {
   const { kind, upper, additive } = entry;
   const { potential: table } = parseEvidence(potentialSchema, entry, 'the entry');
   if (upper === undefined || upper === 'inf') {
@@ -115,7 +127,9 @@ export function checkStatedUpper(statement: Statement<Subject>, entry: Entry, bu
   }
   demand(table !== undefined, `it has no potential for the upper bound ${upper}`);
   demand(new Fraction(table.ratio).equals(upper), `the potential is for ${table.ratio}, not ${upper}`);
-  const checked = Checked.from(statement, { kind: 'potential', table }, budget);
+  // A problem of the user's own stays in this thread, where it is watched.
+  const shareOut = threads && !statement.subject.model.authored ? startSharing(table, { threads }) : undefined;
+  const checked = Checked.from(statement, { kind: 'potential', table }, budget, shareOut);
   const constant = checked.shows.additive as Fraction;
   const fits = (stated: string): boolean => (entry.strict ? constant.lte(stated) : constant.equals(stated));
   const isAsStated = additive === undefined || (fractionText.safeParse(additive).success && fits(additive));

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { allAssumed, assuming, assumptionNotes } from '../../common/assumptions.js';
+import type { OtherThread } from '../../common/large-work.js';
 import { witnessText } from '../../common/notation/lasso-formula.js';
 import { formatParams, withRivalParams } from '../../common/params.js';
 import { printable } from '../../common/printable.js';
@@ -11,13 +12,14 @@ import { savedRatioKind } from '../../io/saved/saved-ratio-kind.js';
 import { formatTable } from '../../io/text/table.js';
 import { InputError, LimitReached, Rejection } from '../../kernel/errors.js';
 import { loadSupplied, MissingCode, namedCodeSchema, suppliedFor } from '../../registry/saved-statement.js';
-import { defineJob, defineTask, inOrder } from '../../runtime/job.js';
+import { defineJob, defineTask, inOrder, type TaskContext } from '../../runtime/job.js';
 import { commonOptions, toggle } from '../../runtime/options.js';
 import { type Accepted, checkEntry } from '../../settle/saved-entry.js';
 import { type Command, Exit, jobFlags, type View } from '../command.js';
 import { kernelOption, nameOption, savedCodeOptions } from '../options.js';
 import { lowerText, numberText, upperText } from '../text.js';
 import type { CheckedEntry, CheckLine } from './line.js';
+import type { FileHeads } from './thread-service.js';
 
 export const checkJob = defineJob({
   options: commonOptions.extend({
@@ -33,7 +35,10 @@ export const checkJob = defineJob({
   async *run(options, session): AsyncGenerator<CheckLine> {
     const { files, lean, kernel, policy, versus, problem } = options;
     if (kernel && !lean) throw new InputError('--kernel can be used only with --lean');
-    const lines = inOrder(files, (file) => session.run(checkFile, { file, policy, versus, problem }, { label: file }));
+    const threads = Math.max(1, Math.floor(session.workers / files.length));
+    const lines = inOrder(files, (file) =>
+      session.run(checkFile, { file, policy, versus, problem }, { label: file, threads }),
+    );
     yield* lean ? (await import('./lean.js')).checkedByLean(lines, options, session) : lines;
   },
 });
@@ -41,7 +46,7 @@ export const checkJob = defineJob({
 export const checkFile = defineTask({
   name: 'commands/check/command#checkFile',
   input: namedCodeSchema.extend({ file: z.string() }),
-  async run({ file, ...named }, { budget, report }): Promise<CheckLine> {
+  async run({ file, ...named }, { budget, report, startThreads }): Promise<CheckLine> {
     const supplied = await loadSupplied(named);
     const saved = await readSaved(file).catch((thrown) =>
       thrown instanceof DamagedFile ? thrown : Promise.reject(thrown),
@@ -53,10 +58,12 @@ export const checkFile = defineTask({
       entries,
       assumes: allAssumed(entries),
     });
-    for (const entry of saved) {
+    const threadsFor = threadsByEntry(saved, named, startThreads);
+    for (const [index, entry] of saved.entries()) {
       report({ stage: 'checking', done: entries.length / saved.length });
       try {
-        entries.push(summaryOf(entry, await checkEntry(entry, suppliedFor(entry, saved, supplied), budget)));
+        const accepted = await checkEntry(entry, suppliedFor(entry, saved, supplied), budget, () => threadsFor(index));
+        entries.push(summaryOf(entry, accepted));
       } catch (thrown) {
         const failed = { file, params: entry.params, valid: false, ...found() };
         if (thrown instanceof MissingCode) throw new InputError(`cannot check ${file}: ${thrown.message}`);
@@ -69,6 +76,20 @@ export const checkFile = defineTask({
     return { file, params: saved[0].params, valid: true, ...found() };
   },
 });
+
+/** The threads start when the first large potential needs them. Each call tells them which entry it is about. */
+function threadsByEntry(
+  saved: readonly Entry[],
+  named: FileHeads['named'],
+  startThreads: TaskContext['startThreads'],
+): (entry: number) => OtherThread[] {
+  let threads: OtherThread[] | undefined;
+  return (entry) => {
+    const heads = saved.map(({ potential: _, ...head }) => head);
+    threads ??= startThreads?.('commands/check/thread-service#serve', { named, heads } satisfies FileHeads) ?? [];
+    return threads.map((thread) => ({ call: (method, ...given) => thread.call(method, entry, ...given) }));
+  };
+}
 
 function summaryOf(entry: Entry, { params, versusParams, quantity, assumes }: Accepted): CheckedEntry {
   const { kind, problem, policy, lower, upper, additive, observed, randomized, witness, versus } = entry;
