@@ -99,7 +99,8 @@ async function byHunting(
   // A hunt that varies the instance may change the claim's bound, or leave its conditions and so claim nothing.
   const statementOn: StatementAt = (instance) => {
     const there = claimPointAt(point, { ...pickParams(given, own), ...instance });
-    const subject = policy.subject(pickParams(instance, policy.shape));
+    const subject =
+      (isExcluded(there) ? undefined : there.subject) ?? policy.subject(pickParams(instance, policy.shape));
     const versus = rival?.subject(rivalParams(subject, pickParams(instance, rival.shape)));
     return isExcluded(there) ? { subject, versus } : { ...statementAt(there, subject, claimed), versus };
   };

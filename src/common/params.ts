@@ -16,11 +16,16 @@ export function requireKnown(given: Params, shapes: readonly z.ZodRawShape[]): v
   if (unknown !== undefined) throw unknownName('parameter', unknown, known);
 }
 
+const schemas = new WeakMap<z.ZodRawShape, z.ZodObject>();
+
 /** Checks one point against a schema, and fills in the schema's defaults. */
 export function checkParams(shape: z.ZodRawShape, given: Params): Params {
   requireKnown(given, [shape]);
 
-  const result = z.object(shape).safeParse(given);
+  const schema = schemas.get(shape) ?? z.object(shape);
+  schemas.set(shape, schema);
+  // zod would compile a parser, which costs more than it saves on most shapes.
+  const result = schema.safeParse(given, { jitless: true });
   if (result.success) return definedOnly(result.data);
   const [issue] = result.error.issues;
   const name = String(issue.path[0]);

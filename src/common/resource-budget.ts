@@ -25,7 +25,8 @@ export function graceBudget(seconds: number): Budget {
 export class ResourceBudget implements Budget {
   readonly #deadline: number;
   #ticks = 0;
-  #nextMemoryCheck = 0;
+  /** Shared with its parts, of which a search may make thousands. */
+  #memoryCheck = { due: 0 };
 
   constructor(private readonly options: BudgetOptions = {}) {
     this.#deadline = performance.now() + (options.seconds ?? Infinity) * 1000;
@@ -36,7 +37,9 @@ export class ResourceBudget implements Budget {
   }
 
   part(seconds: number): Budget {
-    return new ResourceBudget({ ...this.options, seconds: Math.min(seconds, this.secondsLeft) });
+    const part = new ResourceBudget({ ...this.options, seconds: Math.min(seconds, this.secondsLeft) });
+    part.#memoryCheck = this.#memoryCheck;
+    return part;
   }
 
   tick(): void {
@@ -49,9 +52,9 @@ export class ResourceBudget implements Budget {
     if (this.options.interrupted?.()) this.#stop('interrupt', 'interrupted');
     const now = performance.now();
     if (now > this.#deadline) this.#stop('time', 'the time limit was reached (raise it with --time)');
-    if (now < this.#nextMemoryCheck) return;
-    this.#nextMemoryCheck = now + MEMORY_CHECK_MILLISECONDS;
+    if (now < this.#memoryCheck.due) return;
     this.reserve(0);
+    this.#memoryCheck.due = now + MEMORY_CHECK_MILLISECONDS;
   }
 
   reserve(bytes: number): void {

@@ -15,7 +15,14 @@ export interface NamedClaim extends CheckedClaim {
   readonly folder?: string;
 }
 
-export async function builtInClaimNames(): Promise<string[]> {
+let listed: Promise<string[]> | undefined;
+
+export function builtInClaimNames(): Promise<readonly string[]> {
+  listed ??= listBuiltIn();
+  return listed;
+}
+
+async function listBuiltIn(): Promise<string[]> {
   const { compare } = new Intl.Collator('en', { numeric: true });
   const inPaper = async (paper: string): Promise<string[]> => {
     const files = await readdir(new URL(paper, PROOFS)).catch(() => []);

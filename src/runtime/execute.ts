@@ -17,7 +17,11 @@ export async function* execute<Schema extends z.ZodType<CommonOptions>, Line>(
   const { resume } = options;
   const journal = resume === undefined ? undefined : await (await import('./journal.js')).openJournal(resume, options);
   const plugins = pluginPaths(options);
-  const bare = await runnerFor(options, job.isLight?.(options) ?? false, controls);
+  const bare = await runnerFor(
+    options,
+    { isLight: job.isLight?.(options), hasShortTasks: job.hasShortTasks?.(options) },
+    controls,
+  );
   const runner = plugins.length === 0 ? bare : await withSamePlugins(bare, plugins);
   const session = new RunnerSession(journal?.around(runner) ?? runner, options.time, controls);
   try {
@@ -28,7 +32,11 @@ export async function* execute<Schema extends z.ZodType<CommonOptions>, Line>(
   }
 }
 
-async function runnerFor(options: CommonOptions, isLight: boolean, controls: JobControls): Promise<Runner> {
+async function runnerFor(
+  options: CommonOptions,
+  { isLight, hasShortTasks }: Partial<Record<'isLight' | 'hasShortTasks', boolean>>,
+  controls: JobControls,
+): Promise<Runner> {
   if (namesObject(options)) {
     if (options.redis !== undefined)
       throw new InputError(
@@ -41,7 +49,7 @@ async function runnerFor(options: CommonOptions, isLight: boolean, controls: Job
   if (isLight && !runsUsersCode && options.redis === undefined) return thisThread(options.memory);
 
   const { Pool } = await import('./pool/pool.js');
-  const pool = new Pool({ ...options, runsUsersCode, onOutput: controls.onOutput });
+  const pool = new Pool({ ...options, runsUsersCode, hasShortTasks, onOutput: controls.onOutput });
   if (options.redis === undefined) return pool.warmed();
   return (await import('./redis/queue-runner.js')).queueRunner(options.redis, options, pool, controls);
 }

@@ -14,7 +14,13 @@ export interface TaskContext {
    * Starts the threads that the task may use beside its own, which end with it. `service` names, as a task is named,
    * a function from `input` and a budget to the object that takes their calls.
    */
-  startThreads?(service: string, input: unknown): OtherThread[];
+  startThreads?(service: string, input: unknown, wanted?: ThreadsWanted): OtherThread[];
+}
+
+export interface ThreadsWanted {
+  readonly most: number;
+  /** No more start than the free memory has room for, beside as much for the task's own thread. */
+  readonly bytesEach: number;
 }
 
 /**
@@ -72,6 +78,8 @@ export interface Job<Schema extends z.ZodType<CommonOptions>, Line> {
   readonly options: Schema;
   /** Whether it is so small and safe that starting workers would cost more than it does. */
   isLight?(options: z.output<Schema>): boolean;
+  /** Whether its tasks are short and of many kinds, so that compiling them is much of their cost. */
+  hasShortTasks?(options: z.output<Schema>): boolean;
   run(options: z.output<Schema>, session: Session): AsyncGenerator<Line>;
 }
 

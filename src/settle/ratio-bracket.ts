@@ -14,6 +14,7 @@ import type { RatioSearch, WatchedClaim } from '../engines/ratio/ratio-search.js
 import { SwitchingSearch } from '../engines/ratio/switching-search.js';
 import type { UpperBound } from '../engines/ratio/upper-bound.js';
 import { shrinkLasso, shrinkWhile, tidied } from '../engines/witness/shrink-lasso.js';
+import { StepMemo } from '../engines/witness/step-memo.js';
 import type { Budget } from '../kernel/budget.js';
 import { LimitReached } from '../kernel/errors.js';
 import { type Bound, compareToBound } from '../kernel/expression/evaluate.js';
@@ -180,8 +181,11 @@ export class RatioBracket {
     // Trying simpler lassos is slow where distributions may not repeat.
     if (this.limit !== undefined && this.#search?.product.policy.machine.randomized) return lasso;
     if (versus === undefined) return shrinkLasso({ subject }, lasso, budget);
+    const memo = new StepMemo();
     return shrinkWhile(subject.model, lasso, (simpler) => {
-      const [own, other] = [subject, versus].map((side) => onlineTurnCost(side, simpler, TURNS_TO_REPEAT, budget));
+      const [own, other] = [subject, versus].map((side) =>
+        onlineTurnCost(side, simpler, TURNS_TO_REPEAT, budget, memo.machineFor(side)),
+      );
       const reached = competitiveRatio(subject.model.objective, own.perTurn, other.perTurn);
       return own.exact && other.exact && compareRatios(reached, ratio) >= 0;
     });

@@ -42,6 +42,7 @@ type Options = z.output<typeof options>;
 
 export const verifyJob = defineJob({
   options,
+  hasShortTasks: ({ deep }) => !deep,
   async *run(given, session): AsyncGenerator<VerifyLine> {
     const checks = await planVerify(given);
     if (given.out !== undefined) await requireWritable(join(given.out, REPORT));

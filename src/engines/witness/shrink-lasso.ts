@@ -7,6 +7,7 @@ import { compareRatios } from '../../kernel/ratio.js';
 import type { Sides } from '../../kernel/statement.js';
 import { renamed } from '../../kernel/symmetry.js';
 import { boundLasso, evaluateLasso, type LassoValue } from './lasso-value.js';
+import { StepMemo } from './step-memo.js';
 
 /** The total length of the simpler lassos that are tried, so that the result does not depend on the clock. */
 const REQUESTS_TO_TRY = 10_000;
@@ -19,12 +20,13 @@ const OBSERVED_TURNS = 120;
  * At a limit it returns what it has. The result is not yet checked.
  */
 export function shrinkLasso(sides: Sides, lasso: Lasso, budget: Budget): Lasso {
+  const memo = new StepMemo();
   let kept: LassoValue | undefined;
   return shrinkWhile(sides.subject.model, lasso, (simpler) => {
-    kept ??= boundLasso(sides, lasso, budget, OBSERVED_TURNS * lasso.cycle.length);
+    kept ??= boundLasso(sides, lasso, budget, OBSERVED_TURNS * lasso.cycle.length, memo);
     // A work function that came back on the long lasso is expected to on a simpler one.
     const evaluate = kept.bySchedule ? boundLasso : evaluateLasso;
-    const value = evaluate(sides, simpler, budget, turnsToAllow(kept) * simpler.cycle.length);
+    const value = evaluate(sides, simpler, budget, turnsToAllow(kept) * simpler.cycle.length, memo);
     const holds = (value.exact || !kept.exact) && compareRatios(value.ratio, kept.ratio) >= 0;
     if (holds) kept = value;
     return holds;

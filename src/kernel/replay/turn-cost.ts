@@ -68,8 +68,13 @@ export function scheduleTurnCost(model: Model, lasso: Lasso, schedule: PeriodicS
 }
 
 /** The policy's expected cost per turn. */
-export function onlineTurnCost(subject: OnlineSubject, lasso: Lasso, mostTurns: number, budget: Budget): TurnCost {
-  const machine = new Machine(subject, { literal: true });
+export function onlineTurnCost(
+  subject: OnlineSubject,
+  lasso: Lasso,
+  mostTurns: number,
+  budget: Budget,
+  machine = new Machine(subject, { literal: true }),
+): TurnCost {
   const { prefix, cycle } = arrivalsOf(machine.referee, lasso);
   const first = machine.play(machine.start().state, prefix, budget).state;
   const turn: Play<MachineState> = (state) => machine.play(state, cycle, budget);

@@ -11,6 +11,8 @@ import { type Cancellation, RemoteCalls } from './remote-calls.js';
 /** How V8's report of a crash begins. A native stack trace follows. */
 const CRASH_REPORT = /^(<--- Last few GCs|FATAL ERROR|#$|# Fatal)/;
 const MILLISECONDS_FOR_LAST_OUTPUT = 200;
+/** On short tasks, V8's optimising compiler takes as much processor time as the work. This halves its part. */
+const LITTLE_INLINING = '--max-inlined-bytecode-size-cumulative=200';
 
 /** Starts a host process, and sends tasks to it. */
 export class HostProcess extends RemoteCalls<TaskOutcome> {
@@ -26,7 +28,7 @@ export class HostProcess extends RemoteCalls<TaskOutcome> {
     this.#child = fork(builtFile('runtime/pool/host.js'), [JSON.stringify(settings)], {
       // In a group of its own, Ctrl-C does not reach it, and it can be ended with all that it started.
       detached: process.platform !== 'win32',
-      execArgv: ['--expose-gc'],
+      execArgv: ['--expose-gc', ...(settings.hasShortTasks ? [LITTLE_INLINING] : [])],
       serialization: 'advanced',
       stdio: ['inherit', 'pipe', 'pipe', 'ipc'],
     });

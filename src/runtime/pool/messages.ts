@@ -11,6 +11,7 @@ export interface HostSettings {
   readonly bytes: number;
   /** Built-in policies are never suspected of hanging. */
   readonly runsUsersCode: boolean;
+  readonly hasShortTasks?: boolean;
   /** Set when a task is run again, to find a short sequence on which this policy hangs or crashes. */
   readonly suspect?: string;
 }

@@ -13,6 +13,7 @@ export interface PoolOptions {
   readonly workers?: number;
   readonly memory?: number;
   readonly runsUsersCode: boolean;
+  readonly hasShortTasks?: boolean;
   readonly onOutput?: (line: string) => void;
 }
 
@@ -23,9 +24,16 @@ export class Pool implements Runner {
   readonly #onOutput: (line: string) => void;
   #host?: HostProcess;
 
-  constructor({ workers = availableParallelism(), memory = defaultMemory(), runsUsersCode, onOutput }: PoolOptions) {
+  constructor(options: PoolOptions) {
+    const {
+      workers = availableParallelism(),
+      memory = defaultMemory(),
+      runsUsersCode,
+      hasShortTasks,
+      onOutput,
+    } = options;
     this.capacity = workers;
-    this.#settings = { workers, bytes: memory, runsUsersCode };
+    this.#settings = { workers, bytes: memory, runsUsersCode, hasShortTasks };
     this.#onOutput = onOutput ?? ((line) => process.stderr.write(`${line}\n`));
   }
 
