@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { seededCoin } from '../../src/common/seeded-coin.js';
 import { scratch, worstcase } from '../support/cli.js';
 
 const LOOP = 'a\nb\nc\n'.repeat(20);
@@ -82,4 +83,14 @@ test.each([
   const cwd = scratch({ 't.csv': 'key,ms\na,0.30000000000000004\n' });
   const result = await worstcase(['run', ...words.split(' '), 'k=2', '--trace', 't.csv'], { cwd });
   expect(result).toMatchObject({ exit: 2, stderr: expect.stringContaining(message) });
+});
+
+test('a long trace gives the same results whatever the number of workers', async () => {
+  const coin = seededCoin(1);
+  const requests = Array.from({ length: 100_000 }, () => coin(1 + coin(9000)));
+  const cwd = scratch({ 't.txt': requests.join('\n') });
+  const args = ['run', 'arc,s3-fifo,random', 'k=50,5000', '--trace', 't.txt', '--json', '--workers'];
+  const [alone, shared] = [await worstcase([...args, '1'], { cwd }), await worstcase([...args, '3'], { cwd })];
+  expect(alone.lines.filter(({ ratio }) => ratio)).toHaveLength(6);
+  expect(shared.lines).toEqual(alone.lines);
 });

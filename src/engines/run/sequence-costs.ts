@@ -52,17 +52,23 @@ export interface SequenceCosts extends Pick<LineFields, 'assumes'> {
 export function sequenceCosts(
   subject: Subject,
   sequence: Sequence,
-  { lower, upper, breadth, assumed }: Optimum,
+  optimum: Optimum,
   seed: number,
   budget: Budget,
-  longestExact = LONGEST_EXACT_EXPECTATION,
 ): SequenceCosts {
-  const { model } = subject;
-  const online = exactOrSampled(subject, sequence, seed, budget, longestExact);
+  return costsBesideOptimum(subject.model, sequence.length, exactOrSampled(subject, sequence, seed, budget), optimum);
+}
+
+export function costsBesideOptimum(
+  model: Model,
+  requests: number,
+  online: Sampled,
+  { lower, upper, breadth, assumed }: Optimum,
+): SequenceCosts {
   const exact = lower === upper;
   const [offlineLower, offlineUpper] = intervalText(lower, upper, model);
   return {
-    requests: sequence.length,
+    requests,
     online: formatCost(online.mean, model),
     estimate: estimateText(online, model),
     offline: exact ? formatCost(upper, model) : null,

@@ -4,6 +4,9 @@ import { HashTable, NO_ENTRY } from '../../tables/hash-table.js';
 import { overLimit, type TraceLimits } from './limits.js';
 
 const WIDE_CHARACTER = 0xff;
+const ZERO = '0'.charCodeAt(0);
+const MOST_DIGITS = 8;
+const MOST_CELLS_PER_KEY = 16;
 
 /**
  * Numbers distinct keys from 0 in order of first appearance. A `Map` would stop at 2^24 keys and take several times the room.
@@ -14,6 +17,8 @@ const WIDE_CHARACTER = 0xff;
 export class KeyTable extends HashTable {
   #bytes = new Uint8Array(1024);
   #starts = new Uint32Array(1024);
+  /** For keys that are small numbers, by value: the key's number plus 1. That is one read from memory, and not three. */
+  #byValue = new Uint32Array(1024);
 
   constructor(
     private readonly limits: TraceLimits,
@@ -23,6 +28,14 @@ export class KeyTable extends HashTable {
   }
 
   ofText(key: string): number {
+    const value = smallNumberIn(key);
+    if (value > MOST_CELLS_PER_KEY * this.size) return this.#ofAnyText(key);
+    this.#byValue = withRoom(this.#byValue, value + 1, this.budget);
+    this.#byValue[value] ||= this.#ofAnyText(key) + 1;
+    return this.#byValue[value] - 1;
+  }
+
+  #ofAnyText(key: string): number {
     let end = this.#makeRoom(3 * key.length);
     const bytes = this.#bytes;
     for (let index = 0; index < key.length; index++) {
@@ -87,4 +100,16 @@ export class KeyTable extends HashTable {
     hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
     return hash ^ (hash >>> 13);
   }
+}
+
+/** The value of a few digits, and otherwise `Infinity`. With a leading 0 they are another key than without. */
+function smallNumberIn(key: string): number {
+  if (key.length === 0 || key.length > MOST_DIGITS || key.charCodeAt(0) === ZERO) return Infinity;
+  let value = 0;
+  for (let index = 0; index < key.length; index++) {
+    const digit = key.charCodeAt(index) - ZERO;
+    if (digit < 0 || digit > 9) return Infinity;
+    value = 10 * value + digit;
+  }
+  return value;
 }

@@ -1,4 +1,4 @@
-import { filledWidth, isRow } from './cells.js';
+import { filledWidth, isDigits, isRow } from './cells.js';
 import type { Chunks } from './chunks.js';
 import { CHECKPOINT_MARK } from './find-header.js';
 import type { Format } from './formats.js';
@@ -55,7 +55,7 @@ class TableReader {
     const mayBeHeader = cells[0] === header?.cells[0] && (width > 1 || isNumberList);
     if (isNumberList && cells[0] === CHECKPOINT_MARK) this.#requests.skip('checkpoint mark(s)');
     else if (mayBeHeader && areAlike(header.cells, cells)) this.#requests.skip('repeated header(s)');
-    else if (isNumberList && this.builder.options.format === undefined && /[\s,;]/.test(cells[0])) {
+    else if (isNumberList && this.builder.options.format === undefined && hasSeparator(cells[0])) {
       throw new Malformed(`expected one number and found ${quoted(cells[0])}. If that is a key, give --format keys`);
     } else this.#requests.read(cells);
   }
@@ -69,6 +69,8 @@ class TableReader {
     return { ...reading, headerLine: header?.line, skipped: [...above, ...comments, ...skipped] };
   }
 }
+
+const hasSeparator = (cell: string): boolean => !isDigits(cell) && /[\s,;]/.test(cell);
 
 const areAlike = (names: readonly string[], cells: readonly string[]): boolean =>
   names.every((name, column) => name === (cells[column] ?? ''));

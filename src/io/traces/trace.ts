@@ -115,12 +115,21 @@ export class TraceBuilder {
   }
 
   finish(reading: Reading): Trace {
-    const { requests, keys, numbers, words } = this;
+    const { keys, numbers, words } = this;
     const sized = this.#objects && {
-      sequence: this.#objectSequence.subarray(0, requests),
+      sequence: this.#shared(this.#objectSequence),
       sizes: this.#sizes.subarray(0, this.#objects.size),
       costs: reading.cost === undefined ? undefined : this.#costs.subarray(0, this.#objects.size),
     };
-    return { sequence: this.#sequence.subarray(0, requests), keys: keys.size, sized, numbers, words, reading };
+    return { sequence: this.#shared(this.#sequence), keys: keys.size, sized, numbers, words, reading };
+  }
+
+  /** The requests in memory that other threads can read without a copy. */
+  #shared(column: Uint32Array): Uint32Array {
+    const bytes = this.requests * Uint32Array.BYTES_PER_ELEMENT;
+    this.budget.reserve(bytes);
+    const shared = new Uint32Array(new SharedArrayBuffer(bytes));
+    shared.set(column.subarray(0, this.requests));
+    return shared;
   }
 }

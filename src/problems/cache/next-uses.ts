@@ -1,4 +1,3 @@
-import TinyQueue from 'tinyqueue';
 import type { Budget } from '../../kernel/budget.js';
 import type { Sequence } from '../../kernel/lasso.js';
 import type { PageSource } from '../../kernel/page.js';
@@ -53,29 +52,4 @@ export function pageCount(sequence: Sequence): number {
   let count = 0;
   for (let time = 0; time < sequence.length; time++) count = Math.max(count, sequence[time] + 1);
   return count;
-}
-
-/** A max-heap of the cached pages' next uses. Past times are never the latest, so they are removed only now and then. */
-export class NextUseHeap {
-  #heap = new TinyQueue<number>([], latestFirst);
-  #purgeAt = 64;
-
-  add(time: number): void {
-    this.#heap.push(time);
-  }
-
-  takeLast(): number {
-    return this.#heap.pop() as number;
-  }
-
-  advanceTo(now: number): void {
-    if (this.#heap.length < this.#purgeAt) return;
-    const coming = this.#heap.data.filter((time) => time > now);
-    this.#heap = new TinyQueue(coming, latestFirst);
-    this.#purgeAt = 2 * coming.length + 64;
-  }
-}
-
-function latestFirst(left: number, right: number): number {
-  return right - left;
 }

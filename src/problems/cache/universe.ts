@@ -26,13 +26,16 @@ export function universeOf({ form, sizes, costs }: Items, cap: number | undefine
   const available = form === 'page' ? classes : Infinity;
   const size = cap ?? available;
   if (size > available) throw new InputError(`pages=${size}, but only ${available} pages are described`);
+  const areUnit = classes === 1 && sizes.values[0] === 1 && costs.values[0] === 1;
   return {
     objective: 'cost',
     costScale: costs.scale,
     // The symmetry has no pages beyond the cap, so the rules need no product with it.
     input: cap === undefined ? undefined : cappedInput('pages', cap),
     symmetry: permutations(Math.min(classes, size), size),
-    page: internPages((id) => new Page(id, sizes.values[id % classes], costs.values[id % classes])),
+    page: areUnit
+      ? internPages()
+      : internPages((id) => new Page(id, sizes.values[id % classes], costs.values[id % classes])),
     freeNames: form === 'uniform',
     layout: { shape: 'cache' },
     validate: pageValidator(size),

@@ -3,10 +3,11 @@ import type { Sequence } from '../../kernel/lasso.js';
 import type { Schedule } from '../../kernel/model.js';
 import type { Move } from '../../kernel/rules.js';
 import { ascending, type CacheConfig } from '../cache/cache-config.js';
-import { NextUseHeap, nextUses } from '../cache/next-uses.js';
+import { LatestFirst } from '../cache/latest-first.js';
+import { nextUses } from '../cache/next-uses.js';
 
 /**
- * Belady's MIN in O(n log k): a fault evicts the page that is needed last. With `bypass` that may be the requested page,
+ * Belady's MIN: a fault evicts the page that is needed last. With `bypass` that may be the requested page,
  * which is then not loaded. Returns the number of faults.
  */
 export function belady(
@@ -18,19 +19,16 @@ export function belady(
 ): number {
   const { length } = sequence;
   const nextUse = nextUses(sequence);
-  const willHit = new Uint8Array(length);
-  const uses = new NextUseHeap();
+  // The cached pages' next uses.
+  const uses = new LatestFirst(2 * length);
   let faults = 0;
   for (let time = 0; time < length; time++) {
-    if (nextUse[time] < length) willHit[nextUse[time]] = 1;
     if (bypass) uses.add(nextUse[time]);
-    if (!willHit[time]) {
+    if (!uses.has(time)) {
       const victimUse = ++faults > capacity ? uses.takeLast() : undefined;
-      if (victimUse !== undefined && victimUse < length) willHit[victimUse] = 0;
       onFault?.(time, victimUse === undefined ? undefined : sequence[victimUse % length]);
     }
     if (!bypass) uses.add(nextUse[time]);
-    uses.advanceTo(time);
     budget.tick();
   }
   return faults;

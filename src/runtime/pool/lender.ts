@@ -23,8 +23,10 @@ export async function lenderFor(
   return {
     lend: (budget) => ({
       saved,
-      startThreads(service, input) {
-        const fresh = Thread ? Array.from({ length: count }, () => new Thread({ service, input, bytes }, budget)) : [];
+      startThreads(service, input, wanted) {
+        const fitting = wanted ? Math.floor((bytes - process.memoryUsage.rss()) / wanted.bytesEach) - 1 : count;
+        const length = Math.max(0, Math.min(count, fitting, wanted?.most ?? count));
+        const fresh = Thread ? Array.from({ length }, () => new Thread({ service, input, bytes }, budget)) : [];
         started.push(...fresh);
         return fresh;
       },

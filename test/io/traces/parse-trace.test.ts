@@ -381,8 +381,8 @@ describe('fuzzing', () => {
     fc.assert(property, seeded);
   });
 
-  test('the key table numbers keys as a list does', () => {
-    const keys = fc.sample(fc.string({ unit: fc.constantFrom(...'a\0\x01þÿĀ\uffff'), maxLength: 5 }), {
+  test.each(['a\0\x01þÿĀ\uffff', '0129/:'])('the key table numbers keys as a list does (%#)', (letters) => {
+    const keys = fc.sample(fc.string({ unit: fc.constantFrom(...letters), maxLength: 5 }), {
       seed: 1,
       numRuns: 4000,
     });

@@ -56,7 +56,8 @@ async function measure(options: Options, session: Session): Promise<{ points: Po
     checkColumnsFit(options, points, session);
     for (const point of points) await warnOfPolicy(point, session, Infinity);
     const input = { ...source, specs: points.map(({ spec }) => spec), seed, secondsEach: time };
-    return { points, results: await session.run(measureTrace, input, { label: name, seconds: Infinity }) };
+    const request = { label: name, seconds: Infinity, threads: session.workers };
+    return { points, results: await session.run(measureTrace, input, request) };
   } finally {
     release();
   }

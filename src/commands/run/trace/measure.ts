@@ -1,13 +1,13 @@
 import Fraction from 'fraction.js';
 import { z } from 'zod';
 import { formatParams } from '../../../common/params.js';
-import { sequenceCosts } from '../../../engines/run/sequence-costs.js';
+import type { Sampled } from '../../../engines/run/sample.js';
+import { costsBesideOptimum } from '../../../engines/run/sequence-costs.js';
 import { readTrace } from '../../../io/traces/read-trace.js';
-import type { Budget } from '../../../kernel/budget.js';
 import { LimitReached } from '../../../kernel/errors.js';
 import type { Optimum, Subject } from '../../../kernel/model.js';
 import { formatRatio } from '../../../kernel/ratio.js';
-import { loadSubject } from '../../../registry/policies.js';
+import { findPolicy, loadSubject } from '../../../registry/policies.js';
 import { policySpecSchema, readStrictlyClaimed } from '../../../registry/statement.js';
 import { defineTask } from '../../../runtime/job.js';
 import { verdictOnCosts } from '../../../settle/witness.js';
@@ -15,12 +15,11 @@ import { withNames } from '../../named-trace.js';
 import type { LineWithEntry } from '../../sweep.js';
 import { traceEntry } from './entry.js';
 import type { MeasuredLine, ShownTraceLine } from './line.js';
+import { type CostText, type Pass, type PassResult, passesFor, runPass, sampledOf } from './passes.js';
 import { TraceProgress } from './progress.js';
+import { sharePasses } from './share-passes.js';
 import { traceSourceSchema } from './source.js';
 import { keysOf, type TraceWorkload, workloadOf } from './workload.js';
-
-/** A randomized policy is sampled on any longer trace. */
-const LONGEST_EXACT_EXPECTATION = 30;
 
 const input = traceSourceSchema.extend({
   specs: z.array(policySpecSchema),
@@ -37,12 +36,16 @@ type Costs = Omit<MeasuredLine, 'policy' | 'params' | 'trace'>;
 export const measureTrace = defineTask({
   name: 'commands/run/trace/measure#measureTrace',
   input,
-  async run({ file, columns, specs, seed, secondsEach = Infinity }, { budget, report }): Promise<TraceResult[]> {
+  async run(
+    { file, columns, specs, seed, secondsEach = Infinity },
+    { budget, report, startThreads },
+  ): Promise<TraceResult[]> {
     // A user's policy is vetted first, since reading can take minutes.
     const subjects: Subject[] = [];
     for (const spec of specs) subjects.push(await loadSubject(spec));
-    const optimumKeys = optimumKeysOf(subjects);
-    const progress = new TraceProgress(1 + new Set(optimumKeys).size + specs.length, report);
+    const policies = await Promise.all(specs.map(({ policy }) => findPolicy(policy)));
+    const passes = passesFor(subjects);
+    const progress = new TraceProgress(1 + passes.length, report);
     const models = subjects.map(({ model }) => model);
     const sized = subjects.some((subject) => keysOf(subject) === 'sized');
     const numbered = models.some(({ freeNames, requestNames }) => !freeNames && requestNames === undefined);
@@ -53,20 +56,32 @@ export const measureTrace = defineTask({
     });
     const summary = { file: file.name, requests: trace.sequence.length, keys: trace.keys, ...trace.reading };
 
-    const optima = new Map<string, Optimum>();
+    const workloadAt = (point: number): TraceWorkload =>
+      workloadOf(policies[point], specs[point].params, trace, file.name);
+    const runHere = (pass: Pass): PassResult => {
+      budget.check();
+      const side = pass.optimum === undefined ? 'optimum' : subjects[pass.point].name;
+      const stage = `${side} ${formatParams(specs[pass.point].params)}`;
+      return runPass(
+        pass,
+        workloadAt(pass.point),
+        seed,
+        progress.follow(stage, summary.requests, budget.part(secondsEach)),
+      );
+    };
+    const work = { trace, name: file.name, specs, passes, seed, secondsEach };
+    const outcomes = sharePasses(work, startThreads, runHere, () => progress.skip());
+
     const results: TraceResult[] = [];
-    for (const [index, spec] of specs.entries()) {
-      const workload = await workloadOf(spec, trace, file.name);
+    for (const [index, pass] of passes.entries()) {
+      if (pass.optimum === undefined) continue;
+      const [spec, workload] = [specs[pass.point], workloadAt(pass.point)];
       const { subject, sequence } = workload;
       const { name: policy, params, model } = subject;
       const ending = { trace: summary, forText: displayOf(subject) };
-      const pass = (stage: string): Budget => progress.follow(stage, summary.requests, budget.part(secondsEach));
-      const side = optimumKeys[index];
       try {
-        budget.check();
-        const optimum = optima.get(side) ?? model.optimum(sequence, pass(`optimum ${formatParams(spec.params)}`));
-        optima.set(side, optimum);
-        const costs = costsOn(workload, optimum, seed, pass(`${policy} ${formatParams(spec.params)}`));
+        const optimum = outcomes[pass.optimum]() as Optimum;
+        const costs = costsOn(workload, optimum, sampledOf(outcomes[index]() as CostText));
         const statement = { subject, ...readStrictlyClaimed(spec, params) };
         // A refutation is replayed, which takes both sides over the trace once more.
         const decision = verdictOnCosts(statement, sequence, costs, budget.part(2 * secondsEach));
@@ -82,12 +97,6 @@ export const measureTrace = defineTask({
   },
 });
 
-/** Equal for subjects that have the same optimum. Two files may each define a problem of one name. */
-function optimumKeysOf(subjects: readonly Subject[]): string[] {
-  const problems = subjects.map(({ problem }) => problem);
-  return subjects.map(({ problem, model }) => JSON.stringify([problems.indexOf(problem), model.trace.optimumParams]));
-}
-
 function displayOf({ problem: { name, classic, resources }, model, params }: Subject): ShownTraceLine['forText'] {
   const { usualParams, costsAreSizes, optimumParams } = model.trace;
   const isEqual = resources !== undefined && params[resources.online] === params[resources.offline];
@@ -97,9 +106,9 @@ function displayOf({ problem: { name, classic, resources }, model, params }: Sub
   return { usualParams, costsAreSizes, resource: resources?.online, optimumCurve };
 }
 
-function costsOn(workload: TraceWorkload, optimum: Optimum, seed: number, budget: Budget): Costs {
+function costsOn(workload: TraceWorkload, optimum: Optimum, cost: Sampled): Costs {
   const { subject, sequence, allMisses } = workload;
-  const costs = sequenceCosts(subject, sequence, optimum, seed, budget, LONGEST_EXACT_EXPECTATION);
+  const costs = costsBesideOptimum(subject.model, sequence.length, cost, optimum);
   if (!allMisses) return costs;
   const share = (units: Fraction | number): string => formatRatio(new Fraction(units).div(allMisses));
   const online = new Fraction(costs.online).mul(subject.model.costScale);

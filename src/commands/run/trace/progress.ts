@@ -14,10 +14,15 @@ export class TraceProgress {
 
   /** Starts the next pass. Call the result with the part of it that is done. */
   begin(stage: string): (done: number) => void {
-    const before = this.#begun++;
+    const before = Math.min(this.#begun++, this.passes - 1);
     const advance = (done: number): void => this.report({ stage, done: (before + Math.min(1, done)) / this.passes });
     advance(0);
     return advance;
+  }
+
+  /** Counts a pass that another thread runs. */
+  skip(): void {
+    this.#begun++;
   }
 
   /** Starts a pass that ticks its budget about once for each request. */

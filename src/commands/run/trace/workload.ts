@@ -3,9 +3,8 @@ import { LIMITS } from '../../../kernel/budget.js';
 import { InputError } from '../../../kernel/errors.js';
 import { requireSequence } from '../../../kernel/input.js';
 import type { Sequence } from '../../../kernel/lasso.js';
-import type { Subject } from '../../../kernel/model.js';
-import { findPolicy } from '../../../registry/policies.js';
-import type { PolicySpec } from '../../../registry/statement.js';
+import type { Params, Subject } from '../../../kernel/model.js';
+import type { LoadedPolicy } from '../../../registry/loaded-policy.js';
 import { namedRequests } from '../../named-trace.js';
 
 export const MOST_COST_DECIMALS = 9;
@@ -30,9 +29,8 @@ export function keysOf({ model }: Pick<Subject, 'model'>): TraceKeys {
   return model.trace.withSizes === undefined ? 'named' : 'sized';
 }
 
-export async function workloadOf(spec: PolicySpec, trace: Trace, name: string): Promise<TraceWorkload> {
-  const policy = await findPolicy(spec.policy);
-  const subject = policy.subject(spec.params);
+export function workloadOf(policy: LoadedPolicy, params: Params, trace: Trace, name: string): TraceWorkload {
+  const subject = policy.subject(params);
   if (keysOf(subject) === 'numbered') return { subject, sequence: ownRequests(subject, trace, name) };
   if (trace.keys > subject.model.symmetry.size) {
     throw new InputError(
@@ -53,7 +51,7 @@ export async function workloadOf(spec: PolicySpec, trace: Trace, name: string): 
     throw new InputError(`${name}: the costs add up to more than 2^53 of their last decimal place. Round them`);
   }
   return {
-    subject: policy.subject(spec.params, withSizes && (() => withSizes(sizes, costs))),
+    subject: policy.subject(params, withSizes && (() => withSizes(sizes, costs))),
     sequence,
     allMisses,
     missesBy: prices && (costs ? 'cost' : 'size'),

@@ -2,8 +2,9 @@ import type { Budget } from '../../../kernel/budget.js';
 import type { Sequence } from '../../../kernel/lasso.js';
 import type { Optimum } from '../../../kernel/model.js';
 import { safeInteger } from '../../../kernel/ratio.js';
+import { LatestFirst } from '../latest-first.js';
 import type { EvictionProblem } from '../layered/eviction-problem.js';
-import { type AnnotatedSequence, annotate, NextUseHeap } from '../next-uses.js';
+import { type AnnotatedSequence, annotate } from '../next-uses.js';
 import { evictFarthest } from './evict-farthest.js';
 import { LagrangianRelaxation } from './lagrangian-relaxation.js';
 
@@ -59,12 +60,11 @@ export function quickBracket({ capacity, window, page }: EvictionProblem, sequen
 /** The least total size that a cache must load if it may keep part of a page: Belady's rule, unit by unit. */
 function fewestBytes({ sequence, nextUse, sizes }: AnnotatedSequence, capacity: number, budget: Budget): number {
   const held = new Float64Array(sizes.length);
-  const uses = new NextUseHeap();
+  const uses = new LatestFirst(sequence.length);
   let used = 0;
   let loaded = 0;
   for (let time = 0; time < sequence.length; time++) {
     budget.tick();
-    uses.advanceTo(time);
     const page = sequence[time];
     loaded += sizes[page] - held[page];
     if (sizes[page] > capacity) continue;

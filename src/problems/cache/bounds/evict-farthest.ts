@@ -1,6 +1,7 @@
 import type { Budget } from '../../../kernel/budget.js';
 import { safeInteger } from '../../../kernel/ratio.js';
-import { type AnnotatedSequence, NextUseHeap } from '../next-uses.js';
+import { LatestFirst } from '../latest-first.js';
+import type { AnnotatedSequence } from '../next-uses.js';
 
 const ABSENT = 0;
 const WAITING = 1;
@@ -21,7 +22,7 @@ export function evictFarthest(
   const status = new Uint8Array(sizes.length);
   const latest = new Uint32Array(sizes.length);
   const startsWait = new Uint8Array(length);
-  const uses = new NextUseHeap();
+  const uses = new LatestFirst(length);
   let used = 0;
   let total = 0;
 
@@ -50,7 +51,6 @@ export function evictFarthest(
     if (time < length) {
       const page = sequence[time];
       latest[page] = time;
-      uses.advanceTo(time);
       if (status[page] === CACHED) keepOrDrop(page);
       else if (status[page] === ABSENT) {
         status[page] = WAITING;

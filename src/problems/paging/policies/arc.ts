@@ -33,20 +33,26 @@ export const arc = definePolicy({
   }),
   serve(lists, page, cache, { k }) {
     const { recent, frequent, recentGhosts, frequentGhosts, scale } = lists;
-    const isKnown = cache.has(page) || recentGhosts.has(page) || frequentGhosts.has(page);
+    if (cache.has(page)) {
+      recent.delete(page);
+      frequent.touch(page);
+      return;
+    }
+    let home = frequent;
     if (recentGhosts.has(page)) {
       lists.target = Math.min(k * scale, lists.target + adaptation(recentGhosts, frequentGhosts, scale));
       replace(lists, cache, false);
+      recentGhosts.delete(page);
     } else if (frequentGhosts.has(page)) {
       lists.target = Math.max(0, lists.target - adaptation(frequentGhosts, recentGhosts, scale));
       replace(lists, cache, true);
-    } else if (!isKnown && cache.full) makeRoomForNewPage(lists, cache);
-
-    if (!cache.has(page)) cache.load(page);
-    recent.delete(page);
-    recentGhosts.delete(page);
-    frequentGhosts.delete(page);
-    (isKnown ? frequent : recent).touch(page);
+      frequentGhosts.delete(page);
+    } else {
+      if (cache.full) makeRoomForNewPage(lists, cache);
+      home = recent;
+    }
+    cache.load(page);
+    home.touch(page);
   },
 });
 

@@ -40,7 +40,8 @@ export const s3Fifo = definePolicy({
   serve(queues, page, cache, { k, small_share = 0.1, ghost_share = 0.9 }) {
     const { small, main, ghosts, hits } = queues;
     if (cache.has(page)) {
-      hits.set(page, Math.min(MOST_HITS, (hits.get(page) ?? 0) + 1));
+      const count = hits.get(page) ?? 0;
+      if (count < MOST_HITS) hits.set(page, count + 1);
       return;
     }
     const cameBack = ghosts.delete(page);
