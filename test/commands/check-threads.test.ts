@@ -9,7 +9,7 @@ import { scratch, worstcase } from '../support/cli.js';
 
 test("another thread of check holds a potential to its own entry's policy", async () => {
   const file = join(scratch(), 'two.json');
-  await worstcase(['ratio', 'paging/lru,paging/fifo', 'k=3', '--out', file]);
+  await worstcase(['ratio', 'paging/lifo,paging/fifo', 'k=3', '--out', file]);
   const entries = await readSaved(file);
   const heads = entries.map(({ potential: _, ...head }) => head);
   const service = await serve({ named: {}, heads }, new ResourceBudget());
