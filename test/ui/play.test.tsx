@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { plain } from '../../src/ui/draw/line.js';
+import { scoreLine } from '../../src/ui/play/scoreboard.js';
 import { KEYS, openTestApp } from './support.js';
 
 const { down, enter, tab, backspace } = KEYS;
@@ -46,6 +48,12 @@ test('Play takes data, shows gains, and swaps to the strict game where the long 
   app.state.press('esc');
   await app.press('w');
   await app.sees(/forces a strict 2 on every[\s\S]*gain 1/);
+});
+
+test('a long score leaves room for the target on a narrow screen', () => {
+  const score = { rounds: 12, value: '7/6 (1.167) expected', target: { score: '23/14', basis: 'best' } } as const;
+  expect(plain(scoreLine(score, 56))).toBe('score 7/6 (1.167) expected  target 23/14');
+  expect(plain(scoreLine(score, 76))).toContain('target 23/14 (the best possible)');
 });
 
 test('free play has no end and no target', async () => {

@@ -28,7 +28,8 @@ export class FieldInput {
 
   constructor(
     text: string,
-    private readonly choicesFor: (typed: string) => readonly Choice[],
+    /** Undefined if the field has no list. */
+    private readonly choicesFor: ((typed: string) => readonly Choice[]) | undefined,
     private readonly options: ListOptions,
   ) {
     this.#editor = new LineEditor(text);
@@ -52,7 +53,7 @@ export class FieldInput {
 
   /** What the list shows. It is empty while the list is closed. */
   get matches(): Choice[] {
-    if (!this.#isEditing) return [];
+    if (!this.#isEditing || this.choicesFor === undefined) return [];
     return matching(this.choicesFor(this.#lastName), this.#editor.text === this.#original ? '' : this.#lastName);
   }
 
@@ -70,7 +71,7 @@ export class FieldInput {
   press(key: string): void {
     if (!isCharacter(key) && !EDITING_KEYS.includes(key)) return;
     if (this.#isSelected) {
-      const opensList = key === 'right' && !this.#isEditing && this.choicesFor(this.#lastName).length > 0;
+      const opensList = key === 'right' && !this.#isEditing && this.choicesFor !== undefined;
       if (isCharacter(key) && key !== this.options.separator) this.text = '';
       [this.#isEditing, this.#isSelected, this.#original] = [true, opensList, this.#editor.text];
     }

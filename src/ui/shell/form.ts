@@ -47,7 +47,7 @@ export class Form<Name extends string> implements Pane {
     private readonly submit: (values: FormValues<Name>) => void,
   ) {
     const inputOf = (field: FormField<Name>): FieldInput =>
-      new FieldInput(values[field.name], (typed) => this.#choices(field, typed), field);
+      new FieldInput(values[field.name], field.choices && ((typed) => this.#choices(field, typed)), field);
     this.#inputs = Object.fromEntries(spec.fields.map((field) => [field.name, inputOf(field)])) as Record<
       Name,
       FieldInput

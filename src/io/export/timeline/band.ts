@@ -16,6 +16,8 @@ import { partName, sideName, startsPart } from './captions.js';
 import type { Cell, Lane } from './lanes.js';
 
 export const LABEL_WIDTH = 72;
+/** A longer label is set in small type, so that it stays within the figure. */
+const LONGEST_LARGE_LABEL = 9;
 const TRACK_HEIGHT = 96;
 /** How far an excursion that goes round the circle is drawn beyond the track's ends. */
 const OVERHANG = 8;
@@ -133,7 +135,8 @@ export class Band {
   }
 
   #label(text: string, below: number): void {
-    this.drawing.text(LABEL_WIDTH - 6, this.y + below, text, { ...RIGHT, fill: GREY });
+    const size = text.length > LONGEST_LARGE_LABEL ? SMALL : {};
+    this.drawing.text(LABEL_WIDTH - 6, this.y + below, text, { ...RIGHT, ...size, fill: GREY });
   }
 
   #leftOf(time: number): number {
