@@ -6,9 +6,11 @@ export { ABSENT };
 const SMALL_IDS = 64;
 /** A table by id is the fastest, and is used while it has at most this many cells for each entry. */
 const MOST_CELLS_PER_ENTRY = 64;
+/** Or this many for each id that was ever added, since a small cache on a long trace adds and deletes all the time. */
+const MOST_CELLS_PER_ADDITION = 8;
 const NO_TABLE = new Int32Array(0);
 
-/** Maps page ids to places from 0. Its memory follows what it holds, however many pages a trace has. */
+/** Maps page ids to places from 0. Its memory follows its use, however many pages a trace has. */
 export class IdIndex {
   /** Serves until there is a table. The solvers create millions of these, and a typed array is slow to make. */
   #small: number[] = [];
@@ -17,6 +19,7 @@ export class IdIndex {
   /** The ids that are too large for `#small` and for `#table`. */
   #hashed: HashedIds | undefined;
   #size = 0;
+  #additions = 0;
 
   get(id: number): number {
     if (id < this.#table.length) return this.#table[id] - 1;
@@ -27,6 +30,7 @@ export class IdIndex {
   /** The id must be absent. */
   add(id: number, place: number): void {
     this.#size++;
+    this.#additions++;
     if (id >= this.#table.length) this.#makeRoom(id);
     this.move(id, place);
   }
@@ -49,8 +53,9 @@ export class IdIndex {
   }
 
   #makeRoom(id: number): void {
+    const mostCells = Math.max(MOST_CELLS_PER_ENTRY * this.#size, MOST_CELLS_PER_ADDITION * this.#additions);
     if (id < SMALL_IDS) while (this.#small.length < id) this.#small.push(ABSENT);
-    else if (2 * id <= MOST_CELLS_PER_ENTRY * this.#size) this.#extendTable(2 * id);
+    else if (2 * id <= mostCells) this.#extendTable(2 * id);
   }
 
   #extendTable(length: number): void {
