@@ -1,16 +1,54 @@
-// Writes docs/results.md from a run of `verify --deep`. Further arguments, such as --resume FOLDER, go to verify.
+// Writes docs/results.md and docs/verdicts.md from a run of `verify --deep`.
+// Further arguments, such as --resume FOLDER, go to verify.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const PAGE = 'docs/results.md';
-const PREFACE = `\`npm run results\` writes this page from \`worstcase verify --deep\`, but for its [last section](#open-values).
-[Claims](claims.md) explains the verdicts. Each claim's file in \`proofs/\` has its source and its grid, and
-\`verify --deep --out FOLDER\` lists every point with its evidence. The [theorems in Lean](#theorems-in-lean) are in
-\`proofs/lean\`, and [Lean](lean.md#theorems-for-every-k) says how to check them.`;
+const RESULTS = 'docs/results.md';
+const VERDICTS = 'docs/verdicts.md';
 /** It reports runs that are too long for verify, and is kept as it is. */
-const LAST_SECTION = '\n## Open values';
+const KEPT_SECTION = '\n## Open questions';
+
+const RESULTS_PREFACE = `# Results
+
+What worstcase adds to the papers that it checks: [new values](#new-values), [theorems for every k](#theorems-for-every-k),
+[errata](#errata), [notes on the sources](#notes-on-the-sources) and [open questions](#open-questions).
+[Verdicts](verdicts.md) lists every claim, [Proofs](reference/proofs.md) says what "proved" means, and the
+[glossary](glossary.md) defines the other terms.
+
+To repeat a result, give verify its [claim](guides/conjecture.md), as in \`worstcase verify classic/arc --deep\`.
+\`npm run results\` writes this page from that command, except for the open questions.
+`;
+
+const THEOREMS_PREFACE = `## Theorems for every k
+
+These are proved in [Lean](reference/proofs.md) for all the sizes under "Covers". To check them, run \`lake build\` in
+\`proofs/lean\`, where \`EveryK.lean\` states them. There are infinitely many pages, all of size 1, and the optimum may follow
+any legal schedule.`;
+
+const VERDICTS_PREFACE = `# Verdicts
+
+Every built-in [claim](guides/conjecture.md), as \`worstcase verify --deep\` finds it. [Results](results.md) has the new values
+and the errata, and the [glossary](glossary.md) defines the verdicts. Each claim's file in \`proofs/\` names its source and its
+parameters, and \`--out FOLDER\` saves every check with its evidence. \`npm run results\` writes this page.
+`;
+
+/** The text before and after the first `marker`. */
+function cut(text, marker) {
+  const at = text.indexOf(marker);
+  if (at < 0) throw new Error(`"${marker.trim()}" is missing`);
+  return [text.slice(0, at), text.slice(at)];
+}
+
+function writePages(report, kept) {
+  const [opening, afterOpening] = cut(report, '\n## New values');
+  const [findings, afterFindings] = cut(afterOpening, '\n## Verdicts');
+  const [verdicts] = cut(afterFindings, '\n## Every check');
+  const total = opening.replace('# Results\n', '');
+  writeFileSync(RESULTS, RESULTS_PREFACE + findings.replace('## Theorems in Lean', THEOREMS_PREFACE) + kept);
+  writeFileSync(VERDICTS, VERDICTS_PREFACE + total + verdicts.replace('## Verdicts', '## Claims'));
+}
 
 const folder = mkdtempSync(join(tmpdir(), 'worstcase-results-'));
 try {
@@ -18,9 +56,8 @@ try {
   const { status } = spawnSync(process.execPath, command, { stdio: 'inherit' });
   process.exitCode = status ?? 1;
   if (status === 0) {
-    const [summary] = readFileSync(join(folder, 'report.md'), 'utf8').split('\n## Every check');
-    const [, kept] = readFileSync(PAGE, 'utf8').split(LAST_SECTION);
-    writeFileSync(PAGE, summary.replace('\n', `\n\n${PREFACE}\n`) + LAST_SECTION + kept);
+    const [, kept] = cut(readFileSync(RESULTS, 'utf8'), KEPT_SECTION);
+    writePages(readFileSync(join(folder, 'report.md'), 'utf8'), kept);
   }
 } finally {
   rmSync(folder, { recursive: true });

@@ -3,7 +3,8 @@ import { plainPaging } from '../support/pages.js';
 import { albers } from './support/source.js';
 
 export default defineClaim({
-  statement: 'With l = k − 1 and no cap on the pages, no randomized policy beats 5/4 at k = 2, or 3/2 at k = 3.',
+  statement:
+    'With strong lookahead l = k − 1 and no cap on the pages, no randomized policy beats 5/4 at k = 2, or 3/2 at k = 3.',
   source: albers('beside the remark after Theorem 8'),
   notInSource: true,
   kind: 'lower',

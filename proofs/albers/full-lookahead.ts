@@ -3,7 +3,7 @@ import { plainPaging } from '../support/pages.js';
 import { albers } from './support/source.js';
 
 export default defineClaim({
-  statement: 'With l = k − 1 and no cap on the pages, LRU(l) is exactly 2-competitive.',
+  statement: 'With strong lookahead l = k − 1 and no cap on the pages, LRU(l) is exactly 2-competitive.',
   source: albers('beside the remark after Theorem 8'),
   notInSource: true,
   policy: 'paging/lru-lookahead',

@@ -4,7 +4,7 @@ import { type Phase, phasesOf } from './support/phases.js';
 
 export default defineLemma(
   'Lemma 6 (misprinted in some copies as a second Lemma 3)',
-  "In phase 0, LRU(l) pays what the optimum pays. In any other it pays at most the optimum's cost, plus the optimum's uncharged evictions in the phase before, plus the sum of W(t).",
+  "In phase 0, LRU(l) pays what the optimum pays. In any other it pays at most the optimum's cost, plus the optimum's uncharged evictions in the phase before, plus the sum of W(t), which the paper's equation (1) defines.",
   (analysis) => {
     const { moments } = analysis;
     const charged = analysis.times.flatMap((time) =>

@@ -13,5 +13,8 @@ export default defineClaim({
   bound: 'k - l',
   grid: 'k=3..4 l=1..k-2',
   deep: 'k=3..6 l=1..k-2',
-  lean: inPlainPaging('albers_theorem_1', '0 ≤ l ≤ k − 2, with s = k'),
+  lean: inPlainPaging(
+    'albers_theorem_1',
+    '0 ≤ l ≤ k − 2, with s = k, where Lean also shows that the ratio is no smaller',
+  ),
 });

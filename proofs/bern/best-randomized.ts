@@ -2,7 +2,7 @@ import { defineClaim } from 'worstcase';
 import { bern, onCircleWithForks } from './support/source.js';
 
 const atSize = (m: number, bound: string) => ({
-  statement: `With one server and m = ${m}, no randomized policy beats ${bound}.`,
+  statement: `With one checkpoint on a circle of length m = ${m}, no randomized policy beats ${bound}.`,
   when: ['k = 1', 's = 1', `m = ${m}`],
   bound,
   grid: `k=1 m=${m}`,

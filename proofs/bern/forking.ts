@@ -25,7 +25,8 @@ export default defineClaim({
       deep: ['k=2 forks=offline m=3,5,7', 'k=2 forks=offline m=4,6,8'],
     },
     halfway: {
-      statement: 'Always moving halfway is poor. We read this as a ratio that grows clearly faster than m^(1/2).',
+      statement:
+        'The ratio of always moving halfway grows faster than m^(1/2). The paper says only that this policy is poor.',
       policy: 'checkpoint/halfway',
       when: 's = k',
       atLeast: '3/4',

@@ -30,11 +30,11 @@ export default defineClaim({
       grid: ['k=1 m=4 length=3', 'k=1 m=5 joined=1 length=3'],
     },
     'pieces-corrected': {
-      statement: 'After i requests, that function has at most 2i + 1 pieces.',
+      statement: 'C_i(s), the least cost of i requests that leaves one server at s, has at most 2i + 1 linear pieces.',
       holds: atMostPieces((requests) => 2 * requests + 1),
     },
     slope: {
-      statement: 'Its slope is at most 1.',
+      statement: 'The slope of C_i(s) is at most 1.',
       holds: (sequence, { params }) => slopesOf(sequence, params.m).every((slope) => slope <= 1),
     },
   },

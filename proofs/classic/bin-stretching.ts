@@ -1,7 +1,7 @@
 import { defineClaim } from 'worstcase';
 
 export default defineClaim({
-  statement: 'On two or more bins, no deterministic policy stretches them by less than 4/3.',
+  statement: 'On two or more bins, no deterministic policy for bin stretching has a ratio below 4/3.',
   source: 'Azar and Regev, "On-line bin-stretching"',
   kind: 'lower',
   problem: 'bin-stretching',

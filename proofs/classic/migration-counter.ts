@@ -2,7 +2,7 @@ import { defineClaim } from 'worstcase';
 
 export default defineClaim({
   statement:
-    'On three or more nodes, moving to a node after 2D remote requests from it is exactly 6D/(D + 1)-competitive, which is above 3 from D = 2 on.',
+    'In page migration on three or more nodes, moving to a node after 2D remote requests from it is exactly 6D/(D + 1)-competitive, which is above 3 from D = 2 on.',
   notInSource: true,
   policy: 'migration/counter',
   when: 'n >= 3',

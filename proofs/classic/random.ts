@@ -2,7 +2,7 @@ import { defineClaim } from 'worstcase';
 import { plainPaging } from '../support/pages.js';
 
 export default defineClaim({
-  statement: 'RANDOM is k-competitive, and lassos come within 1/100 of that.',
+  statement: 'RANDOM is k-competitive, and its ratio is at least k − 1/100.',
   source: 'Raghavan and Snir, "Memory versus randomization in on-line algorithms"',
   policy: 'paging/random',
   when: 's = k',

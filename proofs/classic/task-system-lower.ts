@@ -2,7 +2,7 @@ import { defineClaim } from 'worstcase';
 
 export default defineClaim({
   statement:
-    'With tasks that cost 1/D of a move, no deterministic policy beats 2n − 1 − (n − 1)/D. As the tasks get smaller, this tends to the 2n − 1 of Borodin, Linial and Saks.',
+    'In a task system of n states whose tasks cost 1/D of a move, no deterministic policy beats 2n − 1 − (n − 1)/D. As the tasks get smaller, this tends to the 2n − 1 of Borodin, Linial and Saks.',
   notInSource: true,
   kind: 'lower',
   problem: 'task-system',

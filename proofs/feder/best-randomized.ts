@@ -14,14 +14,15 @@ export default defineClaim({
   requires: uniformPages,
   parts: {
     windows: {
-      statement: 'With one page, no randomized policy beats 13/10 at r = 2, or 27/20 at r = 3. Theorem 3 gives 5/4.',
+      statement:
+        'With a cache of one page, no randomized policy beats 13/10 with a window of r = 2, or 27/20 at r = 3. Feder et al. prove 5/4.',
       when: [...ONE_PAGE, '2 <= r <= 3', 'l = r'],
       bound: '(r + 24) / 20',
       grid: 'r=2',
       deep: 'r=2..3',
     },
     lookahead: {
-      statement: 'With one page, r = 2 and l = 3, no randomized policy beats 54/43.',
+      statement: 'With a cache of one page, a window of r = 2 and lookahead l = 3, no randomized policy beats 54/43.',
       when: [...ONE_PAGE, 'r = 2', 'l = 3'],
       bound: '54/43',
       grid: 'r=2 l=3',

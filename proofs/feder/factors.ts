@@ -21,7 +21,7 @@ export default defineClaim({
   parts: {
     five: {
       statement: "Modified LRU's ratio is at most 5 times Theorem 10's lower bound.",
-      note: 'The authors give this factor for the algorithm, which keeps it wherever it was solved. It does not follow from Theorems 10 and 12 alone: at k = 2, s = 1, r = 4 and l = 3 their bounds are 1 and 17/3.',
+      note: 'The algorithm is within this factor at every point that was checked. But the factor does not follow from Theorems 10 and 12 alone: at k = 2, s = 1, r = 4 and l = 3 their bounds are 1 and 17/3.',
       kind: 'upper',
       policy: 'reordering/modified-lru',
       when: ['s <= k', ...ONLY_OPTIMUM_REORDERS],
@@ -47,7 +47,7 @@ export default defineClaim({
     },
     thirteen: {
       statement: "The ratio of marking in blocks is at most 13.011 times Theorem 17's lower bound.",
-      note: 'The authors give this factor for the algorithm, which keeps it wherever it was solved. It does not follow from Theorems 17 and 19 alone: at k = 2 and r = 3 their bounds are 3/2 and about 26.5.',
+      note: 'The algorithm is within this factor at every point that was checked. But the factor does not follow from Theorems 17 and 19 alone: at k = 2 and r = 3 their bounds are 3/2 and about 26.5.',
       kind: 'upper',
       policy: 'reordering/block-marking',
       when: ['s = k', 'alpha = 0.778', ...ONLY_OPTIMUM_REORDERS],

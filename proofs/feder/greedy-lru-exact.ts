@@ -13,8 +13,13 @@ export default defineClaim({
   grid: 'k=2..3 r=2',
   deep: 'k=1..4 r=2..4',
   parts: {
-    upper: { kind: 'upper', lean: { theorem: 'greedy_lru_upper', covers: 'every s = k ≥ 1, only at r = 2' } },
+    upper: {
+      statement: 'Greedy LRU is (k + 1)-competitive, where Feder et al. prove k + 2.',
+      kind: 'upper',
+      lean: { theorem: 'greedy_lru_upper', covers: 'every s = k ≥ 1, only at r = 2' },
+    },
     tight: {
+      statement: 'The ratio of Greedy LRU is at least k + 1.',
       kind: 'tight',
       lean: { theorem: 'greedy_lru_tight', covers: 'every s = k ≥ 2, only at r = 2; no page cap' },
     },

@@ -4,7 +4,8 @@ import { agree, LENGTH } from '../support/sequences.js';
 import { BOTH_REORDER, feder, LINE } from './support/source.js';
 
 export default defineClaim({
-  statement: 'A dynamic program that always serves the first or the second waiting page next finds the optimum.',
+  statement:
+    'With equal costs or with weights, a dynamic program that always serves the first or the second waiting page next finds the optimum.',
   source: feder('Theorem 1'),
   kind: 'property',
   problem: 'reordering',
@@ -23,7 +24,7 @@ export default defineClaim({
       grid: `r=3..4 ${LINE} length=4`,
     },
     'metric-corrected': {
-      statement: 'In a metric, the program is exact if it may serve any waiting page next.',
+      statement: 'In a metric, the dynamic program finds the optimum if it may serve any waiting page next.',
       holds: (sequence, lab) => agree(lab.optimum(sequence), lab.searchedOptimum(sequence)),
       grid: `r=3..4 ${LINE} length=4`,
       deep: `r=2..5 ${LINE} length=7`,

@@ -3,7 +3,7 @@ import { noMetric, uniformPages } from '../support/pages.js';
 import { BOTH_REORDER, feder } from './support/source.js';
 
 export default defineClaim({
-  statement: 'With a cache of one page, greedy is 2-competitive, also with weights, and no better.',
+  statement: 'With a cache of one page, greedy is 2-competitive, also with weights.',
   source: feder('Theorem 2'),
   policy: 'reordering/greedy',
   when: ['s = k', ...BOTH_REORDER],
@@ -11,7 +11,10 @@ export default defineClaim({
   bound: '2',
   grid: 'r=2..3',
   deep: 'r=2..6',
-  lean: { theorem: 'feder_theorem_2', covers: 'every r ≥ 1 and all weights; pages of size 1' },
+  lean: {
+    theorem: 'feder_theorem_2',
+    covers: 'every r ≥ 1 and all weights, with no additive constant; pages of size 1',
+  },
   parts: {
     upper: { kind: 'upper' },
     weights: {
@@ -22,6 +25,7 @@ export default defineClaim({
       deep: 'r=2..4 kinds=1:1,1:5',
     },
     tight: {
+      statement: 'With a cache of one page, the ratio of greedy is at least 2, even with equal weights.',
       kind: 'tight',
       adversary: 'feder/triples',
       aboutAdversary: true,

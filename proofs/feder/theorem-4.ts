@@ -3,7 +3,7 @@ import { uniformPages } from '../support/pages.js';
 import { BOTH_REORDER, feder } from './support/source.js';
 
 export default defineClaim({
-  statement: 'With lookahead l, a multiple of 8r, splitting at a thin segment is (1 + 16r/l)-competitive.',
+  statement: 'With lookahead l, a multiple of 8r, the policy split-segments is (1 + 16r/l)-competitive.',
   source: feder('Theorem 4'),
   kind: 'upper',
   policy: 'reordering/split-segments',
@@ -13,7 +13,7 @@ export default defineClaim({
   parts: {
     small: { grid: 'r=1 l=8 pages=2..3', deep: 'r=1 l=8 pages=2..4' },
     large: {
-      huntOnly: 'The policy holds l requests, so it has more states than there are sequences of that length.',
+      huntOnly: 'The policy remembers l requests, so it has too many states to solve.',
       grid: 'r=2 l=16,32',
       deep: ['r=2 l=16,32,64', 'r=3 l=24,48'],
     },

@@ -3,7 +3,8 @@ import { uniformPages } from '../support/pages.js';
 import { BOTH_REORDER, feder, LINE, TRIANGLE } from './support/source.js';
 
 export default defineClaim({
-  statement: "In any metric, SP is 3-competitive and no better. With Hoogeveen's paths it is 5-competitive.",
+  statement:
+    "In any metric, the shortest-path policy SP is 3-competitive and no better. With Hoogeveen's paths it is 5-competitive.",
   source: feder('Theorem 6'),
   policy: 'reordering/shortest-path',
   when: ['s = k', 'r <= exact', ...BOTH_REORDER],

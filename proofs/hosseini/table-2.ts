@@ -24,7 +24,8 @@ export default defineClaim({
       deep: `k=20,30 ${TWENTY_ITEMS}`,
     },
     deviation: {
-      statement: 'At capacity 30, widths 2 to 1,000 cost from 75% down to 0% more than the optimum.',
+      statement:
+        'At capacity 30, keeping 2, 10, 100 or 1,000 states of each layer costs 75%, 30%, 2% or 0% more than the optimum.',
       kind: 'figure',
       params: { width: z.int().min(1), percent: z.int().describe('the printed deviation') },
       printed: 'percent',

@@ -31,7 +31,7 @@ export default defineClaim({
     },
     stops: {
       statement: 'On some irreducible aperiodic chains, value iteration never meets its stopping rule.',
-      note: 'The authors say what holds "if k is increased until" the rule is met, and not that it always will be. The process over caches and requests can be periodic although the requests are not. Damping mends that.',
+      note: 'The authors say what holds "if k is increased until" the rule is met, and not that it always will be. The process over caches and requests can be periodic although the requests are not. With damping, value iteration stops.',
       holds: (_, lab) => lab.valueIteration(lab.params.chain, EPSILON).outcome === 'endless' || 'it stops',
       grid: SWINGING,
     },

@@ -220,6 +220,20 @@ describe('the command', () => {
     expect(report).not.toContain('## Errata');
   });
 
+  test.each([
+    ["bound: 'k'", 'proved'],
+    ["bound: '1'", 'refuted'],
+    ["bound: '1', erratum: 'too low'", 'refuted (erratum)'],
+    ["kind: 'figure', printed: '1', compute: () => 2, unstated: 'the seed'", 'not matched'],
+  ])('the report has the outcome beside every mention of a statement: %s', async (fields, outcome) => {
+    const cwd = scratch({ 'claim.ts': claimFile(`${fields}, notInSource: true`) });
+    await worstcase(['verify', './claim.ts', '--out', 'out', '--workers', '1'], { cwd });
+    const report = readFileSync(join(cwd, 'out/report.md'), 'utf8');
+    const mentions = report.split('\n').filter((line) => line.includes('<script>'));
+    expect(mentions.length).toBeGreaterThan(1);
+    expect(mentions).toEqual(mentions.map(() => expect.stringContaining(outcome)));
+  });
+
   test('the lab gives the ratio that an adversary forces', async () => {
     const uniform = "{ problem: 'paging', name: 'uniform', draw: (_, coin) => coin(3) }";
     const { lines } = await verify(`kind: 'figure', printed: 'H(2)', compute: (lab) => lab.forcedRatio(${uniform})`);

@@ -41,7 +41,7 @@ test('only words that a paper has are listed as errata, and the rest as notes th
   ]);
 });
 
-test('the results page has every part of every claim', () => {
-  const page = readFileSync(join(root, 'docs/results.md'), 'utf8');
+test('the page of verdicts has every part of every claim', () => {
+  const page = readFileSync(join(root, 'docs/verdicts.md'), 'utf8');
   expect([...new Set(run.lines.map(titleOf))].filter((title) => !page.includes(`| ${title} |`))).toEqual([]);
 });

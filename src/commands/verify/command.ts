@@ -55,17 +55,17 @@ export const verifyJob = defineJob({
         yield line;
       }
     } finally {
-      if (given.out !== undefined && lines.length > 0) await saveReport(given.out, lines, checks, given.deep);
+      if (given.out !== undefined && lines.length > 0) await saveReport(given.out, lines, checks);
     }
   },
 });
 
-async function saveReport(folder: string, lines: VerifyLine[], checks: PlannedCheck[], deep = false): Promise<void> {
+async function saveReport(folder: string, lines: VerifyLine[], checks: PlannedCheck[]): Promise<void> {
   const claims = checks.flatMap(({ points }) => points.map(({ claim }) => claim));
   const missing = checks.length - lines.length;
   const warning =
     missing === 0 ? '' : `**The run ended early, without ${missing} of its ${checks.length} checks.**\n\n`;
-  await writeAtomically(join(folder, REPORT), warning + reportOf(lines, claims, deep));
+  await writeAtomically(join(folder, REPORT), warning + reportOf(lines, claims));
 
   const points = new Map(checks.map((check) => [labelOf(check.heading), check.points.at(0)]));
   const saved = lines.map((line) => {

@@ -7,152 +7,167 @@ import {
   shortened,
   tallyText,
   totalText,
+  verdictText,
 } from '../../claims/line-text.js';
 import { titleOf, type VerifyLine } from '../../claims/verify-line.js';
-import { assuming } from '../../common/assumptions.js';
-import { printable } from '../../common/printable.js';
-import { commandLine } from '../../io/text/command-line.js';
-import type { ClaimPart } from '../../registry/claim.js';
 import type { NamedClaim } from '../../registry/claims.js';
+import { asText, bullets, section, table } from './markdown.js';
+import { byPart, byStatement, isUnmatched, outcomeText, type PartLines, whereText } from './outcomes.js';
 
 const ONLY_WHERE_CHECKED =
-  'These are claimed only at the parameters that were checked, or that a theorem in Lean covers.';
-const LEAN_UNCHECKED = 'The claims name these theorems. Lean checks them, and no verdict here rests on them.';
+  'The sources do not have these results. Each is claimed only where it was checked, or where a theorem in Lean covers it.';
+const LEAN_UNCHECKED = '`verify` does not run Lean. It checks each statement at single points.';
 
-/** The lines of one part of one claim. */
-interface Group {
-  readonly title: string;
-  /** Absent if every line was skipped. */
-  readonly claim?: NamedClaim;
-  readonly part?: ClaimPart;
-  readonly lines: VerifyLine[];
-}
-
-/** A run of `verify` as Markdown: the verdicts, the errata, the notes, what is not in the sources, and what is not proved. */
-export function reportOf(lines: readonly VerifyLine[], claims: readonly NamedClaim[], deep: boolean): string {
-  const groups = groupsOf(lines, claims);
-  const errata = groups.filter(({ part }) => part?.erratum !== undefined);
-  const noted = groups.filter(({ part }) => part?.note !== undefined && part.erratum === undefined);
-  const ours = groups.filter(({ claim }) => claim?.notInSource);
-  const others = groups.filter((group) => group.part && !errata.includes(group));
-  const published = others.filter((group) => !ours.includes(group));
-  const theorems = leanRows(lines).map((row) => row.map(asText));
+/**
+ * A run of `verify` as Markdown: first what it adds to the sources, and then all the verdicts. Every statement stands
+ * beside its outcome. scripts/results.mjs cuts the report into two pages at its headings.
+ */
+export function reportOf(lines: readonly VerifyLine[], claims: readonly NamedClaim[]): string {
+  const parts = byPart(lines, claims);
+  const errata = parts.filter(({ part }) => part?.erratum !== undefined);
+  const others = parts.filter((each) => each.part && !errata.includes(each));
+  const noted = others.filter(({ part }) => part?.note !== undefined);
+  const unmatched = others.filter((each) => each.lines.some(isUnmatched));
   const sections = [
     '# Results',
     `${totalText(lines)} A verdict holds at the parameters that were checked, and says nothing of others.`,
-    ...section('Verdicts', summaryTable(groups)),
+    ...tableSection('## New values', ONLY_WHERE_CHECKED, newValuesTable(parts)),
+    ...tableSection('## Theorems in Lean', LEAN_UNCHECKED, theoremTable(lines, parts)),
+    ...section('## Errata', ...errata.flatMap((each) => erratumText(each, others))),
     ...section(
-      'Theorems in Lean',
-      theorems.length > 0 ? LEAN_UNCHECKED : '',
-      table(['Claim', 'Theorem', 'Covers'], theorems),
+      '## Notes on the sources',
+      ...noted.flatMap(noteText),
+      ...section('### Figures that were not matched', unmatchedTable(unmatched)),
     ),
-    ...section('Errata', ...errata.flatMap((group) => recordText(group, groups, deep))),
-    ...section('Notes on the sources', ...noted.flatMap((group) => recordText(group, groups, deep))),
-    ...section('Not in the papers', ours.length > 0 ? ONLY_WHERE_CHECKED : '', statementTable(ours, deep)),
-    ...section('Bounds with no proof', ...others.filter(lacksProof).map(whyUnproved)),
-    ...section('Notes', ...others.filter((group) => !lacksProof(group)).map(notesOn)),
-    ...section('Statements', statementTable(published, deep)),
-    ...section('Every check', verdictTable(lines)),
+    ...section('## Verdicts', summaryTable(parts)),
+    ...section('## Statements', statementTable(parts)),
+    ...section('## Bounds with no proof', ...others.filter(lacksProof).map(whyUnproved)),
+    ...section('## Details', ...others.filter((each) => !lacksProof(each) && !unmatched.includes(each)).map(detailsOf)),
+    ...section('## Every check', checkTable(lines)),
   ];
   return `${sections.join('\n\n')}\n`;
 }
 
-function groupsOf(lines: readonly VerifyLine[], claims: readonly NamedClaim[]): Group[] {
-  return [...new Set(lines.map(titleOf))].map((title) => {
-    const own = lines.filter((line) => titleOf(line) === title);
-    const claim = claims.find(({ name }) => name === own[0].claim);
-    return { title, claim, part: claim?.parts.find(({ name }) => name === own[0].part)?.part, lines: own };
+function tableSection(heading: string, introduction: string, content: string): string[] {
+  return content === '' ? [] : section(heading, introduction, content);
+}
+
+function textTable(header: readonly string[], rows: readonly (readonly string[])[]): string {
+  return table(
+    header,
+    rows.map((row) => row.map(asText)),
+  );
+}
+
+function newValuesTable(all: readonly PartLines[]): string {
+  const rows = byStatement(all.filter(({ claim }) => claim?.notInSource)).map(({ statement, title, parts, lines }) => [
+    statement,
+    outcomeText(lines),
+    whereText(parts),
+    title,
+  ]);
+  return textTable(['Statement', 'Outcome', 'Checked at', 'Claim'], rows);
+}
+
+function theoremTable(lines: readonly VerifyLine[], parts: readonly PartLines[]): string {
+  const theorems = new Map(leanRows(lines).map(([, theorem, covers]) => [`${theorem} ${covers}`, { theorem, covers }]));
+  const rows = [...theorems.values()].flatMap(({ theorem, covers }) => {
+    const naming = parts.filter(({ part }) => part?.lean?.theorem === theorem && part.lean.covers === covers);
+    return byStatement(naming).map((each) => [each.title, theorem, covers, each.statement, outcomeText(each.lines)]);
   });
+  return textTable(['Claim', 'Theorem', 'Covers', 'Statement', 'Outcome of verify'], rows);
 }
 
-function section(heading: string, ...paragraphs: string[]): string[] {
-  const present = paragraphs.filter(Boolean);
-  return present.length === 0 ? [] : [`## ${heading}`, ...present];
+/** With the statements of the same claim that are not recorded as false, which say what remains. */
+function erratumText(erratum: PartLines, others: readonly PartLines[]): string[] {
+  const related = byStatement(others.filter(({ claim }) => claim === erratum.claim));
+  return recordText(erratum, [
+    `Fault: ${erratum.part?.erratum}`,
+    erratum.part?.note && `Note: ${erratum.part.note}`,
+    ...erratum.lines.filter((line, index) => index === 0 || line.verdict !== 'refuted').map(findingText),
+    ...related.map(({ statement, lines }) => `Related (${outcomeText(lines)}): ${statement}`),
+  ]);
 }
 
-function summaryTable(groups: readonly Group[]): string {
-  const rows = groups.map(({ title, part, lines }) => {
+function noteText(noted: PartLines): string[] {
+  const failures = noted.lines.filter(({ expected }) => !expected);
+  return recordText(noted, [`Note: ${noted.part?.note}`, ...failures.map(findingText)]);
+}
+
+function recordText({ title, claim, part, lines }: PartLines, items: readonly (string | undefined)[]): string[] {
+  const statement = `Statement, ${outcomeText(lines)}: ${part?.statement}`;
+  return [`### ${asText(title)}`, asText(claim?.source ?? ''), bullets([statement, ...items])];
+}
+
+function findingText(line: VerifyLine): string {
+  const value =
+    line.achieved === null ? [] : [`found ${briefly(line.achieved, line.claimed)}, claimed ${claimedText(line)}`];
+  return [`At ${line.point}: ${verdictText(line)}`, ...value, ...evidenceText(line)].join('; ');
+}
+
+function unmatchedTable(parts: readonly PartLines[]): string {
+  const rows = parts.map(({ title, part, lines }) => {
+    const misses = lines.filter(isUnmatched);
+    return [
+      part?.statement ?? '',
+      outcomeText(lines),
+      misses.map((line) => claimedText(line).replace(/^= /, '')).join(', '),
+      misses.map(({ achieved, claimed }) => briefly(achieved, claimed)).join(', '),
+      sentences([...misses.flatMap(evidenceText), part?.open]),
+      title,
+    ];
+  });
+  return textTable(['Statement', 'Outcome', 'Printed', 'Found', 'Why that is no erratum', 'Claim'], rows);
+}
+
+function summaryTable(parts: readonly PartLines[]): string {
+  const rows = parts.map(({ title, part, lines }) => {
     const [{ kind, relation }] = lines;
     const claimed = part && 'bound' in part ? `${relation ?? ''} ${part.bound}` : '';
     const tight = lines.filter((line) => line.tight).length;
     const cells = [title, kind, claimed, tallyText(lines), tight === 0 ? '' : `${tight} of ${lines.length}`];
-    return [...cells, shortened(lines[lines.length - 1].point)].map(asText);
+    return [...cells, shortened(lines[lines.length - 1].point)];
   });
-  return table(['Claim', 'Kind', 'Bound', 'Verdicts', 'Known tight', 'Last point'], rows);
+  return textTable(['Claim', 'Kind', 'Bound', 'Verdicts', 'Known tight', 'Last point'], rows);
 }
 
-function verdictTable(lines: readonly VerifyLine[]): string {
+function statementTable(parts: readonly PartLines[]): string {
+  const rows = byStatement(parts).map(({ statement, title, lines }) => [statement, outcomeText(lines), title]);
+  return textTable(['Statement', 'Outcome', 'Claim'], rows);
+}
+
+function lacksProof({ lines }: PartLines): boolean {
+  return ['upper', 'tight', 'lower'].includes(lines[0].kind) && lines.every(({ verdict }) => verdict !== 'proved');
+}
+
+function whyUnproved({ title, lines }: PartLines): string {
+  const [{ open, detail, method }] = lines;
+  return `**${asText(title)}**, ${asText(`${outcomeText(lines)}: ${open ?? detail ?? method}`)}`;
+}
+
+function detailsOf({ title, part, lines }: PartLines): string {
+  const figures = lines.filter(({ kind, verdict }) => kind === 'figure' && verdict === 'refuted');
+  const text = sentences([
+    ...figures.map((line) => `Printed ${claimedText(line)}, found ${briefly(line.achieved, line.claimed)}`),
+    ...lines.flatMap((line) => (line.kind === 'trend' ? trendText(line) : evidenceText(line))),
+    part?.open,
+  ]);
+  return text && `**${asText(title)}.** ${asText(text)}`;
+}
+
+function trendText(line: VerifyLine): string {
+  return `At ${line.point}, the fitted exponent is ${line.achieved ?? 'unknown'}: ${evidenceText(line).join('; ')}`;
+}
+
+/** Each different text once, with a full stop. */
+function sentences(texts: readonly (string | undefined)[]): string {
+  return [...new Set(texts)].flatMap((text) => (text ? [text.replace(/\.?$/, '.')] : [])).join(' ');
+}
+
+function checkTable(lines: readonly VerifyLine[]): string {
   const rows = lines.map((line) => {
     const method = line.file === undefined ? asText(line.method) : `[${asText(line.method)}](${line.file})`;
     return [...[titleOf(line), line.point, ...resultCells(line)].map(asText), method];
   });
   return table(['Claim', 'Parameters', 'Claimed', 'Achieved', 'Margin', 'Verdict', 'How'], rows);
-}
-
-/** Parts that share their claim's statement share its row. */
-function statementTable(groups: readonly Group[], deep: boolean): string {
-  const rows = new Map<string, string[]>();
-  for (const { title, claim, part } of groups) {
-    const name = claim && part?.statement === claim.statement ? claim.name : title;
-    rows.set(name, [asText(part?.statement ?? ''), commandOf(name, deep)]);
-  }
-  return table(['Statement', 'Command'], [...rows.values()]);
-}
-
-/** An erratum or a note, with what was found. */
-function recordText({ title, claim, part, lines }: Group, groups: readonly Group[], deep: boolean): string[] {
-  const found = lines.map((line) => {
-    const value =
-      line.achieved === null ? [] : [`found ${briefly(line.achieved, line.claimed)}, claimed ${claimedText(line)}`];
-    return [`At ${line.point}: ${assuming(line.verdict, line.assumes)}`, ...value, ...evidenceText(line)].join('; ');
-  });
-  const siblings = groups.filter((group) => group.claim === claim && !group.part?.erratum && !group.part?.note);
-  const beside = siblings.map((group) => `${group.lines[0].part} (${tallyText(group.lines)})`).join(', ');
-  const items = [
-    `${part?.erratum ? 'Stated' : 'Checked'}: ${part?.statement}`,
-    part?.erratum && `Fault: ${part.erratum}`,
-    part?.note && `Note: ${part.note}`,
-    ...found,
-    beside && `Checked beside it: ${beside}`,
-  ];
-  const list = items.flatMap((item) => (item ? [`- ${asText(item)}`] : []));
-  return [`### ${asText(title)}`, asText(claim?.source ?? ''), list.join('\n'), commandOf(claim?.name ?? title, deep)];
-}
-
-function lacksProof({ lines }: Group): boolean {
-  return ['upper', 'tight', 'lower'].includes(lines[0].kind) && lines.every(({ verdict }) => verdict !== 'proved');
-}
-
-function whyUnproved({ title, lines: [{ open, detail, method }] }: Group): string {
-  return `**${asText(title)}.** ${asText(open ?? detail ?? method)}`;
-}
-
-function notesOn({ title, part, lines }: Group): string {
-  const figures = lines.filter(({ kind, verdict }) => kind === 'figure' && verdict !== 'confirmed');
-  const notes = [
-    ...figures.map((line) => `Printed ${claimedText(line)}, found ${briefly(line.achieved, line.claimed)}`),
-    ...lines.flatMap((line) => (line.kind === 'trend' ? trendText(line) : evidenceText(line))),
-    ...(part?.open === undefined ? [] : [part.open]),
-  ];
-  const sentences = [...new Set(notes)].map((note) => note.replace(/\.?$/, '.'));
-  return notes.length === 0 ? '' : `**${asText(title)}.** ${asText(sentences.join(' '))}`;
-}
-
-function trendText(line: VerifyLine): string {
-  return `At ${line.point}, the exponent is ${line.achieved ?? 'unknown'}: ${evidenceText(line).join('; ')}`;
-}
-
-function commandOf(name: string, deep: boolean): string {
-  const command = printable(commandLine(['verify', name, ...(deep ? ['--deep'] : [])]));
-  return /[`|]/.test(command) ? asText(command) : `\`${command}\``;
-}
-
-function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
-  if (rows.length === 0) return '';
-  return [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
-}
-
-/** Users' text must not become markup, a link or HTML. An underscore inside a word is none. */
-function asText(text: string): string {
-  return printable(text).replace(/[\\`*[\]|~$&!]|\b_|_\b|<(?![= ])|^[#>+-](?![=\d])/g, '\\$&');
 }
