@@ -15,7 +15,7 @@ const GROUPS = {
   hunt: ['engines/hunt/run-shard', 'settle/hunt'],
 };
 
-/** Other packages are loaded from node_modules. */
+/** These are copied in with their licences, so updating one needs a new build. Others are loaded from node_modules. */
 const MERGED_PACKAGES = [
   '@commander-js/extra-typings',
   'commander',

@@ -22,6 +22,7 @@ import type { SearchSpace } from './search-space.js';
 const REPLAY_EFFORT = 20;
 const REPLAYED_EFFORT_PER_REQUEST = 3;
 const SCHEDULED_EFFORT_PER_REQUEST = 30;
+/** A lasso whose state does not come back is first ranked by its growth over this many turns. */
 const FEW_TURNS = 16;
 /**
  * The average over a fixed number of turns can overstate the long-run cost, and a search would exploit that.

@@ -35,7 +35,10 @@ export class LayeredProgram {
     private readonly options: LayerOptions = {},
   ) {}
 
-  /** `breadth` is the most entries that a layer kept, and `last` is where the cheapest schedule ends. */
+  /**
+   * `breadth` is the most entries that a layer kept, and `last` is where the cheapest schedule ends. Dominated entries
+   * are not counted, so `breadth` is below the paper's count for the same instance.
+   */
   solve(sequence: Sequence): { cost: number; breadth: number; last: LayerEntry } {
     const lastUse = this.problem.dropsDeadPages ? lastUses(sequence) : undefined;
     let time = 0;
