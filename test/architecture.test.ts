@@ -24,5 +24,5 @@ test('no exported type name means two things', () => {
 
 test('the manual quotes the size of the trusted base', () => {
   const printed = execFileSync(process.execPath, [join(root, 'scripts/trusted-base.mjs')], { encoding: 'utf8' });
-  expect(read('docs/proofs.md').replaceAll('\n', ' ')).toContain(printed.trim().split('\n').at(-1));
+  expect(read('docs/reference/proofs.md').replaceAll('\n', ' ')).toContain(printed.trim().split('\n').at(-1));
 });

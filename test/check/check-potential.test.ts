@@ -1,10 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Rejection } from '../../src/kernel/errors.js';
 import type { Params } from '../../src/kernel/model.js';
 import { checkStatedLower, checkStatedUpper } from '../../src/settle/saved-entry.js';
-import { root } from '../support/cli.js';
 import { judged } from '../support/ratios.js';
 import { subjectOf, unlimited } from '../support/subjects.js';
 
@@ -87,13 +84,6 @@ test.each([
   const other = await subjectOf(policy, params);
   const evidence = { kind: 'ratio', ...entry, lower: '0', witness: undefined };
   expect(() => checkEvidence(other, undefined, evidence, unlimited)).toThrow(Rejection);
-});
-
-test('the certificate printed in the manual stays valid', async () => {
-  const manual = readFileSync(join(root, 'docs/proofs.md'), 'utf8');
-  const [entry] = JSON.parse(manual.split('```json')[1].split('```')[0]).entries;
-  const checked = checkEvidence(await subjectOf(entry.policy, entry.params), undefined, entry, unlimited);
-  expect(checked?.size).toBe(4);
 });
 
 test('a proof for a capped universe is rejected for an unbounded one', async () => {

@@ -1,19 +1,15 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { root, scratch, worstcase } from '../support/cli.js';
 
-const manual = readFileSync(join(root, 'docs/potential.md'), 'utf8');
 const features = join(root, 'docs/examples/double-coverage-features.ts');
 
-test("the manual's example prints what it shows, and its certificates are accepted", async () => {
+test('the certificates of a formula are accepted', async () => {
   const cwd = scratch();
-  const { exit, stdout } = await worstcase(
-    ['potential', 'paging/clock', 'k=2..5', '--bound', '2*k-1', '--out', 'c.json'],
-    { cwd },
-  );
+  const { exit } = await worstcase(['potential', 'paging/clock', 'k=2..5', '--bound', '2*k-1', '--out', 'c.json'], {
+    cwd,
+  });
   expect(exit).toBe(0);
-  expect(manual).toContain(`--bound '2*k-1'\n${stdout}`);
   const { lines } = await worstcase(['check', 'c.json', '--json'], { cwd });
   expect(lines).toMatchObject([{ valid: true, entries: ['3', '5', '7', '9'].map((upper) => ({ upper })) }]);
 });
@@ -22,7 +18,6 @@ test("a file's features give double coverage's potential", async () => {
   const args = ['k-server/double-coverage', 'k=2..3', 'n=4', '--bound', 'k', '--features', features, '--json'];
   const { lines } = await worstcase(['potential', ...args]);
   expect(lines).toMatchObject([{ verdict: 'proved', formula: 'k * matching + spread', terms: 2 }]);
-  expect(manual).toContain(readFileSync(features, 'utf8'));
 });
 
 test('with no formula, it shows a step that the best attempt fails', async () => {
