@@ -11,7 +11,7 @@ const LEAST_REQUESTS_TO_SHARE = 100_000;
 const BYTES = { perRequest: 16, perKey: 300, perThread: 2 ** 26 };
 
 /** Returns the result of a pass, or throws what it threw. */
-export type Outcome = () => PassResult;
+export type PassOutcome = () => PassResult;
 
 /**
  * Runs the passes here and in as many other threads as are worth starting. Each thread takes the next pass that is
@@ -22,14 +22,14 @@ export function sharePasses(
   startThreads: TaskContext['startThreads'],
   runHere: (pass: Pass) => PassResult,
   onPassedOver: () => void,
-): Outcome[] {
+): PassOutcome[] {
   const { passes } = work;
   const board = new PassBoard(passes);
   const replies = threadsFor({ ...work, cells: board.cells }, startThreads).map((thread, index) =>
     passes.map((_, pass) => thread.call<PassResult>('runIfFree', pass, OWN_THREAD + 1 + index)),
   );
 
-  const own = new Map<number, Outcome>();
+  const own = new Map<number, PassOutcome>();
   for (const [index, pass] of passes.entries()) {
     if (!board.take(index, OWN_THREAD)) {
       onPassedOver();
@@ -43,7 +43,7 @@ export function sharePasses(
 
   return passes.map((pass, index) => {
     const taker = board.takerOf(index);
-    let late: Outcome | undefined;
+    let late: PassOutcome | undefined;
     const again = (): PassResult => {
       late ??= attempt(() => runHere(pass)).outcome;
       return late();
@@ -56,7 +56,7 @@ export function sharePasses(
   });
 }
 
-function attempt(run: Outcome): { outcome: Outcome; thrown?: unknown } {
+function attempt(run: PassOutcome): { outcome: PassOutcome; thrown?: unknown } {
   try {
     const result = run();
     return { outcome: () => result };
