@@ -12,13 +12,14 @@ const KEPT_SECTION = '\n## Open questions';
 
 const RESULTS_PREFACE = `# Results
 
+*\`npm run results\` writes this page from \`worstcase verify --deep\`, except for the open questions.*
+
 What worstcase adds to the papers that it checks: [new values](#new-values), [theorems for every k](#theorems-for-every-k),
 [errata](#errata), [notes on the sources](#notes-on-the-sources) and [open questions](#open-questions).
 [Verdicts](verdicts.md) lists every claim, [Proofs](reference/proofs.md) says what "proved" means, and the
 [glossary](glossary.md) defines the other terms.
 
 To repeat a result, give verify its [claim](guides/conjecture.md), as in \`worstcase verify classic/arc --deep\`.
-\`npm run results\` writes this page from that command, except for the open questions.
 `;
 
 const THEOREMS_PREFACE = `## Theorems for every k

@@ -41,7 +41,8 @@ export function fromTerminal(text = '') {
 }
 
 export function sentence(text) {
-  return `${text[0].toUpperCase()}${text.slice(1)}.`;
+  // A text may begin with a parameter, such as k.
+  return `${text.replace(/^(a\b|[a-z](?=\S))/, (letter) => letter.toUpperCase())}.`;
 }
 
 export function fieldTable(fields, header = 'Field') {

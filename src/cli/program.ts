@@ -27,6 +27,8 @@ export const COMMANDS = {
 };
 
 const DRAWN_WITH_INK = ['verify', 'replay', 'play'];
+/** No flag has a name of one letter, and most parameters do. */
+const PARAMETER_AS_FLAG = /unknown option '--?([A-Za-z])(=.*)?'/;
 
 const EXAMPLES = `
 Examples:
@@ -80,11 +82,13 @@ async function programFor(asked = ''): Promise<CommandUnknownOpts> {
 
 function withHelpAndErrors(command: CommandUnknownOpts): CommandUnknownOpts {
   const path = command.name() === 'worstcase' ? 'worstcase' : `worstcase ${command.name()}`;
+  const reworded = (text: string): string =>
+    text.replace(/^error:/, 'worstcase:').replace(PARAMETER_AS_FLAG, '$&. A parameter is written $1=VALUE');
   return command
     .exitOverride()
     .helpOption('-h, --help', 'show this help')
     .showHelpAfterError(`\`${path} --help\` shows its arguments and flags.`)
-    .configureOutput({ outputError: (text, write) => write(safeLines(text.replace(/^error:/, 'worstcase:'))) });
+    .configureOutput({ outputError: (text, write) => write(safeLines(reworded(text))) });
 }
 
 const terminal: Terminal = { present, openApp: runApp, interruptible };

@@ -112,7 +112,10 @@ export function splitArguments(words: readonly string[]): { names: string[]; par
 /** The one name that a command takes. `what` is such as "a policy, such as paging/lru". */
 export function onlyName(names: readonly string[], what: string): string {
   if (names.length === 0) throw new InputError(`name ${what}`);
-  if (names.length > 1) throw new InputError(`unexpected argument "${names[1]}". Parameters are written name=value`);
+  if (names.length > 1) {
+    const advice = 'Parameters are written name=value, and a value with spaces goes in quotes';
+    throw new InputError(`unexpected argument "${names[1]}". ${advice}`);
+  }
   return names[0];
 }
 

@@ -31,7 +31,11 @@ export class Page {
 
 /** For the engines. Plug-ins cannot import it. */
 export function idOf(page: Page): number {
-  return readId(page);
+  return readId(page ?? missingPage());
+}
+
+function missingPage(): never {
+  throw new IllegalMove('used undefined or null in place of a page');
 }
 
 /** Gives the one `Page` of each request number. */

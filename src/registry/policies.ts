@@ -17,11 +17,17 @@ export async function findPolicy(name: string): Promise<LoadedPolicy> {
   if (isPluginPath(name)) return (await import('./definition-files.js')).loadPolicyFile(name);
 
   const [, path, policy] = IN_PROBLEM_FILE.exec(name) ?? [];
-  if (path === undefined) return builtInPolicy(name);
+  if (path === undefined) return builtInPolicy(name).catch((thrown) => suggestFile(name, thrown));
   const { problem, fingerprint } = await (await import('./definition-files.js')).loadProblemFile(path);
   const found = problem.policies.find((each) => each.name === policy);
   if (found === undefined) throw unknownName('policy', `${problem.name}/${policy}`, fullNames([problem]));
   return loadedPolicy(found, fingerprint);
+}
+
+async function suggestFile(name: string, thrown: unknown): Promise<never> {
+  const { isFile } = await import('./plugin-sources.js');
+  const file = [`${name}.ts`, `${name}.js`].find(isFile);
+  throw file === undefined ? thrown : new InputError(`unknown policy "${name}". Did you mean the file ${file}?`);
 }
 
 /** `problem/name`, or a bare name: a paging policy's, or unique among the core problems, or else among the classics. */

@@ -119,7 +119,7 @@ async function policyFor(
   const found = supplied[option] ?? (await inProblem(saved, supplied)) ?? (await builtIn(saved, option, problem));
   demand(found.name === saved.policy, `it is about ${saved.policy}, not ${found.name}`);
   const isSameCode = saved.fingerprint === UNKNOWN_FILE || found.fingerprint === saved.fingerprint;
-  demand(isSameCode, `it is about another version of ${found.name}: the code differs`);
+  demand(isSameCode, `it is about another version of ${found.name}: the code differs, if only in a comment`);
   return found;
 }
 

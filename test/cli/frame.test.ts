@@ -16,6 +16,8 @@ test('no arguments in a pipe print help, and --version the version', async () =>
 test.each([
   [['hnut'], 'Did you mean hunt?'],
   [['run', '--sqe', 'a'], 'Did you mean --seq?'],
+  [['run', 'lru', '--k', '3'], 'A parameter is written k=VALUE'],
+  [['run', 'lru', 'k=3', '--seq', 'a', 'b'], 'a value with spaces goes in quotes'],
   [['run', 'lru', 'k=2', '--seq', 'a', '--time', '5x'], 'bad --time 5x: expected'],
   [['run', 'lru', 'k=2', '--seq', 'a', '--no-header'], '--no-header does not go with'],
   [['run', 'l\x1b[2Jru', 'k=2', '--seq', 'a'], 'l\\x1b[2Jru'],

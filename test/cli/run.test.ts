@@ -105,3 +105,20 @@ test('--out never overwrites code', async () => {
   const { exit } = await worstcase(['run', 'lru', 'k=2', '--seq', 'a', '--out', 'mine.ts'], { cwd });
   expect([exit, readFileSync(join(cwd, 'mine.ts'), 'utf8')]).toEqual([2, myLru]);
 });
+
+test.each([
+  ['mine', 'Did you mean the file mine.ts?'],
+  ['mine.ts', 'used undefined or null in place of a page (mine.ts:5)'],
+])("a newcomer's mistake with %s is named", async (policy, cause) => {
+  const cwd = scratch({
+    'mine.ts': `import { definePolicy, PageSet } from 'worstcase';
+      export default definePolicy({
+        problem: 'paging', name: 'mine', init: () => ({ queue: [], hit: new PageSet() }),
+        serve({ queue, hit }) {
+          hit.delete(queue[0]);
+        },
+      });`,
+  });
+  const { exit, stderr } = await worstcase(['run', policy, 'k=2', '--seq', 'a'], { cwd });
+  expect([exit, stderr]).toEqual([2, expect.stringContaining(cause)]);
+});

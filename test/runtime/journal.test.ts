@@ -79,7 +79,7 @@ test('a full disk is an error that leaves the earlier records whole', async () =
 
 test('what cannot be recognised again is refused', async () => {
   await expect(computes(scratch(), { options: { trace: '-' } })).rejects.toThrow('needs the trace in a file');
-  await expect(computes(scratch(), { options: { policy: 'object:1' } })).rejects.toThrow('Name its file');
+  await expect(computes(scratch(), { options: { policy: 'object:1' } })).rejects.toThrow('path of its file');
   await expect(computes(join(scratch({ file: '' }), 'file'))).rejects.toThrow('needs a folder');
 });
 

@@ -236,6 +236,11 @@ export const GLOSSARY: readonly Term[] = [
     'What one side of a game does in each state. In a hunt, the word means the method of search.',
   ),
   term(
+    'attack and defence',
+    /\bdefences?\b/i,
+    "In a game, the adversary's strategy and the player's. Against one policy, an attack is a witness.",
+  ),
+  term(
     'randomized',
     /\brandomized\b|\bon average\b|\bcoins?\b/i,
     'The policy tosses coins, and its cost is the average over them. The adversary does not see how they fall.',
