@@ -3,7 +3,9 @@ import { actionsWithin, type Move, mayEnd, type Rules } from '../kernel/rules.js
 import type { Renaming } from '../kernel/symmetry.js';
 
 /** A configuration with the answers that the plain rules have given about it. */
-interface Known {
+export interface Known {
+  /** Counts from 0. A key has one number, and one `Known`. */
+  readonly id: number;
   readonly config: unknown;
   readonly key: string;
   readonly ready: boolean;
@@ -20,15 +22,12 @@ export function memoisedRules(rules: Rules): Rules<Known> {
   const byKey = new Map<string, Known>();
   const know = (config: unknown): Known => {
     const key = rules.key(config);
-    return remembered(byKey, key, () => ({
-      config,
-      key,
-      ready: rules.ready(config),
-      mentions: rules.mentions(config),
-      arrivals: [],
-      renamed: undefined,
-      catchUps: undefined,
-    }));
+    let known = byKey.get(key);
+    if (known !== undefined) return known;
+    const [ready, mentions] = [rules.ready(config), rules.mentions(config)];
+    known = { id: byKey.size, config, key, ready, mentions, arrivals: [], moves: undefined, renamed: undefined, catchUps: undefined };
+    byKey.set(key, known);
+    return known;
   };
   const knowAll = (moves: readonly Move<unknown>[]): Move<Known>[] =>
     moves.map(({ config, cost }) => ({ config: know(config), cost }));

@@ -1,3 +1,4 @@
+import Fraction from 'fraction.js';
 import type { Budget } from '../../kernel/budget.js';
 import { Rejection } from '../../kernel/errors.js';
 import { type Strategy, type StrictTerms, strictTerms } from '../../kernel/evidence.js';
@@ -6,6 +7,7 @@ import { type Objective, termsOf } from '../../kernel/objective.js';
 import { formatRatio, type Ratio } from '../../kernel/ratio.js';
 import { gameModel } from '../../kernel/robust.js';
 import type { Statement } from '../../kernel/statement.js';
+import { type Exact, exactOf, plus, signOf, times } from '../potential/exact.js';
 import { OfflineTables } from './offline-tables.js';
 import { requireAnswers, UnfoldedStrategy } from './unfold.js';
 
@@ -25,22 +27,22 @@ import { requireAnswers, UnfoldedStrategy } from './unfold.js';
 // Both trust the problem's rules and symmetry. The player's rules list only lazy moves, since putting a move off costs
 // nothing. A defence also trusts the problem's dominance rule.
 
-/** What one turn adds to the two terms of the ratio. */
+/** What one turn adds to the two terms of the ratio. Only the signs are kept: -1, 0 or 1. */
 interface Account {
   readonly next: number;
-  readonly numerator: bigint;
-  readonly denominator: bigint;
+  readonly numerator: number;
+  readonly denominator: number;
   /**
    * For the ratio p/q: q·numerator − p·denominator, less the fall in potential. Potentials cancel around a
    * cycle, so a sign that every turn has is the sign of every cycle. Infinity is 1/0.
    */
-  readonly slack: bigint;
+  readonly slack: number;
 }
 
 /** Keeps a strategy's accounts at one ratio. States must be asked about in order. */
 class Ledger {
-  readonly #p: bigint;
-  readonly #q: bigint;
+  readonly #minusP: Exact;
+  readonly #q: Exact;
   readonly #objective: Objective;
   readonly #strict?: StrictTerms;
 
@@ -50,7 +52,8 @@ class Ledger {
     private readonly ratio: Ratio,
     { subject: { model }, additive }: Statement,
   ) {
-    [this.#p, this.#q] = ratio === 'inf' ? [1n, 0n] : [ratio.s * ratio.n, ratio.d];
+    const [p, q] = ratio === 'inf' ? [1n, 0n] : [ratio.s * ratio.n, ratio.d];
+    [this.#minusP, this.#q] = [exactOf(new Fraction(-p)), exactOf(new Fraction(q))];
     this.#objective = model.objective;
     this.#strict = additive && strictTerms(additive, model);
   }
@@ -74,11 +77,13 @@ class Ledger {
 
   #account(state: number, next: number, paid: number, rise: number, allowance: number): Account {
     const { states } = this.strategy.saved;
-    const scale = BigInt(this.#strict?.scale ?? 1);
+    const scale = this.#strict?.scale ?? 1;
     const [above, below] = termsOf(this.#objective, paid, rise);
-    const [numerator, denominator] = [BigInt(above) * scale - BigInt(allowance), BigInt(below) * scale];
-    const fall = BigInt(states[state].potential) - BigInt(states[next].potential);
-    return { next, numerator, denominator, slack: this.#q * numerator - this.#p * denominator - fall };
+    const numerator = plus(times(above, scale), -allowance);
+    const denominator = times(below, scale);
+    const weighed = plus(times(this.#q, numerator), times(this.#minusP, denominator));
+    const slack = plus(weighed, plus(states[next].potential, -states[state].potential));
+    return { next, numerator: signOf(numerator), denominator: signOf(denominator), slack: signOf(slack) };
   }
 }
 
@@ -89,10 +94,10 @@ export function checkAttack(strategy: Strategy, lower: Ratio, statement: Stateme
   const ledger = new Ledger(attack, new OfflineTables(strategy, model.offline, false, attack.start), lower, statement);
   // A cycle gains on every smaller ratio unless all its turns are like this.
   const isIdle = ({ numerator, denominator, slack }: Account): boolean =>
-    lower === 'inf' ? numerator === 0n : denominator === 0n && slack === 0n;
+    lower === 'inf' ? numerator === 0 : denominator === 0 && slack === 0;
   // Terms of both signs could cancel around a cycle, and hide that it is idle.
   const isShort = ({ numerator, denominator, slack }: Account): boolean =>
-    slack < 0n || denominator < 0n || (lower === 'inf' && numerator < 0n);
+    slack < 0 || denominator < 0 || (lower === 'inf' && numerator < 0);
 
   const idleTargets = attack.positions.map(({ turns }, state) => {
     budget.check();
@@ -127,7 +132,7 @@ export function checkDefence(strategy: Strategy, upper: Ratio, statement: Statem
   for (const state of defence.positions.keys()) {
     budget.check();
     requireAnswers(defence, state, (request) => tables.allows(state, request));
-    const excess = [...ledger.turns(state), ...ledger.endings(state)].find(({ slack }) => slack > 0n);
+    const excess = [...ledger.turns(state), ...ledger.endings(state)].find(({ slack }) => slack > 0);
     if (excess !== undefined) throw ledger.unbalanced(state, excess);
   }
 }

@@ -1,12 +1,14 @@
 import { Rejection } from '../../kernel/errors.js';
 import type { Strategy } from '../../kernel/evidence.js';
-import { advanceAll, type Move, mayEnd, type Rules } from '../../kernel/rules.js';
-import { memoisedRules } from '../memo.js';
+import { remembered } from '../../kernel/remembered.js';
+import { type Move, mayEnd, type Rules } from '../../kernel/rules.js';
+import { type Known, memoisedRules } from '../memo.js';
+import { LeastCosts } from './least-costs.js';
 import { isNamed, type OrderNaming, type StrategyTurn } from './unfold.js';
 
-const MOST_STEPS_KEPT = 64;
+const MOST_STEPS_TRIED = 8;
 
-type Entries = readonly Move<unknown>[];
+type Entries = readonly Move<Known>[];
 
 /** What a strategy of any kind says of its work functions. */
 interface SavedTables extends Pick<Strategy, 'tables'> {
@@ -14,10 +16,11 @@ interface SavedTables extends Pick<Strategy, 'tables'> {
 }
 
 interface Step {
-  readonly request: number;
   readonly naming: OrderNaming;
   readonly to: number;
   readonly rise: number;
+  /** An earlier one with the same table and request. */
+  readonly other?: Step;
 }
 
 /**
@@ -26,11 +29,16 @@ interface Step {
  * schedule must be dominated by an entry, so the rises never overstate it either.
  */
 export class OfflineTables {
-  private readonly rules: Rules;
+  private readonly rules: Rules<Known>;
   /** By table, from when a move first leads to it. */
   readonly #entries: Entries[] = [];
-  /** By table: the steps from it that have been confirmed. */
-  readonly #steps: Step[][];
+  /** By table, and then by request: the latest step that was confirmed. */
+  readonly #steps: (Step | undefined)[][];
+  /** By configuration: what each naming makes of it, or null if it forgets one of its requests. */
+  readonly #renamed = new Map<OrderNaming, (Known | null)[]>();
+  /** What the step in hand has reached, and the same under its new names. */
+  readonly #reached = new LeastCosts();
+  readonly #named = new LeastCosts();
 
   constructor(
     private readonly strategy: SavedTables,
@@ -41,19 +49,22 @@ export class OfflineTables {
     this.#steps = strategy.tables.map(() => []);
     this.rules = memoisedRules(rules);
     const [{ table }] = strategy.states;
+    this.#reached.lower(this.rules.start, 0);
     // No turn accounts for this rise, so a cost here would be charged to the optimum of every sequence.
-    if (this.#enter(table, [{ config: this.rules.start, cost: 0 }], start) !== 0) flaw(table, 'has a wrong cost');
+    if (this.#enter(table, start) !== 0) flaw(table, 'has a wrong cost');
   }
 
   /** What the offline side pays on a turn. States must be asked about in order. */
   rise(state: number, { request, naming, next }: Omit<StrategyTurn, 'reply'>): number {
     const from = this.strategy.states[state].table;
     const to = this.strategy.states[next].table;
-    const steps = this.#steps[from];
-    const known = steps.find((step) => step.naming === naming && step.request === request && step.to === to);
-    if (known !== undefined) return known.rise;
-    const rise = this.#enter(to, [...advanceAll(this.rules, this.#entries[from], request).values()], naming);
-    if (steps.length < MOST_STEPS_KEPT) steps.push({ request, naming, to, rise });
+    const latest = this.#steps[from][request];
+    for (let step = latest, tried = 0; step !== undefined && tried < MOST_STEPS_TRIED; step = step.other, tried++) {
+      if (step.naming === naming && step.to === to) return step.rise;
+    }
+    this.#advance(this.#entries[from], request);
+    const rise = this.#enter(to, naming);
+    this.#steps[from][request] = { naming, to, rise, other: latest };
     return rise;
   }
 
@@ -70,34 +81,76 @@ export class OfflineTables {
     return entries.reduce((least, { config, cost }) => Math.min(least, cost + this.rules.finish(config)), Infinity);
   }
 
-  #enter(table: number, reached: Entries, { renaming }: OrderNaming): number {
+  /** Reaches all that an arrival and any number of moves lead to. */
+  #advance(entries: Entries, request: number): void {
     const { rules } = this;
-    const listed = this.strategy.tables[table];
-    if (listed === undefined) throw new Rejection(`there is no table ${table}`);
-    const byKey = new Map<string, Move<unknown>>();
-    for (const entry of reached) {
-      if (isNamed(rules, entry.config, renaming)) byKey.set(rules.key(rules.rename(entry.config, renaming)), entry);
+    const reached = this.#reached;
+    reached.clear();
+    for (const { config, cost } of entries) reached.lowerAll(rules.arrive(config, request), cost);
+    for (let config = reached.nextLowered(); config !== undefined; config = reached.nextLowered()) {
+      reached.lowerAll(rules.moves(config), reached.costOf(config));
     }
-    const kept = listed.map(([key]) => byKey.get(key) ?? flaw(table, `lists "${key}", which no schedule reaches`));
+  }
 
-    const rise = kept[0].cost - listed[0][1];
-    const hasWrongCost = kept.some(({ cost }, index) => cost - listed[index][1] !== rise);
-    if (hasWrongCost) flaw(table, 'has a wrong cost');
-    if (this.complete && !reached.every((entry) => this.#isCovered(entry, kept))) {
-      flaw(table, 'leaves out a schedule that may be optimal');
+  /** Confirms that the table lists what was reached, and returns by how much its costs are lower. */
+  #enter(table: number, naming: OrderNaming): number {
+    const reached = this.#reached;
+    const named = this.#named;
+    const renamed = remembered(this.#renamed, naming, () => []);
+    let ready = 0;
+    named.clear();
+    for (let place = 0; place < reached.size; place++) {
+      const config = reached.at(place);
+      if (!config.ready) continue;
+      ready++;
+      if (renamed[config.id] === undefined) renamed[config.id] = this.#rename(config, naming);
+      const twin = renamed[config.id];
+      if (twin !== null) named.lower(twin, reached.costOf(config));
     }
-    this.#entries[table] ??= kept.map(({ config, cost }) => ({
-      config: rules.rename(config, renaming),
-      cost: cost - rise,
-    }));
+
+    this.#entries[table] ??= this.#listed(table);
+    const entries = this.#entries[table];
+    const rise = named.costOf(entries[0].config) - entries[0].cost;
+    for (const { config, cost } of entries) {
+      if (named.costOf(config) === Infinity) unreached(table, config.key);
+      if (named.costOf(config) - cost !== rise) flaw(table, 'has a wrong cost');
+    }
+    // The entries are different configurations, so a table with as many as were reached leaves none out.
+    if (this.complete && entries.length < ready) this.#requireCovers(table, renamed);
     return rise;
   }
 
-  #isCovered(entry: Move<unknown>, kept: Entries): boolean {
-    const dominates = ({ config, cost }: Move<unknown>): boolean =>
-      cost <= entry.cost && cost + this.rules.catchUp(config, entry.config) <= entry.cost;
-    return kept.includes(entry) || kept.some(dominates);
+  #rename(config: Known, { renaming }: OrderNaming): Known | null {
+    return isNamed(this.rules, config, renaming) ? this.rules.rename(config, renaming) : null;
   }
+
+  /** The file's keys stand only for configurations that the rules have just made. */
+  #listed(table: number): Entries {
+    const listed = this.strategy.tables[table];
+    if (listed === undefined) throw new Rejection(`there is no table ${table}`);
+    const byKey = new Map(this.#named.configs().map((config) => [config.key, config]));
+    const entries = listed.map(([key, cost]) => ({ config: byKey.get(key) ?? unreached(table, key), cost }));
+    if (new Set(entries.map(({ config }) => config)).size < entries.length) flaw(table, 'lists a configuration twice');
+    return entries;
+  }
+
+  #requireCovers(table: number, renamed: readonly (Known | null)[]): void {
+    const reached = this.#reached;
+    const listed = new Set<Known | null>(this.#entries[table].map(({ config }) => config));
+    const ready = reached.configs().filter((config) => config.ready);
+    const kept = ready.filter(({ id }) => listed.has(renamed[id]));
+    for (const config of ready) {
+      const dominates = (other: Known): boolean => {
+        const lead = reached.costOf(config) - reached.costOf(other);
+        return lead >= 0 && this.rules.catchUp(other, config) <= lead;
+      };
+      if (!kept.includes(config) && !kept.some(dominates)) flaw(table, 'leaves out a schedule that may be optimal');
+    }
+  }
+}
+
+function unreached(table: number, key: string): never {
+  return flaw(table, `lists "${key}", which no schedule reaches`);
 }
 
 function flaw(table: number, complaint: string): never {

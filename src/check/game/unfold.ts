@@ -59,8 +59,11 @@ export class UnfoldedStrategy {
 
   /** Every legal reply, by key. */
   replies({ config, key }: StrategyPosition, request: number): ReadonlyMap<string, Move<unknown>> {
-    const byRequest = this.#replies.get(key) ?? [];
-    this.#replies.set(key, byRequest);
+    let byRequest = this.#replies.get(key);
+    if (byRequest === undefined) {
+ byRequest = [];
+ this.#replies.set(key, byRequest);
+}
     byRequest[request] ??= new Map(
       responses(this.rules, config, request).map((reply) => [this.rules.key(reply.config), reply]),
     );

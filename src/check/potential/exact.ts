@@ -15,6 +15,17 @@ export function plus(left: Exact, right: Exact): Exact {
   return new Fraction(left).add(right);
 }
 
+export function times(left: Exact, right: Exact): Exact {
+  if (typeof left === 'number' && typeof right === 'number' && Math.abs(left * right) <= Number.MAX_SAFE_INTEGER) {
+    return left * right;
+  }
+  return new Fraction(left).mul(right);
+}
+
+export function signOf(value: Exact): number {
+  return typeof value === 'number' ? Math.sign(value) : value.compare(0);
+}
+
 export function exceeds(left: Exact, right: Exact): boolean {
   return typeof left === 'number' && typeof right === 'number' ? left > right : new Fraction(left).gt(right);
 }

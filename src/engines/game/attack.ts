@@ -1,15 +1,19 @@
-import type Fraction from 'fraction.js';
+import Fraction from 'fraction.js';
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
-import { termsOf } from '../../kernel/objective.js';
 import { ONE, type Ratio, ratioOf } from '../../kernel/ratio.js';
 import { allocate } from '../../tables/columns.js';
 import { largestCycleRatio } from '../graph/cycle-ratio.js';
 import { type EdgeCosts, Graph, START, weightsOf } from '../graph/graph.js';
-import { EnergyGame } from './energy.js';
+import { EnergyGame, type Estimates, isLarge } from './energy.js';
 import type { GameGraph } from './game-graph.js';
 
 const UNREACHED = -1;
+/** Guesses raise the ratio by each of these shares in turn, for as long as the adversary wins within a few sweeps. */
+const GUESSES = [0.3, 0.1, 0.03];
+const GUESS_DENOMINATOR = 64;
+/** The value may be infinite. */
+const HIGHEST_GUESS = 64;
 
 /** A strategy of the adversary on a game graph, pruned to what it reaches. The lists run in parallel, breadth first. */
 export interface GameAttack {
@@ -30,14 +34,16 @@ function attackOf(graph: GameGraph, chosen: ArrayLike<number>, budget: Budget): 
   places[START] = 0;
   // The terms of the ratio change places, since the player's best cycle then has the largest ratio.
   const inverted = new Graph(budget);
+  const ofCosts = graph.objective === 'cost';
   for (const state of states) {
     inverted.open(places[state]);
     const decision = graph.choices.target[chosen[state]];
+    const rise = graph.choices.offline[chosen[state]];
     for (let reply = begin[decision]; reply < end[decision]; reply++) {
       const next = target[reply];
       if (places[next] === UNREACHED) places[next] = states.push(next) - 1;
-      const [numerator, denominator] = termsOf(graph.objective, online[reply], graph.choices.offline[chosen[state]]);
-      inverted.addEdge(places[next], denominator, numerator);
+      if (ofCosts) inverted.addEdge(places[next], rise, online[reply]);
+      else inverted.addEdge(places[next], 0 - online[reply], 0 - rise);
     }
   }
   const { ratio, height } = largestCycleRatio(inverted, budget);
@@ -55,21 +61,45 @@ export function sideWeights({ objective }: Pick<GameGraph, 'objective'>, ratio: 
   return objective === 'cost' ? { online, offline } : { online: offline, offline: online };
 }
 
+/** For work that may be cut off and taken up again. */
+export interface Continuation {
+  readonly estimates?: Estimates;
+  afterSweep?(energy: EnergyGame): void;
+}
+
 /**
  * Yields ever better attacks, starting above `floor`. It returns the energy game in which the player
- * holds the last ratio, or nothing if that is infinite.
+ * holds the last ratio, or nothing if that is infinite. On a large graph each ratio starts from the gains of the one
+ * before, which saves most of the sweeps.
  */
 export function* betterAttacks(
   graph: GameGraph,
   floor: Ratio,
   budget: Budget,
+  { estimates, afterSweep }: Continuation = {},
 ): Generator<GameAttack, EnergyGame | undefined> {
   for (let ratio = floor; ratio !== 'inf'; ) {
-    const energy = new EnergyGame(graph, sideWeights(graph, ratio), budget);
-    if (!energy.adversaryWins()) return energy;
+    let energy = new EnergyGame(graph, sideWeights(graph, ratio), budget, estimates);
+    if (!energy.adversaryWins(afterSweep)) return energy;
+    if (isLarge(graph) && ratio === floor) energy = highestQuickWin(graph, ratio, energy, budget);
     const attack = attackOf(graph, energy.choice, budget);
     yield attack;
     ratio = attack.ratio;
+    if (isLarge(graph)) estimates = energy.estimates;
   }
   return undefined;
+}
+
+/** Far below the game's value, each attack is only a little better than the last, and costs more than a guess. */
+function highestQuickWin(graph: GameGraph, ratio: Fraction, won: EnergyGame, budget: Budget): EnergyGame {
+  for (const share of GUESSES) {
+    for (;;) {
+      const guess = new Fraction(Math.ceil(ratio.valueOf() * (1 + share) * GUESS_DENOMINATOR), GUESS_DENOMINATOR);
+      if (guess.lte(ratio) || guess.gt(HIGHEST_GUESS)) break;
+      const energy = new EnergyGame(graph, sideWeights(graph, guess), budget, won.estimates);
+      if (!energy.adversaryWinsQuickly()) break;
+      [ratio, won] = [guess, energy];
+    }
+  }
+  return won;
 }

@@ -31,7 +31,7 @@ export class CheapestExits {
   /** Sets each state's `gain`, to infinity where there is no way out. `value` is scratch space by decision. */
   measure(chosen: Int32Array, gain: Float64Array, value: Float64Array): void {
     const { target, offline } = this.graph.choices;
-    this.#settle(chosen, value, this.#link(chosen, value));
+    this.#settle(chosen, value, this.#link(chosen, gain, value));
     for (let state = 0; state < chosen.length; state++) {
       const choice = chosen[state];
       if (choice !== GIVE_UP) gain[state] = value[target[choice]] - this.weights.offline * offline[choice];
@@ -39,7 +39,7 @@ export class CheapestExits {
   }
 
   /** Values each chosen decision by its direct exits, and queues those that have one. Returns how many do. */
-  #link(chosen: Int32Array, value: Float64Array): number {
+  #link(chosen: Int32Array, gain: Float64Array, value: Float64Array): number {
     const { begin, end, target, online } = this.graph.replies;
     const decisionOf = this.graph.choices.target;
     const firstLink = this.#firstLink.fill(NONE);
@@ -58,7 +58,7 @@ export class CheapestExits {
       let exit = Infinity;
       for (let reply = begin[decision]; reply < end[decision]; reply++) {
         const choice = chosen[target[reply]];
-        if (choice === GIVE_UP) exit = Math.min(exit, this.weights.online * online[reply]);
+        if (choice === GIVE_UP) exit = Math.min(exit, this.weights.online * online[reply] + gain[target[reply]]);
         else {
           links[link] = decision;
           links[link + 1] = reply;

@@ -2,7 +2,7 @@ import type { Budget } from '../../kernel/budget.js';
 import type { Objective } from '../../kernel/objective.js';
 import { withRoom } from '../../tables/columns.js';
 import { NO_ENTRY } from '../../tables/hash-table.js';
-import { ClusteredPairs } from '../../tables/pair-table.js';
+import { ClusteredPairs } from '../../tables/clustered-pairs.js';
 import { Graph, START } from '../graph/graph.js';
 import type { Game, PlayerOption, PlayerOptions, WorkStep } from './game.js';
 import type { GameGraph } from './game-graph.js';
@@ -12,7 +12,7 @@ export interface GameScope {
   /** Only requests below this. */
   readonly cap: number;
   /** Only requests that lead to these work functions. */
-  readonly tables?: ReadonlySet<number>;
+  readonly tables?: Pick<ReadonlySet<number>, 'has'>;
   /** It gives up in any other state. */
   playsIn?(table: number, config: number): boolean;
   /** Only the requests for which this holds. */
@@ -41,8 +41,8 @@ export class ExploredGraph implements GameGraph {
   #order = new Int32Array(0);
   /** Scratch space for a run of states: decision and rise, by state and then by choice. */
   #pendingChoices = new Int32Array(0);
-  /** The requests that one work function allows. States that share it come together. */
-  #allowed = { table: NO_ENTRY, answers: [] as boolean[] };
+  /** What `#open` was last asked and has answered. States that share a work function come together. */
+  #latestOpen = { table: NO_ENTRY, candidates: [] as readonly number[], requests: [] as readonly number[] };
 
   constructor(
     readonly game: Game,
@@ -85,17 +85,11 @@ export class ExploredGraph implements GameGraph {
   /** The request behind each of the state's choices. */
   requestsIn(state: number): readonly number[] {
     const { game } = this;
-    const { cap, tables, asks } = this.scope;
+    const { asks } = this.scope;
     const table = this.tableOf(state);
     const config = this.configOf(state);
-    let requests = game.candidates(config, this.#order[state]);
-    if (asks) requests = requests.filter((request) => asks(table, config, request));
-    if (game.isRestricted) requests = requests.filter((request) => this.#allows(table, request));
-    if (requests[requests.length - 1] >= cap) {
-      this.isCapped = true;
-      requests = requests.filter((request) => request < cap);
-    }
-    return tables ? requests.filter((request) => tables.has(game.step(table, request).table)) : requests;
+    const candidates = game.candidates(config, this.#order[state]);
+    return this.#open(table, asks ? candidates.filter((request) => asks(table, config, request)) : candidates);
   }
 
   /** The option behind each of the replies to a request. */
@@ -141,10 +135,20 @@ export class ExploredGraph implements GameGraph {
     for (const [member, { length }] of requests.entries()) this.#addChoices(first + member, 2 * member * width, length);
   }
 
-  #allows(table: number, request: number): boolean {
-    if (this.#allowed.table !== table) this.#allowed = { table, answers: [] };
-    this.#allowed.answers[request] ??= this.game.tables.allows(table, request);
-    return this.#allowed.answers[request];
+  /** The candidates that the work function and the scope leave to the adversary. */
+  #open(table: number, candidates: readonly number[]): readonly number[] {
+    if (this.#latestOpen.table === table && this.#latestOpen.candidates === candidates) return this.#latestOpen.requests;
+    const { game } = this;
+    const { cap, tables } = this.scope;
+    let requests = candidates;
+    if (game.isRestricted) requests = requests.filter((request) => game.tables.allows(table, request));
+    if (requests[requests.length - 1] >= cap) {
+      this.isCapped = true;
+      requests = requests.filter((request) => request < cap);
+    }
+    if (tables) requests = requests.filter((request) => tables.has(game.step(table, request).table));
+    this.#latestOpen = { table, candidates, requests };
+    return requests;
   }
 
   #taken(table: number, options: readonly PlayerOption[]): readonly PlayerOption[] {
@@ -181,7 +185,9 @@ export class ExploredGraph implements GameGraph {
     const decision = this.#decisions.intern(table, listId);
     if (decision < known) return decision;
     this.replies.open(decision);
-    for (const { config, cost, order } of this.#taken(table, options)) {
+    const taken = this.#taken(table, options);
+    for (let place = 0; place < taken.length; place++) {
+      const { config, cost, order } = taken[place];
       this.replies.addEdge(this.#enter(table, config, order), cost * this.game.scale, 0);
     }
     return decision;

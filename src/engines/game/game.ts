@@ -6,12 +6,14 @@ import type { Model, Player } from '../../kernel/model.js';
 import type { Objective } from '../../kernel/objective.js';
 import { withRoom } from '../../tables/columns.js';
 import { PairMemo } from '../../tables/pair-memo.js';
-import { ClusteredPairs, PairTable } from '../../tables/pair-table.js';
+import { PairTable } from '../../tables/pair-table.js';
+import { ClusteredPairs } from '../../tables/clustered-pairs.js';
 import { StateTable } from '../../tables/state-table.js';
 import { type EdgeCosts, START } from '../graph/graph.js';
 import { CanonicalTables, type Groups } from './canonical-tables.js';
 import { Orders } from './orders.js';
-import { type SideTable, sideTable } from './side-table.js';
+import { SideTable } from './side-table.js';
+import { WorkList } from './work-list.js';
 import { WorkTables } from './work-tables.js';
 
 /** What a request does to a work function. */
@@ -93,8 +95,8 @@ export class Game {
   ) {
     const { rules, restriction } = model.player();
     this.orders = new Orders(model.symmetry, budget);
-    this.offline = sideTable(model.offline, this.orders, budget);
-    this.player = sideTable(rules, this.orders, budget);
+    this.offline = new SideTable(model.offline, this.orders, budget);
+    this.player = new SideTable(rules, this.orders, budget);
     this.objective = model.objective;
     this.isRestricted = model.offline.allows !== undefined;
     this.mayBeEndless = keepsDominated || mayBeEndless(model);
@@ -104,7 +106,7 @@ export class Game {
     this.allowance =
       this.objective === 'cost' ? { online: 0 - allowance, offline: 0 } : { online: 0, offline: allowance };
     this.tables = new WorkTables(this.offline, budget, this.mayBeEndless, spread);
-    this.#canonical = new CanonicalTables(this.offline, this.tables, this.orders, budget);
+    this.#canonical = new CanonicalTables(this.offline, this.orders, budget);
     this.#stepIds = new ClusteredPairs(budget);
     this.#observationIds = new StateTable(budget);
     this.#optionKeys = new PairTable(budget);
@@ -116,8 +118,8 @@ export class Game {
     );
     this.#listIds = new StateTable(budget);
 
-    const { entries, groups } = this.#canonical.of([{ config: START, cost: 0 }]);
-    this.startTable = this.tables.idOf(entries);
+    const groups = this.#canonical.name(WorkList.of([{ config: START, cost: 0 }]));
+    this.startTable = this.tables.idOf(this.#canonical.named);
     this.startOrder = this.#jointOrder(START, groups);
     this.startConfig = this.player.renamed.get(START, this.startOrder);
   }
@@ -150,15 +152,19 @@ export class Game {
   }
 
   #takeStep(table: number, request: number, place: number): void {
-    const reached = this.tables.advance(this.tables.entries(table), request);
-    const { entries, groups } = this.#canonical.of(reached.entries, request);
+    const { tables } = this;
+    const rise = tables.advance(tables.items(table), request);
+    const groups = this.#canonical.name(tables.advanced, request);
     const key = [request];
-    for (const group of groups) key.push(group.length, ...group);
+    for (const group of groups) {
+      key.push(group.length);
+      for (const member of group) key.push(member);
+    }
     const observation = this.#observationIds.intern(key);
     this.#observations[observation] ??= { request, groups };
     this.#steps = withRoom(this.#steps, place + STEP_FIELDS, this.budget);
-    this.#steps[place] = this.tables.idOf(entries);
-    this.#steps[place + 1] = reached.rise;
+    this.#steps[place] = tables.idOf(this.#canonical.named);
+    this.#steps[place + 1] = rise;
     this.#steps[place + 2] = observation;
   }
 

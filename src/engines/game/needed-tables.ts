@@ -3,6 +3,7 @@ import { remembered } from '../../kernel/remembered.js';
 import type { Move } from '../../kernel/rules.js';
 import type { Game } from './game.js';
 import type { ExploredAttack } from './smaller-attack.js';
+import { WorkList } from './work-list.js';
 
 /** A turn of an attack, as seen from the state that it leads to. States are places in the attack's lists. */
 interface Arrival {
@@ -50,7 +51,11 @@ export function neededTables(attack: ExploredAttack, budget: Budget): number[] {
   }
   // From some states the attack goes on for ever.
   for (const [place, { size }] of needed.entries()) if (size === 0) need(place, tables.entries(tableAt(place))[0]);
-  return needed.map((entries) => tables.idOf([...entries.values()].sort((left, right) => left.config - right.config)));
+  return needed.map((entries) => {
+ const list = WorkList.of([...entries.values()]);
+ list.sortByConfig();
+ return tables.idOf(list);
+});
 }
 
 /** The entries of a table from which a request leads to `entry` at its cost. `order` has renamed that. */

@@ -1,39 +1,79 @@
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
-import { type Rules, responses } from '../../kernel/rules.js';
+import { type Move, type Rules, responses } from '../../kernel/rules.js';
 import { meteredRules } from '../../tables/metered-rules.js';
 import { RulesTable } from '../../tables/rules-table.js';
 import type { Orders } from './orders.js';
 
 const LARGEST_COST = 2 ** 30 - 2;
 
+/** Configuration and cost, in turn. */
+export type MovePairs = readonly number[];
+
 /** The whole responses to one request. */
 interface Replies {
-  /** Configuration and cost, in turn. */
-  readonly pairs: readonly number[];
-  /** Whether the first is a root: it leads to all the others, by moves that need no request. */
-  readonly isRooted: boolean;
+  readonly pairs: MovePairs;
 }
 
-export type SideTable = RulesTable<Replies>;
-
 /** The rules of the player or of the offline side. Configuration `START` is the start, and renamings are orders. */
-export function sideTable(plain: Rules, orders: Orders, budget: Budget): SideTable {
-  // Under a wide window, one request alone can have more responses than there is time to list.
-  const rules = meteredRules(plain, () => budget.tick());
-  const table: SideTable = new RulesTable(rules, budget, {
-    respond(id, request) {
-      budget.check();
-      const from = table.config(id);
-      const pairs = responses(rules, from, request).flatMap(({ config, cost }) => [table.intern(config), narrow(cost)]);
-      const arrivals = rules.arrive(from, request);
-      return { pairs, isRooted: arrivals.length === 1 && rules.key(arrivals[0].config) === table.key(pairs[0]) };
-    },
-    renamingOf: (_, order) => orders.renamings[order],
-    isDense: true,
-  });
-  table.intern(rules.start);
-  return table;
+export class SideTable extends RulesTable<Replies> {
+  readonly #rules: Rules;
+  /** By configuration, and then by request. */
+  readonly #arrivals: (MovePairs | undefined)[][] = [];
+  /** By configuration. */
+  readonly #onward: (MovePairs | undefined)[] = [];
+
+  constructor(plain: Rules, orders: Orders, budget: Budget) {
+    // Under a wide window, one request alone can have more responses than there is time to list.
+    const rules = { ...meteredRules(plain, () => budget.tick()), numericKey: plain.numericKey?.bind(plain) };
+    super(rules, budget, {
+      respond: (id, request) => {
+        budget.check();
+        return { pairs: this.#pairsOf(responses(rules, this.config(id), request)) };
+      },
+      renamingOf: (_, order) => orders.renamings[order],
+      isDense: true,
+    });
+    this.#rules = rules;
+    this.intern(rules.start);
+  }
+
+  /** Ready configurations after a request. With all that `onward` leads to from them, they are the whole responses. */
+  arrivals(id: number, request: number): MovePairs {
+    while (this.#arrivals.length <= id) this.#arrivals.push([]);
+    return this.#arrivals[id][request] ?? this.#findArrivals(id, request);
+  }
+
+  /** The ready configurations that a ready one can move on to next, without a request. */
+  onward(id: number): MovePairs {
+    while (this.#onward.length <= id) this.#onward.push(undefined);
+    return this.#onward[id] ?? this.#findOnward(id);
+  }
+
+  #findArrivals(id: number, request: number): MovePairs {
+    const moves = this.#rules.arrive(this.config(id), request);
+    const pairs = this.#areReady(moves) ? this.#pairsOf(moves) : this.response(id, request).pairs;
+    this.#arrivals[id][request] = pairs;
+    return pairs;
+  }
+
+  #findOnward(id: number): MovePairs {
+    const moves = this.#rules.moves(this.config(id));
+    // Rules in which a request is these moves have, as its responses, every ready configuration that they lead to.
+    const ready = this.#areReady(moves) ? moves : responses({ ...this.#rules, arrive: () => moves }, undefined, 0);
+    this.#onward[id] = this.#pairsOf(ready);
+    return this.#onward[id];
+  }
+
+  #areReady(moves: readonly Move<unknown>[]): boolean {
+    return moves.every(({ config }) => this.#rules.ready(config));
+  }
+
+  #pairsOf(moves: readonly Move<unknown>[]): MovePairs {
+    const pairs: number[] = [];
+    for (const { config, cost } of moves) pairs.push(this.intern(config), narrow(cost));
+    return pairs;
+  }
 }
 
 /** A cost as a small integer, which typed columns hold and V8 does not box. */

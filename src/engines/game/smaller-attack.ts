@@ -80,14 +80,18 @@ function growTables(large: ExploredAttack, search: SubgameSearch): void {
     const { graph: small, energy } = failed;
     const bestReply = (place: number): number => {
       const decision = graph.choices.target[large.choices[place]];
-      const targets = [...target.subarray(begin[decision], end[decision])];
-      const onSmall = targets.map((state) => small.find(graph.tableOf(state), graph.configOf(state)));
-      const gains = targets.map((state, index) => {
-        const cost = online[begin[decision] + index];
-        if (onSmall.includes(NO_ENTRY)) return weight * cost + large.potentials[places[state]];
-        return energy.weights.online * cost + energy.gain[onSmall[index]];
+      // The small graph knows better how the player escapes, if it has all the replies.
+      const onSmall: number[] = [];
+      for (let reply = begin[decision]; reply < end[decision]; reply++) {
+        onSmall.push(small.find(graph.tableOf(target[reply]), graph.configOf(target[reply])));
+      }
+      const isOnSmall = !onSmall.includes(NO_ENTRY);
+      const gains = onSmall.map((state, index) => {
+        const reply = begin[decision] + index;
+        if (isOnSmall) return energy.weights.online * online[reply] + energy.gain[state];
+        return weight * online[reply] + large.potentials[places[target[reply]]];
       });
-      return places[targets[gains.indexOf(Math.min(...gains))]];
+      return places[target[begin[decision] + gains.indexOf(Math.min(...gains))]];
     };
 
     // The play from the start must leave the small graph. Plays from later states only speed the growth up.

@@ -10,7 +10,6 @@ import type { EnergyGame } from './energy.js';
 import { ExploredGraph } from './explored-graph.js';
 import { Game } from './game.js';
 import { type ExploredAttack, smallerAttack } from './smaller-attack.js';
-import type { WorkEntries } from './work-tables.js';
 import { writeAttack, writeDefence } from './write-strategy.js';
 
 const STRIDE = 2000;
@@ -146,10 +145,11 @@ export class GameSolver {
     }
   }
 
-  /** Returns how many new states each explored one has brought. */
+  /** Returns how many new states each explored one has brought, on the second half of the way. */
   *#explore(graph: ExploredGraph, goal: number): Generator<GameEvent, number> {
-    const { states, explored } = graph;
+    let { states, explored } = graph;
     while (!graph.isComplete && graph.states < goal) {
+      if (graph.states < goal / 2) ({ states, explored } = graph);
       this.#unsolved = graph;
       graph.explore(graph.states + this.#stride);
       const stage = graph.isCapped ? `exploring requests below ${graph.scope.cap}` : 'exploring';
@@ -191,13 +191,14 @@ export function isEndless(game: Game): boolean {
 
 /** Only a work function that mentions over twice as many requests as one configuration does counts as growing. */
 function keepsGrowing({ tables, offline, orders }: Game, kind: number): boolean {
-  let entries: WorkEntries = [{ config: START, cost: 0 }];
+  let items = Int32Array.of(START, 0);
   const made = [...offline.mentions(START)];
   for (;;) {
     const request = orders.symmetry.standIn(kind, made);
     made.push(request);
-    entries = tables.advance(entries, request).entries;
-    const mentions = entries.map(({ config }) => offline.mentions(config));
+    tables.advance(items, request);
+    items = tables.advanced.items.slice(0, 2 * tables.advanced.size);
+    const mentions = tables.advanced.entries.map(({ config }) => offline.mentions(config));
     const all = mentions.flat();
     const usual = 2 * Math.max(...mentions.map(({ length }) => length)) + 2;
     if (new Set(all).size > usual || all.length > MOST_MENTIONS) return true;

@@ -4,16 +4,8 @@ import type { Move } from '../../kernel/rules.js';
 import { withRoom } from '../../tables/columns.js';
 import { StateTable } from '../../tables/state-table.js';
 import { START } from '../graph/graph.js';
-import { narrow, type SideTable } from './side-table.js';
-
-const SHORT_LIST = 40;
-/** Makes every total positive, gains included. */
-const OFFSET = 2 ** 32;
-
-type WorkEntry = Move<number>;
-
-/** Offline configurations that no other dominates, each with the least cost of a schedule that ends there. */
-export type WorkEntries = readonly WorkEntry[];
+import { type MovePairs, narrow, type SideTable } from './side-table.js';
+import { type WorkEntries, WorkList } from './work-list.js';
 
 /** Work functions less their minimum, numbered. One is stored as pairs of configuration and cost, by configuration. */
 export class WorkTables {
@@ -22,9 +14,17 @@ export class WorkTables {
    * another. Only such tables can drift apart for ever, so while this is 0 none has been seen.
    */
   drift = 0;
-  readonly #tables: StateTable;
-  /** Scratch space by configuration: `OFFSET` plus the least cost at which a request reaches it, or 0. */
-  #least = new Float64Array(0);
+  /** What the latest `advance` has made, in no fixed order. */
+  readonly advanced = new WorkList();
+  readonly lists: StateTable;
+  readonly #reached = new WorkList();
+  /** Scratch space by configuration: one more than its place in the list that is being made, or 0. */
+  #places = new Int32Array(0);
+  /** The places of entries that got cheaper after their onward moves were tried. */
+  readonly #lowered: number[] = [];
+  #spreadTo = 0;
+  #latest = { table: -1, items: new Int32Array(0) as Int32Array };
+  readonly #dropsDominated: boolean;
 
   /** Only entries within `spread` of the best are kept, and at most that many beside it. */
   constructor(
@@ -33,37 +33,47 @@ export class WorkTables {
     private readonly mayBeEndless: boolean,
     readonly spread: number,
   ) {
-    this.#tables = new StateTable(budget);
+    this.lists = new StateTable(budget);
+    this.#dropsDominated = !mayBeEndless && offline.catchUp.get(START, START) < Infinity;
   }
 
-  /** The entries must be in the order of `renamed`. */
-  idOf(entries: WorkEntries): number {
-    const items: number[] = [];
-    for (const { config, cost } of entries) items.push(config, cost);
-    return this.#tables.intern(items);
+  /** The list must be sorted by configuration. */
+  idOf(list: WorkList): number {
+    return this.lists.intern(list.items, 2 * list.size);
   }
 
   entries(table: number): WorkEntries {
-    const items = this.#tables.get(table);
-    const entries: WorkEntry[] = [];
+    const items = this.items(table);
+    const entries: Move<number>[] = [];
     for (let at = 0; at < items.length; at += 2) entries.push({ config: items[at], cost: items[at + 1] });
     return entries;
   }
 
-  /** The work function after a request, and how far its minimum rose. */
-  advance(entries: WorkEntries, request: number): { entries: WorkEntries; rise: number } {
-    const reached = this.#reached(entries, request);
-    if (reached.length === 0) throw new InputError(`no legal move serves request ${request}`);
-    const kept = this.#withinSpread(this.mayBeEndless ? reached : this.#undominated(reached));
-    const rise = kept[0].cost;
-    return { entries: kept.map(({ config, cost }) => ({ config, cost: cost - rise })), rise };
+  /** Configuration and cost, in turn. */
+  items(table: number): Int32Array {
+    if (this.#latest.table !== table) this.#latest = { table, items: this.lists.get(table) };
+    return this.#latest.items;
+  }
+
+  /** Makes `advanced` the work function after a request, and returns how far its minimum rose. */
+  advance(items: Int32Array, request: number): number {
+    const list = this.advanced;
+    this.#reach(items, request, this.#dropsDominated ? this.#reached : list);
+    if (this.#dropsDominated) this.#keepUndominated(this.#reached, list);
+    if (list.size === 0) throw new InputError(`no legal move serves request ${request}`);
+    if (this.#mayDrift(list)) this.#keepWithinSpread(list);
+
+    let rise = list.cost(0);
+    for (let place = 1; place < list.size; place++) rise = Math.min(rise, list.cost(place));
+    for (let place = 0; place < list.size; place++) list.set(place, list.config(place), list.cost(place) - rise);
+    return rise;
   }
 
   /** Whether any of its schedules can go on with this request. */
   allows(table: number, request: number): boolean {
-    const items = this.#tables.get(table);
+    const items = this.items(table);
     for (let at = 0; at < items.length; at += 2) {
-      if (this.offline.response(items[at], request).pairs.length > 0) return true;
+      if (this.offline.arrivals(items[at], request).length > 0) return true;
     }
     return false;
   }
@@ -73,8 +83,8 @@ export class WorkTables {
    * It is `Infinity` if `wider` lacks one of them.
    */
   excess(wider: number, table: number): number {
-    const theirs = this.#tables.get(wider);
-    const ours = this.#tables.get(table);
+    const theirs = this.lists.get(wider);
+    const ours = this.lists.get(table);
     let most = 0;
     for (let at = 0, place = 0; at < ours.length; at += 2, place += 2) {
       while (place < theirs.length && theirs[place] < ours[at]) place += 2;
@@ -92,99 +102,85 @@ export class WorkTables {
     return totals.reduce((least, total) => Math.min(least, total));
   }
 
-  /** Ascending by configuration. */
-  renamed(entries: WorkEntries, order: number): WorkEntries {
-    const named = entries.map(({ config, cost }) => ({ config: this.offline.renamed.get(config, order), cost }));
-    return sortInPlace(named, byConfig);
-  }
-
-  /** Ascending by cost. */
-  #reached(entries: WorkEntries, request: number): WorkEntry[] {
-    const configs: number[] = [];
-    for (const entry of entries) {
-      const { pairs, isRooted } = this.offline.response(entry.config, request);
-      this.#least = withRoom(this.#least, this.offline.size, this.budget);
-      const least = this.#least;
-      // Whatever reached the root as cheaply has reached the rest too.
-      if (isRooted && least[pairs[0]] !== 0 && least[pairs[0]] <= entry.cost + pairs[1] + OFFSET) continue;
-      for (let at = 0; at < pairs.length; at += 2) {
-        const config = pairs[at];
-        const total = entry.cost + pairs[at + 1] + OFFSET;
-        if (least[config] === 0) configs.push(config);
-        else if (least[config] <= total) continue;
-        least[config] = total;
+  /** Lists every configuration that a request leads to, at its least cost. */
+  #reach(items: Int32Array, request: number, list: WorkList): void {
+    const { offline } = this;
+    const lowered = this.#lowered;
+    list.size = 0;
+    this.#spreadTo = 0;
+    for (let at = 0; at < items.length; at += 2) this.#offer(list, offline.arrivals(items[at], request), items[at + 1]);
+    while (this.#spreadTo < list.size) {
+      let place: number | undefined = this.#spreadTo++;
+      for (; place !== undefined; place = lowered.pop()) {
+        const onward = offline.onward(list.config(place));
+        if (onward.length > 0) this.#offer(list, onward, list.cost(place));
       }
     }
-
-    const reached = configs.map((config) => ({ config, cost: narrow(this.#least[config] - OFFSET) }));
-    for (const config of configs) this.#least[config] = 0;
-    return sortInPlace(reached, byCost);
+    for (let place = 0; place < list.size; place++) this.#places[list.config(place)] = 0;
   }
 
-  /** Keeps the order. The cost of finishing counts, since a schedule that puts everything off can seem the cheapest. */
-  #withinSpread(entries: WorkEntry[]): WorkEntry[] {
-    const { offline, spread } = this;
-    if (!this.#mayDrift(entries)) return entries;
-    const total = ({ config, cost }: WorkEntry): number => cost + offline.finish(config);
-    const totals = entries.map(total);
-    const best = totals.reduce((least, each) => Math.min(least, each));
-    const worst = totals.reduce((most, each) => Math.max(most, each));
-    this.drift = Math.max(this.drift, entries.length - 1, worst - best);
-    if (spread === Infinity) return entries;
-    const ranked = entries.toSorted((left, right) => total(left) - total(right) || byConfig(left, right));
-    const kept = new Set(ranked.slice(0, spread + 1).filter((entry) => total(entry) - best <= spread));
-    return entries.filter((entry) => kept.has(entry));
+  #offer(list: WorkList, moves: MovePairs, spent: number): void {
+    for (let at = 0; at < moves.length; at += 2) {
+      const config = moves[at];
+      const cost = narrow(spent + moves[at + 1]);
+      if (config >= this.#places.length) this.#places = withRoom(this.#places, this.offline.size, this.budget);
+      const place = this.#places[config] - 1;
+      if (place < 0) {
+        list.push(config, cost);
+        this.#places[config] = list.size;
+      } else if (cost < list.cost(place)) {
+        list.set(place, config, cost);
+        if (place < this.#spreadTo) this.#lowered.push(place);
+      }
+    }
+  }
+
+  /** `kept` comes out ascending by cost. */
+  #keepUndominated(reached: WorkList, kept: WorkList): void {
+    const { catchUp } = this.offline;
+    reached.sortByCost();
+    kept.size = 0;
+    for (let next = 0; next < reached.size; next++) {
+      this.budget.tick();
+      const config = reached.config(next);
+      const cost = reached.cost(next);
+      let place = 0;
+      while (place < kept.size && kept.cost(place) + catchUp.get(kept.config(place), config) > cost) place++;
+      if (place < kept.size) continue;
+      // Only an entry of the same cost can be dominated by a later one.
+      for (place--; place >= 0 && kept.cost(place) === cost; place--) {
+        if (catchUp.get(config, kept.config(place)) <= 0) kept.remove(place);
+      }
+      kept.push(config, cost);
+    }
   }
 
   /** Finite rules that have no dominance at all are taken to keep their tables together in some other way. */
-  #mayDrift(entries: WorkEntries): boolean {
-    if (this.mayBeEndless) return true;
-    const { catchUp } = this.offline;
-    const cheapest = entries[0].config;
-    return catchUp.get(START, START) === 0 && entries.some(({ config }) => catchUp.get(cheapest, config) === Infinity);
-  }
-
-  #undominated(reached: WorkEntries): WorkEntry[] {
-    const { offline } = this;
-    const kept: WorkEntry[] = [];
-    for (const entry of reached) {
-      this.budget.tick();
-      const { config, cost } = entry;
-      let place = 0;
-      while (place < kept.length && kept[place].cost + offline.catchUp.get(kept[place].config, config) > cost) place++;
-      if (place < kept.length) continue;
-      // Only an entry of the same cost can be dominated by a later one.
-      for (place--; place >= 0 && kept[place].cost === cost; place--) {
-        if (offline.catchUp.get(config, kept[place].config) <= 0) kept.splice(place, 1);
-      }
-      kept.push(entry);
+  #mayDrift(list: WorkList): boolean {
+    if (!this.#dropsDominated) return this.mayBeEndless;
+    for (let place = 1; place < list.size; place++) {
+      if (this.offline.catchUp.get(list.config(0), list.config(place)) === Infinity) return true;
     }
-    return kept;
+    return false;
   }
-}
 
-/** The built-in sort takes longer to start than insertion takes to finish a short list. */
-function sortInPlace(entries: WorkEntry[], compare: (left: WorkEntry, right: WorkEntry) => number): WorkEntry[] {
-  if (entries.length > SHORT_LIST) return entries.sort(compare);
-  for (let next = 1; next < entries.length; next++) {
-    const entry = entries[next];
-    let place = next;
-    for (; place > 0 && compare(entries[place - 1], entry) > 0; place--) entries[place] = entries[place - 1];
-    entries[place] = entry;
+  /** The cost of finishing counts, since a schedule that puts everything off can seem the cheapest. */
+  #keepWithinSpread(list: WorkList): void {
+    const { offline, spread } = this;
+    let [best, worst] = [Infinity, -Infinity];
+    for (let place = 0; place < list.size; place++) {
+      const total = list.cost(place) + offline.finish(list.config(place));
+      best = Math.min(best, total);
+      worst = Math.max(worst, total);
+    }
+    this.drift = Math.max(this.drift, list.size - 1, worst - best);
+    if (spread === Infinity) return;
+
+    const totalOf = ({ config, cost }: Move<number>): number => cost + offline.finish(config);
+    const ranked = list.entries.toSorted((left, right) => totalOf(left) - totalOf(right) || left.config - right.config);
+    list.size = 0;
+    for (const entry of ranked.slice(0, spread + 1)) {
+      if (totalOf(entry) - best <= spread) list.push(entry.config, entry.cost);
+    }
   }
-  return entries;
-}
-
-function byConfig(left: WorkEntry, right: WorkEntry): number {
-  return left.config - right.config;
-}
-
-function byCost(left: WorkEntry, right: WorkEntry): number {
-  return left.cost - right.cost;
-}
-
-export function compareEntries(left: WorkEntries, right: WorkEntries): number {
-  const differs = left.findIndex(({ config, cost }, at) => config !== right[at].config || cost !== right[at].cost);
-  if (differs < 0) return 0;
-  return left[differs].config - right[differs].config || left[differs].cost - right[differs].cost;
 }
