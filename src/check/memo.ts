@@ -25,7 +25,17 @@ export function memoisedRules(rules: Rules): Rules<Known> {
     let known = byKey.get(key);
     if (known !== undefined) return known;
     const [ready, mentions] = [rules.ready(config), rules.mentions(config)];
-    known = { id: byKey.size, config, key, ready, mentions, arrivals: [], moves: undefined, renamed: undefined, catchUps: undefined };
+    known = {
+      id: byKey.size,
+      config,
+      key,
+      ready,
+      mentions,
+      arrivals: [],
+      moves: undefined,
+      renamed: undefined,
+      catchUps: undefined,
+    };
     byKey.set(key, known);
     return known;
   };

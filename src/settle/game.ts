@@ -1,4 +1,5 @@
 import type { Checked } from '../check/checked.js';
+import type { SavedWork } from '../common/large-work.js';
 import type { Report } from '../common/progress.js';
 import { graceBudget } from '../common/resource-budget.js';
 import { unlessLimit } from '../common/unless-limit.js';
@@ -54,12 +55,13 @@ export function settleGame(
   budget: Budget,
   report: Report,
   patience = BRIEF_PATIENCE,
+  saved?: SavedWork,
 ): GameResult & Pick<Accepted, 'attack' | 'defence'> {
   const accepted: Accepted = { lower: ZERO, states: 0, checked: [] };
   let stopped: string | undefined;
   try {
     requirePure(statement, budget);
-    for (const { stage, solver } of solve(accepted, statement, budget)) {
+    for (const { stage, solver } of solve(accepted, statement, budget, saved)) {
       report({ stage, states: accepted.states, lower: formatRatio(accepted.lower) });
       const isLarge = solver instanceof SearchSolver ? solver.effort > SEARCH_PATIENCE : accepted.states > patience;
       if (isLarge && isSettled(decided(statement, accepted.checked))) break;
@@ -88,7 +90,7 @@ export function settleGame(
 }
 
 /** A strict game that ends is searched depth first. Any other is solved as a graph, and so is one that the search gives up. */
-function* solve(accepted: Accepted, statement: Statement, budget: Budget): Generator<SolverStage> {
+function* solve(accepted: Accepted, statement: Statement, budget: Budget, saved?: SavedWork): Generator<SolverStage> {
   const { additive, atLeast, bound } = statement;
   const model = gameModel(statement);
   const strict = additive && strictTerms(additive, model);
@@ -100,7 +102,7 @@ function* solve(accepted: Accepted, statement: Statement, budget: Budget): Gener
       if (!(thrown instanceof LimitReached && thrown.limit === 'size')) throw thrown;
     }
   }
-  yield* narrow(accepted, new GameSolver(model, budget, strict), statement, budget);
+  yield* narrow(accepted, new GameSolver(model, budget, strict, saved), statement, budget);
 }
 
 /** Moves a bound only after the checker has accepted its strategy. */

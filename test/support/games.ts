@@ -1,3 +1,4 @@
+import type { SavedWork } from '../../src/common/large-work.js';
 import type { Report } from '../../src/common/progress.js';
 import { DamagedFile } from '../../src/io/saved/saved-file.js';
 import { Rejection } from '../../src/kernel/errors.js';
@@ -18,12 +19,13 @@ export async function solved(
   claimed: ClaimedText = {},
   budget = unlimited,
   report: Report = () => {},
+  saved?: SavedWork,
 ) {
   const problem = typeof named === 'string' ? await builtInProblem(named) : named;
   const model = problem.model(problem.params.parse(params) as Params);
   const subject = { problem, model, params: model.params };
   const statement = { subject, ...readClaimed(claimed, model.params), strict: claimed.additive !== undefined };
-  return { problem, model, ...settleGame(statement, budget, report) };
+  return { problem, model, ...settleGame(statement, budget, report, undefined, saved) };
 }
 
 /** Whether the checker accepts a saved game under this model, and if not, why. */

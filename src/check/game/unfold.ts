@@ -61,9 +61,9 @@ export class UnfoldedStrategy {
   replies({ config, key }: StrategyPosition, request: number): ReadonlyMap<string, Move<unknown>> {
     let byRequest = this.#replies.get(key);
     if (byRequest === undefined) {
- byRequest = [];
- this.#replies.set(key, byRequest);
-}
+      byRequest = [];
+      this.#replies.set(key, byRequest);
+    }
     byRequest[request] ??= new Map(
       responses(this.rules, config, request).map((reply) => [this.rules.key(reply.config), reply]),
     );

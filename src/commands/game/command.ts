@@ -123,12 +123,12 @@ export const solve = defineTask({
 
 async function wholeGame(
   statement: Statement<BestOfAll>,
-  { budget, report }: TaskContext,
+  { budget, report, saved }: TaskContext,
 ): Promise<LineWithEntry<ShownGameLine>> {
   const { randomized } = statement.subject;
   const result = randomized
     ? await (await import('../../settle/randomized.js')).settleRandomized(statement, budget, report)
-    : (await import('../../settle/game.js')).settleGame(statement, budget, report, PATIENCE);
+    : (await import('../../settle/game.js')).settleGame(statement, budget, report, PATIENCE, saved);
   const { problem, model, params } = statement.subject;
   const [lower, upper] = [formatRatio(result.lower ?? ZERO), result.upper ? formatRatio(result.upper) : null];
   const line: ShownGameLine = {

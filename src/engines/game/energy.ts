@@ -6,7 +6,7 @@ import { type GameGraph, GIVE_UP } from './game-graph.js';
 
 /** A sweep takes the states in blocks of this many, from the last back, and each block sees what the later ones gained. */
 const BLOCK = 4096;
-/** Between two exact evaluations of the choices. Over many blocks a sweep gets further, and an evaluation costs more. */
+/** Between two exact evaluations of the choices, in a small and a large graph, and to try a guess at the ratio. */
 const SWEEPS = { small: 2, large: 6, quick: 2 };
 const LARGE_GRAPH = 250_000;
 /** A start above this would use up the range of exact integers. */

@@ -1,18 +1,19 @@
 import type { Budget } from '../../kernel/budget.js';
 import type { Objective } from '../../kernel/objective.js';
+import { ClusteredPairs } from '../../tables/clustered-pairs.js';
 import { withRoom } from '../../tables/columns.js';
 import { NO_ENTRY } from '../../tables/hash-table.js';
-import { ClusteredPairs } from '../../tables/clustered-pairs.js';
 import { Graph, START } from '../graph/graph.js';
 import type { Game, PlayerOption, PlayerOptions, WorkStep } from './game.js';
 import type { GameGraph } from './game-graph.js';
+import { graphRecords, type NextRecord, restoreGraph, restorePairs } from './saved-records.js';
 
 /** What the two sides are kept to, beyond the problem's own rules. */
 export interface GameScope {
   /** Only requests below this. */
   readonly cap: number;
   /** Only requests that lead to these work functions. */
-  readonly tables?: Pick<ReadonlySet<number>, 'has'>;
+  readonly tables?: ReadonlySet<number>;
   /** It gives up in any other state. */
   playsIn?(table: number, config: number): boolean;
   /** Only the requests for which this holds. */
@@ -104,6 +105,29 @@ export class ExploredGraph implements GameGraph {
     return this;
   }
 
+  *records(): Generator<unknown> {
+    yield* [
+      this.isCapped,
+      this.explored,
+      this.#states.items,
+      this.#decisions.items,
+      this.#order.subarray(0, this.states),
+    ];
+    yield* graphRecords(this.choices);
+    yield* graphRecords(this.replies);
+  }
+
+  /** Only for a graph that has not been explored. */
+  restore(next: NextRecord): void {
+    this.isCapped = next();
+    this.explored = next();
+    restorePairs(this.#states, next());
+    restorePairs(this.#decisions, next());
+    this.#order = next();
+    restoreGraph(this.choices, next);
+    restoreGraph(this.replies, next);
+  }
+
   /** Takes the next states that share a work function together, request by request, for locality in memory. */
   #expandRun(): void {
     const { game } = this;
@@ -137,7 +161,8 @@ export class ExploredGraph implements GameGraph {
 
   /** The candidates that the work function and the scope leave to the adversary. */
   #open(table: number, candidates: readonly number[]): readonly number[] {
-    if (this.#latestOpen.table === table && this.#latestOpen.candidates === candidates) return this.#latestOpen.requests;
+    if (this.#latestOpen.table === table && this.#latestOpen.candidates === candidates)
+      return this.#latestOpen.requests;
     const { game } = this;
     const { cap, tables } = this.scope;
     let requests = candidates;

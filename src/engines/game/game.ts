@@ -4,14 +4,15 @@ import { InputError } from '../../kernel/errors.js';
 import type { StrictTerms } from '../../kernel/evidence.js';
 import type { Model, Player } from '../../kernel/model.js';
 import type { Objective } from '../../kernel/objective.js';
+import { ClusteredPairs } from '../../tables/clustered-pairs.js';
 import { withRoom } from '../../tables/columns.js';
 import { PairMemo } from '../../tables/pair-memo.js';
 import { PairTable } from '../../tables/pair-table.js';
-import { ClusteredPairs } from '../../tables/clustered-pairs.js';
 import { StateTable } from '../../tables/state-table.js';
 import { type EdgeCosts, START } from '../graph/graph.js';
 import { CanonicalTables, type Groups } from './canonical-tables.js';
 import { Orders } from './orders.js';
+import { listRecords, type NextRecord, restoreLists, restorePairs } from './saved-records.js';
 import { SideTable } from './side-table.js';
 import { WorkList } from './work-list.js';
 import { WorkTables } from './work-tables.js';
@@ -151,10 +152,31 @@ export class Game {
     return this.#observations[observation].groups;
   }
 
-  #takeStep(table: number, request: number, place: number): void {
-    const { tables } = this;
-    const rise = tables.advance(tables.items(table), request);
-    const groups = this.#canonical.name(tables.advanced, request);
+  /** Everything that has a number. What is only remembered for speed is left out. */
+  *records(): Generator<unknown> {
+    yield* [this.orders.lists, this.offline.history, this.player.history, this.#observations];
+    yield* [this.tables.drift, this.#canonical.arrangementOf];
+    yield* [this.#stepIds.items, this.#steps.subarray(0, STEP_FIELDS * this.#stepIds.size)];
+    for (const table of this.#lists) yield* listRecords(table);
+  }
+
+  restore(next: NextRecord): void {
+    for (const order of next<number[][]>()) this.orders.idOf(order);
+    this.offline.replay(next());
+    this.player.replay(next());
+    for (const { request, groups } of next<Observation[]>()) this.#observe(request, groups);
+    this.tables.drift = next();
+    this.#canonical.arrangementOf = next();
+    restorePairs(this.#stepIds, next());
+    this.#steps = next();
+    for (const table of this.#lists) restoreLists(table, next);
+  }
+
+  get #lists(): StateTable[] {
+    return [this.tables.lists, this.#canonical.profiles, this.#canonical.arrangements, this.#listIds];
+  }
+
+  #observe(request: number, groups: Groups): number {
     const key = [request];
     for (const group of groups) {
       key.push(group.length);
@@ -162,6 +184,14 @@ export class Game {
     }
     const observation = this.#observationIds.intern(key);
     this.#observations[observation] ??= { request, groups };
+    return observation;
+  }
+
+  #takeStep(table: number, request: number, place: number): void {
+    const { tables } = this;
+    const rise = tables.advance(tables.items(table), request);
+    const groups = this.#canonical.name(tables.advanced, request);
+    const observation = this.#observe(request, groups);
     this.#steps = withRoom(this.#steps, place + STEP_FIELDS, this.budget);
     this.#steps[place] = tables.idOf(this.#canonical.named);
     this.#steps[place + 1] = rise;

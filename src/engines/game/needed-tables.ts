@@ -52,10 +52,10 @@ export function neededTables(attack: ExploredAttack, budget: Budget): number[] {
   // From some states the attack goes on for ever.
   for (const [place, { size }] of needed.entries()) if (size === 0) need(place, tables.entries(tableAt(place))[0]);
   return needed.map((entries) => {
- const list = WorkList.of([...entries.values()]);
- list.sortByConfig();
- return tables.idOf(list);
-});
+    const list = WorkList.of([...entries.values()]);
+    list.sortByConfig();
+    return tables.idOf(list);
+  });
 }
 
 /** The entries of a table from which a request leads to `entry` at its cost. `order` has renamed that. */

@@ -15,8 +15,14 @@ interface Replies {
   readonly pairs: MovePairs;
 }
 
+/** A question to the rules, the configuration that it is about, and its request or order. */
+export type RulesQuestion = readonly ['response' | 'arrivals' | 'onward' | 'renamed', number, number];
+
 /** The rules of the player or of the offline side. Configuration `START` is the start, and renamings are orders. */
 export class SideTable extends RulesTable<Replies> {
+  /** The questions that brought new configurations. Asking them again gives the same numbers, whatever a configuration holds. */
+  readonly history: RulesQuestion[] = [];
+  #asked?: RulesQuestion;
   readonly #rules: Rules;
   /** By configuration, and then by request. */
   readonly #arrivals: (MovePairs | undefined)[][] = [];
@@ -29,13 +35,31 @@ export class SideTable extends RulesTable<Replies> {
     super(rules, budget, {
       respond: (id, request) => {
         budget.check();
+        this.#asked = ['response', id, request];
         return { pairs: this.#pairsOf(responses(rules, this.config(id), request)) };
       },
-      renamingOf: (_, order) => orders.renamings[order],
+      renamingOf: (id, order) => {
+        this.#asked = ['renamed', id, order];
+        return orders.renamings[order];
+      },
       isDense: true,
     });
     this.#rules = rules;
     this.intern(rules.start);
+  }
+
+  override intern(config: unknown): number {
+    const known = this.size;
+    const id = super.intern(config);
+    if (id === known && this.#asked && this.#asked !== this.history.at(-1)) this.history.push(this.#asked);
+    return id;
+  }
+
+  replay(history: readonly RulesQuestion[]): void {
+    for (const [question, id, given] of history) {
+      if (question === 'renamed') this.renamed.get(id, given);
+      else this[question](id, given);
+    }
   }
 
   /** Ready configurations after a request. With all that `onward` leads to from them, they are the whole responses. */
@@ -51,6 +75,7 @@ export class SideTable extends RulesTable<Replies> {
   }
 
   #findArrivals(id: number, request: number): MovePairs {
+    this.#asked = ['arrivals', id, request];
     const moves = this.#rules.arrive(this.config(id), request);
     const pairs = this.#areReady(moves) ? this.#pairsOf(moves) : this.response(id, request).pairs;
     this.#arrivals[id][request] = pairs;
@@ -58,6 +83,7 @@ export class SideTable extends RulesTable<Replies> {
   }
 
   #findOnward(id: number): MovePairs {
+    this.#asked = ['onward', id, 0];
     const moves = this.#rules.moves(this.config(id));
     // Rules in which a request is these moves have, as its responses, every ready configuration that they lead to.
     const ready = this.#areReady(moves) ? moves : responses({ ...this.#rules, arrive: () => moves }, undefined, 0);

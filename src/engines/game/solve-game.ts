@@ -1,14 +1,17 @@
+import Fraction from 'fraction.js';
+import type { SavedWork } from '../../common/large-work.js';
 import { unlessLimit } from '../../common/unless-limit.js';
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
 import type { Strategy, StrictTerms } from '../../kernel/evidence.js';
 import type { Model } from '../../kernel/model.js';
-import { compareRatios, type Ratio, ZERO } from '../../kernel/ratio.js';
+import { formatRatio, type Ratio, ZERO } from '../../kernel/ratio.js';
 import { START } from '../graph/graph.js';
 import { betterAttacks } from './attack.js';
-import type { EnergyGame } from './energy.js';
+import type { EnergyGame, Estimates } from './energy.js';
 import { ExploredGraph } from './explored-graph.js';
 import { Game } from './game.js';
+import { SavedGame, type SolverPlace } from './saved-game.js';
 import { type ExploredAttack, smallerAttack } from './smaller-attack.js';
 import { writeAttack, writeDefence } from './write-strategy.js';
 
@@ -53,15 +56,22 @@ export class GameSolver {
   readonly #kinds: number;
   /** The states to explore before the first solve, and between reports. */
   readonly #stride: number;
+  readonly #saved?: SavedGame;
+  #place: SolverPlace;
+  /** The gains that an earlier run had reached on the graph that is solved next. */
+  #estimates?: Estimates;
 
   constructor(
     private readonly model: Model,
     private readonly budget: Budget,
     strict?: StrictTerms,
+    saved?: SavedWork,
   ) {
     this.game = new Game(model, budget, strict);
     this.#kinds = model.symmetry.candidates([]).length;
     this.#stride = this.game.mayBeEndless ? SHORT_STRIDE : STRIDE;
+    this.#saved = saved && new SavedGame(saved, budget);
+    this.#place = { cap: this.#kinds, goal: this.#stride, statesBefore: 0, lowerBefore: '0' };
   }
 
   /**
@@ -70,9 +80,9 @@ export class GameSolver {
    */
   *solve(): Generator<GameEvent, void> {
     const { game, budget } = this;
-    if (isEndless(game)) return yield* this.#solveEndless();
-    for (let cap = this.#kinds, before = 0; ; ) {
-      const graph = new ExploredGraph(game, { cap }, budget);
+    const first = yield* this.#firstGraph();
+    if (isEndless(game)) return yield* this.#solveEndless(first);
+    for (let graph = first; ; ) {
       const held = yield* this.#solveGraph(graph, Infinity);
       if (held === undefined) return;
       if (!graph.isCapped) {
@@ -81,8 +91,8 @@ export class GameSolver {
         return yield { kind: 'defence', ratio: this.#lower, strategy: writeDefence(graph, held, budget) };
       }
       // Once a further cap adds little, the whole game is near.
-      cap = graph.states < 2 * before ? Infinity : cap + this.#kinds;
-      before = graph.states;
+      const { cap, statesBefore } = this.#place;
+      graph = this.#nextGraph(graph, graph.states < 2 * statesBefore ? Infinity : cap + this.#kinds);
     }
   }
 
@@ -93,14 +103,33 @@ export class GameSolver {
     return this.#unwritten && this.#written(this.#unwritten, toWrite);
   }
 
+  /** That of an earlier run, whose attack it yields, or else a new one. */
+  *#firstGraph(): Generator<GameEvent, ExploredGraph> {
+    const earlier = this.#saved?.load(this.game);
+    if (earlier === undefined) return new ExploredGraph(this.game, { cap: this.#place.cap }, this.budget);
+    const { place, graph, estimates } = earlier;
+    [this.#place, this.#estimates, this.#unsolved] = [place, estimates, graph];
+    if (place.attack !== undefined) {
+      this.#lower = place.attack.ratio === 'inf' ? 'inf' : new Fraction(place.attack.ratio);
+      yield { kind: 'attack', ratio: this.#lower, strategy: place.attack.strategy };
+    }
+    yield { kind: 'progress', stage: 'resuming', states: graph.states };
+    return graph;
+  }
+
+  #nextGraph({ states }: ExploredGraph, cap: number): ExploredGraph {
+    const lowerBefore = formatRatio(this.#lower);
+    this.#place = { ...this.#place, cap, goal: this.#stride, statesBefore: states, lowerBefore };
+    return new ExploredGraph(this.game, { cap }, this.budget);
+  }
+
   /** Raises the cap until that brings nothing. */
-  *#solveEndless(): Generator<GameEvent, void> {
-    const { game, budget } = this;
-    for (let cap = this.#kinds; ; cap += this.#kinds) {
-      const before = this.#lower;
-      const graph = new ExploredGraph(game, { cap }, budget);
+  *#solveEndless(first: ExploredGraph): Generator<GameEvent, void> {
+    const { game } = this;
+    for (let graph = first; ; graph = this.#nextGraph(graph, graph.scope.cap + this.#kinds)) {
+      const { cap, lowerBefore } = this.#place;
       if ((yield* this.#solveGraph(graph, LARGE_GRAPH)) === undefined) return;
-      const hasStalled = compareRatios(before, ZERO) > 0 && compareRatios(before, this.#lower) === 0;
+      const hasStalled = lowerBefore !== '0' && lowerBefore === formatRatio(this.#lower);
       if (graph.isComplete && !hasStalled) continue;
       if (game.restriction && hasStalled) return;
       throw new LimitReached(
@@ -112,7 +141,8 @@ export class GameSolver {
 
   /** Returns the energy game in which the player holds the best attack, or nothing if that is infinite. */
   *#solveGraph(graph: ExploredGraph, mostStates: number): Generator<GameEvent, EnergyGame | undefined> {
-    for (let goal = this.#stride; ; goal = graph.states * GROWTH_BETWEEN_SOLVES) {
+    for (; ; this.#place.goal = graph.states * GROWTH_BETWEEN_SOLVES) {
+      const { goal } = this.#place;
       const branching = yield* this.#explore(graph, Math.min(goal, mostStates));
       if (branching < SLOW_BRANCHING) yield* this.#explore(graph, Math.min(goal * GROWTH_BETWEEN_SOLVES, mostStates));
       yield { kind: 'progress', stage: 'solving', states: graph.states };
@@ -152,6 +182,7 @@ export class GameSolver {
       if (graph.states < goal / 2) ({ states, explored } = graph);
       this.#unsolved = graph;
       graph.explore(graph.states + this.#stride);
+      this.#saved?.saveIfDue(this.#place, graph);
       const stage = graph.isCapped ? `exploring requests below ${graph.scope.cap}` : 'exploring';
       yield { kind: 'progress', stage, states: graph.states };
     }
@@ -165,7 +196,13 @@ export class GameSolver {
   }
 
   #findAttacks(graph: ExploredGraph, budget: Budget): EnergyGame | undefined {
-    const attacks = betterAttacks(graph, this.#unwritten?.ratio ?? this.#lower, budget);
+    // A narrowed game is not saved, and nor is the last solve after a limit.
+    const isSaved = graph.game === this.game && budget === this.budget;
+    const attacks = betterAttacks(graph, this.#unwritten?.ratio ?? this.#lower, budget, {
+      estimates: isSaved ? this.#estimates : undefined,
+      afterSweep: (energy) => isSaved && this.#saved?.saveIfDue(this.#place, graph, energy),
+    });
+    if (isSaved) this.#estimates = undefined;
     let next = attacks.next();
     for (; !next.done; next = attacks.next()) this.#unwritten = { ...next.value, graph };
     this.#unsolved = undefined;
@@ -175,6 +212,7 @@ export class GameSolver {
   #written(attack: ExploredAttack, budget: Budget): FoundStrategy {
     const strategy = writeAttack(attack, budget);
     this.#lower = attack.ratio;
+    this.#place.attack = { ratio: formatRatio(attack.ratio), strategy };
     this.#unwritten = undefined;
     return { kind: 'attack', ratio: attack.ratio, strategy };
   }

@@ -65,7 +65,11 @@ export class WorkList {
 
   /** The built-in sort takes longer to start than insertion takes to finish a short list. */
   #sortBy(field: number): void {
-    if (this.size > SHORT_LIST) return this.#sortLong(field);
+    if (this.size > SHORT_LIST) this.#sortLong(field);
+    else this.#sortShort(field);
+  }
+
+  #sortShort(field: number): void {
     const { items } = this;
     for (let next = 2; next < 2 * this.size; next += 2) {
       const key = items[next + field];
@@ -87,7 +91,8 @@ export class WorkList {
     const places: number[] = [];
     for (let at = 0; at < old.length; at += 2) places.push(at);
     places.sort((left, right) => old[left + field] - old[right + field]);
-    for (let place = 0; place < this.size; place++) this.set(place, old[places[place] + CONFIG], old[places[place] + COST]);
+    for (let place = 0; place < this.size; place++)
+      this.set(place, old[places[place] + CONFIG], old[places[place] + COST]);
   }
 
   #double(): void {

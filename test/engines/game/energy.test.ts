@@ -84,3 +84,13 @@ test('the value and both strategies agree with brute force over positional strat
   }
   expect([...values]).toEqual(expect.arrayContaining(['0', '1/2', '1', '3/2', 'inf']));
 });
+
+test('a graph that counts as large, and is solved from estimates and guesses, has the same value', () => {
+  const solved = (graph: GameGraph) => formatRatio([...betterAttacks(graph, ZERO, unlimited)].at(-1)?.ratio ?? ZERO);
+  for (let seed = 1; seed <= 1500; seed++) {
+    const graph = randomGame(seed);
+    const value = solved(graph);
+    graph.replies.edges = 1e6;
+    expect(solved(graph), `seed ${seed}`).toBe(value);
+  }
+});
