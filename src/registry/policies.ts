@@ -3,6 +3,7 @@ import { InputError, unknownName } from '../kernel/errors.js';
 import type { Params, Problem, Subject } from '../kernel/model.js';
 import { type LoadedPolicy, loadedPolicy } from './loaded-policy.js';
 import { forgetLoads, isPluginPath } from './plugin.js';
+import { isFile } from './plugin-sources.js';
 import { builtInProblem, builtInProblems, classicNames, coreNames, problemNames } from './problems.js';
 
 /** `./problem.ts/name`: a policy that comes with a user's problem. */
@@ -24,8 +25,7 @@ export async function findPolicy(name: string): Promise<LoadedPolicy> {
   return loadedPolicy(found, fingerprint);
 }
 
-async function suggestFile(name: string, thrown: unknown): Promise<never> {
-  const { isFile } = await import('./plugin-sources.js');
+function suggestFile(name: string, thrown: unknown): never {
   const file = [`${name}.ts`, `${name}.js`].find(isFile);
   throw file === undefined ? thrown : new InputError(`unknown policy "${name}". Did you mean the file ${file}?`);
 }
