@@ -66,6 +66,12 @@ const moveSchema = z.tuple([request, z.string(), index, index]);
 /** Only in a strict game may the adversary have no moves: it then ends the sequence. */
 const stateSchema = z.object({ table: index, potential: z.int(), moves: z.array(moveSchema) });
 
+/** How the rules make a configuration from an earlier one of a list: by a reply to a request, or by a renaming. */
+const originSchema = z.union([
+  z.object({ from: index, request, reply: z.string() }).strict(),
+  z.object({ from: index, order: index }).strict(),
+]);
+
 /** One side's strategy as it is saved. */
 export const strategySchema = z.object({
   /** Lists of requests. Each stands for the renaming `symmetry.name(order)`. */
@@ -75,21 +81,19 @@ export const strategySchema = z.object({
   /** The order that takes the start of both sides to state 0. */
   start: index,
   states: z.array(stateSchema).min(1),
+  /** Present in a defence whose tables are only lower bounds on the work function. It makes their configurations. */
+  summaries: z.array(originSchema).optional(),
 });
 
 export type Strategy = z.infer<typeof strategySchema>;
+export type ConfigOrigin = z.infer<typeof originSchema>;
 export type StrategyState = z.infer<typeof stateSchema>;
 export type StrategyMove = z.infer<typeof moveSchema>;
 
 /** A randomized policy as it is saved. Every weight is a chance times that of the start. */
-export const randomizedDefenceSchema = strategySchema.extend({
+export const randomizedDefenceSchema = strategySchema.omit({ summaries: true }).extend({
   /** The player's configurations from 1 on, each made from an earlier one. Configuration 0 is the start, in state 0's names. */
-  configs: z.array(
-    z.union([
-      z.object({ from: index, request, reply: z.string() }).strict(),
-      z.object({ from: index, order: index }).strict(),
-    ]),
-  ),
+  configs: z.array(originSchema),
   states: z
     .array(
       z.object({

@@ -8,7 +8,8 @@ import { formatRatio, type Ratio } from '../../kernel/ratio.js';
 import { gameModel } from '../../kernel/robust.js';
 import type { Statement } from '../../kernel/statement.js';
 import { type Exact, exactOf, plus, signOf, times } from '../potential/exact.js';
-import { OfflineTables } from './offline-tables.js';
+import { type OfflineAccounts, OfflineTables } from './offline-tables.js';
+import { SummaryTables } from './summary-tables.js';
 import { requireAnswers, UnfoldedStrategy } from './unfold.js';
 
 // What is confirmed of a deterministic strategy. No configuration or cost comes from the file: all are made again from
@@ -21,7 +22,7 @@ import { requireAnswers, UnfoldedStrategy } from './unfold.js';
 //
 // Of a defence:
 // - each state has one legal reply to every request worth trying;
-// - the tables are real as above, and every other schedule is dominated by an entry;
+// - the tables are real as above, and every other schedule is dominated by an entry. Summaries need only the latter;
 // - every slack is at most 0, and in a strict game so is that of ending wherever the sequence may end.
 //
 // Both trust the problem's rules and symmetry. The player's rules list only lazy moves, since putting a move off costs
@@ -48,7 +49,7 @@ class Ledger {
 
   constructor(
     private readonly strategy: UnfoldedStrategy,
-    private readonly tables: OfflineTables,
+    private readonly tables: OfflineAccounts,
     private readonly ratio: Ratio,
     { subject: { model }, additive }: Statement,
   ) {
@@ -127,7 +128,9 @@ function requireEveryReply(attack: UnfoldedStrategy, state: number): void {
 export function checkDefence(strategy: Strategy, upper: Ratio, statement: Statement, budget: Budget): void {
   const model = gameModel(statement);
   const defence = new UnfoldedStrategy(strategy, model.player().rules, model.symmetry, budget);
-  const tables = new OfflineTables(strategy, model.offline, true, defence.start);
+  const tables: OfflineAccounts = strategy.summaries
+    ? new SummaryTables(defence, strategy.summaries, model.offline, budget)
+    : new OfflineTables(strategy, model.offline, true, defence.start);
   const ledger = new Ledger(defence, tables, upper, statement);
   for (const state of defence.positions.keys()) {
     budget.check();

@@ -1,4 +1,4 @@
-import type { Move } from '../../kernel/rules.js';
+import type { Move, Rules } from '../../kernel/rules.js';
 import type { Known } from '../memo.js';
 
 /** The least cost that was offered for each configuration. It does the work of a `Map`, and allocates nothing once grown. */
@@ -34,12 +34,18 @@ export class LeastCosts {
     this.#lowered[this.#tail++] = config;
   }
 
-  lowerAll(moves: readonly Move<Known>[], spent: number): void {
-    for (let place = 0; place < moves.length; place++) this.lower(moves[place].config, spent + moves[place].cost);
+  /** Starts anew, with all that an arrival and any number of moves lead to. */
+  advance(rules: Rules<Known>, entries: readonly Move<Known>[], request: number): void {
+    this.clear();
+    for (const { config, cost } of entries) this.#lowerAll(rules.arrive(config, request), cost);
+    while (this.#head < this.#tail) {
+      const config = this.#lowered[this.#head++];
+      this.#lowerAll(rules.moves(config), this.costOf(config));
+    }
   }
 
-  nextLowered(): Known | undefined {
-    return this.#head < this.#tail ? this.#lowered[this.#head++] : undefined;
+  #lowerAll(moves: readonly Move<Known>[], spent: number): void {
+    for (let place = 0; place < moves.length; place++) this.lower(moves[place].config, spent + moves[place].cost);
   }
 
   clear(): void {

@@ -15,6 +15,16 @@ interface SavedTables extends Pick<Strategy, 'tables'> {
   readonly states: readonly { readonly table: number }[];
 }
 
+/** The optimum's side of a strategy's accounts. */
+export interface OfflineAccounts {
+  /** What the offline side pays on a turn. States must be asked about in order. */
+  rise(state: number, turn: Omit<StrategyTurn, 'reply'>): number;
+  /** Whether a listed schedule can go on with this request. */
+  allows(state: number, request: number): boolean;
+  /** What it still pays if the sequence ends in this state. Undefined if it may not. */
+  finish(state: number): number | undefined;
+}
+
 interface Step {
   readonly naming: OrderNaming;
   readonly to: number;
@@ -28,7 +38,7 @@ interface Step {
  * schedule, so the rises never understate the optimum. If the tables are `complete`, every other
  * schedule must be dominated by an entry, so the rises never overstate it either.
  */
-export class OfflineTables {
+export class OfflineTables implements OfflineAccounts {
   private readonly rules: Rules<Known>;
   /** By table, from when a move first leads to it. */
   readonly #entries: Entries[] = [];
@@ -54,7 +64,6 @@ export class OfflineTables {
     if (this.#enter(table, start) !== 0) flaw(table, 'has a wrong cost');
   }
 
-  /** What the offline side pays on a turn. States must be asked about in order. */
   rise(state: number, { request, naming, next }: Omit<StrategyTurn, 'reply'>): number {
     const from = this.strategy.states[state].table;
     const to = this.strategy.states[next].table;
@@ -62,34 +71,21 @@ export class OfflineTables {
     for (let step = latest, tried = 0; step !== undefined && tried < MOST_STEPS_TRIED; step = step.other, tried++) {
       if (step.naming === naming && step.to === to) return step.rise;
     }
-    this.#advance(this.#entries[from], request);
+    this.#reached.advance(this.rules, this.#entries[from], request);
     const rise = this.#enter(to, naming);
     this.#steps[from][request] = { naming, to, rise, other: latest };
     return rise;
   }
 
-  /** Whether a listed schedule can go on with this request. */
   allows(state: number, request: number): boolean {
     const entries = this.#entries[this.strategy.states[state].table];
     return entries.some(({ config }) => this.rules.allows?.(config, request) ?? true);
   }
 
-  /** What it still pays if the sequence ends in this state. Undefined if it may not. */
   finish(state: number): number | undefined {
     const entries = this.#entries[this.strategy.states[state].table];
     if (!mayEnd(this.rules, entries[0].config)) return undefined;
     return entries.reduce((least, { config, cost }) => Math.min(least, cost + this.rules.finish(config)), Infinity);
-  }
-
-  /** Reaches all that an arrival and any number of moves lead to. */
-  #advance(entries: Entries, request: number): void {
-    const { rules } = this;
-    const reached = this.#reached;
-    reached.clear();
-    for (const { config, cost } of entries) reached.lowerAll(rules.arrive(config, request), cost);
-    for (let config = reached.nextLowered(); config !== undefined; config = reached.nextLowered()) {
-      reached.lowerAll(rules.moves(config), reached.costOf(config));
-    }
   }
 
   /** Confirms that the table lists what was reached, and returns by how much its costs are lower. */
@@ -153,6 +149,6 @@ function unreached(table: number, key: string): never {
   return flaw(table, `lists "${key}", which no schedule reaches`);
 }
 
-function flaw(table: number, complaint: string): never {
+export function flaw(table: number, complaint: string): never {
   throw new Rejection(`table ${table} ${complaint}`);
 }

@@ -5,7 +5,8 @@ import { remembered } from '../../kernel/remembered.js';
 import { type Move, type Rules, responses } from '../../kernel/rules.js';
 import type { Symmetry } from '../../kernel/symmetry.js';
 import { memoisedRules } from '../memo.js';
-import { isNamed, namingOf, type OrderNaming, type StrategyTurn } from './unfold.js';
+import { madeConfigs } from './made-configs.js';
+import { isNamed, namingAt, namingOf, type OrderNaming, type StrategyTurn } from './unfold.js';
 
 /** The chance, times the policy's `total`, of going from one place in `holds` to one in the next state's. */
 export interface Flow {
@@ -43,9 +44,13 @@ export class UnfoldedRandomized {
   ) {
     this.rules = memoisedRules(rules);
     this.#namings = saved.orders.map((order) => namingOf(order, symmetry));
-    this.start = this.#naming(saved.start);
-    this.configs = [this.#renamed(this.rules.start, this.start)];
-    for (const origin of saved.configs) this.configs.push(this.#make(origin));
+    this.start = namingAt(this.#namings, saved.start);
+    this.configs = madeConfigs(
+      saved.configs,
+      this.rules,
+      { symmetry, namings: this.#namings, start: this.start },
+      budget,
+    );
 
     const [[first, total], ...others] = saved.states[0].holds;
     demand(first === 0 && others.length === 0, 'state 0 must hold the start and nothing else');
@@ -54,7 +59,7 @@ export class UnfoldedRandomized {
     for (const [state, { moves }] of saved.states.entries()) {
       budget.tick();
       if (this.inUse[state] === undefined) throw new Rejection(`no earlier state leads to state ${state}`);
-      for (const [, order, next] of moves) this.#enter(next, this.#naming(order));
+      for (const [, order, next] of moves) this.#enter(next, namingAt(this.#namings, order));
     }
   }
 
@@ -105,23 +110,6 @@ export class UnfoldedRandomized {
     return replies.reduce((least, { config, cost }) => Math.min(least, cost + extra(config)), Infinity);
   }
 
-  #make(origin: RandomizedDefence['configs'][number]): unknown {
-    this.budget.tick();
-    const place = this.configs.length;
-    demand(origin.from < place, `configuration ${place} is not made from an earlier one`);
-    const from = this.configs[origin.from];
-    if ('order' in origin) return this.#renamed(from, this.#naming(origin.order));
-    const replies = origin.request < this.symmetry.size ? responses(this.rules, from, origin.request) : [];
-    const reply = replies.find(({ config }) => this.rules.key(config) === origin.reply);
-    demand(reply !== undefined, `configuration ${place}, "${origin.reply}", is no reply to request ${origin.request}`);
-    return reply.config;
-  }
-
-  #renamed(config: unknown, { order, renaming }: OrderNaming): unknown {
-    demand(isNamed(this.rules, config, renaming), `the order [${order}] forgets a request that the player still has`);
-    return this.rules.rename(config, renaming);
-  }
-
   /** A configuration that mentioned a name which is not in use would tell apart requests that one stand-in covers. */
   #enter(state: number, { renaming, inUse }: OrderNaming): void {
     if (state >= this.saved.states.length) throw new Rejection(`there is no state ${state}`);
@@ -136,11 +124,6 @@ export class UnfoldedRandomized {
       demand(isInUse, `state ${state} holds a request that has no name there`);
     }
     this.inUse[state] = inUse;
-  }
-
-  #naming(order: number): OrderNaming {
-    if (order >= this.#namings.length) throw new Rejection(`there is no order ${order}`);
-    return this.#namings[order];
   }
 }
 

@@ -37,7 +37,8 @@ export class UnfoldedStrategy {
   readonly start: OrderNaming;
   /** By state. */
   readonly positions: StrategyPosition[] = [];
-  readonly #namings: readonly OrderNaming[];
+  /** By order. */
+  readonly namings: readonly OrderNaming[];
   readonly #replies = new Map<string, Map<string, Move<unknown>>[]>();
 
   constructor(
@@ -47,8 +48,8 @@ export class UnfoldedStrategy {
     budget: Pick<Budget, 'tick'>,
   ) {
     this.rules = memoisedRules(rules);
-    this.#namings = saved.orders.map((order) => namingOf(order, symmetry));
-    this.start = this.#naming(saved.start);
+    this.namings = saved.orders.map((order) => namingOf(order, symmetry));
+    this.start = namingAt(this.namings, saved.start);
     this.#enter(0, this.rules.start, this.start);
     for (const [state, { moves }] of saved.states.entries()) {
       budget.tick();
@@ -77,7 +78,7 @@ export class UnfoldedStrategy {
     if (reply === undefined) {
       throw new Rejection(`in state ${state}, "${replyKey}" is not a legal reply to request ${request}`);
     }
-    const naming = this.#naming(order);
+    const naming = namingAt(this.namings, order);
     this.#enter(next, reply.config, naming);
     return { request, reply, naming, next };
   }
@@ -94,11 +95,11 @@ export class UnfoldedStrategy {
       throw new Rejection(`two moves to state ${state} disagree on how the player stands`);
     }
   }
+}
 
-  #naming(order: number): OrderNaming {
-    if (order >= this.#namings.length) throw new Rejection(`there is no order ${order}`);
-    return this.#namings[order];
-  }
+export function namingAt(namings: readonly OrderNaming[], order: number): OrderNaming {
+  if (order >= namings.length) throw new Rejection(`there is no order ${order}`);
+  return namings[order];
 }
 
 export function isNamed(configs: Configs<unknown>, config: unknown, renaming: Renaming): boolean {

@@ -62,6 +62,8 @@ export class Game {
   readonly objective: Objective;
   /** Whether the adversary may be refused a request. */
   readonly isRestricted: boolean;
+  /** Whether there are places at which the sequence may not end. */
+  readonly hasEndings: boolean;
   /** Whether the tables keep every schedule, for want of a dominance rule or by choice. */
   readonly mayBeEndless: boolean;
   readonly restriction: Player['restriction'];
@@ -100,6 +102,7 @@ export class Game {
     this.player = new SideTable(rules, this.orders, budget);
     this.objective = model.objective;
     this.isRestricted = model.offline.allows !== undefined;
+    this.hasEndings = model.offline.mayEnd !== undefined;
     this.mayBeEndless = keepsDominated || mayBeEndless(model);
     this.restriction = restriction;
     const { scale = 1, allowance = 0 } = strict ?? {};

@@ -13,6 +13,8 @@ import { ExploredGraph } from './explored-graph.js';
 import { Game } from './game.js';
 import { SavedGame, type SolverPlace } from './saved-game.js';
 import { type ExploredAttack, smallerAttack } from './smaller-attack.js';
+import { SummarySearch, suitsSummaries } from './summary/summary-search.js';
+import { writeSummary } from './summary/write-summary.js';
 import { writeAttack, writeDefence } from './write-strategy.js';
 
 const STRIDE = 2000;
@@ -23,6 +25,8 @@ const GROWTH_BETWEEN_SOLVES = 6;
 const SLOW_BRANCHING = 2.5;
 /** An endless game is given up at this many states. */
 const LARGE_GRAPH = 300_000;
+/** If a few requests give this many states, the whole game is likely to be too large to check. */
+const WORTH_SUMMARIES = 1_000_000;
 /** A work function whose entries mention more, all told, belongs to no game that can be solved whole. */
 const MOST_MENTIONS = 2000;
 
@@ -90,6 +94,8 @@ export class GameSolver {
         yield { kind: 'progress', stage: "writing the player's strategy", states: graph.states };
         return yield { kind: 'defence', ratio: this.#lower, strategy: writeDefence(graph, held, budget) };
       }
+      const summary = graph.states >= WORTH_SUMMARIES ? yield* this.#summarise(graph.states) : undefined;
+      if (summary !== undefined) return yield summary;
       // Once a further cap adds little, the whole game is near.
       const { cap, statesBefore } = this.#place;
       graph = this.#nextGraph(graph, graph.states < 2 * statesBefore ? Infinity : cap + this.#kinds);
@@ -121,6 +127,20 @@ export class GameSolver {
     const lowerBefore = formatRatio(this.#lower);
     this.#place = { ...this.#place, cap, goal: this.#stride, statesBefore: states, lowerBefore };
     return new ExploredGraph(this.game, { cap }, this.budget);
+  }
+
+  /** A player with summaries who meets the best attack. It examines at most as many positions as there are states so far. */
+  *#summarise(states: number): Generator<GameEvent, FoundStrategy | undefined> {
+    const { model, budget } = this;
+    const ratio = this.#lower;
+    if (ratio === 'inf' || !suitsSummaries(this.game, ratio)) return undefined;
+    // A game of its own keeps the tables of a search that fails out of the graphs that follow.
+    const search = new SummarySearch(new Game(model, budget), ratio, budget);
+    while (!search.run(search.effort + STRIDE)) {
+      if (search.isStuck || search.effort > states) return undefined;
+      yield { kind: 'progress', stage: 'looking for a player with summaries', states };
+    }
+    return { kind: 'defence', ratio, strategy: writeSummary(search, budget) };
   }
 
   /** Raises the cap until that brings nothing. */
