@@ -86,7 +86,7 @@ export const strategySchema = z.object({
 });
 
 export type Strategy = z.infer<typeof strategySchema>;
-export type ConfigOrigin = z.infer<typeof originSchema>;
+export type SavedOrigin = z.infer<typeof originSchema>;
 export type StrategyState = z.infer<typeof stateSchema>;
 export type StrategyMove = z.infer<typeof moveSchema>;
 

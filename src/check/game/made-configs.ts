@@ -1,13 +1,13 @@
 import type { Budget } from '../../kernel/budget.js';
 import { demand } from '../../kernel/errors.js';
-import type { ConfigOrigin } from '../../kernel/evidence.js';
+import type { SavedOrigin } from '../../kernel/evidence.js';
 import { type Rules, responses } from '../../kernel/rules.js';
 import type { Symmetry } from '../../kernel/symmetry.js';
 import { isNamed, namingAt, type OrderNaming } from './unfold.js';
 
 /** A file cannot state a configuration. It says how the rules make each from an earlier one, and number 0 is the start. */
 export function madeConfigs<Config>(
-  origins: readonly ConfigOrigin[],
+  origins: readonly SavedOrigin[],
   rules: Rules<Config>,
   { symmetry, namings, start }: { symmetry: Symmetry; namings: readonly OrderNaming[]; start: OrderNaming },
   budget: Pick<Budget, 'tick'>,

@@ -1,6 +1,6 @@
 import type { Budget } from '../../kernel/budget.js';
 import { demand } from '../../kernel/errors.js';
-import type { ConfigOrigin } from '../../kernel/evidence.js';
+import type { SavedOrigin } from '../../kernel/evidence.js';
 import { remembered } from '../../kernel/remembered.js';
 import type { Move, Rules } from '../../kernel/rules.js';
 import { type Known, memoisedRules } from '../memo.js';
@@ -26,7 +26,7 @@ export class SummaryTables implements OfflineAccounts {
 
   constructor(
     private readonly defence: UnfoldedStrategy,
-    origins: readonly ConfigOrigin[],
+    origins: readonly SavedOrigin[],
     rules: Rules,
     budget: Budget,
   ) {

@@ -1,6 +1,6 @@
 import { Interner } from '../../../common/interner.js';
 import type { Budget } from '../../../kernel/budget.js';
-import type { ConfigOrigin, Strategy, StrategyMove } from '../../../kernel/evidence.js';
+import type { SavedOrigin, Strategy, StrategyMove } from '../../../kernel/evidence.js';
 import { START } from '../../graph/graph.js';
 import type { Game } from '../game.js';
 import type { Position, SummaryTurn } from './position-index.js';
@@ -73,9 +73,9 @@ function moveOf(
 }
 
 /** Makes offline configurations from the start, breadth first, until the needed ones are among them. */
-function originsOf(needed: Set<number>, game: Game, orders: OrderNumbers, budget: Budget): ConfigOrigin[] {
+function originsOf(needed: Set<number>, game: Game, orders: OrderNumbers, budget: Budget): SavedOrigin[] {
   const { offline } = game;
-  const origins: ConfigOrigin[] = [];
+  const origins: SavedOrigin[] = [];
   const places = new Map([[START, 0]]);
   needed.delete(START);
   const oldest = Math.max(0, ...[...needed].flatMap((config) => offline.mentions(config)));
