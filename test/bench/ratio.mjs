@@ -1,5 +1,5 @@
 import { deepStrictEqual, strictEqual } from 'node:assert';
-import { baseline, current, fastestOf } from './baseline.mjs';
+import { baseline, current, fastestOf, timed } from './baseline.mjs';
 
 const BESIDE = 'the first release';
 const RUNS_OF_SHORT_WORK = 5;
@@ -16,7 +16,7 @@ async function compared(point, runs) {
   const answerOf = ({ lines: [{ ratio, additive }] }) => [ratio, additive];
   for (const each of [unchecked, checked]) deepStrictEqual(answerOf(each), answerOf(old));
   strictEqual(checked.lines[0].checked, true);
-  return { work: `\`ratio ${point}\``, old, unchecked, checked };
+  return { work: `\`ratio ${point}\``, words, old, unchecked, checked };
 }
 
 function speedRow({ work, old, unchecked, checked }, target) {
@@ -25,9 +25,11 @@ function speedRow({ work, old, unchecked, checked }, target) {
   return { work, beside: BESIDE, figure, target: `${target} times faster`, met: alone >= target };
 }
 
-function memoryRow({ work, old, unchecked }) {
-  const share = unchecked.megabytes / old.megabytes;
-  const figure = `${share.toFixed(2)} of the memory (${Math.round(unchecked.megabytes)} MB)`;
+/** The release solves on one worker, and each further one has tables of its own. */
+async function memoryRow({ work, words, old, unchecked }) {
+  const alone = await timed(current, [...words, '--unchecked', '--workers', '1']);
+  const [share, onAll] = [alone, unchecked].map(({ megabytes }) => megabytes / old.megabytes);
+  const figure = `${share.toFixed(2)} of the memory on one worker (${Math.round(alone.megabytes)} MB), and ${onAll.toFixed(2)} on all`;
   return { work, beside: BESIDE, figure, target: 'a third', met: share <= 1 / 3 };
 }
 
@@ -50,5 +52,5 @@ export default async () => {
   }
   rows.push(checkerRow(await compared('paging/arc k=6', 2)));
   const large = await compared('paging/arc k=7', 1);
-  return [...rows, speedRow(large, 5), memoryRow(large)];
+  return [...rows, speedRow(large, 5), await memoryRow(large)];
 };

@@ -2,8 +2,10 @@ import { deepStrictEqual } from 'node:assert';
 import { hunt, ratio, verify } from '../../dist/src/index.js';
 
 const TARGET = { gain: 1.6, shareOfCeiling: 0.85 };
+const LARGE = { policy: 'paging/arc', params: { k: 7 } };
 const WORK = {
-  '`ratio paging/arc k=7`': (workers) => ratio({ policy: 'paging/arc', params: { k: 7 }, workers }),
+  '`ratio paging/arc k=7 --unchecked`': (workers) => ratio({ ...LARGE, unchecked: true, workers }),
+  '`ratio paging/arc k=7`': (workers) => ratio({ ...LARGE, workers }),
   'a hunt of ARC at k = 5': (workers) => hunt({ policy: 'paging/arc', params: { k: 5 }, evals: 400_000, workers }),
   '`verify`': (workers) => verify({ workers }),
 };

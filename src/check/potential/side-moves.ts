@@ -7,14 +7,12 @@ import type { Renaming, Symmetry } from '../../kernel/symmetry.js';
 import { type Exact, exactOf } from './exact.js';
 import type { OtherSide, SideMove } from './other-side.js';
 
-/** A move of the other side to a numbered configuration. `credit` is its weighted cost. */
-export interface Credited {
-  readonly config: number;
-  readonly credit: Exact;
-}
+/** In place of a move's target: the list ends here. */
+export const END_OF_MOVES = -1;
+const [UNLISTED, NO_MOVES] = [0, 1];
 
-/** The moves from each configuration in one situation. */
-export type MovesFrom = (config: number) => readonly Credited[];
+/** For each configuration in one situation: where its moves begin in `targets` and `credits`. */
+export type MovesFrom = (config: number) => number;
 
 /**
  * The other side's configurations as numbers, and its moves in the names that hold after them. The certificate's keys
@@ -25,12 +23,15 @@ export class SideMoves {
   readonly keys: string[];
   /** The certificate's configurations that the rules have made, in the order in which they did. */
   readonly met: number[] = [];
+  /** All lists of moves, end to end: the configuration that each leads to, and its weighted cost. */
+  readonly targets: number[] = [END_OF_MOVES, END_OF_MOVES];
+  readonly credits: Exact[] = [0, 0];
   readonly #listed: number;
   readonly #isMet: Uint8Array;
+  readonly #isReady: (boolean | undefined)[] = [];
   readonly #numbers: Map<string, number>;
   readonly #credits = new Map<Fraction | number, Exact>();
-  /** The lists of moves, from 1 on. Most are one free move, and those are shared by their configuration. */
-  readonly #lists: (readonly Credited[])[] = [[], []];
+  /** Most lists are one free move, and those are shared by their target. */
   readonly #freeMoveTo = new Map<number, number>();
   readonly #situations = new Map<string, MovesFrom>();
   readonly #requests = new Map<string, (config: number) => readonly number[]>();
@@ -50,6 +51,12 @@ export class SideMoves {
 
   isMet(config: number): boolean {
     return this.#isMet[config] === 1;
+  }
+
+  isReady(config: number): boolean {
+    while (this.#isReady.length <= config) this.#isReady.push(undefined);
+    this.#isReady[config] ??= this.side.ready(this.configs[config]);
+    return this.#isReady[config];
   }
 
   credit(cost: Fraction | number): Exact {
@@ -94,8 +101,8 @@ export class SideMoves {
       const movesFrom = (config: number): readonly SideMove<unknown>[] =>
         requestsAt(config).includes(arrival.request) ? this.side.arrive(this.configs[config], arrival) : [];
       return (config) => {
-        if (lists[config] === 0) lists[config] = this.#listOf(movesFrom(config), renaming);
-        return this.#lists[lists[config]];
+        if (lists[config] === UNLISTED) lists[config] = this.#listOf(movesFrom(config), renaming);
+        return lists[config];
       };
     });
   }
@@ -103,20 +110,30 @@ export class SideMoves {
   /** The moves that need no request. `keeping` leaves the policy's state as it is. */
   onward(keeping: Renaming): MovesFrom {
     return remembered(this.#situations, `${keeping}`, () => {
-      const known = new Map<number, readonly Credited[]>();
-      return (config) =>
-        remembered(known, config, () => this.#credited(this.side.moves(this.configs[config]), keeping));
+      const lists: number[] = [];
+      return (config) => {
+        while (lists.length <= config) lists.push(UNLISTED);
+        if (lists[config] === UNLISTED) lists[config] = this.#listOf(this.side.moves(this.configs[config]), keeping);
+        return lists[config];
+      };
     });
   }
 
   #listOf(moves: readonly SideMove<unknown>[], renaming: Renaming): number {
-    if (moves.length === 0) return 1;
-    const list = this.#credited(moves, renaming);
-    const add = (): number => this.#lists.push(list) - 1;
-    return list.length === 1 && list[0].credit === 0 ? remembered(this.#freeMoveTo, list[0].config, add) : add();
+    if (moves.length === 0) return NO_MOVES;
+    const targets = moves.map(({ config }) => this.renamed(config, renaming));
+    const credits = moves.map(({ cost }) => this.credit(cost));
+    const add = (): number => {
+      const begin = this.targets.length;
+      for (const [place, target] of targets.entries()) this.#append(target, credits[place]);
+      this.#append(END_OF_MOVES, 0);
+      return begin;
+    };
+    return moves.length === 1 && credits[0] === 0 ? remembered(this.#freeMoveTo, targets[0], add) : add();
   }
 
-  #credited(moves: readonly SideMove<unknown>[], renaming: Renaming): Credited[] {
-    return moves.map(({ config, cost }) => ({ config: this.renamed(config, renaming), credit: this.credit(cost) }));
+  #append(target: number, credit: Exact): void {
+    this.targets.push(target);
+    this.credits.push(credit);
   }
 }

@@ -7,7 +7,7 @@ import { type Exact, exactOf, exceeds, plus } from './exact.js';
 import { LeastValues } from './least-values.js';
 import type { ListedStep, PolicyStates } from './policy-states.js';
 import type { PotentialValues } from './potential-values.js';
-import type { SideMoves } from './side-moves.js';
+import { END_OF_MOVES, type SideMoves } from './side-moves.js';
 
 /** One step of the policy, from some rows that have the same state. */
 export interface StepFromRows {
@@ -96,22 +96,25 @@ export class Transitions {
     const lessPaid = exactOf(step.cost.mul(this.weight).neg());
     for (const row of rows) {
       this.budget.tick();
-      const left = plus(listed.value(row), lessPaid);
-      for (const { config, credit } of movesFrom(listed.config(row))) {
-        limits.note(config, plus(left, credit));
-      }
+      this.#follow(movesFrom(listed.config(row)), plus(listed.value(row), lessPaid), limits);
     }
+  }
+
+  /** Notes the limit after each move of a list. */
+  #follow(begin: number, limit: Exact, limits: LeastValues): void {
+    const { targets, credits } = this.moves;
+    for (let move = begin; targets[move] !== END_OF_MOVES; move++)
+      limits.note(targets[move], plus(limit, credits[move]));
   }
 
   /** An answer may end at any ready configuration, and may go on by any move. */
   #continueAnswers(state: number): void {
-    const { side, configs } = this.moves;
     const movesFrom = this.moves.onward(this.policy.keeping(state));
     for (let from = this.#underWay.nextChanged(); from !== undefined; from = this.#underWay.nextChanged()) {
       this.budget.tick();
       const limit = this.#underWay.get(from);
-      if (side.ready(configs[from])) this.#answered.note(from, limit);
-      for (const { config, credit } of movesFrom(from)) this.#underWay.note(config, plus(limit, credit));
+      if (this.moves.isReady(from)) this.#answered.note(from, limit);
+      this.#follow(movesFrom(from), limit, this.#underWay);
     }
   }
 
