@@ -17,7 +17,8 @@ const RESULTS_PREFACE = `# Results
 What worstcase adds to the papers that it checks: [new values](#new-values), [theorems for every k](#theorems-for-every-k),
 [errata](#errata), [notes on the sources](#notes-on-the-sources) and [open questions](#open-questions).
 [Verdicts](verdicts.md) lists every claim, [Proofs](reference/proofs.md) says what "proved" means, and the
-[glossary](glossary.md) defines the other terms.
+[glossary](glossary.md) defines the other terms. The largest values, such as the exact ratio for a window of 5 and ARC's up to k = 8,
+are too slow for verify. They stand with the open questions.
 
 To repeat a result, give verify its [claim](guides/conjecture.md), as in \`worstcase verify classic/arc --deep\`.
 `;
