@@ -1,9 +1,9 @@
 import type { Budget } from '../../kernel/budget.js';
 import { Rejection } from '../../kernel/errors.js';
 import type { Strategy, StrategyMove } from '../../kernel/evidence.js';
-import { type Configs, type Move, type Rules, responses } from '../../kernel/rules.js';
+import { remembered } from '../../kernel/remembered.js';
+import { advanceAll, type Configs, type Move, type Rules } from '../../kernel/rules.js';
 import { type Renaming, renamed, type Symmetry } from '../../kernel/symmetry.js';
-import { memoisedRules } from '../memo.js';
 
 /** One of a strategy's orders, with what follows from it. */
 export interface OrderNaming {
@@ -22,35 +22,37 @@ export interface StrategyTurn {
   readonly next: number;
 }
 
-export interface StrategyPosition {
-  /** The player's. */
+/** One of the player's configurations. */
+interface KeyedConfig {
   readonly config: unknown;
   readonly key: string;
+}
+
+export interface StrategyPosition extends KeyedConfig {
   readonly inUse: readonly number[];
   readonly turns: StrategyTurn[];
 }
 
 /** Plays a saved strategy out from the start under the player's rules. No configuration or cost comes from the file. */
 export class UnfoldedStrategy {
-  /** The configurations of the positions are in these terms. */
-  readonly rules: Rules;
   readonly start: OrderNaming;
   /** By state. */
   readonly positions: StrategyPosition[] = [];
   /** By order. */
   readonly namings: readonly OrderNaming[];
   readonly #replies = new Map<string, Map<string, Move<unknown>>[]>();
+  /** By naming, and then by the key of a configuration: what it is renamed to. */
+  readonly #renamed = new Map<OrderNaming, Map<string, KeyedConfig>>();
 
   constructor(
     readonly saved: Strategy,
-    rules: Rules,
+    readonly rules: Rules,
     readonly symmetry: Symmetry,
     budget: Pick<Budget, 'tick'>,
   ) {
-    this.rules = memoisedRules(rules);
     this.namings = saved.orders.map((order) => namingOf(order, symmetry));
     this.start = namingAt(this.namings, saved.start);
-    this.#enter(0, this.rules.start, this.start);
+    this.#enter(0, rules.start, rules.key(rules.start), this.start);
     for (const [state, { moves }] of saved.states.entries()) {
       budget.tick();
       if (this.positions[state] === undefined) throw new Rejection(`no earlier state leads to state ${state}`);
@@ -65,9 +67,7 @@ export class UnfoldedStrategy {
       byRequest = [];
       this.#replies.set(key, byRequest);
     }
-    byRequest[request] ??= new Map(
-      responses(this.rules, config, request).map((reply) => [this.rules.key(reply.config), reply]),
-    );
+    byRequest[request] ??= advanceAll(this.rules, [{ config, cost: 0 }], request);
     return byRequest[request];
   }
 
@@ -79,16 +79,20 @@ export class UnfoldedStrategy {
       throw new Rejection(`in state ${state}, "${replyKey}" is not a legal reply to request ${request}`);
     }
     const naming = namingAt(this.namings, order);
-    this.#enter(next, reply.config, naming);
+    this.#enter(next, reply.config, replyKey, naming);
     return { request, reply, naming, next };
   }
 
-  #enter(state: number, reached: unknown, { renaming, inUse }: OrderNaming): void {
-    if (!isNamed(this.rules, reached, renaming)) {
-      throw new Rejection(`a move to state ${state} forgets a request that the player still has`);
-    }
-    const config = this.rules.rename(reached, renaming);
-    const key = this.rules.key(config);
+  #enter(state: number, reached: unknown, reachedKey: string, naming: OrderNaming): void {
+    const { renaming, inUse } = naming;
+    const byKey = remembered(this.#renamed, naming, () => new Map<string, KeyedConfig>());
+    const { config, key } = remembered(byKey, reachedKey, () => {
+      if (!isNamed(this.rules, reached, renaming)) {
+        throw new Rejection(`a move to state ${state} forgets a request that the player still has`);
+      }
+      const named = this.rules.rename(reached, renaming);
+      return { config: named, key: this.rules.key(named) };
+    });
     this.positions[state] ??= { config, key, inUse, turns: [] };
     const known = this.positions[state];
     if (known.key !== key || (known.inUse !== inUse && known.inUse.join() !== inUse.join())) {
