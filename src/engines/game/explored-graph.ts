@@ -8,6 +8,8 @@ import type { Game, PlayerOption, PlayerOptions, WorkStep } from './game.js';
 import type { GameGraph } from './game-graph.js';
 import { graphRecords, type NextRecord, restoreGraph, restorePairs } from './saved-records.js';
 
+const NO_REQUESTS: readonly number[] = [];
+
 /** What the two sides are kept to, beyond the problem's own rules. */
 export interface GameScope {
   /** Only requests below this. */
@@ -130,33 +132,45 @@ export class ExploredGraph implements GameGraph {
 
   /** Takes the next states that share a work function together, request by request, for locality in memory. */
   #expandRun(): void {
-    const { game } = this;
     const first = this.explored;
     const table = this.tableOf(first);
     const requests: (readonly number[])[] = [];
+    const configs: number[] = [];
+    let width = 0;
     for (; this.explored < this.states && this.tableOf(this.explored) === table; this.explored++) {
-      requests.push(this.#isPlayed(this.explored) ? this.requestsIn(this.explored) : []);
+      const own = this.#isPlayed(this.explored) ? this.requestsIn(this.explored) : NO_REQUESTS;
+      requests.push(own);
+      configs.push(this.configOf(this.explored));
+      width = Math.max(width, own.length);
     }
 
-    const width = requests.reduce((widest, { length }) => Math.max(widest, length), 0);
     this.#pendingChoices = withRoom(this.#pendingChoices, 2 * width * requests.length, this.budget);
-    const pendingChoices = this.#pendingChoices;
-    for (let choice = 0; choice < width; choice++) {
-      let step: WorkStep | undefined;
-      for (let member = 0; member < requests.length; member++) {
-        if (choice >= requests[member].length) continue;
-        const request = requests[member][choice];
-        if (step === undefined || request !== requests[member - 1][choice]) step = game.step(table, request);
-        const place = 2 * (member * width + choice);
-        pendingChoices[place] = this.#decisionNode(
-          step.table,
-          game.options(this.configOf(first + member), step.observation),
-        );
-        pendingChoices[place + 1] = step.rise;
-      }
-      this.budget.tick();
+    for (let choice = 0; choice < width; choice++) this.#decideAll(table, configs, requests, choice, width);
+    for (let member = 0; member < requests.length; member++) {
+      this.#addChoices(first + member, 2 * member * width, requests[member].length);
     }
-    for (const [member, { length }] of requests.entries()) this.#addChoices(first + member, 2 * member * width, length);
+  }
+
+  /** Finds where one choice leads, for each state of a run that has it. */
+  #decideAll(table: number, configs: number[], requests: (readonly number[])[], choice: number, width: number): void {
+    const { game } = this;
+    const pendingChoices = this.#pendingChoices;
+    let step: WorkStep | undefined;
+    let stepped = NO_ENTRY;
+    for (let member = 0; member < configs.length; member++) {
+      const own = requests[member];
+      if (choice >= own.length) continue;
+      if (step === undefined || own[choice] !== stepped) {
+        stepped = own[choice];
+        step = game.step(table, stepped);
+      }
+      const options = game.options(configs[member], step.observation);
+      const known = this.#decisions.find(step.table, options.listId);
+      const place = 2 * (member * width + choice);
+      pendingChoices[place] = known === NO_ENTRY ? this.#addDecision(step.table, options) : known;
+      pendingChoices[place + 1] = step.rise;
+    }
+    this.budget.tick();
   }
 
   /** The candidates that the work function and the scope leave to the adversary. */
@@ -205,10 +219,8 @@ export class ExploredGraph implements GameGraph {
     return decision;
   }
 
-  #decisionNode(table: number, { listId, options }: PlayerOptions): number {
-    const known = this.decisions;
+  #addDecision(table: number, { listId, options }: PlayerOptions): number {
     const decision = this.#decisions.intern(table, listId);
-    if (decision < known) return decision;
     this.replies.open(decision);
     const taken = this.#taken(table, options);
     for (let place = 0; place < taken.length; place++) {

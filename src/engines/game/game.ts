@@ -82,6 +82,8 @@ export class Game {
   #steps = new Int32Array(0);
   readonly #observations: Observation[] = [];
   readonly #observationIds: StateTable;
+  /** Scratch space. */
+  readonly #observationKey: number[] = [];
   readonly #optionLists: PlayerOptions[] = [];
   /** Pairs of a configuration and an observation, which index `#optionLists`. */
   readonly #optionKeys: PairTable;
@@ -180,12 +182,14 @@ export class Game {
   }
 
   #observe(request: number, groups: Groups): number {
-    const key = [request];
+    const key = this.#observationKey;
+    let length = 0;
+    key[length++] = request;
     for (const group of groups) {
-      key.push(group.length);
-      for (const member of group) key.push(member);
+      key[length++] = group.length;
+      for (const member of group) key[length++] = member;
     }
-    const observation = this.#observationIds.intern(key);
+    const observation = this.#observationIds.intern(key, length);
     this.#observations[observation] ??= { request, groups };
     return observation;
   }
@@ -219,12 +223,11 @@ export class Game {
   #jointOrder(config: number, groups: Groups): number {
     const mentions = this.player.mentions(config);
     const order: number[] = [];
-    const append = (request: number): unknown => order.includes(request) || order.push(request);
     for (const group of groups) {
-      if (group.length > 1) mentions.filter((request) => group.includes(request)).forEach(append);
-      group.forEach(append);
+      if (group.length > 1) for (const request of mentions) if (group.includes(request)) order.push(request);
+      for (const request of group) if (!order.includes(request)) order.push(request);
     }
-    mentions.forEach(append);
+    for (const request of mentions) if (!order.includes(request)) order.push(request);
     return this.orders.idOf(order);
   }
 }

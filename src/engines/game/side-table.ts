@@ -2,7 +2,7 @@ import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
 import { type Move, type Rules, responses } from '../../kernel/rules.js';
 import { meteredRules } from '../../tables/metered-rules.js';
-import { RulesTable } from '../../tables/rules-table.js';
+import { LONGEST_FORCED_RUN, RulesTable } from '../../tables/rules-table.js';
 import type { Orders } from './orders.js';
 
 const LARGEST_COST = 2 ** 30 - 2;
@@ -36,7 +36,7 @@ export class SideTable extends RulesTable<Replies> {
       respond: (id, request) => {
         budget.check();
         this.#asked = ['response', id, request];
-        return { pairs: this.#pairsOf(responses(rules, this.config(id), request)) };
+        return { pairs: this.#responsesAfter(rules.arrive(this.config(id), request)) };
       },
       renamingOf: (id, order) => {
         this.#asked = ['renamed', id, order];
@@ -85,10 +85,31 @@ export class SideTable extends RulesTable<Replies> {
   #findOnward(id: number): MovePairs {
     this.#asked = ['onward', id, 0];
     const moves = this.#rules.moves(this.config(id));
-    // Rules in which a request is these moves have, as its responses, every ready configuration that they lead to.
-    const ready = this.#areReady(moves) ? moves : responses({ ...this.#rules, arrive: () => moves }, undefined, 0);
-    this.#onward[id] = this.#pairsOf(ready);
+    this.#onward[id] = this.#areReady(moves) ? this.#pairsOf(moves) : this.#responsesAfter(moves);
     return this.#onward[id];
+  }
+
+  /** Every ready configuration that these moves lead to, at its least cost. */
+  #responsesAfter(first: readonly Move<unknown>[]): MovePairs {
+    const rules = this.#rules;
+    // The general search makes a key for all that it passes, which forced moves and last moves can do without.
+    let moves = first;
+    let spent = 0;
+    for (let run = 0; run < LONGEST_FORCED_RUN && moves.length === 1 && !rules.ready(moves[0].config); run++) {
+      spent += moves[0].cost;
+      moves = rules.moves(moves[0].config);
+    }
+    const isLast = ({ config }: Move<unknown>): boolean => rules.ready(config) && rules.moves(config).length === 0;
+    // Rules in which a request is these moves have, as its responses, every ready configuration that they lead to.
+    if (!moves.every(isLast)) moves = responses({ ...rules, arrive: () => moves }, undefined, 0);
+    const least = new Map<number, number>();
+    for (const { config, cost } of moves) {
+      const id = this.intern(config);
+      least.set(id, Math.min(spent + cost, least.get(id) ?? Infinity));
+    }
+    const pairs: number[] = [];
+    for (const [id, cost] of least) pairs.push(id, narrow(cost));
+    return pairs;
   }
 
   #areReady(moves: readonly Move<unknown>[]): boolean {

@@ -12,6 +12,7 @@ export class WorkList {
   size = 0;
   /** Configuration and cost, in turn. */
   items = new Int32Array(64);
+  #spare = new Int32Array(0);
 
   static of(entries: WorkEntries): WorkList {
     const list = new WorkList();
@@ -46,8 +47,17 @@ export class WorkList {
     this.items.copyWithin(2 * place, 2 * place + 2, 2 * this.size--);
   }
 
+  /** No configuration may occur twice. */
   sortByConfig(): void {
-    this.#sortBy(CONFIG);
+    const { items, size } = this;
+    let least = items[CONFIG];
+    let most = least;
+    for (let at = 2; at < 2 * size; at += 2) {
+      least = Math.min(least, items[at + CONFIG]);
+      most = Math.max(most, items[at + CONFIG]);
+    }
+    if (most - least + 1 === size) this.#sortConsecutive(least);
+    else this.#sortBy(CONFIG);
   }
 
   /** Entries of one cost keep their order. */
@@ -67,6 +77,20 @@ export class WorkList {
   #sortBy(field: number): void {
     if (this.size > SHORT_LIST) this.#sortLong(field);
     else this.#sortShort(field);
+  }
+
+  /** Where no configuration between the least and the most is missing, each says where it belongs. */
+  #sortConsecutive(least: number): void {
+    const { items } = this;
+    if (this.#spare.length < items.length) this.#spare = new Int32Array(items.length);
+    const sorted = this.#spare;
+    for (let at = 0; at < 2 * this.size; at += 2) {
+      const to = 2 * (items[at + CONFIG] - least);
+      sorted[to + CONFIG] = items[at + CONFIG];
+      sorted[to + COST] = items[at + COST];
+    }
+    this.#spare = items;
+    this.items = sorted;
   }
 
   #sortShort(field: number): void {
