@@ -92,13 +92,15 @@ export function* betterAttacks(
 
 /** Far below the game's value, each attack is only a little better than the last, and costs more than a guess. */
 function highestQuickWin(graph: GameGraph, ratio: Fraction, won: EnergyGame, budget: Budget): EnergyGame {
+  let { estimates } = won;
+  let failed = Infinity;
   for (const share of GUESSES) {
     for (;;) {
       const guess = new Fraction(Math.ceil(ratio.valueOf() * (1 + share) * GUESS_DENOMINATOR), GUESS_DENOMINATOR);
-      if (guess.lte(ratio) || guess.gt(HIGHEST_GUESS)) break;
-      const energy = new EnergyGame(graph, sideWeights(graph, guess), budget, won.estimates);
-      if (!energy.adversaryWinsQuickly()) break;
-      [ratio, won] = [guess, energy];
+      if (guess.lte(ratio) || guess.gt(HIGHEST_GUESS) || guess.valueOf() >= failed) break;
+      const energy = new EnergyGame(graph, sideWeights(graph, guess), budget, estimates);
+      if (energy.adversaryWinsQuickly()) [ratio, won, estimates] = [guess, energy, energy.estimates];
+      else failed = guess.valueOf();
     }
   }
   return won;

@@ -14,6 +14,8 @@ const MOST_EFFORT = 1_500_000;
 /** A trial starts this close below the ratio, so that it seldom needs a second energy game. */
 const CLOSENESS = 1024;
 const GROWTH = 1.3;
+/** The effort allows only a few trials on an attack with more states, and each would take away little. */
+const MOST_STATES_TO_TRIM = 5000;
 
 export interface ExploredAttack extends GameAttack {
   readonly graph: ExploredGraph;
@@ -23,6 +25,7 @@ export interface ExploredAttack extends GameAttack {
 export function smallerAttack(attack: ExploredAttack, budget: Budget): ExploredAttack {
   const search = new SubgameSearch(attack, budget);
   growTables(attack, search);
+  if (search.best.states.length > MOST_STATES_TO_TRIM) return search.best;
   dropTables(search);
   dropStates(search);
   return search.best;
