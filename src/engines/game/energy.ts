@@ -124,6 +124,7 @@ export class EnergyGame {
 
   /** Whether every state that the choices can lead to has a choice. Their cycles all gain, so that is a win. */
   #neverGivesUp(): boolean {
+    if (!this.choice.includes(GIVE_UP)) return true;
     const { begin, end, target } = this.graph.replies;
     const isSeen = allocate(Uint8Array, this.gain.length, this.budget);
     const waiting = [START];
