@@ -82,13 +82,13 @@ export class Game {
   #steps = new Int32Array(0);
   readonly #observations: Observation[] = [];
   readonly #observationIds: StateTable;
-  /** Scratch space. */
-  readonly #observationKey: number[] = [];
   readonly #optionLists: PlayerOptions[] = [];
   /** Pairs of a configuration and an observation, which index `#optionLists`. */
   readonly #optionKeys: PairTable;
   readonly #optionMemo: PairMemo;
   readonly #listIds: StateTable;
+  /** Scratch space for the key of an observation or of a list of options. */
+  readonly #key: number[] = [];
 
   /** With a finite `spread` the tables leave out costly schedules, so they serve an attack and never a defence. */
   constructor(
@@ -182,7 +182,7 @@ export class Game {
   }
 
   #observe(request: number, groups: Groups): number {
-    const key = this.#observationKey;
+    const key = this.#key;
     let length = 0;
     key[length++] = request;
     for (const group of groups) {
@@ -208,16 +208,22 @@ export class Game {
   #listOptions(config: number, { request, groups }: Observation): PlayerOptions {
     const replies = this.player.response(config, request).pairs;
     if (replies.length === 0) throw new InputError(`the player has no legal move that serves request ${request}`);
-    const options: PlayerOption[] = [];
+    // An array that grows by `push` has room to spare, which counts over millions of lists.
+    const options = new Array<PlayerOption>(replies.length / 2);
     for (let at = 0; at < replies.length; at += 2) {
       const reached = replies[at];
       const order = this.#jointOrder(reached, groups);
-      options.push({ reached, config: this.player.renamed.get(reached, order), order, cost: replies[at + 1] });
+      options[at / 2] = { reached, config: this.player.renamed.get(reached, order), order, cost: replies[at + 1] };
     }
-    options.sort((left, right) => left.cost - right.cost || left.config - right.config);
-    const outcomes: number[] = [];
-    for (const option of options) outcomes.push(option.config, option.cost, this.orders.candidatesAfter[option.order]);
-    return { options, listId: this.#listIds.intern(outcomes) };
+    if (options.length > 1) options.sort(byCostAndConfig);
+    const key = this.#key;
+    let length = 0;
+    for (const { config, cost, order } of options) {
+      key[length++] = config;
+      key[length++] = cost;
+      key[length++] = this.orders.candidatesAfter[order];
+    }
+    return { options, listId: this.#listIds.intern(key, length) };
   }
 
   #jointOrder(config: number, groups: Groups): number {
@@ -230,4 +236,8 @@ export class Game {
     for (const request of mentions) if (!order.includes(request)) order.push(request);
     return this.orders.idOf(order);
   }
+}
+
+function byCostAndConfig(left: PlayerOption, right: PlayerOption): number {
+  return left.cost - right.cost || left.config - right.config;
 }

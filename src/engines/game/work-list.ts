@@ -47,7 +47,7 @@ export class WorkList {
     this.items.copyWithin(2 * place, 2 * place + 2, 2 * this.size--);
   }
 
-  /** No configuration may occur twice. */
+  /** No configuration may occur twice. This may replace `items`. */
   sortByConfig(): void {
     const { items, size } = this;
     let least = items[CONFIG];
