@@ -78,7 +78,7 @@ export interface Job<Schema extends z.ZodType<CommonOptions>, Line> {
   readonly options: Schema;
   /** Whether it is so small and safe that starting workers would cost more than it does. */
   isLight?(options: z.output<Schema>): boolean;
-  /** Whether its tasks are short and of many kinds, so that compiling them is much of their cost. */
+  /** Whether its tasks are mostly short, so that compiling them is much of their cost. */
   hasShortTasks?(options: z.output<Schema>): boolean;
   run(options: z.output<Schema>, session: Session): AsyncGenerator<Line>;
 }

@@ -18,6 +18,8 @@ import { potentialRows } from './potential-rows.js';
 import { ratioView } from './text.js';
 
 export const ratioJob = defineJob({
+  // Most solves take seconds, and a long one waits for memory however it is compiled.
+  hasShortTasks: () => true,
   options: commonOptions.extend({
     /** One policy, or several separated by commas. */
     policy: nameOption,

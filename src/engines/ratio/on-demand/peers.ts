@@ -9,8 +9,6 @@ const [CONFIG, HEIGHT, HELD, WAITING, WIDTH] = [0, 1, 2, 3, 4];
 const MOST_COMPARISONS = 32;
 /** After so many comparisons, the cheapest price of a missing request so far is taken to be the cheapest possible. */
 const COMPARISONS_TO_LEARN = 16;
-/** Times the 32 bits of an outline, it is still a 32-bit integer. */
-const HIGHEST_STEP = 2 ** 25;
 
 export interface SavedPeers {
   readonly rows: Int32Array;
@@ -54,13 +52,19 @@ export class Peers {
   /** A peer that dominates the configuration at this height, or `NO_PEER`. `likely` is tried first. */
   dominator(config: number, height: number, likely: number): number {
     if (likely !== NO_PEER && this.#dominates(likely, config, height, 0)) return likely;
+    const rows = this.#rows;
     const { held, waiting } = this.offline.outline(config);
     const known = held | waiting;
     const lastComparison = this.#comparisons + MOST_COMPARISONS;
-    for (let peer = 0; this.#comparisons < lastComparison; peer++) {
-      peer = this.#nextLikely(peer, height, held, known);
-      if (peer >= this.size) break;
-      if (this.#dominates(peer, config, height, missingAt(this.#rows, WIDTH * peer, held, known))) return peer;
+    let step = this.#heightPerRequest();
+    for (let peer = 0; peer < this.size; peer++) {
+      const lead = rows[WIDTH * peer + HEIGHT] - height;
+      if (lead < 0) continue;
+      const missing = bitCount((held & ~rows[WIDTH * peer + HELD]) | (rows[WIDTH * peer + WAITING] & ~known));
+      if (lead < step * missing) continue;
+      if (this.#dominates(peer, config, height, missing)) return peer;
+      if (this.#comparisons >= lastComparison) break;
+      step = this.#heightPerRequest();
     }
     return NO_PEER;
   }
@@ -75,16 +79,6 @@ export class Peers {
     [this.#comparisons, this.#price] = [comparisons, price];
   }
 
-  /** The first peer from this one on whose lead may pay for what it lacks, or `size`. */
-  #nextLikely(from: number, height: number, held: number, known: number): number {
-    const rows = this.#rows;
-    const end = WIDTH * this.size;
-    const step = Math.min(this.#heightPerRequest(), HIGHEST_STEP) | 0;
-    let at = WIDTH * from;
-    while (at < end && rows[at + HEIGHT] - height < Math.imul(step, missingAt(rows, at, held, known))) at += WIDTH;
-    return at / WIDTH;
-  }
-
   #heightPerRequest(): number {
     const hasLearned = this.#comparisons >= COMPARISONS_TO_LEARN && this.#price < Infinity;
     return hasLearned ? this.weight * this.#price : 0;
@@ -96,11 +90,6 @@ export class Peers {
     if (missing > 0) this.#price = Math.min(this.#price, Math.floor(catchUp / missing));
     return catchUp !== Infinity && this.#rows[WIDTH * peer + HEIGHT] - height >= this.weight * catchUp;
   }
-}
-
-/** How many requests a peer must load or serve, to judge by its outline, to catch up with one that holds and knows these. */
-function missingAt(rows: Int32Array, at: number, held: number, known: number): number {
-  return bitCount((held & ~rows[at + HELD]) | (rows[at + WAITING] & ~known));
 }
 
 function bitCount(bits: number): number {
