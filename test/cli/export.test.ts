@@ -29,7 +29,7 @@ describe('worstcase export', () => {
     const dot = await exported([entry], 'dot', { as: 'graph' });
     expect(dot.match(/^ {2}\d+ \[/gm)).toHaveLength(entry.attack.states.length);
     expect(dot).toContain('0 -> 1 [label="0: pays 0\\nwaiting 0", style=dashed];');
-    await worstcase(['game', 'reordering', 'k=1', 'r=4', '--out', 'large.json'], { cwd });
+    await worstcase(['game', 'reordering', 'k=1', 'r=4', '--at-least', '7/4', '--out', 'large.json'], { cwd });
     const refused = await worstcase(['export', 'large.json', '--to', 'dot', '--as', 'graph'], { cwd });
     expect(refused.stderr).toContain('up to 60 states');
     expect((await worstcase(['export', 'large.json', '--to', 'dot'], { cwd })).stdout).toContain('Repeats position');
