@@ -8,7 +8,7 @@ import { isNamed, type OrderNaming, type StrategyTurn } from './unfold.js';
 
 const MOST_STEPS_TRIED = 8;
 
-type Entries = readonly Move<Known>[];
+export type KnownEntries = readonly Move<Known>[];
 
 /** What a strategy of any kind says of its work functions. */
 interface SavedTables extends Pick<Strategy, 'tables'> {
@@ -41,7 +41,7 @@ interface Step {
 export class OfflineTables implements OfflineAccounts {
   private readonly rules: Rules<Known>;
   /** By table, from when a move first leads to it. */
-  readonly #entries: Entries[] = [];
+  readonly #entries: KnownEntries[] = [];
   /** By table, and then by request: the latest step that was confirmed. */
   readonly #steps: (Step | undefined)[][];
   /** By configuration: what each naming makes of it, or null if it forgets one of its requests. */
@@ -85,7 +85,7 @@ export class OfflineTables implements OfflineAccounts {
   finish(state: number): number | undefined {
     const entries = this.#entries[this.strategy.states[state].table];
     if (!mayEnd(this.rules, entries[0].config)) return undefined;
-    return entries.reduce((least, { config, cost }) => Math.min(least, cost + this.rules.finish(config)), Infinity);
+    return cheapestFinish(this.rules, entries);
   }
 
   /** Confirms that the table lists what was reached, and returns by how much its costs are lower. */
@@ -121,7 +121,7 @@ export class OfflineTables implements OfflineAccounts {
   }
 
   /** The file's keys stand only for configurations that the rules have just made. */
-  #listed(table: number): Entries {
+  #listed(table: number): KnownEntries {
     const listed = this.strategy.tables[table];
     if (listed === undefined) throw new Rejection(`there is no table ${table}`);
     const byKey = new Map(this.#named.configs().map((config) => [config.key, config]));
@@ -143,6 +143,10 @@ export class OfflineTables implements OfflineAccounts {
       if (!kept.includes(config) && !kept.some(dominates)) flaw(table, 'leaves out a schedule that may be optimal');
     }
   }
+}
+
+export function cheapestFinish(rules: Rules<Known>, entries: KnownEntries): number {
+  return entries.reduce((least, { config, cost }) => Math.min(least, cost + rules.finish(config)), Infinity);
 }
 
 function unreached(table: number, key: string): never {

@@ -2,14 +2,12 @@ import type { Budget } from '../../kernel/budget.js';
 import { demand } from '../../kernel/errors.js';
 import type { SavedOrigin } from '../../kernel/evidence.js';
 import { remembered } from '../../kernel/remembered.js';
-import type { Move, Rules } from '../../kernel/rules.js';
+import type { Rules } from '../../kernel/rules.js';
 import { type Known, memoisedRules } from '../memo.js';
 import { LeastCosts } from './least-costs.js';
 import { madeConfigs } from './made-configs.js';
-import { flaw, type OfflineAccounts } from './offline-tables.js';
+import { cheapestFinish, flaw, type KnownEntries, type OfflineAccounts } from './offline-tables.js';
 import type { OrderNaming, StrategyTurn, UnfoldedStrategy } from './unfold.js';
-
-type Entries = readonly Move<Known>[];
 
 /**
  * The tables of a defence that keeps only summaries of the work function. Their entries need not be real schedules.
@@ -19,7 +17,7 @@ type Entries = readonly Move<Known>[];
 export class SummaryTables implements OfflineAccounts {
   readonly #rules: Rules<Known>;
   /** By table. */
-  readonly #entries: readonly Entries[];
+  readonly #entries: readonly KnownEntries[];
   /** By configuration: what each naming makes of it. */
   readonly #renamed = new Map<OrderNaming, Known[]>();
   readonly #reached = new LeastCosts();
@@ -54,11 +52,10 @@ export class SummaryTables implements OfflineAccounts {
   }
 
   finish(state: number): number {
-    const totals = this.#entriesOf(state).map(({ config, cost }) => cost + this.#rules.finish(config));
-    return totals.reduce((least, total) => Math.min(least, total));
+    return cheapestFinish(this.#rules, this.#entriesOf(state));
   }
 
-  #entriesOf(state: number): Entries {
+  #entriesOf(state: number): KnownEntries {
     const entries = this.#entries[this.defence.saved.states[state].table];
     demand(entries !== undefined, `state ${state} has no table`);
     return entries;
@@ -82,7 +79,7 @@ export class SummaryTables implements OfflineAccounts {
   }
 
   /** The least that any entry pays to stand in for the configuration. */
-  #costAt(entries: Entries, to: Known): number {
+  #costAt(entries: KnownEntries, to: Known): number {
     let least = Infinity;
     for (const { config, cost } of entries) {
       if (cost < least) least = Math.min(least, config === to ? cost : cost + this.#rules.catchUp(config, to));

@@ -45,14 +45,14 @@ export class CanonicalTables {
   name(list: WorkList, latest?: number): Groups {
     const { orders } = this;
     if (orders.fixed) {
-      this.#rename(list, orders.idOf(orders.fixed), this.named);
+      this.offline.renameAll(list, orders.idOf(orders.fixed), this.named);
       return NO_GROUPS;
     }
     this.#sign(list);
     if (orders.pinned && this.#mentioned.length > 0) return this.#namePinned(list);
 
     const order = this.#orderBySignatures(latest);
-    this.#rename(list, orders.idOf(order), this.named);
+    this.offline.renameAll(list, orders.idOf(order), this.named);
     const groups: number[][] = [];
     for (let place = 0; place < order.length; place++) {
       if (place > 0 && this.#isTied(list, order, place)) groups[groups.length - 1].push(order[place]);
@@ -68,7 +68,7 @@ export class CanonicalTables {
     const request = order[place];
     if (this.#signatures[before] !== this.#signatures[request]) return false;
     if (symmetry.standIn(before, []) !== symmetry.standIn(request, [])) return false;
-    this.#rename(list, this.orders.idOf(order.with(place - 1, request).with(place, before)), this.#trial);
+    this.offline.renameAll(list, this.orders.idOf(order.with(place - 1, request).with(place, before)), this.#trial);
     return this.#trial.compare(this.named) === 0;
   }
 
@@ -105,20 +105,13 @@ export class CanonicalTables {
       if (signatures[request] !== lowest) continue;
       this.#pins[request] ??= { groups: [[request]], order: this.orders.idOf([request]) };
       const trial = this.#trial;
-      this.#rename(list, this.#pins[request].order, trial);
+      this.offline.renameAll(list, this.#pins[request].order, trial);
       if (best >= 0 && (trial.compare(this.named) || request - best) > 0) continue;
       best = request;
       this.#trial = this.named;
       this.named = trial;
     }
     return this.#pins[best].groups;
-  }
-
-  #rename(list: WorkList, order: number, into: WorkList): void {
-    const { renamed } = this.offline;
-    into.size = 0;
-    for (let place = 0; place < list.size; place++) into.push(renamed.get(list.config(place), order), list.cost(place));
-    into.sortByConfig();
   }
 
   #sign(list: WorkList): void {

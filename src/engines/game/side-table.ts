@@ -4,6 +4,7 @@ import { type Move, type Rules, responses } from '../../kernel/rules.js';
 import { meteredRules } from '../../tables/metered-rules.js';
 import { LONGEST_FORCED_RUN, RulesTable } from '../../tables/rules-table.js';
 import type { Orders } from './orders.js';
+import type { WorkList } from './work-list.js';
 
 const LARGEST_COST = 2 ** 30 - 2;
 
@@ -72,6 +73,14 @@ export class SideTable extends RulesTable<Replies> {
   onward(id: number): MovePairs {
     while (this.#onward.length <= id) this.#onward.push(undefined);
     return this.#onward[id] ?? this.#findOnward(id);
+  }
+
+  /** Makes `into` the work function under an order's names, sorted by configuration. */
+  renameAll(list: WorkList, order: number, into: WorkList): void {
+    const { renamed } = this;
+    into.size = 0;
+    for (let place = 0; place < list.size; place++) into.push(renamed.get(list.config(place), order), list.cost(place));
+    into.sortByConfig();
   }
 
   #findArrivals(id: number, request: number): MovePairs {

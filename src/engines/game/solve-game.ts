@@ -1,11 +1,10 @@
-import Fraction from 'fraction.js';
 import type { SavedWork } from '../../common/large-work.js';
 import { unlessLimit } from '../../common/unless-limit.js';
 import type { Budget } from '../../kernel/budget.js';
 import { LimitReached } from '../../kernel/errors.js';
 import type { Strategy, StrictTerms } from '../../kernel/evidence.js';
 import type { Model } from '../../kernel/model.js';
-import { formatRatio, type Ratio, ZERO } from '../../kernel/ratio.js';
+import { formatRatio, parseRatio, type Ratio, ZERO } from '../../kernel/ratio.js';
 import { START } from '../graph/graph.js';
 import { betterAttacks } from './attack.js';
 import type { EnergyGame, Estimates } from './energy.js';
@@ -116,7 +115,7 @@ export class GameSolver {
     const { place, graph, estimates } = earlier;
     [this.#place, this.#estimates, this.#unsolved] = [place, estimates, graph];
     if (place.attack !== undefined) {
-      this.#lower = place.attack.ratio === 'inf' ? 'inf' : new Fraction(place.attack.ratio);
+      this.#lower = parseRatio(place.attack.ratio);
       yield { kind: 'attack', ratio: this.#lower, strategy: place.attack.strategy };
     }
     yield { kind: 'progress', stage: 'resuming', states: graph.states };

@@ -5,6 +5,7 @@ import { allocate } from '../../tables/columns.js';
 import { START } from '../graph/graph.js';
 import type { EnergyGame } from './energy.js';
 import type { ExploredGraph } from './explored-graph.js';
+import type { Game } from './game.js';
 import type { ExploredAttack } from './smaller-attack.js';
 
 const UNLISTED = -1;
@@ -87,12 +88,19 @@ function writeStrategy(graph: ExploredGraph, budget: Budget, plan: StrategyPlan)
     // A copy has no room to spare, which counts over millions of states.
     written.push({ table: tables.intern(table, table), potential: plan.potential(state), moves: moves.slice() });
   }
+  return { ...savedLists(game, orders.items, tables.items), start, states: written };
+}
+
+/** The game's orders and tables with these numbers, as a file has them. */
+export function savedLists(
+  game: Game,
+  orders: readonly number[],
+  tables: readonly number[],
+): Pick<Strategy, 'orders' | 'tables'> {
   return {
-    orders: orders.items.map((order) => [...game.orders.lists[order]]),
-    tables: tables.items.map((table) =>
+    orders: orders.map((order) => [...game.orders.lists[order]]),
+    tables: tables.map((table) =>
       game.tables.entries(table).map(({ config, cost }) => [game.offline.key(config), cost]),
     ),
-    start,
-    states: written,
   };
 }

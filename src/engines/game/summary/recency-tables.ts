@@ -81,14 +81,8 @@ export class RecencyTables {
   #takeStep({ items }: RecencyTable, request: number): RecencyStep {
     const { tables, offline } = this.game;
     const rise = tables.advance(items, request);
-    const { advanced } = tables;
-    const named = this.#named;
-    named.size = 0;
-    for (let place = 0; place < advanced.size; place++) {
-      named.push(offline.renamed.get(advanced.config(place), this.orders[request]), advanced.cost(place));
-    }
-    named.sortByConfig();
-    return { table: this.#tableOf(named), rise };
+    offline.renameAll(tables.advanced, this.orders[request], this.#named);
+    return { table: this.#tableOf(this.#named), rise };
   }
 
   #tableOf(list: WorkList): RecencyTable {

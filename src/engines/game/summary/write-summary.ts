@@ -3,6 +3,7 @@ import type { Budget } from '../../../kernel/budget.js';
 import type { SavedOrigin, Strategy, StrategyMove } from '../../../kernel/evidence.js';
 import { START } from '../../graph/graph.js';
 import type { Game } from '../game.js';
+import { savedLists } from '../write-strategy.js';
 import type { Position, SummaryTurn } from './position-index.js';
 import { frontOrder, MOST_NAMES } from './recency-tables.js';
 import type { SummarySearch } from './summary-search.js';
@@ -39,16 +40,9 @@ export function writeSummary({ game, start }: SummarySearch, budget: Budget): St
     return { table: tables.intern(position.table.id, position.table.id), potential: position.credit, moves };
   });
 
-  const entries = tables.items.map((table) => game.tables.entries(table));
-  const needed = new Set(entries.flat().map(({ config }) => config));
+  const needed = new Set(tables.items.flatMap((table) => game.tables.entries(table).map(({ config }) => config)));
   const summaries = originsOf(needed, game, orders, budget);
-  return {
-    orders: orders.items.map((order) => [...game.orders.lists[order]]),
-    tables: entries.map((table) => table.map(({ config, cost }) => [game.offline.key(config), cost])),
-    start: startOrder,
-    states,
-    summaries,
-  };
+  return { ...savedLists(game, orders.items, tables.items), start: startOrder, states, summaries };
 }
 
 /** A request that neither side mentions changes places with the one that the search has tried for it. */
