@@ -1,6 +1,7 @@
 import { Interner } from '../../../common/interner.js';
 import type { Budget } from '../../../kernel/budget.js';
 import type { LongInteger, RandomizedDefence } from '../../../kernel/evidence.js';
+import { savedLists } from '../../game/write-strategy.js';
 import { END, type NodeGraph } from '../node-graph.js';
 import type { ConfigOrigin } from '../player-configs.js';
 import type { GraphPolicy } from './graph-policy.js';
@@ -52,10 +53,7 @@ export function writePolicy(
     };
   });
   return {
-    orders: orders.items.map((order) => [...game.orders.lists[order]]),
-    tables: tables.items.map((table) =>
-      game.tables.entries(table).map(({ config, cost }) => [game.offline.key(config), cost]),
-    ),
+    ...savedLists(game, orders.items, tables.items),
     start,
     configs,
     states,
